@@ -1,0 +1,43 @@
+if(VLR_TESTS)
+  enable_testing()
+  find_package(GTest REQUIRED)
+  include(GoogleTest)
+endif()
+
+# vlr_tests(NAME LIBRARY...) builds tests/*.cpp of the current folder into one test program.
+function(vlr_tests name)
+  if(NOT VLR_TESTS)
+    return()
+  endif()
+  file(GLOB sources CONFIGURE_DEPENDS tests/*.cpp)
+  add_executable(${name} ${sources})
+  target_link_libraries(${name} PRIVATE ${ARGN} GTest::gmock GTest::gtest_main)
+  target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}")
+  target_compile_definitions(${name} PRIVATE VLR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  # GoogleTest's headers and macros cost more to compile than the tests take to run.
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  target_compile_options(${name} PRIVATE -O0)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
+endfunction()
+
+# vlr_benchmark(NAME LIBRARY...) builds bench/NAME.cpp, on request.
+function(vlr_benchmark name)
+  if(VLR_TESTS)
+    find_package(benchmark REQUIRED)
+    add_executable(${name} EXCLUDE_FROM_ALL bench/${name}.cpp)
+    target_link_libraries(${name} PRIVATE ${ARGN} benchmark::benchmark_main)
+  endif()
+endfunction()
+
+# vlr_fuzzer(NAME LIBRARY...) builds fuzz/NAME.cpp. Without VLR_FUZZ it is there for the linter.
+function(vlr_fuzzer name)
+  if(VLR_FUZZ)
+    add_executable(${name} fuzz/${name}.cpp)
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  elseif(VLR_TESTS)
+    add_library(${name} OBJECT EXCLUDE_FROM_ALL fuzz/${name}.cpp)
+  else()
+    return()
+  endif()
+  target_link_libraries(${name} PRIVATE ${ARGN})
+endfunction()

@@ -1,0 +1,12 @@
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+find_package(ZLIB REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(vlr_instances STATIC ${sources})
+target_include_directories(vlr_instances PUBLIC "${PROJECT_SOURCE_DIR}")
+target_link_libraries(vlr_instances PUBLIC vlr::solver fmt::fmt PRIVATE OpenSSL::Crypto ZLIB::ZLIB)
+vlr_embed(vlr_instances best_known data/best_known.csv)
+
+vlr_tests(instances_tests vlr_instances ZLIB::ZLIB)
+vlr_benchmark(reader_bench vlr_instances)
+vlr_fuzzer(readers_fuzz vlr_instances)

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+struct evp_md_ctx_st;
+
+namespace vlr {
+
+/// SHA-256 of text given in pieces.
+class Digest {
+ public:
+  Digest();
+  Digest& add(std::string_view bytes);
+  /// Ends the digest and gives it as 64 hexadecimal digits.
+  std::string hex();
+
+ private:
+  std::unique_ptr<evp_md_ctx_st, void (*)(evp_md_ctx_st*)> context_;
+};
+
+inline std::string sha256(std::string_view bytes) {
+  return Digest().add(bytes).hex();
+}
+
+}  // namespace vlr

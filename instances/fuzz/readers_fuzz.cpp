@@ -1,0 +1,30 @@
+// libFuzzer's entry for the readers. VLR_FUZZ_READER names one: a format, "detect" or "solution".
+// Any input must give a problem or an InputError, and a problem's graph must agree with its terms.
+#include <cstdlib>
+#include <string>
+
+#include "instances/formats.hpp"
+#include "instances/input_error.hpp"
+#include "instances/instance.hpp"
+#include "instances/solution_file.hpp"
+#include "vlr/random.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {  // NOLINT
+  static const char* const chosen = std::getenv("VLR_FUZZ_READER");
+  const std::string reader = chosen == nullptr ? "detect" : chosen;
+  try {
+    const vlr::TextFile file = vlr::decode("input", {reinterpret_cast<const char*>(data), size});
+    if (reader == "solution") {
+      vlr::read_solution(file, 4);
+      return 0;
+    }
+    vlr::Model model = vlr::read_model(file, reader == "detect" ? "" : reader);
+    if (model.variables > 1000) return 0;
+    const vlr::Instance instance(std::move(model));
+    const vlr::Bits sides = vlr::Random(size).bits(instance.graph().size());
+    static_cast<void>(instance.checked_value(sides, instance.graph().cut(sides)));
+  } catch (const vlr::InputError&) {
+    return 0;
+  }
+  return 0;
+}

@@ -1,0 +1,21 @@
+find_package(hwy REQUIRED)
+find_package(TBB REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(vlr_solver STATIC ${sources})
+add_library(vlr::solver ALIAS vlr_solver)
+set_target_properties(vlr_solver PROPERTIES EXPORT_NAME solver POSITION_INDEPENDENT_CODE ON)
+target_compile_features(vlr_solver PUBLIC cxx_std_20)
+target_include_directories(vlr_solver
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+  PRIVATE src)
+target_link_libraries(vlr_solver PRIVATE hwy::hwy TBB::tbb)
+
+vlr_tests(solver_tests vlr::solver TBB::tbb)
+if(VLR_TESTS)
+  target_include_directories(solver_tests PRIVATE src)
+endif()
+if(VLR_PROGRAM)
+  vlr_benchmark(kernel_bench vlr_instances)
+endif()

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "vlr/graph.hpp"
+#include "vlr/kernel.hpp"
+#include "vlr/search.hpp"
+
+namespace vlr {
+
+using Parameters = std::map<std::string, double, std::less<>>;
+
+struct Parameter {
+  std::string_view name;
+  double fallback;
+  double least;
+  double most;
+  bool whole;
+  std::string_view help;
+
+  /// Throws std::invalid_argument if `value` is out of bounds.
+  void check(double value) const;
+};
+
+/// What an algorithm is started with. The graph must outlive the search.
+struct Launch {
+  const Graph& graph;
+  const Parameters& parameters;          ///< All of them, checked.
+  std::span<const std::uint64_t> seeds;  ///< One a run.
+  Kernel kernel;
+};
+
+struct Algorithm {
+  std::string_view name;
+  std::string_view help;
+  std::vector<Parameter> parameters;
+  /// One run uses every lane and every thread, instead of one lane.
+  bool cooperative;
+  std::unique_ptr<Search> (*start)(const Launch&);
+
+  /// `given`, checked, with defaults for the rest. Throws std::invalid_argument.
+  [[nodiscard]] Parameters resolve(const Parameters& given) const;
+  /// The most runs that one search can hold.
+  [[nodiscard]] std::size_t batch_size(Kernel kernel) const {
+    return cooperative ? 1 : lane_count(kernel);
+  }
+};
+
+const std::vector<Algorithm>& algorithms();
+/// Throws std::invalid_argument if there is none of that name.
+const Algorithm& find_algorithm(std::string_view name);
+
+/// Starts one run a seed, from 1 to `batch_size(kernel)` of them. The graph must outlive the
+/// search. Throws std::invalid_argument.
+std::unique_ptr<Search> start_search(const Graph& graph, std::string_view algorithm,
+                                     std::span<const std::uint64_t> seeds,
+                                     const Parameters& parameters = {},
+                                     Kernel kernel = fastest_kernel());
+
+}  // namespace vlr

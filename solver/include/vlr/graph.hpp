@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "vlr/bits.hpp"
+
+namespace vlr {
+
+/// The absolute weights of a graph may add up to this, so that no sum in a search overflows.
+inline constexpr std::int64_t kMaxTotalWeight = std::int64_t{1} << 60;
+
+struct Edge {
+  std::uint32_t u = 0;
+  std::uint32_t v = 0;
+  std::int64_t weight = 1;
+  bool operator==(const Edge&) const = default;
+};
+
+/// An undirected graph with integer weights, as sorted adjacency lists.
+class Graph {
+ public:
+  Graph() = default;
+  /// Repeated edges add up; loops and zero weights are dropped, as no cut feels them.
+  /// Throws std::invalid_argument for an end out of range or weights past kMaxTotalWeight.
+  Graph(std::size_t vertices, std::span<const Edge> edges);
+
+  [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
+  [[nodiscard]] std::size_t edge_count() const { return neighbours_.size() / 2; }
+
+  /// In increasing order.
+  [[nodiscard]] std::span<const std::uint32_t> neighbours(std::size_t v) const {
+    return {neighbours_.data() + starts_[v], degree(v)};
+  }
+  /// In the order of `neighbours(v)`.
+  [[nodiscard]] std::span<const std::int64_t> weights(std::size_t v) const {
+    return {weights_.data() + starts_[v], degree(v)};
+  }
+  [[nodiscard]] std::size_t degree(std::size_t v) const { return starts_[v + 1] - starts_[v]; }
+  /// The sum of the absolute weights at `v`: the most that flipping it can gain or lose.
+  [[nodiscard]] std::int64_t strength(std::size_t v) const;
+
+  /// The median absolute weight (the lower of two), or 1 without edges.
+  [[nodiscard]] std::int64_t typical_weight() const { return typical_weight_; }
+  /// Is every weight 1 or -1?
+  [[nodiscard]] bool has_unit_weights() const { return has_unit_weights_; }
+
+  /// Calls `visit(u, v, weight)` once an edge, with u < v, in increasing order.
+  template <class Visit>
+  void for_each_edge(Visit visit) const {
+    for (std::uint32_t u = 0; u < size(); ++u) {
+      for (std::size_t k = starts_[u]; k < starts_[u + 1]; ++k) {
+        if (u < neighbours_[k]) visit(u, neighbours_[k], weights_[k]);
+      }
+    }
+  }
+
+  [[nodiscard]] std::int64_t cut(const Bits& sides) const;
+
+ private:
+  void sort_and_merge();
+  void measure_weights();
+
+  std::vector<std::size_t> starts_{0};
+  std::vector<std::uint32_t> neighbours_;
+  std::vector<std::int64_t> weights_;
+  std::int64_t typical_weight_ = 1;
+  bool has_unit_weights_ = true;
+};
+
+}  // namespace vlr

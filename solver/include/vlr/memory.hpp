@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "vlr/archive.hpp"
+#include "vlr/bits.hpp"
+#include "vlr/visited_list.hpp"
+
+namespace vlr {
+
+/// The parameters of VLH and VLR. The defaults are the paper's Table 1.
+struct ClimbSettings {
+  double d_factor = 1;        ///< d is this times the root of the problem's size.
+  std::size_t list_size = 0;  ///< 0 is the paper's gigabyte: 16,000,000 / size.
+  std::int64_t unit = 1;      ///< A typical weight: the increment of tau, and the unit of d.
+  double escape_growth = 1;   ///< A revisit multiplies the escape count by this before adding d.
+  double repeat_share = 0;    ///< If positive, d adapts until this share of climbs gain nothing.
+};
+
+/// What a run remembers between climbs, and how far it lowers the threshold after each.
+class Memory {
+ public:
+  Memory() = default;
+  /// Throws std::invalid_argument for settings out of range.
+  Memory(std::size_t problem_size, const ClimbSettings& settings);
+
+  /// Lines 05 to 07 of Algorithms 2 and 3: enrolls `key`, whose value is `value`, raises its
+  /// escape count by d and lowers `threshold` by that count. Both saturate far outside the range
+  /// of values instead of overflowing.
+  void escape(const Bits& key, std::int64_t value, std::int64_t& threshold);
+
+  [[nodiscard]] std::int64_t d() const;
+  [[nodiscard]] std::int64_t increment() const { return settings_.unit; }
+  [[nodiscard]] std::uint64_t climbs() const { return climbs_; }
+  [[nodiscard]] std::uint64_t revisits() const { return revisits_; }
+
+  void transfer(Archive& archive) {
+    archive(settings_, list_, d_in_units_, last_value_, climbs_, revisits_);
+  }
+
+ private:
+  void adapt_d(std::int64_t value);
+
+  ClimbSettings settings_;
+  VisitedList list_;
+  double d_in_units_ = 1;
+  std::int64_t last_value_ = 0;
+  std::uint64_t climbs_ = 0;
+  std::uint64_t revisits_ = 0;
+};
+
+}  // namespace vlr

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+
+namespace vlr {
+
+/// A function of Boolean variables to maximise, at a current solution. A newly made problem
+/// stands at all zeros. Values must lie within +-2^60.
+template <class P>
+concept BooleanProblem = requires(P& problem, const P& view, std::size_t i) {
+  { view.size() } -> std::convertible_to<std::size_t>;
+  { view.value() } -> std::convertible_to<std::int64_t>;
+  // What flipping variable i would add to the value.
+  { view.gain(i) } -> std::convertible_to<std::int64_t>;
+  problem.flip(i);
+};
+
+}  // namespace vlr

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "vlr/archive.hpp"
+#include "vlr/bits.hpp"
+#include "vlr/memory.hpp"
+#include "vlr/random.hpp"
+
+namespace vlr {
+
+/// What a run has found so far.
+struct RunResult {
+  std::int64_t best = 0;
+  Bits solution;
+  std::uint64_t evaluations = 0;
+  std::uint64_t evaluations_to_best = 0;
+  std::uint64_t climbs = 0;    ///< Finished climbs; anneals or generations for other methods.
+  std::uint64_t revisits = 0;  ///< Climbs whose key was already in the list.
+
+  bool operator==(const RunResult&) const = default;
+  void transfer(Archive& archive) {
+    archive(best, solution, evaluations, evaluations_to_best, climbs, revisits);
+  }
+};
+
+/// Everything about one run, between two evaluations. The scalar reference works on this and the
+/// vector kernel converts from and to it, so either can continue what the other began.
+struct RunState {
+  Random random;
+  Bits x;  ///< The current solution.
+  Bits y;  ///< VLR: the best of the current climb. Other methods leave it alone.
+  std::int64_t y_value = 0;
+  std::int64_t threshold = 0;  ///< The paper's tau.
+  Memory memory;
+  RunResult result;
+
+  void transfer(Archive& archive) { archive(random, x, y, y_value, threshold, memory, result); }
+};
+
+/// Line 02 of Algorithms 2 and 3: x is random, and tau is `value_of(x)`.
+template <class ValueOf>
+RunState start_run(std::size_t size, std::uint64_t seed, const ClimbSettings& settings,
+                   ValueOf value_of) {
+  RunState run;
+  run.random = Random(seed);
+  run.x = run.y = run.result.solution = run.random.bits(size);
+  run.threshold = run.y_value = run.result.best = value_of(run.x);
+  run.memory = Memory(size, settings);
+  return run;
+}
+
+}  // namespace vlr

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+
+#include "vlr/archive.hpp"
+#include "vlr/run_state.hpp"
+
+namespace vlr {
+
+/// Asked between small steps of a search, perhaps from several threads: should it pause now?
+using ShouldPause = std::function<bool()>;
+
+/// Independent runs of one algorithm on one graph, which advance together. What a run has found
+/// after a number of evaluations depends only on the graph, its parameters and its seed: not on
+/// the kernel, the other runs, the threads, or where the search paused on the way.
+class Search {
+ public:
+  virtual ~Search() = default;
+
+  /// Takes every run to `evaluations`, or to some earlier count if `should_pause` says so.
+  virtual void advance(std::uint64_t evaluations, const ShouldPause& should_pause) = 0;
+  void advance(std::uint64_t evaluations) {
+    advance(evaluations, [] { return false; });
+  }
+
+  /// Of each run.
+  [[nodiscard]] virtual std::uint64_t evaluations() const = 0;
+  /// The same as `result(run).best`, but cheap.
+  [[nodiscard]] virtual std::int64_t best(std::size_t run) const = 0;
+  [[nodiscard]] virtual RunResult result(std::size_t run) const = 0;
+
+  /// Saves the search, or loads one that was started with the same arguments, on any kernel.
+  virtual void transfer(Archive& archive) = 0;
+};
+
+}  // namespace vlr

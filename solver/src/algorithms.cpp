@@ -1,0 +1,110 @@
+#include "vlr/algorithms.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <stdexcept>
+
+#include "annealing.hpp"
+#include "climbing.hpp"
+
+namespace vlr {
+namespace {
+
+// Each is: name, default, least, most, whole number?, help.
+constexpr Parameter kDFactor = {"d_factor", 1, 1e-6, 1e6, false, "d, in units of sqrt|V|"};
+constexpr Parameter kListSize = {
+    "list_size", 0, 1, 2e9, true, "entries in the visited list; 16,000,000 / |V| if not given"};
+constexpr Parameter kGrowth = {
+    "escape_growth", 1, 1, 16, false, "a revisit multiplies the escape count by this, then adds d"};
+constexpr Parameter kRepeatShare = {
+    "repeat_share", 0.3, 0.001, 0.999, false,
+    "d moves until this share of climbs end on the value of the climb before"};
+constexpr Parameter kHot = {"hot", 0.5, 0, 100, false, "first temperature, in typical gains"};
+constexpr Parameter kCold = {"cold", 0.04, 0, 100, false, "last temperature, in typical gains"};
+constexpr Parameter kSweeps = {
+    "sweeps", 0, 1, 1e15, true, "sweeps an anneal; if not given, each is twice the last"};
+
+std::string text_of(double value) {
+  std::array<char, 32> text{};
+  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr};
+}
+
+/// Runs on a graph without vertices: there is nothing to do but count.
+class EmptyRuns final : public Search {
+ public:
+  void advance(std::uint64_t budget, const ShouldPause& /*should_pause*/) override {
+    result_.evaluations = std::max(result_.evaluations, budget);
+  }
+  [[nodiscard]] std::uint64_t evaluations() const override { return result_.evaluations; }
+  [[nodiscard]] std::int64_t best(std::size_t /*run*/) const override { return 0; }
+  [[nodiscard]] RunResult result(std::size_t /*run*/) const override { return result_; }
+  void transfer(Archive& archive) override { archive(result_); }
+
+ private:
+  RunResult result_;
+};
+
+}  // namespace
+
+const std::vector<Algorithm>& algorithms() {
+  static const std::vector<Algorithm> table = {
+      {"vlr", "the paper's Visited-Local-Region", {kDFactor, kListSize, kGrowth}, false, start_vlr},
+      {"vlh", "the paper's Visited-Local-Hill", {kDFactor, kListSize, kGrowth}, false, start_vlh},
+      {"vlr-adaptive", "VLR that chooses d as it goes, starting from d_factor",
+       {kDFactor, kListSize, kGrowth, kRepeatShare}, false, start_vlr},
+      {"sa", "simulated annealing", {kHot, kCold, kSweeps}, false, start_annealing},
+  };
+  return table;
+}
+
+void Parameter::check(double value) const {
+  if (value >= least && value <= most && (!whole || value == std::floor(value))) return;
+  throw std::invalid_argument(std::string(name) + " must be a " + (whole ? "whole " : "") +
+                              "number from " + text_of(least) + " to " + text_of(most) + ", not " +
+                              text_of(value));
+}
+
+Parameters Algorithm::resolve(const Parameters& given) const {
+  Parameters all;
+  for (const Parameter& parameter : parameters) {
+    const auto found = given.find(parameter.name);
+    const double value = found == given.end() ? parameter.fallback : found->second;
+    // A default may lie outside the bounds, to stand for "not given".
+    if (value != parameter.fallback) parameter.check(value);
+    all.emplace(parameter.name, value);
+  }
+  for (const auto& [key, value] : given) {
+    if (!all.contains(key)) {
+      throw std::invalid_argument(std::string(name) + " has no parameter '" + key + "'");
+    }
+  }
+  return all;
+}
+
+const Algorithm& find_algorithm(std::string_view name) {
+  std::string known;
+  for (const Algorithm& algorithm : algorithms()) {
+    if (algorithm.name == name) return algorithm;
+    known.append(known.empty() ? "" : ", ").append(algorithm.name);
+  }
+  throw std::invalid_argument("there is no algorithm '" + std::string(name) + "'; there are " +
+                              known);
+}
+
+std::unique_ptr<Search> start_search(const Graph& graph, std::string_view algorithm,
+                                     std::span<const std::uint64_t> seeds,
+                                     const Parameters& parameters, Kernel kernel) {
+  const Algorithm& chosen = find_algorithm(algorithm);
+  const Parameters resolved = chosen.resolve(parameters);
+  choose_kernel(kernel_name(kernel));  // Throws if this processor lacks it.
+  if (seeds.empty() || seeds.size() > chosen.batch_size(kernel)) {
+    throw std::invalid_argument("a search on this kernel takes from 1 to " +
+                                std::to_string(chosen.batch_size(kernel)) + " seeds");
+  }
+  if (graph.size() == 0) return std::make_unique<EmptyRuns>();
+  return chosen.start({graph, resolved, seeds, kernel});
+}
+
+}  // namespace vlr

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "vlr/algorithms.hpp"
+
+namespace vlr {
+
+std::unique_ptr<Search> start_vlh(const Launch& launch);
+/// Also the adaptive form, when the parameters have a `repeat_share`.
+std::unique_ptr<Search> start_vlr(const Launch& launch);
+
+}  // namespace vlr

@@ -1,0 +1,195 @@
+#include "lanes/batch.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cassert>
+#include <utility>
+
+namespace vlr::lanes {
+namespace {
+
+constexpr std::uint64_t bit(std::size_t lane) {
+  return std::uint64_t{1} << lane;
+}
+
+template <class Visit>
+void for_each_lane(std::uint64_t lanes, Visit visit) {
+  for (; lanes != 0; lanes &= lanes - 1) visit(static_cast<std::size_t>(std::countr_zero(lanes)));
+}
+
+void insert(const Bits& bits, std::size_t lane, std::uint64_t* words) {
+  for (std::size_t v = 0; v < bits.size(); ++v) {
+    words[v] |= static_cast<std::uint64_t>(bits[v]) << lane;
+  }
+}
+
+}  // namespace
+
+Batch::Batch(const Graph& graph, Kernel kernel, bool tests_local_optima)
+    : sweeper_(*sweeper_for(kernel)), layout_(graph, tests_local_optima), key_(graph.size()) {}
+
+void Batch::load(std::vector<RunState> runs, bool y_is_region) {
+  assert(!runs.empty() && runs.size() <= sweeper_.lanes);
+  const Graph& graph = layout_.graph;
+  const std::size_t n = graph.size();
+  runs_ = std::move(runs);
+  y_is_region_ = y_is_region;
+  evaluations_ = runs_[0].result.evaluations;
+  increment_ = runs_[0].memory.increment();
+  best_is_y_ = 0;
+
+  lanes_.count = size();
+  lanes_.sides.assign(2 * n + 1, 0);
+  lanes_.flips.assign(n, 0);
+  if (graph.has_unit_weights() && sweeper_.needs_spread) {
+    lanes_.spread.assign((2 * n + 1) * sweeper_.lanes, 0);
+  }
+  if (layout_.split) lanes_.half_counts.assign(n * sweeper_.lanes, 0);
+  y_.assign(n, 0);
+
+  Streams& streams = lanes_.streams;
+  for (std::size_t lane = 0; lane < size(); ++lane) {
+    const RunState& run = runs_[lane];
+    insert(run.x, lane, lanes_.sides.data());
+    insert(y_is_region ? run.y : run.result.solution, lane, y_.data());
+    value_[lane] = graph.cut(run.x);
+    threshold_[lane] = run.threshold;
+    y_value_[lane] = y_is_region ? run.y_value : run.result.best;
+    for (std::size_t i = 0; i < 4; ++i) {
+      streams.states[streams.origin ^ 1][i][Streams::slot(lane)] = run.random.state[i];
+    }
+  }
+  sweeper_.refill(streams);
+  streams.used = runs_[0].random.halves_used;
+  sweeper_.refresh(layout_, lanes_, 0, n, evaluations_ % n);
+}
+
+std::vector<RunState>& Batch::store() {
+  const Streams& streams = lanes_.streams;
+  for (std::size_t lane = 0; lane < size(); ++lane) {
+    RunState& run = runs_[lane];
+    run.result = result(lane);
+    run.threshold = threshold_[lane];
+    sweeper_.extract(lanes_.sides.data(), lane, run.x);
+    if (y_is_region_) {
+      sweeper_.extract(y_.data(), lane, run.y);
+      run.y_value = y_value_[lane];
+    }
+    run.random.halves_used = 0;
+    for (std::size_t i = 0; i < 4; ++i) {
+      run.random.state[i] = streams.states[streams.origin][i][Streams::slot(lane)];
+    }
+    for (std::size_t i = 0; i < streams.used; ++i) run.random.draw();
+  }
+  return runs_;
+}
+
+RunResult Batch::result(std::size_t lane) const {
+  RunResult result = runs_[lane].result;
+  if ((best_is_y_ & bit(lane)) != 0) sweeper_.extract(y_.data(), lane, result.solution);
+  result.evaluations = evaluations_;
+  result.climbs = runs_[lane].memory.climbs();
+  result.revisits = runs_[lane].memory.revisits();
+  return result;
+}
+
+bool Batch::sweep(std::uint64_t budget, std::int64_t temperature) {
+  const std::size_t n = layout_.graph.size();
+  const auto from = static_cast<std::uint32_t>(evaluations_ % n);
+  const auto to = static_cast<std::uint32_t>(from + std::min(n - from, budget - evaluations_));
+  stretch_.temperature = temperature;
+  stretch_.to = from;
+  for (const Block& block : layout_.blocks) {
+    if (block.end <= from) continue;
+    stretch_.from = stretch_.to;
+    stretch_.to = std::min(to, block.end);
+    stretch_.reach = block.reach;
+    // Metropolis' rule has no threshold, so the slack is counted from the current value.
+    const PerLane<std::int64_t> zero = temperature > 0 ? value_ : threshold_;
+    for (std::size_t lane = 0; lane < sweeper_.lanes; ++lane) {
+      stretch_.slack[lane] = lane < size() ? value_[lane] - zero[lane] : 0;
+      stretch_.peak[lane] = y_value_[lane] - zero[lane];
+    }
+    sweeper_.sweep(layout_, lanes_, stretch_);
+    for (std::size_t lane = 0; lane < size(); ++lane) {
+      value_[lane] = stretch_.slack[lane] + zero[lane];
+      stretch_.peak[lane] += zero[lane];
+    }
+    note_peaks();
+    evaluations_ += stretch_.to - stretch_.from;
+    if (stretch_.to == to) break;
+  }
+  if (moved_ != 0) rebuild_y(to);
+  return to == n;
+}
+
+void Batch::note_peaks() {
+  std::uint64_t beaten = 0;
+  for (std::size_t lane = 0; lane < size(); ++lane) {
+    beaten |= static_cast<std::uint64_t>(stretch_.peak_after[lane] != 0) << lane;
+  }
+  moved_ |= beaten;
+  for_each_lane(beaten, [&](std::size_t lane) {
+    const auto visited = static_cast<std::uint32_t>(stretch_.peak_after[lane]);
+    y_value_[lane] = stretch_.peak[lane];
+    y_after_[lane] = stretch_.from + visited;
+    RunResult& result = runs_[lane].result;
+    if (y_value_[lane] > result.best) {
+      result.best = y_value_[lane];
+      result.evaluations_to_best = evaluations_ + visited;
+      best_is_y_ |= bit(lane);
+    }
+  });
+}
+
+// y is x without the flips made since y last moved. Going through the lanes in the order in which
+// they last moved, each piece of the graph is passed over at most twice.
+void Batch::rebuild_y(std::size_t to) {
+  PerLane<std::uint64_t> order;
+  std::size_t count = 0;
+  for_each_lane(moved_, [&](std::size_t lane) {
+    order[count++] = std::uint64_t{y_after_[lane]} * kMaxLanes + lane;
+  });
+  std::sort(order.begin(), order.begin() + static_cast<std::ptrdiff_t>(count));
+
+  sweeper_.copy(lanes_.sides.data(), nullptr, y_.data(), y_.size(), moved_);
+  std::uint64_t undone = 0;
+  for (std::size_t k = 0; k < count; ++k) {
+    undone |= bit(order[k] % kMaxLanes);
+    const std::size_t from = order[k] / kMaxLanes;
+    const std::size_t end = k + 1 < count ? order[k + 1] / kMaxLanes : to;
+    sweeper_.copy(lanes_.sides.data() + from, lanes_.flips.data() + from, y_.data() + from,
+                  end - from, undone);
+  }
+  moved_ = 0;
+}
+
+std::uint64_t Batch::raise_thresholds() {
+  std::uint64_t stuck = 0;
+  for (std::size_t lane = 0; lane < size(); ++lane) {
+    stuck |= static_cast<std::uint64_t>(value_[lane] <= threshold_[lane]) << lane;
+    threshold_[lane] += increment_;
+  }
+  return stuck;
+}
+
+std::uint64_t Batch::local_optima(std::uint64_t candidates) {
+  const std::uint64_t in_use = ~std::uint64_t{0} >> (kMaxLanes - size());
+  return sweeper_.local_optima(layout_, lanes_, candidates & in_use);
+}
+
+void Batch::escape(std::uint64_t lanes) {
+  for_each_lane(lanes, [&](std::size_t lane) {
+    sweeper_.extract(y_is_region_ ? y_.data() : lanes_.sides.data(), lane, key_);
+    runs_[lane].memory.escape(key_, y_is_region_ ? y_value_[lane] : value_[lane], threshold_[lane]);
+    if (!y_is_region_) return;
+    if ((best_is_y_ & bit(lane)) != 0) runs_[lane].result.solution = key_;
+    y_value_[lane] = value_[lane];
+  });
+  if (y_is_region_ && lanes != 0) {
+    best_is_y_ &= ~lanes;
+    sweeper_.copy(lanes_.sides.data(), nullptr, y_.data(), y_.size(), lanes);
+  }
+}
+
+}  // namespace vlr::lanes

@@ -1,0 +1,222 @@
+// The gain of flipping one vertex, in every lane. The two classes offer the same calls: one counts
+// literals in bytes, and the other sums any weights in lanes of any width.
+#if defined(VLR_LANES_GAINS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef VLR_LANES_GAINS_INL
+#undef VLR_LANES_GAINS_INL
+#else
+#define VLR_LANES_GAINS_INL
+#endif
+
+#include "lanes/sides-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace vlr::lanes::HWY_NAMESPACE {
+
+/// One vector for each part of a batch: a batch takes more vectors as its lanes get wider.
+template <class V, std::size_t kParts>
+struct Parts {
+  V part[kParts];  // NOLINT(modernize-avoid-c-arrays): std::array lacks the target's attributes.
+  HWY_INLINE V& operator[](std::size_t i) { return part[i]; }
+  HWY_INLINE const V& operator[](std::size_t i) const { return part[i]; }
+};
+
+/// A loop over the parts, unrolled so that they stay in registers.
+#ifndef VLR_FOR_EACH_PART
+#define VLR_FOR_EACH_PART(PART, COUNT) \
+  _Pragma("GCC unroll 8") for (std::size_t PART = 0; (PART) < (COUNT); ++(PART))
+#endif
+
+template <class T>
+HWY_INLINE Vec<T> add_where(Mask<T> mask, Vec<T> sum, Vec<T> term) {
+  if constexpr (kNeedsSpread) return hn::Add(sum, hn::IfThenElseZero(mask, term));
+  return hn::IfThenElse(mask, hn::Add(sum, term), sum);  // One masked add.
+}
+
+/// Weights of +-1, in 16-bit lanes.
+template <std::size_t kParts, bool kSplit>
+class UnitGains {
+ public:
+  using Lane = std::int16_t;
+  using Gains = Parts<Vec<Lane>, kParts>;
+  static constexpr std::size_t kPartCount = kParts;
+
+  UnitGains(const Layout& layout, Lanes& lanes)
+      : literals_(lanes.sides.data(), lanes.spread.data(), layout.graph.size()),
+        first_(layout.first),
+        second_(layout.second),
+        degrees_(layout.degrees.data()),
+        links_(layout.links.data()),
+        words_(lanes.sides.data()),
+        flips_(lanes.flips.data()),
+        half_counts_(reinterpret_cast<std::int8_t*>(lanes.half_counts.data())) {}
+
+  /// For the first vertex of a stretch, whose predecessor has had its turn.
+  [[nodiscard]] HWY_INLINE Gains of_first(std::size_t v) const {
+    if constexpr (kSplit) {
+      hn::Store(count_list(literals_, second_, v), kBytes, half_counts_ + v * kLanes);
+    }
+    return of(v);
+  }
+
+  /// For a sweep that has reached v - 1.
+  [[nodiscard]] HWY_INLINE Gains of(std::size_t v) const {
+    if (HWY_UNLIKELY(is_hub(v))) return of_hub(v);
+    const Bytes gain = of_ordinary(v, first_);
+    Gains gains;
+    VLR_FOR_EACH_PART(part, kParts) gains[part] = widen(gain, part);
+    return gains;
+  }
+
+  /// Flips v where accepted, and corrects `next`, the gains of v + 1, for that.
+  HWY_INLINE void flip(std::size_t v, const Parts<Mask<Lane>, kParts>& accepted,
+                       Gains& next) const {
+    if (const std::int64_t link = links_[v]; link != 0) {
+      const auto twice = hn::Set(kBytes, static_cast<std::int8_t>(2 * link));
+      const Bytes change =
+          hn::IfThenElse(hn::Xor(literals_[v], literals_[v + 1]), twice, hn::Neg(twice));
+      VLR_FOR_EACH_PART(part, kParts) {
+        next[part] = add_where<Lane>(accepted[part], next[part], widen(change, part));
+      }
+    }
+    const Sides flipped = join(accepted[0], accepted[kParts - 1]);
+    flips_[v] = word_of<std::int8_t>(flipped);
+    literals_.set(v, hn::Xor(literals_[v], flipped));
+  }
+
+  /// After a sweep over a split layout: the lanes in which some flip gains.
+  [[nodiscard]] HWY_INLINE std::uint64_t improvable(std::size_t vertices) const {
+    std::uint64_t lanes = 0;
+    Bytes highest = hn::Zero(kBytes);
+    for (std::size_t v = 0; v < vertices; ++v) {
+      if (HWY_LIKELY(!is_hub(v))) {
+        highest = hn::Max(highest, of_ordinary(v, second_));
+        continue;
+      }
+      const Gains gains = of_hub(v);
+      lanes |= word_of<std::int8_t>(join(hn::Gt(gains[0], hn::Zero(kShorts)),
+                                         hn::Gt(gains[kParts - 1], hn::Zero(kShorts))));
+    }
+    return lanes | word_of<std::int8_t>(hn::Gt(highest, hn::Zero(kBytes)));
+  }
+
+ private:
+  [[nodiscard]] HWY_INLINE bool is_hub(std::size_t v) const {
+    return degrees_[v] > Layout::kMaxByteDegree;
+  }
+
+  /// Counts `fresh`. In a split layout that count trades places with the stored other half.
+  [[nodiscard]] HWY_INLINE Bytes of_ordinary(std::size_t v, Lists fresh) const {
+    Bytes count = count_list(literals_, fresh, v);
+    if constexpr (kSplit) {
+      const Bytes stored = hn::Load(kBytes, half_counts_ + v * kLanes);
+      hn::Store(count, kBytes, half_counts_ + v * kLanes);
+      count = hn::Add(count, stored);
+    }
+    return gain_from_count(literals_[v], count,
+                           hn::Set(kBytes, static_cast<std::int8_t>(degrees_[v])));
+  }
+
+  [[nodiscard]] HWY_INLINE Gains of_hub(std::size_t v) const {
+    Gains gains;
+    VLR_FOR_EACH_PART(part, kParts) gains[part] = hn::Zero(kShorts);
+    add_in_pieces(first_, v, gains);
+    if constexpr (kSplit) add_in_pieces(second_, v, gains);
+    const auto degree = hn::Set(kShorts, static_cast<Lane>(degrees_[v]));
+    VLR_FOR_EACH_PART(part, kParts) {
+      gains[part] = gain_from_count(mask_of<Lane>(words_[v], part), gains[part], degree);
+    }
+    return gains;
+  }
+
+  HWY_INLINE void add_in_pieces(Lists lists, std::size_t v, Gains& counts) const {
+    constexpr std::size_t kPiece = Layout::kMaxByteDegree / LiteralLists::kGroup;
+    const std::size_t end = lists.starts[v + 1];
+    for (std::size_t begin = lists.starts[v]; begin < end; begin += kPiece) {
+      const Bytes count =
+          count_groups(literals_, lists, begin, HWY_MIN(begin + kPiece, end), hn::Zero(kBytes));
+      VLR_FOR_EACH_PART(part, kParts) counts[part] = hn::Add(counts[part], widen(count, part));
+    }
+  }
+
+  Literals literals_;
+  Lists first_;
+  Lists second_;
+  const std::uint32_t* degrees_;
+  const std::int64_t* links_;
+  const std::uint64_t* words_;
+  std::uint64_t* flips_;
+  std::int8_t* half_counts_;
+};
+
+/// Any weights, in lanes of type T. It updates only the vertex's own word in `sides`.
+template <class T, std::size_t kParts>
+class WeightedGains {
+ public:
+  using Lane = T;
+  using Gains = Parts<Vec<T>, kParts>;
+  static constexpr std::size_t kPartCount = kParts;
+
+  WeightedGains(const Layout& layout, Lanes& lanes)
+      : graph_(layout.graph),
+        weight_sums_(layout.weight_sums.data()),
+        links_(layout.links.data()),
+        words_(lanes.sides.data()),
+        flips_(lanes.flips.data()) {}
+
+  [[nodiscard]] HWY_INLINE Gains of(std::size_t v) const {
+    const Tag<T> tag;
+    Gains gains;
+    VLR_FOR_EACH_PART(part, kParts) gains[part] = hn::Zero(tag);
+    const std::int64_t* weights = graph_.weights(v).data();
+    for (const std::uint32_t u : graph_.neighbours(v)) {
+      const Vec<T> weight = hn::Set(tag, static_cast<T>(*weights++));
+      VLR_FOR_EACH_PART(part, kParts) {
+        gains[part] = add_where<T>(mask_of<T>(words_[u], part), gains[part], weight);
+      }
+    }
+    const Vec<T> total = hn::Set(tag, static_cast<T>(weight_sums_[v]));
+    VLR_FOR_EACH_PART(part, kParts) {
+      gains[part] = gain_from_count(mask_of<T>(words_[v], part), gains[part], total);
+    }
+    return gains;
+  }
+
+  [[nodiscard]] HWY_INLINE Gains of_first(std::size_t v) const { return of(v); }
+
+  HWY_INLINE void flip(std::size_t v, const Parts<Mask<T>, kParts>& accepted, Gains& next) const {
+    if (const std::int64_t link = links_[v]; link != 0) {
+      const Vec<T> twice = hn::Set(Tag<T>(), static_cast<T>(2 * link));
+      const std::uint64_t was_cut = words_[v] ^ words_[v + 1];
+      VLR_FOR_EACH_PART(part, kParts) {
+        const Vec<T> change = hn::IfThenElse(mask_of<T>(was_cut, part), twice, hn::Neg(twice));
+        next[part] = add_where<T>(accepted[part], next[part], change);
+      }
+    }
+    std::uint64_t flipped = 0;
+    VLR_FOR_EACH_PART(part, kParts) flipped |= word_of<T>(accepted[part]) << (part * kPerVector<T>);
+    flips_[v] = flipped;
+    words_[v] ^= flipped;
+  }
+
+  /// The lanes in which flipping v gains.
+  [[nodiscard]] HWY_INLINE std::uint64_t gaining(std::size_t v) const {
+    const Gains gains = of(v);
+    std::uint64_t lanes = 0;
+    VLR_FOR_EACH_PART(part, kParts) {
+      lanes |= word_of<T>(hn::Gt(gains[part], hn::Zero(Tag<T>()))) << (part * kPerVector<T>);
+    }
+    return lanes;
+  }
+
+ private:
+  const Graph& graph_;
+  const std::int64_t* weight_sums_;
+  const std::int64_t* links_;
+  std::uint64_t* words_;
+  std::uint64_t* flips_;
+};
+
+}  // namespace vlr::lanes::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

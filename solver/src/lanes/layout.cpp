@@ -1,0 +1,78 @@
+#include "lanes/layout.hpp"
+
+#include <numeric>
+
+namespace vlr::lanes {
+namespace {
+
+// Positions within a block must fit a 16-bit lane.
+constexpr std::uint32_t kMaxBlockSize = 16384;
+// Changing the width of lanes costs about as much as a few vertices, so blocks must be longer.
+constexpr std::int64_t kShortestUsefulBlock = 64;
+
+// Three quarters of the narrowest lane that gives blocks of a useful length; the slack gets the
+// other quarter.
+std::int64_t block_reach(const Graph& graph) {
+  std::int64_t total = 0;
+  for (std::size_t v = 0; v < graph.size(); ++v) total += graph.strength(v);
+  const std::int64_t mean = total / static_cast<std::int64_t>(graph.size() + 1);
+  for (const std::int64_t reach : {std::int64_t{3} << 13, std::int64_t{3} << 28}) {
+    if (graph.has_unit_weights() || mean <= reach / kShortestUsefulBlock) return reach;
+  }
+  return kMaxTotalWeight;
+}
+
+std::vector<Block> cut_into_blocks(const Graph& graph) {
+  const std::int64_t most = block_reach(graph);
+  std::vector<Block> blocks;
+  std::uint32_t begin = 0;
+  for (std::uint32_t v = 0; v < graph.size(); ++v) {
+    const std::int64_t strength = graph.strength(v);
+    if (blocks.empty() || blocks.back().reach + strength > most || v - begin == kMaxBlockSize) {
+      blocks.push_back({v, 0});
+      begin = v;
+    }
+    blocks.back().end = v + 1;
+    blocks.back().reach += strength;
+  }
+  return blocks;
+}
+
+}  // namespace
+
+LiteralLists literal_lists(const Graph& graph, bool (*keep)(std::size_t v, std::size_t u)) {
+  const auto n = static_cast<std::uint32_t>(graph.size());
+  LiteralLists lists;
+  lists.starts.push_back(0);
+  for (std::uint32_t v = 0; v < n; ++v) {
+    for (std::size_t k = 0; k < graph.degree(v); ++k) {
+      const std::uint32_t u = graph.neighbours(v)[k];
+      if (keep(v, u)) lists.literals.push_back(graph.weights(v)[k] > 0 ? u : n + u);
+    }
+    while (lists.literals.size() % LiteralLists::kGroup != 0) lists.literals.push_back(2 * n);
+    lists.starts.push_back(
+        static_cast<std::uint32_t>(lists.literals.size() / LiteralLists::kGroup));
+  }
+  return lists;
+}
+
+Layout::Layout(const Graph& graph, bool split)
+    : graph(graph), split(split && graph.has_unit_weights()), blocks(cut_into_blocks(graph)) {
+  for (std::size_t v = 0; v < graph.size(); ++v) {
+    const auto weights = graph.weights(v);
+    weight_sums.push_back(std::accumulate(weights.begin(), weights.end(), std::int64_t{0}));
+    degrees.push_back(static_cast<std::uint32_t>(weights.size()));
+  }
+  links.resize(graph.size());
+  graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
+    if (v == u + 1) links[u] = weight;
+  });
+  if (this->split) {
+    first = literal_lists(graph, [](std::size_t v, std::size_t u) { return u + 1 < v; });
+    second = literal_lists(graph, [](std::size_t v, std::size_t u) { return u + 1 >= v; });
+  } else if (graph.has_unit_weights()) {
+    first = literal_lists(graph, [](std::size_t, std::size_t) { return true; });
+  }
+}
+
+}  // namespace vlr::lanes

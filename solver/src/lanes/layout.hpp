@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "vlr/graph.hpp"
+
+namespace vlr::lanes {
+
+/// Neighbour lists of a graph with weights of +-1, as literals: a neighbour u across a positive
+/// edge is the literal u, and across a negative edge the literal n + u, which holds the opposite
+/// of u's side. Every edge then wants its literal to differ from the vertex, and a gain is a
+/// count. Lists are padded to whole groups with the literal 2n, which is always 0, so that the
+/// loop over them is unrolled and its branch is easier to predict.
+struct LiteralLists {
+  static constexpr std::size_t kGroup = 4;
+  std::vector<std::uint32_t> starts;  ///< In groups: one a vertex, and the end.
+  std::vector<std::uint32_t> literals;
+};
+
+/// Consecutive vertices for which one width of lane is chosen.
+struct Block {
+  std::uint32_t end;
+  std::int64_t reach;  ///< The most that flips in the block can move the cut, in one sweep.
+};
+
+/// A graph as the vector kernel reads it.
+struct Layout {
+  /// A count of up to this many literals, doubled or not, fits a byte.
+  static constexpr std::uint32_t kMaxByteDegree = 127;
+
+  /// With `split`, the neighbours of v before v - 1 are in `first` and the rest in `second`.
+  /// Otherwise all are in `first`. Only graphs with weights of +-1 get literal lists.
+  Layout(const Graph& graph, bool split);
+
+  const Graph& graph;
+  bool split;
+  std::vector<Block> blocks;
+  std::vector<std::int64_t> weight_sums;  ///< Of each vertex, with signs.
+  std::vector<std::int64_t> links;        ///< The weight between v and v + 1, or 0.
+  std::vector<std::uint32_t> degrees;
+  LiteralLists first;
+  LiteralLists second;
+};
+
+/// The literal lists of `graph`, with the neighbours u of v for which `keep(v, u)`.
+LiteralLists literal_lists(const Graph& graph, bool (*keep)(std::size_t v, std::size_t u));
+
+}  // namespace vlr::lanes

@@ -1,0 +1,96 @@
+// The interface of the vector kernel.
+//
+// Within a run every step depends on the last, but all runs visit the vertices in the same order
+// and the threshold moves only between sweeps. So runs go in lockstep, one a lane, and a batch has
+// as many lanes as a vector has bytes.
+//
+// Sides are kept as one word a vertex, a bit a lane: 8 bytes a vertex stay in the first-level
+// cache, and AVX-512 adds under such a word directly. Targets without mask registers keep a copy
+// spread to a byte a lane, which they can add without unpacking. Gains are summed afresh at every
+// visit, since with 50 runs some lane flips at nearly every vertex and updating would cost more.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "lanes/aligned.hpp"
+#include "lanes/layout.hpp"
+#include "vlr/kernel.hpp"
+
+namespace vlr::lanes {
+
+inline constexpr std::size_t kMaxLanes = 64;
+/// Draws are made for this many vertices at a time.
+inline constexpr std::size_t kDrawsAhead = 16;
+
+template <class T>
+using PerLane = std::array<T, kMaxLanes>;
+
+/// One generator a lane, and the draws made ahead.
+struct Streams {
+  /// [word of the state][slot]. Even lanes have the first half of the slots, odd lanes the second.
+  using States = std::array<PerLane<std::uint32_t>, 4>;
+  static constexpr std::size_t slot(std::size_t lane) { return lane % 2 * 32 + lane / 2; }
+
+  /// `states[origin]` is where `draws` began and the other is where they ended.
+  alignas(64) std::array<States, 2> states{};
+  alignas(64) std::array<PerLane<std::uint16_t>, kDrawsAhead> draws{};
+  std::size_t origin = 0;
+  std::size_t used = 0;
+};
+
+/// The state that the kernel works on.
+struct Lanes {
+  Streams streams;
+  std::size_t count = 0;        ///< Lanes in use. The others hold rubbish.
+  Aligned<std::uint64_t> sides;  ///< A word a literal; see LiteralLists.
+  Aligned<std::uint8_t> spread;  ///< The same, a byte a lane, if the target needs it.
+  Aligned<std::uint64_t> flips;  ///< A word a vertex: the lanes that flipped it at the last visit.
+  /// For a split layout, a vector a vertex: the count over its first list if this sweep
+  /// has passed it, and otherwise over its second. The test for a local optimum needs both
+  /// counts, but gets one from the sweep before it and leaves the other for the sweep after, so
+  /// VLH reads no more neighbours than VLR.
+  Aligned<std::uint8_t> half_counts;
+};
+
+/// One call of the kernel: vertices [from, to) of one block.
+struct Stretch {
+  std::uint32_t from = 0;
+  std::uint32_t to = 0;
+  std::int64_t reach = 0;  ///< The block's.
+  /// Metropolis at this scaled temperature (see annealing.hpp) if positive, else the paper's rule.
+  std::int64_t temperature = 0;
+  /// In and out: the value less the threshold.
+  PerLane<std::int64_t> slack{};
+  /// In: the slack to beat, at least `slack`. Out, if it was beaten: the highest slack reached.
+  PerLane<std::int64_t> peak{};
+  /// Out: how many vertices had been visited when the peak was first reached; 0 if not beaten.
+  PerLane<std::int64_t> peak_after{};
+};
+
+/// The kernel, compiled for one target.
+struct Sweeper {
+  std::size_t lanes;
+  bool needs_spread;
+  /// Replaces `streams.draws` with the next ones.
+  void (*refill)(Streams& streams);
+  /// Derives all else about vertices [from, to) from their words in `sides`, for a sweep that
+  /// has visited the vertices before `visited`.
+  void (*refresh)(const Layout&, Lanes&, std::size_t from, std::size_t to, std::size_t visited);
+  /// Visits a stretch in the narrowest lanes that nothing in it can overflow.
+  void (*sweep)(const Layout&, Lanes&, Stretch&);
+  /// Of `candidates`, the lanes in which no flip gains. With a split layout, this must be called
+  /// once after every sweep.
+  std::uint64_t (*local_optima)(const Layout&, Lanes&, std::uint64_t candidates);
+  /// In `lanes`, sets target[v] to source[v], or to source[v] ^ undo[v] if there is an `undo`.
+  void (*copy)(const std::uint64_t* source, const std::uint64_t* undo, std::uint64_t* target,
+               std::size_t count, std::uint64_t lanes);
+  /// Packs one lane of `words` into `bits`.
+  void (*extract)(const std::uint64_t* words, std::size_t lane, Bits& bits);
+};
+
+/// Null for the scalar kernel, and for one that this processor cannot run.
+const Sweeper* sweeper_for(Kernel kernel);
+
+}  // namespace vlr::lanes

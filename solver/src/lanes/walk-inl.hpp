@@ -1,0 +1,195 @@
+// The inner loop: at each vertex, the gains, the acceptance and the best so far.
+#if defined(VLR_LANES_WALK_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef VLR_LANES_WALK_INL
+#undef VLR_LANES_WALK_INL
+#else
+#define VLR_LANES_WALK_INL
+#endif
+
+#include <limits>
+
+#include "annealing.hpp"
+#include "lanes/draws-inl.hpp"
+#include "lanes/gains-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace vlr::lanes::HWY_NAMESPACE {
+
+/// vlr::accepts.
+template <class T>
+struct PaperRule {
+  explicit PaperRule(const Stretch& /*stretch*/) {}
+
+  HWY_INLINE Mask<T> operator()(Vec<T> slack, Vec<T> gain, Vec<T> draws) const {
+    const Vec<T> zero = hn::Zero(Tag<T>());
+    const Vec<T> h_next = hn::Add(slack, gain);
+    // Where h_next is not positive the sum is rubbish, and the first test discards it.
+    const Vec<T> sum = hn::Add(hn::Max(slack, zero), h_next);
+    const Vec<T> scaled = scale_by_draws<T>(sum, draws);
+    if constexpr (sizeof(T) == 2) {
+      // The unsigned sum may pass 2^15. Then the saturating difference still has the right sign.
+      const Tag<std::uint16_t> halves;
+      if constexpr (kNeedsSpread) {
+        const auto margin = hn::SaturatedSub(hn::BitCast(halves, hn::Max(h_next, zero)),
+                                             hn::BitCast(halves, scaled));
+        return hn::Gt(hn::BitCast(Tag<T>(), margin), zero);
+      } else {
+        return hn::RebindMask(Tag<T>(), hn::Lt(hn::BitCast(halves, scaled),
+                                               hn::BitCast(halves, hn::Max(h_next, zero))));
+      }
+    } else {
+      return hn::And(hn::Gt(h_next, zero), hn::Lt(scaled, h_next));
+    }
+  }
+};
+
+/// vlr::metropolis_accepts.
+template <class T>
+class MetropolisRule {
+ public:
+  explicit MetropolisRule(const Stretch& stretch)
+      : temperature_(hn::Set(Tag<T>(), static_cast<T>(stretch.temperature))) {}
+
+  HWY_INLINE Mask<T> operator()(Vec<T> /*slack*/, Vec<T> gain, Vec<T> draws) const {
+    const Vec<T> allowed =
+        hn::ShiftRight<kTemperatureShift>(scale_by_draws<T>(temperature_, exponentials(draws)));
+    return hn::Gt(hn::Add(gain, allowed), hn::Set(Tag<T>(), -1));
+  }
+
+ private:
+  /// vlr::exponential_draw, on each 16 bits of a lane. The upper ones are cleared afterwards.
+  static HWY_INLINE Vec<T> exponentials(Vec<T> draws) {
+    const Tag<std::uint16_t> halves;
+    const Tag<std::uint32_t> words;
+    const auto pairs = hn::BitCast(words, draws);
+    const auto low = rough_log2(hn::And(pairs, hn::Set(words, 0xffff)));
+    const auto high = hn::ShiftLeft<16>(rough_log2(hn::ShiftRight<16>(pairs)));
+    const auto rough = hn::BitCast(halves, hn::Or(low, high));
+    const auto fraction = hn::ShiftLeft<4>(rough);
+    const auto bend =
+        hn::MulHigh(hn::MulHigh(fraction, hn::Not(fraction)), hn::Set(halves, kLogBend));
+    const Vec<T> result = hn::BitCast(Tag<T>(), hn::Not(hn::SaturatedAdd(rough, bend)));
+    if constexpr (sizeof(T) == 2) {
+      return result;
+    } else {
+      return hn::And(result, hn::Set(Tag<T>(), 0xffff));
+    }
+  }
+
+  static HWY_INLINE Vec<std::uint32_t> rough_log2(Vec<std::uint32_t> draws) {
+    const Tag<std::uint32_t> words;
+    const auto odd = hn::BitCast(Tag<std::int32_t>(), hn::Or(draws, hn::Set(words, 1)));
+    const auto bits = hn::BitCast(words, hn::ConvertTo(Tag<float>(), odd));
+    return hn::Sub(hn::ShiftRight<11>(bits), hn::Set(words, 127 << 12));
+  }
+
+  Vec<T> temperature_;
+};
+
+/// The slack of each lane and its highest value so far, held in registers for one stretch.
+template <class T, std::size_t kParts>
+class Heights {
+ public:
+  /// The slack after each step since the draws were last made.
+  using Trail = Parts<Parts<Vec<T>, kParts>, kDrawsAhead>;
+
+  HWY_INLINE explicit Heights(const Stretch& stretch) {
+    alignas(64) PerLane<T> slack;
+    alignas(64) PerLane<T> peak;
+    for (std::size_t lane = 0; lane < kCount; ++lane) {
+      slack[lane] = static_cast<T>(stretch.slack[lane]);
+      // A peak that does not fit cannot be beaten in this stretch, and neither can the clamped one.
+      peak[lane] = static_cast<T>(HWY_MIN(stretch.peak[lane], std::numeric_limits<T>::max()));
+    }
+    VLR_FOR_EACH_PART(part, kParts) {
+      slack_[part] = hn::Load(kTag, &slack[part * kPerVector<T>]);
+      placed_peak_[part] = peak_[part] = hn::Load(kTag, &peak[part * kPerVector<T>]);
+      peak_after_[part] = hn::Zero(kTag);
+    }
+  }
+
+  [[nodiscard]] HWY_INLINE Vec<T> slack(std::size_t part) const { return slack_[part]; }
+
+  HWY_INLINE void move(std::size_t part, Mask<T> accepted, Vec<T> gain, Trail& trail,
+                       std::size_t step) {
+    slack_[part] = add_where<T>(accepted, slack_[part], gain);
+    peak_[part] = hn::Max(peak_[part], slack_[part]);
+    trail[step][part] = slack_[part];
+  }
+
+  /// Finds where in the last `steps` steps a peak rose, if one did. That is rare, so searching
+  /// the trail afterwards is cheaper than keeping a position at every step.
+  HWY_INLINE void place_peaks(const Trail& trail, std::size_t steps, std::size_t visited_before) {
+    VLR_FOR_EACH_PART(part, kParts) {
+      const Mask<T> rose = hn::Gt(peak_[part], placed_peak_[part]);
+      if (HWY_LIKELY(hn::AllFalse(kTag, rose))) continue;
+      for (std::size_t step = steps; step > 0; --step) {
+        peak_after_[part] = hn::IfThenElse(
+            hn::And(rose, hn::Eq(trail[step - 1][part], peak_[part])),
+            hn::Set(kTag, static_cast<T>(visited_before + step)), peak_after_[part]);
+      }
+      placed_peak_[part] = peak_[part];
+    }
+  }
+
+  HWY_INLINE void save(Stretch& stretch) const {
+    save(slack_, stretch.slack);
+    save(peak_, stretch.peak);
+    save(peak_after_, stretch.peak_after);
+  }
+
+ private:
+  static constexpr Tag<T> kTag{};
+  static constexpr std::size_t kCount = kParts * kPerVector<T>;
+
+  static HWY_INLINE void save(const Parts<Vec<T>, kParts>& parts, PerLane<std::int64_t>& wide) {
+    alignas(64) PerLane<T> narrow;
+    VLR_FOR_EACH_PART(part, kParts) hn::Store(parts[part], kTag, &narrow[part * kPerVector<T>]);
+    for (std::size_t lane = 0; lane < kCount; ++lane) wide[lane] = narrow[lane];
+  }
+
+  Parts<Vec<T>, kParts> slack_;
+  Parts<Vec<T>, kParts> peak_;
+  Parts<Vec<T>, kParts> placed_peak_;
+  Parts<Vec<T>, kParts> peak_after_;
+};
+
+template <class Gains, template <class> class Rule>
+HWY_NOINLINE void walk(const Layout& layout, Lanes& lanes, Stretch& stretch) {
+  using T = typename Gains::Lane;
+  constexpr std::size_t kParts = Gains::kPartCount;
+  const Gains gains(layout, lanes);
+  const Rule<T> accepts(stretch);
+  Heights<T, kParts> heights(stretch);
+  typename Heights<T, kParts>::Trail trail;
+  Streams& streams = lanes.streams;
+  const std::size_t to = stretch.to;
+
+  // The gains are summed one vertex ahead, so that the long chain of dependent steps in the
+  // acceptance overlaps with the loads of the next vertex's neighbours.
+  auto next = gains.of_first(stretch.from);
+  for (std::size_t v = stretch.from; v < to;) {
+    if (streams.used == kDrawsAhead) refill<kParts * kPerVector<T>>(streams);
+    const std::size_t steps = HWY_MIN(to - v, kDrawsAhead - streams.used);
+    const PerLane<std::uint16_t>* draws = &streams.draws[streams.used];
+    streams.used += steps;
+    for (std::size_t step = 0; step < steps; ++step, ++v) {
+      const auto gain = next;
+      if (HWY_LIKELY(v + 1 < to)) next = gains.of(v + 1);
+      Parts<Mask<T>, kParts> accepted;
+      VLR_FOR_EACH_PART(part, kParts) {
+        const Vec<T> draw = load_draws<T>(draws[step].data() + part * kPerVector<T>);
+        accepted[part] = accepts(heights.slack(part), gain[part], draw);
+        heights.move(part, accepted[part], gain[part], trail, step);
+      }
+      gains.flip(v, accepted, next);
+    }
+    heights.place_peaks(trail, steps, v - steps - stretch.from);
+  }
+  heights.save(stretch);
+}
+
+}  // namespace vlr::lanes::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
