@@ -22,6 +22,9 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 
 # Fused multiply-adds round differently, and results must be the same bits on every machine.
 add_compile_options(-ffp-contract=off -Wall -Wextra -Wpedantic -Wno-missing-field-initializers)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
+  add_compile_options(-Wno-restrict)  # GCC 12 misreads std::string.
+endif()
 if(VLR_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -34,6 +37,13 @@ if(VLR_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+# For code that is not hot: compiling it in a few large units, lightly optimised, takes a third
+# of the time.
+function(vlr_build_quickly target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
+  target_compile_options(${target} PRIVATE -O1)
+endfunction()
+
 include(GNUInstallDirs)
 include(cmake/Embed.cmake)
 include(cmake/Testing.cmake)
@@ -42,4 +52,6 @@ add_subdirectory(solver)
 if(VLR_PROGRAM)
   find_package(fmt REQUIRED)
   add_subdirectory(instances)
+  add_subdirectory(analysis)
+  add_subdirectory(harness)
 endif()

@@ -1,0 +1,77 @@
+// What the analysis knows of a study. It never sees a result folder or a graph.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace vlr::analysis {
+
+struct TracePoint {
+  std::uint64_t evaluations = 0;
+  double best = 0;
+};
+
+struct Run {
+  std::uint64_t number = 0;
+  std::uint64_t evaluations = 0;
+  double best = 0;
+  std::uint64_t evaluations_to_best = 0;
+  std::uint64_t climbs = 0;
+  std::uint64_t revisits = 0;
+  double seconds = 0;
+  double core_seconds = 0;
+  std::vector<TracePoint> trace;  ///< Empty if the traces were not kept.
+};
+
+/// The runs of one variant on one instance that gave a value, by run number.
+using Cell = std::vector<Run>;
+
+struct Instance {
+  std::string name;
+  std::size_t variables = 0;
+  bool minimize = false;
+  bool is_gset = false;  ///< The constructed graph of that name, maximised; not just a file so named.
+  std::optional<double> best_known;
+  std::string best_known_source;
+
+  /// 1 if larger values are better, and -1 if not.
+  [[nodiscard]] double sign() const { return minimize ? -1 : 1; }
+};
+
+struct Variant {
+  std::string name;
+  std::string algorithm;  ///< Empty for an outside program.
+  std::map<std::string, double, std::less<>> parameters;
+};
+
+/// A run that failed, or that counts only with a caveat.
+struct Incident {
+  std::string instance;
+  std::string variant;
+  std::uint64_t run = 0;
+  std::string status;
+  std::string reason;
+};
+
+enum class BudgetKind { kEvaluations, kSeconds, kCoreSeconds };
+
+struct Study {
+  std::string name;
+  BudgetKind budget_kind = BudgetKind::kEvaluations;
+  double budget = 0;
+  std::uint64_t trace_every = 1;
+  bool paired = false;
+  bool stops_at_best_known = false;
+  std::size_t missing_runs = 0;
+  std::string machine;
+  std::vector<Instance> instances;
+  std::vector<Variant> variants;
+  std::vector<std::vector<Cell>> cells;  ///< [instance][variant]
+  std::vector<Incident> incidents;
+};
+
+}  // namespace vlr::analysis

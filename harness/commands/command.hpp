@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "instances/instance.hpp"
+#include "vlr/kernel.hpp"
+
+namespace vlr {
+
+struct Option {
+  std::string_view name;
+  std::string_view value;  ///< What the help calls its value; empty for a switch.
+  std::string_view help;
+};
+
+/// A command line, parsed. Every failure is an InputError that names the option.
+struct Arguments {
+  std::vector<std::string> operands;
+  std::map<std::string, std::string, std::less<>> options;
+
+  [[nodiscard]] bool has(std::string_view name) const { return options.contains(name); }
+  [[nodiscard]] std::optional<std::string> text(std::string_view name) const;
+  [[nodiscard]] std::optional<std::uint64_t> count(std::string_view name, std::uint64_t least,
+                                                   std::uint64_t most) const;
+  [[nodiscard]] std::optional<double> seconds(std::string_view name) const;
+  /// Fails if more than one of these is given.
+  void allow_one_of(const std::vector<std::string_view>& names) const;
+
+  /// From --kernel and --threads.
+  [[nodiscard]] Kernel kernel() const;
+  [[nodiscard]] std::size_t threads() const;
+  /// From the first operand, --format, --minimize and --maximize.
+  [[nodiscard]] Source source() const;
+};
+
+struct Command {
+  std::string_view name;
+  std::string_view operands;
+  std::string_view summary;
+  std::size_t least_operands;
+  std::size_t most_operands;
+  std::vector<Option> options;
+  int (*run)(const Arguments&);  ///< Returns the exit status.
+};
+
+Command run_command();
+Command submit_command();
+Command merge_command();
+Command report_command();
+Command archive_command();
+Command solve_command();
+Command verify_command();
+Command instance_command();
+
+/// Options that several commands take.
+inline constexpr Option kThreadsOption = {"threads", "T", "threads to use (default: all cores)"};
+inline constexpr Option kKernelOption = {"kernel", "K", "auto, scalar, sse4, avx2, avx512 or neon"};
+inline constexpr Option kFormatOption = {
+    "format", "F", "gset, mtx, dimacs, edgelist, mqlib-qubo, biqmac-qubo, qbsolv or dimod-coo"};
+inline constexpr Option kReportOption = {"report", "", "write the report afterwards"};
+inline constexpr Option kReferenceOption = {
+    "reference", "DIR", "say whether the runs equal those of the same study under DIR"};
+
+struct StoredStudy;
+/// What follows a study's last run: --report, news of failures and records, and --reference.
+/// `study` holds just that one. Returns the exit status.
+int conclude_study(const std::vector<StoredStudy>& study, const Arguments& arguments);
+
+/// The items of a list with commas, trimmed.
+std::vector<std::string> split_list(std::string_view list);
+/// Says on standard error what was read, and any warnings.
+void describe_instance(std::string_view name, const Instance& instance);
+
+/// Runs the command that `words` name, without the program's own name. Returns the exit status.
+int dispatch(const std::vector<std::string>& words);
+
+}  // namespace vlr

@@ -1,0 +1,125 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <boost/program_options/options_description.hpp>
+#include <boost/program_options/parsers.hpp>
+
+#include "harness/commands/command.hpp"
+#include "harness/config.hpp"
+#include "harness/json_file.hpp"
+#include "harness/version.hpp"
+#include "instances/input_error.hpp"
+
+namespace vlr {
+namespace {
+
+namespace po = boost::program_options;
+
+std::vector<Command> commands() {
+  return {run_command(),   report_command(), solve_command(),   verify_command(),
+          merge_command(), submit_command(), archive_command(), instance_command()};
+}
+
+std::string algorithm_help() {
+  std::string text = "\nAlgorithms, and their parameters:\n";
+  for (const Algorithm& algorithm : algorithms()) {
+    text += fmt::format("  {:<14}{}\n", algorithm.name, algorithm.help);
+    for (const Parameter& parameter : algorithm.parameters) {
+      const bool has_default = parameter.fallback >= parameter.least;
+      text += fmt::format("      {:<15}{} ({:g} to {:g}{})\n", parameter.name, parameter.help,
+                          parameter.least, parameter.most,
+                          has_default ? fmt::format(", default {:g}", parameter.fallback) : "");
+    }
+  }
+  return text;
+}
+
+std::string general_help() {
+  std::string text =
+      "Usage: vlr COMMAND [OPTION...]\n\nMax-cut and QUBO heuristics, and a harness that "
+      "reproduces the VLR paper.\n\nCommands:\n";
+  for (const Command& command : commands()) {
+    text += fmt::format("  {:<10}{}\n", command.name, command.summary);
+  }
+  return text + fmt::format("\nStudies: {}\n", fmt::join(built_in_studies(), " ")) +
+         algorithm_help() + "\n`vlr COMMAND --help` gives a command's options.\n";
+}
+
+std::string help_for(const Command& command) {
+  std::string text = fmt::format("Usage: vlr {} {} [OPTION...]\n\n{}.\n\n", command.name,
+                                 command.operands, command.summary);
+  for (const Option& option : command.options) {
+    text += fmt::format("  --{:<22}{}\n", fmt::format("{} {}", option.name, option.value), option.help);
+  }
+  return command.name == "run" || command.name == "solve" ? text + algorithm_help() : text;
+}
+
+Arguments parse(const Command& command, const std::vector<std::string>& words) {
+  po::options_description description;
+  std::vector<std::string_view> names;
+  for (const Option& option : command.options) {
+    names.push_back(option.name);
+    description.add_options()(std::string(option.name).c_str(),
+                              new po::untyped_value(option.value.empty()));
+  }
+  using namespace po::command_line_style;
+  Arguments arguments;
+  try {
+    const po::parsed_options parsed = po::command_line_parser(words)
+                                          .options(description)
+                                          .style(allow_long | long_allow_adjacent | long_allow_next)
+                                          .allow_unregistered()
+                                          .run();
+    for (const po::option& option : parsed.options) {
+      const std::string value = option.value.empty() ? "" : option.value[0];
+      if (option.position_key >= 0) {
+        arguments.operands.push_back(value);
+      } else if (option.unregistered) {
+        throw InputError(fmt::format("vlr {} has no option --{}; the nearest is --{}", command.name,
+                                     option.string_key, nearest_word(option.string_key, names)));
+      } else {
+        arguments.options[option.string_key] = value;  // The last one counts.
+      }
+    }
+  } catch (const po::error& error) {
+    throw InputError(error.what());
+  }
+  const std::size_t count = arguments.operands.size();
+  if (count < command.least_operands || count > command.most_operands) {
+    throw InputError(fmt::format("usage: vlr {0} {1} [OPTION...]; see `vlr {0} --help`",
+                                 command.name, command.operands));
+  }
+  return arguments;
+}
+
+bool asks_for_help(const std::string& word) {
+  return word == "--help" || word == "-h";
+}
+
+}  // namespace
+
+int dispatch(const std::vector<std::string>& words) {
+  if (words.empty()) throw InputError("a command is needed\n" + general_help());
+  if (asks_for_help(words[0]) || words[0] == "help") {
+    fmt::print("{}", general_help());
+    return 0;
+  }
+  if (words[0] == "--version") {
+    fmt::print("vlr {} ({})\n", kVersion, kCommit);
+    return 0;
+  }
+  std::vector<std::string_view> names;
+  for (const Command& command : commands()) {
+    names.push_back(command.name);
+    if (command.name != words[0]) continue;
+    if (std::none_of(words.begin(), words.end(), asks_for_help)) {
+      return command.run(parse(command, {words.begin() + 1, words.end()}));
+    }
+    fmt::print("{}", help_for(command));
+    return 0;
+  }
+  throw InputError(fmt::format("there is no command {}; did you mean '{}'? See `vlr --help`",
+                               excerpt(words[0]), nearest_word(words[0], names)));
+}
+
+}  // namespace vlr

@@ -1,0 +1,68 @@
+// The commands that take result folders and never search: report, merge and archive.
+#include <fmt/core.h>
+
+#include "harness/commands/command.hpp"
+#include "harness/folder_copies.hpp"
+#include "harness/reporting.hpp"
+#include "instances/input_error.hpp"
+
+namespace vlr {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path required_out(const Arguments& arguments) {
+  if (const auto out = arguments.text("out")) return *out;
+  throw InputError("--out DIR is needed");
+}
+
+int report(const Arguments& arguments) {
+  std::vector<StoredStudy> studies;
+  for (const std::string& folder : arguments.operands) studies.push_back(read_folder(folder));
+  const fs::path& first = studies[0].folder;
+  const fs::path beside = studies.size() == 1 ? first : (first / ".." / "report").lexically_normal();
+  report_on(studies, arguments.text("out").value_or(beside.string()), !arguments.has("no-export"));
+  return 0;
+}
+
+int merge(const Arguments& arguments) {
+  const fs::path out = required_out(arguments);
+  const std::vector<StoredStudy> merged = {
+      merge_shards({arguments.operands.begin(), arguments.operands.end()}, out)};
+  fmt::print(stderr, "Merged {} shards: {} has {} runs\n", arguments.operands.size(), out.string(),
+             merged[0].rows.size());
+  return conclude_study(merged, arguments);
+}
+
+int archive(const Arguments& arguments) {
+  archive_study(read_folder(arguments.operands[0]), required_out(arguments));
+  return 0;
+}
+
+}  // namespace
+
+int conclude_study(const std::vector<StoredStudy>& study, const Arguments& arguments) {
+  if (arguments.has("report")) report_on(study, study[0].folder);
+  announce_outcome(study[0]);
+  const auto reference = arguments.text("reference");
+  return !reference || announce_agreement(study[0], *reference) ? 0 : 1;
+}
+
+Command report_command() {
+  return {"report", "DIR...", "Write the tables, figures and verdicts of stored studies", 1, SIZE_MAX,
+          {{"out", "DIR", "where to write (default: the folder; for several, `report` beside them)"},
+           {"no-export", "", "leave out the traces for IOHanalyzer, which are large"}},
+          report};
+}
+
+Command merge_command() {
+  return {"merge", "DIR... --out DIR", "Join the shards of a study", 1, SIZE_MAX,
+          {{"out", "DIR", "the result folder"}, kReportOption, kReferenceOption}, merge};
+}
+
+Command archive_command() {
+  return {"archive", "DIR --out DIR", "Copy a study without its traces and lesser solutions", 1, 1,
+          {{"out", "DIR", "the folder of the copy"}}, archive};
+}
+
+}  // namespace vlr

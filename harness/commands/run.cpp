@@ -1,0 +1,33 @@
+#include "harness/commands/study_request.hpp"
+#include "harness/interrupt.hpp"
+#include "harness/runner.hpp"
+
+namespace vlr {
+namespace {
+
+int run(const Arguments& arguments) {
+  RunSettings settings = {arguments.kernel(), arguments.threads()};
+  settings.checkpoint_seconds =
+      arguments.seconds("checkpoint-every").value_or(settings.checkpoint_seconds);
+  const StudyRequest request = request_study(arguments);
+  catch_interrupts();
+  const std::vector<StoredStudy> stored = {
+      run_study(request.study, request.instances, request.folder, settings)};
+  release_interrupts();
+  return conclude_study(stored, arguments);
+}
+
+}  // namespace
+
+Command run_command() {
+  std::vector<Option> options = study_options();
+  options.insert(options.end(),
+                 {kThreadsOption,
+                  {"shard", "I/N", "only the I-th of N parts, counting from 1"},
+                  kReportOption,
+                  {"directory", "DIR", "what the config's paths are relative to (default: its folder)"},
+                  {"checkpoint-every", "S", "seconds between checkpoints of a batch (default: 55)"}});
+  return {"run", "CONFIG", "Run a study, or go on with it", 1, 1, options, run};
+}
+
+}  // namespace vlr

@@ -1,0 +1,156 @@
+#include <fcntl.h>
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "harness/commands/command.hpp"
+#include "harness/config.hpp"
+#include "harness/files.hpp"
+#include "harness/interrupt.hpp"
+#include "harness/json_file.hpp"
+#include "harness/progress.hpp"
+#include "harness/solving.hpp"
+#include "instances/best_known.hpp"
+#include "instances/input_error.hpp"
+
+namespace vlr {
+namespace {
+
+constexpr double kDefaultSeconds = 10;
+
+Number finite_number(std::string_view option, std::string_view text) {
+  const auto number = parse_number(text);
+  if (number && std::isfinite(to_double(*number))) return *number;
+  throw InputError(fmt::format("--{} takes a number, not {}", option, excerpt(text)));
+}
+
+SolveRequest read_request(const Arguments& arguments) {
+  SolveRequest request = {.algorithm = arguments.text("algorithm").value_or("population"),
+                          .seed = arguments.count("seed", 0, UINT64_MAX).value_or(1),
+                          .runs = arguments.count("runs", 1, 4096).value_or(0),
+                          .evaluations = arguments.count("evaluations", 1, kMaxEvaluations),
+                          .kernel = arguments.kernel(),
+                          .threads = arguments.threads()};
+  if (const auto target = arguments.text("target")) request.target = finite_number("target", *target);
+  if (const auto settings = arguments.text("set")) {
+    for (const std::string& setting : split_list(*settings)) {
+      const std::size_t equals = setting.find('=');
+      request.parameters[setting.substr(0, equals)] =
+          to_double(finite_number("set NAME=", setting.substr(equals + 1)));
+    }
+  }
+  try {
+    request.parameters = find_algorithm(request.algorithm).resolve(request.parameters);
+  } catch (const std::invalid_argument& error) {
+    throw InputError(error.what());
+  }
+  return request;
+}
+
+/// Finds out before the search whether the answer can be saved, without harming what is there.
+void check_writable(const std::string& path) {
+  try {
+    const File probe(path, O_WRONLY | O_CREAT | O_NONBLOCK);
+  } catch (const std::system_error& error) {
+    throw InputError("--output", error.what());
+  }
+}
+
+/// One comment line a labelled vertex: its side, then its label.
+std::string label_lines(const Model& model, const Bits& solution) {
+  std::string text;
+  for (std::size_t i = 0; i < model.labels.size(); ++i) {
+    text += fmt::format("# {} {}\n", solution[i] ? 1 : 0, model.labels[i]);
+  }
+  return text;
+}
+
+std::string answer_json(const Model& model, const SolveRequest& request, const Answer& answer,
+                        double seconds) {
+  std::vector<std::string> labels = model.labels;
+  for (std::string& label : labels) label = json_string(label);
+  return fmt::format(
+      R"({{"value":{},"solution":"{}","seconds":{:.3f},"evaluations":{},"seed":{},)"
+      R"("stop_reason":"{}","algorithm":"{}","runs":{},"format":"{}","sense":"{}","variables":{}{}}})"
+      "\n",
+      to_text(answer.value), answer.solution.to_string(), seconds, answer.evaluations, request.seed,
+      answer.stop_reason, request.algorithm, answer.runs, model.format,
+      model.sense == Sense::kMinimize ? "minimize" : "maximize", model.variables,
+      labels.empty() ? "" : fmt::format(R"(,"labels":[{}])", fmt::join(labels, ",")));
+}
+
+void announce_record(const Source& source, const Instance& instance, const Answer& answer) {
+  const std::optional<BestKnown> known = best_known(source.location);
+  if (!known || instance.model().sense == Sense::kMinimize ||
+      to_double(answer.value) <= static_cast<double>(known->cut)) {
+    return;
+  }
+  const std::string path = fmt::format("record-{}-{}.txt", source.location, to_text(answer.value));
+  fmt::print(stderr, "NEW RECORD: {} is above the best known {}. Checked, and saved in {}\n",
+             to_text(answer.value), known->cut, path);
+  replace_file(path, answer.solution.to_string() + "\n");
+}
+
+int run_solve(const Arguments& arguments) {
+  double began = now();
+  SolveRequest request = read_request(arguments);
+  std::optional<double> seconds = arguments.seconds("seconds");
+  if (!seconds && !request.evaluations) seconds = kDefaultSeconds;
+  const Source source = arguments.source();
+  const Instance instance = load_instance(source);
+  describe_instance(source.location, instance);
+  const auto output = arguments.text("output");
+  if (output) {
+    std::error_code ignored;
+    if (std::filesystem::equivalent(*output, source.location, ignored)) {
+      throw InputError("--output", "this is the instance itself");
+    }
+    check_writable(*output);
+  }
+  if (seconds && now() - began > std::max(1.0, *seconds / 2)) {
+    fmt::print(stderr, "Reading took {}, so the time limit starts now\n", duration_text(now() - began));
+    began = now();
+  }
+  if (seconds) request.deadline = began + *seconds;
+
+  catch_interrupts();
+  const Answer answer = solve(instance, request);
+  const double spent = now() - began;
+  const Model& model = instance.model();
+  const std::string solution = answer.solution.to_string() + "\n" + label_lines(model, answer.solution);
+  fmt::print(stderr, "Stopped ({}) after {} and {:.3g} evaluations\n", answer.stop_reason,
+             duration_text(spent), static_cast<double>(answer.evaluations));
+  if (arguments.has("json")) {
+    fmt::print("{}", answer_json(model, request, answer, spent));
+  } else {
+    fmt::print("value {}\n{}", to_text(answer.value),
+               arguments.has("print-solution") ? "solution " + solution : "");
+  }
+  if (output) File(*output, O_WRONLY | O_CREAT | O_TRUNC).write(solution);
+  announce_record(source, instance, answer);
+  return answer.stop_reason == "interrupted" ? 130 : 0;
+}
+
+}  // namespace
+
+Command solve_command() {
+  return {"solve", "INSTANCE", "Find a good cut of a graph, or a good solution of a QUBO", 1, 1,
+          {{"algorithm", "A", "see below (default: population)"},
+           {"set", "NAME=V,...", "the algorithm's parameters"},
+           {"seconds", "S", "time limit (default: 10, unless --evaluations is given)"},
+           {"evaluations", "E", "stop after this many; the answer is then the same on any machine"},
+           {"target", "V", "stop on reaching this value"},
+           {"seed", "S", "default: 1"},
+           {"runs", "N", "independent runs, seeded S, S + 1 and so on"},
+           kThreadsOption,
+           kKernelOption,
+           kFormatOption,
+           {"minimize", "", "whatever the format's own sense"},
+           {"maximize", "", "whatever the format's own sense"},
+           {"output", "FILE", "save the solution"},
+           {"print-solution", "", "print the solution after the value"},
+           {"json", "", "print one JSON object instead"}},
+          run_solve};
+}
+
+}  // namespace vlr

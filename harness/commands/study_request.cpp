@@ -1,0 +1,129 @@
+#include "harness/commands/study_request.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "harness/files.hpp"
+#include "harness/job_context.hpp"
+#include "instances/gset.hpp"
+#include "instances/input_error.hpp"
+
+namespace vlr {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::uint64_t kMaxShards = 100'000;
+constexpr double kMaxTraceRows = 1e10;
+
+std::vector<InstanceEntry> pick_instances(const Config& config, std::string_view list) {
+  std::vector<InstanceEntry> picked;
+  for (const std::string& name : split_list(list)) {
+    const auto is_named = [&](const InstanceEntry& entry) { return entry.name == name; };
+    if (!is_usable_name(name) || std::any_of(picked.begin(), picked.end(), is_named)) {
+      throw InputError("--instances", fmt::format("{} is empty, unusable or given twice", excerpt(name)));
+    }
+    const auto known = std::find_if(config.instances.begin(), config.instances.end(), is_named);
+    const bool is_path = !is_gset_name(name) && name != "-";
+    picked.push_back(known != config.instances.end()
+                         ? *known
+                         : InstanceEntry{name, {is_path ? fs::absolute(name).string() : name}});
+  }
+  return picked;
+}
+
+Config with_overrides(Config config, const Arguments& arguments) {
+  arguments.allow_one_of({"evaluations", "seconds", "core-seconds"});
+  if (const auto list = arguments.text("instances")) config.instances = pick_instances(config, *list);
+  config.runs = arguments.count("runs", 1, kMaxRuns).value_or(config.runs);
+  config.seed = arguments.count("seed", 0, UINT64_MAX).value_or(config.seed);
+  if (const auto count = arguments.count("evaluations", 1, kMaxEvaluations)) {
+    config.budget = {BudgetKind::kEvaluations, *count, 0};
+  }
+  if (const auto seconds = arguments.seconds("seconds")) {
+    config.budget = {BudgetKind::kSeconds, 0, *seconds};
+  }
+  if (const auto seconds = arguments.seconds("core-seconds")) {
+    config.budget = {BudgetKind::kCoreSeconds, 0, *seconds};
+  }
+  return config;
+}
+
+void check_size(const Config& config) {
+  const double runs = static_cast<double>(config.runs) *
+                      static_cast<double>(config.instances.size() * config.variants.size());
+  if (runs > kMaxRuns) {
+    throw InputError(config.name, fmt::format("{} runs in all; the limit is {}", runs, kMaxRuns));
+  }
+  const std::uint64_t rows = config.budget.evaluations / config.trace_every;
+  if (runs * static_cast<double>(rows) > kMaxTraceRows) {
+    throw InputError(config.name, "the traces would have more than 1e10 rows; raise trace_every");
+  }
+}
+
+std::optional<Shard> read_shard(const Arguments& arguments) {
+  const auto text = arguments.text("shard");
+  if (!text) return std::nullopt;
+  const std::size_t slash = text->find('/');
+  const auto index = parse_count(text->substr(0, slash));
+  const auto count = parse_count(text->substr(slash + 1));
+  if (slash == std::string::npos || !index || !count || *index < 1 || *index > *count ||
+      *count > kMaxShards) {
+    throw InputError(fmt::format("--shard takes I/N, with I from 1 to N, not {}", excerpt(*text)));
+  }
+  return Shard{*index, *count};
+}
+
+/// A trial gets a folder of its own, so that it never overwrites or blocks the full results.
+/// Fewer runs or instances are no trial: they are the first part of the full study.
+fs::path default_folder(const Config& written, const Study& study) {
+  const Config& config = study.config;
+  std::string suffix;
+  if (config.budget != written.budget) suffix += "-" + config.budget.text();
+  if (config.seed != written.seed) suffix += fmt::format("-seed-{}", config.seed);
+  const bool has_strangers = std::any_of(
+      config.instances.begin(), config.instances.end(), [&](const InstanceEntry& entry) {
+        return std::none_of(written.instances.begin(), written.instances.end(),
+                            [&](const InstanceEntry& own) { return own.name == entry.name; });
+      });
+  if (has_strangers) suffix += "-other-instances";
+  if (!suffix.empty()) suffix = "-trial" + suffix;
+  if (study.shard) suffix += fmt::format("-shard-{}-of-{}", study.shard->index, study.shard->count);
+  std::replace(suffix.begin(), suffix.end(), ' ', '-');
+  return fs::path("results") / (file_name_for(config.name) + suffix);
+}
+
+}  // namespace
+
+std::vector<Option> study_options() {
+  return {{"out", "DIR", "the result folder (default: results/NAME; a trial gets its own)"},
+          {"instances", "G1,G2", "these instances instead of the config's"},
+          {"runs", "N", "runs of each instance and variant"},
+          {"evaluations", "E", "a budget of evaluations a run, such as 3e7"},
+          {"seconds", "S", "a budget by the clock; runs in lanes share a core meanwhile"},
+          {"core-seconds", "S", "a budget of processor time a run: the fair one for comparisons"},
+          {"seed", "S", "the study's seed"},
+          kKernelOption,
+          kReferenceOption};
+}
+
+StudyRequest request_study(const Arguments& arguments) {
+  const Config written = load_config(arguments.operands[0], arguments.text("directory").value_or(""));
+  const Config config = with_overrides(written, arguments);
+  const std::optional<Shard> shard = read_shard(arguments);
+  check_size(config);
+  check_outside_programs(config);
+  StudyRequest request;
+  request.instances = load_instances(config);
+  request.study = describe_study(config, request.instances);
+  request.study.shard = shard;
+  request.folder = arguments.text("out").value_or(default_folder(written, request.study).string());
+  for (std::size_t i = 0; i < config.instances.size(); ++i) {
+    if (is_gset_name(config.instances[i].source.location)) continue;
+    describe_instance(config.instances[i].name, request.instances[i]);
+  }
+  return request;
+}
+
+}  // namespace vlr

@@ -1,0 +1,94 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "harness/commands/command.hpp"
+#include "harness/json_file.hpp"
+#include "harness/reporting.hpp"
+#include "harness/verification.hpp"
+#include "instances/input_error.hpp"
+#include "instances/lines.hpp"
+#include "instances/solution_file.hpp"
+
+namespace vlr {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t kFaultsShown = 50;
+
+Claim read_claim(const std::string& operand, std::size_t variables) {
+  std::error_code ignored;
+  const bool is_literal =
+      operand.find_first_not_of("01") == std::string::npos && !fs::exists(operand, ignored);
+  const TextFile file = is_literal ? TextFile{"the solution", operand} : read_text_file(operand);
+  if (!trim(file.text).starts_with('{')) return read_solution(file, variables);
+  const JsonValue answer = JsonValue::parse(file);
+  Claim claim = read_solution({file.name, answer["solution"].text()}, variables);
+  if (const auto value = answer.find("value")) {
+    claim.value = parse_number(value->dump()).value_or(value->real());
+  }
+  return claim;
+}
+
+int verify_solution(const Arguments& arguments) {
+  const Instance instance = load_instance(arguments.source());
+  describe_instance(arguments.operands[0], instance);
+  const Claim claim = read_claim(arguments.operands[1], instance.model().variables);
+  const Number value = evaluate(instance.model(), claim.solution);
+  fmt::print("value {}\n", to_text(value));
+  if (!claim.value || same_value(*claim.value, value)) return 0;
+  throw std::runtime_error(fmt::format("{} claims {}, but its solution is worth {}",
+                                       arguments.operands[1], to_text(*claim.value), to_text(value)));
+}
+
+bool verify_folder(const fs::path& folder, const Arguments& arguments) {
+  const StoredStudy stored = read_folder(folder);
+  const Findings findings = verify_study(stored);
+  for (std::size_t i = 0; i < std::min(findings.faults.size(), kFaultsShown); ++i) {
+    fmt::print(stderr, "{}\n", findings.faults[i]);
+  }
+  fmt::print("{}: {} runs, {} solutions recomputed: {}\n", folder.string(), stored.rows.size(),
+             findings.solutions_checked,
+             findings.faults.empty() ? "ok" : fmt::format("{} FAULTS", findings.faults.size()));
+  const auto reference = arguments.text("reference");
+  return (!reference || announce_agreement(stored, *reference)) && findings.faults.empty();
+}
+
+/// `path` itself, or else the result folders directly inside it.
+std::vector<fs::path> result_folders(const fs::path& path) {
+  if (!fs::is_directory(path)) {
+    throw InputError(path.string(), "not a folder; for one solution, give INSTANCE SOLUTION");
+  }
+  std::vector<fs::path> folders;
+  if (!fs::exists(path / "manifest.json")) {
+    for (const auto& entry : fs::directory_iterator(path)) {
+      if (fs::exists(entry.path() / "runs.csv")) folders.push_back(entry.path());
+    }
+  }
+  std::sort(folders.begin(), folders.end());
+  return folders.empty() ? std::vector{path} : folders;
+}
+
+int run_verify(const Arguments& arguments) {
+  if (arguments.operands.size() == 2) return verify_solution(arguments);
+  bool sound = true;
+  for (const fs::path& folder : result_folders(arguments.operands[0])) {
+    sound = verify_folder(folder, arguments) && sound;
+  }
+  return sound ? 0 : 1;
+}
+
+}  // namespace
+
+Command verify_command() {
+  return {"verify", "INSTANCE SOLUTION | DIR", "Recompute a solution's value, or check a result folder",
+          1, 2,
+          {kFormatOption,
+           {"minimize", "", "as for solve; the value is the same either way"},
+           {"maximize", "", "as for solve; the value is the same either way"},
+           kReferenceOption},
+          run_verify};
+}
+
+}  // namespace vlr

@@ -1,0 +1,102 @@
+#include "harness/solving.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "harness/config.hpp"
+#include "harness/interrupt.hpp"
+#include "harness/progress.hpp"
+#include "harness/thread_pool.hpp"
+
+namespace vlr {
+namespace {
+
+constexpr std::uint64_t kRunsUnderEvaluations = 64;
+
+struct Batch {
+  std::vector<std::uint64_t> seeds;
+  std::unique_ptr<Search> search;
+};
+
+std::vector<Batch> plan_batches(const SolveRequest& request) {
+  const Algorithm& algorithm = find_algorithm(request.algorithm);
+  const std::size_t width = algorithm.batch_size(request.kernel);
+  // Under a budget of evaluations the answer must not depend on the machine, so nor may the runs.
+  const std::uint64_t runs = request.runs > 0        ? request.runs
+                             : algorithm.cooperative ? 1
+                             : request.evaluations   ? kRunsUnderEvaluations
+                                                     : width * request.threads;
+  std::vector<Batch> batches(std::max((runs + width - 1) / width, std::min(runs, request.threads)));
+  for (std::uint64_t run = 0; run < runs; ++run) {
+    batches[run * batches.size() / runs].seeds.push_back(request.seed + run);
+  }
+  return batches;
+}
+
+/// The first of the best runs.
+std::pair<const Search*, std::size_t> leader(const std::vector<Batch>& batches) {
+  std::pair<const Search*, std::size_t> best = {batches[0].search.get(), 0};
+  for (const Batch& batch : batches) {
+    for (std::size_t run = 0; run < batch.seeds.size(); ++run) {
+      if (batch.search->best(run) > best.first->best(best.second)) best = {batch.search.get(), run};
+    }
+  }
+  return best;
+}
+
+/// Returns why it stopped. The target is tested at counts fixed in advance, so that it stops the
+/// search at the same place on any machine.
+std::string search(const Instance& instance, const SolveRequest& request,
+                   std::vector<Batch>& batches) {
+  const double began = now();
+  const std::uint64_t last = request.evaluations.value_or(kMaxEvaluations);
+  const auto is_late = [&] { return request.deadline && now() >= *request.deadline; };
+  ProgressLine progress(2);
+  std::uint64_t mark = std::min<std::uint64_t>(last, 1 << 12);
+  while (true) {
+    const double pause_at = now() + 0.2;
+    for_each_in_order(batches.size(), [&](std::size_t i) {
+      batches[i].search->advance(mark,
+                                 [&] { return is_interrupted() || is_late() || now() > pause_at; });
+    });
+    const bool at_mark = std::all_of(batches.begin(), batches.end(), [&](const Batch& batch) {
+      return batch.search->evaluations() == mark;
+    });
+    const auto [best, run] = leader(batches);
+    const Number value = instance.value_of(best->best(run));
+    const bool on_target = request.target && instance.reaches(value, *request.target);
+    if (is_interrupted()) return "interrupted";
+    if (on_target && (at_mark || is_late())) return "target";
+    if (at_mark && mark == last) return "evaluations";
+    if (is_late()) return "seconds";
+    if (at_mark) mark = std::min(last, mark + mark / 16);
+
+    const double by_clock = request.deadline ? (now() - began) / (*request.deadline - began) : 0;
+    progress.show(std::max(by_clock, static_cast<double>(best->evaluations()) / static_cast<double>(last)),
+                  fmt::format("best {} after {}", to_text(value), duration_text(now() - began)));
+  }
+}
+
+}  // namespace
+
+Answer solve(const Instance& instance, const SolveRequest& request) {
+  std::vector<Batch> batches = plan_batches(request);
+  Answer answer;
+  with_threads(request.threads, [&] {
+    for_each_in_order(batches.size(), [&](std::size_t i) {
+      batches[i].search = start_search(instance.graph(), request.algorithm, batches[i].seeds,
+                                       request.parameters, request.kernel);
+    });
+    answer.stop_reason = search(instance, request, batches);
+  });
+  const auto [best, run] = leader(batches);
+  const RunResult result = best->result(run);
+  answer.value = instance.checked_value(result.solution, result.best);
+  answer.solution = instance.solution_of(result.solution);
+  answer.evaluations = result.evaluations;
+  for (const Batch& batch : batches) answer.runs += batch.seeds.size();
+  return answer;
+}
+
+}  // namespace vlr
