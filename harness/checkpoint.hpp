@@ -15,6 +15,7 @@ namespace vlr {
 struct Checkpoint {
   Job job;
   double seconds = 0;
+  double core_seconds = 0;
   std::vector<std::uint64_t> trace_bytes;  ///< One a run.
 };
 

@@ -193,6 +193,7 @@ bool is_usable_name(std::string_view name) {
 Config parse_config(const TextFile& file, const fs::path& directory) {
   const JsonValue root = JsonValue::parse(file);
   root.allow_only({"name", "instances", "runs", "seed", "budget", "trace_every", "pair_seeds",
+                   "plain_seeds",
                    "stop_at_best_known", "variants"});
   Config config;
   config.directory = directory;
@@ -208,6 +209,7 @@ Config parse_config(const TextFile& file, const fs::path& directory) {
     config.trace_every = every->count(1, kMaxEvaluations);
   }
   if (const auto pair = root.find("pair_seeds")) config.pair_seeds = pair->flag();
+  if (const auto plain = root.find("plain_seeds")) config.plain_seeds = plain->flag();
   if (const auto stop = root.find("stop_at_best_known")) config.stop_at_best_known = stop->flag();
   config.variants = read_named(root["variants"], read_variant);
   return config;
@@ -248,9 +250,10 @@ std::string config_json(const Config& config) {
           : fmt::format(R"("{}seconds":{})", budget.kind == BudgetKind::kSeconds ? "" : "core_",
                         budget.seconds);
   return fmt::format(R"({{"name":{},"instances":[{}],"runs":{},"seed":{},"budget":{{{}}},)"
-                     R"("trace_every":{},"pair_seeds":{},"stop_at_best_known":{},"variants":[{}]}})",
+                     R"("trace_every":{},"pair_seeds":{},"plain_seeds":{},)"
+                     R"("stop_at_best_known":{},"variants":[{}]}})",
                      json_string(config.name), fmt::join(instances, ","), config.runs, config.seed,
-                     amount, config.trace_every, config.pair_seeds, config.stop_at_best_known,
+                     amount, config.trace_every, config.pair_seeds, config.plain_seeds, config.stop_at_best_known,
                      fmt::join(variants, ","));
 }
 

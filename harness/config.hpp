@@ -60,6 +60,7 @@ struct Config {
   Budget budget;
   std::uint64_t trace_every = 10'000'000;
   bool pair_seeds = false;
+  bool plain_seeds = false;
   bool stop_at_best_known = false;
   std::vector<Variant> variants;
   std::filesystem::path directory;  ///< What the config's paths are relative to.

@@ -32,7 +32,6 @@ void run_gnuplot(const fs::path& script) {
   }
   const ProcessResult result =
       run_process({"gnuplot", script.filename().string()}, directory, 600, is_interrupted);
-  if (is_interrupted()) throw Interrupted("interrupted");
   if (!result.failure.empty()) throw std::runtime_error("gnuplot " + result.failure + "\n" + result.errors);
 }
 
@@ -48,7 +47,7 @@ analysis::Study to_records(const StoredStudy& stored) {
       .budget = config.budget.is_timed() ? config.budget.seconds
                                          : static_cast<double>(config.budget.evaluations),
       .trace_every = config.trace_every,
-      .paired = config.pair_seeds,
+      .paired = config.pair_seeds || config.plain_seeds,
       .stops_at_best_known = config.stop_at_best_known,
       .machine = fmt::format("{}, kernel {}, threads {}, vlr {}", by.processor, by.kernel,
                              by.threads, by.version)};

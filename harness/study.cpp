@@ -30,6 +30,7 @@ std::map<std::string, std::string> settings_of(const Study& study) {
       {"budget", config.budget.text()},
       {"trace_every", std::to_string(config.trace_every)},
       {"pair_seeds", fmt::format("{}", config.pair_seeds)},
+      {"plain_seeds", fmt::format("{}", config.plain_seeds)},
       {"stop_at_best_known", fmt::format("{}", config.stop_at_best_known)},
       {"random stream", study.random_stream},
   };
@@ -80,14 +81,16 @@ Study describe_study(const Config& config, const std::vector<Instance>& instance
 std::uint64_t run_seed(const Study& study, const RunKey& key) {
   const Config& config = study.config;
   const Variant& variant = config.variants[key.variant];
-  // An outside program's seeds count up from the cell's, so that its few are not used twice.
-  const std::string text =
-      fmt::format("{}\n{}\n{}\n{}", config.seed, study.facts[key.instance].digest,
-                  config.pair_seeds ? "" : variant.name, variant.is_outside() ? 0 : key.run);
-  // 52 bits survive any program that reads numbers as doubles.
-  const std::uint64_t seed = std::stoull(sha256(text).substr(0, 13), nullptr, 16);
-  if (!variant.is_outside()) return seed;
-  return (seed + key.run) % (std::uint64_t{1} << (variant.program.output == "mqlib" ? 16 : 31));
+  const auto hashed = [&](std::uint64_t run) -> std::uint64_t {
+    const std::string text = fmt::format("{}\n{}\n{}\n{}", config.seed, study.facts[key.instance].digest,
+                                         config.pair_seeds ? "" : variant.name, run);
+    // 52 bits survive any program that reads numbers as doubles.
+    return std::stoull(sha256(text).substr(0, 13), nullptr, 16);
+  };
+  if (!variant.is_outside()) return config.plain_seeds ? config.seed + key.run - 1 : hashed(key.run);
+  // An outside program's seeds count up from the cell's, so that none of its few is used twice.
+  const std::uint64_t seed = (config.plain_seeds ? config.seed - 1 : hashed(0)) + key.run;
+  return seed % (std::uint64_t{1} << (variant.program.output == "mqlib" ? 16 : 31));
 }
 
 bool is_gset(const Study& study, std::size_t instance) {

@@ -47,7 +47,8 @@ std::vector<Instance> load_instances(const Config& config);
 Study describe_study(const Config& config, const std::vector<Instance>& instances);
 
 /// From the study's seed, the instance's content, the variant's name (unless seeds are paired)
-/// and the run's number. An outside program gets one in the range that it takes.
+/// and the run's number; with plain seeds, just the study's seed counted up.
+/// An outside program gets one in the range that it takes.
 std::uint64_t run_seed(const Study& study, const RunKey& key);
 
 /// The published best cut of an instance that is a Gset graph, maximised.

@@ -1,0 +1,127 @@
+#include "analysis/verdicts.hpp"
+
+#include <gmock/gmock.h>
+
+#include <functional>
+
+#include "analysis/comparison.hpp"
+#include "analysis/published.hpp"
+
+namespace vlr::analysis::tests {
+namespace {
+
+using enum Outcome;
+using ::testing::Each;
+using ::testing::ElementsAre;
+
+Variant climber(const std::string& algorithm, double d_factor = 1, double list_size = 0) {
+  return {algorithm, algorithm, {{"d_factor", d_factor}, {"escape_growth", 1}, {"list_size", list_size}}};
+}
+
+/// 50 runs a cell on the graphs of a published table: half at `top`, and half `spread` below.
+Study made_up(const std::string& name, std::string_view table, const std::vector<Variant>& variants,
+              const std::function<double(const PublishedRow&, std::size_t)>& top, double spread = 1) {
+  Study study = {.name = name, .budget = kPaperEvaluations, .variants = variants};
+  for (const PublishedRow& row : published(table)) {
+    study.instances.push_back({.name = row.text("instance"), .is_gset = true});
+    std::vector<Cell>& cells = study.cells.emplace_back(variants.size());
+    for (std::size_t v = 0; v < variants.size(); ++v) {
+      for (std::uint64_t run = 1; run <= 50; ++run) {
+        cells[v].push_back({.number = run, .evaluations = 100, .best = top(row, v) - (run % 2 == 0 ? spread : 0),
+                            .seconds = 1, .core_seconds = 1});
+      }
+    }
+  }
+  return study;
+}
+
+std::vector<Outcome> outcomes_of(const Study& study) {
+  std::vector<Outcome> outcomes;
+  for (const Verdict& verdict : judge(study)) outcomes.push_back(verdict.outcome);
+  return outcomes;
+}
+
+Study table2_like(const char* column) {
+  return made_up("table2", "table2", {climber("vlr")},
+                 [=](const PublishedRow& row, std::size_t) { return row[column].value_or(0); });
+}
+
+/// Each variant has the same top on all five graphs.
+Study five_graphs(const std::string& name, const std::vector<Variant>& variants,
+                  const std::vector<double>& tops, double spread = 1) {
+  return made_up(name, "table3", variants, [&](const PublishedRow&, std::size_t v) { return tops[v]; }, spread);
+}
+
+}  // namespace
+
+TEST(Verdicts, PublishedColumnsGiveThePapersCounts) {
+  EXPECT_EQ(published_score("ss_best").wins, 37);
+  EXPECT_EQ(published_score("hma_best").wins, 30);
+  EXPECT_EQ(published_score("ddts").wins, 27);
+  EXPECT_EQ(published_score("best_known_2014").wins, 20);
+  EXPECT_EQ(published_score("ss_best").losses, 0);
+  EXPECT_EQ(published_score("hma_best").losses, 1);
+  EXPECT_EQ(published_score("ddts").losses, 3);
+}
+
+TEST(Verdicts, CountsTurnWithTheRuns) {
+  EXPECT_THAT(outcomes_of(table2_like("vlr_best")), ElementsAre(kHolds, kHolds, kHolds, kHolds));
+  EXPECT_THAT(outcomes_of(table2_like("ss_best")), Each(kDoesNotHold));
+  Study part = table2_like("vlr_best");
+  part.instances.pop_back();
+  EXPECT_THAT(outcomes_of(part), Each(kNotShown));
+}
+
+TEST(Verdicts, ATrialShowsNothing) {
+  Study trial = table2_like("vlr_best");
+  trial.budget = 3e7;
+  EXPECT_THAT(outcomes_of(trial), ElementsAre(kNotShown, kNotShown, kNotShown, kNotShown));
+  EXPECT_THAT(judge(trial)[0].numbers, testing::HasSubstr("not the paper's budget"));
+}
+
+TEST(Verdicts, VlrAgainstVlhTurnsWithTheRuns) {
+  const std::vector<Variant> variants = {climber("vlh"), climber("vlr")};
+  EXPECT_THAT(outcomes_of(five_graphs("table3", variants, {10, 11})), ElementsAre(kHolds));
+  EXPECT_THAT(outcomes_of(five_graphs("table3", variants, {11, 10})), ElementsAre(kDoesNotHold));
+  EXPECT_THAT(outcomes_of(five_graphs("table3", variants, {10, 10.01})), ElementsAre(kNotShown));
+}
+
+TEST(Verdicts, SensitivityAndPeakTurnWithTheRuns) {
+  std::vector<Variant> variants;
+  variants.reserve(kDFactors.size());
+  for (const double factor : kDFactors) variants.push_back(climber("vlr", factor));
+  const auto sweep = [&](const std::vector<double>& tops, double spread = 1) {
+    return outcomes_of(five_graphs("table4", variants, tops, spread));
+  };
+  EXPECT_THAT(sweep({1, 5, 9, 5, 1}), ElementsAre(kHolds, kHolds));
+  EXPECT_THAT(sweep({1, 9, 1, 8, 1}), ElementsAre(kHolds, kDoesNotHold));
+  EXPECT_THAT(sweep({1, 3, 5, 7, 9}), ElementsAre(kHolds, kDoesNotHold));
+  EXPECT_THAT(sweep({5, 5, 5, 5, 5}), ElementsAre(kDoesNotHold, kNotShown));
+  EXPECT_THAT(sweep({5, 5, 6, 5, 5}, 100), ElementsAre(kNotShown, kNotShown));
+}
+
+TEST(Verdicts, ListClaimsTurnWithTheRuns) {
+  const auto lists = [](const std::string& name, double gain, double cost) {
+    Study study = five_graphs(name, {climber("vlr", 1, 1), climber("vlr", 1, 8000)}, {10, 10 + gain});
+    study.paired = name == "list-size";
+    for (std::vector<Cell>& cells : study.cells) {
+      for (analysis::Run& run : cells[1]) run.seconds = run.core_seconds = cost;
+    }
+    return outcomes_of(study);
+  };
+  EXPECT_THAT(lists("fig1", 1, 1.02), ElementsAre(kHolds, kHolds));
+  EXPECT_THAT(lists("fig1", -1, 2), ElementsAre(kDoesNotHold, kDoesNotHold));
+  EXPECT_THAT(lists("fig1", 0, 1.2), ElementsAre(kNotShown, kNotShown));
+  EXPECT_THAT(lists("list-size", 0.1, 1), ElementsAre(kHolds, kHolds));
+  EXPECT_THAT(lists("list-size", 0, 2), ElementsAre(kDoesNotHold, kDoesNotHold));
+}
+
+TEST(Published, AComparisonAllowsForSamplingErrorOnBothSides) {
+  const Cell varied = table2_like("vlr_best").cells[0][0];  // Mean 11623.5, variance 25 / 98.
+  EXPECT_NEAR(compare_with_published(varied, 11623.3).t, 0.2 / std::sqrt(2 * 25.0 / 98 / 50), 1e-9);
+  // 47 of the paper's runs on G1 reached 11624 and its average is 11622.9: three runs were far off.
+  const Cell perfect(50, {.best = 11624});
+  EXPECT_GT(compare_with_published(perfect, 11622.9, published("table2").data()).p, 0.05);
+}
+
+}  // namespace vlr::analysis::tests

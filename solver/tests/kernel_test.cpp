@@ -1,0 +1,139 @@
+// Every vector kernel that this processor has must give the scalar reference's bits.
+#include "vlr/kernel.hpp"
+
+#include <gtest/gtest.h>
+
+#include "solver/tests/test_graphs.hpp"
+#include "vlr/max_cut.hpp"
+#include "vlr/reference.hpp"
+
+namespace vlr::tests {
+namespace {
+
+/// The stops fall in mid-sweep, at odd counts, and on either side of a sweep's end.
+void expect_same_on_all_kernels(const Graph& graph, std::uint64_t budget, const Parameters& climb = {},
+                                std::initializer_list<std::size_t> run_counts = {7, 50}) {
+  const std::uint64_t n = graph.size();
+  const std::vector<std::uint64_t> stops = {1, n + 1, 2 * n + 1, 3 * n, budget / 3 | 1, budget};
+  for (const char* algorithm : {"vlr", "vlh", "sa"}) {
+    const Parameters parameters = algorithm == std::string_view("sa") ? Parameters() : climb;
+    const auto expected = results_at(graph, algorithm, parameters, Kernel::kScalar, std::max(run_counts), stops);
+    for (const Kernel kernel : available_kernels()) {
+      for (const std::size_t runs : run_counts) {
+        if (kernel == Kernel::kScalar) continue;
+        const auto found = results_at(graph, algorithm, parameters, kernel, runs, stops);
+        EXPECT_TRUE(std::equal(found.begin(), found.end(), expected.begin()))
+            << algorithm << " on " << kernel_name(kernel) << " with " << runs << " runs";
+      }
+    }
+  }
+}
+
+/// Folds results into one number.
+std::uint64_t fingerprint(const std::vector<RunResult>& results) {
+  std::uint64_t state = 0;
+  for (const RunResult& result : results) {
+    for (const std::uint64_t part : {static_cast<std::uint64_t>(result.best), result.evaluations_to_best,
+                                     result.climbs, result.revisits, result.solution.words()[0]}) {
+      state ^= part;
+      state = split_mix(state);
+    }
+  }
+  return state;
+}
+
+}  // namespace
+
+TEST(Kernels, AgreeForAnyNumberOfRuns) {
+  expect_same_on_all_kernels(random_graph(70, 600, 1, 1), 20'003, {}, {1, 7, 50, 70});
+}
+
+TEST(Kernels, AgreeOnHubsThatOverflowAByte) {
+  expect_same_on_all_kernels(wheel(128, 0), 20'000);
+  expect_same_on_all_kernels(wheel(129, 128), 20'000);
+  expect_same_on_all_kernels(wheel(600, 300), 100'000, {}, {7});
+}
+
+TEST(Kernels, AgreeOnAHubThatOverflowsSixteenBits) {
+  expect_same_on_all_kernels(wheel(34'000, 20'000), 400'000, {}, {2});
+}
+
+TEST(Kernels, AgreeWithIsolatedVertices) {
+  expect_same_on_all_kernels(Graph(40, random_edges(20, 40, 1, 2)), 5'000);
+}
+
+TEST(Kernels, AgreeOnGraphsOfOneAndTwoVertices) {
+  expect_same_on_all_kernels(Graph(1, {}), 1'000);
+  expect_same_on_all_kernels(Graph(2, std::vector<Edge>{{0, 1, 1}}), 1'000);
+  expect_same_on_all_kernels(Graph(2, std::vector<Edge>{{0, 1, -7}}), 1'000);
+}
+
+TEST(Kernels, AgreeWithAFullList) {
+  const Graph graph = random_graph(24, 150, 1, 3);
+  const auto run = [&](double size) {
+    return results_at(graph, "vlr", {{"list_size", size}}, Kernel::kScalar, 1, {20'000})[0];
+  };
+  ASSERT_NE(run(3).revisits, run(1000).revisits) << "the list must fill for this test to count";
+  expect_same_on_all_kernels(graph, 20'000, {{"list_size", 3}});
+}
+
+TEST(Kernels, AgreeWithAnEscapeCountPastSixteenBits) {
+  const Graph graph = random_graph(4, 20, 1, 4);
+  Reference<MaxCut> run(MaxCut(graph), 1, {.d_factor = 33'000});
+  run.vlr_main(400);
+  ASSERT_LT(run.state().threshold, -(1 << 16)) << "the slack must be wide for this test to count";
+  expect_same_on_all_kernels(graph, 280'000, {{"d_factor", 33'000}}, {3});  // Down to 0, and up again.
+  expect_same_on_all_kernels(graph, 3'000, {{"escape_growth", 16}});
+}
+
+TEST(Kernels, AgreeForWeightsOfEveryWidth) {
+  for (const std::int64_t most : {3LL, 60LL, 100'000LL, 1LL << 27, 1LL << 52}) {
+    SCOPED_TRACE(most);
+    expect_same_on_all_kernels(random_graph(40, 300, most, 5), 8'000);
+  }
+}
+
+TEST(Kernels, AgreeWhenOneWeightDwarfsTheRest) {
+  std::vector<Edge> edges = random_edges(40, 300, 2, 6);
+  edges[20].weight = kMaxTotalWeight / 2;
+  expect_same_on_all_kernels(Graph(40, edges), 8'000);
+}
+
+// Not an independent check, but what ties processors together: this number was recorded from the
+// scalar reference on x86-64, and stored results depend on its staying the same.
+TEST(Kernels, GiveTheSameBitsOnEveryProcessor) {
+  for (const Kernel kernel : available_kernels()) {
+    std::vector<RunResult> all;
+    for (const Algorithm& algorithm : algorithms()) {
+      for (const std::int64_t most : {1LL, 1LL << 20, 1LL << 40}) {
+        const auto some = results_at(random_graph(150, 1500, most, 7), algorithm.name, {}, kernel,
+                                     algorithm.cooperative ? 1 : 9, {algorithm.cooperative ? 30'000'000U : 30'000U});
+        all.insert(all.end(), some.begin(), some.end());
+      }
+    }
+    EXPECT_EQ(fingerprint(all), 0U) << kernel_name(kernel);
+  }
+}
+
+TEST(Kernels, ContinueEachOthersSavedState) {
+  const Graph graph = wheel(150, 40);
+  const std::vector<std::uint64_t> seed = {1};
+  for (const char* algorithm : {"vlr", "vlh", "vlr-adaptive", "sa"}) {
+    const RunResult unbroken = results_at(graph, algorithm, {}, Kernel::kScalar, 1, {90'000})[0];
+    auto search = start_search(graph, algorithm, seed, {}, fastest_kernel());
+    std::uint64_t reached = 0;
+    for (int lap = 0; lap < 2; ++lap) {
+      for (const Kernel kernel : available_kernels()) {
+        search->advance(reached += 10'001);
+        const std::string bytes = saved_state(*search);
+        search = start_search(graph, algorithm, seed, {}, kernel);
+        Archive archive{std::string_view(bytes)};
+        search->transfer(archive);
+      }
+    }
+    search->advance(90'000);
+    EXPECT_EQ(search->result(0), unbroken) << algorithm;
+  }
+}
+
+}  // namespace vlr::tests
