@@ -61,7 +61,9 @@ class SearchJob {
 
   void run() {
     const Budget& budget = config_.budget;
-    const std::uint64_t last = budget.is_timed() ? kMaxEvaluations : budget.evaluations;
+    // Evaluations of an empty graph take no time, so the clock would never stop them.
+    const std::uint64_t unlimited = context_.instance.graph().size() > 0 ? kMaxEvaluations : 1;
+    const std::uint64_t last = budget.is_timed() ? unlimited : budget.evaluations;
     while (!open_.empty()) {
       const std::uint64_t before = search_->evaluations();
       const std::uint64_t mark = (before / config_.trace_every + 1) * config_.trace_every;

@@ -31,7 +31,12 @@ struct Answer {
   std::string stop_reason;  ///< "seconds", "evaluations", "target" or "interrupted".
 };
 
-/// Searches until the first limit or an interrupt, showing progress. The value is recomputed.
-Answer solve(const Instance& instance, const SolveRequest& request);
+/// Searches until the first limit or an interrupt, showing progress, and returns what `deliver`
+/// makes of the answer: an exit status. The value is recomputed from the user's terms.
+///
+/// On a huge graph a single step can outlast the limit. Then the last answer is delivered from
+/// another thread, and the program ends there with that status.
+int solve(const Instance& instance, const SolveRequest& request,
+          const std::function<int(const Answer&)>& deliver);
 
 }  // namespace vlr

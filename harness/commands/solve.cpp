@@ -39,6 +39,10 @@ SolveRequest read_request(const Arguments& arguments) {
           to_double(finite_number("set NAME=", setting.substr(equals + 1)));
     }
   }
+  // Under a budget of evaluations the answer must not depend on the threads, so nor may the islands.
+  if (request.algorithm == "population" && !request.evaluations) {
+    request.parameters.emplace("islands", static_cast<double>(request.threads));
+  }
   try {
     request.parameters = find_algorithm(request.algorithm).resolve(request.parameters);
   } catch (const std::invalid_argument& error) {
@@ -91,6 +95,23 @@ void announce_record(const Source& source, const Instance& instance, const Answe
   replace_file(path, answer.solution.to_string() + "\n");
 }
 
+int print_answer(const Arguments& arguments, const Instance& instance, const SolveRequest& request,
+ const Answer& answer, double spent) {
+  const Model& model = instance.model();
+  const std::string solution = answer.solution.to_string() + "\n" + label_lines(model, answer.solution);
+  fmt::print(stderr, "Stopped ({}) after {} and {:.3g} evaluations\n", answer.stop_reason,
+             duration_text(spent), static_cast<double>(answer.evaluations));
+  if (arguments.has("json")) {
+    fmt::print("{}", answer_json(model, request, answer, spent));
+  } else {
+    fmt::print("value {}\n{}", to_text(answer.value),
+               arguments.has("print-solution") ? "solution " + solution : "");
+  }
+  if (const auto output = arguments.text("output")) File(*output, O_WRONLY | O_CREAT | O_TRUNC).write(solution);
+  announce_record(arguments.source(), instance, answer);
+  return answer.stop_reason == "interrupted" ? 130 : 0;
+}
+
 int run_solve(const Arguments& arguments) {
   double began = now();
   SolveRequest request = read_request(arguments);
@@ -114,21 +135,9 @@ int run_solve(const Arguments& arguments) {
   if (seconds) request.deadline = began + *seconds;
 
   catch_interrupts();
-  const Answer answer = solve(instance, request);
-  const double spent = now() - began;
-  const Model& model = instance.model();
-  const std::string solution = answer.solution.to_string() + "\n" + label_lines(model, answer.solution);
-  fmt::print(stderr, "Stopped ({}) after {} and {:.3g} evaluations\n", answer.stop_reason,
-             duration_text(spent), static_cast<double>(answer.evaluations));
-  if (arguments.has("json")) {
-    fmt::print("{}", answer_json(model, request, answer, spent));
-  } else {
-    fmt::print("value {}\n{}", to_text(answer.value),
-               arguments.has("print-solution") ? "solution " + solution : "");
-  }
-  if (output) File(*output, O_WRONLY | O_CREAT | O_TRUNC).write(solution);
-  announce_record(source, instance, answer);
-  return answer.stop_reason == "interrupted" ? 130 : 0;
+  return solve(instance, request, [&](const Answer& answer) {
+    return print_answer(arguments, instance, request, answer, now() - began);
+  });
 }
 
 }  // namespace

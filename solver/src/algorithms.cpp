@@ -8,6 +8,7 @@
 
 #include "annealing.hpp"
 #include "climbing.hpp"
+#include "population/archipelago.hpp"
 
 namespace vlr {
 namespace {
@@ -25,6 +26,14 @@ constexpr Parameter kHot = {"hot", 0.5, 0, 100, false, "first temperature, in ty
 constexpr Parameter kCold = {"cold", 0.04, 0, 100, false, "last temperature, in typical gains"};
 constexpr Parameter kSweeps = {
     "sweeps", 0, 1, 1e15, true, "sweeps an anneal; if not given, each is twice the last"};
+
+constexpr Parameter kIslands = {
+    "islands", 2, 1, 4096, true, "populations of 512, each on a thread; solve's default is its threads"};
+constexpr Parameter kSelection = {"selection", 1, 0, 100, false, "strength of resampling; 0 is none"};
+constexpr Parameter kRefine = {"refine", 1, 0, 1, true, "reheat good cuts and recombine the copies"};
+constexpr Parameter kRecombine = {"recombine", 1, 0, 1, true, "recombine new cuts with the elite"};
+constexpr Parameter kRegions = {"regions", 1, 0, 1, true, "keep one elite cut for each visited region"};
+constexpr Parameter kReduce = {"reduce", 1, 0, 1, true, "remove vertices of degree 2 or less first"};
 
 std::string text_of(double value) {
   std::array<char, 32> text{};
@@ -55,6 +64,8 @@ const std::vector<Algorithm>& algorithms() {
       {"vlr-adaptive", "VLR that chooses d as it goes, starting from d_factor",
        {kDFactor, kListSize, kGrowth, kRepeatShare}, false, start_vlr},
       {"sa", "simulated annealing", {kHot, kCold, kSweeps}, false, start_annealing},
+      {"population", "population annealing with recombination: the strongest",
+       {kIslands, kSelection, kRefine, kRecombine, kRegions, kReduce}, true, population::start},
   };
   return table;
 }

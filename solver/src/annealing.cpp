@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 #include "independent_runs.hpp"
 #include "vlr/walker.hpp"
@@ -62,22 +63,24 @@ std::int64_t scale_temperature(double temperature) {
   return std::llround(std::clamp(temperature * kScale, 1.0, 0x1p62));
 }
 
-double typical_gain(const Graph& graph) {
-  double sum = 0;
-  double connected = 0;
+GainScale gain_scale(const Graph& graph) {
+  std::vector<double> gains;
   for (std::size_t v = 0; v < graph.size(); ++v) {
     double squares = 0;
     for (const std::int64_t weight : graph.weights(v)) {
       squares += static_cast<double>(weight) * static_cast<double>(weight);
     }
-    sum += std::sqrt(squares);
-    if (squares > 0) ++connected;
+    if (squares > 0) gains.push_back(std::sqrt(squares));
   }
-  return connected > 0 ? sum / connected : 1;
+  if (gains.empty()) return {};
+  const double mean = std::accumulate(gains.begin(), gains.end(), 0.0) / static_cast<double>(gains.size());
+  const auto tenth = gains.begin() + static_cast<std::ptrdiff_t>(gains.size() / 10);
+  std::nth_element(gains.begin(), tenth, gains.end());
+  return {mean, *tenth};
 }
 
 std::unique_ptr<Search> start_annealing(const Launch& launch) {
-  const double gain = typical_gain(launch.graph);
+  const double gain = gain_scale(launch.graph).typical;
   const Schedule schedule = {launch.parameters.at("hot") * gain,
                              launch.parameters.at("cold") * gain,
                              static_cast<std::uint64_t>(launch.parameters.at("sweeps"))};

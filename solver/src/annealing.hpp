@@ -37,9 +37,13 @@ constexpr bool metropolis_accepts(std::int64_t gain, std::int64_t scaled_tempera
   return gain + allowed_loss(scaled_temperature, draw) >= 0;
 }
 
-/// The root of a vertex's squared weights, averaged over the vertices that have edges: the size of
-/// a gain in a random cut. Spin glasses freeze at about half of it, whatever their degree.
-double typical_gain(const Graph& graph);
+/// The root of a vertex's squared weights is the size of its gain in a random cut. Spin glasses
+/// freeze at about half of that, whatever their degree, so temperatures are given in this unit.
+struct GainScale {
+  double typical = 1;  ///< The mean over the vertices that have edges.
+  double small = 1;    ///< Their tenth percentile.
+};
+GainScale gain_scale(const Graph& graph);
 
 std::unique_ptr<Search> start_annealing(const Launch& launch);
 

@@ -16,7 +16,7 @@ struct RunResult {
   Bits solution;
   std::uint64_t evaluations = 0;
   std::uint64_t evaluations_to_best = 0;
-  std::uint64_t climbs = 0;    ///< Finished climbs; anneals or generations for other methods.
+  std::uint64_t climbs = 0;    ///< Finished climbs; 0 for other methods.
   std::uint64_t revisits = 0;  ///< Climbs whose key was already in the list.
 
   bool operator==(const RunResult&) const = default;

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "population/anneal.hpp"
+#include "population/contraction.hpp"
+#include "population/elite.hpp"
+#include "population/reduction.hpp"
+#include "vlr/search.hpp"
+
+namespace vlr::population {
+
+struct Settings {
+  double selection = 1;
+  bool refines = true;
+  bool recombines = true;
+  bool keeps_regions = true;
+  bool reduces = true;
+};
+
+/// One thread's search. Each generation it
+///   explores:    anneals a population from random cuts;
+///   refines:     reheats 512 copies of the result, and anneals the contraction of the best 63;
+///   recombines:  anneals the contraction of the result and some of the elite;
+///   revisits:    refines a member of the elite.
+class Island {
+ public:
+  /// A cut that beat all the island's earlier ones, and the island's evaluations at the time.
+  struct Find {
+    std::uint64_t evaluations = 0;
+    Cut cut;
+    void transfer(Archive& archive) { archive(evaluations, cut); }
+  };
+
+  Island(const Landscape& landscape, const Settings& settings, Kernel kernel, std::uint64_t seed);
+
+  /// Takes every step that ends within `budget`. False if it paused first.
+  bool advance(std::uint64_t budget, const ShouldPause& should_pause);
+  [[nodiscard]] std::uint64_t evaluations() const { return evaluations_; }
+
+  /// Oldest first. The owner removes those that it has seen.
+  std::vector<Find>& finds() { return finds_; }
+  [[nodiscard]] const Elite& elite() const { return elite_; }
+  void welcome(const Elite& visitors);
+
+  void transfer(Archive& archive);
+
+ private:
+  enum class Task { kExplore, kRefine, kRecombine, kRevisit };
+
+  /// The contraction of some cuts, reduced and ready to anneal.
+  struct Subproblem {
+    Subproblem(const Graph& graph, const std::vector<Bits>& parents, bool reduces)
+        : contraction(graph, parents), reduction(contraction.clusters(), reduces), landscape(reduction.core()) {}
+    Contraction contraction;
+    Reduction reduction;
+    Landscape landscape;
+  };
+
+  [[nodiscard]] const Landscape& active() const { return subproblem_ ? subproblem_->landscape : *whole_; }
+  [[nodiscard]] std::uint64_t sweeps() const;
+  [[nodiscard]] Bits winner() const;
+  const Cut& pick_elite();
+  void explore();
+  void reheat();
+  void contract(std::vector<Bits> relatives);
+  void conclude_anneal();
+  void begin_next_task();
+  void keep(const Cut& cut);
+
+  const Landscape* whole_;
+  Settings settings_;
+  Random random_;
+  Anneal anneal_;
+  Elite elite_;
+  std::vector<Find> finds_;
+  std::int64_t best_ = INT64_MIN;
+  std::uint64_t evaluations_ = 0;
+  std::uint64_t generation_ = 0;
+  Task task_ = Task::kExplore;
+  Cut current_;
+  std::vector<Bits> parents_;  // Of the subproblem, from which it can be rebuilt.
+  std::unique_ptr<Subproblem> subproblem_;
+};
+
+}  // namespace vlr::population

@@ -1,0 +1,82 @@
+#include "population/sliced_graph.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstdlib>
+
+namespace vlr::population {
+namespace {
+
+constexpr std::int64_t kStepsInTypicalWeight = 128;
+constexpr std::uint32_t kInverted = ~std::uint32_t{0};
+
+/// How often a weight appears at `level`, of `levels`.
+std::uint64_t copies(std::uint64_t weight, std::uint32_t level, std::uint32_t levels) {
+  return level + 1 == levels ? weight >> level : (weight >> level) & 1;
+}
+
+/// The number of levels that makes the least work of these weights.
+std::uint32_t best_levels(const std::vector<std::uint64_t>& weights) {
+  std::uint64_t all = 1;
+  for (const std::uint64_t weight : weights) all |= weight;
+  const auto most = static_cast<std::uint32_t>(std::bit_width(all));
+  std::uint32_t best = most;
+  std::uint64_t least_work = ~std::uint64_t{0};
+  for (std::uint32_t levels = most; levels >= 1 && levels + 3 >= most; --levels) {
+    std::uint64_t work = 0;
+    for (std::uint32_t level = 0; level < levels; ++level) {
+      std::uint64_t links = 0;
+      for (const std::uint64_t weight : weights) links += copies(weight, level, levels);
+      work += 1 + 2 * ((links + SlicedGraph::kGroup - 1) / SlicedGraph::kGroup);
+    }
+    if (work > least_work) continue;
+    least_work = work;
+    best = levels;
+  }
+  return best;
+}
+
+}  // namespace
+
+SlicedGraph::SlicedGraph(const Graph& graph)
+    : unit(std::max<std::int64_t>(1, graph.typical_weight() / kStepsInTypicalWeight)) {
+  const auto size_of = [&](std::int64_t weight) {
+    return static_cast<std::uint64_t>(unit == 1 ? std::abs(weight) : (std::abs(weight) + unit / 2) / unit);
+  };
+  std::vector<std::uint64_t> sizes;
+  for (std::uint32_t v = 0; v < graph.size(); ++v) {
+    if (v % kChunk == 0) {
+      level_starts.push_back(level_groups.size());
+      link_starts.push_back(links.size());
+    }
+    sizes.clear();
+    std::uint64_t strength = 0;
+    for (const std::int64_t weight : graph.weights(v)) strength += sizes.emplace_back(size_of(weight));
+    const std::uint32_t levels = best_levels(sizes);
+    std::uint64_t count = 0;
+    std::uint64_t highest = 0;
+    for (std::uint32_t level = 0; level < levels; ++level) {
+      const std::size_t start = links.size();
+      for (std::size_t k = 0; k < sizes.size(); ++k) {
+        links.insert(links.end(), copies(sizes[k], level, levels),
+                     {graph.neighbours(v)[k], graph.weights(v)[k] > 0 ? kInverted : 0});
+      }
+      count = count / 2 + (links.size() - start);
+      highest = std::max(highest, count);
+      while (links.size() % kGroup != 0) links.push_back({v, 0});
+      level_groups.push_back(static_cast<std::uint32_t>((links.size() - start) / kGroup));
+    }
+    vertices.push_back({strength, levels, static_cast<std::uint32_t>(std::bit_width(highest))});
+  }
+
+  graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
+    for (std::uint64_t rest = size_of(weight); rest != 0; rest &= rest - 1) {
+      const auto level = static_cast<std::size_t>(std::countr_zero(rest));
+      if (bonds.size() <= level) bonds.resize(level + 1);
+      bonds[level].push_back({u, v, weight > 0 ? kInverted : 0});
+    }
+  });
+  for (std::vector<Bond>& level : bonds) level.resize((level.size() + kGroup - 1) / kGroup * kGroup);
+}
+
+}  // namespace vlr::population

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "vlr/graph.hpp"
+
+namespace vlr::population {
+
+/// A graph as the bit-sliced kernel reads it. That kernel can only count, so a weight is split
+/// into binary digits: an edge appears at level k if its weight has 2^k in it. A vertex's top
+/// level takes the rest of each weight by repeating the edge, which makes small weights one level.
+struct SlicedGraph {
+  static constexpr std::size_t kGroup = 4;
+
+  /// An edge from the vertex being visited. It is broken (uncut if positive, cut if negative) in
+  /// the lanes of side[vertex] ^ own side ^ invert.
+  struct Link {
+    std::uint32_t vertex;
+    std::uint32_t invert;
+  };
+  /// The same for an edge by itself.
+  struct Bond {
+    std::uint32_t u;
+    std::uint32_t v;
+    std::uint32_t invert;
+  };
+  struct Vertex {
+    std::uint64_t strength;
+    std::uint32_t levels;
+    std::uint32_t counter_bits;  ///< Enough for the count at any level, with what is carried into it.
+  };
+
+  /// Weights far finer than the typical one are rounded, since no temperature can feel them.
+  explicit SlicedGraph(const Graph& graph);
+
+  std::int64_t unit = 1;  ///< The graph's weight for a weight of 1 here.
+  std::vector<Vertex> vertices;
+  std::vector<std::uint32_t> level_groups;  ///< Vertex by vertex: the groups in each level.
+  std::vector<Link> links;                  ///< Padded to groups with links that are never broken.
+  std::vector<std::size_t> level_starts;    ///< Where every kChunk-th vertex is in `level_groups`,
+  std::vector<std::size_t> link_starts;     ///< and in `links`.
+  std::vector<std::vector<Bond>> bonds;     ///< By level, padded likewise.
+
+  /// A sweep can pause after this many vertices.
+  static constexpr std::size_t kChunk = 1 << 14;
+};
+
+}  // namespace vlr::population
