@@ -20,7 +20,7 @@ constexpr Parameter kListSize = {
 constexpr Parameter kGrowth = {
     "escape_growth", 1, 1, 16, false, "a revisit multiplies the escape count by this, then adds d"};
 constexpr Parameter kRepeatShare = {
-    "repeat_share", 0.3, 0.001, 0.999, false,
+    "repeat_share", 0.4, 0.001, 0.999, false,
     "d moves until this share of climbs end on the value of the climb before"};
 constexpr Parameter kHot = {"hot", 0.5, 0, 100, false, "first temperature, in typical gains"};
 constexpr Parameter kCold = {"cold", 0.04, 0, 100, false, "last temperature, in typical gains"};
