@@ -59,7 +59,8 @@ Chapter chapter_of(const Study& study, const std::vector<ReportPart>& all) {
     chapter.figures.push_back(convergence_figure(study));
     chapter.figures.push_back(time_to_target_figure(study));
   } else {
-    chapter.description.emplace_back("The traces were not kept, so figures that need them are left out.");
+    chapter.description.emplace_back(
+        "The traces were not kept, so figures that need them are left out.");
   }
   std::erase_if(chapter.figures, [](const Figure& figure) { return figure.is_empty(); });
 

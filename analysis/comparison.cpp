@@ -22,7 +22,8 @@ std::pair<std::vector<double>, std::vector<double>> matched_values(const Cell& a
 Comparison compare_cells(const Study& study, std::size_t instance, std::size_t a, std::size_t b) {
   const std::vector<double> x = values_of(study.cells[instance][a]);
   const std::vector<double> y = values_of(study.cells[instance][b]);
-  Comparison result = {instance, a, b, all_pairs_test(x, y), welch_test(summarise(x), summarise(y))};
+  Comparison result = {instance, a, b, all_pairs_test(x, y),
+                       welch_test(summarise(x), summarise(y))};
   result.ranks = mann_whitney(x, y);
   if (x.size() < 2 || y.size() < 2) {
     result.note = "one run: no test";

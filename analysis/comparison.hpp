@@ -46,6 +46,7 @@ std::vector<Comparison> compare_all(const Study& study);
 
 /// Our average minus a published one of 50 runs. The paper gives no deviations, so its own is taken
 /// as ours, or as the least that its best, average and successes allow if that is more.
-Test compare_with_published(const Cell& cell, double average, const PublishedRow* table2_row = nullptr);
+Test compare_with_published(const Cell& cell, double average,
+                            const PublishedRow* table2_row = nullptr);
 
 }  // namespace vlr::analysis

@@ -65,8 +65,9 @@ std::string latex_text(std::string_view text) {
 std::string gnuplot_text(std::string_view text) {
   // Backticks run commands and @ expands macros before a line is parsed, so these and the quoting
   // characters are written in octal. After a leading 0, gnuplot reads three more digits.
-  static const std::map<char, std::string_view> spellings = {
-      {'"', "\\0042"}, {'\'', "\\0047"}, {'`', "\\140"}, {'@', "\\100"}, {'\\', "\\134"}, {'\n', " "}};
+  static const std::map<char, std::string_view> spellings = {{'"', "\\0042"}, {'\'', "\\0047"},
+                                                             {'`', "\\140"},  {'@', "\\100"},
+                                                             {'\\', "\\134"}, {'\n', " "}};
   return '"' + replace_each(text, spellings) + '"';
 }
 

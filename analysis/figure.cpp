@@ -60,7 +60,8 @@ std::string figure_data(const Figure& figure) {
     for (std::size_t s = 0; s < figure.panels[p].series.size(); ++s) {
       text += fmt::format("# panel {}, series {}: x y low high\n", p + 1, s + 1);
       for (const Point& point : figure.panels[p].series[s].points) {
-        text += fmt::format("{:.9g} {:.9g} {:.9g} {:.9g}\n", point.x, point.y, point.low, point.high);
+        text +=
+            fmt::format("{:.9g} {:.9g} {:.9g} {:.9g}\n", point.x, point.y, point.low, point.high);
       }
       text += "\n\n";
     }
@@ -74,8 +75,9 @@ std::string figure_script(const Figure& figure) {
   const std::size_t rows = (count + columns - 1) / columns;
   const std::size_t width = count == 1 ? 900 : 1140;
   const std::size_t height = count == 1 ? 520 : 60 + 330 * rows;
-  const std::string title = gnuplot_text(figure.title) +
-                            (figure.notice.empty() ? "" : R"(."\n".)" + gnuplot_text(figure.notice));
+  const std::string title =
+      gnuplot_text(figure.title) +
+      (figure.notice.empty() ? "" : R"(."\n".)" + gnuplot_text(figure.notice));
   std::string text = fmt::format(
       "# Restyle freely, then run: gnuplot {0}.gp\n"
       "set encoding utf8\n"
@@ -84,13 +86,15 @@ std::string figure_script(const Figure& figure) {
       "set key top right samplen 2\nset offsets 0, 0, graph 0.04, graph 0.04\n"
       "set xlabel {1}\nset ylabel {2}\n{3}\n"
       "do for [kind in 'svg pdf png'] {{\n"
-      "if (kind eq 'svg') {{ set terminal svg size {4},{5} noenhanced font 'sans-serif,13' background 'white' }}\n"
+      "if (kind eq 'svg') {{ set terminal svg size {4},{5} noenhanced font 'sans-serif,13' "
+      "background 'white' }}\n"
       "if (kind eq 'pdf') {{ set terminal pdfcairo size {6},{7} noenhanced font 'Sans,13' }}\n"
       "if (kind eq 'png') {{ set terminal pngcairo size {4},{5} noenhanced font 'Sans,10' }}\n"
       "set output '{0}.'.kind\n"
       "set multiplot layout {8},{9} title {10}\n",
-      figure.file, gnuplot_text(figure.x_label), gnuplot_text(figure.y_label), figure.settings, width,
-      height, static_cast<double>(width) / 100, static_cast<double>(height) / 100, rows, columns, title);
+      figure.file, gnuplot_text(figure.x_label), gnuplot_text(figure.y_label), figure.settings,
+      width, height, static_cast<double>(width) / 100, static_cast<double>(height) / 100, rows,
+      columns, title);
   std::size_t block = 0;
   for (const Panel& panel : figure.panels) {
     if (panel.series.empty()) continue;

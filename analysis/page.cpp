@@ -30,8 +30,8 @@ std::string verdict_list(const std::vector<Verdict>& verdicts) {
     const char* kind = verdict.outcome == Outcome::kHolds         ? "holds"
                        : verdict.outcome == Outcome::kDoesNotHold ? "fails"
                                                                   : "open";
-    text += fmt::format("<span class={}>{}</span><div><b>{}</b><br>{}<p class=note>{}</p></div>\n", kind,
-                        outcome_text(verdict.outcome), html_text(verdict.claim),
+    text += fmt::format("<span class={}>{}</span><div><b>{}</b><br>{}<p class=note>{}</p></div>\n",
+                        kind, outcome_text(verdict.outcome), html_text(verdict.claim),
                         html_text(verdict.numbers), html_text(verdict.rule));
   }
   return text + "</div>\n<p class=note>" + html_text(verdict_table(verdicts).notes[0]) + "</p>\n";
@@ -51,12 +51,14 @@ void Page::add(const Chapter& chapter, const std::vector<std::string>& pictures)
   for (const Table& table : chapter.tables) body_ += to_html(table);
   for (std::size_t i = 0; i < pictures.size(); ++i) {
     if (pictures[i].empty()) continue;
-    body_ += fmt::format("<figure><img alt=\"{}\" src=\"{}\"><figcaption>{}</figcaption></figure>\n",
-                         html_text(chapter.figures[i].title), data_address(pictures[i]),
-                         html_text(chapter.figures[i].caption));
+    body_ +=
+        fmt::format("<figure><img alt=\"{}\" src=\"{}\"><figcaption>{}</figcaption></figure>\n",
+                    html_text(chapter.figures[i].title), data_address(pictures[i]),
+                    html_text(chapter.figures[i].caption));
   }
   for (const Table& table : chapter.appendix) {
-    body_ += "<details><summary>" + html_text(table.title) + "</summary>\n" + to_html(table) + "</details>\n";
+    body_ += "<details><summary>" + html_text(table.title) + "</summary>\n" + to_html(table) +
+             "</details>\n";
   }
 }
 

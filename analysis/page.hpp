@@ -12,7 +12,8 @@ class Page {
  public:
   /// `pictures` has the SVG of each of the chapter's figures, or nothing where it was not drawn.
   void add(const Chapter& chapter, const std::vector<std::string>& pictures);
-  [[nodiscard]] std::string html(const std::string& title, const std::vector<Verdict>& verdicts) const;
+  [[nodiscard]] std::string html(const std::string& title,
+                                 const std::vector<Verdict>& verdicts) const;
 
  private:
   std::string notices_;

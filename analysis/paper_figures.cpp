@@ -16,7 +16,8 @@ std::vector<double> common_grid(const Cell& cell) {
     return a.evaluations < b.evaluations;
   });
   std::vector<double> grid;
-  for (const TracePoint& point : shortest->trace) grid.push_back(static_cast<double>(point.evaluations));
+  for (const TracePoint& point : shortest->trace)
+    grid.push_back(static_cast<double>(point.evaluations));
   return grid;
 }
 
@@ -29,10 +30,14 @@ std::vector<double> values_after(const Cell& cell, double evaluations) {
 }  // namespace
 
 Figure figure1(const Study& study) {
-  Figure figure = {"fig1", "Figure 1 (ours). List size: deviation from the best-known cut",
-                   "Dotted lines are medians and bands are interquartile ranges, at every trace row. "
-                   "The deviation is from today's best-known cut.",
-                   "evaluations", "best known minus best so far", "set format x '%g'\nset yrange [0:*]\n"};
+  Figure figure = {
+      "fig1",
+      "Figure 1 (ours). List size: deviation from the best-known cut",
+      "Dotted lines are medians and bands are interquartile ranges, at every trace row. "
+      "The deviation is from today's best-known cut.",
+      "evaluations",
+      "best known minus best so far",
+      "set format x '%g'\nset yrange [0:*]\n"};
   for (std::size_t i = 0; i < study.instances.size(); ++i) {
     const std::optional<double> known = study.instances[i].best_known;
     if (!known) continue;
@@ -41,7 +46,8 @@ Figure figure1(const Study& study) {
     for (std::size_t v = 0; v < study.variants.size(); ++v) {
       const Cell& cell = study.cells[i][v];
       if (cell.empty()) continue;
-      Series series = {fmt::format("{} ({} runs)", study.variants[v].name, cell.size()), Series::kDottedBand, v};
+      Series series = {fmt::format("{} ({} runs)", study.variants[v].name, cell.size()),
+                       Series::kDottedBand, v};
       for (const double at : common_grid(cell)) {
         std::vector<double> deviations = values_after(cell, at);
         for (double& value : deviations) value = *known - value;
@@ -54,16 +60,22 @@ Figure figure1(const Study& study) {
 }
 
 Figure d_sweep_figure(const Study& study) {
-  Figure figure = {"d_sweep", "Table 4: the average cut against d",
-                   "Our averages with 95% intervals, and the published ones.", "d / sqrt|V|", "average cut",
-                   "set logscale x 2\nset xrange [0.2:5]\nset xtics (0.25, 0.5, 1, 2, 4)\nset key bottom center\n"};
+  Figure figure = {"d_sweep",
+                   "Table 4: the average cut against d",
+                   "Our averages with 95% intervals, and the published ones.",
+                   "d / sqrt|V|",
+                   "average cut",
+                   "set logscale x 2\nset xrange [0.2:5]\nset xtics (0.25, 0.5, 1, 2, 4)\nset key "
+                   "bottom center\n"};
   const std::vector<std::size_t> variants = d_sweep_variants(study);
   for (const auto& [i, paper] : paper_rows(study, "table4", variants)) {
     Series ours = {"ours", Series::kLineWithBars, 0};
     Series theirs = {"published", Series::kRings, 1};
     for (std::size_t k = 0; k < variants.size(); ++k) {
       const Test mean = one_sample_test(summarise(values_of(study.cells[i][variants[k]])));
-      const Interval bar = std::isinf(mean.interval.low) ? Interval{mean.difference, mean.difference} : mean.interval;
+      const Interval bar = std::isinf(mean.interval.low)
+                               ? Interval{mean.difference, mean.difference}
+                               : mean.interval;
       ours.points.push_back({kDFactors[k], mean.difference, bar.low, bar.high});
       const double average = paper.average_at(kDFactors[k]);
       theirs.points.push_back({kDFactors[k], average, average, average});
@@ -74,10 +86,12 @@ Figure d_sweep_figure(const Study& study) {
 }
 
 Figure budget_figure(const Study& study) {
-  Figure figure = {"budget", "Misfit to Table 4 against the budget",
+  Figure figure = {"budget",
+                   "Misfit to Table 4 against the budget",
                    "Our averages, had the runs stopped earlier, minus the published ones. The mean "
                    "reaches zero at the number of evaluations that the paper's 27 minutes bought.",
-                   "evaluations a run", "ours minus published",
+                   "evaluations a run",
+                   "ours minus published",
                    "set logscale x\nset format x '%.0e'\nset xzeroaxis lt 1 lc rgb '#555555'\n"};
   const std::vector<std::size_t> variants = d_sweep_variants(study);
   const std::vector<PaperRow> rows = paper_rows(study, "table4", variants);
@@ -90,7 +104,8 @@ Figure budget_figure(const Study& study) {
     double absolute = 0;
     for (const auto& [i, paper] : rows) {
       for (std::size_t k = 0; k < variants.size(); ++k) {
-        const double misfit = summarise(values_after(study.cells[i][variants[k]], at)).mean - paper.average_at(kDFactors[k]);
+        const double misfit = summarise(values_after(study.cells[i][variants[k]], at)).mean -
+                              paper.average_at(kDFactors[k]);
         sum += misfit / cells;
         absolute += std::abs(misfit) / cells;
       }
@@ -98,27 +113,31 @@ Figure budget_figure(const Study& study) {
     mean.points.push_back({at, sum, sum, sum});
     size.points.push_back({at, absolute, absolute, absolute});
   }
-  if (!mean.points.empty()) figure.panels.push_back({fmt::format("over {} averages", cells), {mean, size}});
+  if (!mean.points.empty())
+    figure.panels.push_back({fmt::format("over {} averages", cells), {mean, size}});
   return figure;
 }
 
 Figure gap_figure(const std::vector<AverageGap>& gaps) {
-  Figure figure = {"ours_minus_published", "Table 2: our average minus the published one",
-                   "95% intervals, with sampling error on both sides. G44's published average is illegible.",
-                   "", "ours minus published"};
+  Figure figure = {
+      "ours_minus_published", "Table 2: our average minus the published one",
+      "95% intervals, with sampling error on both sides. G44's published average is illegible.", "",
+      "ours minus published"};
   std::array<Series, 2> series = {{{"within sampling error", Series::kBars, 0},
                                    {"significant after Holm's correction", Series::kBars, 1}}};
   std::vector<std::string> tics;
   for (const AverageGap& gap : gaps) {
     const Test& test = gap.test;
-    const Interval bar = std::isinf(test.interval.low) ? Interval{test.difference, test.difference} : test.interval;
+    const Interval bar =
+        std::isinf(test.interval.low) ? Interval{test.difference, test.difference} : test.interval;
     tics.push_back(fmt::format("'{}' {}", gap.instance, tics.size() + 1));  // Gset names only.
     series[gap.holm_p < kAlpha ? 1 : 0].points.push_back(
         {static_cast<double>(tics.size()), test.difference, bar.low, bar.high});
   }
   figure.settings = fmt::format(
       "set xrange [0:{}]\nset xtics rotate by 90 right ({})\nset xzeroaxis lt 1 lc rgb '#555555'\n"
-      "set key top left\n", gaps.size() + 1, fmt::join(tics, ", "));
+      "set key top left\n",
+      gaps.size() + 1, fmt::join(tics, ", "));
   Panel& panel = figure.panels.emplace_back();
   for (const Series& kind : series) {
     if (!kind.points.empty()) panel.series.push_back(kind);

@@ -56,7 +56,8 @@ std::optional<std::size_t> paper_variant(const Study& study, std::string_view al
   const decltype(Variant::parameters) wanted = {
       {"d_factor", d_factor}, {"escape_growth", 1}, {"list_size", list_size}};
   for (std::size_t i = 0; i < study.variants.size(); ++i) {
-    if (study.variants[i].algorithm == algorithm && study.variants[i].parameters == wanted) return i;
+    if (study.variants[i].algorithm == algorithm && study.variants[i].parameters == wanted)
+      return i;
   }
   return std::nullopt;
 }

@@ -34,7 +34,8 @@ struct Instance {
   std::string name;
   std::size_t variables = 0;
   bool minimize = false;
-  bool is_gset = false;  ///< The constructed graph of that name, maximised; not just a file so named.
+  bool is_gset =
+      false;  ///< The constructed graph of that name, maximised; not just a file so named.
   std::optional<double> best_known;
   std::string best_known_source;
 

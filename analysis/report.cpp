@@ -21,7 +21,8 @@ void save_with(const fs::path& path, Write write) {
   std::ofstream file(path, std::ios::binary);
   write(file);
   file.close();
-  if (!file) throw std::system_error(errno, std::generic_category(), "cannot write " + path.string());
+  if (!file)
+    throw std::system_error(errno, std::generic_category(), "cannot write " + path.string());
 }
 
 void save(const fs::path& path, const std::string& text) {
@@ -38,8 +39,8 @@ std::string save_table(const Table& table, const fs::path& out, const fs::path& 
 }
 
 /// Returns the SVG, or nothing if gnuplot failed: the rest of the report is still worth having.
-std::string save_figure(const Figure& figure, const fs::path& folder, const ReportSettings& settings,
-                        ReportOutput& output) {
+std::string save_figure(const Figure& figure, const fs::path& folder,
+                        const ReportSettings& settings, ReportOutput& output) {
   const fs::path script = folder / (figure.file + ".gp");
   save(folder / (figure.file + ".dat"), figure_data(figure));
   save(script, figure_script(figure));
@@ -49,7 +50,8 @@ std::string save_figure(const Figure& figure, const fs::path& folder, const Repo
     output.warnings.push_back(fmt::format("{} was not drawn: {}", script.string(), error.what()));
     return "";
   }
-  output.terminal += fmt::format("{}: {}.svg, .pdf, .png\n", figure.title, (folder / figure.file).string());
+  output.terminal +=
+      fmt::format("{}: {}.svg, .pdf, .png\n", figure.title, (folder / figure.file).string());
   std::ostringstream svg;
   svg << std::ifstream(folder / (figure.file + ".svg")).rdbuf();
   return svg.str();
@@ -58,7 +60,8 @@ std::string save_figure(const Figure& figure, const fs::path& folder, const Repo
 std::string latex_document(const std::string& inputs) {
   return "\\documentclass{article}\n\\usepackage{booktabs}\n"
          "\\usepackage[paperwidth=34cm,paperheight=30cm,margin=1.5cm]{geometry}\n"
-         "\\begin{document}\n\\small\n" + inputs + "\\end{document}\n";
+         "\\begin{document}\n\\small\n" +
+         inputs + "\\end{document}\n";
 }
 
 }  // namespace
@@ -82,15 +85,18 @@ ReportOutput write_report(const std::vector<ReportPart>& parts, const ReportSett
       output.terminal += to_terminal(table);
       inputs += save_table(table, settings.out, subfolder);
     }
-    for (const Table& table : chapter.appendix) inputs += save_table(table, settings.out, subfolder);
+    for (const Table& table : chapter.appendix)
+      inputs += save_table(table, settings.out, subfolder);
     save(folder / "comparisons.csv", chapter.comparisons_csv);
 
     std::vector<std::string> pictures;
     pictures.reserve(chapter.figures.size());
-    for (const Figure& figure : chapter.figures) pictures.push_back(save_figure(figure, folder, settings, output));
+    for (const Figure& figure : chapter.figures)
+      pictures.push_back(save_figure(figure, folder, settings, output));
     page.add(chapter, pictures);
     if (settings.exports_traces && has_traces(study)) {
-      save_with(folder / "iohanalyzer.csv", [&, &study = study](std::ostream& file) { export_traces(study, file); });
+      save_with(folder / "iohanalyzer.csv",
+                [&, &study = study](std::ostream& file) { export_traces(study, file); });
     }
   }
   if (!verdicts.empty()) {
@@ -100,8 +106,9 @@ ReportOutput write_report(const std::vector<ReportPart>& parts, const ReportSett
   }
   save(settings.out / "tables.tex", latex_document(inputs));
   const std::string title = parts.size() == 1 ? parts[0].study.name
-                            : verdicts.empty() ? "Studies"
-                                               : "VLR: A Memory-Based Optimization Heuristic, reproduced";
+                            : verdicts.empty()
+                                ? "Studies"
+                                : "VLR: A Memory-Based Optimization Heuristic, reproduced";
   save(settings.out / "report.html", page.html(title, verdicts));
   return output;
 }

@@ -63,7 +63,8 @@ Summary summarise(Sample sample) {
   double sum = 0;
   for (const double value : sample) sum += (value - sample[0]) / unit;
   double squares = 0;
-  for (const double value : sample) squares += std::pow((value - sample[0]) / unit - sum / count, 2);
+  for (const double value : sample)
+    squares += std::pow((value - sample[0]) / unit - sum / count, 2);
   return {count, sample[0] + sum / count * unit, std::sqrt(squares / (count - 1)) * unit};
 }
 
@@ -73,7 +74,8 @@ double quantile(std::vector<double> sample, double share) {
   const auto below = sample.begin() + static_cast<std::ptrdiff_t>(place);
   std::nth_element(sample.begin(), below, sample.end());
   if (below + 1 == sample.end()) return *below;
-  return *below + (place - std::floor(place)) * (*std::min_element(below + 1, sample.end()) - *below);
+  return *below +
+         (place - std::floor(place)) * (*std::min_element(below + 1, sample.end()) - *below);
 }
 
 Test one_sample_test(const Summary& sample) {
@@ -86,7 +88,8 @@ Test welch_test(const Summary& a, const Summary& b) {
   const double error_a = a.deviation / std::sqrt(a.count);
   const double error = std::hypot(error_a, b.deviation / std::sqrt(b.count));
   const double share = error == 0 ? 1 : std::pow(error_a / error, 2);
-  const double freedom = 1 / (share * share / (a.count - 1) + std::pow(1 - share, 2) / (b.count - 1));
+  const double freedom =
+      1 / (share * share / (a.count - 1) + std::pow(1 - share, 2) / (b.count - 1));
   return t_test(a.mean - b.mean, error, freedom);
 }
 

@@ -28,11 +28,15 @@ std::string held_equal(const Study& study) {
     return fmt::format("Held equal: {} a run. Their cost in core-seconds was not.", budget);
   }
   if (study.budget_kind == BudgetKind::kCoreSeconds) {
-    return fmt::format("Held equal: {} a run. A batch of runs in lanes shares one core, so it ran "
-                       "for that long times its number of runs.", budget);
+    return fmt::format(
+        "Held equal: {} a run. A batch of runs in lanes shares one core, so it ran "
+        "for that long times its number of runs.",
+        budget);
   }
-  return fmt::format("Held equal: {} by the clock a run, and not its cost in core-seconds: runs in "
-                     "lanes share one core, and a population takes several.", budget);
+  return fmt::format(
+      "Held equal: {} by the clock a run, and not its cost in core-seconds: runs in "
+      "lanes share one core, and a population takes several.",
+      budget);
 }
 
 }  // namespace
@@ -65,7 +69,8 @@ std::vector<std::string> describe(const Study& study) {
     lines.push_back(fmt::format("INCOMPLETE: {} runs are missing.", study.missing_runs));
   }
   if (!study.incidents.empty()) {
-    lines.push_back(fmt::format("{} runs failed or were late; see their table.", study.incidents.size()));
+    lines.push_back(
+        fmt::format("{} runs failed or were late; see their table.", study.incidents.size()));
   }
   lines.push_back("Machine: " + study.machine + ".");
   return lines;
@@ -90,21 +95,33 @@ std::vector<std::string> outcomes(const Study& study, const std::vector<Comparis
 }
 
 Table summary_table(const Study& study) {
-  Table table = {"summary", "Results",
-                 {{"instance", Column::kText}, {"variant", Column::kText}, {"runs"}, {"best known"},
-                  {"best"}, {"average"}, {"median"}, {"sd"}, {"successes"}, {"core-s a run"}}};
+  Table table = {"summary",
+                 "Results",
+                 {{"instance", Column::kText},
+                  {"variant", Column::kText},
+                  {"runs"},
+                  {"best known"},
+                  {"best"},
+                  {"average"},
+                  {"median"},
+                  {"sd"},
+                  {"successes"},
+                  {"core-s a run"}}};
   for (std::size_t i = 0; i < study.instances.size(); ++i) {
     const Instance& instance = study.instances[i];
     for (std::size_t v = 0; v < study.variants.size(); ++v) {
       const Cell& cell = study.cells[i][v];
       std::vector<Entry>& row = table.rows.emplace_back();
-      row = {{instance.name + (instance.minimize ? " (min)" : "")}, {study.variants[v].name},
-             count_entry(cell.size()), number(instance.best_known)};
+      row = {{instance.name + (instance.minimize ? " (min)" : "")},
+             {study.variants[v].name},
+             count_entry(cell.size()),
+             number(instance.best_known)};
       if (!cell.empty()) {
         const Summary summary = summarise(values_of(cell));
         const double best = best_of(cell, instance);
         row.insert(row.end(), {{exact_text(best), best >= instance.best_known.value_or(INFINITY)},
-                               number(summary.mean, 2), {fmt::format("{:.15g}", quantile(values_of(cell), 0.5))},
+                               number(summary.mean, 2),
+                               {fmt::format("{:.15g}", quantile(values_of(cell), 0.5))},
                                number(summary.deviation, 2),
                                count_entry(count_reaching(cell, instance, best)),
                                {fmt::format("{:.3g}", mean_of(cell, &Run::core_seconds))}});
@@ -112,14 +129,16 @@ Table summary_table(const Study& study) {
       row.resize(table.columns.size());
     }
   }
-  table.notes = {"Successes are the runs that reached the best of their own row. Bold (* on a "
-                 "terminal) is today's best-known cut, which is a published figure; the rest is ours."};
+  table.notes = {
+      "Successes are the runs that reached the best of their own row. Bold (* on a "
+      "terminal) is today's best-known cut, which is a published figure; the rest is ours."};
   return table;
 }
 
 std::vector<Column> test_columns(bool paired) {
-  std::vector<Column> columns = {{"difference"}, {"from"},    {"to"},             {"all-pairs t"},
-                                 {"Welch t"},    {"Welch p"}, {"Mann-Whitney p"}, {"delta"}};
+  std::vector<Column> columns = {{"difference"},     {"from"},    {"to"},
+                                 {"all-pairs t"},    {"Welch t"}, {"Welch p"},
+                                 {"Mann-Whitney p"}, {"delta"}};
   if (paired) columns.push_back({"paired p"});
   columns.push_back({"Holm p"});
   for (Column& column : columns) column.group = "ours";
@@ -138,12 +157,14 @@ std::vector<Entry> test_entries(const Comparison& c, bool paired) {
 }
 
 Table comparison_table(const Study& study, const std::vector<Comparison>& comparisons) {
-  Table table = {"tests", "Comparisons, a minus b",
+  Table table = {"tests",
+                 "Comparisons, a minus b",
                  {{"instance", Column::kText}, {"a", Column::kText}, {"b", Column::kText}}};
   for (const Column& column : test_columns(study.paired)) table.columns.push_back({column.name});
   for (const Comparison& c : comparisons) {
     std::vector<Entry>& row = table.rows.emplace_back(test_entries(c, study.paired));
-    row.insert(row.begin(), {{study.instances[c.instance].name}, {study.variants[c.a].name},
+    row.insert(row.begin(), {{study.instances[c.instance].name},
+                             {study.variants[c.a].name},
                              {study.variants[c.b].name}});
   }
   table.notes = {kTestsNote};
@@ -155,23 +176,30 @@ std::string comparisons_csv(const Study& study, const std::vector<Comparison>& c
       "instance,variant_a,variant_b,mean_difference,pairwise_t,welch_t,welch_p,mann_whitney_p,"
       "pairwise_p,paired_t,paired_p,holm_p,cliffs_delta,bootstrap_low,bootstrap_high,note\n";
   for (const Comparison& c : comparisons) {
-    text += fmt::format("{},{},{},{},{},{},{},{},{},{},{},{},{},{},{}\n",
-                        csv_text(study.instances[c.instance].name), csv_text(study.variants[c.a].name),
-                        csv_text(study.variants[c.b].name), c.welch.difference, c.all_pairs.t,
-                        c.welch.t, c.welch.p, c.ranks.p, c.all_pairs.p,
-                        c.paired ? fmt::format("{},{}", c.paired->t, c.paired->p) : ",", c.holm_p,
-                        c.ranks.cliffs_delta, c.bootstrap.low, c.bootstrap.high, c.note);
+    text += fmt::format(
+        "{},{},{},{},{},{},{},{},{},{},{},{},{},{},{}\n",
+        csv_text(study.instances[c.instance].name), csv_text(study.variants[c.a].name),
+        csv_text(study.variants[c.b].name), c.welch.difference, c.all_pairs.t, c.welch.t, c.welch.p,
+        c.ranks.p, c.all_pairs.p, c.paired ? fmt::format("{},{}", c.paired->t, c.paired->p) : ",",
+        c.holm_p, c.ranks.cliffs_delta, c.bootstrap.low, c.bootstrap.high, c.note);
   }
   return text;
 }
 
 Table incident_table(const Study& study) {
-  Table table = {"incidents", "Failed and late runs",
-                 {{"instance", Column::kText}, {"variant", Column::kText}, {"run"},
-                  {"status", Column::kText}, {"reason", Column::kProse}}};
+  Table table = {"incidents",
+                 "Failed and late runs",
+                 {{"instance", Column::kText},
+                  {"variant", Column::kText},
+                  {"run"},
+                  {"status", Column::kText},
+                  {"reason", Column::kProse}}};
   for (const Incident& incident : study.incidents) {
-    table.rows.push_back({{incident.instance}, {incident.variant}, count_entry(incident.run),
-                          {incident.status}, {incident.reason}});
+    table.rows.push_back({{incident.instance},
+                          {incident.variant},
+                          count_entry(incident.run),
+                          {incident.status},
+                          {incident.reason}});
   }
   table.notes = {"Failed runs are left out of every statistic."};
   return table;
@@ -183,10 +211,13 @@ std::optional<double> time_to_solution(double total_seconds, std::size_t success
 }
 
 Table records_table(const Study& study) {
-  Table table = {"records", "Gap to the best-known cut, and time to reach it",
-                 {{"instance", Column::kText}, {"variant", Column::kText},
+  Table table = {"records",
+                 "Gap to the best-known cut, and time to reach it",
+                 {{"instance", Column::kText},
+                  {"variant", Column::kText},
                   {"best known", Column::kNumber, "published"}}};
-  for (const char* name : {"best", "worst", "gap", "gap %", "reached", "runs", "median s", "TTS99 s"}) {
+  for (const char* name :
+       {"best", "worst", "gap", "gap %", "reached", "runs", "median s", "TTS99 s"}) {
     table.columns.push_back({name, Column::kNumber, "ours"});
   }
   for (std::size_t i = 0; i < study.instances.size(); ++i) {
@@ -201,30 +232,39 @@ Table records_table(const Study& study) {
         if (run.best >= known) times.push_back(run.seconds);
       }
       const double total = mean_of(cell, &Run::seconds) * static_cast<double>(cell.size());
-      table.rows.push_back({{instance.name}, {study.variants[v].name}, number(known),
+      table.rows.push_back({{instance.name},
+                            {study.variants[v].name},
+                            number(known),
                             {exact_text(best), best >= known, best > known},
-                            number(quantile(values_of(cell), 0)), number(known - best),
-                            number(100 * (known - best) / known, 3), count_entry(times.size()),
+                            number(quantile(values_of(cell), 0)),
+                            number(known - best),
+                            number(100 * (known - best) / known, 3),
+                            count_entry(times.size()),
                             count_entry(cell.size()),
                             times.empty() ? Entry() : number(quantile(times, 0.5), 2),
                             number(time_to_solution(total, times.size()), 2)});
     }
   }
-  table.notes = {"Bold (* on a terminal) is the best-known cut, and brackets mark a new record. The "
-                 "median is over the runs that reached it, by the clock. TTS99 is the time for a 99% "
-                 "chance of reaching it: ln(100) times all the runs' time over the successes, given "
-                 "three or more. It assumes exponential times, and is rough with few runs."};
+  table.notes = {
+      "Bold (* on a terminal) is the best-known cut, and brackets mark a new record. The "
+      "median is over the runs that reached it, by the clock. TTS99 is the time for a 99% "
+      "chance of reaching it: ln(100) times all the runs' time over the successes, given "
+      "three or more. It assumes exponential times, and is rough with few runs."};
   return table;
 }
 
 Table best_known_table(const Study& study) {
-  Table table = {"best_known", "Best-known cuts, all published figures",
-                 {{"instance", Column::kText}, {"in 2014"}, {"today"}, {"source of today's", Column::kText}}};
+  Table table = {
+      "best_known",
+      "Best-known cuts, all published figures",
+      {{"instance", Column::kText}, {"in 2014"}, {"today"}, {"source of today's", Column::kText}}};
   for (const Instance& instance : study.instances) {
     if (!instance.best_known) continue;
     const PublishedRow* row = published("table2", instance);
-    table.rows.push_back({{instance.name}, {row != nullptr ? row->text("best_known_2014") : ""},
-                          number(instance.best_known), {instance.best_known_source}});
+    table.rows.push_back({{instance.name},
+                          {row != nullptr ? row->text("best_known_2014") : ""},
+                          number(instance.best_known),
+                          {instance.best_known_source}});
   }
   return table;
 }

@@ -97,7 +97,8 @@ std::string terminal_grid(const Table& table) {
   }
   std::vector<std::size_t> widths(table.columns.size());
   for (const auto& line : lines) {
-    for (std::size_t i = 0; i < line.size(); ++i) widths[i] = std::max(widths[i], shown_width(line[i]));
+    for (std::size_t i = 0; i < line.size(); ++i)
+      widths[i] = std::max(widths[i], shown_width(line[i]));
   }
   std::string text;
   for (const Span& span : spans_of(table)) {
@@ -119,9 +120,14 @@ std::string terminal_grid(const Table& table) {
 }
 
 std::string latex_head(const Table& table) {
-  std::string text = "\\begin{tabular}{" + join(table.columns, "", [](const Column& column, auto) {
-    return column.kind == Column::kNumber ? "r" : column.kind == Column::kText ? "l" : "p{0.26\\linewidth}";
-  }) + "}\n\\toprule\n";
+  std::string text = "\\begin{tabular}{" +
+                     join(table.columns, "",
+                          [](const Column& column, auto) {
+                            return column.kind == Column::kNumber ? "r"
+                                   : column.kind == Column::kText ? "l"
+                                                                  : "p{0.26\\linewidth}";
+                          }) +
+                     "}\n\\toprule\n";
   std::string rules;
   if (const std::vector<Span> spans = spans_of(table); !spans.empty()) {
     text += join(spans, " & ", [&](const Span& span, auto) {
@@ -132,7 +138,8 @@ std::string latex_head(const Table& table) {
     });
     text += " \\\\\n" + rules + "\n";
   }
-  return text + join(table.columns, " & ", [](const Column& c, auto) { return latex_text(c.name); }) +
+  return text +
+         join(table.columns, " & ", [](const Column& c, auto) { return latex_text(c.name); }) +
          " \\\\\n\\midrule\n";
 }
 
@@ -146,7 +153,8 @@ Entry number(std::optional<double> value, std::optional<int> decimals) {
 std::string to_terminal(const Table& table) {
   const bool has_prose = std::any_of(table.columns.begin(), table.columns.end(),
                                      [](const Column& c) { return c.kind == Column::kProse; });
-  std::string text = table.title + "\n\n" + (has_prose ? terminal_paragraphs : terminal_grid)(table);
+  std::string text =
+      table.title + "\n\n" + (has_prose ? terminal_paragraphs : terminal_grid)(table);
   if (!table.notes.empty()) text += "\n";
   for (const std::string& note : table.notes) text += wrapped(note, "");
   return text + "\n";
@@ -156,18 +164,24 @@ std::string to_csv(const Table& table) {
   std::string text =
       join(table.columns, ",", [](const Column& c, auto) { return csv_text(full_name(c)); }) + "\n";
   for (const std::vector<Entry>& row : table.rows) {
-    text += join(row, ",", [&](const Entry& entry, std::size_t i) {
-      return table.columns[i].kind == Column::kNumber ? entry.text : csv_text(entry.text);
-    }) + "\n";
+    text +=
+        join(row, ",",
+             [&](const Entry& entry, std::size_t i) {
+               return table.columns[i].kind == Column::kNumber ? entry.text : csv_text(entry.text);
+             }) +
+        "\n";
   }
   return text;
 }
 
 std::string to_markdown(const Table& table) {
-  const auto line = [](const auto& items, auto spell) { return "| " + join(items, " | ", spell) + " |\n"; };
+  const auto line = [](const auto& items, auto spell) {
+    return "| " + join(items, " | ", spell) + " |\n";
+  };
   std::string text = "### " + markdown_text(table.title) + "\n\n";
   text += line(table.columns, [](const Column& c, auto) { return markdown_text(full_name(c)); });
-  text += line(table.columns, [](const Column& c, auto) { return c.kind == Column::kNumber ? "--:" : ":--"; });
+  text += line(table.columns,
+               [](const Column& c, auto) { return c.kind == Column::kNumber ? "--:" : ":--"; });
   for (const std::vector<Entry>& row : table.rows) {
     text += line(row, [](const Entry& entry, auto) {
       return fmt::format("{0}{1}{0}", entry.bold ? "**" : "", markdown_text(marked(entry)));
@@ -184,10 +198,12 @@ std::string to_latex(const Table& table) {
             (i == 0 ? "" : " (continued)") + "}\\par\\medskip\n" + latex_head(table);
     for (const std::size_t end = i + kLatexRowsAPage; i < end; ++i) {
       if (i >= table.rows.size()) continue;
-      text += join(table.rows[i], " & ", [](const Entry& entry, auto) {
-        const std::string plain = latex_text(marked(entry));
-        return entry.bold ? "\\textbf{" + plain + "}" : plain;
-      }) + " \\\\\n";
+      text += join(table.rows[i], " & ",
+                   [](const Entry& entry, auto) {
+                     const std::string plain = latex_text(marked(entry));
+                     return entry.bold ? "\\textbf{" + plain + "}" : plain;
+                   }) +
+              " \\\\\n";
     }
     text += "\\bottomrule\n\\end{tabular}\n\\end{minipage}\\par\\medskip\n";
   }
@@ -204,18 +220,25 @@ std::string to_html(const Table& table) {
   std::string text = "<h3>" + html_text(table.title) + "</h3>\n<div class=scroll><table>\n<thead>";
   if (const std::vector<Span> spans = spans_of(table); !spans.empty()) {
     text += "<tr>" + join(spans, "", [](const Span& span, auto) {
-      return fmt::format("<th colspan={}{}>{}", span.count, span.group.empty() ? "" : " class=group",
-                         html_text(span.group));
-    });
+              return fmt::format("<th colspan={}{}>{}", span.count,
+                                 span.group.empty() ? "" : " class=group", html_text(span.group));
+            });
   }
-  text += "<tr>" + join(table.columns, "", [&](const Column& column, std::size_t i) {
-    return fmt::format("<th{}>{}", kind(i), html_text(column.name));
-  }) + "\n<tbody>\n";
+  text += "<tr>" +
+          join(table.columns, "",
+               [&](const Column& column, std::size_t i) {
+                 return fmt::format("<th{}>{}", kind(i), html_text(column.name));
+               }) +
+          "\n<tbody>\n";
   for (const std::vector<Entry>& row : table.rows) {
-    text += "<tr>" + join(row, "", [&](const Entry& entry, std::size_t i) {
-      const std::string plain = html_text(marked(entry));
-      return fmt::format("<td{}>{}", kind(i), entry.bold ? "<b>" + plain + "</b>" : plain);
-    }) + "\n";
+    text +=
+        "<tr>" +
+        join(row, "",
+             [&](const Entry& entry, std::size_t i) {
+               const std::string plain = html_text(marked(entry));
+               return fmt::format("<td{}>{}", kind(i), entry.bold ? "<b>" + plain + "</b>" : plain);
+             }) +
+        "\n";
   }
   text += "</table></div>\n";
   for (const std::string& note : table.notes) text += "<p class=note>" + html_text(note) + "</p>\n";

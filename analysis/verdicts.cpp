@@ -22,7 +22,8 @@ void tally(Score& score, std::optional<double> ours, std::optional<double> their
 }
 
 bool any_of(const std::vector<Comparison>& comparisons, bool (Comparison::*is)() const) {
-  return std::any_of(comparisons.begin(), comparisons.end(), [&](const auto& c) { return (c.*is)(); });
+  return std::any_of(comparisons.begin(), comparisons.end(),
+                     [&](const auto& c) { return (c.*is)(); });
 }
 
 std::string list_differences(const Study& study, const std::vector<Comparison>& comparisons) {
@@ -36,7 +37,8 @@ std::string list_differences(const Study& study, const std::vector<Comparison>& 
 }
 
 /// A claim that VLR's best beats a column of Table 2 on so many graphs.
-Verdict judge_count(const Study& study, std::size_t vlr, std::string claim, const std::string& column) {
+Verdict judge_count(const Study& study, std::size_t vlr, std::string claim,
+                    const std::string& column) {
   const std::vector<PaperRow> rows = paper_rows(study, "table2", {vlr});
   const std::string average_column = column.substr(0, column.find('_')) + "_avg";
   Score ours;
@@ -60,24 +62,29 @@ Verdict judge_count(const Study& study, std::size_t vlr, std::string claim, cons
       "Ours: above on {} and below on {} of {} graphs. The published columns give {} and {}.",
       ours.wins, ours.losses, rows.size(), theirs.wins, theirs.losses);
   if (by_average.wins + by_average.losses > 0) {
-    numbers += fmt::format(" By averages, which do not favour 50 runs over 10, ours is above on {} "
-                           "and below on {}.", by_average.wins, by_average.losses);
+    numbers += fmt::format(
+        " By averages, which do not favour 50 runs over 10, ours is above on {} "
+        "and below on {}.",
+        by_average.wins, by_average.losses);
   }
-  return {std::move(claim),
-          decide(is_whole && 10 * ours.wins >= 9 * theirs.wins && ours.wins > ours.losses,
-                 is_whole && is_fewer),
-          numbers,
-          "Our best of 50 against the quoted figure, on all 54 graphs. Holds with 90% of the paper's "
-          "wins and more wins than losses. Does not hold with significantly fewer wins (sign test)."};
+  return {
+      std::move(claim),
+      decide(is_whole && 10 * ours.wins >= 9 * theirs.wins && ours.wins > ours.losses,
+             is_whole && is_fewer),
+      numbers,
+      "Our best of 50 against the quoted figure, on all 54 graphs. Holds with 90% of the paper's "
+      "wins and more wins than losses. Does not hold with significantly fewer wins (sign test)."};
 }
 
 std::vector<Verdict> judge_table2(const Study& study) {
   const auto vlr = paper_variant(study, "vlr");
   if (!vlr) return {};
-  return {judge_count(study, *vlr, "VLR beats SS (quoted) on 37 graphs and loses on 1", "ss_best"),
-          judge_count(study, *vlr, "VLR beats HMA (quoted) on 30 graphs and loses on 1", "hma_best"),
-          judge_count(study, *vlr, "VLR beats DDTS (quoted) on 27 graphs and loses on 3", "ddts"),
-          judge_count(study, *vlr, "VLR sets 20 records over the best known of 2014", "best_known_2014")};
+  return {
+      judge_count(study, *vlr, "VLR beats SS (quoted) on 37 graphs and loses on 1", "ss_best"),
+      judge_count(study, *vlr, "VLR beats HMA (quoted) on 30 graphs and loses on 1", "hma_best"),
+      judge_count(study, *vlr, "VLR beats DDTS (quoted) on 27 graphs and loses on 3", "ddts"),
+      judge_count(study, *vlr, "VLR sets 20 records over the best known of 2014",
+                  "best_known_2014")};
 }
 
 std::vector<Verdict> judge_table3(const Study& study) {
@@ -90,13 +97,15 @@ std::vector<Verdict> judge_table3(const Study& study) {
   for (const Comparison& c : comparisons) tests.push_back(c.test());
   const Test overall = combine(tests);
   const bool is_clear = overall.p < kAlpha && paper_rows(study, "table3", {*vlh, *vlr}).size() == 5;
-  return {{"VLR is better than VLH",
-           decide(is_clear && overall.t > 0 && !any_of(comparisons, &Comparison::b_is_higher),
-                  is_clear && overall.t < 0),
-           fmt::format("VLR minus VLH, with Holm p: {}. Combined: z {}, p {}.",
-                       list_differences(study, comparisons), signed_text(overall.t, 2), p_text(overall.p)),
-           "Welch's tests on the five graphs, combined by Stouffer's method. Holds if that is "
-           "significant for VLR and no graph is for VLH. Does not hold if it is significant for VLH."}};
+  return {
+      {"VLR is better than VLH",
+       decide(is_clear && overall.t > 0 && !any_of(comparisons, &Comparison::b_is_higher),
+              is_clear && overall.t < 0),
+       fmt::format("VLR minus VLH, with Holm p: {}. Combined: z {}, p {}.",
+                   list_differences(study, comparisons), signed_text(overall.t, 2),
+                   p_text(overall.p)),
+       "Welch's tests on the five graphs, combined by Stouffer's method. Holds if that is "
+       "significant for VLR and no graph is for VLH. Does not hold if it is significant for VLH."}};
 }
 
 /// The five averages of one graph, and which differences among them are significant.
@@ -105,7 +114,8 @@ class Sweep {
   Sweep(const Study& study, std::size_t instance, const std::vector<std::size_t>& variants,
         const std::vector<Comparison>& comparisons) {
     const auto step = [&](std::size_t variant) {
-      return static_cast<std::size_t>(std::find(variants.begin(), variants.end(), variant) - variants.begin());
+      return static_cast<std::size_t>(std::find(variants.begin(), variants.end(), variant) -
+                                      variants.begin());
     };
     for (std::size_t k = 0; k < kSteps; ++k) {
       means_[k] = summarise(values_of(study.cells[instance][variants[k]])).mean;
@@ -118,8 +128,12 @@ class Sweep {
     }
   }
 
-  [[nodiscard]] std::size_t peak() const { return place(std::max_element(means_.begin(), means_.end())); }
-  [[nodiscard]] std::size_t worst() const { return place(std::min_element(means_.begin(), means_.end())); }
+  [[nodiscard]] std::size_t peak() const {
+    return place(std::max_element(means_.begin(), means_.end()));
+  }
+  [[nodiscard]] std::size_t worst() const {
+    return place(std::min_element(means_.begin(), means_.end()));
+  }
   [[nodiscard]] double range() const { return means_[peak()] - means_[worst()]; }
   [[nodiscard]] bool is_sensitive() const { return beats_[peak()][worst()]; }
   [[nodiscard]] bool is_flat() const { return widest_ < 1; }
@@ -132,7 +146,8 @@ class Sweep {
   [[nodiscard]] bool has_dip() const {
     for (std::size_t k = 1; k + 1 < kSteps; ++k) {
       std::array<bool, 2> beaten_from{};
-      for (std::size_t other = 0; other < kSteps; ++other) beaten_from[other < k ? 0 : 1] |= beats_[other][k];
+      for (std::size_t other = 0; other < kSteps; ++other)
+        beaten_from[other < k ? 0 : 1] |= beats_[other][k];
       if (beaten_from[0] && beaten_from[1]) return true;
     }
     return false;
@@ -140,7 +155,9 @@ class Sweep {
 
  private:
   static constexpr std::size_t kSteps = kDFactors.size();
-  [[nodiscard]] std::size_t place(const double* at) const { return static_cast<std::size_t>(at - means_.data()); }
+  [[nodiscard]] std::size_t place(const double* at) const {
+    return static_cast<std::size_t>(at - means_.data());
+  }
 
   std::array<double, kSteps> means_{};
   std::array<std::array<bool, kSteps>, kSteps> beats_{};
@@ -164,17 +181,21 @@ std::vector<Verdict> judge_table4(const Study& study) {
     return std::count_if(sweeps.begin(), sweeps.end(), [&](const Sweep& s) { return (s.*is)(); });
   };
   const auto sensitive = count(&Sweep::is_sensitive);
-  return {{"Results are sensitive to d", decide(sensitive == 5, sensitive == 0 && count(&Sweep::is_flat) == 5),
-           fmt::format("Best d minus worst: {}. Significant on {}.", fmt::join(ranges, ", "), sensitive),
-           "Holds if the best d beats the worst on all five graphs, after Holm's correction over "
-           "every pair. Does not hold if no difference is significant and every interval is within 1."},
-          {"There is one peak, near d = sqrt|V|",
-           decide(sensitive == 5 && count(&Sweep::peaks_near_root) == 5,
-                  count(&Sweep::has_dip) + count(&Sweep::peaks_at_an_end) > 0),
-           fmt::format("Best d over sqrt|V|: {}. Graphs with a significant dip: {}.",
-                       fmt::join(peaks, ", "), count(&Sweep::has_dip)),
-           "Holds if on all five graphs d matters and its best is from 1/2 to 2. Does not hold if on "
-           "any graph a d is significantly beaten from both sides, or 1/4 or 4 beats the middle three."}};
+  return {
+      {"Results are sensitive to d",
+       decide(sensitive == 5, sensitive == 0 && count(&Sweep::is_flat) == 5),
+       fmt::format("Best d minus worst: {}. Significant on {}.", fmt::join(ranges, ", "),
+                   sensitive),
+       "Holds if the best d beats the worst on all five graphs, after Holm's correction over "
+       "every pair. Does not hold if no difference is significant and every interval is within 1."},
+      {"There is one peak, near d = sqrt|V|",
+       decide(sensitive == 5 && count(&Sweep::peaks_near_root) == 5,
+              count(&Sweep::has_dip) + count(&Sweep::peaks_at_an_end) > 0),
+       fmt::format("Best d over sqrt|V|: {}. Graphs with a significant dip: {}.",
+                   fmt::join(peaks, ", "), count(&Sweep::has_dip)),
+       "Holds if on all five graphs d matters and its best is from 1/2 to 2. Does not hold if on "
+       "any graph a d is significantly beaten from both sides, or 1/4 or 4 beats the middle "
+       "three."}};
 }
 
 Verdict judge_list_cost(const Study& study, const std::vector<Comparison>& comparisons) {
@@ -187,7 +208,8 @@ Verdict judge_list_cost(const Study& study, const std::vector<Comparison>& compa
   std::vector<std::string> items;
   for (const Comparison& c : comparisons) {
     const auto ratio = [&](auto field) {
-      return total(study.cells[c.instance][c.a], field) / total(study.cells[c.instance][c.b], field);
+      return total(study.cells[c.instance][c.a], field) /
+             total(study.cells[c.instance][c.b], field);
     };
     const double cost = ratio(&Run::core_seconds) / ratio(&Run::evaluations);
     // Cells that were batched differently share their cores differently, and cannot be compared.
@@ -199,9 +221,11 @@ Verdict judge_list_cost(const Study& study, const std::vector<Comparison>& compa
   const double mean = std::exp(summarise(logs).mean);
   return {fmt::format("A larger list costs little time ({})", study.name),
           decide(!logs.empty() && mean <= 1.1, mean > 1.25),
-          logs.empty() ? "No cells were batched alike."
-                       : fmt::format("Time an evaluation, list of 8,000 over list of 1: {}. Geometric "
-                                     "mean {:.3f}.", fmt::join(items, ", "), mean),
+          logs.empty()
+              ? "No cells were batched alike."
+              : fmt::format("Time an evaluation, list of 8,000 over list of 1: {}. Geometric "
+                            "mean {:.3f}.",
+                            fmt::join(items, ", "), mean),
           "In our program. Holds up to 1.10, and does not hold above 1.25."};
 }
 
@@ -213,18 +237,19 @@ std::vector<Verdict> judge_lists(const Study& study) {
   if (comparisons.empty()) return {};
   const bool is_better = any_of(comparisons, &Comparison::a_is_higher);
   const bool is_worse = any_of(comparisons, &Comparison::b_is_higher);
-  const bool is_too_small = std::all_of(comparisons.begin(), comparisons.end(), [](const Comparison& c) {
-    return c.test().interval.high < kPaperListGain;
-  });
+  const bool is_too_small =
+      std::all_of(comparisons.begin(), comparisons.end(),
+                  [](const Comparison& c) { return c.test().interval.high < kPaperListGain; });
   const bool is_paper_case = study.name == "fig1";
-  return {{is_paper_case ? "A larger list is better, on G37 as in Figure 1"
-                         : "A larger list is better on some graph, with paired seeds",
-           decide(is_better && !is_worse, !is_better && (is_worse || is_too_small)),
-           fmt::format("List of 8,000 minus list of 1, with Holm p: {}. The paper has +0.064 on G37.",
-                       list_differences(study, comparisons)),
-           "Holds if the larger list is significantly better somewhere and worse nowhere. Does not "
-           "hold if it is only ever worse, or every 95% interval ends below the paper's 0.064."},
-          judge_list_cost(study, comparisons)};
+  return {
+      {is_paper_case ? "A larger list is better, on G37 as in Figure 1"
+                     : "A larger list is better on some graph, with paired seeds",
+       decide(is_better && !is_worse, !is_better && (is_worse || is_too_small)),
+       fmt::format("List of 8,000 minus list of 1, with Holm p: {}. The paper has +0.064 on G37.",
+                   list_differences(study, comparisons)),
+       "Holds if the larger list is significantly better somewhere and worse nowhere. Does not "
+       "hold if it is only ever worse, or every 95% interval ends below the paper's 0.064."},
+      judge_list_cost(study, comparisons)};
 }
 
 }  // namespace
@@ -257,14 +282,20 @@ std::string_view outcome_text(Outcome outcome) {
 }
 
 Table verdict_table(const std::vector<Verdict>& verdicts) {
-  Table table = {"verdicts", "Verdicts on the paper's claims",
-                 {{"claim", Column::kProse}, {"verdict", Column::kText}, {"numbers", Column::kProse},
+  Table table = {"verdicts",
+                 "Verdicts on the paper's claims",
+                 {{"claim", Column::kProse},
+                  {"verdict", Column::kText},
+                  {"numbers", Column::kProse},
                   {"rule", Column::kProse}}};
   for (const Verdict& verdict : verdicts) {
-    table.rows.push_back({{verdict.claim}, {std::string(outcome_text(verdict.outcome)), true},
-                          {verdict.numbers}, {verdict.rule}});
+    table.rows.push_back({{verdict.claim},
+                          {std::string(outcome_text(verdict.outcome)), true},
+                          {verdict.numbers},
+                          {verdict.rule}});
   }
-  table.notes = {"Significant means p < 0.05. Whatever meets neither half of its rule is not shown."};
+  table.notes = {
+      "Significant means p < 0.05. Whatever meets neither half of its rule is not shown."};
   return table;
 }
 

@@ -1,6 +1,7 @@
 find_package(Boost REQUIRED CONFIG COMPONENTS program_options)
 find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
+find_package(ZLIB REQUIRED)
 
 set(version_source "${CMAKE_CURRENT_BINARY_DIR}/version.cpp")
 add_custom_target(vlr_version
@@ -22,7 +23,7 @@ vlr_build_quickly(vlr_harness)
 add_executable(vlr main.cpp)
 target_link_libraries(vlr PRIVATE vlr_harness)
 
-vlr_tests(harness_tests vlr_harness)
+vlr_tests(harness_tests vlr_harness ZLIB::ZLIB)
 if(VLR_TESTS)
   add_dependencies(harness_tests vlr)
   target_compile_definitions(harness_tests PRIVATE VLR_PROGRAM="$<TARGET_FILE:vlr>")

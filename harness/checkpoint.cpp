@@ -75,7 +75,8 @@ std::optional<Checkpoint> load_checkpoint(const fs::path& path, const Study& stu
   Job& job = checkpoint.job;
   std::string instance;
   std::string variant;
-  archive(instance, variant, job.runs, checkpoint.seconds, checkpoint.core_seconds, checkpoint.trace_bytes);
+  archive(instance, variant, job.runs, checkpoint.seconds, checkpoint.core_seconds,
+          checkpoint.trace_bytes);
   job.instance = index_of(study.config.instances, instance);
   job.variant = index_of(study.config.variants, variant);
   if (job.instance == study.facts.size() || job.variant == study.config.variants.size()) {

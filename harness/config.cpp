@@ -193,8 +193,7 @@ bool is_usable_name(std::string_view name) {
 Config parse_config(const TextFile& file, const fs::path& directory) {
   const JsonValue root = JsonValue::parse(file);
   root.allow_only({"name", "instances", "runs", "seed", "budget", "trace_every", "pair_seeds",
-                   "plain_seeds",
-                   "stop_at_best_known", "variants"});
+                   "plain_seeds", "stop_at_best_known", "variants"});
   Config config;
   config.directory = directory;
   const auto name = root.find("name");
@@ -253,8 +252,8 @@ std::string config_json(const Config& config) {
                      R"("trace_every":{},"pair_seeds":{},"plain_seeds":{},)"
                      R"("stop_at_best_known":{},"variants":[{}]}})",
                      json_string(config.name), fmt::join(instances, ","), config.runs, config.seed,
-                     amount, config.trace_every, config.pair_seeds, config.plain_seeds, config.stop_at_best_known,
-                     fmt::join(variants, ","));
+                     amount, config.trace_every, config.pair_seeds, config.plain_seeds,
+                     config.stop_at_best_known, fmt::join(variants, ","));
 }
 
 }  // namespace vlr

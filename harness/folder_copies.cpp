@@ -57,10 +57,12 @@ std::vector<StoredStudy> read_shards(const std::vector<fs::path>& folders) {
   if (!shards.empty() && shards[0].study().shard) {
     const std::size_t count = shards[0].study().shard->count;
     for (std::size_t index = 1; index <= count; ++index) {
-      if (!seen.contains(index)) faults.push_back(fmt::format("shard {}/{} is missing", index, count));
+      if (!seen.contains(index))
+        faults.push_back(fmt::format("shard {}/{} is missing", index, count));
     }
   }
-  if (!faults.empty()) throw InputError(fmt::format("cannot merge:\n  {}", fmt::join(faults, "\n  ")));
+  if (!faults.empty())
+    throw InputError(fmt::format("cannot merge:\n  {}", fmt::join(faults, "\n  ")));
   return shards;
 }
 
@@ -77,7 +79,8 @@ StoredStudy merge_shards(const std::vector<fs::path>& folders, const fs::path& o
       if (folder.has(whole, key)) continue;
       const fs::path trace = trace_path(out, whole, key);
       fs::create_directories(trace.parent_path());
-      File(trace, O_WRONLY | O_CREAT | O_TRUNC).write(read_bytes(trace_path(shard.folder, whole, key)));
+      File(trace, O_WRONLY | O_CREAT | O_TRUNC)
+          .write(read_bytes(trace_path(shard.folder, whole, key)));
       rows.push_back(row);
     }
     if (!rows.empty()) folder.add(rows, true);

@@ -68,7 +68,8 @@ class Locator {
 
   /// The line of the last character read, not counting the one that ended a token.
   std::size_t line() {
-    const auto read = static_cast<std::size_t>(stream_.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
+    const auto read =
+        static_cast<std::size_t>(stream_.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
     for (; counted_ + 1 < read; ++counted_) line_ += text_[counted_] == '\n' ? 1 : 0;
     return line_;
   }

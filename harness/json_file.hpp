@@ -38,7 +38,8 @@ class JsonValue {
 
  private:
   struct Document;
-  JsonValue(std::shared_ptr<const Document> document, const nlohmann::json& value, std::string path);
+  JsonValue(std::shared_ptr<const Document> document, const nlohmann::json& value,
+            std::string path);
 
   std::shared_ptr<const Document> document_;
   const nlohmann::json* value_;

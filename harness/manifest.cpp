@@ -28,10 +28,10 @@ std::string processor_name() {
 std::string facts_json(const Study& study, std::size_t index, const fs::path& folder) {
   const InstanceEntry& entry = study.config.instances[index];
   const InstanceFacts& facts = study.facts[index];
-  std::string text = fmt::format(
-      R"({{"name":{},"digest":"{}","variables":{},"terms":{},"sense":"{}","runs":{})",
-      json_string(entry.name), facts.digest, facts.variables, facts.terms,
-      facts.sense == Sense::kMinimize ? "minimize" : "maximize", facts.runs);
+  std::string text =
+      fmt::format(R"({{"name":{},"digest":"{}","variables":{},"terms":{},"sense":"{}","runs":{})",
+                  json_string(entry.name), facts.digest, facts.variables, facts.terms,
+                  facts.sense == Sense::kMinimize ? "minimize" : "maximize", facts.runs);
   if (const fs::path path = entry.source.location; path.is_absolute()) {
     std::error_code ignored;
     text += R"(,"relative_path":)" + json_string(fs::relative(path, folder, ignored).string());
@@ -93,9 +93,8 @@ Manifest read_manifest(const fs::path& folder) {
     const std::uint64_t count = (*shard)["count"].count(1, kMaxRuns);
     study.shard = Shard{(*shard)["index"].count(1, count), count};
   }
-  manifest.provenance = {root["version"].text(),  root["commit"].text(),
-                         root["compiler"].text(), root["processor"].text(),
-                         root["kernel"].text(),   root["threads"].count()};
+  manifest.provenance = {root["version"].text(),   root["commit"].text(), root["compiler"].text(),
+                         root["processor"].text(), root["kernel"].text(), root["threads"].count()};
   manifest.started = root["started"].text();
   manifest.finished = root["finished"].text();
   manifest.seconds = root["seconds"].real();

@@ -63,7 +63,8 @@ void judge(const OutsideClaim& claim, const Instance& instance, RunRow& row) {
   }
   const double in_time = to_double(*claim.value_in_time);
   if (!(in_time >= 0 && in_time <= static_cast<double>(cut))) {
-    throw InputError(fmt::format("false claim: its history has {}, but it ends with {}", in_time, cut));
+    throw InputError(
+        fmt::format("false claim: its history has {}, but it ends with {}", in_time, cut));
   }
   row.best = to_text(instance.value_of(std::llround(in_time)));
   row.status = RunRow::kLate;
@@ -74,7 +75,8 @@ void judge(const OutsideClaim& claim, const Instance& instance, RunRow& row) {
 }
 
 std::string last_words(const ProcessResult& result) {
-  const auto lines = analysis::split_lines(trim(result.errors.empty() ? result.output : result.errors));
+  const auto lines =
+      analysis::split_lines(trim(result.errors.empty() ? result.output : result.errors));
   return lines.empty() ? "" : "; it last said " + excerpt(lines.back());
 }
 
@@ -117,8 +119,9 @@ void run_outside_job(const JobContext& context, const Job& job) {
   row.core_seconds = result.core_seconds;
   try {
     if (!result.failure.empty()) throw InputError(result.failure + last_words(result));
-    judge(read_outside_output(program.output, result.output, context.instance.graph().size(), limit),
-          context.instance, row);
+    judge(
+        read_outside_output(program.output, result.output, context.instance.graph().size(), limit),
+        context.instance, row);
   } catch (const InputError& error) {
     row.status = RunRow::kFailed;
     row.reason = error.what();

@@ -1,6 +1,7 @@
 #include "harness/plan.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace vlr {
 namespace {
@@ -9,13 +10,27 @@ constexpr std::size_t kWidestBatch = 64;
 // With this many rounds of jobs, taking the longest first leaves only a short tail.
 constexpr std::size_t kEnoughRounds = 4;
 
+/// Of `size` runs of the job's cell, searched together.
+double batch_cost(const Study& study, const Job& job, std::size_t size) {
+  const Config& config = study.config;
+  if (config.budget.kind == BudgetKind::kSeconds) return 1;
+  if (config.budget.kind == BudgetKind::kCoreSeconds) return static_cast<double>(size);
+  // A visit to a vertex costs about as much as reading 28 neighbours, plus its own neighbours.
+  // Lanes are nearly free: a half-empty batch saves about a quarter.
+  const InstanceFacts& facts = study.facts[job.instance];
+  const double degree =
+      2.0 * static_cast<double>(facts.terms) / static_cast<double>(facts.variables + 1);
+  const Variant& variant = config.variants[job.variant];
+  if (is_cooperative(variant)) return (4 + degree) / kWidestBatch;
+  const double visit = size > kWidestBatch / 2 ? 28 : 18;
+  return (visit + degree) * (variant.algorithm == "vlh" ? 1.2 : 1);
+}
+
 struct Cell {
   Job runs;
   std::size_t batches = 1;
 
-  [[nodiscard]] double batch_size() const {
-    return static_cast<double>(runs.runs.size()) / static_cast<double>(batches);
-  }
+  [[nodiscard]] std::size_t batch_size() const { return (runs.runs.size() + batches - 1) / batches; }
 };
 
 std::vector<Cell> group_by_cell(const Study& study, const std::vector<RunKey>& runs,
@@ -35,15 +50,20 @@ std::vector<Cell> group_by_cell(const Study& study, const std::vector<RunKey>& r
   return cells;
 }
 
-void split_for(std::size_t workers, std::vector<Cell>& cells) {
+/// Splits the cell with the longest batches, until the jobs fill whole rounds.
+void split_for(const Study& study, std::size_t workers, std::vector<Cell>& cells) {
   std::size_t jobs = 0;
   for (const Cell& cell : cells) jobs += cell.batches;
+  const auto urgency = [&](const Cell& cell) {
+    const std::size_t size = cell.batch_size();
+    return std::tuple(size > 1, batch_cost(study, cell.runs, size), size);
+  };
   for (; jobs % workers != 0 && jobs < kEnoughRounds * workers; ++jobs) {
-    const auto fullest = std::max_element(cells.begin(), cells.end(), [](const Cell& a, const Cell& b) {
-      return a.batch_size() < b.batch_size();
+    Cell& longest = *std::max_element(cells.begin(), cells.end(), [&](const Cell& a, const Cell& b) {
+      return urgency(a) < urgency(b);
     });
-    if (fullest->batch_size() <= 1) return;
-    ++fullest->batches;
+    if (longest.batch_size() == 1) return;
+    ++longest.batches;
   }
 }
 
@@ -54,24 +74,13 @@ bool is_cooperative(const Variant& variant) {
 }
 
 double job_cost(const Study& study, const Job& job) {
-  const Config& config = study.config;
-  if (config.budget.kind == BudgetKind::kSeconds) return 1;
-  if (config.budget.kind == BudgetKind::kCoreSeconds) return static_cast<double>(job.runs.size());
-  // A visit to a vertex costs about as much as reading 28 neighbours, plus its own neighbours.
-  // Lanes are nearly free: a half-empty batch saves about a quarter.
-  const InstanceFacts& facts = study.facts[job.instance];
-  const double degree =
-      2.0 * static_cast<double>(facts.terms) / static_cast<double>(facts.variables + 1);
-  const Variant& variant = config.variants[job.variant];
-  if (is_cooperative(variant)) return (4 + degree) / kWidestBatch;
-  const double visit = job.runs.size() > kWidestBatch / 2 ? 28 : 18;
-  return (visit + degree) * (variant.algorithm == "vlh" ? 1.2 : 1);
+  return batch_cost(study, job, job.runs.size());
 }
 
 std::vector<Job> plan_jobs(const Study& study, const std::vector<RunKey>& runs, std::size_t lanes,
                            std::size_t workers) {
   std::vector<Cell> cells = group_by_cell(study, runs, lanes);
-  split_for(workers, cells);
+  split_for(study, workers, cells);
   std::vector<Job> jobs;
   for (const Cell& cell : cells) {
     const std::vector<std::uint64_t>& all = cell.runs.runs;

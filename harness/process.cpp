@@ -106,14 +106,16 @@ ProcessResult run_process(const std::vector<std::string>& command, const fs::pat
   const Pipe output;
   const Pipe errors;
   const double began = now();
-  const pid_t child = spawn(find_program(command[0], directory), command, directory, output, errors);
+  const pid_t child =
+      spawn(find_program(command[0], directory), command, directory, output, errors);
   const auto read_some = [&] {
     const bool from_errors = errors.read_into(result.errors);
     if (result.errors.size() > (1 << 20)) result.errors.erase(0, 1 << 19);
     return (output.read_into(result.output) || from_errors) && result.output.size() <= kMaxOutput;
   };
   while (result.failure.empty() && !has_ended(child)) {
-    std::array<pollfd, 2> waiting = {{{output.read_end(), POLLIN, 0}, {errors.read_end(), POLLIN, 0}}};
+    std::array<pollfd, 2> waiting = {
+        {{output.read_end(), POLLIN, 0}, {errors.read_end(), POLLIN, 0}}};
     poll(waiting.data(), waiting.size(), 10);
     read_some();
     if (should_stop()) result.failure = "interrupted";

@@ -32,7 +32,8 @@ void run_gnuplot(const fs::path& script) {
   }
   const ProcessResult result =
       run_process({"gnuplot", script.filename().string()}, directory, 600, is_interrupted);
-  if (!result.failure.empty()) throw std::runtime_error("gnuplot " + result.failure + "\n" + result.errors);
+  if (!result.failure.empty())
+    throw std::runtime_error("gnuplot " + result.failure + "\n" + result.errors);
 }
 
 }  // namespace
@@ -90,7 +91,8 @@ void report_on(const std::vector<StoredStudy>& studies, const fs::path& out, boo
     }
     parts.push_back({to_records(stored), folder});
   }
-  const analysis::ReportOutput output = analysis::write_report(parts, {out, run_gnuplot, exports_traces});
+  const analysis::ReportOutput output =
+      analysis::write_report(parts, {out, run_gnuplot, exports_traces});
   fmt::print("{}", output.terminal);
   for (const std::string& warning : output.warnings) fmt::print(stderr, "warning: {}\n", warning);
   std::fflush(stdout);
@@ -104,14 +106,16 @@ bool announce_agreement(const StoredStudy& ours, const fs::path& references) {
                                   ? compare_studies(ours, read_folder(folder))
                                   : Agreement();
   if (!agreement.is_comparable || agreement.equal + agreement.different.size() == 0) {
-    fmt::print("Not compared with the reference: it has no runs with these settings and a budget "
-               "of evaluations.\n");
+    fmt::print(
+        "Not compared with the reference: it has no runs with these settings and a budget "
+        "of evaluations.\n");
   } else if (agreement.different.empty()) {
     fmt::print("Equal to the reference, run for run: all {} runs that {} also has.\n",
                agreement.equal, folder.string());
   } else {
     fmt::print("NOT equal to the reference {}: {} runs differ and {} agree. The first is {}.\n",
-               folder.string(), agreement.different.size(), agreement.equal, agreement.different[0]);
+               folder.string(), agreement.different.size(), agreement.equal,
+               agreement.different[0]);
   }
   return agreement.different.empty();
 }

@@ -152,7 +152,8 @@ void ResultFolder::add(const std::vector<RunRow>& rows, bool durably) {
   stored_.ends_torn = false;
   if (durably) journal_->sync();
   for (const RunRow& row : rows) {
-    stored_.rows.emplace(RunKey{instances_.at(row.instance), variants_.at(row.variant), row.run}, row);
+    stored_.rows.emplace(RunKey{instances_.at(row.instance), variants_.at(row.variant), row.run},
+                         row);
   }
   has_grown_ = true;
 }

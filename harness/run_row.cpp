@@ -70,8 +70,9 @@ RunRow RunRow::parse(std::string_view line) {
                 analysis::csv_text_of(fields[13]),
                 fields[14]};
   if (row.check() != fields[15]) {
-    throw std::invalid_argument(fmt::format("the row of {}, {}, run {} was altered: it fails its check",
-                                            row.instance, row.variant, row.run));
+    throw std::invalid_argument(
+        fmt::format("the row of {}, {}, run {} was altered: it fails its check", row.instance,
+                    row.variant, row.run));
   }
   if (row.status != kFailed) to_real(row.best);
   return row;

@@ -69,9 +69,9 @@ std::vector<Job> jobs_for(const Study& study, const std::vector<RunKey>& runs,
     for (const RunKey& key : open) unplanned.erase(key);
     jobs.push_back(saved->job);
   }
-  const std::vector<Job> fresh =
-      plan_jobs(study, {unplanned.begin(), unplanned.end()}, lanes,
-                jobs.empty() ? settings.threads : std::max(settings.threads, jobs.size() + 1) - jobs.size());
+  const std::vector<Job> fresh = plan_jobs(
+      study, {unplanned.begin(), unplanned.end()}, lanes,
+      jobs.empty() ? settings.threads : std::max(settings.threads, jobs.size() + 1) - jobs.size());
   jobs.insert(jobs.end(), fresh.begin(), fresh.end());
   return jobs;
 }
@@ -89,13 +89,16 @@ std::string run_jobs(const Study& study, const std::vector<Instance>& instances,
   const auto run_job = [&](std::size_t index) {
     if (should_stop()) return;
     const Job& job = jobs[index];
-    const JobContext context = {
-        study,  instances[job.instance], settings,
-        folder, should_stop,             [&](double share, double evaluations) {
-          progress.note(index, share, evaluations);
-        }};
+    const JobContext context = {study,
+                                instances[job.instance],
+                                settings,
+                                folder,
+                                should_stop,
+                                [&](double share, double evaluations) {
+          progress.note(index, share, evaluations); }};
     try {
-      (study.config.variants[job.variant].is_outside() ? run_outside_job : run_search_job)(context, job);
+      (study.config.variants[job.variant].is_outside() ? run_outside_job : run_search_job)(context,
+                                                                                           job);
       if (!should_stop()) progress.note(index, 1, 0);
     } catch (const Interrupted&) {
       return;
@@ -135,12 +138,14 @@ StoredStudy run_study(const Study& study, const std::vector<Instance>& instances
   }
   StoredStudy stored = folder.close();
   if (is_interrupted()) {
-    throw Interrupted("interrupted. Finished runs are kept, and the same command goes on from them");
+    throw Interrupted(
+        "interrupted. Finished runs are kept, and the same command goes on from them");
   }
   fs::remove_all(folder_path / ".inputs");
   if (stored.missing_runs().empty()) fs::remove_all(folder_path / ".checkpoints");
   if (!runs.empty()) {
-    fmt::print(stderr, "{}: done in {}, at {}\n", study.config.name, duration_text(now() - began), rate);
+    fmt::print(stderr, "{}: done in {}, at {}\n", study.config.name, duration_text(now() - began),
+               rate);
   }
   return stored;
 }

@@ -19,7 +19,8 @@ constexpr double kDurableSeconds = 5;
 class JobClock {
  public:
   /// A job that has the process to itself is charged for every thread.
-  explicit JobClock(bool is_alone) : id_(is_alone ? CLOCK_PROCESS_CPUTIME_ID : CLOCK_THREAD_CPUTIME_ID) {
+  explicit JobClock(bool is_alone)
+      : id_(is_alone ? CLOCK_PROCESS_CPUTIME_ID : CLOCK_THREAD_CPUTIME_ID) {
     set(0, 0);
   }
 
@@ -73,10 +74,11 @@ class SearchJob {
       const std::uint64_t reached = search_->evaluations();
       const bool is_over = reached == last || seconds_left() <= 0;
       if (context_.should_stop() && !is_over) return;
-      if (reached == mark || is_over) record_point(is_over, reached == mark || !has_row_at(reached));
+      if (reached == mark || is_over)
+        record_point(is_over, reached == mark || !has_row_at(reached));
       context_.report(budget.is_timed() ? seconds() / (seconds() + std::max(0.0, seconds_left()))
                                         : static_cast<double>(reached) / static_cast<double>(last),
-          static_cast<double>(reached - before) * lanes());
+                      static_cast<double>(reached - before) * lanes());
       keep_safe();
     }
     std::filesystem::remove(checkpoint_path(context_.folder.path(), context_.study, job_));
@@ -161,7 +163,8 @@ class SearchJob {
     flushed_at_ = seconds();
     if (!saves) return;
     Checkpoint checkpoint = {job_, seconds(), clock_.core_seconds()};
-    for (const TraceWriter& trace : traces_) checkpoint.trace_bytes.push_back(trace.flushed_bytes());
+    for (const TraceWriter& trace : traces_)
+      checkpoint.trace_bytes.push_back(trace.flushed_bytes());
     save_checkpoint(context_.folder.path(), context_.study, checkpoint, *search_);
     clock_.set(checkpoint.seconds, checkpoint.core_seconds);  // Saving is not charged to the runs.
     saved_at_ = checkpoint.seconds;

@@ -55,7 +55,10 @@ class Courier {
  public:
   Courier(const Instance& instance, const SolveRequest& request, std::uint64_t runs,
           const std::function<int(const Answer&)>& deliver)
-      : instance_(instance), request_(request), runs_(runs), deliver_(deliver),
+      : instance_(instance),
+        request_(request),
+        runs_(runs),
+        deliver_(deliver),
         watchdog_([this](const std::stop_token& stop) { watch(stop); }) {}
 
   void publish(const Search& search, std::size_t run) {
@@ -75,7 +78,8 @@ class Courier {
  private:
   int hand_over(const std::string& stop_reason) {
     return deliver_({instance_.checked_value(result_.solution, result_.best),
-                     instance_.solution_of(result_.solution), result_.evaluations, runs_, stop_reason});
+                     instance_.solution_of(result_.solution), result_.evaluations, runs_,
+                     stop_reason});
   }
 
   void watch(const std::stop_token& stop) {
@@ -136,8 +140,9 @@ std::string search(const Instance& instance, const SolveRequest& request,
     if (at_mark) mark = std::min(last, mark + mark / 16);
 
     const double by_clock = request.deadline ? (now() - began) / (*request.deadline - began) : 0;
-    progress.show(std::max(by_clock, static_cast<double>(best->evaluations()) / static_cast<double>(last)),
-                  fmt::format("best {} after {}", to_text(value), duration_text(now() - began)));
+    progress.show(
+        std::max(by_clock, static_cast<double>(best->evaluations()) / static_cast<double>(last)),
+        fmt::format("best {} after {}", to_text(value), duration_text(now() - began)));
   }
 }
 

@@ -82,12 +82,14 @@ std::uint64_t run_seed(const Study& study, const RunKey& key) {
   const Config& config = study.config;
   const Variant& variant = config.variants[key.variant];
   const auto hashed = [&](std::uint64_t run) -> std::uint64_t {
-    const std::string text = fmt::format("{}\n{}\n{}\n{}", config.seed, study.facts[key.instance].digest,
-                                         config.pair_seeds ? "" : variant.name, run);
+    const std::string text =
+        fmt::format("{}\n{}\n{}\n{}", config.seed, study.facts[key.instance].digest,
+                    config.pair_seeds ? "" : variant.name, run);
     // 52 bits survive any program that reads numbers as doubles.
     return std::stoull(sha256(text).substr(0, 13), nullptr, 16);
   };
-  if (!variant.is_outside()) return config.plain_seeds ? config.seed + key.run - 1 : hashed(key.run);
+  if (!variant.is_outside())
+    return config.plain_seeds ? config.seed + key.run - 1 : hashed(key.run);
   // An outside program's seeds count up from the cell's, so that none of its few is used twice.
   const std::uint64_t seed = (config.plain_seeds ? config.seed - 1 : hashed(0)) + key.run;
   return seed % (std::uint64_t{1} << (variant.program.output == "mqlib" ? 16 : 31));
@@ -126,8 +128,8 @@ std::vector<std::string> differences(const Study& stored, const Study& asked) {
     const auto there = stored_instances.find(name);
     if (there == stored_instances.end()) continue;
     if (stored.facts[there->second].digest != asked.facts[index].digest) {
-      found.push_back(fmt::format("the instance {} is another graph (its digest differs)",
-                                  excerpt(name)));
+      found.push_back(
+          fmt::format("the instance {} is another graph (its digest differs)", excerpt(name)));
     }
   }
   if (found.empty() && stored.shard && outline(stored) != outline(asked)) {
@@ -138,9 +140,9 @@ std::vector<std::string> differences(const Study& stored, const Study& asked) {
 
 Study unite(const Study& stored, const Study& asked) {
   const auto asked_instances = index_instances(asked);
-  const bool asks_for_all = std::all_of(
-      stored.config.instances.begin(), stored.config.instances.end(),
-      [&](const InstanceEntry& entry) { return asked_instances.contains(entry.name); });
+  const bool asks_for_all =
+      std::all_of(stored.config.instances.begin(), stored.config.instances.end(),
+                  [&](const InstanceEntry& entry) { return asked_instances.contains(entry.name); });
   // A request for everything decides the order, as it would have in an unbroken study.
   Study united = asks_for_all ? asked : stored;
   united.config.directory = asked.config.directory;

@@ -66,7 +66,8 @@ bool is_heading(const Lines& lines) {
   if (has_numbered_ends(lines)) return false;
   if (lines.size() == 1) return !parse_number(lines[0]);
   if (lines.size() > 3) return true;
-  if (lines.size() == 3) return lines[2].find_first_of("0123456789") != 0 && !parse_number(lines[2]);
+  if (lines.size() == 3)
+    return lines[2].find_first_of("0123456789") != 0 && !parse_number(lines[2]);
   if (parse_number(lines[0]) || parse_number(lines[1]) || !lines.attributes().empty()) return false;
   Lines rest = lines;  // Two words above nothing but numbered edges.
   if (!rest.next()) return false;
@@ -156,8 +157,8 @@ Model read_edge_list(const TextFile& file) {
   Labels labels;
   for (; more; more = lines.next()) {
     if (lines[columns.from].empty() || lines[columns.to].empty() || lines.size() > columns.most) {
-      lines.fail(fmt::format("expected two labels and perhaps a weight, found {}",
-                             excerpt(lines.text())));
+      lines.fail(
+          fmt::format("expected two labels and perhaps a weight, found {}", excerpt(lines.text())));
     }
     builder.add({labels.index_of(lines[columns.from], lines),
                  labels.index_of(lines[columns.to], lines), weight_of(lines, columns)});

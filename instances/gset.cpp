@@ -96,10 +96,11 @@ EdgeList make_gset(std::string_view name) {
     throw std::invalid_argument(
         fmt::format("there is no Gset graph '{}'; `vlr instance --list` names them", name));
   }
-  EdgeList graph =
-      recipe->family == Family::kRandom  ? random_graph(recipe->first, recipe->second, recipe->seed)
-      : recipe->family == Family::kTorus ? torus(recipe->first, recipe->second)
-                                         : planar_union(recipe->first, recipe->second, recipe->seed);
+  EdgeList graph = recipe->family == Family::kRandom
+                       ? random_graph(recipe->first, recipe->second, recipe->seed)
+                   : recipe->family == Family::kTorus
+                       ? torus(recipe->first, recipe->second)
+                       : planar_union(recipe->first, recipe->second, recipe->seed);
   if (recipe->weight_seed == 0) return graph;
   return with_signs(std::move(graph), recipe->weight_seed);
 }

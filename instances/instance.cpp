@@ -162,7 +162,8 @@ Instance load_instance(const Source& source) {
   const std::string& location = source.location;
   const bool is_gset = is_gset_name(location);
   if (is_gset && !source.format.empty() && source.format != "gset") {
-    throw InputError(location, fmt::format("this is a Gset graph; for a file, write ./{}", location));
+    throw InputError(location,
+                     fmt::format("this is a Gset graph; for a file, write ./{}", location));
   }
   std::error_code ignored;
   if (!is_gset && location != "-" && !std::filesystem::exists(location, ignored)) {

@@ -40,11 +40,11 @@ class Instance {
  private:
   Model model_;
   Graph graph_;
-  Number at_zero_;             // The objective at all zeros, where the cut is 0.
-  std::int64_t divisor_ = 1;   // Of the scaled and doubled weights.
-  double scale_ = 1;           // Scaled weight over user's weight, less the power of two below.
+  Number at_zero_;            // The objective at all zeros, where the cut is 0.
+  std::int64_t divisor_ = 1;  // Of the scaled and doubled weights.
+  double scale_ = 1;          // Scaled weight over user's weight, less the power of two below.
   int binary_exponent_ = 0;
-  bool is_exact_ = true;       // Whole weights, unscaled.
+  bool is_exact_ = true;  // Whole weights, unscaled.
   double total_weight_ = 0;
 };
 

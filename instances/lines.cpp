@@ -117,9 +117,10 @@ Number Lines::weight(std::string_view field) const {
                      excerpt(field)));
   }
   if (number->index() == 1 && field.find_first_of(".,eE") == std::string_view::npos) {
-    fail(fmt::format("the weight {} would overflow 64 bits; write it with an exponent to have it "
-                     "read as a real number",
-                     excerpt(field)));
+    fail(
+        fmt::format("the weight {} would overflow 64 bits; write it with an exponent to have it "
+                    "read as a real number",
+                    excerpt(field)));
   }
   return *number;
 }

@@ -69,7 +69,8 @@ Claim read_solution(const TextFile& file, std::size_t variables) {
       continue;
     }
     const bool is_keyed = key == "solution" && (lines.size() == 1 || parse_number(lines[1]));
-    const bool is_title = first && !is_keyed && std::isalpha(static_cast<unsigned char>(key[0])) != 0;
+    const bool is_title =
+        first && !is_keyed && std::isalpha(static_cast<unsigned char>(key[0])) != 0;
     if (is_title) continue;
     for (std::size_t i = is_keyed ? 1 : 0; i < lines.size(); ++i) sides.add(lines[i]);
   }

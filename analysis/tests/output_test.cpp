@@ -18,15 +18,24 @@ Study two_traces() {
   Study study = {.name = "s", .budget = 30, .trace_every = 10};
   study.instances = {{.name = "g", .variables = 5, .minimize = true}};
   study.variants = {{"v", "vlr"}};
-  study.cells = {{{{.number = 1, .evaluations = 25, .best = 2, .evaluations_to_best = 12, .trace = {{10, 6}, {20, 2}, {25, 2}}},
-                   {.number = 2, .evaluations = 10, .best = 4, .evaluations_to_best = 3, .trace = {{10, 4}}}}}};
+  study.cells = {{{{.number = 1,
+                    .evaluations = 25,
+                    .best = 2,
+                    .evaluations_to_best = 12,
+                    .trace = {{10, 6}, {20, 2}, {25, 2}}},
+                   {.number = 2,
+                    .evaluations = 10,
+                    .best = 4,
+                    .evaluations_to_best = 3,
+                    .trace = {{10, 4}}}}}};
   return study;
 }
 
 }  // namespace
 
 TEST(Csv, TextSurvivesARoundTripAndIsNoFormula) {
-  for (const std::string text : {"plain", "a,b", "say \"hi\"", "=1+1", " @x", "-2", "'quoted", "=\"a\",b"}) {
+  for (const std::string text :
+       {"plain", "a,b", "say \"hi\"", "=1+1", " @x", "-2", "'quoted", "=\"a\",b"}) {
     const auto fields = split_csv(csv_text(text) + ",next").value_or(std::vector<std::string>());
     ASSERT_EQ(fields.size(), 2);
     EXPECT_EQ(csv_text_of(fields[0]), text);
@@ -42,7 +51,9 @@ TEST(Escaping, LeavesNothingThatALanguageWouldRun) {
 }
 
 TEST(Table, CarriesThePapersMarksInEveryFormButCsv) {
-  const Table table = {"t", "T", {{"ID", Column::kText}, {"best", Column::kNumber, "ours"}},
+  const Table table = {"t",
+                       "T",
+                       {{"ID", Column::kText}, {"best", Column::kNumber, "ours"}},
                        {{{"=G1"}, {"-582", true, true}}}};
   EXPECT_THAT(to_terminal(table), HasSubstr("[-582]*"));
   EXPECT_THAT(to_markdown(table), HasSubstr("**\\[-582\\]**"));
@@ -61,8 +72,9 @@ TEST(NumberText, ShortensOnlyWhatLosesNothing) {
 TEST(Curves, ExportPutsAllRunsOnOneGrid) {
   std::ostringstream out;
   export_traces(two_traces(), out);
-  EXPECT_EQ(out.str(), "neval,fval,fname,algname,dim,run\n10,6,g,v,5,1\n20,2,g,v,5,1\n25,2,g,v,5,1\n"
-                       "10,4,g,v,5,2\n20,4,g,v,5,2\n25,4,g,v,5,2\n");
+  EXPECT_EQ(out.str(),
+            "neval,fval,fname,algname,dim,run\n10,6,g,v,5,1\n20,2,g,v,5,1\n25,2,g,v,5,1\n"
+            "10,4,g,v,5,2\n20,4,g,v,5,2\n25,4,g,v,5,2\n");
 }
 
 TEST(Curves, FollowTheSenseOfTheProblem) {

@@ -38,7 +38,8 @@ TEST(Statistics, WelchMatchesSciPy) {
 TEST(Statistics, AllPairsMatchesSciPyOnTheListedDifferences) {
   expect_test(all_pairs_test(kTiedA, kTiedB), 7.813974400155477, 2.4509106541166554e-12);
   expect_test(all_pairs_test(kRealA, kRealB), 3.8023981498580848, 0.000278632681389194);
-  expect_test(all_pairs_test(kConstant, kNearlyConstant), 5.0230239130198475, 1.0415047616277008e-05);
+  expect_test(all_pairs_test(kConstant, kNearlyConstant), 5.0230239130198475,
+              1.0415047616277008e-05);
 }
 
 TEST(Statistics, PairedTestMatchesSciPy) {
@@ -92,8 +93,9 @@ TEST(Statistics, StoufferAddsSignedNormalScores) {
 TEST(Statistics, DegenerateSamplesGiveStatedAnswers) {
   const Values one = {4};
   const Values tenths(7, 0.1);
-  for (const auto& test : {welch(kConstant, kConstant), welch(one, kTiedA), all_pairs_test(one, one),
-                           paired_test(one, one), welch(tenths, Values(3, 0.1)), welch({}, {})}) {
+  for (const auto& test :
+       {welch(kConstant, kConstant), welch(one, kTiedA), all_pairs_test(one, one),
+        paired_test(one, one), welch(tenths, Values(3, 0.1)), welch({}, {})}) {
     EXPECT_EQ(test.t, 0);
     EXPECT_EQ(test.p, 1);
   }

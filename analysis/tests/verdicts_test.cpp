@@ -15,20 +15,26 @@ using ::testing::Each;
 using ::testing::ElementsAre;
 
 Variant climber(const std::string& algorithm, double d_factor = 1, double list_size = 0) {
-  return {algorithm, algorithm, {{"d_factor", d_factor}, {"escape_growth", 1}, {"list_size", list_size}}};
+  return {algorithm,
+          algorithm,
+          {{"d_factor", d_factor}, {"escape_growth", 1}, {"list_size", list_size}}};
 }
 
 /// 50 runs a cell on the graphs of a published table: half at `top`, and half `spread` below.
 Study made_up(const std::string& name, std::string_view table, const std::vector<Variant>& variants,
-              const std::function<double(const PublishedRow&, std::size_t)>& top, double spread = 1) {
+              const std::function<double(const PublishedRow&, std::size_t)>& top,
+              double spread = 1) {
   Study study = {.name = name, .budget = kPaperEvaluations, .variants = variants};
   for (const PublishedRow& row : published(table)) {
     study.instances.push_back({.name = row.text("instance"), .is_gset = true});
     std::vector<Cell>& cells = study.cells.emplace_back(variants.size());
     for (std::size_t v = 0; v < variants.size(); ++v) {
       for (std::uint64_t run = 1; run <= 50; ++run) {
-        cells[v].push_back({.number = run, .evaluations = 100, .best = top(row, v) - (run % 2 == 0 ? spread : 0),
-                            .seconds = 1, .core_seconds = 1});
+        cells[v].push_back({.number = run,
+                            .evaluations = 100,
+                            .best = top(row, v) - (run % 2 == 0 ? spread : 0),
+                            .seconds = 1,
+                            .core_seconds = 1});
       }
     }
   }
@@ -49,7 +55,9 @@ Study table2_like(const char* column) {
 /// Each variant has the same top on all five graphs.
 Study five_graphs(const std::string& name, const std::vector<Variant>& variants,
                   const std::vector<double>& tops, double spread = 1) {
-  return made_up(name, "table3", variants, [&](const PublishedRow&, std::size_t v) { return tops[v]; }, spread);
+  return made_up(
+      name, "table3", variants, [&](const PublishedRow&, std::size_t v) { return tops[v]; },
+      spread);
 }
 
 }  // namespace
@@ -102,7 +110,8 @@ TEST(Verdicts, SensitivityAndPeakTurnWithTheRuns) {
 
 TEST(Verdicts, ListClaimsTurnWithTheRuns) {
   const auto lists = [](const std::string& name, double gain, double cost) {
-    Study study = five_graphs(name, {climber("vlr", 1, 1), climber("vlr", 1, 8000)}, {10, 10 + gain});
+    Study study =
+        five_graphs(name, {climber("vlr", 1, 1), climber("vlr", 1, 8000)}, {10, 10 + gain});
     study.paired = name == "list-size";
     for (std::vector<Cell>& cells : study.cells) {
       for (analysis::Run& run : cells[1]) run.seconds = run.core_seconds = cost;

@@ -32,7 +32,8 @@ std::optional<double> Arguments::seconds(std::string_view name) const {
   if (!given) return std::nullopt;
   const double value = to_double(parse_number(*given).value_or(0.0));
   if (value > 0 && value <= kMaxSeconds) return value;
-  throw InputError(fmt::format("--{} takes seconds above 0, up to 1e9, not {}", name, excerpt(*given)));
+  throw InputError(
+      fmt::format("--{} takes seconds above 0, up to 1e9, not {}", name, excerpt(*given)));
 }
 
 void Arguments::allow_one_of(const std::vector<std::string_view>& names) const {

@@ -49,7 +49,8 @@ std::string help_for(const Command& command) {
   std::string text = fmt::format("Usage: vlr {} {} [OPTION...]\n\n{}.\n\n", command.name,
                                  command.operands, command.summary);
   for (const Option& option : command.options) {
-    text += fmt::format("  --{:<22}{}\n", fmt::format("{} {}", option.name, option.value), option.help);
+    text +=
+        fmt::format("  --{:<22}{}\n", fmt::format("{} {}", option.name, option.value), option.help);
   }
   return command.name == "run" || command.name == "solve" ? text + algorithm_help() : text;
 }

@@ -20,7 +20,8 @@ int report(const Arguments& arguments) {
   std::vector<StoredStudy> studies;
   for (const std::string& folder : arguments.operands) studies.push_back(read_folder(folder));
   const fs::path& first = studies[0].folder;
-  const fs::path beside = studies.size() == 1 ? first : (first / ".." / "report").lexically_normal();
+  const fs::path beside =
+      studies.size() == 1 ? first : (first / ".." / "report").lexically_normal();
   report_on(studies, arguments.text("out").value_or(beside.string()), !arguments.has("no-export"));
   return 0;
 }
@@ -49,20 +50,35 @@ int conclude_study(const std::vector<StoredStudy>& study, const Arguments& argum
 }
 
 Command report_command() {
-  return {"report", "DIR...", "Write the tables, figures and verdicts of stored studies", 1, SIZE_MAX,
-          {{"out", "DIR", "where to write (default: the folder; for several, `report` beside them)"},
-           {"no-export", "", "leave out the traces for IOHanalyzer, which are large"}},
-          report};
+  return {
+      "report",
+      "DIR...",
+      "Write the tables, figures and verdicts of stored studies",
+      1,
+      SIZE_MAX,
+      {{"out", "DIR", "where to write (default: the folder; for several, `report` beside them)"},
+       {"no-export", "", "leave out the traces for IOHanalyzer, which are large"}},
+      report};
 }
 
 Command merge_command() {
-  return {"merge", "DIR... --out DIR", "Join the shards of a study", 1, SIZE_MAX,
-          {{"out", "DIR", "the result folder"}, kReportOption, kReferenceOption}, merge};
+  return {"merge",
+          "DIR... --out DIR",
+          "Join the shards of a study",
+          1,
+          SIZE_MAX,
+          {{"out", "DIR", "the result folder"}, kReportOption, kReferenceOption},
+          merge};
 }
 
 Command archive_command() {
-  return {"archive", "DIR --out DIR", "Copy a study without its traces and lesser solutions", 1, 1,
-          {{"out", "DIR", "the folder of the copy"}}, archive};
+  return {"archive",
+          "DIR --out DIR",
+          "Copy a study without its traces and lesser solutions",
+          1,
+          1,
+          {{"out", "DIR", "the folder of the copy"}},
+          archive};
 }
 
 }  // namespace vlr

@@ -26,7 +26,9 @@ int print_instance(const Arguments& arguments) {
 }  // namespace
 
 Command instance_command() {
-  return {"instance", "NAME", "Print a Gset graph", 0, 1, {{"list", "", "print the names instead"}}, print_instance};
+  return {
+      "instance",    "NAME", "Print a Gset graph", 0, 1, {{"list", "", "print the names instead"}},
+      print_instance};
 }
 
 }  // namespace vlr

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "harness/commands/study_request.hpp"
 #include "harness/interrupt.hpp"
 #include "harness/runner.hpp"
@@ -10,6 +12,10 @@ int run(const Arguments& arguments) {
   settings.checkpoint_seconds =
       arguments.seconds("checkpoint-every").value_or(settings.checkpoint_seconds);
   const StudyRequest request = request_study(arguments);
+  if (arguments.has("where")) {
+    fmt::print("{}\n", request.folder.string());
+    return 0;
+  }
   catch_interrupts();
   const std::vector<StoredStudy> stored = {
       run_study(request.study, request.instances, request.folder, settings)};
@@ -21,12 +27,12 @@ int run(const Arguments& arguments) {
 
 Command run_command() {
   std::vector<Option> options = study_options();
-  options.insert(options.end(),
-                 {kThreadsOption,
-                  {"shard", "I/N", "only the I-th of N parts, counting from 1"},
-                  kReportOption,
-                  {"directory", "DIR", "what the config's paths are relative to (default: its folder)"},
-                  {"checkpoint-every", "S", "seconds between checkpoints of a batch (default: 55)"}});
+  options.insert(options.end(), {kThreadsOption,
+                                 {"shard", "I/N", "only the I-th of N parts, counting from 1"},
+                                 kReportOption,
+                                 {"directory", "DIR",
+                                  "what the config's paths are relative to (default: its folder)"},
+                                 {"where", "", "only print the result folder's path"}});
   return {"run", "CONFIG", "Run a study, or go on with it", 1, 1, options, run};
 }
 

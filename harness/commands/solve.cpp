@@ -31,7 +31,8 @@ SolveRequest read_request(const Arguments& arguments) {
                           .evaluations = arguments.count("evaluations", 1, kMaxEvaluations),
                           .kernel = arguments.kernel(),
                           .threads = arguments.threads()};
-  if (const auto target = arguments.text("target")) request.target = finite_number("target", *target);
+  if (const auto target = arguments.text("target"))
+    request.target = finite_number("target", *target);
   if (const auto settings = arguments.text("set")) {
     for (const std::string& setting : split_list(*settings)) {
       const std::size_t equals = setting.find('=');
@@ -39,7 +40,8 @@ SolveRequest read_request(const Arguments& arguments) {
           to_double(finite_number("set NAME=", setting.substr(equals + 1)));
     }
   }
-  // Under a budget of evaluations the answer must not depend on the threads, so nor may the islands.
+  // Under a budget of evaluations the answer must not depend on the threads, so nor may the
+  // islands.
   if (request.algorithm == "population" && !request.evaluations) {
     request.parameters.emplace("islands", static_cast<double>(request.threads));
   }
@@ -96,9 +98,10 @@ void announce_record(const Source& source, const Instance& instance, const Answe
 }
 
 int print_answer(const Arguments& arguments, const Instance& instance, const SolveRequest& request,
- const Answer& answer, double spent) {
+                 const Answer& answer, double spent) {
   const Model& model = instance.model();
-  const std::string solution = answer.solution.to_string() + "\n" + label_lines(model, answer.solution);
+  const std::string solution =
+      answer.solution.to_string() + "\n" + label_lines(model, answer.solution);
   fmt::print(stderr, "Stopped ({}) after {} and {:.3g} evaluations\n", answer.stop_reason,
              duration_text(spent), static_cast<double>(answer.evaluations));
   if (arguments.has("json")) {
@@ -107,7 +110,8 @@ int print_answer(const Arguments& arguments, const Instance& instance, const Sol
     fmt::print("value {}\n{}", to_text(answer.value),
                arguments.has("print-solution") ? "solution " + solution : "");
   }
-  if (const auto output = arguments.text("output")) File(*output, O_WRONLY | O_CREAT | O_TRUNC).write(solution);
+  if (const auto output = arguments.text("output"))
+    File(*output, O_WRONLY | O_CREAT | O_TRUNC).write(solution);
   announce_record(arguments.source(), instance, answer);
   return answer.stop_reason == "interrupted" ? 130 : 0;
 }
@@ -129,7 +133,8 @@ int run_solve(const Arguments& arguments) {
     check_writable(*output);
   }
   if (seconds && now() - began > std::max(1.0, *seconds / 2)) {
-    fmt::print(stderr, "Reading took {}, so the time limit starts now\n", duration_text(now() - began));
+    fmt::print(stderr, "Reading took {}, so the time limit starts now\n",
+               duration_text(now() - began));
     began = now();
   }
   if (seconds) request.deadline = began + *seconds;
@@ -143,7 +148,11 @@ int run_solve(const Arguments& arguments) {
 }  // namespace
 
 Command solve_command() {
-  return {"solve", "INSTANCE", "Find a good cut of a graph, or a good solution of a QUBO", 1, 1,
+  return {"solve",
+          "INSTANCE",
+          "Find a good cut of a graph, or a good solution of a QUBO",
+          1,
+          1,
           {{"algorithm", "A", "see below (default: population)"},
            {"set", "NAME=V,...", "the algorithm's parameters"},
            {"seconds", "S", "time limit (default: 10, unless --evaluations is given)"},

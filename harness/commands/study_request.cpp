@@ -22,7 +22,8 @@ std::vector<InstanceEntry> pick_instances(const Config& config, std::string_view
   for (const std::string& name : split_list(list)) {
     const auto is_named = [&](const InstanceEntry& entry) { return entry.name == name; };
     if (!is_usable_name(name) || std::any_of(picked.begin(), picked.end(), is_named)) {
-      throw InputError("--instances", fmt::format("{} is empty, unusable or given twice", excerpt(name)));
+      throw InputError("--instances",
+                       fmt::format("{} is empty, unusable or given twice", excerpt(name)));
     }
     const auto known = std::find_if(config.instances.begin(), config.instances.end(), is_named);
     const bool is_path = !is_gset_name(name) && name != "-";
@@ -35,7 +36,8 @@ std::vector<InstanceEntry> pick_instances(const Config& config, std::string_view
 
 Config with_overrides(Config config, const Arguments& arguments) {
   arguments.allow_one_of({"evaluations", "seconds", "core-seconds"});
-  if (const auto list = arguments.text("instances")) config.instances = pick_instances(config, *list);
+  if (const auto list = arguments.text("instances"))
+    config.instances = pick_instances(config, *list);
   config.runs = arguments.count("runs", 1, kMaxRuns).value_or(config.runs);
   config.seed = arguments.count("seed", 0, UINT64_MAX).value_or(config.seed);
   if (const auto count = arguments.count("evaluations", 1, kMaxEvaluations)) {
@@ -104,12 +106,14 @@ std::vector<Option> study_options() {
           {"seconds", "S", "a budget by the clock; runs in lanes share a core meanwhile"},
           {"core-seconds", "S", "a budget of processor time a run: the fair one for comparisons"},
           {"seed", "S", "the study's seed"},
+          {"checkpoint-every", "S", "seconds between checkpoints of a batch (default: 55)"},
           kKernelOption,
           kReferenceOption};
 }
 
 StudyRequest request_study(const Arguments& arguments) {
-  const Config written = load_config(arguments.operands[0], arguments.text("directory").value_or(""));
+  const Config written =
+      load_config(arguments.operands[0], arguments.text("directory").value_or(""));
   const Config config = with_overrides(written, arguments);
   const std::optional<Shard> shard = read_shard(arguments);
   check_size(config);

@@ -4,6 +4,7 @@
 #include "harness/commands/study_request.hpp"
 #include "harness/files.hpp"
 #include "harness/interrupt.hpp"
+#include "harness/job_context.hpp"
 #include "harness/process.hpp"
 #include "instances/input_error.hpp"
 #include "instances/lines.hpp"
@@ -34,8 +35,9 @@ std::string sbatch(const Arguments& arguments, const fs::path& folder, const std
   command.push_back(name + ".sh");
   const ProcessResult result = run_process(command, folder, 300, is_interrupted);
   if (!result.failure.empty()) {
-    throw std::runtime_error(fmt::format("Slurm refused the {} job: {}", name,
-                                         result.errors.empty() ? result.failure : trim(result.errors)));
+    throw std::runtime_error(
+        fmt::format("Slurm refused the {} job: {}", name,
+                    result.errors.empty() ? result.failure : trim(result.errors)));
   }
   return std::string(trim(result.output.substr(0, result.output.find(';'))));
 }
@@ -54,8 +56,9 @@ int submit(const Arguments& arguments) {
   const std::string program = "exec " + shell_word(fs::canonical("/proc/self/exe").string());
   const std::string run = fmt::format(
       R"({} run study.json --shard "$SLURM_ARRAY_TASK_ID/{}" --out "$SLURM_ARRAY_TASK_ID" )"
-      "--threads {} --kernel {} --directory {}",
+      "--threads {} --kernel {} --checkpoint-every {} --directory {}",
       program, shards, cpus, shell_word(arguments.text("kernel").value_or("auto")),
+      arguments.seconds("checkpoint-every").value_or(RunSettings().checkpoint_seconds),
       shell_word(request.study.config.directory.string()));
   const std::string array = sbatch(arguments, work, "shard", run,
                                    {fmt::format("--array=1-{}", shards),
@@ -68,9 +71,10 @@ int submit(const Arguments& arguments) {
   // After any outcome, so that a failed shard is named in the log and no job waits for ever.
   const std::string last = sbatch(arguments, work, "merge", merge,
                                   {"--dependency=afterany:" + array, "--output=merge.log"});
-  fmt::print("Submitted job array {} ({} shards), and job {} to merge and report into {}\n"
-             "The logs are in {}\n",
-             array, shards, last, out.string(), work.string());
+  fmt::print(
+      "Submitted job array {} ({} shards), and job {} to merge and report into {}\n"
+      "The logs are in {}\n",
+      array, shards, last, out.string(), work.string());
   return 0;
 }
 

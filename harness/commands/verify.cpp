@@ -39,7 +39,8 @@ int verify_solution(const Arguments& arguments) {
   fmt::print("value {}\n", to_text(value));
   if (!claim.value || same_value(*claim.value, value)) return 0;
   throw std::runtime_error(fmt::format("{} claims {}, but its solution is worth {}",
-                                       arguments.operands[1], to_text(*claim.value), to_text(value)));
+                                       arguments.operands[1], to_text(*claim.value),
+                                       to_text(value)));
 }
 
 bool verify_folder(const fs::path& folder, const Arguments& arguments) {
@@ -82,8 +83,11 @@ int run_verify(const Arguments& arguments) {
 }  // namespace
 
 Command verify_command() {
-  return {"verify", "INSTANCE SOLUTION | DIR", "Recompute a solution's value, or check a result folder",
-          1, 2,
+  return {"verify",
+          "INSTANCE SOLUTION | DIR",
+          "Recompute a solution's value, or check a result folder",
+          1,
+          2,
           {kFormatOption,
            {"minimize", "", "as for solve; the value is the same either way"},
            {"maximize", "", "as for solve; the value is the same either way"},

@@ -9,7 +9,8 @@ namespace {
 
 void read_edges(benchmark::State& state) {
   const auto edges = static_cast<std::size_t>(state.range(0));
-  const std::string text = vlr::gset_text(vlr::random_graph(static_cast<std::uint32_t>(edges / 10), edges, 1));
+  const std::string text =
+      vlr::gset_text(vlr::random_graph(static_cast<std::uint32_t>(edges / 10), edges, 1));
   while (state.KeepRunning()) {
     const vlr::Instance instance(vlr::read_model(vlr::decode("graph", text)));
     benchmark::DoNotOptimize(instance.graph().edge_count());

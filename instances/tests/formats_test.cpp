@@ -69,11 +69,12 @@ TEST(Formats, ReadFilesAsPeopleSaveThem) {
 
 TEST(Formats, ReadNumbersAndEdgesHoweverTheyAreWritten) {
   const std::string clean = digest_from("3 2\n1 2 1000\n2 3 1\n");
-  for (const char* text : {"3 2\n1 2 1e3\n2 3 1.0\n", "3.0 2\n1.0 2 +1000\n2 3 1\n", "3 2\n3 2 1\n2 1 1000\n",
-                           "3 3\n1 2 1000\n2 3 1\n1 3 0\n", "3,2,\n\"1\",\"2\",\"1000\"\n2,3,1\n,,\n",
-                           "3;2\n1;2;1000,0\n2;3;1\n", "3 2\n1 2 1000 # heavy\n2 3 1\n",
-                           "Weight,Target,Source,Id\n1000,2,1,a\n1,3,2,b\n", "u v w\n1 2 1000\n2 3\n",
-                           "1 2 {'colour': 'red', 'weight': np.float64(1000.0)}\n2 3 {}\n"}) {
+  for (const char* text :
+       {"3 2\n1 2 1e3\n2 3 1.0\n", "3.0 2\n1.0 2 +1000\n2 3 1\n", "3 2\n3 2 1\n2 1 1000\n",
+        "3 3\n1 2 1000\n2 3 1\n1 3 0\n", "3,2,\n\"1\",\"2\",\"1000\"\n2,3,1\n,,\n",
+        "3;2\n1;2;1000,0\n2;3;1\n", "3 2\n1 2 1000 # heavy\n2 3 1\n",
+        "Weight,Target,Source,Id\n1000,2,1,a\n1,3,2,b\n", "u v w\n1 2 1000\n2 3\n",
+        "1 2 {'colour': 'red', 'weight': np.float64(1000.0)}\n2 3 {}\n"}) {
     EXPECT_EQ(digest_from(text), clean) << text;
   }
   EXPECT_EQ(digest_from("3 2\n1 2\n2 3\n"), digest_from("3 2\n1 2 1\n2 3 1\n"));
@@ -88,7 +89,8 @@ TEST(Formats, AddUpRepeatedEdgesWithAWarning) {
 }
 
 TEST(Formats, KeepTheUsersLabels) {
-  EXPECT_THAT(model_from(sample("square.csv")).labels, ElementsAre("Aix", "Le Mans", "Nîmes", "Pau"));
+  EXPECT_THAT(model_from(sample("square.csv")).labels,
+              ElementsAre("Aix", "Le Mans", "Nîmes", "Pau"));
   EXPECT_THAT(model_from("10 9 1\n9 0 1\n").labels, ElementsAre("0", "9", "10"));
   EXPECT_THAT(model_from("\"a \"\"b\"\", c\",d\n").labels, ElementsAre("a \"b\", c", "d"));
 }
@@ -129,14 +131,16 @@ TEST(Formats, RefuseWhatIsBrokenWithTheLineAndTheCause) {
       {gzipped("3 1\n1 2 1\n").substr(0, 15), "f:", "cut short"}};
   for (const auto& item : cases) {
     EXPECT_THAT(refusal_of([&] { model_from(item[0]); }),
-                AllOf(testing::StartsWith(item[1]), HasSubstr(item[2]))) << item[0];
+                AllOf(testing::StartsWith(item[1]), HasSubstr(item[2])))
+        << item[0];
   }
 }
 
 TEST(Solutions, AreReadInEveryForm) {
   auto forms = saved_forms("1 0 0 1\n");
-  for (const char* text : {"1001", "10\n01\n", "1,0,0,1", "1;0;0;1", "[1, -1, -1, +1]", "1\n-1\n-1\n1\n",
-                           "1.0 0.0 0.0 1.0", "value 7\nsolution 1001\n# 1 Aix\n"}) {
+  for (const char* text :
+       {"1001", "10\n01\n", "1,0,0,1", "1;0;0;1", "[1, -1, -1, +1]", "1\n-1\n-1\n1\n",
+        "1.0 0.0 0.0 1.0", "value 7\nsolution 1001\n# 1 Aix\n"}) {
     forms[text] = text;
   }
   for (const auto& [form, bytes] : forms) {
@@ -145,7 +149,9 @@ TEST(Solutions, AreReadInEveryForm) {
 }
 
 TEST(Solutions, AreRefusedIfTheyAreAmbiguousOrOfAnotherSize) {
-  const auto refusal = [](const char* text) { return refusal_of([&] { read_solution({"s", text}, 4); }); };
+  const auto refusal = [](const char* text) {
+    return refusal_of([&] { read_solution({"s", text}, 4); });
+  };
   EXPECT_THAT(refusal("101"), HasSubstr("3 entries"));
   EXPECT_THAT(refusal("1 0\n-1 1"), AllOf(HasSubstr("s:2:"), HasSubstr("both")));
   EXPECT_THAT(refusal("1 2 0 1"), HasSubstr("'2'"));

@@ -35,7 +35,8 @@ TEST(Gset, EveryDistributedGraphHasABestKnownCutWithASource) {
   for (const std::string& name : gset_names()) {
     EXPECT_EQ(best_known(name).value_or(BestKnown()).source.empty(), name == "G23-2002") << name;
   }
-  EXPECT_EQ(best_known("G48").value_or(BestKnown()).cut, make_gset("G48").edges.size());  // Bipartite.
+  EXPECT_EQ(best_known("G48").value_or(BestKnown()).cut,
+            make_gset("G48").edges.size());  // Bipartite.
 }
 
 }  // namespace vlr::tests

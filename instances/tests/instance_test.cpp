@@ -55,9 +55,11 @@ struct Written {
     if (format == "edgelist") return body;
     if (is_coo()) return "# vartype=" + format + "\n" + body;
     if (format == "dimacs") return fmt::format("p edge {} {}\n{}", size, count, body);
-    if (format == "qbsolv") return fmt::format("p qubo 0 {} {} {}\n{}", size, diagonal, count - diagonal, body);
+    if (format == "qbsolv")
+      return fmt::format("p qubo 0 {} {} {}\n{}", size, diagonal, count - diagonal, body);
     if (format != "mtx") return fmt::format("{} {}\n{}", size, count, body);
-    return fmt::format("%%MatrixMarket matrix coordinate real symmetric\n{0} {0} {1}\n{2}", size, count, body);
+    return fmt::format("%%MatrixMarket matrix coordinate real symmetric\n{0} {0} {1}\n{2}", size,
+                       count, body);
   }
 };
 
@@ -83,8 +85,9 @@ Instance instance_from(const std::string& text, std::string_view format) {
 
 TEST(Instance, AnswersMatchEnumerationInEveryFormat) {
   Random random(1);
-  const std::vector<std::pair<unsigned, double>> shapes = {
-      {0, 1}, {1, 1}, {2, 0.1}, {5, 1e-300}, {7, 1e300}, {8, 1e13}, {9, 1 / 3.0}, {10, 1e-9}, {16, 1}};
+  const std::vector<std::pair<unsigned, double>> shapes = {{0, 1},       {1, 1},     {2, 0.1},
+                                                           {5, 1e-300},  {7, 1e300}, {8, 1e13},
+                                                           {9, 1 / 3.0}, {10, 1e-9}, {16, 1}};
   for (const std::string format : {"gset", "mtx", "dimacs", "edgelist", "mqlib-qubo", "biqmac-qubo",
                                    "qbsolv", "BINARY", "SPIN"}) {
     for (const auto& [size, scale] : shapes) {
@@ -93,16 +96,19 @@ TEST(Instance, AnswersMatchEnumerationInEveryFormat) {
       for (std::uint64_t x = 0; x < std::uint64_t{1} << size; ++x) {
         optimum = std::max(optimum, problem.sign() * problem.objective(x));
       }
-      const Instance instance = instance_from(problem.text(), problem.is_coo() ? "dimod-coo" : format);
+      const Instance instance =
+          instance_from(problem.text(), problem.is_coo() ? "dimod-coo" : format);
       for (const Algorithm* algorithm : {&find_algorithm("vlr"), &find_algorithm("population")}) {
-        const auto search = start_search(instance.graph(), algorithm->name, std::vector<std::uint64_t>{1});
+        const auto search =
+            start_search(instance.graph(), algorithm->name, std::vector<std::uint64_t>{1});
         search->advance(algorithm->cooperative ? 3'000'000 : 100'000);
         const RunResult result = search->result(0);
         const double value = to_double(instance.checked_value(result.solution, result.best));
         const Bits solution = instance.solution_of(result.solution);
         SCOPED_TRACE(std::string(algorithm->name) + "\n" + problem.text());
         EXPECT_NEAR(problem.sign() * value, optimum, 1e-11 * std::abs(optimum));
-        EXPECT_NEAR(problem.objective(solution.size() == 0 ? 0 : solution.words()[0]), value, 1e-11 * std::abs(value));
+        EXPECT_NEAR(problem.objective(solution.size() == 0 ? 0 : solution.words()[0]), value,
+                    1e-11 * std::abs(value));
       }
     }
   }
@@ -112,7 +118,8 @@ TEST(Instance, AnyMultipleOfAGraphIsSearchedAsThatGraph) {
   const EdgeList graph = make_gset("G16");
   for (const std::string weight : {"1000", "0.001", "0.3333333333333333"}) {
     std::string text = fmt::format("{} {}\n", graph.vertices, graph.edges.size());
-    for (const Edge& edge : graph.edges) text += fmt::format("{} {} {}\n", edge.u + 1, edge.v + 1, weight);
+    for (const Edge& edge : graph.edges)
+      text += fmt::format("{} {} {}\n", edge.u + 1, edge.v + 1, weight);
     const Instance instance = instance_from(text, "gset");
     EXPECT_TRUE(instance.graph().has_unit_weights()) << weight;
     EXPECT_NEAR(to_double(instance.value_of(3000)) / std::stod(weight), 3000, 1e-6);
@@ -123,7 +130,8 @@ TEST(Instance, WholeValuesStayExactPastADouble) {
   const Instance instance = instance_from("3 2\n1 2 9007199254740993\n2 3 2\n", "gset");
   Bits sides(3);
   sides.flip(1);
-  EXPECT_EQ(to_text(instance.checked_value(sides, instance.graph().cut(sides))), "9007199254740995");
+  EXPECT_EQ(to_text(instance.checked_value(sides, instance.graph().cut(sides))),
+            "9007199254740995");
 }
 
 TEST(Instance, CatchesASearchThatClaimsTooMuch) {

@@ -47,7 +47,8 @@ void measure(benchmark::State& state, const Case& job) {
 
 vlr::EdgeList with_weights(vlr::EdgeList graph, std::uint64_t most) {
   vlr::Random random(1);
-  for (vlr::Edge& edge : graph.edges) edge.weight = static_cast<std::int64_t>(1 + random.below(most));
+  for (vlr::Edge& edge : graph.edges)
+    edge.weight = static_cast<std::int64_t>(1 + random.below(most));
   return graph;
 }
 
@@ -64,15 +65,22 @@ std::vector<Case> cases() {
   for (const int bits : {4, 20, 44}) {
     for (const Kernel kernel : {Kernel::kScalar, vlr::fastest_kernel()}) {
       all.push_back({fmt::format("weights of {} bits", bits), std::string(vlr::kernel_name(kernel)),
-                     [=] { return with_weights(vlr::make_gset("G37"), std::uint64_t{1} << bits); }, kernel});
+                     [=] { return with_weights(vlr::make_gset("G37"), std::uint64_t{1} << bits); },
+                     kernel});
     }
   }
   for (const std::uint32_t size : {20'000, 200'000}) {
-    all.push_back({"size", std::to_string(size), [=] { return vlr::random_graph(size, std::size_t{5} * size, 1); }});
+    all.push_back({"size", std::to_string(size),
+                   [=] { return vlr::random_graph(size, std::size_t{5} * size, 1); }});
   }
   for (const double size : {1, 8000}) {  // Long enough to fill the list.
-    all.push_back({"list", fmt::format("{}", size), [] { return vlr::make_gset("G37"); },
-                   vlr::fastest_kernel(), "vlr", {{"list_size", size}}, 1'000'000'000});
+    all.push_back({"list",
+                   fmt::format("{}", size),
+                   [] { return vlr::make_gset("G37"); },
+                   vlr::fastest_kernel(),
+                   "vlr",
+                   {{"list_size", size}},
+                   1'000'000'000});
   }
   return all;
 }

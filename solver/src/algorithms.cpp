@@ -20,20 +20,26 @@ constexpr Parameter kListSize = {
 constexpr Parameter kGrowth = {
     "escape_growth", 1, 1, 16, false, "a revisit multiplies the escape count by this, then adds d"};
 constexpr Parameter kRepeatShare = {
-    "repeat_share", 0.4, 0.001, 0.999, false,
-    "d moves until this share of climbs end on the value of the climb before"};
+    "repeat_share", 0.4,
+    0.001,          0.999,
+    false,          "d moves until this share of climbs end on the value of the climb before"};
 constexpr Parameter kHot = {"hot", 0.5, 0, 100, false, "first temperature, in typical gains"};
 constexpr Parameter kCold = {"cold", 0.04, 0, 100, false, "last temperature, in typical gains"};
 constexpr Parameter kSweeps = {
     "sweeps", 0, 1, 1e15, true, "sweeps an anneal; if not given, each is twice the last"};
 
 constexpr Parameter kIslands = {
-    "islands", 2, 1, 4096, true, "populations of 512, each on a thread; solve's default is its threads"};
-constexpr Parameter kSelection = {"selection", 1, 0, 100, false, "strength of resampling; 0 is none"};
-constexpr Parameter kRefine = {"refine", 1, 0, 1, true, "reheat good cuts and recombine the copies"};
+    "islands", 2,    1,
+    4096,      true, "populations of 512, each on a thread; solve's default is its threads"};
+constexpr Parameter kSelection = {"selection", 1,     0,
+                                  100,         false, "strength of resampling; 0 is none"};
+constexpr Parameter kRefine = {"refine", 1,    0,
+                               1,        true, "reheat good cuts and recombine the copies"};
 constexpr Parameter kRecombine = {"recombine", 1, 0, 1, true, "recombine new cuts with the elite"};
-constexpr Parameter kRegions = {"regions", 1, 0, 1, true, "keep one elite cut for each visited region"};
-constexpr Parameter kReduce = {"reduce", 1, 0, 1, true, "remove vertices of degree 2 or less first"};
+constexpr Parameter kRegions = {"regions", 1,    0,
+                                1,         true, "keep one elite cut for each visited region"};
+constexpr Parameter kReduce = {"reduce", 1,    0,
+                               1,        true, "remove vertices of degree 2 or less first"};
 
 std::string text_of(double value) {
   std::array<char, 32> text{};
@@ -61,11 +67,17 @@ const std::vector<Algorithm>& algorithms() {
   static const std::vector<Algorithm> table = {
       {"vlr", "the paper's Visited-Local-Region", {kDFactor, kListSize, kGrowth}, false, start_vlr},
       {"vlh", "the paper's Visited-Local-Hill", {kDFactor, kListSize, kGrowth}, false, start_vlh},
-      {"vlr-adaptive", "VLR that chooses d as it goes, starting from d_factor",
-       {kDFactor, kListSize, kGrowth, kRepeatShare}, false, start_vlr},
+      {"vlr-adaptive",
+       "VLR that chooses d as it goes, starting from d_factor",
+       {kDFactor, kListSize, kGrowth, kRepeatShare},
+       false,
+       start_vlr},
       {"sa", "simulated annealing", {kHot, kCold, kSweeps}, false, start_annealing},
-      {"population", "population annealing with recombination: the strongest",
-       {kIslands, kSelection, kRefine, kRecombine, kRegions, kReduce}, true, population::start},
+      {"population",
+       "population annealing with recombination: the strongest",
+       {kIslands, kSelection, kRefine, kRecombine, kRegions, kReduce},
+       true,
+       population::start},
   };
   return table;
 }

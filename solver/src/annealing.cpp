@@ -73,7 +73,8 @@ GainScale gain_scale(const Graph& graph) {
     if (squares > 0) gains.push_back(std::sqrt(squares));
   }
   if (gains.empty()) return {};
-  const double mean = std::accumulate(gains.begin(), gains.end(), 0.0) / static_cast<double>(gains.size());
+  const double mean =
+      std::accumulate(gains.begin(), gains.end(), 0.0) / static_cast<double>(gains.size());
   const auto tenth = gains.begin() + static_cast<std::ptrdiff_t>(gains.size() / 10);
   std::nth_element(gains.begin(), tenth, gains.end());
   return {mean, *tenth};

@@ -16,7 +16,8 @@ TEST(Graph, RepeatedEdgesAddUpAndLoopsAndZerosGo) {
 
 TEST(Graph, RefusesEndsOutOfRangeAndWeightsThatCouldOverflow) {
   EXPECT_THROW(Graph(2, std::vector<Edge>{{0, 2, 1}}), std::invalid_argument);
-  EXPECT_THROW(Graph(3, std::vector<Edge>{{0, 1, kMaxTotalWeight}, {1, 2, -1}}), std::invalid_argument);
+  EXPECT_THROW(Graph(3, std::vector<Edge>{{0, 1, kMaxTotalWeight}, {1, 2, -1}}),
+               std::invalid_argument);
 }
 
 TEST(MaxCut, IncrementalGainsMatchRecomputedCuts) {

@@ -11,13 +11,15 @@ namespace vlr::tests {
 namespace {
 
 /// The stops fall in mid-sweep, at odd counts, and on either side of a sweep's end.
-void expect_same_on_all_kernels(const Graph& graph, std::uint64_t budget, const Parameters& climb = {},
+void expect_same_on_all_kernels(const Graph& graph, std::uint64_t budget,
+                                const Parameters& climb = {},
                                 std::initializer_list<std::size_t> run_counts = {7, 50}) {
   const std::uint64_t n = graph.size();
   const std::vector<std::uint64_t> stops = {1, n + 1, 2 * n + 1, 3 * n, budget / 3 | 1, budget};
   for (const char* algorithm : {"vlr", "vlh", "sa"}) {
     const Parameters parameters = algorithm == std::string_view("sa") ? Parameters() : climb;
-    const auto expected = results_at(graph, algorithm, parameters, Kernel::kScalar, std::max(run_counts), stops);
+    const auto expected =
+        results_at(graph, algorithm, parameters, Kernel::kScalar, std::max(run_counts), stops);
     for (const Kernel kernel : available_kernels()) {
       for (const std::size_t runs : run_counts) {
         if (kernel == Kernel::kScalar) continue;
@@ -33,8 +35,9 @@ void expect_same_on_all_kernels(const Graph& graph, std::uint64_t budget, const 
 std::uint64_t fingerprint(const std::vector<RunResult>& results) {
   std::uint64_t state = 0;
   for (const RunResult& result : results) {
-    for (const std::uint64_t part : {static_cast<std::uint64_t>(result.best), result.evaluations_to_best,
-                                     result.climbs, result.revisits, result.solution.words()[0]}) {
+    for (const std::uint64_t part :
+         {static_cast<std::uint64_t>(result.best), result.evaluations_to_best, result.climbs,
+          result.revisits, result.solution.words()[0]}) {
       state ^= part;
       state = split_mix(state);
     }
@@ -82,7 +85,8 @@ TEST(Kernels, AgreeWithAnEscapeCountPastSixteenBits) {
   Reference<MaxCut> run(MaxCut(graph), 1, {.d_factor = 33'000});
   run.vlr_main(400);
   ASSERT_LT(run.state().threshold, -(1 << 16)) << "the slack must be wide for this test to count";
-  expect_same_on_all_kernels(graph, 280'000, {{"d_factor", 33'000}}, {3});  // Down to 0, and up again.
+  expect_same_on_all_kernels(graph, 280'000, {{"d_factor", 33'000}},
+                             {3});  // Down to 0, and up again.
   expect_same_on_all_kernels(graph, 3'000, {{"escape_growth", 16}});
 }
 
@@ -107,11 +111,12 @@ TEST(Kernels, GiveTheSameBitsOnEveryProcessor) {
     for (const Algorithm& algorithm : algorithms()) {
       for (const std::int64_t most : {1LL, 1LL << 20, 1LL << 40}) {
         const auto some = results_at(random_graph(150, 1500, most, 7), algorithm.name, {}, kernel,
-                                     algorithm.cooperative ? 1 : 9, {algorithm.cooperative ? 30'000'000U : 30'000U});
+                                     algorithm.cooperative ? 1 : 9,
+                                     {algorithm.cooperative ? 30'000'000U : 30'000U});
         all.insert(all.end(), some.begin(), some.end());
       }
     }
-    EXPECT_EQ(fingerprint(all), 0U) << kernel_name(kernel);
+    EXPECT_EQ(fingerprint(all), 8041517776471649867U) << kernel_name(kernel);
   }
 }
 

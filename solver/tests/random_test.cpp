@@ -33,7 +33,10 @@ TEST(Annealing, AcceptsALossWithBoltzmannsProbability) {
     for (const std::int64_t loss : {0, 1, 2}) {
       double accepted = 0;
       for (int draw = 0; draw < 1 << 16; ++draw) {
-        accepted += metropolis_accepts(-loss, scale_temperature(temperature), static_cast<std::uint16_t>(draw)) ? 1 : 0;
+        accepted += metropolis_accepts(-loss, scale_temperature(temperature),
+                                       static_cast<std::uint16_t>(draw))
+                        ? 1
+                        : 0;
       }
       EXPECT_NEAR(accepted / 65536 / std::exp(static_cast<double>(-loss) / temperature), 1, 0.015);
     }

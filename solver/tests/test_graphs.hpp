@@ -28,7 +28,8 @@ inline std::vector<Edge> random_edges(std::uint32_t vertices, std::size_t tries,
   return edges;
 }
 
-inline Graph random_graph(std::uint32_t vertices, std::size_t tries, std::int64_t most, std::uint64_t seed) {
+inline Graph random_graph(std::uint32_t vertices, std::size_t tries, std::int64_t most,
+                          std::uint64_t seed) {
   return {vertices, random_edges(vertices, tries, most, seed)};
 }
 
@@ -63,7 +64,8 @@ inline std::int64_t optimum_by_enumeration(std::size_t vertices, const std::vect
 /// Every run's result at each of `stops`, with the runs seeded 1, 2, ... and batched to fit.
 inline std::vector<RunResult> results_at(const Graph& graph, std::string_view algorithm,
                                          const Parameters& parameters, Kernel kernel,
-                                         std::size_t runs, const std::vector<std::uint64_t>& stops) {
+                                         std::size_t runs,
+                                         const std::vector<std::uint64_t>& stops) {
   std::vector<RunResult> results(runs * stops.size());
   const std::size_t width = find_algorithm(algorithm).batch_size(kernel);
   for (std::size_t first = 0; first < runs; first += width) {

@@ -59,8 +59,8 @@ HWY_INLINE void refill(Streams& streams) {
       // Interleaving even and odd lanes puts the halves in lane order without a shuffle.
       const auto of_even = even.next();
       const auto of_odd = odd.next();
-      const auto low = hn::OddEven(hn::BitCast(halves, hn::ShiftLeft<16>(of_odd)),
-                                   hn::BitCast(halves, of_even));
+      const auto low =
+          hn::OddEven(hn::BitCast(halves, hn::ShiftLeft<16>(of_odd)), hn::BitCast(halves, of_even));
       const auto high = hn::OddEven(hn::BitCast(halves, of_odd),
                                     hn::BitCast(halves, hn::ShiftRight<16>(of_even)));
       hn::Store(low, halves, &streams.draws[i][lane]);
@@ -88,8 +88,8 @@ HWY_INLINE Vec<T> load_draws(const std::uint16_t* draws) {
 template <class T>
 HWY_INLINE Vec<T> scale_by_draws(Vec<T> amount, Vec<T> draws) {
   const Tag<std::uint16_t> halves;
-  const Vec<T> low = hn::BitCast(
-      Tag<T>(), hn::MulHigh(hn::BitCast(halves, amount), hn::BitCast(halves, draws)));
+  const Vec<T> low =
+      hn::BitCast(Tag<T>(), hn::MulHigh(hn::BitCast(halves, amount), hn::BitCast(halves, draws)));
   if constexpr (sizeof(T) == 2) {
     return low;
   } else {

@@ -93,8 +93,8 @@ class UnitGains {
         continue;
       }
       const Gains gains = of_hub(v);
-      lanes |= word_of<std::int8_t>(join(hn::Gt(gains[0], hn::Zero(kShorts)),
-                                         hn::Gt(gains[kParts - 1], hn::Zero(kShorts))));
+      lanes |= word_of<std::int8_t>(
+          join(hn::Gt(gains[0], hn::Zero(kShorts)), hn::Gt(gains[kParts - 1], hn::Zero(kShorts))));
     }
     return lanes | word_of<std::int8_t>(hn::Gt(highest, hn::Zero(kBytes)));
   }

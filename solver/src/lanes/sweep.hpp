@@ -43,7 +43,7 @@ struct Streams {
 /// The state that the kernel works on.
 struct Lanes {
   Streams streams;
-  std::size_t count = 0;        ///< Lanes in use. The others hold rubbish.
+  std::size_t count = 0;         ///< Lanes in use. The others hold rubbish.
   Aligned<std::uint64_t> sides;  ///< A word a literal; see LiteralLists.
   Aligned<std::uint8_t> spread;  ///< The same, a byte a lane, if the target needs it.
   Aligned<std::uint64_t> flips;  ///< A word a vertex: the lanes that flipped it at the last visit.

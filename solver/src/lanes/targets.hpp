@@ -24,7 +24,7 @@
 
 // The address of the object NAME as compiled for KERNEL, or null if this processor lacks it.
 #if defined(__x86_64__)
-#define VLR_FOR_KERNEL(KERNEL, NAME)                                             \
+#define VLR_FOR_KERNEL(KERNEL, NAME)                                                \
   (vlr::lanes::runs(KERNEL, vlr::Kernel::kAvx512, HWY_AVX3) ? HWY_CHOOSE_AVX3(NAME) \
    : vlr::lanes::runs(KERNEL, vlr::Kernel::kAvx2, HWY_AVX2) ? HWY_CHOOSE_AVX2(NAME) \
    : vlr::lanes::runs(KERNEL, vlr::Kernel::kSse4, HWY_SSE4) ? HWY_CHOOSE_SSE4(NAME) \

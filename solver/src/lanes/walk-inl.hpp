@@ -124,9 +124,9 @@ class Heights {
       const Mask<T> rose = hn::Gt(peak_[part], placed_peak_[part]);
       if (HWY_LIKELY(hn::AllFalse(kTag, rose))) continue;
       for (std::size_t step = steps; step > 0; --step) {
-        peak_after_[part] = hn::IfThenElse(
-            hn::And(rose, hn::Eq(trail[step - 1][part], peak_[part])),
-            hn::Set(kTag, static_cast<T>(visited_before + step)), peak_after_[part]);
+        peak_after_[part] =
+            hn::IfThenElse(hn::And(rose, hn::Eq(trail[step - 1][part], peak_[part])),
+                           hn::Set(kTag, static_cast<T>(visited_before + step)), peak_after_[part]);
       }
       placed_peak_[part] = peak_[part];
     }

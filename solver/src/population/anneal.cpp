@@ -22,7 +22,8 @@ double decay(double x) {
 
 }  // namespace
 
-void Anneal::begin(const Landscape& landscape, const Plan& plan, const Bits* start, Random& random) {
+void Anneal::begin(const Landscape& landscape, const Plan& plan, const Bits* start,
+                   Random& random) {
   if (start != nullptr) {
     replicas_.fill(*start);
   } else {
@@ -31,7 +32,8 @@ void Anneal::begin(const Landscape& landscape, const Plan& plan, const Bits* sta
   const double hot = plan.hot * landscape.scale.typical;
   temperature_ = hot / static_cast<double>(landscape.sliced.unit);
   selection_ = plan.selection;
-  stages_ = std::bit_floor(std::clamp<std::uint64_t>(plan.sweeps / kLeastSweepsAStage, 1, kMostStages));
+  stages_ =
+      std::bit_floor(std::clamp<std::uint64_t>(plan.sweeps / kLeastSweepsAStage, 1, kMostStages));
   sweeps_a_stage_ = std::max<std::uint64_t>(1, plan.sweeps / stages_);
   cooling_ = std::min(1.0, kCold * landscape.scale.small / hot);
   for (std::uint64_t parts = 1; parts < stages_; parts *= 2) cooling_ = std::sqrt(cooling_);
@@ -41,7 +43,8 @@ void Anneal::begin(const Landscape& landscape, const Plan& plan, const Bits* sta
 }
 
 std::uint64_t Anneal::step_cost(const Landscape& landscape) const {
-  return kReplicas * std::min(SlicedGraph::kChunk, landscape.graph.size() - chunk_ * SlicedGraph::kChunk);
+  return kReplicas *
+         std::min(SlicedGraph::kChunk, landscape.graph.size() - chunk_ * SlicedGraph::kChunk);
 }
 
 void Anneal::step(const Landscape& landscape, Random& random) {
@@ -86,7 +89,8 @@ std::vector<Bits> Anneal::leaders(const Landscape& landscape, std::size_t count)
   const PerReplica<std::int64_t> broken = replicas_.broken_weights(landscape.sliced);
   PerReplica<std::uint16_t> order;
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](auto a, auto b) { return broken[a] < broken[b]; });
+  std::stable_sort(order.begin(), order.end(),
+                   [&](auto a, auto b) { return broken[a] < broken[b]; });
   return replicas_.cuts({order.data(), count});
 }
 

@@ -40,7 +40,8 @@ class Archipelago final : public Search {
       });
       const std::uint64_t all_reached = *std::min_element(reached.begin(), reached.end());
       collect_finds(all_reached);
-      result_.evaluations = std::max(result_.evaluations, all_reached == share ? evaluations : all_reached * islands_.size());
+      result_.evaluations = std::max(
+          result_.evaluations, all_reached == share ? evaluations : all_reached * islands_.size());
       if (all_reached < next_meeting_) return;
       meet();
     }
@@ -63,7 +64,8 @@ class Archipelago final : public Search {
     // If nothing is left the problem is solved, and the first find will be the optimum. Islands
     // still need something to spend evaluations on.
     static const Graph lone_vertex(1, {});
-    landscape_ = std::make_unique<Landscape>(reduction_->core().size() > 0 ? reduction_->core() : lone_vertex);
+    landscape_ = std::make_unique<Landscape>(reduction_->core().size() > 0 ? reduction_->core()
+                                                                           : lone_vertex);
     for (std::unique_ptr<Island>& island : islands_) {
       island = std::make_unique<Island>(*landscape_, settings_, kernel_, random_.word());
     }
@@ -77,7 +79,8 @@ class Archipelago final : public Search {
         return find.evaluations <= reached;
       });
     }
-    std::stable_sort(due.begin(), due.end(), [](const auto& a, const auto& b) { return a.evaluations < b.evaluations; });
+    std::stable_sort(due.begin(), due.end(),
+                     [](const auto& a, const auto& b) { return a.evaluations < b.evaluations; });
     for (const Island::Find& find : due) {
       Bits sides = reduction_->lift(find.cut.sides);
       const std::int64_t value = graph_.cut(sides);
@@ -90,7 +93,8 @@ class Archipelago final : public Search {
 
   void meet() {
     const Elite last = islands_.back()->elite();
-    for (std::size_t i = islands_.size() - 1; i > 0; --i) islands_[i]->welcome(islands_[i - 1]->elite());
+    for (std::size_t i = islands_.size() - 1; i > 0; --i)
+      islands_[i]->welcome(islands_[i - 1]->elite());
     islands_[0]->welcome(last);
     next_meeting_ += next_meeting_ / 4;
   }

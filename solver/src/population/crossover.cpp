@@ -9,7 +9,8 @@ namespace {
 
 std::size_t differing(const Bits& a, const Bits& b) {
   std::size_t count = 0;
-  for (std::size_t i = 0; i < a.words().size(); ++i) count += std::popcount(a.words()[i] ^ b.words()[i]);
+  for (std::size_t i = 0; i < a.words().size(); ++i)
+    count += std::popcount(a.words()[i] ^ b.words()[i]);
   return count;
 }
 
@@ -42,7 +43,8 @@ std::int64_t descend(const Graph& graph, Bits& cut, int passes) {
 std::int64_t take_better_pieces(const Graph& graph, Bits& cut, const Bits& donor) {
   const std::uint64_t mirror = 2 * differing(cut, donor) > cut.size() ? ~std::uint64_t{0} : 0;
   Bits differs = cut;
-  for (std::size_t i = 0; i < cut.words().size(); ++i) differs.words()[i] ^= donor.words()[i] ^ mirror;
+  for (std::size_t i = 0; i < cut.words().size(); ++i)
+    differs.words()[i] ^= donor.words()[i] ^ mirror;
   Bits unseen = differs;
   std::vector<std::uint32_t> piece;
   std::int64_t total = 0;

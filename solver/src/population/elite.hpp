@@ -24,7 +24,9 @@ class Elite {
 
   /// Cuts within `radius` flips of each other are in one region.
   void offer(const Cut& cut, std::size_t radius) {
-    const auto is_near = [&](const Cut& other) { return distance(cut.sides, other.sides) <= radius; };
+    const auto is_near = [&](const Cut& other) {
+      return distance(cut.sides, other.sides) <= radius;
+    };
     const auto place = std::find_if(cuts_.begin(), cuts_.end(),
                                     [&](const Cut& other) { return other.value <= cut.value; });
     if (std::any_of(cuts_.begin(), place, is_near)) return;

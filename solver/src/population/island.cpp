@@ -18,7 +18,8 @@ constexpr std::uint64_t kWarmUpGenerations = 7;
 
 }  // namespace
 
-Island::Island(const Landscape& landscape, const Settings& settings, Kernel kernel, std::uint64_t seed)
+Island::Island(const Landscape& landscape, const Settings& settings, Kernel kernel,
+               std::uint64_t seed)
     : whole_(&landscape), settings_(settings), random_(seed), anneal_(kernel) {
   explore();
 }
@@ -50,7 +51,8 @@ void Island::explore() {
 
 // Without selection, so that the copies stray in different places.
 void Island::reheat() {
-  anneal_.begin(*whole_, {kReheat, std::min<std::uint64_t>(sweeps() / 6, 512), 0}, &current_.sides, random_);
+  anneal_.begin(*whole_, {kReheat, std::min<std::uint64_t>(sweeps() / 6, 512), 0}, &current_.sides,
+                random_);
 }
 
 void Island::contract(std::vector<Bits> relatives) {
@@ -60,7 +62,8 @@ void Island::contract(std::vector<Bits> relatives) {
   // An eighth of the work of exploring, but no longer an anneal than that.
   const std::size_t shrinkage = whole_->sliced.links.size() / (active().sliced.links.size() + 1);
   const std::uint64_t length = sweeps() * std::clamp<std::size_t>(shrinkage, 1, 8) / 8;
-  anneal_.begin(active(), {kSubproblemHeat, length, kSubproblemSelection * settings_.selection}, nullptr, random_);
+  anneal_.begin(active(), {kSubproblemHeat, length, kSubproblemSelection * settings_.selection},
+                nullptr, random_);
 }
 
 /// The anneal's best cut. If it ran on rounded weights, the true ones get the last word.
@@ -132,7 +135,8 @@ void Island::welcome(const Elite& visitors) {
 }
 
 void Island::transfer(Archive& archive) {
-  archive(random_, anneal_, elite_, finds_, best_, evaluations_, generation_, task_, current_, parents_);
+  archive(random_, anneal_, elite_, finds_, best_, evaluations_, generation_, task_, current_,
+          parents_);
   if (!archive.is_loading()) return;
   subproblem_.reset();
   if (!parents_.empty()) {

@@ -53,13 +53,17 @@ class Island {
   /// The contraction of some cuts, reduced and ready to anneal.
   struct Subproblem {
     Subproblem(const Graph& graph, const std::vector<Bits>& parents, bool reduces)
-        : contraction(graph, parents), reduction(contraction.clusters(), reduces), landscape(reduction.core()) {}
+        : contraction(graph, parents),
+          reduction(contraction.clusters(), reduces),
+          landscape(reduction.core()) {}
     Contraction contraction;
     Reduction reduction;
     Landscape landscape;
   };
 
-  [[nodiscard]] const Landscape& active() const { return subproblem_ ? subproblem_->landscape : *whole_; }
+  [[nodiscard]] const Landscape& active() const {
+    return subproblem_ ? subproblem_->landscape : *whole_;
+  }
   [[nodiscard]] std::uint64_t sweeps() const;
   [[nodiscard]] Bits winner() const;
   const Cut& pick_elite();

@@ -20,7 +20,8 @@ const auto& shuffled_offsets() {
     Random random(0);
     for (auto& order : all) {
       std::iota(order.begin(), order.end(), 0);
-      for (std::size_t i = kOffsets - 1; i > 0; --i) std::swap(order[i], order[random.below(i + 1)]);
+      for (std::size_t i = kOffsets - 1; i > 0; --i)
+        std::swap(order[i], order[random.below(i + 1)]);
     }
     return all;
   }();

@@ -9,7 +9,8 @@ namespace {
 /// A graph from which vertices go and to which edges come.
 class ShrinkingGraph {
  public:
-  ShrinkingGraph(const Graph& graph, std::vector<bool>& is_gone) : graph_(graph), is_gone_(is_gone) {
+  ShrinkingGraph(const Graph& graph, std::vector<bool>& is_gone)
+      : graph_(graph), is_gone_(is_gone) {
     for (std::size_t v = 0; v < graph.size(); ++v) degrees_.push_back(graph.degree(v));
   }
 
@@ -22,8 +23,10 @@ class ShrinkingGraph {
       const std::uint32_t u = graph_.neighbours(v)[k];
       if (!is_gone_[u] && !changed_.contains({v, u})) edges.push_back({v, u, graph_.weights(v)[k]});
     }
-    for (auto it = changed_.lower_bound({v, 0}); it != changed_.end() && it->first.first == v; ++it) {
-      if (!is_gone_[it->first.second] && it->second != 0) edges.push_back({v, it->first.second, it->second});
+    for (auto it = changed_.lower_bound({v, 0}); it != changed_.end() && it->first.first == v;
+         ++it) {
+      if (!is_gone_[it->first.second] && it->second != 0)
+        edges.push_back({v, it->first.second, it->second});
     }
     return edges;
   }
@@ -114,7 +117,8 @@ Reduction::Reduction(const Graph& graph, bool removes) : size_(graph.size()) {
       if (edge.u < edge.v) edges.push_back(edge);
     }
   }
-  originals_ = removals_.empty() ? kernel_order(graph, is_gone) : kernel_order(Graph(size_, edges), is_gone);
+  originals_ =
+      removals_.empty() ? kernel_order(graph, is_gone) : kernel_order(Graph(size_, edges), is_gone);
   std::vector<std::uint32_t> renamed(size_);
   for (std::uint32_t i = 0; i < originals_.size(); ++i) renamed[originals_[i]] = i;
   for (Edge& edge : edges) edge = {renamed[edge.u], renamed[edge.v], edge.weight};

@@ -23,7 +23,8 @@ void Replicas::randomise(std::size_t vertices, Random& random) {
   }
 }
 
-void Replicas::sweep(const SlicedGraph& graph, std::size_t chunk, const Noise& noise, Random& random) {
+void Replicas::sweep(const SlicedGraph& graph, std::size_t chunk, const Noise& noise,
+                     Random& random) {
   slicer_->sweep(graph, chunk, noise.view(), random.word(), sides_.data());
 }
 

@@ -41,7 +41,8 @@ std::uint32_t best_levels(const std::vector<std::uint64_t>& weights) {
 SlicedGraph::SlicedGraph(const Graph& graph)
     : unit(std::max<std::int64_t>(1, graph.typical_weight() / kStepsInTypicalWeight)) {
   const auto size_of = [&](std::int64_t weight) {
-    return static_cast<std::uint64_t>(unit == 1 ? std::abs(weight) : (std::abs(weight) + unit / 2) / unit);
+    return static_cast<std::uint64_t>(unit == 1 ? std::abs(weight)
+                                                : (std::abs(weight) + unit / 2) / unit);
   };
   std::vector<std::uint64_t> sizes;
   for (std::uint32_t v = 0; v < graph.size(); ++v) {
@@ -51,7 +52,8 @@ SlicedGraph::SlicedGraph(const Graph& graph)
     }
     sizes.clear();
     std::uint64_t strength = 0;
-    for (const std::int64_t weight : graph.weights(v)) strength += sizes.emplace_back(size_of(weight));
+    for (const std::int64_t weight : graph.weights(v))
+      strength += sizes.emplace_back(size_of(weight));
     const std::uint32_t levels = best_levels(sizes);
     std::uint64_t count = 0;
     std::uint64_t highest = 0;
@@ -76,7 +78,8 @@ SlicedGraph::SlicedGraph(const Graph& graph)
       bonds[level].push_back({u, v, weight > 0 ? kInverted : 0});
     }
   });
-  for (std::vector<Bond>& level : bonds) level.resize((level.size() + kGroup - 1) / kGroup * kGroup);
+  for (std::vector<Bond>& level : bonds)
+    level.resize((level.size() + kGroup - 1) / kGroup * kGroup);
 }
 
 }  // namespace vlr::population

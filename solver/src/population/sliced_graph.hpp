@@ -29,7 +29,8 @@ struct SlicedGraph {
   struct Vertex {
     std::uint64_t strength;
     std::uint32_t levels;
-    std::uint32_t counter_bits;  ///< Enough for the count at any level, with what is carried into it.
+    std::uint32_t
+        counter_bits;  ///< Enough for the count at any level, with what is carried into it.
   };
 
   /// Weights far finer than the typical one are rounded, since no temperature can feel them.

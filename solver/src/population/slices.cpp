@@ -106,7 +106,8 @@ struct ReadBond {
   const Slice* sides;
   std::size_t piece;
   HWY_INLINE Vec operator()(const SlicedGraph::Bond& bond) const {
-    return hn::Xor3(load(sides + bond.u, piece), load(sides + bond.v, piece), hn::Set(kTag, bond.invert));
+    return hn::Xor3(load(sides + bond.u, piece), load(sides + bond.v, piece),
+                    hn::Set(kTag, bond.invert));
   }
 };
 
@@ -114,7 +115,10 @@ struct ReadBond {
 class Comparator {
  public:
   HWY_INLINE Comparator(const std::uint8_t* noise, std::size_t noise_digits, std::uint64_t needed)
-      : noise_(noise), noise_digits_(noise_digits), missing_(~needed), carry_(hn::Zero(kTag)),
+      : noise_(noise),
+        noise_digits_(noise_digits),
+        missing_(~needed),
+        carry_(hn::Zero(kTag)),
         enough_(hn::Not(carry_)) {}
 
   HWY_INLINE void take(Vec digit) {
@@ -239,7 +243,8 @@ void transpose(Slice* block) {
       for (std::size_t w = 0; w < kWords; w += hn::Lanes(tag)) {
         const auto a = hn::Load(tag, upper + w);
         const auto b = hn::Load(tag, lower + w);
-        const auto swapped = hn::And(hn::Xor(hn::ShiftRightSame(a, static_cast<int>(width)), b), hn::Set(tag, mask));
+        const auto swapped =
+            hn::And(hn::Xor(hn::ShiftRightSame(a, static_cast<int>(width)), b), hn::Set(tag, mask));
         hn::Store(hn::Xor(a, hn::ShiftLeftSame(swapped, static_cast<int>(width))), tag, upper + w);
         hn::Store(hn::Xor(b, swapped), tag, lower + w);
       }

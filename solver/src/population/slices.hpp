@@ -37,7 +37,8 @@ struct NoiseView {
 /// The kernel, compiled for one target.
 struct Slicer {
   /// One Metropolis step at each vertex of a chunk. `seed` chooses the offsets into the noise.
-  void (*sweep)(const SlicedGraph&, std::size_t chunk, const NoiseView&, std::uint64_t seed, Slice* sides);
+  void (*sweep)(const SlicedGraph&, std::size_t chunk, const NoiseView&, std::uint64_t seed,
+                Slice* sides);
   /// Sets `digits[0..31]` to the binary digits of the number of broken bonds.
   void (*count_broken)(const std::vector<SlicedGraph::Bond>&, const Slice* sides, Slice* digits);
   /// In each word of 64 slices, exchanges the index of the slice with the index of the bit.

@@ -1,0 +1,122 @@
+# The front door. Every target installs what it lacks, builds, and then does its job.
+
+BUILD ?= build
+VLR := $(BUILD)/vlr
+PREFIX ?= /usr/local
+# Passed to `vlr run`, as in: make table2 ARGS="--evaluations 3e7"
+ARGS ?=
+# With SLURM=1 a study goes to the cluster.
+SHARDS ?= 8
+CPUS ?= 1
+
+PAPER := table2 table3 table4 fig1 list-size
+STUDIES := $(PAPER) baseline adaptive records ablation
+NEED := scripts/packages.sh
+configure = cmake -S . -B $(1) -G Ninja --log-level=WARNING $(2) $(CMAKE_ARGS) >/dev/null
+ctest = ctest --test-dir $(1) --output-on-failure --parallel $$(getconf _NPROCESSORS_ONLN)
+
+ifeq ($(SLURM),1)
+RUN = $(VLR) submit $(1) --shards $(SHARDS) --cpus $(CPUS) --reference results/reference \
+      $(if $(PARTITION),--partition '$(PARTITION)') $(if $(ACCOUNT),--account '$(ACCOUNT)') \
+      $(if $(TIME),--time '$(TIME)') $(ARGS)
+JOINT_REPORT = @echo "When the jobs have ended, the same command without SLURM=1 writes the joint report."
+else
+RUN = $(VLR) run $(1) --report --reference results/reference $(ARGS)
+# $(1) names the report. It takes the same suffix as the studies' folders, if they are a trial.
+JOINT_REPORT = @suffix=$$($(VLR) run $(firstword $(2)) --where $(ARGS)) && \
+      suffix=$${suffix\#results/$(firstword $(2))} && \
+      $(VLR) report $(foreach study,$(2),"$$($(VLR) run $(study) --where $(ARGS))") \
+        --no-export --out "results/$(1)$$suffix"
+endif
+
+.NOTPARALLEL:
+.PHONY: help build $(STUDIES) paper reference test test-build lint format sanitize test-install \
+        test-slurm test-neon fuzz bench install deb clean
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "  make %-13s %s\n", $$1, $$2}' Makefile
+	@echo 'Studies take ARGS="--evaluations 3e7" for a trial, and SLURM=1 [PARTITION= ACCOUNT= TIME= SHARDS= CPUS=].'
+
+build: ## Build the program, build/vlr
+	@$(NEED) build
+	@test -f $(BUILD)/build.ninja || $(call configure,$(BUILD))
+	@cmake --build $(BUILD) --target vlr
+
+fig1: ## Figure 1: lists of 1 and 8,000 on G37
+table2: ## Table 2: G1 to G54
+table3: ## Table 3: VLH against VLR
+table4: ## Table 4: five values of d
+list-size: ## Five list sizes, with paired seeds
+baseline: ## Simulated annealing against VLR
+records: ## The population solver on all 71 graphs, 60 s a run
+ablation: ## The population solver with each part turned off
+$(filter-out adaptive,$(STUDIES)): build
+	$(call RUN,$@)
+
+adaptive: table4 ## Adaptive d and geometric escape counts, against the best fixed d
+	$(call RUN,$@)
+	$(call JOINT_REPORT,adaptive-report,table4 adaptive)
+
+paper: $(PAPER) ## All the paper's studies, and the verdicts: results/paper/report.html
+	$(call JOINT_REPORT,paper,$(PAPER))
+
+reference: build ## Replace results/reference with the finished studies in results/
+	for study in $(STUDIES); do $(VLR) archive results/$$study --out results/reference/$$study || exit 1; done
+	$(VLR) report $(addprefix results/,$(STUDIES)) --no-export --out results/reference >/dev/null
+
+test-build:
+	@$(NEED) build test
+	@$(call configure,$(BUILD),-DVLR_TESTS=ON)
+	@cmake --build $(BUILD)
+
+test: test-build ## Run the tests
+	$(call ctest,$(BUILD))
+
+lint: ## Check the format and run the linters
+	@$(NEED) build test lint
+	@$(call configure,$(BUILD),-DVLR_TESTS=ON)
+	scripts/lint.sh $(BUILD)
+
+format: ## Format the code
+	@$(NEED) lint
+	git ls-files -co --exclude-standard '*.cpp' '*.hpp' | xargs clang-format -i
+
+sanitize: ## Run the tests under ASan and UBSan
+	@$(NEED) build test
+	@$(call configure,$(BUILD)/sanitize,-DVLR_TESTS=ON -DVLR_SANITIZE=ON)
+	@cmake --build $(BUILD)/sanitize
+	$(call ctest,$(BUILD)/sanitize)
+
+test-install: deb ## Use the package, and the library from an outside project
+	scripts/test-install.sh $(BUILD)
+
+test-slurm: build ## Run a study through a one-node Slurm on loopback (needs root)
+	@$(NEED) slurm
+	scripts/test-slurm.sh $(VLR)
+
+test-neon: ## Run the kernel's tests on NEON, cross-compiled, under qemu
+	@$(NEED) build test neon
+	scripts/test-neon.sh $(BUILD)/neon
+
+fuzz: ## Fuzz each reader for FUZZ_SECONDS (300)
+	@$(NEED) build fuzz
+	@$(call configure,$(BUILD)/fuzz,-DCMAKE_CXX_COMPILER=clang++ -DVLR_FUZZ=ON)
+	@cmake --build $(BUILD)/fuzz --target readers_fuzz config_fuzz
+	scripts/fuzz.sh $(BUILD)/fuzz $(or $(FUZZ_SECONDS),300)
+
+bench: ## Run the benchmarks; ARGS go to Google Benchmark
+	@$(NEED) build test
+	@$(call configure,$(BUILD),-DVLR_TESTS=ON)
+	@cmake --build $(BUILD) --target kernel_bench reader_bench
+	$(BUILD)/kernel_bench --benchmark_counters_tabular=true $(ARGS)
+	$(BUILD)/reader_bench $(ARGS)
+
+install: build ## Install under DESTDIR and PREFIX
+	DESTDIR='$(DESTDIR)' cmake --install $(BUILD) --prefix '$(PREFIX)'
+
+deb: build ## Make a Debian package in build/
+	@$(NEED) deb
+	cd $(BUILD) && cpack -G DEB
+
+clean: ## Remove the build; results stay
+	rm -rf $(BUILD)

@@ -1,0 +1,52 @@
+#include "harness/tests/workspace.hpp"
+#include "instances/tests/saved_forms.hpp"
+
+namespace vlr::tests {
+
+using OutsidePrograms = Workspace;
+
+TEST_F(OutsidePrograms, EveryClaimIsCheckedAndTheStudyGoesOn) {
+  const std::map<std::string, std::array<std::string, 3>> expected = {
+      {"honest", {"ok", "2", ""}},
+      {"lying", {"failed", "", "false claim"}},
+      {"short", {"failed", "", "2 entries"}},
+      {"crashing", {"failed", "", "signal 11"}},
+      {"hanging", {"failed", "", "hung"}},
+      {"mqlib", {"ok", "2", ""}},
+      {"mqlib-late", {"late", "1", "after the limit"}},
+      {"mqlib-too-late", {"failed", "", "no cut within the limit"}},
+      {"mqlib-error", {"failed", "", "history was invalid"}}};
+  std::string variants = R"({"name": "VLR", "algorithm": "vlr"})";
+  for (const auto& [manner, outcome] : expected) {
+    variants +=
+        replaced(
+            R"(, {"name": "@", "command": ["./stand in.sh", "@", "{instance}", "{seed}", "; touch ran"], )",
+            "@", manner) +
+        (manner.starts_with("mqlib") ? R"("output": "mqlib", )" : "") +
+        (manner == "hanging" ? R"("grace_seconds": 0.1})" : R"("grace_seconds": 100})");
+  }
+  write("triangle.txt", "3 3\n1 2 1\n2 3 1\n1 3 1\n");
+  write(
+      "s.json",
+      R"({"instances": ["triangle.txt"], "runs": 2, "budget": {"core_seconds": 0.01}, "variants": [)" +
+          variants + "]}");
+  EXPECT_THAT(fails(2, "vlr run s.json --out a"), HasSubstr("cannot find the program"));
+  ok("cp \"$SOURCE/harness/tests/programs/stand_in.sh\" 'stand in.sh'");
+  EXPECT_THAT(fails(2, "vlr run s.json --out a --evaluations 9"), HasSubstr("needs a budget"));
+  ok("vlr run s.json --out a --report; vlr verify a");
+
+  const StoredStudy stored = read_folder(root_ / "a");
+  EXPECT_EQ(stored.rows.size(), 20);
+  for (const auto& [key, row] : stored.rows) {
+    if (row.variant == "VLR") continue;
+    const auto& [status, best, reason] = expected.at(row.variant);
+    EXPECT_EQ(row.status + " " + row.best, status + " " + best)
+        << row.variant << ": " << row.reason;
+    EXPECT_THAT(row.reason, HasSubstr(reason));
+  }
+  EXPECT_THAT(read("a/report.html"),
+              AllOf(HasSubstr("false claim"), HasSubstr("Held equal: 0.01 core-seconds")));
+  EXPECT_FALSE(fs::exists(root_ / "ran"));
+}
+
+}  // namespace vlr::tests

@@ -1,0 +1,79 @@
+#include "harness/json_file.hpp"
+#include "harness/tests/workspace.hpp"
+
+namespace vlr::tests {
+
+class Solving : public Workspace {
+ protected:
+  Solving() { ok("cp \"$SOURCE\"/instances/tests/samples/* ."); }
+
+  JsonValue answer(const std::string& arguments) const {
+    return JsonValue::parse({"answer", ok("vlr solve --json " + arguments)});
+  }
+};
+
+TEST_F(Solving, AnswersInTheUsersOwnTerms) {
+  const JsonValue qubo = answer("three.qubo --evaluations 1e6");
+  EXPECT_EQ(qubo["value"].real(), -5);  // 2 - 3 - 4
+  EXPECT_EQ(qubo["solution"].text(), "110");
+  EXPECT_EQ(answer("three.qubo --evaluations 1e6 --maximize")["value"].real(), 3.5);
+  EXPECT_EQ(answer("square.csv --evaluations 1e6")["labels"].items()[2].text(), "Nîmes");
+  EXPECT_THAT(sh("vlr solve three.coo --evaluations 1").err,
+              HasSubstr("format dimod-coo, 3 spins, 5 terms, minimize"));
+  EXPECT_THAT(fails(2, "vlr solve three.sparse"),
+              AllOf(HasSubstr("three.sparse:2:"), HasSubstr("--format")));
+}
+
+TEST_F(Solving, ReadsStandardInputGzipAndEmptyProblems) {
+  EXPECT_EQ(ok("gzip < square.gset | vlr solve - --evaluations 1e6"), "value 12\n");
+  EXPECT_EQ(ok("echo 0 0 | vlr solve -"), "value 0\n");
+}
+
+TEST_F(Solving, GivesTheSameAnswerOnAnyNumberOfThreads) {
+  for (const std::string method : {"--evaluations 1e8", "--algorithm vlr --evaluations 2e5",
+                                   "--evaluations 1e12 --target 3000"}) {
+    const std::string command = "vlr solve G14 --print-solution " + method + " --threads ";
+    const std::string expected = ok(command + "1");
+    EXPECT_EQ(ok(command + "2"), expected);
+    EXPECT_EQ(ok(command + "5"), expected);
+    EXPECT_NE(ok(command + "2 --seed 99"), expected);
+  }
+}
+
+TEST_F(Solving, SaysWhyItStopped) {
+  EXPECT_EQ(answer("square.gset --seconds 0.05")["stop_reason"].text(), "seconds");
+  EXPECT_EQ(answer("square.gset --evaluations 9")["stop_reason"].text(), "evaluations");
+  EXPECT_EQ(answer("three.qubo --seconds 400 --target -5")["stop_reason"].text(), "target");
+}
+
+TEST_F(Solving, CtrlCReturnsTheBestSoFar) {
+  fails(130,
+        "vlr solve G14 --seconds 400 --json >answer 2>log &\n"
+        "until grep -qs best log; do sleep 0.05; done; kill -INT $!; wait $!");
+  EXPECT_THAT(read("answer"), HasSubstr("interrupted"));
+  ok("vlr verify G14 answer");
+}
+
+TEST_F(Solving, VerifyTakesOurOwnOutputAndCatchesAFalseValue) {
+  ok("vlr solve square.csv --evaluations 1e6 --output file --print-solution >text");
+  for (const std::string solution : {"file", "text", "1000", "- <<<'1 -1 -1 -1'"}) {
+    EXPECT_EQ(ok("vlr verify square.csv " + solution), "value 12\n");
+  }
+  EXPECT_THAT(fails(1, "sed -i s/12/13/ text; vlr verify square.csv text"), HasSubstr("claims 13"));
+}
+
+TEST_F(Solving, RefusesAnOutputThatItCannotOrMustNotWrite) {
+  fails(2, "vlr solve square.gset --output no/such/folder");
+  fails(2, "vlr solve square.gset --output ./square.gset");
+}
+
+TEST_F(Solving, EveryFormatWorksInAStudy) {
+  write(
+      "s.json",
+      R"({"instances": ["three.qubo", "square.mtx", {"path": "three.sparse", "format": "mqlib-qubo"}],)"
+      R"("runs": 1, "budget": {"evaluations": 1e4}, "variants": [{"algorithm": "vlr"}]})");
+  EXPECT_EQ(ok("vlr run s.json --out a; vlr verify a >&2; cut -d, -f6 a/runs.csv"),
+            "best\n-5\n12\n3.5\n");
+}
+
+}  // namespace vlr::tests

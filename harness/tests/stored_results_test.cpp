@@ -1,0 +1,49 @@
+// What released versions stored must open, and come out the same, in this one.
+#include "harness/tests/workspace.hpp"
+
+namespace vlr::tests {
+
+using StoredResults = Workspace;
+
+TEST_F(StoredResults, AFolderOfFormat1OpensAndGrows) {
+  ok("cp -r \"$SOURCE/harness/tests/fixtures/format1\" .; cd format1; vlr verify study; vlr report "
+     "study\n"
+     "vlr run study.json --out fresh; vlr verify fresh --reference study | grep Equal\n"
+     "vlr run study.json --out study --runs 3; vlr verify study");
+  EXPECT_EQ(read_folder(root_ / "format1/study").rows.size(), 18);
+}
+
+TEST_F(StoredResults, AFolderOfALaterFormatIsRefused) {
+  EXPECT_THAT(fails(2,
+                    "cp -r \"$SOURCE/harness/tests/fixtures/format1/study\" .\n"
+                    "sed -i 's/\"format_version\": 1/\"format_version\": 99/' study/manifest.json; "
+                    "vlr verify study"),
+              HasSubstr("later vlr"));
+}
+
+TEST_F(StoredResults, EveryReferenceSolutionVerifies) {
+  EXPECT_THAT(ok("vlr verify \"$SOURCE/results/reference\""),
+              HasSubstr("table2: 2700 runs, 54 solutions"));
+}
+
+TEST_F(StoredResults, ReferenceRunsReplayBitForBit) {
+  for (const char* name : {"table2", "records"}) {
+    const StoredStudy stored = read_folder(fs::path(VLR_SOURCE_DIR "/results/reference") / name);
+    const Variant& variant = stored.study().config.variants[0];
+    const std::uint64_t most = variant.algorithm == "vlr" ? 10'000'000 : 100'000'000;
+    int replayed = 0;
+    for (const auto& [key, row] : stored.rows) {
+      if (row.solution.empty() || row.evaluations_to_best > most || replayed == 3) continue;
+      const Instance instance = load_instance({row.instance});
+      const auto search = start_search(instance.graph(), variant.algorithm, std::vector{row.seed},
+                                       variant.parameters);
+      search->advance(row.evaluations_to_best);
+      EXPECT_EQ(search->result(0).solution.to_string(), row.solution) << row.instance;
+      EXPECT_EQ(search->result(0).evaluations_to_best, row.evaluations_to_best);
+      ++replayed;
+    }
+    EXPECT_GT(replayed, 0) << name;
+  }
+}
+
+}  // namespace vlr::tests

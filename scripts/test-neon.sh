@@ -1,0 +1,23 @@
+#!/usr/bin/env bash
+# Cross-compiles the solver's tests for 64-bit Arm and runs them under qemu: test-neon.sh BUILD_DIR
+# One of them checks a fingerprint of results that was recorded on x86-64.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+build=$1
+gtest=/usr/src/googletest/googletest
+
+# Only headers are borrowed from this machine. TBB would need an Arm library, so its one call is
+# replaced by a plain loop, and the tests that count threads are left to the native build.
+mkdir -p "$build/include/tbb"
+ln -sfn /usr/include/hwy "$build/include/hwy"
+echo 'namespace tbb { void parallel_for(auto i, auto end, auto work) { while (i < end) work(i++); } }' \
+  >"$build/include/tbb/parallel_for.h"
+printf '#include "%s"\n' solver/tests/kernel_test.cpp solver/tests/random_test.cpp \
+  "$gtest/src/gtest-all.cc" "$gtest/src/gtest_main.cc" >"$build/tests.cpp"
+
+flags=(-std=c++20 -ffp-contract=off -I. -Isolver/include -Isolver/src -I"$build/include" -I"$gtest" -I"$gtest/include")
+aarch64-linux-gnu-g++ "${flags[@]}" -c "$build/tests.cpp" -o "$build/tests.o" &
+aarch64-linux-gnu-g++ "${flags[@]}" -O2 -r solver/src/*.cpp solver/src/*/*.cpp -o "$build/solver.o"
+wait $!
+aarch64-linux-gnu-g++ -static "$build/solver.o" "$build/tests.o" -o "$build/solver_tests" 2>/dev/null
+qemu-aarch64 "$build/solver_tests"

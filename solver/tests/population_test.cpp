@@ -1,0 +1,172 @@
+#include <gtest/gtest.h>
+#include <tbb/global_control.h>
+
+#include <atomic>
+#include <cmath>
+
+#include "population/island.hpp"
+#include "solver/tests/test_graphs.hpp"
+
+namespace vlr::population::tests {
+namespace {
+
+using namespace vlr::tests;
+
+std::vector<Bits> all_cuts(const Replicas& replicas) {
+  PerReplica<std::uint16_t> all;
+  std::iota(all.begin(), all.end(), 0);
+  return replicas.cuts(all);
+}
+
+/// The best value of the whole graph over all cuts of a part of it.
+template <class Lift>
+std::int64_t best_lifted(const std::vector<Edge>& edges, std::size_t part_size, Lift lift) {
+  std::int64_t best = INT64_MIN;
+  for (std::uint64_t word = 0; word < std::uint64_t{1} << part_size; ++word) {
+    Bits sides(part_size);
+    if (part_size > 0) sides.words()[0] = word;
+    best = std::max(best, cut_of(edges, lift(sides)));
+  }
+  return best;
+}
+
+}  // namespace
+
+TEST(Replicas, AColdSweepFlipsExactlyWhatLosesNothing) {
+  for (const Graph& graph :
+       {random_graph(70, 900, 1, 1), random_graph(70, 900, 200, 2), wheel(700, 3)}) {
+    const SlicedGraph sliced(graph);
+    for (const Kernel kernel : available_kernels()) {
+      Random random(1);
+      Replicas replicas(kernel);
+      replicas.randomise(graph.size(), random);
+      const std::vector<Bits> before = all_cuts(replicas);
+      Noise noise;
+      noise.set(0, random);
+      replicas.sweep(sliced, 0, noise, random);
+      const std::vector<Bits> after = all_cuts(replicas);
+      const auto broken = replicas.broken_weights(sliced);
+      for (const std::size_t i : {0, 77, 511}) {
+        Bits expected = before[i];
+        for (std::size_t v = 0; v < graph.size(); ++v) {
+          std::int64_t gain = 0;
+          for (std::size_t k = 0; k < graph.degree(v); ++k) {
+            gain +=
+                graph.weights(v)[k] * (expected[graph.neighbours(v)[k]] == expected[v] ? 1 : -1);
+          }
+          if (gain >= 0) expected.flip(v);
+        }
+        EXPECT_EQ(after[i], expected) << kernel_name(kernel);
+        EXPECT_EQ(broken[i] - broken[0], graph.cut(after[0]) - graph.cut(after[i]));
+      }
+    }
+  }
+}
+
+TEST(Replicas, AWarmSweepAcceptsLossesWithBoltzmannsProbability) {
+  for (const std::int64_t weight : {1, 2, 5}) {
+    const SlicedGraph sliced(Graph(2, std::vector<Edge>{{0, 1, weight}}));
+    Random random(1);
+    Replicas replicas(fastest_kernel());
+    Noise noise;
+    noise.set(3, random);
+    double flips = 0;
+    for (int trial = 0; trial < 40; ++trial) {
+      replicas.fill(bits_of("01"));
+      replicas.sweep(sliced, 0, noise, random);
+      for (const Bits& cut : all_cuts(replicas)) flips += cut[0] ? 1 : 0;
+    }
+    EXPECT_NEAR(flips / (40 * kReplicas), std::exp(static_cast<double>(-weight) / 3), 0.02);
+  }
+}
+
+TEST(Replicas, CopyingMovesWholeCuts) {
+  Random random(1);
+  Replicas replicas(fastest_kernel());
+  replicas.randomise(100, random);
+  const std::vector<Bits> before = all_cuts(replicas);
+  PerReplica<std::uint16_t> parents;
+  for (std::size_t i = 0; i < kReplicas; ++i) parents[i] = static_cast<std::uint16_t>(i % 100);
+  replicas.copy_from(parents);
+  const std::vector<Bits> after = all_cuts(replicas);
+  for (std::size_t i = 0; i < kReplicas; ++i) ASSERT_EQ(after[i], before[i % 100]);
+}
+
+TEST(Reduction, KeepsTheOptimum) {
+  std::size_t removed = 0;
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    const std::vector<Edge> edges = random_edges(11, 20 + 2 * seed, seed % 2 == 0 ? 1 : 9, seed);
+    const Reduction reduction(Graph(11, edges), true);
+    removed += 11 - reduction.core().size();
+    EXPECT_EQ(best_lifted(edges, reduction.core().size(),
+                          [&](const Bits& b) { return reduction.lift(b); }),
+              optimum_by_enumeration(11, edges));
+    // Every cut of the core must stand the same distance below its lifted value.
+    const Bits some = Random(seed).bits(reduction.core().size());
+    EXPECT_EQ(cut_of(edges, reduction.lift(some)) - reduction.core().cut(some),
+              cut_of(edges, reduction.lift(Bits(some.size()))));
+  }
+  EXPECT_GT(removed, 100);
+}
+
+TEST(Recombination, NeverDoesWorseThanAParent) {
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    const std::vector<Edge> edges = random_edges(10, 40, 9, seed);
+    const Graph graph(10, edges);
+    Random random(seed);
+    const std::vector<Bits> parents = {random.bits(10), random.bits(10), random.bits(10)};
+    const Contraction contraction(graph, parents);
+    const Bits flipped = random.bits(contraction.clusters().size());
+    EXPECT_EQ(cut_of(edges, contraction.lift(flipped)),
+              cut_of(edges, parents[0]) + contraction.clusters().cut(flipped));
+    const std::int64_t best =
+        best_lifted(edges, flipped.size(), [&](const Bits& b) { return contraction.lift(b); });
+    for (const Bits& parent : parents) {
+      EXPECT_GE(best, cut_of(edges, parent));
+      Bits child = parents[0];
+      const std::int64_t gain = take_better_pieces(graph, child, parent);
+      EXPECT_EQ(cut_of(edges, child), cut_of(edges, parents[0]) + gain);
+      EXPECT_GE(cut_of(edges, child), std::max(cut_of(edges, parent), cut_of(edges, parents[0])));
+    }
+  }
+}
+
+TEST(Elite, KeepsTheBestCutOfEachRegion) {
+  Elite elite;
+  elite.offer({5, bits_of("00000000")}, 1);
+  elite.offer({4, bits_of("11111110")}, 1);  // Near the mirror image of a better cut.
+  elite.offer({3, bits_of("00001111")}, 1);
+  elite.offer({6, bits_of("00001110")}, 1);
+  ASSERT_EQ(elite.cuts().size(), 2);
+  EXPECT_EQ(elite.cuts()[0].value, 6);
+  EXPECT_EQ(elite.cuts()[1].value, 5);
+}
+
+TEST(Population, GivesTheSameResultWhateverTheThreadsPausesAndCheckpoints) {
+  const Graph graph = random_graph(400, 3000, 1, 1);
+  const std::vector<std::uint64_t> seed = {1};
+  constexpr std::uint64_t kBudget = 150'000'001;
+  const auto unbroken = [&](std::uint64_t budget) {
+    return results_at(graph, "population", {}, fastest_kernel(), 1, {budget})[0];
+  };
+  const auto whole = start_search(graph, "population", seed);
+  whole->advance(kBudget);
+
+  const tbb::global_control one_thread(tbb::global_control::max_allowed_parallelism, 1);
+  auto search = start_search(graph, "population", seed);
+  std::atomic<int> asked = 0;
+  for (int lap = 0; search->evaluations() < kBudget; ++lap) {
+    search->advance(kBudget, [&] { return ++asked % 37 == 0; });
+    if (lap % 3 == 0) {
+      ASSERT_EQ(search->result(0), unbroken(search->evaluations()));
+    }
+    const std::string bytes = saved_state(*search);
+    search = start_search(graph, "population", seed);
+    Archive archive{std::string_view(bytes)};
+    search->transfer(archive);
+  }
+  EXPECT_EQ(search->result(0), whole->result(0));
+  EXPECT_TRUE(saved_state(*search) == saved_state(*whole));
+}
+
+}  // namespace vlr::population::tests
