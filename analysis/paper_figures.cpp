@@ -136,7 +136,7 @@ Figure gap_figure(const std::vector<AverageGap>& gaps) {
   }
   figure.settings = fmt::format(
       "set xrange [0:{}]\nset xtics rotate by 90 right ({})\nset xzeroaxis lt 1 lc rgb '#555555'\n"
-      "set key top left\n",
+      "set key bottom left Left reverse\n",
       gaps.size() + 1, fmt::join(tics, ", "));
   Panel& panel = figure.panels.emplace_back();
   for (const Series& kind : series) {

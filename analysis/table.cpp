@@ -125,7 +125,7 @@ std::string latex_head(const Table& table) {
                           [](const Column& column, auto) {
                             return column.kind == Column::kNumber ? "r"
                                    : column.kind == Column::kText ? "l"
-                                                                  : "p{0.26\\linewidth}";
+                                                                  : "p{0.24\\linewidth}";
                           }) +
                      "}\n\\toprule\n";
   std::string rules;

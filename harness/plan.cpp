@@ -30,7 +30,9 @@ struct Cell {
   Job runs;
   std::size_t batches = 1;
 
-  [[nodiscard]] std::size_t batch_size() const { return (runs.runs.size() + batches - 1) / batches; }
+  [[nodiscard]] std::size_t batch_size() const {
+    return (runs.runs.size() + batches - 1) / batches;
+  }
 };
 
 std::vector<Cell> group_by_cell(const Study& study, const std::vector<RunKey>& runs,
@@ -59,9 +61,9 @@ void split_for(const Study& study, std::size_t workers, std::vector<Cell>& cells
     return std::tuple(size > 1, batch_cost(study, cell.runs, size), size);
   };
   for (; jobs % workers != 0 && jobs < kEnoughRounds * workers; ++jobs) {
-    Cell& longest = *std::max_element(cells.begin(), cells.end(), [&](const Cell& a, const Cell& b) {
-      return urgency(a) < urgency(b);
-    });
+    Cell& longest =
+        *std::max_element(cells.begin(), cells.end(),
+                          [&](const Cell& a, const Cell& b) { return urgency(a) < urgency(b); });
     if (longest.batch_size() == 1) return;
     ++longest.batches;
   }

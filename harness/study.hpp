@@ -38,8 +38,8 @@ struct Study {
 struct RunKey {
   std::size_t instance = 0;
   std::size_t variant = 0;
-  std::uint64_t run = 0;  ///< From 1.
-  auto operator<=>(const RunKey&) const = default;
+  std::uint64_t run = 0;                            ///< From 1.
+  auto operator<=>(const RunKey&) const = default;  // NOLINT(modernize-use-nullptr): not a pointer.
 };
 
 /// Reads every instance of `config`. Throws InputError.

@@ -50,6 +50,9 @@ std::optional<std::size_t> find_column(const Lines& lines,
 std::optional<Columns> named_columns(const Lines& lines) {
   const auto from = find_column(lines, {"source", "from", "src", "node1", "vertex1", "tail"});
   const auto to = find_column(lines, {"target", "to", "dst", "dest", "node2", "vertex2", "head"});
+  if ((from || to) && lines.size() == 2 && find_column(lines, {"weight"})) {
+    lines.fail("a column is missing: an edge needs two ends");
+  }
   if (!from || !to) return std::nullopt;
   const auto weight = find_column(lines, {"weight", "w", "value", "cost"});
   if (!weight && lines.size() > 3) lines.fail("none of these columns is called weight");
@@ -78,7 +81,7 @@ bool is_heading(const Lines& lines) {
   return true;
 }
 
-Number weight_of(const Lines& lines, const Columns& columns) {
+std::optional<Number> weight_of(const Lines& lines, const Columns& columns) {
   if (!lines[columns.weight].empty()) return lines.weight(lines[columns.weight]);
   const std::string_view attributes = trim(lines.attributes());
   if (!attributes.empty() && attributes.find('}') == std::string_view::npos) {
@@ -92,7 +95,7 @@ Number weight_of(const Lines& lines, const Columns& columns) {
     value = value.substr(1, value.find_first_of(",})") - 1);
     return lines.weight(trim(value.substr(value.find('(') + 1)));  // Also np.float64(0.5).
   }
-  return std::int64_t{1};
+  return std::nullopt;
 }
 
 class Labels {
@@ -145,7 +148,7 @@ Model read_edge_list(const TextFile& file) {
   for (int heading = 0; heading < 2 && more; ++heading, more = lines.next()) {
     if (const auto named = named_columns(lines)) {
       columns = *named;
-      more = lines.next();
+      if (!lines.next()) lines.fail("there are column names, but no edges");
       break;
     }
     if (!is_heading(lines)) break;
@@ -155,13 +158,22 @@ Model read_edge_list(const TextFile& file) {
   }
 
   Labels labels;
+  bool has_weights = false;
+  std::size_t first_unweighted = 0;
   for (; more; more = lines.next()) {
     if (lines[columns.from].empty() || lines[columns.to].empty() || lines.size() > columns.most) {
       lines.fail(
           fmt::format("expected two labels and perhaps a weight, found {}", excerpt(lines.text())));
     }
+    const std::optional<Number> weight = weight_of(lines, columns);
+    has_weights = has_weights || weight;
+    if (!weight && first_unweighted == 0) first_unweighted = lines.number();
     builder.add({labels.index_of(lines[columns.from], lines),
-                 labels.index_of(lines[columns.to], lines), weight_of(lines, columns)});
+                 labels.index_of(lines[columns.to], lines), weight.value_or(std::int64_t{1})});
+  }
+  if (has_weights && first_unweighted > 0) {
+    builder.model().warnings.push_back(fmt::format(
+        "some edges have no weight and count as 1, the first on line {}", first_unweighted));
   }
   labels.give_to(builder.model());
   return builder.finish();

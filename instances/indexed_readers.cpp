@@ -57,7 +57,7 @@ std::string declared_vartype(const TextFile& file) {
   const std::string head = lower_case(std::string_view(file.text).substr(0, 1 << 16));
   const std::size_t at = head.find("vartype");
   if (at == std::string::npos || head.find('#', head.rfind('\n', at) + 1) > at) return "";
-  const std::string line = head.substr(at, head.find('\n', at) - at);
+  std::string line = head.substr(at, head.find('\n', at) - at);
   for (const char* known : {"binary", "spin"}) {
     if (line.find(known) != std::string::npos) return known;
   }

@@ -70,7 +70,8 @@ void Lines::split() {
   };
 
   std::string_view rest = line_;
-  for (skip_blanks(rest); !rest.empty() && !is_comment(rest); skip_blanks(rest)) {
+  for (skip_blanks(rest); !rest.empty(); skip_blanks(rest)) {
+    if (is_comment(rest) && (blanks_separate || fields_.empty())) break;
     if (rest[0] == '{') {
       attributes_ = rest;
       break;
@@ -79,13 +80,16 @@ void Lines::split() {
       fields_.push_back(take_quoted(rest));
     } else {
       std::size_t end = 0;
-      while (end < rest.size() && rest[end] != mark && !(blanks_separate && is_blank(rest[end]))) {
+      while (end < rest.size() && rest[end] != mark &&
+             (blanks_separate || !rest.substr(end).starts_with(" # ")) &&
+             !(blanks_separate && is_blank(rest[end]))) {
         ++end;
       }
       fields_.push_back(trim(rest.substr(0, end)));
       rest.remove_prefix(end);
     }
     skip_blanks(rest);
+    if (rest.starts_with("# ")) break;
     if (rest.starts_with(mark)) rest.remove_prefix(1);
   }
   while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();

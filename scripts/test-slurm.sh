@@ -12,7 +12,11 @@ if [ -z "${VLR_INSIDE:-}" ]; then
 fi
 hostname localhost
 work=$(mktemp -d)
-trap 'status=$?; [ $status = 0 ] || tail -n 20 "$work"/*.log "$work"/*/shards-3/*.log; rm -rf "$work"' EXIT
+clean_up() {
+  if [ "$1" != 0 ]; then tail -n 20 "$work"/*.log "$work"/*/shards-3/*.log || true; fi
+  rm -rf "$work"
+}
+trap 'clean_up $?' EXIT
 chmod 755 "$work"
 cd "$work"
 

@@ -88,6 +88,10 @@ TEST(Formats, AddUpRepeatedEdgesWithAWarning) {
   EXPECT_THAT(instance.model().warnings, ElementsAre(HasSubstr("repeated")));
 }
 
+TEST(Formats, WarnWhenOnlySomeEdgesHaveAWeight) {
+  EXPECT_THAT(model_from("a,b,2 # heavy\nb,c,\n").warnings, ElementsAre(HasSubstr("line 2")));
+}
+
 TEST(Formats, KeepTheUsersLabels) {
   EXPECT_THAT(model_from(sample("square.csv")).labels,
               ElementsAre("Aix", "Le Mans", "Nîmes", "Pau"));
@@ -125,6 +129,9 @@ TEST(Formats, RefuseWhatIsBrokenWithTheLineAndTheCause) {
       {mtx + "complex general\n2 2 0\n", "f:1:", "pattern, integer or real"},
       {mtx + "real general\n2 3 0\n", "f:2:", "not square"},
       {mtx + "real general\n2 2 2\n1 2 1\n2 1 2\n", "f:4:", "ambiguous"},
+      {"source,target,weight\na,b,#N/A\n", "f:2:", "not a number"},
+      {"source,weight\na,3\n", "f:1:", "column is missing"},
+      {"source,target,weight\n", "f:1:", "no edges"},
       {"a b 1\nc\n", "f:2:", "two labels"},
       {"a b {'weight': 3", "f:1:", "cut short"},
       {std::string("3 1\n1 2 \0\n", 10), "f:2:", "not a text file"},

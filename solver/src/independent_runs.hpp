@@ -51,7 +51,7 @@ class ScalarRun final : public Search {
 template <class Method>
 class LaneRuns final : public Search {
  public:
-  LaneRuns(const Graph& graph, Kernel kernel, Method method, std::vector<RunState> runs)
+  LaneRuns(const Graph& graph, Kernel kernel, Method method, std::vector<RunState>&& runs)
       : method_(std::move(method)), batch_(graph, kernel, Method::kTestsLocalOptima) {
     batch_.load(std::move(runs), Method::kYIsRegion);
   }

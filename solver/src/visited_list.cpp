@@ -10,7 +10,7 @@
 namespace vlr {
 namespace {
 
-constexpr std::size_t kMaxRoots = 8192;
+constexpr std::size_t kMaxRoots = 32768;
 
 std::uint64_t digest_of(std::span<const std::uint64_t> key) {
   std::uint64_t digest = 0;
@@ -26,8 +26,8 @@ std::uint32_t first_difference(std::span<const std::uint64_t> a, std::span<const
 
 }  // namespace
 
-VisitedList::VisitedList(std::size_t key_bits, std::size_t capacity)
-    : key_words_((key_bits + 63) / 64), capacity_(capacity) {
+VisitedList::VisitedList(std::size_t key_bits, std::size_t capacity, std::uint64_t digest_mask)
+    : key_words_((key_bits + 63) / 64), capacity_(capacity), digest_mask_(digest_mask) {
   if (capacity < 1 || capacity >= kLeaf) {
     throw std::invalid_argument("a visited list holds from 1 to 2^31 - 1 entries");
   }
@@ -35,8 +35,8 @@ VisitedList::VisitedList(std::size_t key_bits, std::size_t capacity)
 
 std::int64_t& VisitedList::enroll(const Bits& key) {
   assert(key.words().size() == key_words_);
-  if (roots_.empty()) roots_.assign(std::bit_ceil(std::min(capacity_, kMaxRoots)), kEmpty);
-  const std::uint64_t digest = digest_of(key.words());
+  if (roots_.empty()) roots_.assign(std::bit_ceil(std::min(4 * capacity_, kMaxRoots)), kEmpty);
+  const std::uint64_t digest = digest_of(key.words()) & digest_mask_;
   if (const Link leaf = nearest_leaf(digest, key.words()); leaf != kEmpty) {
     Entry& entry = entries_[leaf & ~kLeaf];
     const Key stored = stored_key(leaf & ~kLeaf);
@@ -48,11 +48,18 @@ std::int64_t& VisitedList::enroll(const Bits& key) {
   entries_[entry] = {0, digest};
   std::copy(key.words().begin(), key.words().end(), keys_.data() + entry * key_words_);
   link(entry);
+  // The lists of a batch are far larger than the cache, so ask early for what the next eviction
+  // reads.
+  if (entries_.size() == capacity_) {
+    __builtin_prefetch(&root(entries_[oldest_].digest));
+    __builtin_prefetch(keys_.data() + oldest_ * key_words_);
+  }
   return entries_[entry].escape_count;
 }
 
 void VisitedList::transfer(Archive& archive) {
-  archive(key_words_, capacity_, oldest_, roots_, forks_, spare_forks_, entries_, keys_);
+  archive(key_words_, capacity_, digest_mask_, oldest_, roots_, forks_, spare_forks_, entries_,
+          keys_);
 }
 
 VisitedList::Key VisitedList::stored_key(std::size_t entry) const {
@@ -63,14 +70,15 @@ VisitedList::Link& VisitedList::root(std::uint64_t digest) {
   return roots_[digest & (roots_.size() - 1)];
 }
 
-VisitedList::Link& VisitedList::child(Link fork, Key key) {
+VisitedList::Link& VisitedList::child(Link fork, std::uint64_t digest, Key key) {
   Fork& node = forks_[fork];
-  return ((key[node.bit / 64] >> (node.bit % 64)) & 1) != 0 ? node.one : node.zero;
+  const std::uint64_t word = node.bit < 64 ? digest : key[node.bit / 64 - 1];
+  return ((word >> (node.bit % 64)) & 1) != 0 ? node.one : node.zero;
 }
 
 VisitedList::Link VisitedList::nearest_leaf(std::uint64_t digest, Key key) {
   Link at = root(digest);
-  while (at < kLeaf) at = child(at, key);
+  while (at < kLeaf) at = child(at, digest, key);
   return at;
 }
 
@@ -108,22 +116,25 @@ void VisitedList::link(std::size_t entry) {
   const Link fork = spare_forks_.back();
   spare_forks_.pop_back();
 
-  const std::uint32_t bit = first_difference(key, stored_key(nearest & ~kLeaf));
+  const std::uint64_t unlike = digest ^ entries_[nearest & ~kLeaf].digest;
+  const std::uint32_t bit = unlike != 0 ? static_cast<std::uint32_t>(std::countr_zero(unlike))
+                                        : 64 + first_difference(key, stored_key(nearest & ~kLeaf));
   Link* place = &root(digest);
-  while (*place < kLeaf && forks_[*place].bit < bit) place = &child(*place, key);
+  while (*place < kLeaf && forks_[*place].bit < bit) place = &child(*place, digest, key);
   forks_[fork] = {bit, *place, *place};
-  child(fork, key) = leaf;
+  child(fork, digest, key) = leaf;
   *place = fork;
 }
 
 void VisitedList::unlink(std::size_t entry) {
   const Key key = stored_key(entry);
-  Link* place = &root(entries_[entry].digest);
+  const std::uint64_t digest = entries_[entry].digest;
+  Link* place = &root(digest);
   if (*place >= kLeaf) {
     *place = kEmpty;
     return;
   }
-  while (child(*place, key) < kLeaf) place = &child(*place, key);
+  while (child(*place, digest, key) < kLeaf) place = &child(*place, digest, key);
   const Fork& parent = forks_[*place];
   spare_forks_.push_back(*place);
   *place = parent.zero == (entry | kLeaf) ? parent.one : parent.zero;

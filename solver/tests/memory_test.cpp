@@ -62,8 +62,11 @@ TEST(Memory, AdaptiveDRisesWhileClimbsRepeatAndFallsWhileTheyDoNot) {
 }
 
 TEST(VisitedList, BehavesAsAMapWithAQueueOnAlikeKeys) {
-  for (const std::size_t capacity : {1, 2, 7, 64, 500}) {
-    VisitedList list(130, capacity);
+  const std::vector<std::pair<std::size_t, std::uint64_t>> shapes = {
+      {1, UINT64_MAX}, {7, UINT64_MAX}, {500, UINT64_MAX},
+      {2, 0},          {64, 0},         {500, 0xf000000000000001}};
+  for (const auto& [capacity, digest_mask] : shapes) {
+    VisitedList list(130, capacity, digest_mask);
     std::map<std::string, std::int64_t> model;
     std::deque<std::string> queue;
     Random random(capacity);

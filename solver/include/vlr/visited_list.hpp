@@ -15,12 +15,14 @@ namespace vlr {
 ///
 /// It is a path-compressed binary trie (Morrison's PATRICIA): a fork names the first bit at which
 /// the keys below it differ, so an entry costs its key and one fork. A run's keys are so alike
-/// that a plain trie of them grows deep, so the root is wide and branches on a digest of the key.
+/// that a plain trie of them grows deep, so each key has its digest put in front of it, and the
+/// root is wide.
 class VisitedList {
  public:
   VisitedList() = default;
   /// Memory is taken as entries arrive. Throws std::invalid_argument unless 1 <= capacity < 2^31.
-  VisitedList(std::size_t key_bits, std::size_t capacity);
+  /// A smaller `digest_mask` makes digests collide, which changes the speed and nothing else.
+  VisitedList(std::size_t key_bits, std::size_t capacity, std::uint64_t digest_mask = UINT64_MAX);
 
   /// The escape count of `key`, which is enrolled with a count of 0 if it is not in the list.
   /// The reference holds until the next call.
@@ -47,7 +49,7 @@ class VisitedList {
 
   [[nodiscard]] Key stored_key(std::size_t entry) const;
   Link& root(std::uint64_t digest);
-  Link& child(Link fork, Key key);
+  Link& child(Link fork, std::uint64_t digest, Key key);
   Link nearest_leaf(std::uint64_t digest, Key key);
   std::size_t make_room();
   void link(std::size_t entry);
@@ -55,6 +57,7 @@ class VisitedList {
 
   std::size_t key_words_ = 0;
   std::size_t capacity_ = 0;
+  std::uint64_t digest_mask_ = UINT64_MAX;
   std::size_t oldest_ = 0;
   std::vector<Link> roots_;
   std::vector<Fork> forks_;
