@@ -14,12 +14,15 @@ hostname localhost
 work=$(mktemp -d)
 clean_up() {
   if [ "$1" != 0 ]; then tail -n 20 "$work"/*.log "$work"/*/shards-3/*.log || true; fi
+  jobs -p | xargs -r kill -KILL 2>/dev/null || true
+  wait 2>/dev/null
   rm -rf "$work"
 }
 trap 'clean_up $?' EXIT
 chmod 755 "$work"
 cd "$work"
 
+# A requeued job waits until its credential has expired, so credentials are short-lived.
 export SLURM_CONF=$work/slurm.conf
 cat >"$SLURM_CONF" <<EOF
 ClusterName=vlr
@@ -46,9 +49,9 @@ NodeName=localhost NodeAddr=127.0.0.1 CPUs=2
 PartitionName=short Nodes=localhost State=UP
 EOF
 
-# Tries a command once a second, for up to five minutes.
+# Tries a command once a second, for up to two minutes.
 await() {
-  for _ in $(seq 300); do
+  for _ in $(seq 120); do
     if "$@"; then return; fi
     sleep 1
   done
@@ -74,7 +77,6 @@ out="$work/it's 100%"
 await has_checkpoint "$out/shards-3/1"
 scontrol requeue 1_1
 "$vlr" run "${study[@]}" --out whole
-await scontrol update jobid=1_1 StartTime=now
 await queue_is_empty
 
 [ "$(grep -c 'already done' "$out/shards-3/1.log")" = 2 ] # It was started twice.

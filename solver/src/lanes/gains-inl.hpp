@@ -15,6 +15,8 @@ namespace vlr::lanes::HWY_NAMESPACE {
 /// One vector for each part of a batch: a batch takes more vectors as its lanes get wider.
 template <class V, std::size_t kParts>
 struct Parts {
+  // NOLINTNEXTLINE(modernize-use-equals-default): GCC gives a default one no target attributes.
+  HWY_INLINE Parts() {}
   V part[kParts];  // NOLINT(modernize-avoid-c-arrays): std::array lacks the target's attributes.
   HWY_INLINE V& operator[](std::size_t i) { return part[i]; }
   HWY_INLINE const V& operator[](std::size_t i) const { return part[i]; }
