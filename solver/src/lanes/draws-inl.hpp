@@ -44,31 +44,53 @@ class VectorRandom {
   Words a_, b_, c_, d_;
 };
 
+/// The generators of one vector of 16-bit lanes, from where the present draws ended.
+class DrawMaker {
+ public:
+  HWY_INLINE DrawMaker(const Streams& streams, std::size_t lane)
+      : even_(streams.states[streams.origin ^ 1], Streams::slot(lane)),
+        odd_(streams.states[streams.origin ^ 1], Streams::slot(lane + 1)),
+        lane_(lane) {}
+
+  /// Replaces draws i and i + 1.
+  HWY_INLINE void make(Streams& streams, std::size_t i) {
+    // Interleaving even and odd lanes puts the halves in lane order without crossing a word.
+    const Tag<std::uint16_t> halves;
+    const auto even = hn::BitCast(halves, even_.next());
+    const auto odd = hn::BitCast(halves, odd_.next());
+    hn::Store(hn::OddEven(swap_halves(odd), even), halves, &streams.draws[i][lane_]);
+    hn::Store(hn::OddEven(odd, swap_halves(even)), halves, &streams.draws[i + 1][lane_]);
+  }
+
+  /// Once all draws are replaced, and before `streams.begin_anew()`.
+  HWY_INLINE void save(Streams& streams) const {
+    even_.save(streams.states[streams.origin], Streams::slot(lane_));
+    odd_.save(streams.states[streams.origin], Streams::slot(lane_ + 1));
+  }
+
+ private:
+  static HWY_INLINE Vec<std::uint16_t> swap_halves(Vec<std::uint16_t> words) {
+    alignas(16) static constexpr std::array<std::uint8_t, 16> kOrder = {
+        2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13};
+    return hn::BitCast(
+        Tag<std::uint16_t>(),
+        hn::TableLookupBytes(words, hn::LoadDup128(Tag<std::uint8_t>(), kOrder.data())));
+  }
+
+  VectorRandom even_;
+  VectorRandom odd_;
+  std::size_t lane_;
+};
+
 /// Makes the next draws of the first `kCount` lanes.
 template <std::size_t kCount>
 HWY_INLINE void refill(Streams& streams) {
-  const Tag<std::uint16_t> halves;
-  streams.origin ^= 1;
-  streams.used = 0;
-  const Streams::States& before = streams.states[streams.origin];
-  Streams::States& after = streams.states[streams.origin ^ 1];
   for (std::size_t lane = 0; lane < kCount; lane += kPerVector<std::uint16_t>) {
-    VectorRandom even(before, Streams::slot(lane));
-    VectorRandom odd(before, Streams::slot(lane + 1));
-    for (std::size_t i = 0; i < kDrawsAhead; i += 2) {
-      // Interleaving even and odd lanes puts the halves in lane order without a shuffle.
-      const auto of_even = even.next();
-      const auto of_odd = odd.next();
-      const auto low =
-          hn::OddEven(hn::BitCast(halves, hn::ShiftLeft<16>(of_odd)), hn::BitCast(halves, of_even));
-      const auto high = hn::OddEven(hn::BitCast(halves, of_odd),
-                                    hn::BitCast(halves, hn::ShiftRight<16>(of_even)));
-      hn::Store(low, halves, &streams.draws[i][lane]);
-      hn::Store(high, halves, &streams.draws[i + 1][lane]);
-    }
-    even.save(after, Streams::slot(lane));
-    odd.save(after, Streams::slot(lane + 1));
+    DrawMaker maker(streams, lane);
+    for (std::size_t i = 0; i < kDrawsAhead; i += 2) maker.make(streams, i);
+    maker.save(streams);
   }
+  streams.begin_anew();
 }
 
 /// The draws of one vector of lanes, zero-extended to T.

@@ -43,11 +43,10 @@ class UnitGains {
   static constexpr std::size_t kPartCount = kParts;
 
   UnitGains(const Layout& layout, Lanes& lanes)
-      : literals_(lanes.sides.data(), lanes.spread.data(), layout.graph.size()),
+      : graph_(layout.graph),
+        literals_(lanes.sides.data(), lanes.spread.data(), layout.graph.size()),
         first_(layout.first),
         second_(layout.second),
-        degrees_(layout.degrees.data()),
-        links_(layout.links.data()),
         words_(lanes.sides.data()),
         flips_(lanes.flips.data()),
         half_counts_(reinterpret_cast<std::int8_t*>(lanes.half_counts.data())) {}
@@ -55,7 +54,7 @@ class UnitGains {
   /// For the first vertex of a stretch, whose predecessor has had its turn.
   [[nodiscard]] HWY_INLINE Gains of_first(std::size_t v) const {
     if constexpr (kSplit) {
-      hn::Store(count_list(literals_, second_, v), kBytes, half_counts_ + v * kLanes);
+      hn::Store(balance_of(literals_, second_, v), kBytes, half_counts_ + v * kLanes);
     }
     return of(v);
   }
@@ -72,7 +71,7 @@ class UnitGains {
   /// Flips v where accepted, and corrects `next`, the gains of v + 1, for that.
   HWY_INLINE void flip(std::size_t v, const Parts<Mask<Lane>, kParts>& accepted,
                        Gains& next) const {
-    if (const std::int64_t link = links_[v]; link != 0) {
+    if (const std::int8_t link = first_.heads[v].link; link != 0) {
       const auto twice = hn::Set(kBytes, static_cast<std::int8_t>(2 * link));
       const Bytes change =
           hn::IfThenElse(hn::Xor(literals_[v], literals_[v + 1]), twice, hn::Neg(twice));
@@ -102,49 +101,47 @@ class UnitGains {
   }
 
  private:
-  [[nodiscard]] HWY_INLINE bool is_hub(std::size_t v) const {
-    return degrees_[v] > Layout::kMaxByteDegree;
-  }
+  [[nodiscard]] HWY_INLINE bool is_hub(std::size_t v) const { return first_.heads[v].is_hub; }
 
-  /// Counts `fresh`. In a split layout that count trades places with the stored other half.
+  /// Counts `fresh`. In a split layout its balance trades places with the stored other half.
   [[nodiscard]] HWY_INLINE Bytes of_ordinary(std::size_t v, Lists fresh) const {
-    Bytes count = count_list(literals_, fresh, v);
+    Bytes balance = balance_of(literals_, fresh, v);
     if constexpr (kSplit) {
       const Bytes stored = hn::Load(kBytes, half_counts_ + v * kLanes);
-      hn::Store(count, kBytes, half_counts_ + v * kLanes);
-      count = hn::Add(count, stored);
+      hn::Store(balance, kBytes, half_counts_ + v * kLanes);
+      balance = hn::Add(balance, stored);
     }
-    return gain_from_count(literals_[v], count,
-                           hn::Set(kBytes, static_cast<std::int8_t>(degrees_[v])));
+    return gain_from_balance(literals_[v], balance);
   }
 
   [[nodiscard]] HWY_INLINE Gains of_hub(std::size_t v) const {
     Gains gains;
-    VLR_FOR_EACH_PART(part, kParts) gains[part] = hn::Zero(kShorts);
+    VLR_FOR_EACH_PART(part, kParts) {
+      gains[part] = hn::Set(kShorts, static_cast<Lane>(graph_.degree(v)));
+    }
     add_in_pieces(first_, v, gains);
     if constexpr (kSplit) add_in_pieces(second_, v, gains);
-    const auto degree = hn::Set(kShorts, static_cast<Lane>(degrees_[v]));
     VLR_FOR_EACH_PART(part, kParts) {
-      gains[part] = gain_from_count(mask_of<Lane>(words_[v], part), gains[part], degree);
+      gains[part] = gain_from_balance(mask_of<Lane>(words_[v], part), gains[part]);
     }
     return gains;
   }
 
-  HWY_INLINE void add_in_pieces(Lists lists, std::size_t v, Gains& counts) const {
-    constexpr std::size_t kPiece = Layout::kMaxByteDegree / LiteralLists::kGroup;
-    const std::size_t end = lists.starts[v + 1];
-    for (std::size_t begin = lists.starts[v]; begin < end; begin += kPiece) {
-      const Bytes count =
-          count_groups(literals_, lists, begin, HWY_MIN(begin + kPiece, end), hn::Zero(kBytes));
-      VLR_FOR_EACH_PART(part, kParts) counts[part] = hn::Add(counts[part], widen(count, part));
+  HWY_INLINE void add_in_pieces(Lists lists, std::size_t v, Gains& balances) const {
+    constexpr std::ptrdiff_t kPiece = 60;  // Whole groups, and twice it fits a signed byte.
+    const std::uint32_t* end = lists.literals + lists.heads[v + 1].start;
+    for (const std::uint32_t* begin = lists.literals + lists.heads[v].start; begin != end;) {
+      const std::uint32_t* stop = begin + HWY_MIN(kPiece, end - begin);
+      const Bytes piece = count_down(literals_, begin, stop, hn::Zero(kBytes));
+      VLR_FOR_EACH_PART(part, kParts) balances[part] = hn::Add(balances[part], widen(piece, part));
+      begin = stop;
     }
   }
 
+  const Graph& graph_;
   Literals literals_;
   Lists first_;
   Lists second_;
-  const std::uint32_t* degrees_;
-  const std::int64_t* links_;
   const std::uint64_t* words_;
   std::uint64_t* flips_;
   std::int8_t* half_counts_;
@@ -178,7 +175,8 @@ class WeightedGains {
     }
     const Vec<T> total = hn::Set(tag, static_cast<T>(weight_sums_[v]));
     VLR_FOR_EACH_PART(part, kParts) {
-      gains[part] = gain_from_count(mask_of<T>(words_[v], part), gains[part], total);
+      const Vec<T> balance = hn::Sub(hn::Sub(total, gains[part]), gains[part]);
+      gains[part] = gain_from_balance(mask_of<T>(words_[v], part), balance);
     }
     return gains;
   }

@@ -43,15 +43,18 @@ std::vector<Block> cut_into_blocks(const Graph& graph) {
 LiteralLists literal_lists(const Graph& graph, bool (*keep)(std::size_t v, std::size_t u)) {
   const auto n = static_cast<std::uint32_t>(graph.size());
   LiteralLists lists;
-  lists.starts.push_back(0);
+  lists.heads.resize(n + 1);
   for (std::uint32_t v = 0; v < n; ++v) {
+    LiteralLists::Head& head = lists.heads[v];
     for (std::size_t k = 0; k < graph.degree(v); ++k) {
       const std::uint32_t u = graph.neighbours(v)[k];
       if (keep(v, u)) lists.literals.push_back(graph.weights(v)[k] > 0 ? u : n + u);
+      if (u == v + 1) head.link = static_cast<std::int8_t>(graph.weights(v)[k]);
     }
+    head.is_hub = graph.degree(v) > LiteralLists::kMaxByteDegree;
+    head.length = static_cast<std::int8_t>(lists.literals.size() - head.start);
     while (lists.literals.size() % LiteralLists::kGroup != 0) lists.literals.push_back(2 * n);
-    lists.starts.push_back(
-        static_cast<std::uint32_t>(lists.literals.size() / LiteralLists::kGroup));
+    lists.heads[v + 1].start = static_cast<std::uint32_t>(lists.literals.size());
   }
   return lists;
 }
@@ -61,7 +64,6 @@ Layout::Layout(const Graph& graph, bool split)
   for (std::size_t v = 0; v < graph.size(); ++v) {
     const auto weights = graph.weights(v);
     weight_sums.push_back(std::accumulate(weights.begin(), weights.end(), std::int64_t{0}));
-    degrees.push_back(static_cast<std::uint32_t>(weights.size()));
   }
   links.resize(graph.size());
   graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {

@@ -15,7 +15,17 @@ namespace vlr::lanes {
 /// loop over them is unrolled and its branch is easier to predict.
 struct LiteralLists {
   static constexpr std::size_t kGroup = 4;
-  std::vector<std::uint32_t> starts;  ///< In groups: one a vertex, and the end.
+  /// A hub has too many neighbours to count in a byte.
+  static constexpr std::uint32_t kMaxByteDegree = 127;
+
+  /// All that a visit needs to know of a vertex, together, to spare the inner loop registers.
+  struct Head {
+    std::uint32_t start;  ///< In `literals`. The list ends where the next starts.
+    std::int8_t length;   ///< Of the list without its padding, unless it is a hub's.
+    std::int8_t link;     ///< The weight between this vertex and the next, or 0.
+    bool is_hub;
+  };
+  std::vector<Head> heads;  ///< One a vertex, and the end.
   std::vector<std::uint32_t> literals;
 };
 
@@ -27,9 +37,6 @@ struct Block {
 
 /// A graph as the vector kernel reads it.
 struct Layout {
-  /// A count of up to this many literals, doubled or not, fits a byte.
-  static constexpr std::uint32_t kMaxByteDegree = 127;
-
   /// With `split`, the neighbours of v before v - 1 are in `first` and the rest in `second`.
   /// Otherwise all are in `first`. Only graphs with weights of +-1 get literal lists.
   Layout(const Graph& graph, bool split);
@@ -39,7 +46,6 @@ struct Layout {
   std::vector<Block> blocks;
   std::vector<std::int64_t> weight_sums;  ///< Of each vertex, with signs.
   std::vector<std::int64_t> links;        ///< The weight between v and v + 1, or 0.
-  std::vector<std::uint32_t> degrees;
   LiteralLists first;
   LiteralLists second;
 };

@@ -83,10 +83,14 @@ class Literals {
   std::uint64_t* opposites_;
 };
 
-/// `count`, plus 1 in the lanes of `sides`.
-HWY_INLINE Bytes add_one(Bytes count, Sides sides) {
+constexpr std::int8_t kTally = -2;
+
+/// `count`, plus kTally in the lanes of `sides`.
+HWY_INLINE Bytes tally(Bytes count, Sides sides) {
   // The intrinsic makes GCC copy the register before and after.
-  asm("vpaddb %2, %0, %0%{%1%}" : "+v"(count.raw) : "Yk"(sides.raw), "v"(hn::Set(kBytes, 1).raw));
+  asm("vpaddb %2, %0, %0%{%1%}"
+      : "+v"(count.raw)
+      : "Yk"(sides.raw), "v"(hn::Set(kBytes, kTally).raw));
   return count;
 }
 
@@ -120,8 +124,10 @@ class Literals {
   std::int8_t* opposites_;
 };
 
-HWY_INLINE Bytes add_one(Bytes count, Sides sides) {
-  return hn::Sub(count, hn::VecFromMask(kBytes, sides));
+constexpr std::int8_t kTally = -1;
+
+HWY_INLINE Bytes tally(Bytes count, Sides sides) {
+  return hn::Add(count, hn::VecFromMask(kBytes, sides));
 }
 
 HWY_INLINE Sides join(Mask<std::int16_t> lower, Mask<std::int16_t> upper) {
@@ -141,36 +147,44 @@ HWY_INLINE Sides join(Mask<std::int16_t> lower, Mask<std::int16_t> upper) {
 /// A view of LiteralLists that the compiler can keep in registers.
 struct Lists {
   explicit Lists(const LiteralLists& lists)
-      : starts(lists.starts.data()), literals(lists.literals.data()) {}
-  const std::uint32_t* starts;
+      : heads(lists.heads.data()), literals(lists.literals.data()) {}
+  const LiteralLists::Head* heads;
   const std::uint32_t* literals;
 };
 
-/// `count`, plus the number of set literals in groups [begin, end), modulo 256.
-HWY_INLINE Bytes count_groups(const Literals& literals, Lists lists, std::size_t begin,
-                              std::size_t end, Bytes count) {
-  Bytes other = hn::Zero(kBytes);  // A second chain of additions, to hide their latency.
-  const std::uint32_t* last = lists.literals + end * LiteralLists::kGroup;
-  for (const std::uint32_t* group = lists.literals + begin * LiteralLists::kGroup; group != last;
-       group += LiteralLists::kGroup) {
-    count = add_one(count, literals[group[0]]);
-    other = add_one(other, literals[group[1]]);
-    count = add_one(count, literals[group[2]]);
-    other = add_one(other, literals[group[3]]);
+/// `start`, less twice the number of set literals in [begin, end), modulo 256.
+HWY_INLINE Bytes count_down(const Literals& literals, const std::uint32_t* begin,
+                            const std::uint32_t* end, Bytes start) {
+  // Four chains of additions, to hide their latency.
+  Bytes first = kTally == -2 ? start : hn::Zero(kBytes);
+  Bytes second = hn::Zero(kBytes);
+  Bytes third = second;
+  Bytes fourth = second;
+  for (const std::uint32_t* group = begin; group != end; group += LiteralLists::kGroup) {
+    first = tally(first, literals[group[0]]);
+    second = tally(second, literals[group[1]]);
+    third = tally(third, literals[group[2]]);
+    fourth = tally(fourth, literals[group[3]]);
   }
-  return hn::Add(count, other);
+  const Bytes count = hn::Add(hn::Add(first, second), hn::Add(third, fourth));
+  return kTally == -2 ? count : hn::Add(hn::Add(count, start), count);
 }
 
-HWY_INLINE Bytes count_list(const Literals& literals, Lists lists, std::size_t v) {
-  return count_groups(literals, lists, lists.starts[v], lists.starts[v + 1], hn::Zero(kBytes));
+/// The clear literals in the list of v, less the set ones.
+HWY_INLINE Bytes balance_of(const Literals& literals, Lists lists, std::size_t v) {
+  return count_down(literals, lists.literals + lists.heads[v].start,
+                    lists.literals + lists.heads[v + 1].start,
+                    hn::Set(kBytes, lists.heads[v].length));
 }
 
-/// The gain of a vertex with `count` of its `degree` literals set. Flipping it cuts the edges
-/// whose literal equals its side, and uncuts the others.
+/// Flipping a vertex cuts the edges whose literal equals its side, and uncuts the others.
 template <class M, class V>
-HWY_INLINE V gain_from_count(M side, V count, V degree) {
-  const V rest = hn::Sub(degree, count);
-  return hn::IfThenElse(side, hn::Sub(count, rest), hn::Sub(rest, count));
+HWY_INLINE V gain_from_balance(M side, V balance) {
+  if constexpr (kNeedsSpread) {
+    const V ones = hn::VecFromMask(hn::DFromV<V>(), side);
+    return hn::Sub(hn::Xor(balance, ones), ones);
+  }
+  return hn::IfThenElse(side, hn::Neg(balance), balance);
 }
 
 }  // namespace vlr::lanes::HWY_NAMESPACE

@@ -33,7 +33,7 @@ void refresh(const Layout& layout, Lanes& lanes, std::size_t from, std::size_t t
   auto* half_counts = reinterpret_cast<std::int8_t*>(lanes.half_counts.data());
   for (std::size_t v = from; v < to; ++v) {
     const Lists half(v < visited ? layout.first : layout.second);
-    hn::Store(count_list(literals, half, v), kBytes, half_counts + v * kLanes);
+    hn::Store(balance_of(literals, half, v), kBytes, half_counts + v * kLanes);
   }
 }
 

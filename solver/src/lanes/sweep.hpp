@@ -38,6 +38,12 @@ struct Streams {
   alignas(64) std::array<PerLane<std::uint16_t>, kDrawsAhead> draws{};
   std::size_t origin = 0;
   std::size_t used = 0;
+
+  /// After `draws` are replaced, with the states where they end saved over the old origin.
+  void begin_anew() {
+    origin ^= 1;
+    used = 0;
+  }
 };
 
 /// The state that the kernel works on.
@@ -47,8 +53,8 @@ struct Lanes {
   Aligned<std::uint64_t> sides;  ///< A word a literal; see LiteralLists.
   Aligned<std::uint8_t> spread;  ///< The same, a byte a lane, if the target needs it.
   Aligned<std::uint64_t> flips;  ///< A word a vertex: the lanes that flipped it at the last visit.
-  /// For a split layout, a vector a vertex: the count over its first list if this sweep
-  /// has passed it, and otherwise over its second. The test for a local optimum needs both
+  /// For a split layout, a vector a vertex: the balance of its first list if this sweep
+  /// has passed it, and otherwise of its second. The test for a local optimum needs both
   /// counts, but gets one from the sweep before it and leaves the other for the sweep after, so
   /// VLH reads no more neighbours than VLR.
   Aligned<std::uint8_t> half_counts;

@@ -154,39 +154,78 @@ class Heights {
   Parts<Vec<T>, kParts> peak_after_;
 };
 
+/// The visits of one stretch. The gains are summed one vertex ahead, so that the long chain of
+/// dependent steps in the acceptance overlaps with the loads of the next vertex's neighbours.
+template <class Gains, template <class> class Rule>
+class Visitor {
+ public:
+  using T = typename Gains::Lane;
+  static constexpr std::size_t kParts = Gains::kPartCount;
+  using Trail = typename Heights<T, kParts>::Trail;
+
+  HWY_INLINE Visitor(const Layout& layout, Lanes& lanes, const Stretch& stretch)
+      : heights(stretch),
+        gains_(layout, lanes),
+        accepts_(stretch),
+        next_(gains_.of_first(stretch.from)) {}
+
+  HWY_INLINE void visit(std::size_t v, bool is_last, const PerLane<std::uint16_t>& draws,
+                        Trail& trail, std::size_t step) {
+    const auto gain = next_;
+    if (HWY_LIKELY(!is_last)) next_ = gains_.of(v + 1);
+    Parts<Mask<T>, kParts> accepted;
+    VLR_FOR_EACH_PART(part, kParts) {
+      const Vec<T> draw = load_draws<T>(draws.data() + part * kPerVector<T>);
+      accepted[part] = accepts_(heights.slack(part), gain[part], draw);
+      heights.move(part, accepted[part], gain[part], trail, step);
+    }
+    gains_.flip(v, accepted, next_);
+  }
+
+  Heights<T, kParts> heights;
+
+ private:
+  Gains gains_;
+  Rule<T> accepts_;
+  typename Gains::Gains next_;
+};
+
 template <class Gains, template <class> class Rule>
 HWY_NOINLINE void walk(const Layout& layout, Lanes& lanes, Stretch& stretch) {
-  using T = typename Gains::Lane;
-  constexpr std::size_t kParts = Gains::kPartCount;
-  const Gains gains(layout, lanes);
-  const Rule<T> accepts(stretch);
-  Heights<T, kParts> heights(stretch);
-  typename Heights<T, kParts>::Trail trail;
+  using Steps = Visitor<Gains, Rule>;
+  constexpr std::size_t kCount = Steps::kParts * kPerVector<typename Gains::Lane>;
+  // With 32 registers the generators fit beside the rest, and can work while the acceptance waits.
+  constexpr bool kDrawsOnTheWay = !kNeedsSpread && Steps::kParts == 2 && kCount == kLanes;
+  Steps visitor(layout, lanes, stretch);
+  typename Steps::Trail trail;
   Streams& streams = lanes.streams;
   const std::size_t to = stretch.to;
 
-  // The gains are summed one vertex ahead, so that the long chain of dependent steps in the
-  // acceptance overlaps with the loads of the next vertex's neighbours.
-  auto next = gains.of_first(stretch.from);
   for (std::size_t v = stretch.from; v < to;) {
-    if (streams.used == kDrawsAhead) refill<kParts * kPerVector<T>>(streams);
+    if (streams.used == kDrawsAhead) refill<kCount>(streams);
     const std::size_t steps = HWY_MIN(to - v, kDrawsAhead - streams.used);
-    const PerLane<std::uint16_t>* draws = &streams.draws[streams.used];
-    streams.used += steps;
-    for (std::size_t step = 0; step < steps; ++step, ++v) {
-      const auto gain = next;
-      if (HWY_LIKELY(v + 1 < to)) next = gains.of(v + 1);
-      Parts<Mask<T>, kParts> accepted;
-      VLR_FOR_EACH_PART(part, kParts) {
-        const Vec<T> draw = load_draws<T>(draws[step].data() + part * kPerVector<T>);
-        accepted[part] = accepts(heights.slack(part), gain[part], draw);
-        heights.move(part, accepted[part], gain[part], trail, step);
+    if (kDrawsOnTheWay && steps == kDrawsAhead && v + steps < to) {
+      DrawMaker lower(streams, 0);
+      DrawMaker upper(streams, kLanes / 2);
+      _Pragma("GCC unroll 1") for (std::size_t step = 0; step < kDrawsAhead; step += 2, v += 2) {
+        visitor.visit(v, false, streams.draws[step], trail, step);
+        visitor.visit(v + 1, false, streams.draws[step + 1], trail, step + 1);
+        lower.make(streams, step);
+        upper.make(streams, step);
       }
-      gains.flip(v, accepted, next);
+      lower.save(streams);
+      upper.save(streams);
+      streams.begin_anew();
+    } else {
+      const PerLane<std::uint16_t>* draws = &streams.draws[streams.used];
+      streams.used += steps;
+      for (std::size_t step = 0; step < steps; ++step, ++v) {
+        visitor.visit(v, v + 1 == to, draws[step], trail, step);
+      }
     }
-    heights.place_peaks(trail, steps, v - steps - stretch.from);
+    visitor.heights.place_peaks(trail, steps, v - steps - stretch.from);
   }
-  heights.save(stretch);
+  visitor.heights.save(stretch);
 }
 
 }  // namespace vlr::lanes::HWY_NAMESPACE
