@@ -42,7 +42,7 @@ std::string verdict_list(const std::vector<Verdict>& verdicts) {
 void Page::add(const Chapter& chapter, const std::vector<std::string>& pictures) {
   const std::string name = html_text(chapter.name);
   contents_ += fmt::format("<a href=\"#study{}\">{}</a>\n", ++chapters_, name);
-  body_ += fmt::format("<h2 id=study{}>{}</h2>\n<ul>\n", chapters_, name);
+  body_ += fmt::format("<h2 id=study{}>Study: {}</h2>\n<ul>\n", chapters_, name);
   if (!chapter.notice.empty()) {
     notices_ += fmt::format("<p class=notice>{}: {}</p>\n", name, html_text(chapter.notice));
   }

@@ -2,15 +2,28 @@
 #include <benchmark/benchmark.h>
 
 #include "instances/formats.hpp"
-#include "instances/graph_families.hpp"
+#include "instances/gset.hpp"
 #include "instances/instance.hpp"
+#include "vlr/random.hpp"
 
 namespace {
 
+/// Ten edges from each vertex, one into each of ten bands ahead of it, so that none repeats. The
+/// Gset's generator would leave millions of freed blocks for the timed code to tidy up.
+std::string scattered_edges(std::size_t edges) {
+  vlr::EdgeList list = {edges / 10, {}};
+  const std::size_t band = list.vertices / 21;
+  vlr::Random random(1);
+  for (std::size_t k = 0; k < edges; ++k) {
+    const std::size_t ahead = 1 + k % 10 * band + random.below(band);
+    list.edges.push_back({static_cast<std::uint32_t>(k / 10),
+                          static_cast<std::uint32_t>((k / 10 + ahead) % list.vertices), 1});
+  }
+  return vlr::gset_text(list);
+}
+
 void read_edges(benchmark::State& state) {
-  const auto edges = static_cast<std::size_t>(state.range(0));
-  const std::string text =
-      vlr::gset_text(vlr::random_graph(static_cast<std::uint32_t>(edges / 10), edges, 1));
+  const std::string text = scattered_edges(static_cast<std::size_t>(state.range(0)));
   while (state.KeepRunning()) {
     const vlr::Instance instance(vlr::read_model(vlr::decode("graph", text)));
     benchmark::DoNotOptimize(instance.graph().edge_count());
