@@ -64,7 +64,9 @@ std::vector<std::string> describe(const Study& study) {
     lines.push_back(fmt::format("Measured core-seconds a run: {}.", fmt::join(costs, "; ")));
   }
   if (study.stops_at_best_known) lines.emplace_back("A run stops on reaching the best-known cut.");
-  if (study.paired) lines.emplace_back("Seeds are paired across variants.");
+  if (study.paired && study.variants.size() > 1) {
+    lines.emplace_back("Seeds are paired across variants.");
+  }
   if (study.missing_runs > 0) {
     lines.push_back(fmt::format("INCOMPLETE: {} runs are missing.", study.missing_runs));
   }

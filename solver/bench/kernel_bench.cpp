@@ -3,6 +3,7 @@
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
 
+#include <array>
 #include <chrono>
 #include <map>
 #include <numeric>
@@ -14,14 +15,14 @@ namespace {
 
 using vlr::Kernel;
 
+constexpr std::uint64_t kSlice = 30'000'000;
+
 struct Case {
   std::string family;
   std::string name;
   std::function<vlr::EdgeList()> graph;
   Kernel kernel = vlr::fastest_kernel();
   std::string algorithm = "vlr";
-  vlr::Parameters parameters;
-  std::uint64_t evaluations = 30'000'000;
 };
 
 void measure(benchmark::State& state, const Case& job) {
@@ -32,17 +33,38 @@ void measure(benchmark::State& state, const Case& job) {
   for (std::size_t first = 0; first < runs; first += vlr::lane_count(job.kernel)) {
     std::vector<std::uint64_t> seeds(std::min(vlr::lane_count(job.kernel), runs - first));
     std::iota(seeds.begin(), seeds.end(), first);
-    batches.push_back(vlr::start_search(graph, job.algorithm, seeds, job.parameters, job.kernel));
+    batches.push_back(vlr::start_search(graph, job.algorithm, seeds, {}, job.kernel));
   }
   const auto began = std::chrono::steady_clock::now();
   while (state.KeepRunning()) {
-    for (const auto& batch : batches) batch->advance(batch->evaluations() + job.evaluations);
+    for (const auto& batch : batches) batch->advance(batch->evaluations() + kSlice);
   }
   const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - began;
   const double rate = static_cast<double>(runs * batches[0]->evaluations()) / spent.count();
   static std::map<std::string, double> first_rates;
   state.counters["evaluations/s"] = rate;
   state.counters["ratio"] = rate / first_rates.emplace(job.family, rate).first->second;
+}
+
+/// Figure 1's two cells, at its budget. They take turns, since the difference between them is less
+/// than a machine's speed drifts in a minute.
+void list_cost(benchmark::State& state) {
+  const vlr::EdgeList list = vlr::make_gset("G37");
+  const vlr::Graph graph(list.vertices, list.edges);
+  std::vector<std::uint64_t> seeds(
+      std::min<std::size_t>(50, vlr::lane_count(vlr::fastest_kernel())));
+  std::iota(seeds.begin(), seeds.end(), 0);
+  const std::array searches = {vlr::start_search(graph, "vlr", seeds, {{"list_size", 1}}),
+                               vlr::start_search(graph, "vlr", seeds, {{"list_size", 8000}})};
+  std::array<std::chrono::duration<double>, 2> spent{};
+  while (state.KeepRunning()) {
+    for (std::size_t i = 0; i < 2; ++i) {
+      const auto began = std::chrono::steady_clock::now();
+      searches[i]->advance(searches[i]->evaluations() + kSlice);
+      spent[i] += std::chrono::steady_clock::now() - began;
+    }
+  }
+  state.counters["time of 8000 / time of 1"] = spent[1] / spent[0];
 }
 
 vlr::EdgeList with_weights(vlr::EdgeList graph, std::uint64_t most) {
@@ -73,15 +95,6 @@ std::vector<Case> cases() {
     all.push_back({"size", std::to_string(size),
                    [=] { return vlr::random_graph(size, std::size_t{5} * size, 1); }});
   }
-  for (const double size : {1, 8000}) {  // Long enough to fill the list.
-    all.push_back({"list",
-                   fmt::format("{}", size),
-                   [] { return vlr::make_gset("G37"); },
-                   vlr::fastest_kernel(),
-                   "vlr",
-                   {{"list_size", size}},
-                   1'000'000'000});
-  }
   return all;
 }
 
@@ -91,6 +104,7 @@ const bool kRegistered = [] {
         ->Iterations(1)
         ->Unit(benchmark::kMillisecond);
   }
+  benchmark::RegisterBenchmark("list", list_cost)->Iterations(100)->Unit(benchmark::kMillisecond);
   return true;
 }();
 
