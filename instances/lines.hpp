@@ -32,6 +32,7 @@ class Lines {
   bool next();
 
   [[nodiscard]] std::size_t number() const { return number_; }
+  [[nodiscard]] std::size_t unread_bytes() const { return unread_.size(); }
   [[nodiscard]] std::string_view text() const { return line_; }
   [[nodiscard]] std::size_t size() const { return fields_.size(); }
   /// Without quotes; empty past the end.

@@ -25,6 +25,8 @@ void ModelBuilder::expect(std::uint64_t variables, std::uint64_t terms) {
                             variables, terms, kMaxVariables, kMaxTerms));
   }
   model_.variables = variables;
+  // A header may lie, but an entry takes at least four bytes of the file.
+  model_.terms.reserve(std::min<std::uint64_t>(terms, lines_.unread_bytes() / 4 + 1));
   promised_ = terms;
   header_line_ = lines_.number();
 }
