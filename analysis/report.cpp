@@ -59,7 +59,7 @@ std::string save_figure(const Figure& figure, const fs::path& folder,
 
 std::string latex_document(const std::string& inputs) {
   return "\\documentclass{article}\n\\usepackage{booktabs}\n"
-         "\\usepackage[paperwidth=34cm,paperheight=30cm,margin=1.5cm]{geometry}\n"
+         "\\usepackage[paperwidth=37cm,paperheight=30cm,margin=1.5cm]{geometry}\n"
          "\\begin{document}\n\\small\n" +
          inputs + "\\end{document}\n";
 }
