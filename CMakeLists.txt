@@ -46,6 +46,7 @@ endfunction()
 
 include(GNUInstallDirs)
 include(cmake/Embed.cmake)
+include(cmake/Sources.cmake)
 include(cmake/Testing.cmake)
 
 add_subdirectory(solver)

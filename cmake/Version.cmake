@@ -5,7 +5,7 @@ if(NOT commit)
   set(commit unknown)
 endif()
 file(CONFIGURE OUTPUT "${OUTPUT}" @ONLY CONTENT [[
-#include "harness/version.hpp"
+#include "harness/system/version.hpp"
 const char* const vlr::kVersion = "@VERSION@";
 const char* const vlr::kCommit = "@commit@";
 ]])

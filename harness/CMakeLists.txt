@@ -9,8 +9,8 @@ add_custom_target(vlr_version
           "-DVERSION=${PROJECT_VERSION}" -P "${PROJECT_SOURCE_DIR}/cmake/Version.cmake"
   BYPRODUCTS "${version_source}" VERBATIM)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+vlr_sources(sources)
+list(FILTER sources EXCLUDE REGEX "^main\\.cpp$")
 add_library(vlr_harness STATIC ${sources} "${version_source}")
 add_dependencies(vlr_harness vlr_version)
 set_source_files_properties("${version_source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -4,8 +4,8 @@
 #include <new>
 
 #include "harness/commands/command.hpp"
-#include "harness/interrupt.hpp"
-#include "instances/input_error.hpp"
+#include "harness/system/interrupt.hpp"
+#include "instances/text/input_error.hpp"
 
 namespace {
 

@@ -1,11 +1,11 @@
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(ZLIB REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+vlr_sources(sources)
 add_library(vlr_instances STATIC ${sources})
 target_include_directories(vlr_instances PUBLIC "${PROJECT_SOURCE_DIR}")
 target_link_libraries(vlr_instances PUBLIC vlr::solver fmt::fmt PRIVATE OpenSSL::Crypto ZLIB::ZLIB)
-vlr_embed(vlr_instances best_known data/best_known.csv)
+vlr_embed(vlr_instances best_known builtin/best_known.csv)
 set_target_properties(vlr_instances PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 vlr_tests(instances_tests vlr_instances ZLIB::ZLIB)

@@ -10,11 +10,11 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "instances/digest.hpp"
-#include "instances/formats.hpp"
-#include "instances/gset.hpp"
-#include "instances/input_error.hpp"
-#include "instances/model_builder.hpp"
+#include "instances/builtin/gset.hpp"
+#include "instances/formats/formats.hpp"
+#include "instances/formats/model_builder.hpp"
+#include "instances/text/digest.hpp"
+#include "instances/text/input_error.hpp"
 
 namespace vlr {
 namespace {

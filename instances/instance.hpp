@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "instances/model.hpp"
+#include "instances/formats/model.hpp"
 #include "vlr/graph.hpp"
 
 namespace vlr {

@@ -1,7 +1,7 @@
 find_package(hwy REQUIRED)
 find_package(TBB REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+vlr_sources(sources)
 add_library(vlr_solver STATIC ${sources})
 add_library(vlr::solver ALIAS vlr_solver)
 set_target_properties(vlr_solver PROPERTIES EXPORT_NAME solver POSITION_INDEPENDENT_CODE ON)

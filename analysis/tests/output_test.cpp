@@ -2,11 +2,11 @@
 
 #include <sstream>
 
-#include "analysis/csv.hpp"
-#include "analysis/curves.hpp"
-#include "analysis/escaping.hpp"
-#include "analysis/number_text.hpp"
-#include "analysis/study_tables.hpp"
+#include "analysis/output/csv.hpp"
+#include "analysis/output/escaping.hpp"
+#include "analysis/output/number_text.hpp"
+#include "analysis/study/curves.hpp"
+#include "analysis/study/study_tables.hpp"
 
 namespace vlr::analysis::tests {
 namespace {

@@ -1,6 +1,6 @@
 // The expected values are SciPy 1.10's: ttest_ind, ttest_rel, ttest_1samp on the outer difference,
 // mannwhitneyu(method="asymptotic") and bootstrap(method="percentile"), and NumPy's quantile.
-#include "analysis/statistics.hpp"
+#include "analysis/statistics/statistics.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,11 +1,11 @@
-#include "analysis/verdicts.hpp"
+#include "analysis/paper/verdicts.hpp"
 
 #include <gmock/gmock.h>
 
 #include <functional>
 
-#include "analysis/comparison.hpp"
-#include "analysis/published.hpp"
+#include "analysis/paper/published.hpp"
+#include "analysis/study/comparison.hpp"
 
 namespace vlr::analysis::tests {
 namespace {

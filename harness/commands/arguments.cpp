@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "harness/commands/command.hpp"
-#include "harness/config.hpp"
-#include "harness/thread_pool.hpp"
-#include "instances/input_error.hpp"
-#include "instances/lines.hpp"
+#include "harness/study/config.hpp"
+#include "harness/system/thread_pool.hpp"
+#include "instances/text/input_error.hpp"
+#include "instances/text/lines.hpp"
 
 namespace vlr {
 

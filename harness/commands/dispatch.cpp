@@ -5,10 +5,10 @@
 #include <boost/program_options/parsers.hpp>
 
 #include "harness/commands/command.hpp"
-#include "harness/config.hpp"
-#include "harness/json_file.hpp"
-#include "harness/version.hpp"
-#include "instances/input_error.hpp"
+#include "harness/study/config.hpp"
+#include "harness/system/json_file.hpp"
+#include "harness/system/version.hpp"
+#include "instances/text/input_error.hpp"
 
 namespace vlr {
 namespace {

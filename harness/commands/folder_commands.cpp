@@ -2,9 +2,9 @@
 #include <fmt/core.h>
 
 #include "harness/commands/command.hpp"
-#include "harness/folder_copies.hpp"
-#include "harness/reporting.hpp"
-#include "instances/input_error.hpp"
+#include "harness/commands/reporting.hpp"
+#include "harness/store/folder_copies.hpp"
+#include "instances/text/input_error.hpp"
 
 namespace vlr {
 namespace {

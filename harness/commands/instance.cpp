@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "harness/commands/command.hpp"
-#include "instances/gset.hpp"
-#include "instances/input_error.hpp"
+#include "instances/builtin/gset.hpp"
+#include "instances/text/input_error.hpp"
 
 namespace vlr {
 namespace {

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "harness/commands/study_request.hpp"
-#include "harness/interrupt.hpp"
-#include "harness/runner.hpp"
+#include "harness/jobs/runner.hpp"
+#include "harness/system/interrupt.hpp"
 
 namespace vlr {
 namespace {

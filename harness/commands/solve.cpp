@@ -4,14 +4,14 @@
 #include <cmath>
 
 #include "harness/commands/command.hpp"
-#include "harness/config.hpp"
-#include "harness/files.hpp"
-#include "harness/interrupt.hpp"
-#include "harness/json_file.hpp"
-#include "harness/progress.hpp"
-#include "harness/solving.hpp"
-#include "instances/best_known.hpp"
-#include "instances/input_error.hpp"
+#include "harness/jobs/solving.hpp"
+#include "harness/study/config.hpp"
+#include "harness/system/files.hpp"
+#include "harness/system/interrupt.hpp"
+#include "harness/system/json_file.hpp"
+#include "harness/system/progress.hpp"
+#include "instances/builtin/best_known.hpp"
+#include "instances/text/input_error.hpp"
 
 namespace vlr {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "harness/files.hpp"
-#include "harness/job_context.hpp"
-#include "instances/gset.hpp"
-#include "instances/input_error.hpp"
+#include "harness/jobs/job_context.hpp"
+#include "harness/system/files.hpp"
+#include "instances/builtin/gset.hpp"
+#include "instances/text/input_error.hpp"
 
 namespace vlr {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "harness/commands/command.hpp"
-#include "harness/study.hpp"
+#include "harness/study/study.hpp"
 
 namespace vlr {
 

@@ -2,12 +2,12 @@
 #include <fmt/format.h>
 
 #include "harness/commands/study_request.hpp"
-#include "harness/files.hpp"
-#include "harness/interrupt.hpp"
-#include "harness/job_context.hpp"
-#include "harness/process.hpp"
-#include "instances/input_error.hpp"
-#include "instances/lines.hpp"
+#include "harness/jobs/job_context.hpp"
+#include "harness/system/files.hpp"
+#include "harness/system/interrupt.hpp"
+#include "harness/system/process.hpp"
+#include "instances/text/input_error.hpp"
+#include "instances/text/lines.hpp"
 
 namespace vlr {
 namespace {

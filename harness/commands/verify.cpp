@@ -3,12 +3,12 @@
 #include <algorithm>
 
 #include "harness/commands/command.hpp"
-#include "harness/json_file.hpp"
-#include "harness/reporting.hpp"
-#include "harness/verification.hpp"
-#include "instances/input_error.hpp"
-#include "instances/lines.hpp"
-#include "instances/solution_file.hpp"
+#include "harness/commands/reporting.hpp"
+#include "harness/store/verification.hpp"
+#include "harness/system/json_file.hpp"
+#include "instances/formats/solution_file.hpp"
+#include "instances/text/input_error.hpp"
+#include "instances/text/lines.hpp"
 
 namespace vlr {
 namespace {

@@ -2,8 +2,8 @@
 // survive being written and read back, as it does in a manifest.
 #include <cstdlib>
 
-#include "harness/config.hpp"
-#include "instances/input_error.hpp"
+#include "harness/study/config.hpp"
+#include "instances/text/input_error.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {  // NOLINT
   std::string written;

@@ -1,9 +1,9 @@
-#include "harness/config.hpp"
+#include "harness/study/config.hpp"
 
-#include "harness/plan.hpp"
+#include "harness/study/plan.hpp"
 #include "harness/tests/workspace.hpp"
-#include "instances/input_error.hpp"
 #include "instances/tests/saved_forms.hpp"
+#include "instances/text/input_error.hpp"
 
 namespace vlr::tests {
 namespace {

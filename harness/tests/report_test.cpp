@@ -1,6 +1,6 @@
-#include "analysis/csv.hpp"
-#include "harness/json_file.hpp"
-#include "harness/reporting.hpp"
+#include "analysis/output/csv.hpp"
+#include "harness/commands/reporting.hpp"
+#include "harness/system/json_file.hpp"
 #include "harness/tests/workspace.hpp"
 
 namespace vlr::tests {

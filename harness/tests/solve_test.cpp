@@ -1,4 +1,4 @@
-#include "harness/json_file.hpp"
+#include "harness/system/json_file.hpp"
 #include "harness/tests/workspace.hpp"
 
 namespace vlr::tests {

@@ -8,8 +8,8 @@
 #include <map>
 #include <string>
 
-#include "harness/process.hpp"
-#include "harness/result_folder.hpp"
+#include "harness/store/result_folder.hpp"
+#include "harness/system/process.hpp"
 
 namespace vlr::tests {
 

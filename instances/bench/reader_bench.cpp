@@ -1,8 +1,8 @@
 // The time from a file's text to a graph ready for the search, by the number of edges.
 #include <benchmark/benchmark.h>
 
-#include "instances/formats.hpp"
-#include "instances/gset.hpp"
+#include "instances/builtin/gset.hpp"
+#include "instances/formats/formats.hpp"
 #include "instances/instance.hpp"
 #include "vlr/random.hpp"
 

@@ -3,10 +3,10 @@
 #include <cstdlib>
 #include <string>
 
-#include "instances/formats.hpp"
-#include "instances/input_error.hpp"
+#include "instances/formats/formats.hpp"
+#include "instances/formats/solution_file.hpp"
 #include "instances/instance.hpp"
-#include "instances/solution_file.hpp"
+#include "instances/text/input_error.hpp"
 #include "vlr/random.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {  // NOLINT

@@ -1,11 +1,11 @@
-#include "instances/formats.hpp"
+#include "instances/formats/formats.hpp"
 
 #include <gmock/gmock.h>
 
-#include "instances/input_error.hpp"
+#include "instances/formats/solution_file.hpp"
 #include "instances/instance.hpp"
-#include "instances/solution_file.hpp"
 #include "instances/tests/saved_forms.hpp"
+#include "instances/text/input_error.hpp"
 
 namespace vlr::tests {
 namespace {

@@ -1,12 +1,12 @@
-#include "instances/gset.hpp"
+#include "instances/builtin/gset.hpp"
 
 #include <gtest/gtest.h>
 
 #include <fstream>
 
-#include "instances/best_known.hpp"
-#include "instances/digest.hpp"
-#include "instances/graph_families.hpp"
+#include "instances/builtin/best_known.hpp"
+#include "instances/builtin/graph_families.hpp"
+#include "instances/text/digest.hpp"
 
 namespace vlr::tests {
 

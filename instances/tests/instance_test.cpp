@@ -8,8 +8,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "instances/formats.hpp"
-#include "instances/gset.hpp"
+#include "instances/builtin/gset.hpp"
+#include "instances/formats/formats.hpp"
 #include "vlr/algorithms.hpp"
 
 namespace vlr::tests {

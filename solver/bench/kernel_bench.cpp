@@ -8,7 +8,7 @@
 #include <map>
 #include <numeric>
 
-#include "instances/graph_families.hpp"
+#include "instances/builtin/graph_families.hpp"
 #include "vlr/algorithms.hpp"
 
 namespace {

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "annealing.hpp"
-#include "climbing.hpp"
+#include "annealing/annealing.hpp"
+#include "climbing/climbing.hpp"
 #include "population/archipelago.hpp"
 
 namespace vlr {

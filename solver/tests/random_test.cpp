@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "annealing.hpp"
+#include "annealing/annealing.hpp"
 
 namespace vlr::tests {
 

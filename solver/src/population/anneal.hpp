@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "annealing.hpp"
+#include "annealing/annealing.hpp"
 #include "population/replicas.hpp"
 
 namespace vlr::population {

@@ -5,7 +5,7 @@
 #include <bit>
 #include <numeric>
 
-#include "annealing.hpp"
+#include "annealing/annealing.hpp"
 
 namespace vlr::population {
 namespace {

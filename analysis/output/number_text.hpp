@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+
+#include "analysis/study/records.hpp"
+
+namespace vlr::analysis {
+
+/// "3e9" for a round count of a million or more, and every digit otherwise.
+std::string count_text(double count);
+/// "3e9 evaluations", "1620 seconds" or "20 core-seconds".
+std::string budget_text(BudgetKind kind, double amount);
+
+/// Every digit that the value needs.
+std::string exact_text(double value);
+/// `decimals` places, or four significant digits where that would show too little or too much.
+std::string fixed_text(double value, int decimals);
+/// The same, with a sign.
+std::string signed_text(double value, int decimals);
+/// A p-value, to two significant digits.
+std::string p_text(double p);
+
+}  // namespace vlr::analysis

@@ -1,0 +1,86 @@
+#include "analysis/paper/published.hpp"
+
+#include <fmt/core.h>
+
+#include "analysis/output/csv.hpp"
+#include "analysis/output/number_text.hpp"
+#include "embedded/published.hpp"
+
+namespace vlr::analysis {
+namespace {
+
+std::vector<PublishedRow> parse_table(std::string_view text) {
+  const std::vector<std::string_view> lines = split_lines(text);
+  const std::vector<std::string> columns = split_csv(lines[0]).value();
+  std::vector<PublishedRow> rows(lines.size() - 1);
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    const std::vector<std::string> fields = split_csv(lines[row + 1]).value();
+    for (std::size_t i = 0; i < columns.size(); ++i) rows[row].fields[columns[i]] = fields.at(i);
+  }
+  return rows;
+}
+
+}  // namespace
+
+const std::string& PublishedRow::text(std::string_view column) const {
+  return fields.at(std::string(column));
+}
+
+std::optional<double> PublishedRow::operator[](std::string_view column) const {
+  if (text(column).empty()) return std::nullopt;
+  return std::stod(text(column));
+}
+
+double PublishedRow::average_at(double d_factor) const {
+  return (*this)[fmt::format("avg_d_{}", d_factor)].value();
+}
+
+const std::vector<PublishedRow>& published(std::string_view table) {
+  static const auto tables = [] {
+    std::map<std::string_view, std::vector<PublishedRow>> all;
+    for (const auto& file : embedded::published) all[file.name] = parse_table(file.text);
+    return all;
+  }();
+  return tables.at(table);
+}
+
+const PublishedRow* published(std::string_view table, const Instance& instance) {
+  for (const PublishedRow& row : published(table)) {
+    if (instance.is_gset && row.text("instance") == instance.name) return &row;
+  }
+  return nullptr;
+}
+
+std::optional<std::size_t> paper_variant(const Study& study, std::string_view algorithm,
+                                         double d_factor, double list_size) {
+  const decltype(Variant::parameters) wanted = {
+      {"d_factor", d_factor}, {"escape_growth", 1}, {"list_size", list_size}};
+  for (std::size_t i = 0; i < study.variants.size(); ++i) {
+    if (study.variants[i].algorithm == algorithm && study.variants[i].parameters == wanted)
+      return i;
+  }
+  return std::nullopt;
+}
+
+bool is_paper_study(const Study& study) {
+  const std::string& name = study.name;
+  return name == "table2" || name == "table3" || name == "table4" || name == "fig1" ||
+         name == "list-size";
+}
+
+std::string trial_notice(const Study& study) {
+  if (!is_paper_study(study)) return "";
+  if (study.budget_kind != BudgetKind::kEvaluations || study.budget != kPaperEvaluations) {
+    return fmt::format("TRIAL at {} a run: this is not the paper's budget of {} evaluations",
+                       budget_text(study.budget_kind, study.budget), count_text(kPaperEvaluations));
+  }
+  for (const std::vector<Cell>& row : study.cells) {
+    for (const Cell& cell : row) {
+      if (static_cast<double>(cell.size()) == kPaperRuns) continue;
+      return fmt::format("TRIAL with {} runs in a cell: this is not the paper's 50", cell.size());
+    }
+  }
+  return "";
+}
+
+}  // namespace vlr::analysis

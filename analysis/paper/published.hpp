@@ -1,0 +1,46 @@
+// The figures of Yun, Ha and McKay (2014), Tables 2 to 4. Nothing here was measured by us.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/study/records.hpp"
+
+namespace vlr::analysis {
+
+inline constexpr double kPaperRuns = 50;
+/// Our estimate of what the paper's 27 minutes bought; docs/paper.md gives the evidence.
+inline constexpr double kPaperEvaluations = 3e9;
+inline constexpr std::array<double, 5> kDFactors = {0.25, 0.5, 1, 2, 4};
+
+/// A row of a published table, by the column names in analysis/paper.
+struct PublishedRow {
+  std::map<std::string, std::string, std::less<>> fields;
+
+  [[nodiscard]] const std::string& text(std::string_view column) const;
+  /// Nothing where the paper has no figure, or an illegible one.
+  std::optional<double> operator[](std::string_view column) const;
+  /// Of Table 4.
+  [[nodiscard]] double average_at(double d_factor) const;
+};
+
+/// "table2", "table3" or "table4".
+const std::vector<PublishedRow>& published(std::string_view table);
+/// Null unless `instance` is a Gset graph in that table.
+const PublishedRow* published(std::string_view table, const Instance& instance);
+
+/// The variant that is the paper's algorithm with these settings. A list size of 0 is the default.
+std::optional<std::size_t> paper_variant(const Study& study, std::string_view algorithm,
+                                         double d_factor = 1, double list_size = 0);
+
+/// Is this one of the studies that reproduce the paper?
+bool is_paper_study(const Study& study);
+/// How a study of the paper falls short of its protocol, as a warning; empty if it does not.
+std::string trial_notice(const Study& study);
+
+}  // namespace vlr::analysis

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/output/table.hpp"
+#include "analysis/study/records.hpp"
+
+namespace vlr::analysis {
+
+enum class Outcome { kHolds, kDoesNotHold, kNotShown };
+
+struct Verdict {
+  std::string claim;
+  Outcome outcome = Outcome::kNotShown;
+  std::string numbers;
+  std::string rule;
+};
+
+/// The verdicts on the claims that this study of the paper bears on; none for any other study.
+/// A trial shows nothing.
+std::vector<Verdict> judge(const Study& study);
+
+std::string_view outcome_text(Outcome outcome);
+Table verdict_table(const std::vector<Verdict>& verdicts);
+
+struct Score {
+  std::size_t wins = 0;
+  std::size_t losses = 0;
+};
+/// The published VLR best against a column of Table 2.
+Score published_score(std::string_view column);
+
+}  // namespace vlr::analysis

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "analysis/output/figure.hpp"
+#include "analysis/output/table.hpp"
+#include "analysis/paper/verdicts.hpp"
+#include "analysis/report/report.hpp"
+
+namespace vlr::analysis {
+
+/// All that a report says of one study, before it is put into any format.
+struct Chapter {
+  std::string name;
+  std::string notice;  ///< That it is a trial, if it is.
+  std::vector<std::string> description;
+  std::vector<Verdict> verdicts;
+  std::vector<Table> tables;    ///< Those that a reader came for.
+  std::vector<Table> appendix;  ///< Saved, and folded away on the page, but not printed.
+  std::vector<Figure> figures;
+  std::string comparisons_csv;
+};
+
+/// `all` is every study of the report, for tables that draw on two.
+Chapter chapter_of(const Study& study, const std::vector<ReportPart>& all);
+
+}  // namespace vlr::analysis

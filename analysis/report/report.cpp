@@ -1,0 +1,116 @@
+#include "analysis/report/report.hpp"
+
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <fstream>
+#include <sstream>
+#include <system_error>
+
+#include "analysis/report/chapter.hpp"
+#include "analysis/report/page.hpp"
+#include "analysis/study/curves.hpp"
+
+namespace vlr::analysis {
+namespace {
+
+namespace fs = std::filesystem;
+
+template <class Write>
+void save_with(const fs::path& path, Write write) {
+  std::ofstream file(path, std::ios::binary);
+  write(file);
+  file.close();
+  if (!file)
+    throw std::system_error(errno, std::generic_category(), "cannot write " + path.string());
+}
+
+void save(const fs::path& path, const std::string& text) {
+  save_with(path, [&](std::ostream& file) { file << text; });
+}
+
+/// Saves a table in its three forms, and returns the line that includes it in tables.tex.
+std::string save_table(const Table& table, const fs::path& out, const fs::path& folder) {
+  const fs::path stem = folder / table.file;
+  save(out / (stem.string() + ".csv"), to_csv(table));
+  save(out / (stem.string() + ".md"), to_markdown(table));
+  save(out / (stem.string() + ".tex"), to_latex(table));
+  return "\\input{" + stem.generic_string() + "}\n";
+}
+
+/// Returns the SVG, or nothing if gnuplot failed: the rest of the report is still worth having.
+std::string save_figure(const Figure& figure, const fs::path& folder,
+                        const ReportSettings& settings, ReportOutput& output) {
+  const fs::path script = folder / (figure.file + ".gp");
+  save(folder / (figure.file + ".dat"), figure_data(figure));
+  save(script, figure_script(figure));
+  try {
+    settings.draw(script);
+  } catch (const std::runtime_error& error) {
+    output.warnings.push_back(fmt::format("{} was not drawn: {}", script.string(), error.what()));
+    return "";
+  }
+  output.terminal +=
+      fmt::format("{}: {}.svg, .pdf, .png\n", figure.title, (folder / figure.file).string());
+  std::ostringstream svg;
+  svg << std::ifstream(folder / (figure.file + ".svg")).rdbuf();
+  return svg.str();
+}
+
+std::string latex_document(const std::string& inputs) {
+  return "\\documentclass{article}\n\\usepackage{booktabs}\n"
+         "\\usepackage[paperwidth=37cm,paperheight=30cm,margin=1.5cm]{geometry}\n"
+         "\\begin{document}\n\\small\n" +
+         inputs + "\\end{document}\n";
+}
+
+}  // namespace
+
+ReportOutput write_report(const std::vector<ReportPart>& parts, const ReportSettings& settings) {
+  ReportOutput output;
+  Page page;
+  std::vector<Verdict> verdicts;
+  std::string inputs;
+  for (const auto& [study, subfolder] : parts) {
+    const fs::path folder = subfolder.empty() ? settings.out : settings.out / subfolder;
+    fs::create_directories(folder);
+    const Chapter chapter = chapter_of(study, parts);
+    verdicts.insert(verdicts.end(), chapter.verdicts.begin(), chapter.verdicts.end());
+
+    output.terminal += "\n== " + chapter.name + " ==\n";
+    if (!chapter.notice.empty()) output.terminal += chapter.notice + "\n";
+    for (const std::string& line : chapter.description) output.terminal += line + "\n";
+    output.terminal += "\n";
+    for (const Table& table : chapter.tables) {
+      output.terminal += to_terminal(table);
+      inputs += save_table(table, settings.out, subfolder);
+    }
+    for (const Table& table : chapter.appendix)
+      inputs += save_table(table, settings.out, subfolder);
+    save(folder / "comparisons.csv", chapter.comparisons_csv);
+
+    std::vector<std::string> pictures;
+    pictures.reserve(chapter.figures.size());
+    for (const Figure& figure : chapter.figures)
+      pictures.push_back(save_figure(figure, folder, settings, output));
+    page.add(chapter, pictures);
+    if (settings.exports_traces && has_traces(study)) {
+      save_with(folder / "iohanalyzer.csv",
+                [&, &study = study](std::ostream& file) { export_traces(study, file); });
+    }
+  }
+  if (!verdicts.empty()) {
+    const Table table = verdict_table(verdicts);
+    output.terminal += "\n" + to_terminal(table);
+    inputs.insert(0, save_table(table, settings.out, ""));
+  }
+  save(settings.out / "tables.tex", latex_document(inputs));
+  const std::string title = parts.size() == 1 ? parts[0].study.name
+                            : verdicts.empty()
+                                ? "Studies"
+                                : "VLR: A Memory-Based Optimization Heuristic, reproduced";
+  save(settings.out / "report.html", page.html(title, verdicts));
+  return output;
+}
+
+}  // namespace vlr::analysis

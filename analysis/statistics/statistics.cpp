@@ -1,0 +1,180 @@
+#include "analysis/statistics/statistics.hpp"
+
+#include <algorithm>
+#include <boost/math/distributions/binomial.hpp>
+#include <boost/math/distributions/normal.hpp>
+#include <boost/math/distributions/students_t.hpp>
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <random>
+
+namespace vlr::analysis {
+namespace {
+
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+constexpr std::size_t kResamples = 4000;
+
+Test no_test(double difference) {
+  return {difference, 0, 1, {-kInfinity, kInfinity}};
+}
+
+Test t_test(double difference, double error, double freedom) {
+  if (error == 0 || std::isinf(difference / error)) {
+    if (difference == 0) return {};
+    return {difference, std::copysign(kInfinity, difference), 0, {difference, difference}};
+  }
+  const boost::math::students_t law(freedom);
+  const double t = difference / error;
+  const double margin = error * boost::math::quantile(law, 1 - kAlpha / 2);
+  return {difference, t, 2 * cdf(law, -std::abs(t)), {difference - margin, difference + margin}};
+}
+
+double normal_p(double z) {
+  return std::min(1.0, 2 * cdf(boost::math::normal(), -z));
+}
+
+std::vector<double> differences(Sample a, Sample b) {
+  std::vector<double> result(std::min(a.size(), b.size()));
+  for (std::size_t i = 0; i < result.size(); ++i) result[i] = a[i] - b[i];
+  return result;
+}
+
+/// Relative to the first value, so that a constant sample gives exactly that constant.
+double resampled_mean(Sample sample, std::mt19937_64& random) {
+  double sum = 0;
+  for (std::size_t i = 0; i < sample.size(); ++i) {
+    sum += sample[((random() >> 32) * sample.size()) >> 32] - sample[0];
+  }
+  return sample[0] + sum / static_cast<double>(sample.size());
+}
+
+}  // namespace
+
+Summary summarise(Sample sample) {
+  if (sample.empty()) return {};
+  const auto count = static_cast<double>(sample.size());
+  // Values are taken relative to the first and scaled by a power of two, so that neither a large
+  // common part nor huge or tiny weights cost precision.
+  double spread = 0;
+  for (const double value : sample) spread = std::max(spread, std::abs(value - sample[0]));
+  if (spread == 0) return {count, sample[0], 0};
+  const double unit = std::ldexp(1.0, std::ilogb(spread));
+  double sum = 0;
+  for (const double value : sample) sum += (value - sample[0]) / unit;
+  double squares = 0;
+  for (const double value : sample)
+    squares += std::pow((value - sample[0]) / unit - sum / count, 2);
+  return {count, sample[0] + sum / count * unit, std::sqrt(squares / (count - 1)) * unit};
+}
+
+double quantile(std::vector<double> sample, double share) {
+  if (sample.empty()) return 0;
+  const double place = share * static_cast<double>(sample.size() - 1);
+  const auto below = sample.begin() + static_cast<std::ptrdiff_t>(place);
+  std::nth_element(sample.begin(), below, sample.end());
+  if (below + 1 == sample.end()) return *below;
+  return *below +
+         (place - std::floor(place)) * (*std::min_element(below + 1, sample.end()) - *below);
+}
+
+Test one_sample_test(const Summary& sample) {
+  if (sample.count < 2) return no_test(sample.mean);
+  return t_test(sample.mean, sample.deviation / std::sqrt(sample.count), sample.count - 1);
+}
+
+Test welch_test(const Summary& a, const Summary& b) {
+  if (a.count < 2 || b.count < 2) return no_test(a.mean - b.mean);
+  const double error_a = a.deviation / std::sqrt(a.count);
+  const double error = std::hypot(error_a, b.deviation / std::sqrt(b.count));
+  const double share = error == 0 ? 1 : std::pow(error_a / error, 2);
+  const double freedom =
+      1 / (share * share / (a.count - 1) + std::pow(1 - share, 2) / (b.count - 1));
+  return t_test(a.mean - b.mean, error, freedom);
+}
+
+Test paired_test(Sample a, Sample b) {
+  return one_sample_test(summarise(differences(a, b)));
+}
+
+Test all_pairs_test(Sample a, Sample b) {
+  const Summary x = summarise(a);
+  const Summary y = summarise(b);
+  if (x.count < 2 || y.count < 2) return no_test(x.mean - y.mean);
+  // The population variance of all the differences is the sum of the samples' own.
+  const double spread = std::hypot(x.deviation * std::sqrt(1 - 1 / x.count),
+                                   y.deviation * std::sqrt(1 - 1 / y.count));
+  const double freedom = x.count * y.count - 1;
+  return t_test(x.mean - y.mean, spread / std::sqrt(freedom), freedom);
+}
+
+RankTest mann_whitney(Sample a, Sample b) {
+  if (a.empty() || b.empty()) return {};
+  std::vector<std::pair<double, bool>> all;
+  for (const double value : a) all.emplace_back(value, true);
+  for (const double value : b) all.emplace_back(value, false);
+  std::sort(all.begin(), all.end());
+  double u = 0;
+  double b_below = 0;
+  double ties = 0;
+  for (std::size_t i = 0; i < all.size();) {
+    double of_a = 0;
+    double of_b = 0;
+    for (const double value = all[i].first; i < all.size() && all[i].first == value; ++i) {
+      ++(all[i].second ? of_a : of_b);
+    }
+    u += of_a * (b_below + of_b / 2);
+    b_below += of_b;
+    ties += std::pow(of_a + of_b, 3) - (of_a + of_b);
+  }
+  const double pairs = static_cast<double>(a.size()) * static_cast<double>(b.size());
+  const auto n = static_cast<double>(all.size());
+  const double variance = pairs / 12 * (n + 1 - ties / (n * (n - 1)));
+  const bool all_equal = all.front().first == all.back().first;
+  return {u, all_equal ? 1 : normal_p((std::abs(u - pairs / 2) - 0.5) / std::sqrt(variance)),
+          2 * u / pairs - 1};
+}
+
+Interval bootstrap_interval(Sample a, Sample b, bool paired, std::uint64_t seed) {
+  if (a.size() < 2 || b.size() < 2) return no_test(0).interval;
+  std::mt19937_64 random(seed);  // The engine is the same everywhere; distributions are not.
+  const std::vector<double> pairs = differences(a, b);
+  std::vector<double> means(kResamples);
+  for (double& mean : means) {
+    mean = resampled_mean(paired ? Sample(pairs) : a, random);
+    if (!paired) mean -= resampled_mean(b, random);
+  }
+  return {quantile(means, kAlpha / 2), quantile(means, 1 - kAlpha / 2)};
+}
+
+std::vector<double> holm(Sample p_values) {
+  std::vector<std::size_t> order(p_values.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::sort(order.begin(), order.end(), [&](auto i, auto j) { return p_values[i] < p_values[j]; });
+  std::vector<double> adjusted(p_values.size());
+  double highest = 0;
+  for (std::size_t rank = 0; rank < order.size(); ++rank) {
+    highest = std::max(highest, p_values[order[rank]] * static_cast<double>(order.size() - rank));
+    adjusted[order[rank]] = std::min(1.0, highest);
+  }
+  return adjusted;
+}
+
+double sign_test(std::size_t wins, std::size_t losses) {
+  if (wins == losses) return 1;
+  const boost::math::binomial law(static_cast<double>(wins + losses), 0.5);
+  return std::min(1.0, 2 * cdf(law, static_cast<double>(std::min(wins, losses))));
+}
+
+Test combine(std::span<const Test> tests) {
+  if (tests.empty()) return {};
+  double sum = 0;
+  for (const Test& test : tests) {
+    const double z = boost::math::quantile(boost::math::normal(), std::max(test.p, 1e-300) / 2);
+    sum += std::copysign(z, test.t);
+  }
+  const double z = sum / std::sqrt(static_cast<double>(tests.size()));
+  return {.t = z, .p = normal_p(std::abs(z))};
+}
+
+}  // namespace vlr::analysis

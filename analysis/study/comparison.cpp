@@ -1,0 +1,99 @@
+#include "analysis/study/comparison.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace vlr::analysis {
+namespace {
+
+/// The values of the runs whose numbers both cells have.
+std::pair<std::vector<double>, std::vector<double>> matched_values(const Cell& a, const Cell& b) {
+  std::pair<std::vector<double>, std::vector<double>> values;
+  auto other = b.begin();
+  for (const Run& run : a) {
+    while (other != b.end() && other->number < run.number) ++other;
+    if (other == b.end() || other->number != run.number) continue;
+    values.first.push_back(run.best);
+    values.second.push_back(other->best);
+  }
+  return values;
+}
+
+Comparison compare_cells(const Study& study, std::size_t instance, std::size_t a, std::size_t b) {
+  const std::vector<double> x = values_of(study.cells[instance][a]);
+  const std::vector<double> y = values_of(study.cells[instance][b]);
+  Comparison result = {instance, a, b, all_pairs_test(x, y),
+                       welch_test(summarise(x), summarise(y))};
+  result.ranks = mann_whitney(x, y);
+  if (x.size() < 2 || y.size() < 2) {
+    result.note = "one run: no test";
+  } else if (summarise(x).deviation == 0 && summarise(y).deviation == 0) {
+    result.note = "no variance";
+  }
+  // An outside program has a generator of its own, so its runs pair with nothing.
+  if (!study.paired || study.variants[a].algorithm.empty() || study.variants[b].algorithm.empty()) {
+    result.bootstrap = bootstrap_interval(x, y, false);
+    return result;
+  }
+  const auto [first, second] = matched_values(study.cells[instance][a], study.cells[instance][b]);
+  result.paired = paired_test(first, second);
+  result.bootstrap = bootstrap_interval(first, second, true);
+  for (std::size_t i = 0; i < first.size(); ++i) result.same_share += first[i] == second[i] ? 1 : 0;
+  result.same_share /= static_cast<double>(std::max<std::size_t>(first.size(), 1));
+  return result;
+}
+
+}  // namespace
+
+std::vector<double> values_of(const Cell& cell) {
+  std::vector<double> values;
+  for (const Run& run : cell) values.push_back(run.best);
+  return values;
+}
+
+double best_of(const Cell& cell, const Instance& instance) {
+  return quantile(values_of(cell), instance.minimize ? 0 : 1);
+}
+
+std::size_t count_reaching(const Cell& cell, const Instance& instance, double target) {
+  return static_cast<std::size_t>(std::count_if(cell.begin(), cell.end(), [&](const Run& run) {
+    return instance.sign() * (run.best - target) >= 0;
+  }));
+}
+
+std::vector<Comparison> compare(const Study& study, const VariantPairs& pairs) {
+  std::vector<Comparison> comparisons;
+  std::vector<double> p_values;
+  for (std::size_t instance = 0; instance < study.instances.size(); ++instance) {
+    for (const auto& [a, b] : pairs) {
+      if (study.cells[instance][a].empty() || study.cells[instance][b].empty()) continue;
+      p_values.push_back(comparisons.emplace_back(compare_cells(study, instance, a, b)).test().p);
+    }
+  }
+  const std::vector<double> adjusted = holm(p_values);
+  for (std::size_t i = 0; i < adjusted.size(); ++i) comparisons[i].holm_p = adjusted[i];
+  return comparisons;
+}
+
+std::vector<Comparison> compare_all(const Study& study) {
+  VariantPairs pairs;
+  for (std::size_t a = 0; a < study.variants.size(); ++a) {
+    for (std::size_t b = a + 1; b < study.variants.size(); ++b) pairs.emplace_back(a, b);
+  }
+  return compare(study, pairs);
+}
+
+Test compare_with_published(const Cell& cell, double average, const PublishedRow* table2_row) {
+  const Summary ours = summarise(values_of(cell));
+  double deviation = ours.deviation;
+  if (table2_row != nullptr) {
+    const double successes = (*table2_row)["vlr_successes"].value();
+    const double gap = (*table2_row)["vlr_best"].value() - average;
+    if (successes < kPaperRuns) {
+      deviation = std::max(deviation, gap * std::sqrt(successes / (kPaperRuns - successes)));
+    }
+  }
+  return welch_test(ours, {kPaperRuns, average, deviation});
+}
+
+}  // namespace vlr::analysis

@@ -1,0 +1,144 @@
+#include "harness/commands/reporting.hpp"
+
+#include <fmt/core.h>
+
+#include "analysis/report/report.hpp"
+#include "harness/store/trace_file.hpp"
+#include "harness/store/verification.hpp"
+#include "harness/system/interrupt.hpp"
+#include "harness/system/process.hpp"
+#include "instances/builtin/best_known.hpp"
+
+namespace vlr {
+namespace {
+
+namespace fs = std::filesystem;
+
+analysis::Instance instance_record(const Study& study, std::size_t index) {
+  const InstanceFacts& facts = study.facts[index];
+  analysis::Instance record = {study.config.instances[index].name, facts.variables,
+                               facts.sense == Sense::kMinimize, is_gset(study, index)};
+  if (const auto known = record.is_gset ? best_known(record.name) : std::nullopt) {
+    record.best_known = static_cast<double>(known->cut);
+    record.best_known_source = known->source;
+  }
+  return record;
+}
+
+void run_gnuplot(const fs::path& script) {
+  const fs::path directory = script.parent_path();
+  if (find_program("gnuplot", directory).empty()) {
+    throw std::runtime_error("gnuplot is not installed");
+  }
+  const ProcessResult result =
+      run_process({"gnuplot", script.filename().string()}, directory, 600, is_interrupted);
+  if (!result.failure.empty())
+    throw std::runtime_error("gnuplot " + result.failure + "\n" + result.errors);
+}
+
+}  // namespace
+
+analysis::Study to_records(const StoredStudy& stored) {
+  const Study& study = stored.study();
+  const Config& config = study.config;
+  const Provenance& by = stored.manifest.provenance;
+  analysis::Study records = {
+      .name = config.name,
+      .budget_kind = config.budget.kind,
+      .budget = config.budget.is_timed() ? config.budget.seconds
+                                         : static_cast<double>(config.budget.evaluations),
+      .trace_every = config.trace_every,
+      .paired = config.pair_seeds || config.plain_seeds,
+      .stops_at_best_known = config.stop_at_best_known,
+      .machine = fmt::format("{}, kernel {}, threads {}, vlr {}", by.processor, by.kernel,
+                             by.threads, by.version)};
+  for (const Variant& variant : config.variants) {
+    records.variants.push_back({variant.name, variant.algorithm, variant.parameters});
+  }
+  for (std::size_t i = 0; i < study.facts.size(); ++i) {
+    records.instances.push_back(instance_record(study, i));
+    records.cells.emplace_back(config.variants.size());
+    records.missing_runs += study.facts[i].runs * config.variants.size();
+  }
+  records.missing_runs -= stored.rows.size();
+  for (const auto& [key, row] : stored.rows) {
+    if (row.status != RunRow::kOk) {
+      records.incidents.push_back({row.instance, row.variant, row.run, row.status, row.reason});
+    }
+    if (row.status == RunRow::kFailed) continue;
+    analysis::Run run = {row.run,
+                         row.evaluations,
+                         to_double(parse_number(row.best).value_or(0.0)),
+                         row.evaluations_to_best,
+                         row.climbs,
+                         row.revisits,
+                         row.seconds,
+                         row.core_seconds};
+    const fs::path trace = trace_path(stored.folder, study, key);
+    if (row.evaluations > 0 && fs::exists(trace)) run.trace = read_trace(trace);
+    records.cells[key.instance][key.variant].push_back(std::move(run));
+  }
+  return records;
+}
+
+void report_on(const std::vector<StoredStudy>& studies, const fs::path& out, bool exports_traces) {
+  std::vector<analysis::ReportPart> parts;
+  for (const StoredStudy& stored : studies) {
+    stored.require_sound();
+    std::string folder = studies.size() == 1 ? "" : file_name_for(stored.study().config.name);
+    for (const analysis::ReportPart& earlier : parts) {
+      if (earlier.folder == folder) folder += fmt::format("-{}", parts.size() + 1);
+    }
+    parts.push_back({to_records(stored), folder});
+  }
+  const analysis::ReportOutput output =
+      analysis::write_report(parts, {out, run_gnuplot, exports_traces});
+  fmt::print("{}", output.terminal);
+  for (const std::string& warning : output.warnings) fmt::print(stderr, "warning: {}\n", warning);
+  std::fflush(stdout);
+  fmt::print(stderr, "The report is {}\n", (out / "report.html").string());
+}
+
+bool announce_agreement(const StoredStudy& ours, const fs::path& references) {
+  const fs::path namesake = references / file_name_for(ours.study().config.name);
+  const fs::path folder = fs::exists(references / "manifest.json") ? references : namesake;
+  const Agreement agreement = fs::exists(folder / "manifest.json")
+                                  ? compare_studies(ours, read_folder(folder))
+                                  : Agreement();
+  if (!agreement.is_comparable || agreement.equal + agreement.different.size() == 0) {
+    fmt::print(
+        "Not compared with the reference: it has no runs with these settings and a budget "
+        "of evaluations.\n");
+  } else if (agreement.different.empty()) {
+    fmt::print("Equal to the reference, run for run: all {} runs that {} also has.\n",
+               agreement.equal, folder.string());
+  } else {
+    fmt::print("NOT equal to the reference {}: {} runs differ and {} agree. The first is {}.\n",
+               folder.string(), agreement.different.size(), agreement.equal,
+               agreement.different[0]);
+  }
+  return agreement.different.empty();
+}
+
+void announce_outcome(const StoredStudy& stored) {
+  const Study& study = stored.study();
+  std::vector<std::optional<std::int64_t>> known;
+  for (std::size_t i = 0; i < study.facts.size(); ++i) known.push_back(best_known_cut(study, i));
+  std::size_t failed = 0;
+  for (const auto& [key, row] : stored.rows) {
+    if (row.status == RunRow::kFailed && failed++ < 10) {
+      fmt::print(stderr, "warning: {} failed: {}\n", run_name(study, key), row.reason);
+    }
+    if (row.status != RunRow::kOk || !known[key.instance] ||
+        std::stoll(row.best) <= *known[key.instance]) {
+      continue;
+    }
+    const fs::path path = stored.folder / fmt::format("record-{}-{}.txt", row.instance, row.best);
+    replace_file(path, row.solution + "\n");
+    fmt::print("NEW RECORD: {} cuts {}, above the best known {}. Checked, and saved in {}\n",
+               run_name(study, key), row.best, *known[key.instance], path.string());
+  }
+  if (failed > 10) fmt::print(stderr, "warning: {} runs failed in all\n", failed);
+}
+
+}  // namespace vlr

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "analysis/study/records.hpp"
+#include "harness/store/result_folder.hpp"
+
+namespace vlr {
+
+/// A stored study as the analysis takes it, traces included.
+analysis::Study to_records(const StoredStudy& stored);
+
+/// Writes the report of the studies into `out`, and prints its tables.
+void report_on(const std::vector<StoredStudy>& studies, const std::filesystem::path& out,
+               bool exports_traces = true);
+
+/// Says on standard output whether `ours` equals its namesake under `references`, run for run.
+/// False only if they can be compared and differ.
+bool announce_agreement(const StoredStudy& ours, const std::filesystem::path& references);
+
+/// Tells of failed runs, and saves and announces any cut above the best known.
+void announce_outcome(const StoredStudy& stored);
+
+}  // namespace vlr

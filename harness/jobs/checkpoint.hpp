@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/study/plan.hpp"
+#include "vlr/search.hpp"
+
+namespace vlr {
+
+/// How far a job had come. The state of its search follows in the file.
+struct Checkpoint {
+  Job job;
+  double seconds = 0;
+  double core_seconds = 0;
+  std::vector<std::uint64_t> trace_bytes;  ///< One a run.
+};
+
+std::filesystem::path checkpoint_path(const std::filesystem::path& folder, const Study& study,
+                                      const Job& job);
+
+/// Replaces the job's checkpoint in one step. Throws Interrupted rather than delay an interrupt.
+void save_checkpoint(const std::filesystem::path& folder, const Study& study,
+                     const Checkpoint& checkpoint, Search& search);
+
+/// Reads a checkpoint, and loads `search` from it if one is given. A file that is damaged, of
+/// another build or of a cell that `study` lacks gives nothing: the job just starts again.
+std::optional<Checkpoint> load_checkpoint(const std::filesystem::path& path, const Study& study,
+                                          Search* search = nullptr);
+
+}  // namespace vlr

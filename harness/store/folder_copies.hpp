@@ -1,0 +1,19 @@
+// New result folders made from others.
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "harness/store/result_folder.hpp"
+
+namespace vlr {
+
+/// Joins every shard of a study into `out`, which may already hold some of it. Throws InputError,
+/// before writing, if a shard is missing, doubled, unfinished, damaged or of another study.
+StoredStudy merge_shards(const std::vector<std::filesystem::path>& folders,
+                         const std::filesystem::path& out);
+
+/// Writes a small copy for keeping: no traces, and solutions only for the best run of each cell.
+void archive_study(StoredStudy stored, const std::filesystem::path& out);
+
+}  // namespace vlr

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <string>
+
+#include "harness/study/study.hpp"
+
+namespace vlr {
+
+/// The version of the result folder that this program writes. docs/results.md describes it.
+inline constexpr std::uint64_t kFormatVersion = 1;
+
+/// What last worked on a folder. None of it affects the results.
+struct Provenance {
+  std::string version;
+  std::string commit;
+  std::string compiler;
+  std::string processor;
+  std::string kernel;
+  std::uint64_t threads = 0;
+};
+
+/// manifest.json.
+struct Manifest {
+  Study study;
+  Provenance provenance;
+  std::string started;   ///< UTC.
+  std::string finished;  ///< UTC; empty while runs are missing.
+  double seconds = 0;    ///< By the clock, over all sittings that ended in good order.
+  bool trimmed = false;  ///< No traces, and solutions only for the best run of each cell.
+};
+
+Provenance this_program(std::string_view kernel, std::size_t threads);
+std::string utc_now();
+
+/// Throws InputError if `folder` has none, or one that this version cannot read.
+Manifest read_manifest(const std::filesystem::path& folder);
+void write_manifest(const std::filesystem::path& folder, const Manifest& manifest);
+
+}  // namespace vlr

@@ -1,0 +1,173 @@
+#include "harness/store/result_folder.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/output/csv.hpp"
+#include "harness/study/plan.hpp"
+#include "harness/system/interrupt.hpp"
+#include "instances/text/input_error.hpp"
+
+namespace vlr {
+namespace {
+
+namespace fs = std::filesystem;
+
+template <class Items>
+std::map<std::string, std::size_t> index_by_name(const Items& items) {
+  std::map<std::string, std::size_t> indices;
+  for (const auto& item : items) indices.emplace(item.name, indices.size());
+  return indices;
+}
+
+void read_rows(StoredStudy& stored) {
+  const fs::path path = stored.folder / "runs.csv";
+  if (!fs::exists(path)) return;
+  const Study& study = stored.study();
+  const auto instances = index_by_name(study.config.instances);
+  const auto variants = index_by_name(study.config.variants);
+  const std::string text = read_bytes(path);
+  const std::vector<std::string_view> lines = analysis::split_lines(text);
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    try {
+      if (i == 0 && lines[0] != RunRow::kHeader) throw std::invalid_argument("wrong header");
+      if (i == 0 || lines[i].empty()) continue;
+      RunRow row = RunRow::parse(lines[i]);
+      const auto instance = instances.find(row.instance);
+      const auto variant = variants.find(row.variant);
+      if (instance == instances.end() || variant == variants.end() || row.run < 1 ||
+          row.run > study.facts[instance->second].runs) {
+        throw std::invalid_argument("this run is not part of the study");
+      }
+      const RunKey key = {instance->second, variant->second, row.run};
+      if (!stored.rows.emplace(key, std::move(row)).second) {
+        throw std::invalid_argument(run_name(study, key) + " is doubled");
+      }
+    } catch (const std::invalid_argument& error) {
+      if (i + 1 == lines.size() && !text.ends_with('\n')) {
+        stored.ends_torn = true;
+      } else {
+        stored.damage.push_back(fmt::format("{}:{}: {}", path.string(), i + 1, error.what()));
+      }
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<RunKey> StoredStudy::missing_runs() const {
+  std::vector<RunKey> missing = planned_runs(study());
+  std::erase_if(missing, [&](const RunKey& key) { return rows.contains(key); });
+  return missing;
+}
+
+void StoredStudy::require_sound() const {
+  if (damage.empty()) return;
+  throw InputError(fmt::format(
+      "{}\n`vlr verify` lists all the damage; delete a bad row, and `vlr run` computes it again",
+      damage.front()));
+}
+
+StoredStudy read_folder(const fs::path& folder) {
+  StoredStudy stored = {folder, read_manifest(folder)};
+  read_rows(stored);
+  return stored;
+}
+
+fs::path trace_path(const fs::path& folder, const Study& study, const RunKey& key) {
+  return folder / "traces" / file_name_for(study.config.instances[key.instance].name) /
+         file_name_for(study.config.variants[key.variant].name) / fmt::format("{}.csv", key.run);
+}
+
+void write_rows(const fs::path& folder, const Rows& rows) {
+  std::string text = std::string(RunRow::kHeader) + "\n";
+  for (const auto& [key, row] : rows) text += row.line();
+  replace_file(folder / "runs.csv", text);
+}
+
+ResultFolder::ResultFolder(const fs::path& path, const Study& asked, const Provenance& provenance)
+    : provenance_(provenance), opened_(now()) {
+  if (fs::exists(path) && !fs::is_directory(path)) throw InputError(path.string(), "not a folder");
+  if (fs::exists(path / "runs.csv") && !fs::exists(path / "manifest.json")) {
+    throw InputError(path.string(), "it has a runs.csv but no manifest.json; choose another --out");
+  }
+  if (fs::exists(path / "manifest.json") && read_manifest(path).trimmed) {
+    throw InputError(path.string(), "this is a trimmed archive; choose another --out");
+  }
+  fs::create_directories(path);
+  lock_ = std::make_unique<File>(path / ".lock", O_RDWR | O_CREAT);
+  if (!lock_->try_lock()) {
+    throw InputError(path.string(), "another vlr process is using this folder (it is locked)");
+  }
+  if (fs::exists(path / "manifest.json")) {
+    stored_ = read_folder(path);
+    continue_with(asked);
+  } else {
+    stored_ = {path, {asked, provenance, utc_now()}};
+  }
+  instances_ = index_by_name(stored_.study().config.instances);
+  variants_ = index_by_name(stored_.study().config.variants);
+  if (!stored_.missing_runs().empty()) stored_.manifest.finished.clear();
+  write_manifest(path, stored_.manifest);
+  write_rows(path, stored_.rows);  // Also drops a torn last line.
+  journal_ = std::make_unique<File>(path / "runs.csv", O_WRONLY | O_APPEND);
+}
+
+void ResultFolder::continue_with(const Study& asked) {
+  if (const auto found = differences(stored_.study(), asked); !found.empty()) {
+    throw InputError(path().string(),
+                     fmt::format("this folder holds another study: {}. Nothing was changed; choose "
+                                 "another --out",
+                                 fmt::join(found, "; ")));
+  }
+  stored_.require_sound();
+  stored_.ends_torn = false;
+  stored_.manifest.study = unite(stored_.study(), asked);
+  const auto instances = index_by_name(stored_.study().config.instances);
+  const auto variants = index_by_name(stored_.study().config.variants);
+  Rows renumbered;
+  for (auto& [key, row] : stored_.rows) {
+    const RunKey new_key = {instances.at(row.instance), variants.at(row.variant), row.run};
+    renumbered.emplace(new_key, std::move(row));
+  }
+  stored_.rows = std::move(renumbered);
+}
+
+bool ResultFolder::has(const Study& study, const RunKey& key) const {
+  const std::lock_guard guard(mutex_);
+  return stored_.rows.contains({instances_.at(study.config.instances[key.instance].name),
+                                variants_.at(study.config.variants[key.variant].name), key.run});
+}
+
+void ResultFolder::add(const std::vector<RunRow>& rows, bool durably) {
+  std::string text;
+  for (const RunRow& row : rows) text += row.line();
+  const std::lock_guard guard(mutex_);
+  // After a failed write the file may end in part of a row, and nothing may follow that.
+  if (stored_.ends_torn) throw std::runtime_error("cannot write " + (path() / "runs.csv").string());
+  stored_.ends_torn = true;
+  journal_->write(text);
+  stored_.ends_torn = false;
+  if (durably) journal_->sync();
+  for (const RunRow& row : rows) {
+    stored_.rows.emplace(RunKey{instances_.at(row.instance), variants_.at(row.variant), row.run},
+                         row);
+  }
+  has_grown_ = true;
+}
+
+const StoredStudy& ResultFolder::close() {
+  Manifest& manifest = stored_.manifest;
+  if (has_grown_) {
+    write_rows(path(), stored_.rows);
+    manifest.provenance = provenance_;
+    manifest.seconds += now() - opened_;
+  }
+  if (manifest.finished.empty() && stored_.missing_runs().empty()) manifest.finished = utc_now();
+  write_manifest(path(), manifest);
+  return stored_;
+}
+
+}  // namespace vlr

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "harness/store/manifest.hpp"
+#include "harness/store/run_row.hpp"
+#include "harness/system/files.hpp"
+
+namespace vlr {
+
+using Rows = std::map<RunKey, RunRow>;
+
+/// A result folder as it stands.
+struct StoredStudy {
+  std::filesystem::path folder;
+  Manifest manifest;
+  Rows rows;
+  /// Rows that are altered, doubled or not of this study, each with its file and line.
+  std::vector<std::string> damage;
+  bool ends_torn = false;  ///< runs.csv ends in part of a row, as a crash leaves it.
+
+  [[nodiscard]] const Study& study() const { return manifest.study; }
+  [[nodiscard]] std::vector<RunKey> missing_runs() const;
+  /// Throws InputError if there is damage.
+  void require_sound() const;
+};
+
+StoredStudy read_folder(const std::filesystem::path& folder);
+std::filesystem::path trace_path(const std::filesystem::path& folder, const Study& study,
+                                 const RunKey& key);
+/// Replaces runs.csv, in one step.
+void write_rows(const std::filesystem::path& folder, const Rows& rows);
+
+/// A result folder that this process alone may add to. runs.csv is its journal: a run is finished
+/// once its row is there, and the rows are put in order on closing.
+class ResultFolder {
+ public:
+  /// Makes the folder, or continues it. Throws InputError, and leaves it untouched, if it is in
+  /// use, damaged, or holds another study.
+  ResultFolder(const std::filesystem::path& path, const Study& asked, const Provenance& provenance);
+
+  [[nodiscard]] const std::filesystem::path& path() const { return stored_.folder; }
+  [[nodiscard]] bool has(const Study& study, const RunKey& key) const;
+
+  /// Records finished runs, whose traces are already written. Safe from any thread.
+  void add(const std::vector<RunRow>& rows, bool durably);
+  /// Sorts the rows and notes the time spent.
+  const StoredStudy& close();
+
+ private:
+  void continue_with(const Study& asked);
+
+  std::unique_ptr<File> lock_;
+  StoredStudy stored_;
+  std::map<std::string, std::size_t> instances_;
+  std::map<std::string, std::size_t> variants_;
+  Provenance provenance_;
+  std::unique_ptr<File> journal_;
+  mutable std::mutex mutex_;
+  double opened_;
+  bool has_grown_ = false;
+};
+
+}  // namespace vlr

@@ -1,0 +1,100 @@
+#include "harness/store/verification.hpp"
+
+#include <fmt/core.h>
+
+#include <tuple>
+
+#include "instances/formats/solution_file.hpp"
+
+namespace vlr {
+namespace {
+
+/// What is wrong with a row's solution; empty if nothing.
+std::string solution_fault(const RunRow& row, const Model& model) {
+  if (row.solution.size() != model.variables ||
+      row.solution.find_first_not_of("01") != std::string::npos) {
+    return fmt::format("the solution is not {} digits of 0 and 1", model.variables);
+  }
+  const Number value = evaluate(model, read_solution({"", row.solution}, model.variables).solution);
+  if (same_value(value, parse_number(row.best).value_or(0.0))) return "";
+  return fmt::format("the row says {}, but its solution is worth {}", row.best, to_text(value));
+}
+
+std::string trace_fault(const StoredStudy& stored, const RunKey& key, const RunRow& row) {
+  const auto path = trace_path(stored.folder, stored.study(), key);
+  if (!std::filesystem::exists(path)) return fmt::format("{} is missing", path.string());
+  if (run_digest(row.solution, read_bytes(path)) == row.digest) return "";
+  return fmt::format("the solution or the trace ({}) was altered", path.string());
+}
+
+void verify_instance(const StoredStudy& stored, std::size_t index, Findings& findings) {
+  const Study& study = stored.study();
+  const InstanceEntry& entry = study.config.instances[index];
+  const Instance instance = load_instance(entry.source);
+  if (instance.digest() != study.facts[index].digest) {
+    findings.faults.push_back(fmt::format("{} is not the graph that the study ran on", entry.name));
+    return;
+  }
+  std::map<std::size_t, bool> has_solution;
+  const auto end = stored.rows.lower_bound({index + 1, 0, 0});
+  for (auto it = stored.rows.lower_bound({index, 0, 0}); it != end; ++it) {
+    const auto& [key, row] = *it;
+    const auto note = [&, &key = key](const std::string& fault) {
+      if (!fault.empty()) findings.faults.push_back(run_name(study, key) + ": " + fault);
+    };
+    if (row.seed != run_seed(study, key)) note("its seed is not this study's");
+    const Budget& budget = study.config.budget;
+    if (!budget.is_timed() && !study.config.stop_at_best_known &&
+        row.evaluations != budget.evaluations) {
+      note("its evaluations are not this study's budget");
+    }
+    if (!stored.manifest.trimmed) note(trace_fault(stored, key, row));
+    if (row.status != RunRow::kOk) continue;
+    const bool is_kept =
+        !stored.manifest.trimmed || !row.solution.empty() || instance.model().variables == 0;
+    has_solution[key.variant] |= is_kept;
+    if (!is_kept) continue;
+    note(solution_fault(row, instance.model()));
+    ++findings.solutions_checked;
+  }
+  for (const auto& [variant, has] : has_solution) {
+    if (has) continue;
+    findings.faults.push_back(fmt::format("{}, {}: the best run's solution is missing", entry.name,
+                                          study.config.variants[variant].name));
+  }
+}
+
+}  // namespace
+
+Findings verify_study(const StoredStudy& stored) {
+  Findings findings = {0, stored.damage};
+  if (stored.ends_torn) findings.faults.emplace_back("runs.csv ends in a torn line");
+  for (const RunKey& key : stored.missing_runs()) {
+    findings.faults.push_back(run_name(stored.study(), key) + " is missing");
+  }
+  for (std::size_t index = 0; index < stored.study().facts.size(); ++index) {
+    verify_instance(stored, index, findings);
+  }
+  return findings;
+}
+
+Agreement compare_studies(const StoredStudy& ours, const StoredStudy& reference) {
+  Agreement agreement;
+  agreement.is_comparable = !ours.study().config.budget.is_timed() &&
+                            differences(reference.study(), ours.study()).empty();
+  if (!agreement.is_comparable) return agreement;
+  std::map<std::tuple<std::string, std::string, std::uint64_t>, const RunRow*> theirs;
+  for (const auto& [key, row] : reference.rows) theirs[{row.instance, row.variant, row.run}] = &row;
+  for (const auto& [key, row] : ours.rows) {
+    const auto found = theirs.find({row.instance, row.variant, row.run});
+    if (found == theirs.end()) continue;
+    if (found->second->check() == row.check()) {
+      ++agreement.equal;
+    } else {
+      agreement.different.push_back(run_name(ours.study(), key));
+    }
+  }
+  return agreement;
+}
+
+}  // namespace vlr

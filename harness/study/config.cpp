@@ -1,0 +1,259 @@
+#include "harness/study/config.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "analysis/output/number_text.hpp"
+#include "embedded/configs.hpp"
+#include "harness/system/json_file.hpp"
+#include "instances/builtin/gset.hpp"
+#include "instances/formats/formats.hpp"
+#include "instances/text/input_error.hpp"
+
+namespace vlr {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string read_name(const JsonValue& value) {
+  std::string name = value.text();
+  if (!is_usable_name(name)) value.fail("a name must be one line of 1 to 1,000 bytes");
+  return name;
+}
+
+std::string read_choice(const JsonValue& value, const std::vector<std::string_view>& choices) {
+  std::string choice = value.text();
+  if (std::find(choices.begin(), choices.end(), choice) == choices.end()) {
+    value.fail(fmt::format("{} is not one of {}; did you mean '{}'?", excerpt(choice),
+                           fmt::join(choices, ", "), nearest_word(choice, choices)));
+  }
+  return choice;
+}
+
+double read_seconds(const JsonValue& value) {
+  const double seconds = value.real();
+  if (!(seconds > 0 && seconds <= kMaxSeconds)) value.fail("expected seconds above 0, up to 1e9");
+  return seconds;
+}
+
+template <class Items>
+std::vector<std::string_view> names_of(const Items& items) {
+  std::vector<std::string_view> names;
+  names.reserve(items.size());
+  for (const auto& item : items) names.push_back(item.name);
+  return names;
+}
+
+InstanceEntry read_instance(const JsonValue& value, const fs::path& directory) {
+  if (value.is_object()) value.allow_only({"path", "name", "format", "sense"});
+  InstanceEntry entry;
+  entry.name = read_name(value.is_object() ? value["path"] : value);
+  const bool is_path = !is_gset_name(entry.name) && entry.name != "-";
+  entry.source.location = is_path ? (directory / entry.name).string() : entry.name;
+  if (!value.is_object()) return entry;
+  if (const auto name = value.find("name")) entry.name = read_name(*name);
+  if (const auto format = value.find("format")) {
+    entry.source.format = read_choice(*format, names_of(formats()));
+  }
+  if (const auto sense = value.find("sense")) {
+    const bool minimize = read_choice(*sense, {"maximize", "minimize"}) == "minimize";
+    entry.source.sense = minimize ? Sense::kMinimize : Sense::kMaximize;
+  }
+  return entry;
+}
+
+Budget read_budget(const JsonValue& value) {
+  value.allow_only({"evaluations", "seconds", "core_seconds"});
+  std::vector<Budget> given;
+  if (const auto count = value.find("evaluations")) {
+    given.push_back({BudgetKind::kEvaluations, count->count(1, kMaxEvaluations), 0});
+  }
+  if (const auto seconds = value.find("seconds")) {
+    given.push_back({BudgetKind::kSeconds, 0, read_seconds(*seconds)});
+  }
+  if (const auto seconds = value.find("core_seconds")) {
+    given.push_back({BudgetKind::kCoreSeconds, 0, read_seconds(*seconds)});
+  }
+  if (given.size() != 1) value.fail("give exactly one of evaluations, seconds and core_seconds");
+  return given[0];
+}
+
+OutsideProgram read_program(const JsonValue& value) {
+  value.allow_only({"name", "command", "output", "grace_seconds"});
+  OutsideProgram program;
+  bool has_instance = false;
+  for (const JsonValue& argument : value["command"].items()) {
+    const std::string& text = program.command.emplace_back(argument.text());
+    if (text.find('\0') != std::string::npos) argument.fail("an argument cannot hold a zero byte");
+    has_instance = has_instance || text.find("{instance}") != std::string::npos;
+  }
+  if (!has_instance) value["command"].fail("no argument has the place {instance}");
+  if (const auto output = value.find("output")) {
+    program.output = read_choice(*output, {"plain", "mqlib"});
+  }
+  if (const auto grace = value.find("grace_seconds")) program.grace_seconds = read_seconds(*grace);
+  return program;
+}
+
+Variant read_variant(const JsonValue& value) {
+  Variant variant;
+  if (value.find("command")) {
+    variant.program = read_program(value);
+    variant.name = read_name(value["name"]);
+    return variant;
+  }
+  if (!value.find("algorithm")) {  // Perhaps it is misspelt.
+    std::vector<std::string_view> keys = {"name", "algorithm", "command", "output"};
+    for (const Algorithm& algorithm : algorithms()) {
+      for (const Parameter& parameter : algorithm.parameters) keys.push_back(parameter.name);
+    }
+    value.allow_only(keys);
+  }
+  variant.algorithm = read_choice(value["algorithm"], names_of(algorithms()));
+  const Algorithm& algorithm = find_algorithm(variant.algorithm);
+  std::vector<std::string_view> keys = names_of(algorithm.parameters);
+  keys.insert(keys.end(), {"name", "algorithm"});
+  value.allow_only(keys);
+  const auto name = value.find("name");
+  variant.name = name ? read_name(*name) : variant.algorithm;
+  for (const Parameter& parameter : algorithm.parameters) {
+    const auto given = value.find(parameter.name);
+    if (!given) continue;
+    try {
+      parameter.check(variant.parameters[std::string(parameter.name)] = given->real());
+    } catch (const std::invalid_argument& error) {
+      given->fail(error.what());
+    }
+  }
+  variant.parameters = algorithm.resolve(variant.parameters);
+  return variant;
+}
+
+/// Reads each item of a list, whose names must differ.
+template <class Read>
+auto read_named(const JsonValue& list, Read read) {
+  std::vector<decltype(read(list))> entries;
+  std::set<std::string> names;
+  for (const JsonValue& item : list.items()) {
+    entries.push_back(read(item));
+    if (!names.insert(entries.back().name).second) {
+      item.fail(fmt::format("the name {} is used twice", excerpt(entries.back().name)));
+    }
+  }
+  return entries;
+}
+
+std::string instance_json(const InstanceEntry& entry) {
+  const Source& source = entry.source;
+  if (entry.name == source.location && source.format.empty() && !source.sense) {
+    return json_string(entry.name);
+  }
+  std::string text = fmt::format(R"({{"name":{},"path":{})", json_string(entry.name),
+                                 json_string(source.location));
+  if (!source.format.empty()) text += R"(,"format":)" + json_string(source.format);
+  if (source.sense) {
+    text += source.sense == Sense::kMinimize ? R"(,"sense":"minimize")" : R"(,"sense":"maximize")";
+  }
+  return text + "}";
+}
+
+std::string variant_json(const Variant& variant) {
+  std::string text = R"({"name":)" + json_string(variant.name);
+  if (variant.is_outside()) {
+    std::vector<std::string> command = variant.program.command;
+    for (std::string& argument : command) argument = json_string(argument);
+    return text + fmt::format(R"(,"command":[{}],"output":"{}","grace_seconds":{}}})",
+                              fmt::join(command, ","), variant.program.output,
+                              variant.program.grace_seconds);
+  }
+  text += R"(,"algorithm":)" + json_string(variant.algorithm);
+  for (const Parameter& parameter : find_algorithm(variant.algorithm).parameters) {
+    const double value = variant.parameters.find(parameter.name)->second;
+    // A value below the bounds stands for "not given".
+    if (value >= parameter.least) text += fmt::format(R"(,"{}":{})", parameter.name, value);
+  }
+  return text + "}";
+}
+
+}  // namespace
+
+std::string Budget::text() const {
+  return analysis::budget_text(kind, is_timed() ? seconds : static_cast<double>(evaluations));
+}
+
+bool is_usable_name(std::string_view name) {
+  const auto is_control = [](unsigned char c) { return c < ' ' || c == 0x7f; };
+  return !name.empty() && name.size() <= 1000 &&
+         std::none_of(name.begin(), name.end(), is_control) &&
+         json_string(name).find("\xef\xbf\xbd") == std::string::npos;
+}
+
+Config parse_config(const TextFile& file, const fs::path& directory) {
+  const JsonValue root = JsonValue::parse(file);
+  root.allow_only({"name", "instances", "runs", "seed", "budget", "trace_every", "pair_seeds",
+                   "plain_seeds", "stop_at_best_known", "variants"});
+  Config config;
+  config.directory = directory;
+  const auto name = root.find("name");
+  config.name = name ? read_name(*name) : fs::path(file.name).stem().string();
+  if (!is_usable_name(config.name)) root.fail("the key 'name' is missing");
+  config.instances = read_named(
+      root["instances"], [&](const JsonValue& item) { return read_instance(item, directory); });
+  if (const auto runs = root.find("runs")) config.runs = runs->count(1, kMaxRuns);
+  if (const auto seed = root.find("seed")) config.seed = seed->count();
+  config.budget = read_budget(root["budget"]);
+  if (const auto every = root.find("trace_every")) {
+    config.trace_every = every->count(1, kMaxEvaluations);
+  }
+  if (const auto pair = root.find("pair_seeds")) config.pair_seeds = pair->flag();
+  if (const auto plain = root.find("plain_seeds")) config.plain_seeds = plain->flag();
+  if (const auto stop = root.find("stop_at_best_known")) config.stop_at_best_known = stop->flag();
+  config.variants = read_named(root["variants"], read_variant);
+  return config;
+}
+
+Config load_config(const std::string& name_or_path, const fs::path& directory) {
+  const auto parse = [&](const TextFile& file, const fs::path& own) {
+    return parse_config(file, directory.empty() ? own : fs::absolute(directory));
+  };
+  std::error_code ignored;
+  if (name_or_path == "-") return parse(read_text_file("-"), fs::current_path());
+  if (fs::exists(name_or_path, ignored) && !fs::is_directory(name_or_path, ignored)) {
+    return parse(read_text_file(name_or_path), fs::absolute(name_or_path).parent_path());
+  }
+  for (const auto& study : embedded::configs) {
+    if (study.name != name_or_path) continue;
+    return parse({name_or_path, std::string(study.text)}, fs::current_path());
+  }
+  throw InputError(name_or_path, fmt::format("no such file, and not one of the studies {}",
+                                             fmt::join(built_in_studies(), ", ")));
+}
+
+std::vector<std::string> built_in_studies() {
+  std::vector<std::string> names;
+  for (const auto& study : embedded::configs) names.emplace_back(study.name);
+  return names;
+}
+
+std::string config_json(const Config& config) {
+  std::vector<std::string> instances;
+  for (const InstanceEntry& entry : config.instances) instances.push_back(instance_json(entry));
+  std::vector<std::string> variants;
+  for (const Variant& variant : config.variants) variants.push_back(variant_json(variant));
+  const Budget& budget = config.budget;
+  const std::string amount =
+      !budget.is_timed()
+          ? fmt::format(R"("evaluations":{})", budget.evaluations)
+          : fmt::format(R"("{}seconds":{})", budget.kind == BudgetKind::kSeconds ? "" : "core_",
+                        budget.seconds);
+  return fmt::format(R"({{"name":{},"instances":[{}],"runs":{},"seed":{},"budget":{{{}}},)"
+                     R"("trace_every":{},"pair_seeds":{},"plain_seeds":{},)"
+                     R"("stop_at_best_known":{},"variants":[{}]}})",
+                     json_string(config.name), fmt::join(instances, ","), config.runs, config.seed,
+                     amount, config.trace_every, config.pair_seeds, config.plain_seeds,
+                     config.stop_at_best_known, fmt::join(variants, ","));
+}
+
+}  // namespace vlr

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "analysis/study/records.hpp"
+#include "instances/instance.hpp"
+#include "instances/text/text_file.hpp"
+#include "vlr/algorithms.hpp"
+
+namespace vlr {
+
+inline constexpr std::uint64_t kMaxRuns = 10'000'000;
+inline constexpr std::uint64_t kMaxEvaluations = 1'000'000'000'000'000'000;
+inline constexpr double kMaxSeconds = 1e9;
+
+using analysis::BudgetKind;
+
+struct Budget {
+  BudgetKind kind = BudgetKind::kEvaluations;
+  std::uint64_t evaluations = 0;
+  double seconds = 0;
+
+  [[nodiscard]] bool is_timed() const { return kind != BudgetKind::kEvaluations; }
+  /// As "3e9 evaluations" or "20 core-seconds".
+  [[nodiscard]] std::string text() const;
+  bool operator==(const Budget&) const = default;
+};
+
+struct InstanceEntry {
+  std::string name;
+  Source source;
+};
+
+/// Someone else's solver.
+struct OutsideProgram {
+  std::vector<std::string> command;  ///< With {instance}, {seed} and {seconds} to be filled in.
+  std::string output = "plain";      ///< "plain" or "mqlib".
+  double grace_seconds = 10;         ///< Past the budget, before it counts as hung.
+  bool operator==(const OutsideProgram&) const = default;
+};
+
+struct Variant {
+  std::string name;
+  std::string algorithm;  ///< Empty for an outside program.
+  Parameters parameters;
+  OutsideProgram program;
+
+  [[nodiscard]] bool is_outside() const { return algorithm.empty(); }
+};
+
+/// A study as the user asks for it, with every default filled in.
+struct Config {
+  std::string name;
+  std::vector<InstanceEntry> instances;
+  std::uint64_t runs = 50;
+  std::uint64_t seed = 2014;
+  Budget budget;
+  std::uint64_t trace_every = 10'000'000;
+  bool pair_seeds = false;
+  bool plain_seeds = false;
+  bool stop_at_best_known = false;
+  std::vector<Variant> variants;
+  std::filesystem::path directory;  ///< What the config's paths are relative to.
+};
+
+/// Throws InputError, with the line and the key.
+Config parse_config(const TextFile& file, const std::filesystem::path& directory);
+/// A file, "-", or the name of one of the project's own studies. Its paths are relative to
+/// `directory` if one is given.
+Config load_config(const std::string& name_or_path, const std::filesystem::path& directory = {});
+std::vector<std::string> built_in_studies();
+
+/// JSON that `parse_config` reads back.
+std::string config_json(const Config& config);
+
+/// Can this name go into a row of a result file? It must be UTF-8 on one line, and not empty.
+bool is_usable_name(std::string_view name);
+
+}  // namespace vlr

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "harness/study/study.hpp"
+
+namespace vlr {
+
+/// Runs of one cell that are searched together.
+struct Job {
+  std::size_t instance = 0;
+  std::size_t variant = 0;
+  std::vector<std::uint64_t> runs;
+
+  [[nodiscard]] RunKey key(std::size_t lane) const { return {instance, variant, runs[lane]}; }
+};
+
+/// Does one run of this variant take every thread?
+bool is_cooperative(const Variant& variant);
+
+/// An estimate of a job's time, in units that are comparable within one study.
+double job_cost(const Study& study, const Job& job);
+
+/// Batches `runs` (sorted) for `workers` that take one job after another: few and full batches,
+/// split only until the last round has work for all, the longest first.
+std::vector<Job> plan_jobs(const Study& study, const std::vector<RunKey>& runs, std::size_t lanes,
+                           std::size_t workers);
+
+/// The runs that the study's folder should hold, in order: all, or its shard's share. The share
+/// does not depend on the machine.
+std::vector<RunKey> planned_runs(const Study& study);
+
+}  // namespace vlr

@@ -1,0 +1,167 @@
+#include "harness/study/study.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "instances/builtin/best_known.hpp"
+#include "instances/builtin/gset.hpp"
+#include "instances/text/digest.hpp"
+#include "instances/text/input_error.hpp"
+
+namespace vlr {
+namespace {
+
+std::map<std::string, std::size_t> index_instances(const Study& study) {
+  std::map<std::string, std::size_t> indices;
+  for (const InstanceEntry& entry : study.config.instances) {
+    indices.emplace(entry.name, indices.size());
+  }
+  return indices;
+}
+
+/// The settings that must agree, each under the name that a message gives it.
+std::map<std::string, std::string> settings_of(const Study& study) {
+  const Config& config = study.config;
+  std::map<std::string, std::string> settings = {
+      {"name", config.name},
+      {"seed", std::to_string(config.seed)},
+      {"budget", config.budget.text()},
+      {"trace_every", std::to_string(config.trace_every)},
+      {"pair_seeds", fmt::format("{}", config.pair_seeds)},
+      {"plain_seeds", fmt::format("{}", config.plain_seeds)},
+      {"stop_at_best_known", fmt::format("{}", config.stop_at_best_known)},
+      {"random stream", study.random_stream},
+  };
+  if (study.shard) settings["shard"] = fmt::format("{}/{}", study.shard->index, study.shard->count);
+  for (const Variant& variant : config.variants) {
+    const std::string name = "variant " + excerpt(variant.name);
+    settings[name] += variant.is_outside()
+                          ? fmt::format("{} ({} output)", fmt::join(variant.program.command, " "),
+                                        variant.program.output)
+                          : variant.algorithm;
+    for (const auto& [key, value] : variant.parameters) {
+      settings[fmt::format("{}: {}", name, key)] += fmt::format("{}", value);
+    }
+  }
+  return settings;
+}
+
+/// The list that a shard's share is computed from.
+std::string outline(const Study& study) {
+  std::string text;
+  for (std::size_t i = 0; i < study.facts.size(); ++i) {
+    text += fmt::format("{} {}\n", study.config.instances[i].name, study.facts[i].runs);
+  }
+  for (const Variant& variant : study.config.variants) text += variant.name + "\n";
+  return text;
+}
+
+}  // namespace
+
+std::vector<Instance> load_instances(const Config& config) {
+  std::vector<Instance> instances;
+  for (const InstanceEntry& entry : config.instances) {
+    instances.push_back(load_instance(entry.source));
+  }
+  return instances;
+}
+
+Study describe_study(const Config& config, const std::vector<Instance>& instances) {
+  Study study = {config};
+  for (const Instance& instance : instances) {
+    const Model& model = instance.model();
+    study.facts.push_back(
+        {instance.digest(), model.variables, model.terms.size(), model.sense, config.runs});
+  }
+  return study;
+}
+
+std::uint64_t run_seed(const Study& study, const RunKey& key) {
+  const Config& config = study.config;
+  const Variant& variant = config.variants[key.variant];
+  const auto hashed = [&](std::uint64_t run) -> std::uint64_t {
+    const std::string text =
+        fmt::format("{}\n{}\n{}\n{}", config.seed, study.facts[key.instance].digest,
+                    config.pair_seeds ? "" : variant.name, run);
+    // 52 bits survive any program that reads numbers as doubles.
+    return std::stoull(sha256(text).substr(0, 13), nullptr, 16);
+  };
+  if (!variant.is_outside())
+    return config.plain_seeds ? config.seed + key.run - 1 : hashed(key.run);
+  // An outside program's seeds count up from the cell's, so that none of its few is used twice.
+  const std::uint64_t seed = (config.plain_seeds ? config.seed - 1 : hashed(0)) + key.run;
+  return seed % (std::uint64_t{1} << (variant.program.output == "mqlib" ? 16 : 31));
+}
+
+bool is_gset(const Study& study, std::size_t instance) {
+  const InstanceEntry& entry = study.config.instances[instance];
+  return entry.name == entry.source.location && is_gset_name(entry.name) &&
+         study.facts[instance].sense == Sense::kMaximize;
+}
+
+std::optional<std::int64_t> best_known_cut(const Study& study, std::size_t instance) {
+  if (!is_gset(study, instance)) return std::nullopt;
+  const std::optional<BestKnown> known = best_known(study.config.instances[instance].name);
+  return known ? std::optional(known->cut) : std::nullopt;
+}
+
+std::string run_name(const Study& study, const RunKey& key) {
+  return fmt::format("{}, {}, run {}", study.config.instances[key.instance].name,
+                     study.config.variants[key.variant].name, key.run);
+}
+
+std::vector<std::string> differences(const Study& stored, const Study& asked) {
+  std::map<std::string, std::pair<std::string, std::string>> both;
+  for (const auto& [key, value] : settings_of(stored)) both[key] = {value, "absent"};
+  for (const auto& [key, value] : settings_of(asked)) {
+    both.try_emplace(key, "absent", "").first->second.second = value;
+  }
+  std::vector<std::string> found;
+  for (const auto& [key, values] : both) {
+    if (values.first == values.second) continue;
+    found.push_back(fmt::format("{} is {} there and {} here", key, values.first, values.second));
+  }
+  const auto stored_instances = index_instances(stored);
+  for (const auto& [name, index] : index_instances(asked)) {
+    const auto there = stored_instances.find(name);
+    if (there == stored_instances.end()) continue;
+    if (stored.facts[there->second].digest != asked.facts[index].digest) {
+      found.push_back(
+          fmt::format("the instance {} is another graph (its digest differs)", excerpt(name)));
+    }
+  }
+  if (found.empty() && stored.shard && outline(stored) != outline(asked)) {
+    found.emplace_back("the instances or runs differ, and a shard's share depends on them");
+  }
+  return found;
+}
+
+Study unite(const Study& stored, const Study& asked) {
+  const auto asked_instances = index_instances(asked);
+  const bool asks_for_all =
+      std::all_of(stored.config.instances.begin(), stored.config.instances.end(),
+                  [&](const InstanceEntry& entry) { return asked_instances.contains(entry.name); });
+  // A request for everything decides the order, as it would have in an unbroken study.
+  Study united = asks_for_all ? asked : stored;
+  united.config.directory = asked.config.directory;
+  auto indices = index_instances(united);
+  for (const Study* part : {&stored, &asked}) {
+    for (std::size_t i = 0; i < part->facts.size(); ++i) {
+      const InstanceEntry& entry = part->config.instances[i];
+      const auto [place, is_new] = indices.emplace(entry.name, united.facts.size());
+      if (is_new) {
+        united.config.instances.push_back(entry);
+        united.facts.push_back(part->facts[i]);
+      }
+      united.config.instances[place->second] = entry;
+      std::uint64_t& runs = united.facts[place->second].runs;
+      runs = std::max(runs, part->facts[i].runs);
+      united.config.runs = std::max(united.config.runs, runs);
+    }
+  }
+  return united;
+}
+
+}  // namespace vlr

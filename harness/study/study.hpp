@@ -1,0 +1,66 @@
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/study/config.hpp"
+
+namespace vlr {
+
+/// What a study records of an instance, so that a report need not read it again.
+struct InstanceFacts {
+  std::string digest;
+  std::size_t variables = 0;
+  std::size_t terms = 0;
+  Sense sense = Sense::kMaximize;
+  std::uint64_t runs = 0;  ///< Of each variant.
+};
+
+struct Shard {
+  std::size_t index = 1;  ///< From 1.
+  std::size_t count = 1;
+  bool operator==(const Shard&) const = default;
+};
+
+/// A config whose instances have been read: everything that decides the results.
+struct Study {
+  Config config;
+  std::vector<InstanceFacts> facts;  ///< One for each of `config.instances`.
+  std::optional<Shard> shard;
+  std::string random_stream = kRandomStream;
+};
+
+/// One run of a study. Rows are stored in this order.
+struct RunKey {
+  std::size_t instance = 0;
+  std::size_t variant = 0;
+  std::uint64_t run = 0;                            ///< From 1.
+  auto operator<=>(const RunKey&) const = default;  // NOLINT(modernize-use-nullptr): not a pointer.
+};
+
+/// Reads every instance of `config`. Throws InputError.
+std::vector<Instance> load_instances(const Config& config);
+Study describe_study(const Config& config, const std::vector<Instance>& instances);
+
+/// From the study's seed, the instance's content, the variant's name (unless seeds are paired)
+/// and the run's number; with plain seeds, just the study's seed counted up.
+/// An outside program gets one in the range that it takes.
+std::uint64_t run_seed(const Study& study, const RunKey& key);
+
+/// The published best cut of an instance that is a Gset graph, maximised.
+std::optional<std::int64_t> best_known_cut(const Study& study, std::size_t instance);
+bool is_gset(const Study& study, std::size_t instance);
+
+/// As "G37, VLR, run 3".
+std::string run_name(const Study& study, const RunKey& key);
+
+/// Why runs of `asked` cannot join those of `stored`, in words; empty if they can.
+std::vector<std::string> differences(const Study& stored, const Study& asked);
+/// The study with the instances and runs of both, which must have no differences.
+Study unite(const Study& stored, const Study& asked);
+
+}  // namespace vlr

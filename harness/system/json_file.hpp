@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <nlohmann/json_fwd.hpp>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "instances/text/text_file.hpp"
+
+namespace vlr {
+
+/// A value in a JSON file that knows where it stands, so that every failure can name the file,
+/// the line and the key. All failures are InputError.
+class JsonValue {
+ public:
+  /// Comments (`//`, `/* */`, and lines that start with `#`) and a title line are allowed.
+  static JsonValue parse(const TextFile& file);
+
+  [[noreturn]] void fail(std::string_view cause) const;
+
+  [[nodiscard]] bool is_object() const;
+  /// Fails unless this is an object with no other keys, naming the nearest known one.
+  void allow_only(const std::vector<std::string_view>& keys) const;
+  [[nodiscard]] std::optional<JsonValue> find(std::string_view key) const;
+  JsonValue operator[](std::string_view key) const;
+  /// The items of an array that is not empty.
+  [[nodiscard]] std::vector<JsonValue> items() const;
+
+  [[nodiscard]] std::string text() const;
+  [[nodiscard]] bool flag() const;
+  [[nodiscard]] double real() const;
+  [[nodiscard]] std::uint64_t count(std::uint64_t least = 0, std::uint64_t most = UINT64_MAX) const;
+  /// The value as JSON text.
+  [[nodiscard]] std::string dump() const;
+
+ private:
+  struct Document;
+  JsonValue(std::shared_ptr<const Document> document, const nlohmann::json& value,
+            std::string path);
+
+  std::shared_ptr<const Document> document_;
+  const nlohmann::json* value_;
+  std::string path_;
+};
+
+/// Text as a JSON string. Bytes that are not UTF-8 are replaced.
+std::string json_string(std::string_view text);
+/// JSON text, indented, with its keys in the order given.
+std::string indent_json(std::string_view json);
+
+/// The word of `known` that takes the fewest edits to reach from `word`.
+std::string_view nearest_word(std::string_view word, const std::vector<std::string_view>& known);
+
+}  // namespace vlr

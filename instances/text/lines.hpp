@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "instances/text/number.hpp"
+#include "instances/text/text_file.hpp"
+
+namespace vlr {
+
+std::string_view trim(std::string_view text);
+std::string lower_case(std::string_view text);
+
+/// Walks over the lines of a file that hold data, and splits them into fields. Blank lines, lines
+/// of separators alone, and comments (from `#`, `%` or `//` at the start of a field) are passed
+/// over. Fields may be in double quotes.
+class Lines {
+ public:
+  /// Spaces, tabs, commas and semicolons all separate fields. A comma between digits in a line
+  /// that has semicolons is a decimal comma.
+  static constexpr char kAnySeparator = 0;
+
+  explicit Lines(const TextFile& file) : file_(&file), unread_(file.text) {}
+
+  /// From the next line on, only `separator` separates fields. ' ' stands for any blanks.
+  void separate_by(char separator) { separator_ = separator; }
+
+  /// Moves to the next line with data; false at the end.
+  bool next();
+
+  [[nodiscard]] std::size_t number() const { return number_; }
+  [[nodiscard]] std::size_t unread_bytes() const { return unread_.size(); }
+  [[nodiscard]] std::string_view text() const { return line_; }
+  [[nodiscard]] std::size_t size() const { return fields_.size(); }
+  /// Without quotes; empty past the end.
+  std::string_view operator[](std::size_t i) const { return i < size() ? fields_[i] : ""; }
+  /// A Python dictionary that ends the line, from its brace on; or nothing.
+  [[nodiscard]] std::string_view attributes() const { return attributes_; }
+
+  /// Throws an InputError that names the file and this line.
+  [[noreturn]] void fail(std::string_view cause) const;
+  /// Field `i` as a whole number, or a failure that calls it `what`.
+  [[nodiscard]] std::uint64_t count(std::size_t i, std::string_view what) const;
+  /// `field` as a finite number, or a failure.
+  [[nodiscard]] Number weight(std::string_view field) const;
+
+ private:
+  void split();
+
+  const TextFile* file_;
+  std::string_view unread_;
+  std::string_view line_;
+  std::string_view attributes_;
+  std::size_t number_ = 0;
+  char separator_ = kAnySeparator;
+  std::vector<std::string_view> fields_;
+};
+
+}  // namespace vlr

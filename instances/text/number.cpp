@@ -1,0 +1,57 @@
+#include "instances/text/number.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <cstdlib>
+
+namespace vlr {
+namespace {
+
+template <class T>
+std::errc read_all(std::string_view text, T& value) {
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  return end == text.data() + text.size() ? error : std::errc::invalid_argument;
+}
+
+}  // namespace
+
+std::optional<Number> parse_number(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  if (std::int64_t whole = 0; read_all(text, whole) == std::errc()) return whole;
+  double real = 0;
+  const std::errc error = read_all(text, real);
+  if (error == std::errc::invalid_argument) return std::nullopt;
+  // Out of range: strtod tells infinity from a number too small to be anything but zero.
+  if (error != std::errc()) real = std::strtod(std::string(text).c_str(), nullptr);
+  if (real == std::floor(real) && std::abs(real) <= 0x1p53) return static_cast<std::int64_t>(real);
+  return real;
+}
+
+std::optional<std::uint64_t> parse_count(std::string_view text) {
+  if (std::uint64_t count = 0; read_all(text, count) == std::errc()) return count;
+  const std::optional<Number> number = parse_number(text);
+  if (!number) return std::nullopt;
+  const double real = to_double(*number);
+  if (!(real >= 0 && real < 0x1p64) || real != std::floor(real)) return std::nullopt;
+  return static_cast<std::uint64_t>(real);
+}
+
+double to_double(const Number& number) {
+  return std::visit([](auto value) { return static_cast<double>(value); }, number);
+}
+
+std::string to_text(const Number& number) {
+  return std::visit([](auto value) { return fmt::format("{}", value + 0); }, number);
+}
+
+bool same_value(const Number& a, const Number& b) {
+  if (a.index() == 0 && b.index() == 0) return a == b;
+  const double x = to_double(a);
+  const double y = to_double(b);
+  return std::isfinite(x - y) && std::abs(x - y) <= 1e-12 * std::max(std::abs(x), std::abs(y));
+}
+
+}  // namespace vlr
