@@ -13,11 +13,6 @@ std::string count_text(double count) {
   return fmt::format("{}e{}", std::stod(text.substr(0, 4)), std::stoi(text.substr(5)));
 }
 
-std::string budget_text(BudgetKind kind, double amount) {
-  if (kind == BudgetKind::kEvaluations) return count_text(amount) + " evaluations";
-  return exact_text(amount) + (kind == BudgetKind::kSeconds ? " seconds" : " core-seconds");
-}
-
 std::string exact_text(double value) {
   return fmt::format("{}", value + 0.0);
 }

@@ -2,14 +2,10 @@
 
 #include <string>
 
-#include "analysis/study/records.hpp"
-
 namespace vlr::analysis {
 
 /// "3e9" for a round count of a million or more, and every digit otherwise.
 std::string count_text(double count);
-/// "3e9 evaluations", "1620 seconds" or "20 core-seconds".
-std::string budget_text(BudgetKind kind, double amount);
 
 /// Every digit that the value needs.
 std::string exact_text(double value);

@@ -32,6 +32,11 @@ struct Table {
   std::vector<std::string> notes;
 };
 
+template <class Item>
+void extend(std::vector<Item>& items, const std::vector<Item>& more) {
+  items.insert(items.end(), more.begin(), more.end());
+}
+
 std::string to_terminal(const Table& table);
 /// Values only: no marks, title or notes.
 std::string to_csv(const Table& table);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/paper/paper_rows.hpp"
 #include "analysis/study/curves.hpp"
 
 namespace vlr::analysis {

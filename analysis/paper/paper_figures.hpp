@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/output/figure.hpp"
-#include "analysis/paper/paper_tables.hpp"
+#include "analysis/paper/average_gaps.hpp"
 
 namespace vlr::analysis {
 

@@ -1,7 +1,11 @@
 #include "analysis/report/chapter.hpp"
 
+#include "analysis/paper/further_tables.hpp"
 #include "analysis/paper/paper_figures.hpp"
+#include "analysis/paper/paper_tables.hpp"
+#include "analysis/study/comparison_tables.hpp"
 #include "analysis/study/curves.hpp"
+#include "analysis/study/description.hpp"
 #include "analysis/study/study_tables.hpp"
 
 namespace vlr::analysis {

@@ -51,6 +51,10 @@ std::vector<double> values_of(const Cell& cell) {
   return values;
 }
 
+double average(const Cell& cell) {
+  return summarise(values_of(cell)).mean;
+}
+
 double best_of(const Cell& cell, const Instance& instance) {
   return quantile(values_of(cell), instance.minimize ? 0 : 1);
 }
@@ -81,19 +85,6 @@ std::vector<Comparison> compare_all(const Study& study) {
     for (std::size_t b = a + 1; b < study.variants.size(); ++b) pairs.emplace_back(a, b);
   }
   return compare(study, pairs);
-}
-
-Test compare_with_published(const Cell& cell, double average, const PublishedRow* table2_row) {
-  const Summary ours = summarise(values_of(cell));
-  double deviation = ours.deviation;
-  if (table2_row != nullptr) {
-    const double successes = (*table2_row)["vlr_successes"].value();
-    const double gap = (*table2_row)["vlr_best"].value() - average;
-    if (successes < kPaperRuns) {
-      deviation = std::max(deviation, gap * std::sqrt(successes / (kPaperRuns - successes)));
-    }
-  }
-  return welch_test(ours, {kPaperRuns, average, deviation});
 }
 
 }  // namespace vlr::analysis

@@ -6,13 +6,13 @@
 #include <utility>
 #include <vector>
 
-#include "analysis/paper/published.hpp"
 #include "analysis/statistics/statistics.hpp"
 #include "analysis/study/records.hpp"
 
 namespace vlr::analysis {
 
 std::vector<double> values_of(const Cell& cell);
+double average(const Cell& cell);
 /// Of a cell that is not empty, in the instance's sense.
 double best_of(const Cell& cell, const Instance& instance);
 std::size_t count_reaching(const Cell& cell, const Instance& instance, double target);
@@ -43,10 +43,5 @@ using VariantPairs = std::vector<std::pair<std::size_t, std::size_t>>;
 std::vector<Comparison> compare(const Study& study, const VariantPairs& pairs);
 /// The same for every pair of variants, the earlier one as a.
 std::vector<Comparison> compare_all(const Study& study);
-
-/// Our average minus a published one of 50 runs. The paper gives no deviations, so its own is taken
-/// as ours, or as the least that its best, average and successes allow if that is more.
-Test compare_with_published(const Cell& cell, double average,
-                            const PublishedRow* table2_row = nullptr);
 
 }  // namespace vlr::analysis

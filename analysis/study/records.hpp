@@ -60,6 +60,9 @@ struct Incident {
 
 enum class BudgetKind { kEvaluations, kSeconds, kCoreSeconds };
 
+/// "3e9 evaluations", "1620 seconds" or "20 core-seconds".
+std::string budget_text(BudgetKind kind, double amount);
+
 struct Study {
   std::string name;
   BudgetKind budget_kind = BudgetKind::kEvaluations;

@@ -4,6 +4,7 @@
 
 #include <functional>
 
+#include "analysis/paper/average_gaps.hpp"
 #include "analysis/paper/published.hpp"
 #include "analysis/study/comparison.hpp"
 

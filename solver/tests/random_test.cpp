@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "annealing/annealing.hpp"
+#include "common/metropolis.hpp"
 
 namespace vlr::tests {
 

@@ -65,7 +65,7 @@ struct Stretch {
   std::uint32_t from = 0;
   std::uint32_t to = 0;
   std::int64_t reach = 0;  ///< The block's.
-  /// Metropolis at this scaled temperature (see annealing.hpp) if positive, else the paper's rule.
+  /// Metropolis at this scaled temperature (see metropolis.hpp) if positive, else the paper's rule.
   std::int64_t temperature = 0;
   /// In and out: the value less the threshold.
   PerLane<std::int64_t> slack{};

@@ -8,7 +8,7 @@
 
 #include <limits>
 
-#include "annealing/annealing.hpp"
+#include "common/metropolis.hpp"
 #include "lanes/draws-inl.hpp"
 #include "lanes/gains-inl.hpp"
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "annealing/annealing.hpp"
+#include "common/metropolis.hpp"
 #include "population/replicas.hpp"
 
 namespace vlr::population {

@@ -5,7 +5,7 @@
 #include <bit>
 #include <numeric>
 
-#include "annealing/annealing.hpp"
+#include "common/metropolis.hpp"
 
 namespace vlr::population {
 namespace {

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "analysis/output/table.hpp"
+#include "analysis/study/comparison.hpp"
+
+namespace vlr::analysis {
+
+Table comparison_table(const Study& study, const std::vector<Comparison>& comparisons);
+/// comparisons.csv, with every digit.
+std::string comparisons_csv(const Study& study, const std::vector<Comparison>& comparisons);
+
+/// The columns and entries that show one comparison's tests.
+std::vector<Column> test_columns(bool paired);
+std::vector<Entry> test_entries(const Comparison& comparison, bool paired);
+extern const char* const kTestsNote;
+
+}  // namespace vlr::analysis
