@@ -30,11 +30,11 @@ JOINT_REPORT = @suffix=$$($(VLR) run $(firstword $(2)) --where $(ARGS)) && \
 endif
 
 .NOTPARALLEL:
-.PHONY: help build $(STUDIES) paper reference test test-build lint format sanitize test-install \
+.PHONY: help build $(STUDIES) paper reference test test-build lint format sanitize sanitize-threads test-install \
         test-slurm test-neon fuzz bench install deb clean
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "  make %-13s %s\n", $$1, $$2}' Makefile
+	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "  make %-17s %s\n", $$1, $$2}' Makefile
 	@echo 'Studies take ARGS="--evaluations 3e7" for a trial, and SLURM=1 [PARTITION= ACCOUNT= TIME= SHARDS= CPUS=].'
 
 build: ## Build the program, build/vlr
@@ -89,6 +89,12 @@ sanitize: ## Run the tests under ASan and UBSan
 	@cmake --build $(BUILD)/sanitize
 	$(call ctest,$(BUILD)/sanitize)
 
+sanitize-threads: ## Run the tests of solve() under ThreadSanitizer
+	@$(NEED) build test
+	@$(call configure,$(BUILD)/threads,-DVLR_TESTS=ON -DVLR_PROGRAM=OFF -DVLR_SANITIZE_THREADS=ON)
+	@cmake --build $(BUILD)/threads --target solver_tests
+	scripts/without-aslr.sh $(call ctest,$(BUILD)/threads) -R '^(Solve|Team)\.'
+
 test-install: deb ## Use the package, and the library from an outside project
 	scripts/test-install.sh $(BUILD)
 
@@ -109,9 +115,10 @@ fuzz: ## Fuzz each reader for FUZZ_SECONDS (300)
 bench: ## Run the benchmarks; ARGS go to Google Benchmark
 	@$(NEED) build test
 	@$(call configure,$(BUILD),-DVLR_TESTS=ON)
-	@cmake --build $(BUILD) --target kernel_bench reader_bench
+	@cmake --build $(BUILD) --target kernel_bench reader_bench deadline_bench
 	$(BUILD)/kernel_bench --benchmark_counters_tabular=true $(ARGS)
 	$(BUILD)/reader_bench $(ARGS)
+	$(BUILD)/deadline_bench --benchmark_counters_tabular=true $(ARGS)
 
 install: build ## Install under DESTDIR and PREFIX
 	DESTDIR='$(DESTDIR)' cmake --install $(BUILD) --prefix '$(PREFIX)'

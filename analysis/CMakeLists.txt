@@ -1,5 +1,3 @@
-find_package(Boost REQUIRED CONFIG)
-
 vlr_sources(sources)
 add_library(vlr_analysis STATIC ${sources})
 target_include_directories(vlr_analysis PUBLIC "${PROJECT_SOURCE_DIR}")

@@ -26,6 +26,7 @@ function(vlr_benchmark name)
     find_package(benchmark REQUIRED)
     add_executable(${name} EXCLUDE_FROM_ALL bench/${name}.cpp)
     target_link_libraries(${name} PRIVATE ${ARGN} benchmark::benchmark_main)
+    target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}")
   endif()
 endfunction()
 

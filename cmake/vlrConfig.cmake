@@ -1,4 +1,5 @@
 include(CMakeFindDependencyMacro)
 find_dependency(hwy)
 find_dependency(TBB)
+find_dependency(Threads)
 include("${CMAKE_CURRENT_LIST_DIR}/vlrTargets.cmake")

@@ -7,3 +7,11 @@ set_tests_properties(Example.MaxSatReachesTheOptimum PROPERTIES
 
 add_executable(pentagon outside/pentagon.cpp)
 target_link_libraries(pentagon PRIVATE vlr::solver)
+
+add_executable(qubo outside/qubo.cpp)
+target_link_libraries(qubo PRIVATE vlr::solver)
+
+add_executable(every_header released/every_header.cpp)
+target_link_libraries(every_header PRIVATE vlr::solver)
+target_compile_options(every_header PRIVATE -O0)
+add_test(NAME ReleasedInterface.AProgramWrittenFor1.0.0StillRuns COMMAND every_header)

@@ -1,7 +1,4 @@
-find_package(Boost REQUIRED CONFIG COMPONENTS program_options)
-find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
-find_package(ZLIB REQUIRED)
 
 set(version_source "${CMAKE_CURRENT_BINARY_DIR}/version.cpp")
 add_custom_target(vlr_version

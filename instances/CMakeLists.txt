@@ -1,6 +1,3 @@
-find_package(OpenSSL REQUIRED COMPONENTS Crypto)
-find_package(ZLIB REQUIRED)
-
 vlr_sources(sources)
 add_library(vlr_instances STATIC ${sources})
 target_include_directories(vlr_instances PUBLIC "${PROJECT_SOURCE_DIR}")

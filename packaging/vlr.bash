@@ -5,8 +5,10 @@ _vlr() {
   local command=${COMP_WORDS[1]}
   if [ "$COMP_CWORD" = 1 ]; then
     choices="--help --version $("$vlr" --help | sed -n '/^Commands/,/^$/s/^  \([a-z]*\) .*/\1/p')"
-  elif [ "$before" = --kernel ] || [ "$before" = --format ]; then
+  elif [ "$before" = --kernel ]; then
     choices=$("$vlr" solve --help | sed -n "s/^  $before [A-Z] *//p" | sed 's/,//g; s/ or / /')
+  elif [ "$before" = --format ]; then
+    choices=$("$vlr" solve --help | sed -n '/^Formats/,/^$/s/^  \([a-z][a-z-]*\) .*/\1/p')
   elif [ "$before" = --algorithm ]; then
     choices=$("$vlr" --help | sed -n '/^Algorithms/,$s/^  \([a-z][a-z-]*\) .*/\1/p')
   elif [[ $word == -* ]]; then

@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# Runs clang-format, clang-tidy and shellcheck on all code: lint.sh BUILD_DIR
+# Runs clang-format, clang-tidy, shellcheck and the check of the layout: lint.sh BUILD_DIR
 set -euo pipefail
 build=$1
 files() { git ls-files -z -co --exclude-standard "$@"; }
 
 files '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run -Werror
 files '*.sh' '*.bash' .ci/run | xargs -0 shellcheck
+scripts/check-layout.sh
 
 # The build's own units, largest first. Most of them gather many source files, which saves
 # clang-tidy from reading the same library headers again for each.

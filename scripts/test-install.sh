@@ -19,6 +19,7 @@ for source in "-DCMAKE_PREFIX_PATH=$work/root/usr" "-DVLR_GIT_URL=file://$source
   cmake -S "$source_dir/examples/outside" -B outside -G Ninja --log-level=WARNING "$source" >/dev/null
   cmake --build outside >/dev/null
   outside/pentagon | grep -x 'best cut 4'
+  outside/qubo | grep -x '6.5 at 011'
   if [ -n "$(find outside -name '*_tests*')" ]; then
     echo "the outside project built our tests" >&2
     exit 1

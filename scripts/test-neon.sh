@@ -15,9 +15,10 @@ echo 'namespace tbb { void parallel_for(auto i, auto end, auto work) { while (i 
 printf '#include "%s"\n' solver/tests/kernel_test.cpp solver/tests/random_test.cpp \
   "$gtest/src/gtest-all.cc" "$gtest/src/gtest_main.cc" >"$build/tests.cpp"
 
+# The solver is built as for Graviton 3, whose SVE must not get in the way of NEON.
 flags=(-std=c++20 -ffp-contract=off -I. -Isolver/include -Isolver/src -I"$build/include" -I"$gtest" -I"$gtest/include")
 aarch64-linux-gnu-g++ "${flags[@]}" -c "$build/tests.cpp" -o "$build/tests.o" &
-aarch64-linux-gnu-g++ "${flags[@]}" -O2 -r solver/src/*.cpp solver/src/*/*.cpp -o "$build/solver.o"
+aarch64-linux-gnu-g++ "${flags[@]}" -mcpu=neoverse-v1 -O2 -r solver/src/*.cpp solver/src/*/*.cpp -o "$build/solver.o"
 wait $!
 aarch64-linux-gnu-g++ -static "$build/solver.o" "$build/tests.o" -o "$build/solver_tests" 2>/dev/null
-qemu-aarch64 "$build/solver_tests"
+qemu-aarch64 -cpu max "$build/solver_tests"

@@ -1,5 +1,6 @@
-find_package(hwy REQUIRED)
-find_package(TBB REQUIRED)
+vlr_require(hwy 1.0.3 "Highway" libhwy-dev)
+vlr_require(TBB 2021.1 "oneTBB" libtbb-dev)
+find_package(Threads REQUIRED)
 
 vlr_sources(sources)
 add_library(vlr_solver STATIC ${sources})
@@ -10,7 +11,7 @@ target_include_directories(vlr_solver
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
-target_link_libraries(vlr_solver PRIVATE hwy::hwy TBB::tbb)
+target_link_libraries(vlr_solver PRIVATE hwy::hwy TBB::tbb Threads::Threads)
 
 vlr_tests(solver_tests vlr::solver TBB::tbb)
 if(VLR_TESTS)
@@ -18,4 +19,5 @@ if(VLR_TESTS)
 endif()
 if(VLR_PROGRAM)
   vlr_benchmark(kernel_bench vlr_instances)
+  vlr_benchmark(deadline_bench vlr::solver)
 endif()

@@ -1,6 +1,6 @@
 #include "analysis/output/escaping.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <cstdint>

@@ -1,6 +1,6 @@
 #include "analysis/paper/average_gaps.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

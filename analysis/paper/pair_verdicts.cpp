@@ -1,5 +1,6 @@
 // The claims that one variant beats another: VLR over VLH, and a larger list over a smaller.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

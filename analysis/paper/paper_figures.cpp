@@ -1,6 +1,7 @@
 #include "analysis/paper/paper_figures.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

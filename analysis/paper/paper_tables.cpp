@@ -1,6 +1,6 @@
 #include "analysis/paper/paper_tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

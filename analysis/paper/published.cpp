@@ -1,6 +1,6 @@
 #include "analysis/paper/published.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/output/csv.hpp"
 #include "analysis/output/number_text.hpp"

@@ -1,5 +1,6 @@
 // The claims of Table 4: how the results depend on d.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "analysis/report/page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/output/escaping.hpp"
 #include "embedded/page_style.hpp"

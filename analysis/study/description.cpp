@@ -1,6 +1,7 @@
 #include "analysis/study/description.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <map>

@@ -12,3 +12,5 @@ endif()
 
 add_executable(pentagon pentagon.cpp)
 target_link_libraries(pentagon PRIVATE vlr::solver)
+add_executable(qubo qubo.cpp)
+target_link_libraries(qubo PRIVATE vlr::solver)

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "harness/commands/command.hpp"
 #include "harness/study/config.hpp"
-#include "harness/system/thread_pool.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
 
@@ -51,7 +51,7 @@ Kernel Arguments::kernel() const {
 }
 
 std::size_t Arguments::threads() const {
-  return count("threads", 1, 4096).value_or(available_threads());
+  return count("threads", 1, kMaxThreads).value_or(available_threads());
 }
 
 Source Arguments::source() const {
@@ -74,7 +74,7 @@ std::vector<std::string> split_list(std::string_view list) {
 
 void describe_instance(std::string_view name, const Instance& instance) {
   fmt::print(stderr, "{}: {}\n", name, instance.description());
-  for (const std::string& warning : instance.model().warnings) {
+  for (const std::string& warning : instance.warnings()) {
     fmt::print(stderr, "warning: {}: {}\n", name, warning);
   }
 }

@@ -61,8 +61,8 @@ Command instance_command();
 /// Options that several commands take.
 inline constexpr Option kThreadsOption = {"threads", "T", "threads to use (default: all cores)"};
 inline constexpr Option kKernelOption = {"kernel", "K", "auto, scalar, sse4, avx2, avx512 or neon"};
-inline constexpr Option kFormatOption = {
-    "format", "F", "gset, mtx, dimacs, edgelist, mqlib-qubo, biqmac-qubo, qbsolv or dimod-coo"};
+inline constexpr Option kFormatOption = {"format", "F",
+                                         "see below (default: what the content shows)"};
 inline constexpr Option kReportOption = {"report", "", "write the report afterwards"};
 inline constexpr Option kReferenceOption = {
     "reference", "DIR", "say whether the runs equal those of the same study under DIR"};

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <boost/program_options/options_description.hpp>
@@ -8,6 +9,7 @@
 #include "harness/study/config.hpp"
 #include "harness/system/json_file.hpp"
 #include "harness/system/version.hpp"
+#include "instances/formats/formats.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -23,7 +25,8 @@ std::vector<Command> commands() {
 std::string algorithm_help() {
   std::string text = "\nAlgorithms, and their parameters:\n";
   for (const Algorithm& algorithm : algorithms()) {
-    text += fmt::format("  {:<14}{}\n", algorithm.name, algorithm.help);
+    text += fmt::format("  {:<14}{}\n", algorithm.name,
+                        fmt::format("{} (revision {})", algorithm.help, algorithm.revision));
     for (const Parameter& parameter : algorithm.parameters) {
       const bool has_default = parameter.fallback >= parameter.least;
       text += fmt::format("      {:<15}{} ({:g} to {:g}{})\n", parameter.name, parameter.help,
@@ -31,6 +34,13 @@ std::string algorithm_help() {
                           has_default ? fmt::format(", default {:g}", parameter.fallback) : "");
     }
   }
+  return text;
+}
+
+std::string format_help() {
+  std::string text = "\nFormats:\n";
+  for (const Format& format : formats())
+    text += fmt::format("  {:<14}{}\n", format.name, format.help);
   return text;
 }
 
@@ -52,6 +62,8 @@ std::string help_for(const Command& command) {
     text +=
         fmt::format("  --{:<22}{}\n", fmt::format("{} {}", option.name, option.value), option.help);
   }
+  const auto is_format = [](const Option& option) { return option.name == kFormatOption.name; };
+  if (std::any_of(command.options.begin(), command.options.end(), is_format)) text += format_help();
   return command.name == "run" || command.name == "solve" ? text + algorithm_help() : text;
 }
 

@@ -1,5 +1,5 @@
 // The commands that take result folders and never search: report, merge and archive.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/commands/command.hpp"
 #include "harness/commands/reporting.hpp"

@@ -1,6 +1,6 @@
 #include "harness/commands/reporting.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/report/report.hpp"
 #include "harness/store/trace_file.hpp"

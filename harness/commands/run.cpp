@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/commands/study_request.hpp"
 #include "harness/jobs/runner.hpp"

@@ -1,10 +1,10 @@
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 
 #include "harness/commands/command.hpp"
-#include "harness/jobs/solving.hpp"
 #include "harness/study/config.hpp"
 #include "harness/system/files.hpp"
 #include "harness/system/interrupt.hpp"
@@ -16,41 +16,36 @@
 namespace vlr {
 namespace {
 
-constexpr double kDefaultSeconds = 10;
-
 Number finite_number(std::string_view option, std::string_view text) {
   const auto number = parse_number(text);
   if (number && std::isfinite(to_double(*number))) return *number;
   throw InputError(fmt::format("--{} takes a number, not {}", option, excerpt(text)));
 }
 
-SolveRequest read_request(const Arguments& arguments) {
-  SolveRequest request = {.algorithm = arguments.text("algorithm").value_or("population"),
-                          .seed = arguments.count("seed", 0, UINT64_MAX).value_or(1),
-                          .runs = arguments.count("runs", 1, 4096).value_or(0),
-                          .evaluations = arguments.count("evaluations", 1, kMaxEvaluations),
-                          .kernel = arguments.kernel(),
-                          .threads = arguments.threads()};
+SolveOptions read_options(const Arguments& arguments) {
+  SolveOptions options = {
+      .seconds = arguments.seconds("seconds"),
+      .evaluations = arguments.count("evaluations", 1, kMaxEvaluations),
+      .threads = arguments.threads(),
+      .seed = arguments.count("seed", 0, UINT64_MAX).value_or(1),
+      .algorithm = arguments.text("algorithm").value_or(std::string(kDefaultAlgorithm)),
+      .runs = arguments.count("runs", 1, kMaxRunsOfASolve).value_or(0),
+      .kernel = arguments.kernel()};
   if (const auto target = arguments.text("target"))
-    request.target = finite_number("target", *target);
+    options.target = finite_number("target", *target);
   if (const auto settings = arguments.text("set")) {
     for (const std::string& setting : split_list(*settings)) {
       const std::size_t equals = setting.find('=');
-      request.parameters[setting.substr(0, equals)] =
+      options.parameters[setting.substr(0, equals)] =
           to_double(finite_number("set NAME=", setting.substr(equals + 1)));
     }
   }
-  // Under a budget of evaluations the answer must not depend on the threads, so nor may the
-  // islands.
-  if (request.algorithm == "population" && !request.evaluations) {
-    request.parameters.emplace("islands", static_cast<double>(request.threads));
-  }
   try {
-    request.parameters = find_algorithm(request.algorithm).resolve(request.parameters);
+    options.check();
   } catch (const std::invalid_argument& error) {
     throw InputError(error.what());
   }
-  return request;
+  return options;
 }
 
 /// Finds out before the search whether the answer can be saved, without harming what is there.
@@ -63,64 +58,84 @@ void check_writable(const std::string& path) {
 }
 
 /// One comment line a labelled vertex: its side, then its label.
-std::string label_lines(const Model& model, const Bits& solution) {
+std::string label_lines(const Instance& instance, const Bits& solution) {
   std::string text;
-  for (std::size_t i = 0; i < model.labels.size(); ++i) {
-    text += fmt::format("# {} {}\n", solution[i] ? 1 : 0, model.labels[i]);
+  for (std::size_t i = 0; i < instance.labels().size(); ++i) {
+    text += fmt::format("# {} {}\n", solution[i] ? 1 : 0, instance.labels()[i]);
   }
   return text;
 }
 
-std::string answer_json(const Model& model, const SolveRequest& request, const Answer& answer,
+std::string answer_json(const Instance& instance, const SolveOptions& options, const Answer& answer,
                         double seconds) {
-  std::vector<std::string> labels = model.labels;
+  const Model& model = instance.model();
+  std::vector<std::string> labels = instance.labels();
   for (std::string& label : labels) label = json_string(label);
   return fmt::format(
       R"({{"value":{},"solution":"{}","seconds":{:.3f},"evaluations":{},"seed":{},)"
       R"("stop_reason":"{}","algorithm":"{}","runs":{},"format":"{}","sense":"{}","variables":{}{}}})"
       "\n",
-      to_text(answer.value), answer.solution.to_string(), seconds, answer.evaluations, request.seed,
-      answer.stop_reason, request.algorithm, answer.runs, model.format,
-      model.sense == Sense::kMinimize ? "minimize" : "maximize", model.variables,
+      to_text(answer.exact_value), answer.solution.to_string(), seconds, answer.evaluations,
+      options.seed, stop_reason_name(answer.stop_reason), options.algorithm, answer.runs,
+      instance.format(), model.sense() == Sense::kMinimize ? "minimize" : "maximize",
+      model.variables(),
       labels.empty() ? "" : fmt::format(R"(,"labels":[{}])", fmt::join(labels, ",")));
 }
 
 void announce_record(const Source& source, const Instance& instance, const Answer& answer) {
   const std::optional<BestKnown> known = best_known(source.location);
-  if (!known || instance.model().sense == Sense::kMinimize ||
-      to_double(answer.value) <= static_cast<double>(known->cut)) {
+  if (!known || instance.model().sense() == Sense::kMinimize ||
+      answer.value <= static_cast<double>(known->cut)) {
     return;
   }
-  const std::string path = fmt::format("record-{}-{}.txt", source.location, to_text(answer.value));
+  const std::string path =
+      fmt::format("record-{}-{}.txt", source.location, to_text(answer.exact_value));
   fmt::print(stderr, "NEW RECORD: {} is above the best known {}. Checked, and saved in {}\n",
-             to_text(answer.value), known->cut, path);
+             to_text(answer.exact_value), known->cut, path);
   replace_file(path, answer.solution.to_string() + "\n");
 }
 
-int print_answer(const Arguments& arguments, const Instance& instance, const SolveRequest& request,
+int print_answer(const Arguments& arguments, const Instance& instance, const SolveOptions& options,
                  const Answer& answer, double spent) {
-  const Model& model = instance.model();
   const std::string solution =
-      answer.solution.to_string() + "\n" + label_lines(model, answer.solution);
-  fmt::print(stderr, "Stopped ({}) after {} and {:.3g} evaluations\n", answer.stop_reason,
-             duration_text(spent), static_cast<double>(answer.evaluations));
+      answer.solution.to_string() + "\n" + label_lines(instance, answer.solution);
+  fmt::print(stderr, "Stopped ({}) after {} and {:.3g} evaluations\n",
+             stop_reason_name(answer.stop_reason), duration_text(spent),
+             static_cast<double>(answer.evaluations));
   if (arguments.has("json")) {
-    fmt::print("{}", answer_json(model, request, answer, spent));
+    fmt::print("{}", answer_json(instance, options, answer, spent));
   } else {
-    fmt::print("value {}\n{}", to_text(answer.value),
+    fmt::print("value {}\n{}", to_text(answer.exact_value),
                arguments.has("print-solution") ? "solution " + solution : "");
   }
   if (const auto output = arguments.text("output"))
     File(*output, O_WRONLY | O_CREAT | O_TRUNC).write(solution);
   announce_record(arguments.source(), instance, answer);
-  return answer.stop_reason == "interrupted" ? 130 : 0;
+  return answer.stop_reason == StopReason::kInterrupted ? 130 : 0;
+}
+
+/// `began` is when the time limit started.
+Answer solve_with_progress(const Model& model, SolveOptions options, double began) {
+  ProgressLine line(2);
+  options.progress = [&](const Progress& progress) {
+    const double share =
+        std::max(progress.seconds / options.seconds.value_or(HUGE_VAL),
+                 static_cast<double>(progress.evaluations) /
+                     static_cast<double>(options.evaluations.value_or(kMaxEvaluations)));
+    line.show(share,
+              fmt::format("best {} after {}", progress.value + 0.0, duration_text(now() - began)));
+  };
+  catch_interrupts();
+  const StopOnInterrupt stop;
+  options.stop = stop.token();
+  return solve(model, options);
 }
 
 int run_solve(const Arguments& arguments) {
   double began = now();
-  SolveRequest request = read_request(arguments);
-  std::optional<double> seconds = arguments.seconds("seconds");
-  if (!seconds && !request.evaluations) seconds = kDefaultSeconds;
+  SolveOptions options = read_options(arguments);
+  std::optional<double> seconds = options.seconds;
+  if (!seconds && !options.evaluations) seconds = kDefaultSeconds;
   const Source source = arguments.source();
   const Instance instance = load_instance(source);
   describe_instance(source.location, instance);
@@ -137,12 +152,9 @@ int run_solve(const Arguments& arguments) {
                duration_text(now() - began));
     began = now();
   }
-  if (seconds) request.deadline = began + *seconds;
-
-  catch_interrupts();
-  return solve(instance, request, [&](const Answer& answer) {
-    return print_answer(arguments, instance, request, answer, now() - began);
-  });
+  if (seconds) options.seconds = std::max(began + *seconds - now(), 1e-6);
+  const Answer answer = solve_with_progress(instance.model(), options, began);
+  return print_answer(arguments, instance, options, answer, now() - began);
 }
 
 }  // namespace

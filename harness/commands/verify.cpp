@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -34,8 +34,8 @@ Claim read_claim(const std::string& operand, std::size_t variables) {
 int verify_solution(const Arguments& arguments) {
   const Instance instance = load_instance(arguments.source());
   describe_instance(arguments.operands[0], instance);
-  const Claim claim = read_claim(arguments.operands[1], instance.model().variables);
-  const Number value = evaluate(instance.model(), claim.solution);
+  const Claim claim = read_claim(arguments.operands[1], instance.model().variables());
+  const Number value = instance.model().value(claim.solution);
   fmt::print("value {}\n", to_text(value));
   if (!claim.value || same_value(*claim.value, value)) return 0;
   throw std::runtime_error(fmt::format("{} claims {}, but its solution is worth {}",

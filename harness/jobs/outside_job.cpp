@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
@@ -51,10 +51,10 @@ void judge(const OutsideClaim& claim, const Instance& instance, RunRow& row) {
     throw InputError(fmt::format("false claim: it says {}, but its solution cuts {}",
                                  to_text(claim.value), cut));
   }
-  const Number value = instance.checked_value(claim.solution, cut);
+  const Number value = instance.encoding().checked_value(claim.solution, cut);
   if (!claim.late_at) {
     row.best = to_text(value);
-    row.solution = instance.solution_of(claim.solution).to_string();
+    row.solution = instance.encoding().solution_of(claim.solution).to_string();
     return;
   }
   if (!claim.value_in_time) {
@@ -66,7 +66,7 @@ void judge(const OutsideClaim& claim, const Instance& instance, RunRow& row) {
     throw InputError(
         fmt::format("false claim: its history has {}, but it ends with {}", in_time, cut));
   }
-  row.best = to_text(instance.value_of(std::llround(in_time)));
+  row.best = to_text(instance.encoding().value_of(std::llround(in_time)));
   row.status = RunRow::kLate;
   row.reason = fmt::format(
       "its checked solution ({}) came after the limit, at {:.3g} s; counted is the value that it "

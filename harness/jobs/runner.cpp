@@ -1,6 +1,6 @@
 #include "harness/jobs/runner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <atomic>
@@ -82,6 +82,8 @@ std::string run_jobs(const Study& study, const std::vector<Instance>& instances,
   const auto cooperative = std::stable_partition(jobs.begin(), jobs.end(), [&](const Job& job) {
     return !is_cooperative(study.config.variants[job.variant]);
   });
+  // Before any clock starts, so that no run is charged for making its graph.
+  for (const Job& job : jobs) static_cast<void>(instances[job.instance].encoding());
   StudyProgress progress(study, jobs);
   std::atomic<bool> has_failed = false;
   std::exception_ptr first_failure;

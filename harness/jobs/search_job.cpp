@@ -126,8 +126,8 @@ class SearchJob {
     const double cost = clock_.core_seconds() / lanes();
     std::vector<RunRow> rows;
     std::erase_if(open_, [&](std::size_t lane) {
-      const Number best = context_.instance.value_of(search_->best(lane));
-      if (is_over || (target_ && context_.instance.reaches(best, *target_))) {
+      const Number best = context_.instance.encoding().value_of(search_->best(lane));
+      if (is_over || (target_ && reaches(best, *target_, context_.instance.model().sense()))) {
         rows.emplace_back(finish(lane, spent, needs_row)).core_seconds = cost;
         return true;
       }
@@ -141,12 +141,12 @@ class SearchJob {
     const RunResult result = search_->result(lane);
     RunRow row = context_.row_for(job_.key(lane));
     row.evaluations = result.evaluations;
-    row.best = to_text(context_.instance.checked_value(result.solution, result.best));
+    row.best = to_text(context_.instance.encoding().checked_value(result.solution, result.best));
     row.evaluations_to_best = result.evaluations_to_best;
     row.climbs = result.climbs;
     row.revisits = result.revisits;
     row.seconds = spent;
-    row.solution = context_.instance.solution_of(result.solution).to_string();
+    row.solution = context_.instance.encoding().solution_of(result.solution).to_string();
     if (needs_row) traces_[lane].add(result.evaluations, row.best);
     row.digest = run_digest(row.solution, traces_[lane].finish(spent > kDurableSeconds));
     return row;

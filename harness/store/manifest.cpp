@@ -1,6 +1,7 @@
 #include "harness/store/manifest.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <ctime>
@@ -58,6 +59,23 @@ void read_instances(const JsonValue& list, const fs::path& folder, Study& study)
   }
 }
 
+/// By the variant's name. A variant that is not listed has revision 1.
+void read_revisions(const std::optional<JsonValue>& revisions, Config& config) {
+  for (Variant& variant : config.variants) {
+    const auto revision = revisions ? revisions->find(variant.name) : std::nullopt;
+    variant.revision = revision ? revision->count(1) : 1;
+  }
+}
+
+std::string revisions_json(const Config& config) {
+  std::vector<std::string> items;
+  for (const Variant& variant : config.variants) {
+    if (variant.is_outside()) continue;
+    items.push_back(fmt::format("{}:{}", json_string(variant.name), variant.revision));
+  }
+  return fmt::format("{{{}}}", fmt::join(items, ","));
+}
+
 }  // namespace
 
 Provenance this_program(std::string_view kernel, std::size_t threads) {
@@ -87,6 +105,7 @@ Manifest read_manifest(const fs::path& folder) {
   Manifest manifest;
   Study& study = manifest.study;
   study.config = parse_config({path.string() + " (config)", root["config"].dump()}, folder);
+  read_revisions(root.find("revisions"), study.config);
   study.random_stream = root["random_stream"].text();
   read_instances(root["instances"], folder, study);
   if (const auto shard = root.find("shard")) {
@@ -115,12 +134,12 @@ void write_manifest(const fs::path& folder, const Manifest& manifest) {
   const std::string text = fmt::format(
       R"({{"format_version":{},"random_stream":{},{}"trimmed":{},"version":{},"commit":{},)"
       R"("compiler":{},"processor":{},"kernel":{},"threads":{},"started":{},"finished":{},)"
-      R"("seconds":{:.3f},"config":{},"instances":[{}]}})",
+      R"("seconds":{:.3f},"revisions":{},"config":{},"instances":[{}]}})",
       kFormatVersion, json_string(study.random_stream), shard, manifest.trimmed,
       json_string(by.version), json_string(by.commit), json_string(by.compiler),
       json_string(by.processor), json_string(by.kernel), by.threads, json_string(manifest.started),
-      json_string(manifest.finished), manifest.seconds, config_json(study.config),
-      fmt::join(instances, ","));
+      json_string(manifest.finished), manifest.seconds, revisions_json(study.config),
+      config_json(study.config), fmt::join(instances, ","));
   replace_file(folder / "manifest.json", indent_json(text));
 }
 

@@ -10,7 +10,7 @@
 namespace vlr {
 
 /// The version of the result folder that this program writes. docs/results.md describes it.
-inline constexpr std::uint64_t kFormatVersion = 1;
+inline constexpr std::uint64_t kFormatVersion = 2;
 
 /// What last worked on a folder. None of it affects the results.
 struct Provenance {

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -103,7 +104,7 @@ ResultFolder::ResultFolder(const fs::path& path, const Study& asked, const Prove
   }
   if (fs::exists(path / "manifest.json")) {
     stored_ = read_folder(path);
-    continue_with(asked);
+    continue_with(with_stored_revisions(asked));
   } else {
     stored_ = {path, {asked, provenance, utc_now()}};
   }
@@ -113,6 +114,40 @@ ResultFolder::ResultFolder(const fs::path& path, const Study& asked, const Prove
   write_manifest(path, stored_.manifest);
   write_rows(path, stored_.rows);  // Also drops a torn last line.
   journal_ = std::make_unique<File>(path / "runs.csv", O_WRONLY | O_APPEND);
+}
+
+// Runs of an earlier revision stay, as long as none has to be added beside them.
+Study ResultFolder::with_stored_revisions(Study asked) const {
+  const auto instances = index_by_name(stored_.study().config.instances);
+  const auto variants = index_by_name(stored_.study().config.variants);
+  for (const RunKey& key : planned_runs(asked)) {
+    const Variant& variant = asked.config.variants[key.variant];
+    const auto stored = variants.find(variant.name);
+    if (stored == variants.end()) continue;
+    const Variant& old = stored_.study().config.variants[stored->second];
+    if (old.algorithm != variant.algorithm || old.revision == variant.revision) continue;
+    const auto instance = instances.find(asked.config.instances[key.instance].name);
+    if (instance != instances.end() &&
+        stored_.rows.contains({instance->second, stored->second, key.run})) {
+      continue;
+    }
+    throw InputError(
+        path().string(),
+        fmt::format(
+            "the variant {} was run with revision {} of {}, and this vlr has revision {}, which "
+            "gives "
+            "other results. Runs of two revisions never share a cell, so nothing was changed; the "
+            "folder still verifies and reports. Choose another --out, or go on with vlr {}, which "
+            "made it",
+            excerpt(variant.name), old.revision, variant.algorithm, variant.revision,
+            stored_.manifest.provenance.version));
+  }
+  for (Variant& variant : asked.config.variants) {
+    const auto stored = variants.find(variant.name);
+    if (stored != variants.end())
+      variant.revision = stored_.study().config.variants[stored->second].revision;
+  }
+  return asked;
 }
 
 void ResultFolder::continue_with(const Study& asked) {

@@ -53,6 +53,7 @@ class ResultFolder {
   const StoredStudy& close();
 
  private:
+  [[nodiscard]] Study with_stored_revisions(Study asked) const;
   void continue_with(const Study& asked);
 
   std::unique_ptr<File> lock_;

@@ -1,6 +1,6 @@
 #include "harness/store/run_row.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <stdexcept>

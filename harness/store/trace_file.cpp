@@ -1,7 +1,7 @@
 #include "harness/store/trace_file.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "analysis/output/csv.hpp"
 #include "harness/store/result_folder.hpp"

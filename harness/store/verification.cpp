@@ -1,6 +1,6 @@
 #include "harness/store/verification.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <tuple>
 
@@ -11,11 +11,11 @@ namespace {
 
 /// What is wrong with a row's solution; empty if nothing.
 std::string solution_fault(const RunRow& row, const Model& model) {
-  if (row.solution.size() != model.variables ||
+  if (row.solution.size() != model.variables() ||
       row.solution.find_first_not_of("01") != std::string::npos) {
-    return fmt::format("the solution is not {} digits of 0 and 1", model.variables);
+    return fmt::format("the solution is not {} digits of 0 and 1", model.variables());
   }
-  const Number value = evaluate(model, read_solution({"", row.solution}, model.variables).solution);
+  const Number value = model.value(read_solution({"", row.solution}, model.variables()).solution);
   if (same_value(value, parse_number(row.best).value_or(0.0))) return "";
   return fmt::format("the row says {}, but its solution is worth {}", row.best, to_text(value));
 }
@@ -51,7 +51,7 @@ void verify_instance(const StoredStudy& stored, std::size_t index, Findings& fin
     if (!stored.manifest.trimmed) note(trace_fault(stored, key, row));
     if (row.status != RunRow::kOk) continue;
     const bool is_kept =
-        !stored.manifest.trimmed || !row.solution.empty() || instance.model().variables == 0;
+        !stored.manifest.trimmed || !row.solution.empty() || instance.model().variables() == 0;
     has_solution[key.variant] |= is_kept;
     if (!is_kept) continue;
     note(solution_fault(row, instance.model()));

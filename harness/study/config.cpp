@@ -1,6 +1,7 @@
 #include "harness/study/config.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
@@ -113,6 +114,7 @@ Variant read_variant(const JsonValue& value) {
   }
   variant.algorithm = read_choice(value["algorithm"], names_of(algorithms()));
   const Algorithm& algorithm = find_algorithm(variant.algorithm);
+  variant.revision = algorithm.revision;
   std::vector<std::string_view> keys = names_of(algorithm.parameters);
   keys.insert(keys.end(), {"name", "algorithm"});
   value.allow_only(keys);

@@ -7,13 +7,13 @@
 
 #include "analysis/study/records.hpp"
 #include "instances/instance.hpp"
+#include "instances/text/number.hpp"
 #include "instances/text/text_file.hpp"
-#include "vlr/algorithms.hpp"
+#include "vlr/solve.hpp"
 
 namespace vlr {
 
 inline constexpr std::uint64_t kMaxRuns = 10'000'000;
-inline constexpr std::uint64_t kMaxEvaluations = 1'000'000'000'000'000'000;
 inline constexpr double kMaxSeconds = 1e9;
 
 using analysis::BudgetKind;
@@ -47,6 +47,8 @@ struct Variant {
   std::string algorithm;  ///< Empty for an outside program.
   Parameters parameters;
   OutsideProgram program;
+  /// Of the algorithm: this program's, or in a stored study the one that made its runs.
+  std::uint64_t revision = 1;
 
   [[nodiscard]] bool is_outside() const { return algorithm.empty(); }
 };

@@ -1,6 +1,7 @@
 #include "harness/study/study.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -41,6 +42,7 @@ std::map<std::string, std::string> settings_of(const Study& study) {
                           ? fmt::format("{} ({} output)", fmt::join(variant.program.command, " "),
                                         variant.program.output)
                           : variant.algorithm;
+    settings[name + ": the algorithm's revision"] = std::to_string(variant.revision);
     for (const auto& [key, value] : variant.parameters) {
       settings[fmt::format("{}: {}", name, key)] += fmt::format("{}", value);
     }
@@ -73,7 +75,7 @@ Study describe_study(const Config& config, const std::vector<Instance>& instance
   for (const Instance& instance : instances) {
     const Model& model = instance.model();
     study.facts.push_back(
-        {instance.digest(), model.variables, model.terms.size(), model.sense, config.runs});
+        {instance.digest(), model.variables(), model.term_count(), model.sense(), config.runs});
   }
   return study;
 }

@@ -1,7 +1,9 @@
 #include "harness/system/interrupt.hpp"
 
 #include <atomic>
+#include <condition_variable>
 #include <csignal>
+#include <mutex>
 
 namespace vlr {
 namespace {
@@ -25,6 +27,17 @@ void release_interrupts() {
     if (std::signal(signal, SIG_DFL) == SIG_IGN) std::signal(signal, SIG_IGN);
   }
 }
+
+StopOnInterrupt::StopOnInterrupt()
+    : watcher_([this](const std::stop_token& done) {
+        std::mutex mutex;
+        std::unique_lock lock(mutex);
+        std::condition_variable_any tick;
+        while (!done.stop_requested() && !interrupted) {
+          tick.wait_for(lock, done, std::chrono::milliseconds(5), [] { return false; });
+        }
+        if (interrupted) source_.request_stop();
+      }) {}
 
 bool is_interrupted() {
   return interrupted;

@@ -1,6 +1,6 @@
 #include "harness/system/json_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -82,7 +82,7 @@ class Locator {
     }
     if (event == Event::key) {
       const auto& key = value.get_ref<const std::string&>();
-      path_ = child_path(levels_.back().path, key.substr(0, 100));
+      path_ = child_path(levels_.back().path, key.substr(0, 1000));
       if (!lines_.emplace(path_, line()).second) {
         throw InputError(name_, line(), fmt::format("the key {} is given twice", excerpt(key)));
       }
@@ -165,7 +165,7 @@ std::optional<JsonValue> JsonValue::find(std::string_view key) const {
   if (!is_object()) fail("expected an object, in braces");
   const auto found = value_->find(std::string(key));
   if (found == value_->end()) return std::nullopt;
-  return JsonValue(document_, *found, child_path(path_, key.substr(0, 100)));
+  return JsonValue(document_, *found, child_path(path_, key.substr(0, 1000)));
 }
 
 JsonValue JsonValue::operator[](std::string_view key) const {

@@ -1,17 +1,12 @@
 #include "harness/system/thread_pool.hpp"
 
 #include <tbb/global_control.h>
-#include <tbb/info.h>
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
 #include <atomic>
 
 namespace vlr {
-
-std::size_t available_threads() {
-  return static_cast<std::size_t>(tbb::info::default_concurrency());
-}
 
 void with_threads(std::size_t threads, const std::function<void()>& work) {
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);

@@ -5,9 +5,6 @@
 
 namespace vlr {
 
-/// The cores that this process may use.
-std::size_t available_threads();
-
 /// Runs `work` where TBB has exactly `threads` threads.
 void with_threads(std::size_t threads, const std::function<void()>& work);
 

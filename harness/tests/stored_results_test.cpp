@@ -14,11 +14,30 @@ TEST_F(StoredResults, AFolderOfFormat1OpensAndGrows) {
 }
 
 TEST_F(StoredResults, AFolderOfALaterFormatIsRefused) {
+  EXPECT_THAT(
+      fails(2,
+            "cp -r \"$SOURCE/harness/tests/fixtures/format1/study\" .\n"
+            "sed -i 's/\"format_version\": [0-9]*/\"format_version\": 99/' study/manifest.json; "
+            "vlr verify study"),
+      HasSubstr("later vlr"));
+}
+
+TEST_F(StoredResults, RunsOfAnotherRevisionStayButGetNoCompany) {
+  write_study();
+  ok("vlr run study.json --out a; sed -i 's/\"B\": 1/\"B\": 7/' a/manifest.json\n"
+     "vlr run study.json --out a --report; vlr verify a; grep '\"B\": 7' a/manifest.json");
+  const auto before = files("a");
+  for (const std::string more : {"--runs 6", "--instances G12"}) {
+    EXPECT_THAT(
+        fails(2, "vlr run study.json --out a " + more),
+        AllOf(HasSubstr("revision 7 of vlh"), HasSubstr("has revision 1"), HasSubstr("--out")));
+  }
+  EXPECT_TRUE(files("a") == before);
+  EXPECT_THAT(ok("vlr run study.json --out b --reference a"), HasSubstr("Not compared"));
   EXPECT_THAT(fails(2,
-                    "cp -r \"$SOURCE/harness/tests/fixtures/format1/study\" .\n"
-                    "sed -i 's/\"format_version\": 1/\"format_version\": 99/' study/manifest.json; "
-                    "vlr verify study"),
-              HasSubstr("later vlr"));
+                    "for i in 1 2; do vlr run study.json --shard $i/2 --out s$i; done\n"
+                    "sed -i 's/\"B\": 1/\"B\": 7/' s2/manifest.json; vlr merge s1 s2 --out m"),
+              HasSubstr("revision is 1 there and 7 here"));
 }
 
 TEST_F(StoredResults, EveryReferenceSolutionVerifies) {

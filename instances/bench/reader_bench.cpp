@@ -25,7 +25,7 @@ std::string scattered_edges(std::size_t edges) {
 void read_edges(benchmark::State& state) {
   const std::string text = scattered_edges(static_cast<std::size_t>(state.range(0)));
   while (state.KeepRunning()) {
-    const vlr::Instance instance(vlr::read_model(vlr::decode("graph", text)));
+    const vlr::Instance instance(vlr::read_problem(vlr::decode("graph", text)));
     benchmark::DoNotOptimize(instance.graph().edge_count());
   }
   state.SetItemsProcessed(state.iterations() * state.range(0));

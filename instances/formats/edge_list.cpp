@@ -1,12 +1,12 @@
 // Edge lists without a size line: any labels, an optional weight, perhaps a row of column names.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>
 #include <unordered_map>
 
-#include "instances/formats/model_builder.hpp"
 #include "instances/formats/readers.hpp"
+#include "instances/formats/reading_builder.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -111,7 +111,7 @@ class Labels {
   }
 
   /// Numbers the variables by label if all labels are whole numbers, else by first appearance.
-  void give_to(Model& model) const {
+  void give_to(Reading& reading) const {
     std::vector<std::pair<std::int64_t, std::uint32_t>> order;
     bool numbered = true;
     for (const std::string_view label : labels_) {
@@ -122,14 +122,14 @@ class Labels {
     if (numbered) std::sort(order.begin(), order.end());
     std::vector<std::uint32_t> renamed(order.size());
     for (const auto& [key, index] : order) {
-      renamed[index] = static_cast<std::uint32_t>(model.labels.size());
-      std::string& label = model.labels.emplace_back(labels_[index]);
+      renamed[index] = static_cast<std::uint32_t>(reading.labels.size());
+      std::string& label = reading.labels.emplace_back(labels_[index]);
       for (std::size_t at = 0; (at = label.find("\"\"", at)) != std::string::npos; ++at) {
         label.erase(at, 1);
       }
     }
-    for (Term& term : model.terms) term = {renamed[term.i], renamed[term.j], term.weight};
-    model.variables = labels_.size();
+    for (Term& term : reading.terms) term = {renamed[term.i], renamed[term.j], term.weight};
+    reading.variables = labels_.size();
   }
 
  private:
@@ -139,10 +139,14 @@ class Labels {
 
 }  // namespace
 
-Model read_edge_list(const TextFile& file) {
+bool is_edge_list(const TextFile& file) {
+  return Lines(file).next();
+}
+
+Reading read_edge_list(const TextFile& file) {
   Lines lines(file);
   lines.separate_by(find_separator(file));
-  ModelBuilder builder(lines, Objective::kCut, Sense::kMaximize, 0);
+  ReadingBuilder builder(lines, Objective::kCut, Sense::kMaximize, 0);
   Columns columns;
   bool more = lines.next();
   for (int heading = 0; heading < 2 && more; ++heading, more = lines.next()) {
@@ -152,8 +156,8 @@ Model read_edge_list(const TextFile& file) {
       break;
     }
     if (!is_heading(lines)) break;
-    builder.model().warnings.push_back(fmt::format("line {} was read as a heading, not an edge: {}",
-                                                   lines.number(), excerpt(lines.text())));
+    builder.reading().warnings.push_back(fmt::format(
+        "line {} was read as a heading, not an edge: {}", lines.number(), excerpt(lines.text())));
     if (Lines rest = lines; !rest.next()) lines.fail("this is no edge, and none follows");
   }
 
@@ -172,10 +176,10 @@ Model read_edge_list(const TextFile& file) {
                  labels.index_of(lines[columns.to], lines), weight.value_or(std::int64_t{1})});
   }
   if (has_weights && first_unweighted > 0) {
-    builder.model().warnings.push_back(fmt::format(
+    builder.reading().warnings.push_back(fmt::format(
         "some edges have no weight and count as 1, the first on line {}", first_unweighted));
   }
-  labels.give_to(builder.model());
+  labels.give_to(builder.reading());
   return builder.finish();
 }
 

@@ -1,8 +1,8 @@
 #include "instances/formats/formats.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include <algorithm>
 #include <array>
 
 #include "instances/formats/readers.hpp"
@@ -11,74 +11,17 @@
 namespace vlr {
 namespace {
 
-constexpr std::array<Format, 8> kFormats = {{
-    {"gset", read_gset},
-    {"mtx", read_matrix_market},
-    {"dimacs", read_dimacs},
-    {"edgelist", read_edge_list},
-    {"mqlib-qubo", read_mqlib_qubo},
-    {"biqmac-qubo", read_biqmac_qubo},
-    {"qbsolv", read_qbsolv},
-    {"dimod-coo", read_dimod_coo},
-}};
-
-std::string_view by_problem_line(const TextFile& file) {
-  Lines lines(file);
-  for (int tries = 0; tries < 2 && next_past_c_comments(lines); ++tries) {  // A title may be first.
-    if (lower_case(lines[0]) != "p" || lines.size() < 4) continue;
-    return lower_case(lines[1]) == "qubo" ? "qbsolv" : "dimacs";
-  }
-  return "";
-}
-
-/// The first line is two whole numbers: a header `n m`, or an edge?
-std::string_view header_or_edge(Lines lines) {
-  const Lines header = lines;
-  const std::uint64_t vertices = lines.count(0, "the number of vertices");
-  const std::uint64_t promised = lines.count(1, "the number of edges");
-  std::uint64_t rows = 0;
-  std::uint64_t strays = 0;
-  bool weighted = false;
-  std::optional<Lines> diagonal;
-  for (; lines.next(); ++rows) {
-    if (rows == 0) weighted = lines.size() > 2;
-    const auto i = parse_count(lines[0]);
-    const auto j = parse_count(lines[1]);
-    if (!i || !j || std::max(*i, *j) > vertices) ++strays;
-    if (i && i == j && !diagonal) diagonal = lines;
-  }
-  // One stray index in a long file with the promised length is damage, not another format.
-  const bool is_damaged = rows == promised && strays * 4 < rows;
-  if (!weighted && strays > 0 && !is_damaged) return "edgelist";
-  if (!weighted && rows != promised && promised <= kMaxTerms) {
-    header.fail(fmt::format(
-        "as a header this promises {} edges, but {} follow; is the file cut short? If the line is "
-        "an edge, give --format edgelist",
-        promised, rows));
-  }
-  if (diagonal) {
-    diagonal->fail(
-        "a diagonal term, so this may be a QUBO and not a graph; give --format mqlib-qubo "
-        "(maximised), biqmac-qubo (minimised) or gset (loops ignored)");
-  }
-  return "gset";
-}
-
-std::string_view detect_format(const TextFile& file) {
-  if (!matrix_market_banner(file).empty()) return "mtx";
-  if (!declared_vartype(file).empty()) return "dimod-coo";
-  if (const std::string_view format = by_problem_line(file); !format.empty()) return format;
-  Lines lines(file);
-  if (!Lines(file).next()) lines.fail("the file holds no data");
-  skip_title(lines);
-  if (lines.size() != 2 || !lines.attributes().empty() || !parse_number(lines[0]) ||
-      !parse_number(lines[1])) {
-    return "edgelist";
-  }
-  if (parse_count(lines[0]) && parse_count(lines[1])) return header_or_edge(lines);
-  // Two numbers that are no counts: a broken header if weights follow, and labels if not.
-  return !lines.next() || lines.size() > 2 ? "gset" : "edgelist";
-}
+// The first that recognises a file reads it, so those with a clear mark come first.
+constexpr std::array kFormats = {
+    Format{"mtx", "Matrix Market, as coordinates", is_matrix_market, read_matrix_market},
+    Format{"dimod-coo", "dimod's `# vartype=...`, then terms", is_dimod_coo, read_dimod_coo},
+    Format{"qbsolv", "`p qubo ...`, then terms", is_qbsolv, read_qbsolv},
+    Format{"dimacs", "`p edge n m`, then `e u v`", is_dimacs, read_dimacs},
+    Format{"gset", "`n m`, then edges", is_gset_file, read_gset},
+    Format{"mqlib-qubo", "`n m`, then half of a matrix, maximised", nullptr, read_mqlib_qubo},
+    Format{"biqmac-qubo", "the same, minimised", nullptr, read_biqmac_qubo},
+    Format{"edgelist", "two labels and perhaps a weight a line", is_edge_list, read_edge_list},
+};
 
 }  // namespace
 
@@ -86,17 +29,21 @@ std::span<const Format> formats() {
   return kFormats;
 }
 
-Model read_model(const TextFile& file, std::string_view format) {
-  if (format.empty()) format = detect_format(file);
-  std::string known;
+Reading read_problem(const TextFile& file, std::string_view format) {
+  std::vector<std::string_view> known;
   for (const Format& candidate : kFormats) {
-    known.append(known.empty() ? "" : ", ").append(candidate.name);
-    if (candidate.name != format) continue;
-    Model model = candidate.read(file);
-    model.format = format;
-    return model;
+    known.push_back(candidate.name);
+    const bool is_it = format.empty()
+                           ? candidate.recognises != nullptr && candidate.recognises(file)
+                           : candidate.name == format;
+    if (!is_it) continue;
+    Reading reading = candidate.read(file);
+    reading.format = candidate.name;
+    return reading;
   }
-  throw InputError(fmt::format("there is no format {}; there are {}", excerpt(format), known));
+  if (format.empty()) throw InputError(file.name, 1, "the file holds no data");
+  throw InputError(
+      fmt::format("there is no format {}; there are {}", excerpt(format), fmt::join(known, ", ")));
 }
 
 }  // namespace vlr

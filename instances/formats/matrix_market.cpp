@@ -1,11 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <sstream>
 #include <tuple>
 
-#include "instances/formats/model_builder.hpp"
 #include "instances/formats/readers.hpp"
+#include "instances/formats/reading_builder.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -25,13 +25,12 @@ std::vector<Term> fold_mirrored(std::vector<Entry> entries, const TextFile& file
     return std::tuple(a.ends(), a.is_lower(), a.line) < std::tuple(b.ends(), b.is_lower(), b.line);
   });
   const auto sum = [](auto from, auto to) {
-    Model edge;
-    edge.objective = Objective::kBinary;
-    edge.variables = 1;
-    for (; from != to; ++from) edge.terms.push_back({0, 0, from->term.weight});
+    if (to - from == 1) return from->term.weight;
+    std::vector<Term> repeats;
+    for (; from != to; ++from) repeats.push_back({0, 0, from->term.weight});
     Bits one(1);
     one.flip(0);
-    return evaluate(edge, one);
+    return Model::qubo(repeats).value(one);
   };
   std::vector<Term> terms;
   for (auto first = entries.begin(); first != entries.end();) {
@@ -53,8 +52,7 @@ std::vector<Term> fold_mirrored(std::vector<Entry> entries, const TextFile& file
   return terms;
 }
 
-}  // namespace
-
+/// The words of the `%%MatrixMarket` line in the file's head, in lower case; or none.
 std::vector<std::string> matrix_market_banner(const TextFile& file) {
   const std::string head = lower_case(std::string_view(file.text).substr(0, 1 << 12));
   const std::size_t at = head.find("%matrixmarket");
@@ -68,7 +66,13 @@ std::vector<std::string> matrix_market_banner(const TextFile& file) {
   return words;
 }
 
-Model read_matrix_market(const TextFile& file) {
+}  // namespace
+
+bool is_matrix_market(const TextFile& file) {
+  return !matrix_market_banner(file).empty();
+}
+
+Reading read_matrix_market(const TextFile& file) {
   const std::vector<std::string> banner = matrix_market_banner(file);
   if (banner.size() != 5 || banner[1] != "matrix" || banner[2] != "coordinate" ||
       (banner[3] != "pattern" && banner[3] != "integer" && banner[3] != "real") ||
@@ -81,7 +85,7 @@ Model read_matrix_market(const TextFile& file) {
   if (!skip_title(lines) || lines.size() != 3) lines.fail("expected `rows columns entries`");
   const std::uint64_t rows = lines.count(0, "the number of rows");
   if (rows != lines.count(1, "the number of columns")) lines.fail("the matrix is not square");
-  ModelBuilder builder(lines, Objective::kCut, Sense::kMaximize, 1);
+  ReadingBuilder builder(lines, Objective::kCut, Sense::kMaximize, 1);
   builder.expect(rows, lines.count(2, "the number of entries"));
 
   const bool general = banner[4] == "general";
@@ -92,7 +96,7 @@ Model read_matrix_market(const TextFile& file) {
     builder.add(term);
     if (general && term.i != term.j) entries.push_back({term, lines.number()});
   }
-  if (general) builder.model().terms = fold_mirrored(std::move(entries), file);
+  if (general) builder.reading().terms = fold_mirrored(std::move(entries), file);
   return builder.finish();
 }
 

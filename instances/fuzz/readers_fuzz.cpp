@@ -18,11 +18,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       vlr::read_solution(file, 4);
       return 0;
     }
-    vlr::Model model = vlr::read_model(file, reader == "detect" ? "" : reader);
-    if (model.variables > 1000) return 0;
-    const vlr::Instance instance(std::move(model));
+    vlr::Reading reading = vlr::read_problem(file, reader == "detect" ? "" : reader);
+    if (reading.variables > 1000) return 0;
+    const vlr::Instance instance(std::move(reading));
     const vlr::Bits sides = vlr::Random(size).bits(instance.graph().size());
-    static_cast<void>(instance.checked_value(sides, instance.graph().cut(sides)));
+    static_cast<void>(instance.encoding().checked_value(sides, instance.graph().cut(sides)));
   } catch (const vlr::InputError&) {
     return 0;
   }

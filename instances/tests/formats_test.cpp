@@ -13,12 +13,12 @@ namespace {
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
-Model model_from(const std::string& bytes, std::string_view format = {}) {
-  return read_model(decode("f", bytes), format);
+Reading reading_of(const std::string& bytes, std::string_view format = {}) {
+  return read_problem(decode("f", bytes), format);
 }
 
 std::string digest_from(const std::string& bytes, std::string_view format = {}) {
-  return Instance(model_from(bytes, format)).digest();
+  return Instance(reading_of(bytes, format)).digest();
 }
 
 template <class Read>
@@ -42,9 +42,9 @@ TEST(Formats, AreDetectedFromTheContent) {
       {"square.gset", "gset"},    {"square.mtx", "mtx"},           {"square.dimacs", "dimacs"},
       {"square.csv", "edgelist"}, {"square.networkx", "edgelist"}, {"three.qubo", "qbsolv"},
       {"three.coo", "dimod-coo"}};
-  for (const auto& [name, format] : expected) EXPECT_EQ(model_from(sample(name)).format, format);
-  EXPECT_EQ(model_from("1 2\n2 3\n3 1\n").format, "edgelist");
-  EXPECT_EQ(model_from("3 2\n1 2\n2 3\n").format, "gset");
+  for (const auto& [name, format] : expected) EXPECT_EQ(reading_of(sample(name)).format, format);
+  EXPECT_EQ(reading_of("1 2\n2 3\n3 1\n").format, "edgelist");
+  EXPECT_EQ(reading_of("3 2\n1 2\n2 3\n").format, "gset");
 }
 
 TEST(Formats, GiveTheSameGraphForTheSameEdges) {
@@ -81,22 +81,22 @@ TEST(Formats, ReadNumbersAndEdgesHoweverTheyAreWritten) {
 }
 
 TEST(Formats, AddUpRepeatedEdgesWithAWarning) {
-  const Instance instance(model_from("2 2\n1 2 3\n2 1 4\n"));
+  const Instance instance(reading_of("2 2\n1 2 3\n2 1 4\n"));
   Bits sides(2);
   sides.flip(0);
-  EXPECT_EQ(to_text(evaluate(instance.model(), sides)), "7");
-  EXPECT_THAT(instance.model().warnings, ElementsAre(HasSubstr("repeated")));
+  EXPECT_EQ(to_text(instance.model().value(sides)), "7");
+  EXPECT_THAT(instance.warnings(), ElementsAre(HasSubstr("repeated")));
 }
 
 TEST(Formats, WarnWhenOnlySomeEdgesHaveAWeight) {
-  EXPECT_THAT(model_from("a,b,2 # heavy\nb,c,\n").warnings, ElementsAre(HasSubstr("line 2")));
+  EXPECT_THAT(reading_of("a,b,2 # heavy\nb,c,\n").warnings, ElementsAre(HasSubstr("line 2")));
 }
 
 TEST(Formats, KeepTheUsersLabels) {
-  EXPECT_THAT(model_from(sample("square.csv")).labels,
+  EXPECT_THAT(reading_of(sample("square.csv")).labels,
               ElementsAre("Aix", "Le Mans", "Nîmes", "Pau"));
-  EXPECT_THAT(model_from("10 9 1\n9 0 1\n").labels, ElementsAre("0", "9", "10"));
-  EXPECT_THAT(model_from("\"a \"\"b\"\", c\",d\n").labels, ElementsAre("a \"b\", c", "d"));
+  EXPECT_THAT(reading_of("10 9 1\n9 0 1\n").labels, ElementsAre("0", "9", "10"));
+  EXPECT_THAT(reading_of("\"a \"\"b\"\", c\",d\n").labels, ElementsAre("a \"b\", c", "d"));
 }
 
 TEST(Formats, RefuseWhatIsBrokenWithTheLineAndTheCause) {
@@ -137,7 +137,7 @@ TEST(Formats, RefuseWhatIsBrokenWithTheLineAndTheCause) {
       {std::string("3 1\n1 2 \0\n", 10), "f:2:", "not a text file"},
       {gzipped("3 1\n1 2 1\n").substr(0, 15), "f:", "cut short"}};
   for (const auto& item : cases) {
-    EXPECT_THAT(refusal_of([&] { model_from(item[0]); }),
+    EXPECT_THAT(refusal_of([&] { reading_of(item[0]); }),
                 AllOf(testing::StartsWith(item[1]), HasSubstr(item[2])))
         << item[0];
   }

@@ -2,7 +2,7 @@
 // objective as the format's own documentation gives it.
 #include "instances/instance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <cmath>
@@ -78,7 +78,7 @@ Written random_problem(const std::string& format, unsigned size, double scale, R
 }
 
 Instance instance_from(const std::string& text, std::string_view format) {
-  return Instance(read_model({"f", text}, format));
+  return Instance(read_problem({"f", text}, format));
 }
 
 }  // namespace
@@ -103,8 +103,9 @@ TEST(Instance, AnswersMatchEnumerationInEveryFormat) {
             start_search(instance.graph(), algorithm->name, std::vector<std::uint64_t>{1});
         search->advance(algorithm->cooperative ? 3'000'000 : 100'000);
         const RunResult result = search->result(0);
-        const double value = to_double(instance.checked_value(result.solution, result.best));
-        const Bits solution = instance.solution_of(result.solution);
+        const double value =
+            to_double(instance.encoding().checked_value(result.solution, result.best));
+        const Bits solution = instance.encoding().solution_of(result.solution);
         SCOPED_TRACE(std::string(algorithm->name) + "\n" + problem.text());
         EXPECT_NEAR(problem.sign() * value, optimum, 1e-11 * std::abs(optimum));
         EXPECT_NEAR(problem.objective(solution.size() == 0 ? 0 : solution.words()[0]), value,
@@ -122,7 +123,7 @@ TEST(Instance, AnyMultipleOfAGraphIsSearchedAsThatGraph) {
       text += fmt::format("{} {} {}\n", edge.u + 1, edge.v + 1, weight);
     const Instance instance = instance_from(text, "gset");
     EXPECT_TRUE(instance.graph().has_unit_weights()) << weight;
-    EXPECT_NEAR(to_double(instance.value_of(3000)) / std::stod(weight), 3000, 1e-6);
+    EXPECT_NEAR(to_double(instance.encoding().value_of(3000)) / std::stod(weight), 3000, 1e-6);
   }
 }
 
@@ -130,13 +131,13 @@ TEST(Instance, WholeValuesStayExactPastADouble) {
   const Instance instance = instance_from("3 2\n1 2 9007199254740993\n2 3 2\n", "gset");
   Bits sides(3);
   sides.flip(1);
-  EXPECT_EQ(to_text(instance.checked_value(sides, instance.graph().cut(sides))),
+  EXPECT_EQ(to_text(instance.encoding().checked_value(sides, instance.graph().cut(sides))),
             "9007199254740995");
 }
 
 TEST(Instance, CatchesASearchThatClaimsTooMuch) {
   const Instance instance = instance_from("2 1\n1 2 1\n", "gset");
-  EXPECT_THROW(static_cast<void>(instance.checked_value(Bits(2), 1)), std::logic_error);
+  EXPECT_THROW(static_cast<void>(instance.encoding().checked_value(Bits(2), 1)), std::logic_error);
 }
 
 }  // namespace vlr::tests

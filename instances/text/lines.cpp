@@ -1,6 +1,6 @@
 #include "instances/text/lines.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
@@ -94,6 +94,15 @@ void Lines::split() {
   }
   while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
   if (fields_.empty() && !attributes_.empty()) fields_.push_back(attributes_);
+}
+
+bool skip_title(Lines& lines) {
+  if (!lines.next()) return false;
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    // A damaged line of data starts with two numbers; it must not pass for a title.
+    if (!parse_number(lines[i])) return i >= 2 || lines.next();
+  }
+  return true;
 }
 
 void Lines::fail(std::string_view cause) const {

@@ -59,4 +59,7 @@ class Lines {
   std::vector<std::string_view> fields_;
 };
 
+/// Moves to the first line of data, past a title: one line that is not just numbers.
+bool skip_title(Lines& lines);
+
 }  // namespace vlr

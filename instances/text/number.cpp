@@ -39,19 +39,8 @@ std::optional<std::uint64_t> parse_count(std::string_view text) {
   return static_cast<std::uint64_t>(real);
 }
 
-double to_double(const Number& number) {
-  return std::visit([](auto value) { return static_cast<double>(value); }, number);
-}
-
 std::string to_text(const Number& number) {
   return std::visit([](auto value) { return fmt::format("{}", value + 0); }, number);
-}
-
-bool same_value(const Number& a, const Number& b) {
-  if (a.index() == 0 && b.index() == 0) return a == b;
-  const double x = to_double(a);
-  const double y = to_double(b);
-  return std::isfinite(x - y) && std::abs(x - y) <= 1e-12 * std::max(std::abs(x), std::abs(y));
 }
 
 }  // namespace vlr

@@ -4,12 +4,10 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <variant>
+
+#include "vlr/model.hpp"
 
 namespace vlr {
-
-/// A weight or a value. Whole numbers stay exact past the 53 bits of a double.
-using Number = std::variant<std::int64_t, double>;
 
 /// Reads "3", "+3", "3.0", "3e2", "0.5" and also "nan" and "inf". A whole number that a double
 /// holds exactly, or that is written in digits alone and fits, comes back as an integer.
@@ -17,10 +15,7 @@ std::optional<Number> parse_number(std::string_view text);
 /// The same, if it is a whole number that is not negative.
 std::optional<std::uint64_t> parse_count(std::string_view text);
 
-double to_double(const Number& number);
 /// The shortest text that reads back as the same number.
 std::string to_text(const Number& number);
-/// Exact for two integers; otherwise to within the rounding of a sum.
-bool same_value(const Number& a, const Number& b);
 
 }  // namespace vlr

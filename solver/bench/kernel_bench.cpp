@@ -1,7 +1,7 @@
 // Evaluations a second on one core, with 50 runs and the list at work. Idle lanes count for
 // nothing. `ratio` compares a row with the first of its family in the same run of the benchmark.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <chrono>

@@ -119,6 +119,13 @@ const Algorithm& find_algorithm(std::string_view name) {
 std::unique_ptr<Search> start_search(const Graph& graph, std::string_view algorithm,
                                      std::span<const std::uint64_t> seeds,
                                      const Parameters& parameters, Kernel kernel) {
+  return start_hosted_search({}, graph, algorithm, seeds, parameters, kernel);
+}
+
+std::unique_ptr<Search> start_hosted_search(const Host& host, const Graph& graph,
+                                            std::string_view algorithm,
+                                            std::span<const std::uint64_t> seeds,
+                                            const Parameters& parameters, Kernel kernel) {
   const Algorithm& chosen = find_algorithm(algorithm);
   const Parameters resolved = chosen.resolve(parameters);
   choose_kernel(kernel_name(kernel));  // Throws if this processor lacks it.
@@ -127,7 +134,7 @@ std::unique_ptr<Search> start_search(const Graph& graph, std::string_view algori
                                 std::to_string(chosen.batch_size(kernel)) + " seeds");
   }
   if (graph.size() == 0) return std::make_unique<EmptyRuns>();
-  return chosen.start({graph, resolved, seeds, kernel});
+  return chosen.start({graph, resolved, seeds, kernel, host});
 }
 
 }  // namespace vlr

@@ -103,20 +103,28 @@ TEST(Kernels, AgreeWhenOneWeightDwarfsTheRest) {
   expect_same_on_all_kernels(Graph(40, edges), 8'000);
 }
 
-// Not an independent check, but what ties processors together: this number was recorded from the
-// scalar reference on x86-64, and stored results depend on its staying the same.
+// Not an independent check, but what ties processors and releases together: these numbers were
+// recorded from the scalar reference on x86-64, and stored results depend on them. An algorithm
+// whose number changes needs a new revision, and vlr, vlh and sa never get one.
 TEST(Kernels, GiveTheSameBitsOnEveryProcessor) {
+  const std::map<std::pair<std::string_view, std::uint32_t>, std::uint64_t> recorded = {
+      {{"vlr", 1}, 3593141793531560511U},
+      {{"vlh", 1}, 6391334103130771491U},
+      {{"sa", 1}, 17890499384637775145U},
+      {{"vlr-adaptive", 1}, 3593141793531560511U},
+      {{"population", 1}, 14718882764996578768U}};
   for (const Kernel kernel : available_kernels()) {
-    std::vector<RunResult> all;
     for (const Algorithm& algorithm : algorithms()) {
+      std::vector<RunResult> all;
       for (const std::int64_t most : {1LL, 1LL << 20, 1LL << 40}) {
         const auto some = results_at(random_graph(150, 1500, most, 7), algorithm.name, {}, kernel,
                                      algorithm.cooperative ? 1 : 9,
                                      {algorithm.cooperative ? 30'000'000U : 30'000U});
         all.insert(all.end(), some.begin(), some.end());
       }
+      EXPECT_EQ(fingerprint(all), recorded.at({algorithm.name, algorithm.revision}))
+          << algorithm.name << " " << kernel_name(kernel);
     }
-    EXPECT_EQ(fingerprint(all), 8041517776471649867U) << kernel_name(kernel);
   }
 }
 

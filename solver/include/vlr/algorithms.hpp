@@ -35,6 +35,7 @@ struct Launch {
   const Parameters& parameters;          ///< All of them, checked.
   std::span<const std::uint64_t> seeds;  ///< One a run.
   Kernel kernel;
+  Host host{};
 };
 
 struct Algorithm {
@@ -44,6 +45,9 @@ struct Algorithm {
   /// One run uses every lane and every thread, instead of one lane.
   bool cooperative;
   std::unique_ptr<Search> (*start)(const Launch&);
+  /// Goes up whenever the algorithm's results change. Runs of two revisions cannot be compared bit
+  /// for bit, and a study never mixes them.
+  std::uint32_t revision = 1;
 
   /// `given`, checked, with defaults for the rest. Throws std::invalid_argument.
   [[nodiscard]] Parameters resolve(const Parameters& given) const;
@@ -63,5 +67,11 @@ std::unique_ptr<Search> start_search(const Graph& graph, std::string_view algori
                                      std::span<const std::uint64_t> seeds,
                                      const Parameters& parameters = {},
                                      Kernel kernel = fastest_kernel());
+/// The same, with a host.
+std::unique_ptr<Search> start_hosted_search(const Host& host, const Graph& graph,
+                                            std::string_view algorithm,
+                                            std::span<const std::uint64_t> seeds,
+                                            const Parameters& parameters = {},
+                                            Kernel kernel = fastest_kernel());
 
 }  // namespace vlr

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -11,6 +12,10 @@ namespace vlr {
 
 /// The absolute weights of a graph may add up to this, so that no sum in a search overflows.
 inline constexpr std::int64_t kMaxTotalWeight = std::int64_t{1} << 60;
+
+/// Called every few milliseconds of long work, perhaps from several threads. It may wait, which
+/// pauses that work, or throw, which abandons it. It may be empty.
+using Heartbeat = std::function<void()>;
 
 struct Edge {
   std::uint32_t u = 0;
@@ -26,6 +31,7 @@ class Graph {
   /// Repeated edges add up; loops and zero weights are dropped, as no cut feels them.
   /// Throws std::invalid_argument for an end out of range or weights past kMaxTotalWeight.
   Graph(std::size_t vertices, std::span<const Edge> edges);
+  Graph(std::size_t vertices, std::span<const Edge> edges, const Heartbeat& heartbeat);
 
   [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
   [[nodiscard]] std::size_t edge_count() const { return neighbours_.size() / 2; }
@@ -60,8 +66,8 @@ class Graph {
   [[nodiscard]] std::int64_t cut(const Bits& sides) const;
 
  private:
-  void sort_and_merge();
-  void measure_weights();
+  void sort_and_merge(const Heartbeat& heartbeat);
+  void measure_weights(const Heartbeat& heartbeat);
 
   std::vector<std::size_t> starts_{0};
   std::vector<std::uint32_t> neighbours_;

@@ -5,12 +5,22 @@
 #include <functional>
 
 #include "vlr/archive.hpp"
+#include "vlr/graph.hpp"
 #include "vlr/run_state.hpp"
 
 namespace vlr {
 
 /// Asked between small steps of a search, perhaps from several threads: should it pause now?
 using ShouldPause = std::function<bool()>;
+
+/// What a search borrows from whoever runs it. Neither part changes any result.
+struct Host {
+  /// Beats during the steps that are too long to wait for the next ShouldPause, setting up
+  /// included. After it has thrown, a search can still tell what it has found, and nothing else.
+  Heartbeat heartbeat;
+  /// Calls `work` with 0 to count - 1, on any threads. If it is empty, TBB does that.
+  std::function<void(std::size_t count, const std::function<void(std::size_t)>& work)> for_each;
+};
 
 /// Independent runs of one algorithm on one graph, which advance together. What a run has found
 /// after a number of evaluations depends only on the graph, its parameters and its seed: not on

@@ -24,6 +24,9 @@ class Walker {
   Walker(Problem problem, RunState run) : problem_(std::move(problem)), run_(std::move(run)) {
     move_from_zeros(run_.x);
   }
+  /// Continues `run`. `problem` stands at `run.x` already.
+  Walker(std::in_place_t /*in_place*/, Problem problem, RunState run)
+      : problem_(std::move(problem)), run_(std::move(run)) {}
 
   [[nodiscard]] const RunResult& result() const { return run_.result; }
   [[nodiscard]] const RunState& state() const { return run_; }

@@ -56,7 +56,7 @@ struct Annealing {
 }  // namespace
 
 std::unique_ptr<Search> start_annealing(const Launch& launch) {
-  const double gain = gain_scale(launch.graph).typical;
+  const double gain = gain_scale(launch.graph, Pulse(launch.host.heartbeat)).typical;
   const Schedule schedule = {launch.parameters.at("hot") * gain,
                              launch.parameters.at("cold") * gain,
                              static_cast<std::uint64_t>(launch.parameters.at("sweeps"))};

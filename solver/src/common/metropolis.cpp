@@ -4,6 +4,8 @@
 #include <numbers>
 #include <numeric>
 
+#include "common/large_vectors.hpp"
+
 namespace vlr {
 
 std::int64_t scale_temperature(double temperature) {
@@ -11,9 +13,11 @@ std::int64_t scale_temperature(double temperature) {
   return std::llround(std::clamp(temperature * kScale, 1.0, 0x1p62));
 }
 
-GainScale gain_scale(const Graph& graph) {
+GainScale gain_scale(const Graph& graph, Pulse pulse) {
   std::vector<double> gains;
+  reserve_large(gains, graph.size());
   for (std::size_t v = 0; v < graph.size(); ++v) {
+    pulse.count(graph, v);
     double squares = 0;
     for (const std::int64_t weight : graph.weights(v)) {
       squares += static_cast<double>(weight) * static_cast<double>(weight);
@@ -24,7 +28,7 @@ GainScale gain_scale(const Graph& graph) {
   const double mean =
       std::accumulate(gains.begin(), gains.end(), 0.0) / static_cast<double>(gains.size());
   const auto tenth = gains.begin() + static_cast<std::ptrdiff_t>(gains.size() / 10);
-  std::nth_element(gains.begin(), tenth, gains.end());
+  std::nth_element(gains.begin(), tenth, gains.end(), pulse.less());
   return {mean, *tenth};
 }
 

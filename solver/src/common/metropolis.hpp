@@ -5,7 +5,7 @@
 #include <bit>
 #include <cstdint>
 
-#include "vlr/graph.hpp"
+#include "common/pulse.hpp"
 #include "vlr/random.hpp"
 
 namespace vlr {
@@ -42,6 +42,6 @@ struct GainScale {
   double typical = 1;  ///< The mean over the vertices that have edges.
   double small = 1;    ///< Their tenth percentile.
 };
-GainScale gain_scale(const Graph& graph);
+GainScale gain_scale(const Graph& graph, Pulse pulse);
 
 }  // namespace vlr

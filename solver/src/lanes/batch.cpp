@@ -5,6 +5,9 @@
 #include <cassert>
 #include <utility>
 
+#include "common/large_vectors.hpp"
+#include "lanes/lane_words.hpp"
+
 namespace vlr::lanes {
 namespace {
 
@@ -17,16 +20,13 @@ void for_each_lane(std::uint64_t lanes, Visit visit) {
   for (; lanes != 0; lanes &= lanes - 1) visit(static_cast<std::size_t>(std::countr_zero(lanes)));
 }
 
-void insert(const Bits& bits, std::size_t lane, std::uint64_t* words) {
-  for (std::size_t v = 0; v < bits.size(); ++v) {
-    words[v] |= static_cast<std::uint64_t>(bits[v]) << lane;
-  }
-}
-
 }  // namespace
 
-Batch::Batch(const Graph& graph, Kernel kernel, bool tests_local_optima)
-    : sweeper_(*sweeper_for(kernel)), layout_(graph, tests_local_optima), key_(graph.size()) {}
+Batch::Batch(const Graph& graph, Kernel kernel, bool tests_local_optima, Pulse pulse)
+    : sweeper_(*sweeper_for(kernel)),
+      pulse_(pulse),
+      layout_(graph, tests_local_optima, pulse),
+      key_(graph.size()) {}
 
 void Batch::load(std::vector<RunState> runs, bool y_is_region) {
   assert(!runs.empty() && runs.size() <= sweeper_.lanes);
@@ -39,29 +39,29 @@ void Batch::load(std::vector<RunState> runs, bool y_is_region) {
   best_is_y_ = 0;
 
   lanes_.count = size();
-  lanes_.sides.assign(2 * n + 1, 0);
-  lanes_.flips.assign(n, 0);
+  assign_zeros(lanes_.sides, 2 * n + 1, pulse_);
+  assign_zeros(lanes_.flips, n, pulse_);
   if (graph.has_unit_weights() && sweeper_.needs_spread) {
-    lanes_.spread.assign((2 * n + 1) * sweeper_.lanes, 0);
+    assign_zeros(lanes_.spread, (2 * n + 1) * sweeper_.lanes, pulse_);
   }
-  if (layout_.split) lanes_.half_counts.assign(n * sweeper_.lanes, 0);
-  y_.assign(n, 0);
+  if (layout_.split) assign_zeros(lanes_.half_counts, n * sweeper_.lanes, pulse_);
+  assign_zeros(y_, n, pulse_);
 
   Streams& streams = lanes_.streams;
   for (std::size_t lane = 0; lane < size(); ++lane) {
     const RunState& run = runs_[lane];
-    insert(run.x, lane, lanes_.sides.data());
-    insert(y_is_region ? run.y : run.result.solution, lane, y_.data());
-    value_[lane] = graph.cut(run.x);
+    insert_lane(run.x, lane, lanes_.sides.data(), pulse_);
+    insert_lane(y_is_region ? run.y : run.result.solution, lane, y_.data(), pulse_);
     threshold_[lane] = run.threshold;
     y_value_[lane] = y_is_region ? run.y_value : run.result.best;
     for (std::size_t i = 0; i < 4; ++i) {
       streams.states[streams.origin ^ 1][i][Streams::slot(lane)] = run.random.state[i];
     }
   }
+  value_ = cuts_of_lanes(graph, lanes_.sides.data(), size(), pulse_);
   sweeper_.refill(streams);
   streams.used = runs_[0].random.halves_used;
-  sweeper_.refresh(layout_, lanes_, 0, n, evaluations_ % n);
+  sweeper_.refresh(layout_, lanes_, 0, n, evaluations_ % n, pulse_);
 }
 
 std::vector<RunState>& Batch::store() {
@@ -175,11 +175,12 @@ std::uint64_t Batch::raise_thresholds() {
 
 std::uint64_t Batch::local_optima(std::uint64_t candidates) {
   const std::uint64_t in_use = ~std::uint64_t{0} >> (kMaxLanes - size());
-  return sweeper_.local_optima(layout_, lanes_, candidates & in_use);
+  return sweeper_.local_optima(layout_, lanes_, candidates & in_use, pulse_);
 }
 
 void Batch::escape(std::uint64_t lanes) {
   for_each_lane(lanes, [&](std::size_t lane) {
+    pulse_.count(key_.size() / 8);
     sweeper_.extract(y_is_region_ ? y_.data() : lanes_.sides.data(), lane, key_);
     runs_[lane].memory.escape(key_, y_is_region_ ? y_value_[lane] : value_[lane], threshold_[lane]);
     if (!y_is_region_) return;

@@ -84,11 +84,11 @@ class UnitGains {
     literals_.set(v, hn::Xor(literals_[v], flipped));
   }
 
-  /// After a sweep over a split layout: the lanes in which some flip gains.
-  [[nodiscard]] HWY_INLINE std::uint64_t improvable(std::size_t vertices) const {
+  /// After a sweep over a split layout: the lanes in which some flip in [from, to) gains.
+  [[nodiscard]] HWY_INLINE std::uint64_t improvable(std::size_t from, std::size_t to) const {
     std::uint64_t lanes = 0;
     Bytes highest = hn::Zero(kBytes);
-    for (std::size_t v = 0; v < vertices; ++v) {
+    for (std::size_t v = from; v < to; ++v) {
       if (HWY_LIKELY(!is_hub(v))) {
         highest = hn::Max(highest, of_ordinary(v, second_));
         continue;

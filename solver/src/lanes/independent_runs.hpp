@@ -14,7 +14,12 @@
 
 namespace vlr {
 
-inline constexpr std::uint64_t kPauseEvery = 1 << 16;
+/// How many evaluations to make, after `evaluations`, before asking whether to pause: a few
+/// milliseconds' worth, however the edges are spread. Work is counted in neighbours read.
+std::uint64_t step_length(const Graph& graph, std::uint64_t evaluations, std::size_t work_a_visit);
+MaxCut max_cut_at(const Graph& graph, const Bits& sides, Pulse pulse);
+/// start_run() for each seed.
+std::vector<RunState> first_states(const Launch& launch, const ClimbSettings& settings);
 
 /// `Method` has these members:
 ///   Scalar                           a Walker over MaxCut
@@ -24,12 +29,16 @@ inline constexpr std::uint64_t kPauseEvery = 1 << 16;
 template <class Method>
 class ScalarRun final : public Search {
  public:
-  ScalarRun(const Graph& graph, Method method, RunState run)
-      : graph_(graph), method_(std::move(method)), run_(MaxCut(graph), std::move(run)) {}
+  ScalarRun(const Launch& launch, Method method, const RunState& run)
+      : graph_(launch.graph),
+        method_(std::move(method)),
+        run_(std::in_place, max_cut_at(graph_, run.x, Pulse(launch.host.heartbeat)), run) {}
 
   void advance(std::uint64_t budget, const ShouldPause& should_pause) override {
     while (evaluations() < budget && !should_pause()) {
-      method_.advance(run_, std::min(budget, evaluations() + kPauseEvery));
+      // A visit that improves on the best copies the whole solution.
+      const std::uint64_t length = step_length(graph_, evaluations(), 1 + graph_.size() / 256);
+      method_.advance(run_, std::min(budget, evaluations() + length));
     }
   }
   [[nodiscard]] std::uint64_t evaluations() const override { return run_.result().evaluations; }
@@ -51,14 +60,18 @@ class ScalarRun final : public Search {
 template <class Method>
 class LaneRuns final : public Search {
  public:
-  LaneRuns(const Graph& graph, Kernel kernel, Method method, std::vector<RunState>&& runs)
-      : method_(std::move(method)), batch_(graph, kernel, Method::kTestsLocalOptima) {
+  LaneRuns(const Launch& launch, Method method, std::vector<RunState>&& runs)
+      : graph_(launch.graph),
+        heartbeat_(launch.host.heartbeat),
+        method_(std::move(method)),
+        batch_(graph_, launch.kernel, Method::kTestsLocalOptima, Pulse(heartbeat_)) {
     batch_.load(std::move(runs), Method::kYIsRegion);
   }
 
   void advance(std::uint64_t budget, const ShouldPause& should_pause) override {
     while (evaluations() < budget && !should_pause()) {
-      const std::uint64_t step_end = std::min(budget, evaluations() + kPauseEvery);
+      const std::uint64_t step_end =
+          std::min(budget, evaluations() + step_length(graph_, evaluations(), 1));
       while (evaluations() < step_end) method_.sweep(batch_, step_end);
     }
   }
@@ -73,6 +86,8 @@ class LaneRuns final : public Search {
   }
 
  private:
+  const Graph& graph_;
+  Heartbeat heartbeat_;
   Method method_;
   lanes::Batch batch_;
 };
@@ -80,17 +95,11 @@ class LaneRuns final : public Search {
 template <class Method>
 std::unique_ptr<Search> start_runs(const Launch& launch, Method method,
                                    const ClimbSettings& settings = {}) {
-  const Graph& graph = launch.graph;
-  std::vector<RunState> runs;
-  for (const std::uint64_t seed : launch.seeds) {
-    runs.push_back(
-        start_run(graph.size(), seed, settings, [&](const Bits& x) { return graph.cut(x); }));
-  }
+  std::vector<RunState> runs = first_states(launch, settings);
   if (launch.kernel == Kernel::kScalar) {
-    return std::make_unique<ScalarRun<Method>>(graph, std::move(method), std::move(runs.at(0)));
+    return std::make_unique<ScalarRun<Method>>(launch, std::move(method), runs.at(0));
   }
-  return std::make_unique<LaneRuns<Method>>(graph, launch.kernel, std::move(method),
-                                            std::move(runs));
+  return std::make_unique<LaneRuns<Method>>(launch, std::move(method), std::move(runs));
 }
 
 }  // namespace vlr

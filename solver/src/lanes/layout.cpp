@@ -1,6 +1,6 @@
 #include "lanes/layout.hpp"
 
-#include <numeric>
+#include "common/large_vectors.hpp"
 
 namespace vlr::lanes {
 namespace {
@@ -12,9 +12,12 @@ constexpr std::int64_t kShortestUsefulBlock = 64;
 
 // Three quarters of the narrowest lane that gives blocks of a useful length; the slack gets the
 // other quarter.
-std::int64_t block_reach(const Graph& graph) {
+std::int64_t block_reach(const Graph& graph, Pulse pulse) {
   std::int64_t total = 0;
-  for (std::size_t v = 0; v < graph.size(); ++v) total += graph.strength(v);
+  for (std::size_t v = 0; v < graph.size(); ++v) {
+    pulse.count(graph, v);
+    total += graph.strength(v);
+  }
   const std::int64_t mean = total / static_cast<std::int64_t>(graph.size() + 1);
   for (const std::int64_t reach : {std::int64_t{3} << 13, std::int64_t{3} << 28}) {
     if (graph.has_unit_weights() || mean <= reach / kShortestUsefulBlock) return reach;
@@ -22,11 +25,12 @@ std::int64_t block_reach(const Graph& graph) {
   return kMaxTotalWeight;
 }
 
-std::vector<Block> cut_into_blocks(const Graph& graph) {
-  const std::int64_t most = block_reach(graph);
+std::vector<Block> cut_into_blocks(const Graph& graph, Pulse pulse) {
+  const std::int64_t most = block_reach(graph, pulse);
   std::vector<Block> blocks;
   std::uint32_t begin = 0;
   for (std::uint32_t v = 0; v < graph.size(); ++v) {
+    pulse.count(graph, v);
     const std::int64_t strength = graph.strength(v);
     if (blocks.empty() || blocks.back().reach + strength > most || v - begin == kMaxBlockSize) {
       blocks.push_back({v, 0});
@@ -40,11 +44,14 @@ std::vector<Block> cut_into_blocks(const Graph& graph) {
 
 }  // namespace
 
-LiteralLists literal_lists(const Graph& graph, bool (*keep)(std::size_t v, std::size_t u)) {
+LiteralLists literal_lists(const Graph& graph, bool (*keep)(std::size_t v, std::size_t u),
+                           Pulse pulse) {
   const auto n = static_cast<std::uint32_t>(graph.size());
   LiteralLists lists;
-  lists.heads.resize(n + 1);
+  assign_zeros(lists.heads, n + 1, pulse);
   for (std::uint32_t v = 0; v < n; ++v) {
+    pulse.count(graph, v);
+    make_room(lists.literals, graph.degree(v) + LiteralLists::kGroup, pulse);
     LiteralLists::Head& head = lists.heads[v];
     for (std::size_t k = 0; k < graph.degree(v); ++k) {
       const std::uint32_t u = graph.neighbours(v)[k];
@@ -59,21 +66,26 @@ LiteralLists literal_lists(const Graph& graph, bool (*keep)(std::size_t v, std::
   return lists;
 }
 
-Layout::Layout(const Graph& graph, bool split)
-    : graph(graph), split(split && graph.has_unit_weights()), blocks(cut_into_blocks(graph)) {
-  for (std::size_t v = 0; v < graph.size(); ++v) {
-    const auto weights = graph.weights(v);
-    weight_sums.push_back(std::accumulate(weights.begin(), weights.end(), std::int64_t{0}));
-  }
-  links.resize(graph.size());
+Layout::Layout(const Graph& graph, bool split, Pulse pulse)
+    : graph(graph),
+      split(split && graph.has_unit_weights()),
+      blocks(cut_into_blocks(graph, pulse)) {
+  assign_zeros(weight_sums, graph.size(), pulse);
+  assign_zeros(links, graph.size(), pulse);
   graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
+    pulse.count();
+    weight_sums[u] += weight;
+    weight_sums[v] += weight;
     if (v == u + 1) links[u] = weight;
   });
   if (this->split) {
-    first = literal_lists(graph, [](std::size_t v, std::size_t u) { return u + 1 < v; });
-    second = literal_lists(graph, [](std::size_t v, std::size_t u) { return u + 1 >= v; });
+    first = literal_lists(
+        graph, [](std::size_t v, std::size_t u) { return u + 1 < v; }, pulse);
+    second = literal_lists(
+        graph, [](std::size_t v, std::size_t u) { return u + 1 >= v; }, pulse);
   } else if (graph.has_unit_weights()) {
-    first = literal_lists(graph, [](std::size_t, std::size_t) { return true; });
+    first = literal_lists(
+        graph, [](std::size_t, std::size_t) { return true; }, pulse);
   }
 }
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "vlr/graph.hpp"
+#include "common/pulse.hpp"
 
 namespace vlr::lanes {
 
@@ -39,7 +39,7 @@ struct Block {
 struct Layout {
   /// With `split`, the neighbours of v before v - 1 are in `first` and the rest in `second`.
   /// Otherwise all are in `first`. Only graphs with weights of +-1 get literal lists.
-  Layout(const Graph& graph, bool split);
+  Layout(const Graph& graph, bool split, Pulse pulse);
 
   const Graph& graph;
   bool split;
@@ -51,6 +51,7 @@ struct Layout {
 };
 
 /// The literal lists of `graph`, with the neighbours u of v for which `keep(v, u)`.
-LiteralLists literal_lists(const Graph& graph, bool (*keep)(std::size_t v, std::size_t u));
+LiteralLists literal_lists(const Graph& graph, bool (*keep)(std::size_t v, std::size_t u),
+                           Pulse pulse);
 
 }  // namespace vlr::lanes

@@ -155,7 +155,8 @@ struct Lists {
 /// `start`, less twice the number of set literals in [begin, end), modulo 256.
 HWY_INLINE Bytes count_down(const Literals& literals, const std::uint32_t* begin,
                             const std::uint32_t* end, Bytes start) {
-  // Four chains of additions, to hide their latency.
+  // Four chains of additions, to hide their latency. More gain nothing, as the loads are the limit,
+  // and transposing the words with GFNI costs what it saves.
   Bytes first = kTally == -2 ? start : hn::Zero(kBytes);
   Bytes second = hn::Zero(kBytes);
   Bytes third = second;

@@ -25,13 +25,17 @@ void refill_all(Streams& streams) {
 }
 
 void refresh(const Layout& layout, Lanes& lanes, std::size_t from, std::size_t to,
-             std::size_t visited) {
+             std::size_t visited, Pulse pulse) {
   if (!layout.graph.has_unit_weights()) return;
   const Literals literals(lanes.sides.data(), lanes.spread.data(), layout.graph.size());
-  for (std::size_t v = from; v < to; ++v) literals.set(v, mask_of<std::int8_t>(lanes.sides[v], 0));
+  for (std::size_t v = from; v < to; ++v) {
+    pulse.count();
+    literals.set(v, mask_of<std::int8_t>(lanes.sides[v], 0));
+  }
   if (!layout.split) return;
   auto* half_counts = reinterpret_cast<std::int8_t*>(lanes.half_counts.data());
   for (std::size_t v = from; v < to; ++v) {
+    pulse.count(layout.graph, v);
     const Lists half(v < visited ? layout.first : layout.second);
     hn::Store(balance_of(literals, half, v), kBytes, half_counts + v * kLanes);
   }
@@ -58,7 +62,7 @@ void sweep_by(const Layout& layout, Lanes& lanes, Stretch& stretch) {
   if (bytes == 2) walk<WeightedGains<std::int16_t, 2 / kShare>, Rule>(layout, lanes, stretch);
   if (bytes == 4) walk<WeightedGains<std::int32_t, 4 / kShare>, Rule>(layout, lanes, stretch);
   if (bytes == 8) walk<WeightedGains<std::int64_t, 8 / kShare>, Rule>(layout, lanes, stretch);
-  refresh(layout, lanes, stretch.from, stretch.to, stretch.to);
+  refresh(layout, lanes, stretch.from, stretch.to, stretch.to, {});
 }
 
 void sweep(const Layout& layout, Lanes& lanes, Stretch& stretch) {
@@ -68,28 +72,38 @@ void sweep(const Layout& layout, Lanes& lanes, Stretch& stretch) {
 }
 
 template <class T>
-std::uint64_t drop_improvable(const WeightedGains<T, kAllParts<T>>& gains, std::size_t from,
-                              std::size_t to, std::uint64_t candidates) {
-  for (std::size_t v = from; v < to && candidates != 0; ++v) candidates &= ~gains.gaining(v);
+std::uint64_t drop_improvable(const Layout& layout, Lanes& lanes, std::size_t from, std::size_t to,
+                              std::uint64_t candidates, Pulse& pulse) {
+  const WeightedGains<T, kAllParts<T>> gains(layout, lanes);
+  for (std::size_t v = from; v < to && candidates != 0; ++v) {
+    pulse.count(layout.graph, v);
+    candidates &= ~gains.gaining(v);
+  }
   return candidates;
 }
 
-std::uint64_t local_optima(const Layout& layout, Lanes& lanes, std::uint64_t candidates) {
+std::uint64_t local_optima(const Layout& layout, Lanes& lanes, std::uint64_t candidates,
+                           Pulse pulse) {
   bool all_narrow = true;
   for (const Block& block : layout.blocks) all_narrow &= lane_bytes(block.reach) == 2;
   if (layout.split) {
     // This also readies the next sweep, so it runs even if a giant hub makes its answer useless.
-    const std::uint64_t improvable =
-        UnitGains<2, true>(layout, lanes).improvable(layout.graph.size());
+    std::uint64_t improvable = 0;
+    std::size_t from = 0;
+    for (const Block& block : layout.blocks) {
+      pulse.count(static_cast<std::size_t>(block.reach) + block.end - from);
+      improvable |= UnitGains<2, true>(layout, lanes).improvable(from, block.end);
+      from = block.end;
+    }
     if (all_narrow) return candidates & ~improvable;
   }
   std::size_t from = 0;
   for (const Block& block : layout.blocks) {
     const std::size_t bytes = lane_bytes(block.reach);
-    candidates =
-        bytes == 2   ? drop_improvable<std::int16_t>({layout, lanes}, from, block.end, candidates)
-        : bytes == 4 ? drop_improvable<std::int32_t>({layout, lanes}, from, block.end, candidates)
-                     : drop_improvable<std::int64_t>({layout, lanes}, from, block.end, candidates);
+    const auto drop = bytes == 2   ? drop_improvable<std::int16_t>
+                      : bytes == 4 ? drop_improvable<std::int32_t>
+                                   : drop_improvable<std::int64_t>;
+    candidates = drop(layout, lanes, from, block.end, candidates, pulse);
     from = block.end;
   }
   return candidates;

@@ -5,6 +5,9 @@
 #if defined(__x86_64__)
 #define HWY_DISABLED_TARGETS ~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_SCALAR | HWY_EMU128)
 #else
+// Vectors of SVE and RVV have no size, so they cannot be members or fill an array. A build for
+// such a processor uses NEON, or plain code.
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #define HWY_COMPILE_ONLY_STATIC
 #endif
 
@@ -16,7 +19,7 @@
 // Defined as an expression, so that it follows HWY_TARGET through each pass over the file.
 #if defined(__x86_64__)
 #define VLR_VECTOR_TARGET (HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128)
-#elif defined(__aarch64__) && !defined(__ARM_FEATURE_SVE)
+#elif defined(__aarch64__)
 #define VLR_VECTOR_TARGET 1
 #else
 #define VLR_VECTOR_TARGET 0

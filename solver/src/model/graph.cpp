@@ -6,11 +6,18 @@
 #include <stdexcept>
 #include <utility>
 
+#include "common/large_vectors.hpp"
+
 namespace vlr {
 
-Graph::Graph(std::size_t vertices, std::span<const Edge> edges) : starts_(vertices + 1) {
+Graph::Graph(std::size_t vertices, std::span<const Edge> edges) : Graph(vertices, edges, {}) {}
+
+Graph::Graph(std::size_t vertices, std::span<const Edge> edges, const Heartbeat& heartbeat) {
+  Pulse pulse(heartbeat);
+  assign_zeros(starts_, vertices + 1, pulse);
   std::int64_t room = kMaxTotalWeight;
   for (const Edge& edge : edges) {
+    pulse.count();
     if (edge.u >= vertices || edge.v >= vertices) {
       throw std::invalid_argument("an edge ends outside the graph");
     }
@@ -23,30 +30,36 @@ Graph::Graph(std::size_t vertices, std::span<const Edge> edges) : starts_(vertic
     ++starts_[edge.v + 1];
   }
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-  neighbours_.resize(starts_.back());
-  weights_.resize(starts_.back());
+  assign_zeros(neighbours_, starts_.back(), pulse);
+  assign_zeros(weights_, starts_.back(), pulse);
 
-  std::vector<std::size_t> next(starts_);
+  std::vector<std::size_t> next;
+  assign_zeros(next, vertices, pulse);
+  std::copy_n(starts_.begin(), vertices, next.begin());
   for (const Edge& edge : edges) {
+    pulse.count(4);
     if (edge.u == edge.v) continue;
     for (const auto& [from, to] : {std::pair{edge.u, edge.v}, std::pair{edge.v, edge.u}}) {
       neighbours_[next[from]] = to;
       weights_[next[from]++] = edge.weight;
     }
   }
-  sort_and_merge();
-  measure_weights();
+  sort_and_merge(heartbeat);
+  measure_weights(heartbeat);
 }
 
-void Graph::sort_and_merge() {
+void Graph::sort_and_merge(const Heartbeat& heartbeat) {
+  Pulse pulse(heartbeat);
   std::vector<std::pair<std::uint32_t, std::int64_t>> row;
   std::size_t kept = 0;
   for (std::size_t v = 0; v < size(); ++v) {
+    pulse.count(*this, v);
     row.clear();
+    make_room(row, degree(v));
     for (std::size_t k = starts_[v]; k < starts_[v + 1]; ++k) {
       row.emplace_back(neighbours_[k], weights_[k]);
     }
-    std::sort(row.begin(), row.end());
+    if (!std::is_sorted(row.begin(), row.end())) std::sort(row.begin(), row.end(), pulse.less());
     starts_[v] = kept;
     for (std::size_t k = 0; k < row.size();) {
       const std::uint32_t neighbour = row[k].first;
@@ -62,15 +75,21 @@ void Graph::sort_and_merge() {
   weights_.resize(kept);
 }
 
-void Graph::measure_weights() {
-  has_unit_weights_ = std::all_of(weights_.begin(), weights_.end(),
-                                  [](std::int64_t weight) { return std::abs(weight) == 1; });
+void Graph::measure_weights(const Heartbeat& heartbeat) {
+  Pulse pulse(heartbeat);
+  has_unit_weights_ = std::all_of(weights_.begin(), weights_.end(), [&](std::int64_t weight) {
+    pulse.count();
+    return std::abs(weight) == 1;
+  });
   if (has_unit_weights_) return;
   std::vector<std::int64_t> sizes;
-  sizes.reserve(edge_count());
-  for_each_edge([&](auto, auto, std::int64_t weight) { sizes.push_back(std::abs(weight)); });
+  reserve_large(sizes, edge_count());
+  for_each_edge([&](auto, auto, std::int64_t weight) {
+    pulse.count();
+    sizes.push_back(std::abs(weight));
+  });
   const auto middle = sizes.begin() + static_cast<std::ptrdiff_t>((sizes.size() - 1) / 2);
-  std::nth_element(sizes.begin(), middle, sizes.end());
+  std::nth_element(sizes.begin(), middle, sizes.end(), pulse.less());
   typical_weight_ = *middle;
 }
 
@@ -81,11 +100,7 @@ std::int64_t Graph::strength(std::size_t v) const {
 }
 
 std::int64_t Graph::cut(const Bits& sides) const {
-  std::int64_t sum = 0;
-  for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
-    sum += weight * static_cast<int>(sides[u] != sides[v]);
-  });
-  return sum;
+  return pulsed_cut(*this, sides, {});
 }
 
 }  // namespace vlr

@@ -25,9 +25,9 @@ double decay(double x) {
 void Anneal::begin(const Landscape& landscape, const Plan& plan, const Bits* start,
                    Random& random) {
   if (start != nullptr) {
-    replicas_.fill(*start);
+    replicas_.fill(*start, landscape.pulse);
   } else {
-    replicas_.randomise(landscape.graph.size(), random);
+    replicas_.randomise(landscape.graph.size(), random, landscape.pulse);
   }
   const double hot = plan.hot * landscape.scale.typical;
   temperature_ = hot / static_cast<double>(landscape.sliced.unit);
@@ -48,7 +48,7 @@ std::uint64_t Anneal::step_cost(const Landscape& landscape) const {
 }
 
 void Anneal::step(const Landscape& landscape, Random& random) {
-  replicas_.sweep(landscape.sliced, chunk_, noise_, random);
+  replicas_.sweep(landscape.sliced, chunk_, noise_, random, landscape.pulse);
   if (++chunk_ < landscape.sliced.link_starts.size()) return;
   chunk_ = 0;
   if (++sweep_ < (stage_ == stages_ ? kQuenchSweeps : sweeps_a_stage_)) return;
@@ -62,7 +62,8 @@ void Anneal::step(const Landscape& landscape, Random& random) {
 
 // Systematic resampling, which adds the least noise of its own. Survivors stay in their lanes.
 void Anneal::resample(const Landscape& landscape, double beta_step, Random& random) {
-  const PerReplica<std::int64_t> broken = replicas_.broken_weights(landscape.sliced);
+  const PerReplica<std::int64_t> broken =
+      replicas_.broken_weights(landscape.sliced, landscape.pulse);
   const std::int64_t least = *std::min_element(broken.begin(), broken.end());
   PerReplica<double> reach;
   double total = 0;
@@ -82,16 +83,17 @@ void Anneal::resample(const Landscape& landscape, double beta_step, Random& rand
     dealt = due;
   }
   for (std::size_t k = 0; k < vacated.size(); ++k) parents[vacated[k]] = spare_copies[k];
-  replicas_.copy_from(parents);
+  replicas_.copy_from(parents, landscape.pulse);
 }
 
 std::vector<Bits> Anneal::leaders(const Landscape& landscape, std::size_t count) const {
-  const PerReplica<std::int64_t> broken = replicas_.broken_weights(landscape.sliced);
+  const PerReplica<std::int64_t> broken =
+      replicas_.broken_weights(landscape.sliced, landscape.pulse);
   PerReplica<std::uint16_t> order;
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(),
                    [&](auto a, auto b) { return broken[a] < broken[b]; });
-  return replicas_.cuts({order.data(), count});
+  return replicas_.cuts({order.data(), count}, landscape.pulse);
 }
 
 }  // namespace vlr::population

@@ -11,9 +11,11 @@ namespace vlr::population {
 
 /// A graph with all that annealing it needs. The graph must outlive it.
 struct Landscape {
-  explicit Landscape(const Graph& graph) : graph(graph), sliced(graph), scale(gain_scale(graph)) {}
+  Landscape(const Graph& graph, Pulse pulse)
+      : graph(graph), pulse(pulse), sliced(graph, pulse), scale(gain_scale(graph, pulse)) {}
 
   const Graph& graph;
+  Pulse pulse;  ///< For all work on this graph.
   SlicedGraph sliced;
   GainScale scale;
 };

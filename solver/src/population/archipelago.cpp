@@ -15,6 +15,7 @@ class Archipelago final : public Search {
  public:
   explicit Archipelago(const Launch& launch)
       : graph_(launch.graph),
+        host_(launch.host),
         kernel_(launch.kernel),
         settings_{launch.parameters.at("selection"), launch.parameters.at("refine") != 0,
                   launch.parameters.at("recombine") != 0, launch.parameters.at("regions") != 0,
@@ -24,8 +25,8 @@ class Archipelago final : public Search {
         next_meeting_(64 * kReplicas * graph_.size()) {
     // Something to show at once, for a graph so large that preparing it takes all the time.
     result_.solution = random_.bits(graph_.size());
-    descend(graph_, result_.solution, 2);
-    result_.best = graph_.cut(result_.solution);
+    descend(graph_, result_.solution, 2, pulse());
+    result_.best = pulsed_cut(graph_, result_.solution, pulse());
   }
 
   void advance(std::uint64_t evaluations, const ShouldPause& should_pause) override {
@@ -35,7 +36,7 @@ class Archipelago final : public Search {
     while (true) {
       const std::uint64_t stop = std::min(share, next_meeting_);
       std::vector<std::uint64_t> reached(islands_.size());
-      tbb::parallel_for(std::size_t{0}, islands_.size(), [&](std::size_t i) {
+      for_each_island([&](std::size_t i) {
         reached[i] = islands_[i]->advance(stop, should_pause) ? stop : islands_[i]->evaluations();
       });
       const std::uint64_t all_reached = *std::min_element(reached.begin(), reached.end());
@@ -58,16 +59,25 @@ class Archipelago final : public Search {
   }
 
  private:
+  [[nodiscard]] Pulse pulse() const { return Pulse(host_.heartbeat); }
+
+  void for_each_island(const std::function<void(std::size_t)>& work) const {
+    if (host_.for_each) return host_.for_each(islands_.size(), work);
+    tbb::parallel_for(std::size_t{0}, islands_.size(), work);
+  }
+
   void prepare() {
     if (reduction_) return;
-    reduction_ = std::make_unique<Reduction>(graph_, settings_.reduces);
+    reduction_ = std::make_unique<Reduction>(graph_, settings_.reduces, host_.heartbeat);
     // If nothing is left the problem is solved, and the first find will be the optimum. Islands
     // still need something to spend evaluations on.
     static const Graph lone_vertex(1, {});
-    landscape_ = std::make_unique<Landscape>(reduction_->core().size() > 0 ? reduction_->core()
-                                                                           : lone_vertex);
+    landscape_ = std::make_unique<Landscape>(
+        reduction_->core().size() > 0 ? reduction_->core() : lone_vertex, pulse());
     for (std::unique_ptr<Island>& island : islands_) {
-      island = std::make_unique<Island>(*landscape_, settings_, kernel_, random_.word());
+      pulse().count(Pulse::kWorkABeat);
+      island = std::make_unique<Island>(*landscape_, settings_, kernel_, random_.word(),
+                                        host_.heartbeat);
     }
   }
 
@@ -82,8 +92,8 @@ class Archipelago final : public Search {
     std::stable_sort(due.begin(), due.end(),
                      [](const auto& a, const auto& b) { return a.evaluations < b.evaluations; });
     for (const Island::Find& find : due) {
-      Bits sides = reduction_->lift(find.cut.sides);
-      const std::int64_t value = graph_.cut(sides);
+      Bits sides = reduction_->lift(find.cut.sides, pulse());
+      const std::int64_t value = pulsed_cut(graph_, sides, pulse());
       if (value <= result_.best) continue;
       result_.best = value;
       result_.solution = std::move(sides);
@@ -100,6 +110,7 @@ class Archipelago final : public Search {
   }
 
   const Graph& graph_;
+  Host host_;
   Kernel kernel_;
   Settings settings_;
   Random random_;

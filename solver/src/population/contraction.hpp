@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "vlr/graph.hpp"
+#include "common/pulse.hpp"
 
 namespace vlr::population {
 
@@ -14,7 +14,7 @@ namespace vlr::population {
 class Contraction {
  public:
   /// From 1 to 64 parents.
-  Contraction(const Graph& graph, std::span<const Bits> parents);
+  Contraction(const Graph& graph, std::span<const Bits> parents, const Heartbeat& heartbeat = {});
 
   [[nodiscard]] const Graph& clusters() const { return clusters_; }
   /// The first parent, with the clusters on side 1 flipped. Its value is the first parent's plus

@@ -21,11 +21,12 @@ std::size_t distance(const Bits& a, const Bits& b) {
   return std::min(count, a.size() - count);
 }
 
-std::int64_t descend(const Graph& graph, Bits& cut, int passes) {
+std::int64_t descend(const Graph& graph, Bits& cut, int passes, Pulse pulse) {
   std::int64_t total = 0;
   for (std::int64_t before = -1; passes > 0 && total > before; --passes) {
     before = total;
     for (std::size_t v = 0; v < graph.size(); ++v) {
+      pulse.count(graph, v);
       const bool side = cut[v];
       const std::int64_t* weight = graph.weights(v).data();
       std::int64_t gain = 0;
@@ -40,7 +41,7 @@ std::int64_t descend(const Graph& graph, Bits& cut, int passes) {
   return total;
 }
 
-std::int64_t take_better_pieces(const Graph& graph, Bits& cut, const Bits& donor) {
+std::int64_t take_better_pieces(const Graph& graph, Bits& cut, const Bits& donor, Pulse pulse) {
   const std::uint64_t mirror = 2 * differing(cut, donor) > cut.size() ? ~std::uint64_t{0} : 0;
   Bits differs = cut;
   for (std::size_t i = 0; i < cut.words().size(); ++i)
@@ -57,6 +58,7 @@ std::int64_t take_better_pieces(const Graph& graph, Bits& cut, const Bits& donor
       std::int64_t gain = 0;
       for (std::size_t next = 0; next < piece.size(); ++next) {
         const std::uint32_t v = piece[next];
+        pulse.count(graph, v);
         const bool side = cut[v];
         const std::int64_t* weight = graph.weights(v).data();
         for (const std::uint32_t u : graph.neighbours(v)) {

@@ -2,16 +2,16 @@
 
 #include <cstdint>
 
-#include "vlr/graph.hpp"
+#include "common/pulse.hpp"
 
 namespace vlr::population {
 
 /// Gives `cut` every connected piece of its difference from `donor` that does not lower its value,
 /// and returns the gain. The pieces do not touch, so each is judged alone (partition crossover).
-std::int64_t take_better_pieces(const Graph& graph, Bits& cut, const Bits& donor);
+std::int64_t take_better_pieces(const Graph& graph, Bits& cut, const Bits& donor, Pulse pulse = {});
 
 /// Flips vertices that gain, for at most `passes` passes over the graph, and returns the gain.
-std::int64_t descend(const Graph& graph, Bits& cut, int passes);
+std::int64_t descend(const Graph& graph, Bits& cut, int passes, Pulse pulse);
 
 /// In how many vertices two cuts differ, or one and the other's mirror image if that is fewer.
 std::size_t distance(const Bits& a, const Bits& b);

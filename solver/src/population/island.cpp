@@ -19,8 +19,12 @@ constexpr std::uint64_t kWarmUpGenerations = 7;
 }  // namespace
 
 Island::Island(const Landscape& landscape, const Settings& settings, Kernel kernel,
-               std::uint64_t seed)
-    : whole_(&landscape), settings_(settings), random_(seed), anneal_(kernel) {
+               std::uint64_t seed, const Heartbeat& heartbeat)
+    : whole_(&landscape),
+      heartbeat_(&heartbeat),
+      settings_(settings),
+      random_(seed),
+      anneal_(kernel) {
   explore();
 }
 
@@ -58,7 +62,8 @@ void Island::reheat() {
 void Island::contract(std::vector<Bits> relatives) {
   parents_ = std::move(relatives);
   parents_.insert(parents_.begin(), current_.sides);
-  subproblem_ = std::make_unique<Subproblem>(whole_->graph, parents_, settings_.reduces);
+  subproblem_ =
+      std::make_unique<Subproblem>(whole_->graph, parents_, settings_.reduces, *heartbeat_);
   // An eighth of the work of exploring, but no longer an anneal than that.
   const std::size_t shrinkage = whole_->sliced.links.size() / (active().sliced.links.size() + 1);
   const std::uint64_t length = sweeps() * std::clamp<std::size_t>(shrinkage, 1, 8) / 8;
@@ -72,20 +77,22 @@ Bits Island::winner() const {
   if (landscape.sliced.unit == 1) return anneal_.leaders(landscape, 1)[0];
   const std::vector<Bits> leaders = anneal_.leaders(landscape, 16);
   Bits best = leaders[0];
-  for (const Bits& other : leaders) take_better_pieces(landscape.graph, best, other);
-  descend(landscape.graph, best, 8);
+  for (const Bits& other : leaders)
+    take_better_pieces(landscape.graph, best, other, landscape.pulse);
+  descend(landscape.graph, best, 8, landscape.pulse);
   return best;
 }
 
 void Island::conclude_anneal() {
   if (subproblem_) {
-    const Bits child = subproblem_->contraction.lift(subproblem_->reduction.lift(winner()));
-    current_.value += take_better_pieces(whole_->graph, current_.sides, child);
+    const Bits child =
+        subproblem_->contraction.lift(subproblem_->reduction.lift(winner(), whole_->pulse));
+    current_.value += take_better_pieces(whole_->graph, current_.sides, child, whole_->pulse);
     subproblem_.reset();
     parents_.clear();
   } else if (task_ == Task::kExplore) {
     current_.sides = winner();
-    current_.value = whole_->graph.cut(current_.sides);
+    current_.value = pulsed_cut(whole_->graph, current_.sides, whole_->pulse);
   } else {
     contract(anneal_.leaders(*whole_, kRelatives));
     return;
@@ -140,7 +147,8 @@ void Island::transfer(Archive& archive) {
   if (!archive.is_loading()) return;
   subproblem_.reset();
   if (!parents_.empty()) {
-    subproblem_ = std::make_unique<Subproblem>(whole_->graph, parents_, settings_.reduces);
+    subproblem_ =
+        std::make_unique<Subproblem>(whole_->graph, parents_, settings_.reduces, *heartbeat_);
   }
 }
 

@@ -25,6 +25,8 @@ struct Settings {
 ///   refines:     reheats 512 copies of the result, and anneals the contraction of the best 63;
 ///   recombines:  anneals the contraction of the result and some of the elite;
 ///   revisits:    refines a member of the elite.
+/// Anneals are left plain: steering them away from visited regions, moving hubs with their
+/// neighbours, and splitting the replicas into groups each gain nothing on the Gset.
 class Island {
  public:
   /// A cut that beat all the island's earlier ones, and the island's evaluations at the time.
@@ -34,7 +36,9 @@ class Island {
     void transfer(Archive& archive) { archive(evaluations, cut); }
   };
 
-  Island(const Landscape& landscape, const Settings& settings, Kernel kernel, std::uint64_t seed);
+  /// The landscape and the heartbeat must outlive it.
+  Island(const Landscape& landscape, const Settings& settings, Kernel kernel, std::uint64_t seed,
+         const Heartbeat& heartbeat);
 
   /// Takes every step that ends within `budget`. False if it paused first.
   bool advance(std::uint64_t budget, const ShouldPause& should_pause);
@@ -52,10 +56,11 @@ class Island {
 
   /// The contraction of some cuts, reduced and ready to anneal.
   struct Subproblem {
-    Subproblem(const Graph& graph, const std::vector<Bits>& parents, bool reduces)
-        : contraction(graph, parents),
-          reduction(contraction.clusters(), reduces),
-          landscape(reduction.core()) {}
+    Subproblem(const Graph& graph, const std::vector<Bits>& parents, bool reduces,
+               const Heartbeat& heartbeat)
+        : contraction(graph, parents, heartbeat),
+          reduction(contraction.clusters(), reduces, heartbeat),
+          landscape(reduction.core(), Pulse(heartbeat)) {}
     Contraction contraction;
     Reduction reduction;
     Landscape landscape;
@@ -75,6 +80,7 @@ class Island {
   void keep(const Cut& cut);
 
   const Landscape* whole_;
+  const Heartbeat* heartbeat_;
   Settings settings_;
   Random random_;
   Anneal anneal_;

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <map>
+#include <memory_resource>
+
+#include "common/large_vectors.hpp"
 
 namespace vlr::population {
 namespace {
@@ -11,6 +14,7 @@ class ShrinkingGraph {
  public:
   ShrinkingGraph(const Graph& graph, std::vector<bool>& is_gone)
       : graph_(graph), is_gone_(is_gone) {
+    reserve_large(degrees_, graph.size());
     for (std::size_t v = 0; v < graph.size(); ++v) degrees_.push_back(graph.degree(v));
   }
 
@@ -57,18 +61,24 @@ class ShrinkingGraph {
   const Graph& graph_;
   std::vector<bool>& is_gone_;
   std::vector<std::size_t> degrees_;
-  std::map<std::pair<std::uint32_t, std::uint32_t>, std::int64_t> changed_;
+  // The map goes with its arena, unvisited: freeing millions of nodes would be a long step.
+  using Weights = std::pmr::map<std::pair<std::uint32_t, std::uint32_t>, std::int64_t>;
+  std::pmr::monotonic_buffer_resource arena_;
+  Weights& changed_ = *std::pmr::polymorphic_allocator<>(&arena_).new_object<Weights>();
 };
 
 /// Breadth first, so that neighbours are near in memory; then, within blocks, by degree, so that
 /// the kernel's branches repeat.
-std::vector<std::uint32_t> kernel_order(const Graph& graph, std::vector<bool> is_placed) {
+std::vector<std::uint32_t> kernel_order(const Graph& graph, std::vector<bool> is_placed,
+                                        Pulse pulse) {
   std::vector<std::uint32_t> order;
+  reserve_large(order, graph.size());
   for (std::uint32_t root = 0; root < graph.size(); ++root) {
     if (is_placed[root]) continue;
     is_placed[root] = true;
     order.push_back(root);
     for (std::size_t next = order.size() - 1; next < order.size(); ++next) {
+      pulse.count(graph, order[next]);
       for (const std::uint32_t u : graph.neighbours(order[next])) {
         if (!is_placed[u]) order.push_back(u);
         is_placed[u] = true;
@@ -78,6 +88,7 @@ std::vector<std::uint32_t> kernel_order(const Graph& graph, std::vector<bool> is
   constexpr std::ptrdiff_t kBlock = 2048;
   for (auto start = order.begin(); start != order.end();) {
     const auto end = start + std::min(kBlock, order.end() - start);
+    pulse.count(8 * kBlock);
     std::stable_sort(start, end, [&](auto a, auto b) { return graph.degree(a) > graph.degree(b); });
     start = end;
   }
@@ -86,7 +97,9 @@ std::vector<std::uint32_t> kernel_order(const Graph& graph, std::vector<bool> is
 
 }  // namespace
 
-Reduction::Reduction(const Graph& graph, bool removes) : size_(graph.size()) {
+Reduction::Reduction(const Graph& graph, bool removes, const Heartbeat& heartbeat)
+    : size_(graph.size()) {
+  Pulse pulse(heartbeat);
   std::vector<bool> is_gone(size_);
   ShrinkingGraph shrinking(graph, is_gone);
   std::vector<std::uint32_t> candidates;
@@ -96,9 +109,12 @@ Reduction::Reduction(const Graph& graph, bool removes) : size_(graph.size()) {
   while (!candidates.empty()) {
     const std::uint32_t v = candidates.back();
     candidates.pop_back();
+    pulse.count();
     if (is_gone[v] || shrinking.degree(v) > 2) continue;
     const std::vector<Edge> edges = shrinking.edges_at(v);
+    pulse.count(16 * graph.degree(v));
     shrinking.remove(v, edges);
+    make_room(removals_, 1, pulse);
     Removal& removal = removals_.emplace_back(Removal{v, {v, v}, {0, 0}});
     for (std::size_t k = 0; k < edges.size(); ++k) {
       removal.neighbours[k] = candidates.emplace_back(edges[k].v);
@@ -111,24 +127,33 @@ Reduction::Reduction(const Graph& graph, bool removes) : size_(graph.size()) {
   }
 
   std::vector<Edge> edges;
+  reserve_large(edges, graph.edge_count());
   for (std::uint32_t v = 0; v < size_; ++v) {
     if (is_gone[v]) continue;
+    pulse.count(graph, v);
     for (const Edge& edge : shrinking.edges_at(v)) {
       if (edge.u < edge.v) edges.push_back(edge);
     }
   }
-  originals_ =
-      removals_.empty() ? kernel_order(graph, is_gone) : kernel_order(Graph(size_, edges), is_gone);
+  originals_ = removals_.empty() ? kernel_order(graph, is_gone, pulse)
+                                 : kernel_order(Graph(size_, edges, heartbeat), is_gone, pulse);
   std::vector<std::uint32_t> renamed(size_);
   for (std::uint32_t i = 0; i < originals_.size(); ++i) renamed[originals_[i]] = i;
-  for (Edge& edge : edges) edge = {renamed[edge.u], renamed[edge.v], edge.weight};
-  core_ = Graph(originals_.size(), edges);
+  for (Edge& edge : edges) {
+    pulse.count();
+    edge = {renamed[edge.u], renamed[edge.v], edge.weight};
+  }
+  core_ = Graph(originals_.size(), edges, heartbeat);
 }
 
-Bits Reduction::lift(const Bits& core_sides) const {
+Bits Reduction::lift(const Bits& core_sides, Pulse pulse) const {
   Bits sides(size_);
-  for (std::size_t i = 0; i < originals_.size(); ++i) sides.set(originals_[i], core_sides[i]);
+  for (std::size_t i = 0; i < originals_.size(); ++i) {
+    pulse.count();
+    sides.set(originals_[i], core_sides[i]);
+  }
   for (auto removal = removals_.rbegin(); removal != removals_.rend(); ++removal) {
+    pulse.count();
     std::int64_t gain = 0;  // Of side 1 over side 0.
     for (std::size_t k = 0; k < 2; ++k) {
       gain += sides[removal->neighbours[k]] ? -removal->weights[k] : removal->weights[k];

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "vlr/graph.hpp"
+#include "common/pulse.hpp"
 
 namespace vlr::population {
 
@@ -13,11 +13,11 @@ namespace vlr::population {
 /// the kernel runs fast, whatever order they came in.
 class Reduction {
  public:
-  Reduction(const Graph& graph, bool removes);
+  Reduction(const Graph& graph, bool removes, const Heartbeat& heartbeat = {});
 
   [[nodiscard]] const Graph& core() const { return core_; }
   /// The best cut of the whole graph that agrees with a cut of the core.
-  [[nodiscard]] Bits lift(const Bits& core_sides) const;
+  [[nodiscard]] Bits lift(const Bits& core_sides, Pulse pulse = {}) const;
 
  private:
   /// The edges that a vertex had when it was removed; missing ones weigh 0.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "common/large_vectors.hpp"
+
 namespace vlr::population {
 namespace {
 
@@ -14,25 +16,26 @@ std::uint64_t& row_of(Slice* block, std::size_t replica) {
 
 }  // namespace
 
-void Replicas::randomise(std::size_t vertices, Random& random) {
+void Replicas::randomise(std::size_t vertices, Random& random, Pulse pulse) {
   vertices_ = vertices;
-  sides_.assign((vertices + 63) / 64 * 64, {});
+  assign_zeros(sides_, (vertices + 63) / 64 * 64, pulse);
   std::uint64_t state = random.word();
   for (std::size_t v = 0; v < vertices; ++v) {
+    pulse.count(kWords);
     for (std::uint64_t& word : sides_[v].words) word = split_mix(state);
   }
 }
 
 void Replicas::sweep(const SlicedGraph& graph, std::size_t chunk, const Noise& noise,
-                     Random& random) {
-  slicer_->sweep(graph, chunk, noise.view(), random.word(), sides_.data());
+                     Random& random, Pulse pulse) {
+  slicer_->sweep(graph, chunk, noise.view(), random.word(), sides_.data(), pulse);
 }
 
-PerReplica<std::int64_t> Replicas::broken_weights(const SlicedGraph& graph) const {
+PerReplica<std::int64_t> Replicas::broken_weights(const SlicedGraph& graph, Pulse pulse) const {
   PerReplica<std::int64_t> weights{};
   for (std::size_t level = 0; level < graph.bonds.size(); ++level) {
     Block digits{};
-    slicer_->count_broken(graph.bonds[level], sides_.data(), digits.data());
+    slicer_->count_broken(graph.bonds[level], sides_.data(), digits.data(), pulse);
     slicer_->transpose(digits.data());
     for (std::size_t i = 0; i < kReplicas; ++i) {
       weights[i] += static_cast<std::int64_t>(row_of(digits.data(), i) << level);
@@ -41,12 +44,13 @@ PerReplica<std::int64_t> Replicas::broken_weights(const SlicedGraph& graph) cons
   return weights;
 }
 
-void Replicas::copy_from(const PerReplica<std::uint16_t>& parents) {
+void Replicas::copy_from(const PerReplica<std::uint16_t>& parents, Pulse pulse) {
   std::vector<std::uint16_t> replaced;
   for (std::size_t i = 0; i < kReplicas; ++i) {
     if (parents[i] != i) replaced.push_back(static_cast<std::uint16_t>(i));
   }
   for (std::size_t start = 0; start < sides_.size() && !replaced.empty(); start += 64) {
+    pulse.count(kReplicas);
     Slice* block = &sides_[start];
     slicer_->transpose(block);
     for (const std::uint16_t i : replaced) row_of(block, i) = row_of(block, parents[i]);
@@ -54,10 +58,11 @@ void Replicas::copy_from(const PerReplica<std::uint16_t>& parents) {
   }
 }
 
-std::vector<Bits> Replicas::cuts(std::span<const std::uint16_t> replicas) const {
+std::vector<Bits> Replicas::cuts(std::span<const std::uint16_t> replicas, Pulse pulse) const {
   std::vector<Bits> cuts(replicas.size(), Bits(vertices_));
   Block block;
   for (std::size_t start = 0; start < sides_.size(); start += 64) {
+    pulse.count(kReplicas);
     std::copy_n(&sides_[start], 64, block.begin());
     slicer_->transpose(block.data());
     for (std::size_t k = 0; k < cuts.size(); ++k) {
@@ -67,10 +72,13 @@ std::vector<Bits> Replicas::cuts(std::span<const std::uint16_t> replicas) const 
   return cuts;
 }
 
-void Replicas::fill(const Bits& cut) {
+void Replicas::fill(const Bits& cut, Pulse pulse) {
   vertices_ = cut.size();
-  sides_.assign((vertices_ + 63) / 64 * 64, {});
-  for (std::size_t v = 0; v < vertices_; ++v) sides_[v].words.fill(cut[v] ? ~std::uint64_t{0} : 0);
+  assign_zeros(sides_, (vertices_ + 63) / 64 * 64, pulse);
+  for (std::size_t v = 0; v < vertices_; ++v) {
+    pulse.count(kWords);
+    sides_[v].words.fill(cut[v] ? ~std::uint64_t{0} : 0);
+  }
 }
 
 }  // namespace vlr::population

@@ -19,16 +19,19 @@ class Replicas {
  public:
   explicit Replicas(Kernel kernel) : slicer_(&slicer_for(kernel)) {}
 
-  void randomise(std::size_t vertices, Random& random);
-  void sweep(const SlicedGraph& graph, std::size_t chunk, const Noise& noise, Random& random);
+  void randomise(std::size_t vertices, Random& random, Pulse pulse = {});
+  void sweep(const SlicedGraph& graph, std::size_t chunk, const Noise& noise, Random& random,
+             Pulse pulse = {});
 
   /// The weight of each replica's broken edges, in the sliced graph's units: the less, the better.
-  [[nodiscard]] PerReplica<std::int64_t> broken_weights(const SlicedGraph& graph) const;
+  [[nodiscard]] PerReplica<std::int64_t> broken_weights(const SlicedGraph& graph,
+                                                        Pulse pulse = {}) const;
   /// Replica i becomes a copy of replica parents[i]. A parent must be its own parent.
-  void copy_from(const PerReplica<std::uint16_t>& parents);
-  [[nodiscard]] std::vector<Bits> cuts(std::span<const std::uint16_t> replicas) const;
+  void copy_from(const PerReplica<std::uint16_t>& parents, Pulse pulse = {});
+  [[nodiscard]] std::vector<Bits> cuts(std::span<const std::uint16_t> replicas,
+                                       Pulse pulse = {}) const;
   /// Every replica becomes `cut`.
-  void fill(const Bits& cut);
+  void fill(const Bits& cut, Pulse pulse = {});
 
   void transfer(Archive& archive) { archive(vertices_, sides_); }
 

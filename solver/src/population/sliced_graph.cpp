@@ -4,6 +4,8 @@
 #include <bit>
 #include <cstdlib>
 
+#include "common/large_vectors.hpp"
+
 namespace vlr::population {
 namespace {
 
@@ -16,7 +18,7 @@ std::uint64_t copies(std::uint64_t weight, std::uint32_t level, std::uint32_t le
 }
 
 /// The number of levels that makes the least work of these weights.
-std::uint32_t best_levels(const std::vector<std::uint64_t>& weights) {
+std::uint32_t best_levels(const std::vector<std::uint64_t>& weights, Pulse& pulse) {
   std::uint64_t all = 1;
   for (const std::uint64_t weight : weights) all |= weight;
   const auto most = static_cast<std::uint32_t>(std::bit_width(all));
@@ -25,6 +27,7 @@ std::uint32_t best_levels(const std::vector<std::uint64_t>& weights) {
   for (std::uint32_t levels = most; levels >= 1 && levels + 3 >= most; --levels) {
     std::uint64_t work = 0;
     for (std::uint32_t level = 0; level < levels; ++level) {
+      pulse.count(1 + weights.size());
       std::uint64_t links = 0;
       for (const std::uint64_t weight : weights) links += copies(weight, level, levels);
       work += 1 + 2 * ((links + SlicedGraph::kGroup - 1) / SlicedGraph::kGroup);
@@ -38,13 +41,14 @@ std::uint32_t best_levels(const std::vector<std::uint64_t>& weights) {
 
 }  // namespace
 
-SlicedGraph::SlicedGraph(const Graph& graph)
+SlicedGraph::SlicedGraph(const Graph& graph, Pulse pulse)
     : unit(std::max<std::int64_t>(1, graph.typical_weight() / kStepsInTypicalWeight)) {
   const auto size_of = [&](std::int64_t weight) {
     return static_cast<std::uint64_t>(unit == 1 ? std::abs(weight)
                                                 : (std::abs(weight) + unit / 2) / unit);
   };
   std::vector<std::uint64_t> sizes;
+  reserve_large(vertices, graph.size());
   for (std::uint32_t v = 0; v < graph.size(); ++v) {
     if (v % kChunk == 0) {
       level_starts.push_back(level_groups.size());
@@ -54,12 +58,15 @@ SlicedGraph::SlicedGraph(const Graph& graph)
     std::uint64_t strength = 0;
     for (const std::int64_t weight : graph.weights(v))
       strength += sizes.emplace_back(size_of(weight));
-    const std::uint32_t levels = best_levels(sizes);
+    const std::uint32_t levels = best_levels(sizes, pulse);
+    make_room(level_groups, levels, pulse);
     std::uint64_t count = 0;
     std::uint64_t highest = 0;
     for (std::uint32_t level = 0; level < levels; ++level) {
       const std::size_t start = links.size();
       for (std::size_t k = 0; k < sizes.size(); ++k) {
+        pulse.count();
+        make_room(links, copies(sizes[k], level, levels) + kGroup, pulse);
         links.insert(links.end(), copies(sizes[k], level, levels),
                      {graph.neighbours(v)[k], graph.weights(v)[k] > 0 ? kInverted : 0});
       }
@@ -75,6 +82,8 @@ SlicedGraph::SlicedGraph(const Graph& graph)
     for (std::uint64_t rest = size_of(weight); rest != 0; rest &= rest - 1) {
       const auto level = static_cast<std::size_t>(std::countr_zero(rest));
       if (bonds.size() <= level) bonds.resize(level + 1);
+      pulse.count();
+      make_room(bonds[level], kGroup, pulse);
       bonds[level].push_back({u, v, weight > 0 ? kInverted : 0});
     }
   });

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "vlr/graph.hpp"
+#include "common/pulse.hpp"
 
 namespace vlr::population {
 
@@ -34,7 +34,7 @@ struct SlicedGraph {
   };
 
   /// Weights far finer than the typical one are rounded, since no temperature can feel them.
-  explicit SlicedGraph(const Graph& graph);
+  explicit SlicedGraph(const Graph& graph, Pulse pulse = {});
 
   std::int64_t unit = 1;  ///< The graph's weight for a weight of 1 here.
   std::vector<Vertex> vertices;

@@ -186,13 +186,10 @@ HWY_INLINE void visit(Visit& at, Slice* sides, std::size_t v) {
   ++at.vertex;
 }
 
-void sweep(const SlicedGraph& graph, std::size_t chunk, const NoiseView& noise, std::uint64_t seed,
-           Slice* sides) {
-  const std::size_t from = chunk * SlicedGraph::kChunk;
-  const std::size_t to = std::min(from + SlicedGraph::kChunk, graph.vertices.size());
+/// Vertices [from, to).
+HWY_INLINE void visit_all(Visit& at, std::size_t from, std::size_t to, const NoiseView& noise,
+                          std::uint64_t& seed, Slice* sides) {
   const auto planes = noise.planes;
-  Visit at = {&graph.vertices[from], &graph.level_groups[graph.level_starts[chunk]],
-              graph.links.data() + graph.link_starts[chunk], nullptr, noise.digits};
   for (std::size_t v = from; v < to; ++v) {
     seed = seed * 6364136223846793005 + 1442695040888963407;  // Knuth's; only its top is used.
     at.noise = planes[at.vertex->strength & 1] + (seed >> 48) % NoiseView::kOffsets;
@@ -213,13 +210,29 @@ void sweep(const SlicedGraph& graph, std::size_t chunk, const NoiseView& noise, 
   }
 }
 
-void count_broken(const std::vector<SlicedGraph::Bond>& bonds, const Slice* sides, Slice* digits) {
+void sweep(const SlicedGraph& graph, std::size_t chunk, const NoiseView& noise, std::uint64_t seed,
+           Slice* sides, Pulse pulse) {
+  constexpr std::size_t kStride = 128;
+  const std::size_t from = chunk * SlicedGraph::kChunk;
+  const std::size_t to = std::min(from + SlicedGraph::kChunk, graph.vertices.size());
+  Visit at = {&graph.vertices[from], &graph.level_groups[graph.level_starts[chunk]],
+              graph.links.data() + graph.link_starts[chunk], nullptr, noise.digits};
+  for (std::size_t v = from; v < to; v += kStride) {
+    const SlicedGraph::Link* first_link = at.links;
+    visit_all(at, v, std::min(v + kStride, to), noise, seed, sides);
+    pulse.count(static_cast<std::size_t>(at.links - first_link));
+  }
+}
+
+void count_broken(const std::vector<SlicedGraph::Bond>& bonds, const Slice* sides, Slice* digits,
+                  Pulse pulse) {
   for (std::size_t piece = 0; piece < sizeof(Slice) / 4; piece += hn::Lanes(kTag)) {
     // Few digits fit the registers, so blocks of bonds are counted apart and then added up.
     constexpr std::size_t kBlockBits = 10;
     constexpr std::size_t kBlock = 1008;
     Counter<32> total;
     for (std::size_t start = 0; start < bonds.size(); start += kBlock) {
+      pulse.count(kBlock);
       Counter<kBlockBits> block;
       block.count(&bonds[start], std::min(kBlock, bonds.size() - start) / SlicedGraph::kGroup,
                   ReadBond{sides, piece});

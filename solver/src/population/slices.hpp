@@ -38,9 +38,10 @@ struct NoiseView {
 struct Slicer {
   /// One Metropolis step at each vertex of a chunk. `seed` chooses the offsets into the noise.
   void (*sweep)(const SlicedGraph&, std::size_t chunk, const NoiseView&, std::uint64_t seed,
-                Slice* sides);
+                Slice* sides, Pulse);
   /// Sets `digits[0..31]` to the binary digits of the number of broken bonds.
-  void (*count_broken)(const std::vector<SlicedGraph::Bond>&, const Slice* sides, Slice* digits);
+  void (*count_broken)(const std::vector<SlicedGraph::Bond>&, const Slice* sides, Slice* digits,
+                       Pulse);
   /// In each word of 64 slices, exchanges the index of the slice with the index of the bit.
   void (*transpose)(Slice* block);
 };

@@ -1,39 +1,38 @@
-#include "instances/formats/model_builder.hpp"
+#include "instances/formats/reading_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <tuple>
 #include <utility>
 
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
 
-ModelBuilder::ModelBuilder(const Lines& lines, Objective objective, Sense sense,
-                           std::uint64_t first_index)
+ReadingBuilder::ReadingBuilder(const Lines& lines, Objective objective, Sense sense,
+                               std::uint64_t first_index)
     : lines_(lines), first_index_(first_index) {
-  model_.objective = objective;
-  model_.sense = sense;
+  reading_.objective = objective;
+  reading_.sense = sense;
 }
 
-void ModelBuilder::expect(std::uint64_t variables, std::uint64_t terms) {
+void ReadingBuilder::expect(std::uint64_t variables, std::uint64_t terms) {
   if (variables > kMaxVariables || terms > kMaxTerms) {
     lines_.fail(fmt::format("the header promises {} vertices and {} edges; the limit is {} and {}",
                             variables, terms, kMaxVariables, kMaxTerms));
   }
-  model_.variables = variables;
+  reading_.variables = variables;
   // A header may lie, but an entry takes at least four bytes of the file.
-  model_.terms.reserve(std::min<std::uint64_t>(terms, lines_.unread_bytes() / 4 + 1));
+  reading_.terms.reserve(std::min<std::uint64_t>(terms, lines_.unread_bytes() / 4 + 1));
   promised_ = terms;
   header_line_ = lines_.number();
 }
 
-std::uint32_t ModelBuilder::read_index(std::size_t field) {
+std::uint32_t ReadingBuilder::read_index(std::size_t field) {
   const std::uint64_t index = lines_.count(field, "an index");
-  const std::uint64_t size = header_line_ > 0 ? model_.variables : kMaxVariables;
+  const std::uint64_t size = header_line_ > 0 ? reading_.variables : kMaxVariables;
   if (index < first_index_ || index - first_index_ >= size) {
     const char* hint = index < first_index_ ? "; the file seems to count from 0, and this format "
                                               "counts from 1 (--format edgelist takes any labels)"
@@ -42,11 +41,11 @@ std::uint32_t ModelBuilder::read_index(std::size_t field) {
     lines_.fail(fmt::format("the index {} is out of range: there are {}{} from {} on{}", index,
                             header_line_ > 0 ? "" : "at most ", size, first_index_, hint));
   }
-  model_.variables = std::max<std::size_t>(model_.variables, index - first_index_ + 1);
+  reading_.variables = std::max<std::size_t>(reading_.variables, index - first_index_ + 1);
   return static_cast<std::uint32_t>(index - first_index_);
 }
 
-Term ModelBuilder::read_term(std::size_t from) {
+Term ReadingBuilder::read_term(std::size_t from) {
   const std::size_t fields = lines_.size() - from;
   if (fields < 2 || fields > 3 || !lines_.attributes().empty()) {
     lines_.fail(fmt::format("expected two indices and a weight, found {}", excerpt(lines_.text())));
@@ -61,7 +60,7 @@ Term ModelBuilder::read_term(std::size_t from) {
   return term;
 }
 
-void ModelBuilder::check_total(const Number& weight, int times) {
+void ReadingBuilder::check_total(const Number& weight, int times) {
   constexpr auto kMost = static_cast<std::uint64_t>(std::numeric_limits<std::int64_t>::max());
   for (int i = 0; i < times; ++i) {
     if (const auto* whole = std::get_if<std::int64_t>(&weight)) {
@@ -76,53 +75,32 @@ void ModelBuilder::check_total(const Number& weight, int times) {
   }
 }
 
-void ModelBuilder::add(Term term, int times) {
+void ReadingBuilder::add(Term term, int times) {
   if (++added_ > promised_) {
     lines_.fail(header_line_ > 0
                     ? fmt::format("more entries than the {} that the header on line {} promises",
                                   promised_, header_line_)
                     : fmt::format("more entries than the limit of {}", kMaxTerms));
   }
-  if (model_.objective == Objective::kCut && term.i == term.j) {
+  if (reading_.objective == Objective::kCut && term.i == term.j) {
     ++loops_;
     return;
   }
   check_total(term.weight, times);
   std::visit([&](auto& weight) { weight *= times; }, term.weight);
-  model_.terms.push_back(term);
+  reading_.terms.push_back(term);
 }
 
-Model ModelBuilder::finish() {
+Reading ReadingBuilder::finish() {
   if (header_line_ > 0 && added_ != promised_) {
     lines_.fail(fmt::format(
         "the file ends after {} entries, but the header on line {} promises {}; is it cut short?",
         added_, header_line_, promised_));
   }
-  std::vector<Term>& terms = model_.terms;
-  sort_terms(terms);
-  std::size_t repeats = 0;
-  for (std::size_t k = 1; k < terms.size(); ++k) {
-    if (terms[k].i == terms[k - 1].i && terms[k].j == terms[k - 1].j) ++repeats;
-  }
-  if (repeats > 0) {
-    model_.warnings.push_back(fmt::format("{} repeated entries were added to the first", repeats));
-  }
   if (loops_ > 0) {
-    model_.warnings.push_back(fmt::format("{} loops were ignored, as no cut has them", loops_));
+    reading_.warnings.push_back(fmt::format("{} loops were ignored, as no cut has them", loops_));
   }
-  return std::move(model_);
-}
-
-void sort_terms(std::vector<Term>& terms) {
-  for (Term& term : terms) {
-    if (term.i > term.j) std::swap(term.i, term.j);
-  }
-  const auto in_order = [](const Term& a, const Term& b) {
-    return std::tie(a.i, a.j, a.weight) < std::tie(b.i, b.j, b.weight);
-  };
-  if (!std::is_sorted(terms.begin(), terms.end(), in_order)) {
-    std::sort(terms.begin(), terms.end(), in_order);
-  }
+  return std::move(reading_);
 }
 
 }  // namespace vlr

@@ -3,16 +3,16 @@
 #include <cstdint>
 #include <string_view>
 
-#include "instances/formats/model.hpp"
+#include "instances/formats/reading.hpp"
 #include "instances/text/lines.hpp"
 
 namespace vlr {
 
 /// What the readers share: sizes, indices and weights are checked here, as the lines go by.
-class ModelBuilder {
+class ReadingBuilder {
  public:
   /// Failures name the current line of `lines`.
-  ModelBuilder(const Lines& lines, Objective objective, Sense sense, std::uint64_t first_index);
+  ReadingBuilder(const Lines& lines, Objective objective, Sense sense, std::uint64_t first_index);
 
   /// Takes the sizes from the current line, a header. Nothing is allocated on their word.
   void expect(std::uint64_t variables, std::uint64_t terms);
@@ -23,16 +23,16 @@ class ModelBuilder {
   /// Adds a term, `times` over. In a cut a loop is dropped, with a warning.
   void add(Term term, int times = 1);
 
-  Model& model() { return model_; }
-  /// Checks the count against the header, sorts the terms and warns of repeats.
-  Model finish();
+  Reading& reading() { return reading_; }
+  /// Checks the count against the header.
+  Reading finish();
 
  private:
   std::uint32_t read_index(std::size_t field);
   void check_total(const Number& weight, int times);
 
   const Lines& lines_;
-  Model model_;
+  Reading reading_;
   std::uint64_t first_index_;
   std::size_t header_line_ = 0;
   std::uint64_t promised_ = kMaxTerms;
@@ -42,8 +42,5 @@ class ModelBuilder {
   std::uint64_t whole_total_ = 0;
   double real_total_ = 0;
 };
-
-/// Puts the lower index first in each term, and the terms in order.
-void sort_terms(std::vector<Term>& terms);
 
 }  // namespace vlr

@@ -1,0 +1,31 @@
+# Says before anything is compiled that a library or the compiler is missing or too old, and what
+# to do about it.
+
+# vlr_require(PACKAGE LEAST TITLE DEBIAN_PACKAGE [ARGUMENT OF find_package...])
+# The version is compared here, since a package's own check may also refuse a newer major version.
+macro(vlr_require package least title debian)
+  find_package(${package} QUIET ${ARGN})
+  string(TOUPPER "${package}" _vlr_upper)
+  set(_vlr_version ${${package}_VERSION} ${${_vlr_upper}_VERSION} ${${_vlr_upper}_VERSION_STRING} 0)
+  list(GET _vlr_version 0 _vlr_version)
+  if(NOT ${package}_FOUND OR _vlr_version VERSION_LESS ${least})
+    if(${package}_FOUND)
+      set(_vlr_found "this system has ${_vlr_version}")
+    else()
+      set(_vlr_found "CMake finds none (on Debian and Ubuntu it is ${debian})")
+    endif()
+    unset(${package}_DIR CACHE)  # So that the next try searches again.
+    message(FATAL_ERROR
+      "vlr needs ${title} ${least} or later, and ${_vlr_found}.\n"
+      "Install a newer one under a prefix of your choice, and point the build at it:\n"
+      "  make build CMAKE_ARGS=-DCMAKE_PREFIX_PATH=/that/prefix\n"
+      "docs/library.md lists the versions, and the systems that have them.")
+  endif()
+endmacro()
+
+if((CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 11) OR
+   (CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 14))
+  message(FATAL_ERROR
+    "vlr needs GCC 11 or Clang 14 or later, and this compiler is ${CMAKE_CXX_COMPILER_VERSION}.\n"
+    "Choose another: make clean build CMAKE_ARGS=-DCMAKE_CXX_COMPILER=g++-12")
+endif()

@@ -1,0 +1,111 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <variant>
+#include <vector>
+
+#include "vlr/bits.hpp"
+
+namespace vlr {
+
+inline constexpr std::uint64_t kMaxVariables = 20'000'000;
+inline constexpr std::uint64_t kMaxTerms = 200'000'000;
+
+/// A weight or a value. Whole numbers stay exact past the 53 bits of a double.
+using Number = std::variant<std::int64_t, double>;
+
+inline double to_double(const Number& number) {
+  const auto* whole = std::get_if<std::int64_t>(&number);
+  return whole != nullptr ? static_cast<double>(*whole) : std::get<double>(number);
+}
+/// Exact for two integers; otherwise to within the rounding of a sum.
+bool same_value(const Number& a, const Number& b);
+
+enum class Sense { kMaximize, kMinimize };
+
+/// Is `value` at least as good as `target`, allowing for rounding?
+bool reaches(const Number& value, const Number& target, Sense sense);
+
+/// What a term (i, j, w) adds to the objective. In a solution, the spin +1 is the bit 1.
+enum class Objective {
+  kCut,     ///< w if x_i and x_j differ.
+  kBinary,  ///< w x_i x_j, or w x_i if i = j.
+  kSpin,    ///< w s_i s_j, or w s_i if i = j.
+};
+
+/// Variables count from 0.
+struct Term {
+  std::uint32_t i = 0;
+  std::uint32_t j = 0;
+  Number weight;
+};
+
+/// A problem in the user's own terms: an offset plus a sum of terms, to be maximised or minimised.
+/// Every term counts once, so (i, j) and (j, i) add up. A model never changes, and its copies
+/// share their terms.
+///
+/// Making one throws std::invalid_argument for a weight that is not finite, weights whose sum
+/// could overflow, or more variables or terms than the limits.
+class Model {
+ public:
+  /// Maximised. Loops are dropped, as no cut has them.
+  static Model max_cut(std::vector<Term> edges, Number offset = 0);
+  /// Minimised, over x in {0, 1}.
+  static Model qubo(std::vector<Term> terms, Number offset = 0);
+  /// Minimised, over s in {-1, +1}. A term with i = j is a field.
+  static Model ising(std::vector<Term> terms, Number offset = 0);
+
+  /// It has the variables that its terms name, and at least `variables`.
+  explicit Model(Objective objective = Objective::kCut, std::vector<Term> terms = {},
+                 Number offset = 0, std::size_t variables = 0);
+
+  [[nodiscard]] Model with_sense(Sense sense) const;
+
+  [[nodiscard]] Objective objective() const { return objective_; }
+  [[nodiscard]] Sense sense() const { return sense_; }
+  [[nodiscard]] std::size_t variables() const { return variables_; }
+  [[nodiscard]] std::size_t term_count() const { return terms_->columns.size(); }
+  [[nodiscard]] const Number& offset() const { return offset_; }
+
+  /// Calls `visit(i, j, weight)` for each term, sorted and with i <= j. Repeats are kept.
+  template <class Visit>
+  void for_each_term(Visit visit) const {
+    const auto walk = [&](const auto* weights) {
+      const std::uint32_t* columns = terms_->columns.data();
+      std::size_t k = 0;
+      for (const Row row : terms_->rows) {
+        for (; k < row.end; ++k) visit(row.i, columns[k], Number(weights[k]));
+      }
+    };
+    terms_->weights.empty() ? walk(terms_->small_weights.data()) : walk(terms_->weights.data());
+  }
+
+  /// The objective at `solution`, straight from the terms. It shares no code with any search,
+  /// which makes it the check on all of them. Exact for whole weights, and a compensated sum
+  /// otherwise. Throws std::invalid_argument for a solution of another size.
+  [[nodiscard]] Number value(const Bits& solution) const;
+
+ private:
+  struct Row {
+    std::uint32_t i;
+    std::uint32_t end;
+  };
+  /// By rows, which takes a third of the room of a list of Term if the weights are small.
+  struct Terms {
+    std::vector<Row> rows;
+    std::vector<std::uint32_t> columns;
+    std::vector<std::int32_t> small_weights;
+    std::vector<Number> weights;  // Instead, if any does not fit.
+  };
+  static Terms pack(const std::vector<Term>& sorted);
+
+  Objective objective_;
+  Sense sense_;
+  std::size_t variables_;
+  Number offset_;
+  std::shared_ptr<const Terms> terms_;
+};
+
+}  // namespace vlr

@@ -1,0 +1,77 @@
+// The one way to solve a problem, for the command and for programs alike:
+//
+//   const vlr::Answer answer = vlr::solve(vlr::Model::qubo(terms), {.seconds = 10});
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <string_view>
+
+#include "vlr/algorithms.hpp"
+#include "vlr/model.hpp"
+
+namespace vlr {
+
+inline constexpr double kDefaultSeconds = 10;
+inline constexpr std::string_view kDefaultAlgorithm = "population";
+inline constexpr std::uint64_t kMaxEvaluations = 1'000'000'000'000'000'000;
+inline constexpr std::size_t kMaxThreads = 4096;
+inline constexpr std::uint64_t kMaxRunsOfASolve = 4096;
+
+struct Progress {
+  double value = 0;  ///< The best so far. With real weights it may be off by their rounding.
+  double seconds = 0;
+  std::uint64_t evaluations = 0;
+};
+
+/// The search ends at the first of its limits.
+struct SolveOptions {
+  /// By the clock, from the call. kDefaultSeconds if there is no budget of evaluations either.
+  std::optional<double> seconds;
+  /// Of each run. With this alone, the answer is the same on any machine and number of threads.
+  std::optional<std::uint64_t> evaluations;
+  /// A value that is good enough. It has no other effect on the search.
+  std::optional<Number> target;
+  std::size_t threads = 0;  ///< 0 is `available_threads()`.
+  std::uint64_t seed = 1;
+  /// Called on the caller's thread, when the value improves and otherwise about five times a
+  /// second. Whatever it throws ends the search, and comes out of solve().
+  std::function<void(const Progress&)> progress;
+  std::stop_token stop;
+  std::string algorithm{kDefaultAlgorithm};
+  Parameters parameters;
+  /// Independent runs, of which run k has the seed `seed + k`. 0 picks a number.
+  std::uint64_t runs = 0;
+  Kernel kernel = fastest_kernel();
+
+  /// Throws std::invalid_argument, as solve() would.
+  void check() const;
+};
+
+enum class StopReason { kSeconds, kEvaluations, kTarget, kInterrupted };
+/// "seconds", "evaluations", "target" or "interrupted".
+std::string_view stop_reason_name(StopReason reason);
+
+struct Answer {
+  double value = 0;    ///< Recomputed from the model's terms, with its offset.
+  Number exact_value;  ///< The same, and an integer if the weights and the offset are whole.
+  Bits solution;
+  StopReason stop_reason = StopReason::kSeconds;
+  double seconds = 0;
+  std::uint64_t evaluations = 0;  ///< Of the run that found it.
+  std::uint64_t runs = 0;
+};
+
+/// Searches for the best solution of `model`. It returns within about 0.2 s of its time limit or
+/// of a request to stop, with the best that it has, and leaves no thread behind. It prints
+/// nothing, and any number of calls may run at once. Throws std::invalid_argument.
+Answer solve(const Model& model, const SolveOptions& options = {});
+
+/// The cores that this process may use, by its affinity and its container's quota.
+std::size_t available_threads();
+
+}  // namespace vlr

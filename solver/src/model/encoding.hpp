@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "vlr/graph.hpp"
+#include "vlr/model.hpp"
+
+namespace vlr {
+
+/// A model as the Max-cut graph that stands for it in a search.
+///
+/// A QUBO or an Ising model gets one more vertex, the anchor, and a variable is 1 when it lies
+/// across the cut from it. Weights are negated to minimise, scaled to integers, and divided by
+/// their greatest common divisor, so a problem and any multiple of it give the same graph.
+class Encoding {
+ public:
+  explicit Encoding(Model model, const Heartbeat& heartbeat = {});
+
+  [[nodiscard]] const Graph& graph() const { return graph_; }
+
+  /// The user's variables for a cut of the graph.
+  [[nodiscard]] Bits solution_of(const Bits& sides) const;
+  /// The user's objective for a cut of this value. With real weights it may be off by the rounding
+  /// of the weights; `Model::value` is not.
+  [[nodiscard]] Number value_of(std::int64_t cut) const;
+  /// Recomputes the value of a cut from the user's terms. Throws std::logic_error if the search's
+  /// claim, `cut`, disagrees.
+  [[nodiscard]] Number checked_value(const Bits& sides, std::int64_t cut) const;
+
+ private:
+  void choose_scale(const Heartbeat& heartbeat);
+  std::vector<Edge> make_edges(const Heartbeat& heartbeat);
+
+  Model model_;
+  Graph graph_;
+  Number at_zero_;            // The objective at all zeros, where the cut is 0.
+  std::int64_t divisor_ = 0;  // Of the scaled and doubled weights.
+  double scale_ = 1;          // Scaled weight over user's weight, less the power of two below.
+  int binary_exponent_ = 0;
+  bool is_exact_ = true;  // Whole weights, unscaled.
+  double total_weight_ = 0;
+};
+
+}  // namespace vlr

@@ -1,0 +1,204 @@
+#include "vlr/model.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <stdexcept>
+#include <string>
+#include <tuple>
+#include <utility>
+
+#include "common/large_vectors.hpp"
+
+namespace vlr {
+namespace {
+
+constexpr std::uint64_t kMostWhole = std::numeric_limits<std::int64_t>::max();
+
+/// The sums of the sizes of the whole and of the real weights, which bound every value.
+class Totals {
+ public:
+  void add(const Number& weight) {
+    if (const auto* whole = std::get_if<std::int64_t>(&weight)) {
+      const auto bits = static_cast<std::uint64_t>(*whole);
+      whole_ += *whole < 0 ? 0 - bits : bits;
+    } else {
+      real_ += std::abs(std::get<double>(weight));
+    }
+    if (whole_ > kMostWhole || real_ > std::numeric_limits<double>::max() / 8) {
+      throw std::invalid_argument("the sum of the weights would overflow; scale them down");
+    }
+  }
+  [[nodiscard]] bool would_fit_as_whole() const {
+    return static_cast<double>(whole_) + real_ < 0x1p62;
+  }
+
+ private:
+  std::uint64_t whole_ = 0;
+  double real_ = 0;
+};
+
+/// So that 3.0 and 3 make the same model.
+void make_whole_if_it_is(Number& number) {
+  const auto* real = std::get_if<double>(&number);
+  if (real != nullptr && std::abs(*real) <= 0x1p53 && *real == std::floor(*real)) {
+    number = static_cast<std::int64_t>(*real);
+  }
+}
+
+void sort_terms(std::vector<Term>& terms) {
+  const auto in_order = [](const Term& a, const Term& b) {
+    return std::tie(a.i, a.j, a.weight) < std::tie(b.i, b.j, b.weight);
+  };
+  if (!std::is_sorted(terms.begin(), terms.end(), in_order)) {
+    std::sort(terms.begin(), terms.end(), in_order);
+  }
+}
+
+/// Whole numbers are added exactly, and the others by Neumaier's summation.
+class Sum {
+ public:
+  void add(const Number& weight, int times) {
+    if (const auto* whole = std::get_if<std::int64_t>(&weight)) {
+      whole_ += *whole * times;
+    } else {
+      is_exact_ = false;
+      add_real(std::get<double>(weight) * times);
+    }
+  }
+  [[nodiscard]] Number total() {
+    if (is_exact_) return whole_;
+    add_real(static_cast<double>(std::exchange(whole_, 0)));
+    return real_ + lost_;
+  }
+
+ private:
+  void add_real(double term) {
+    const double sum = real_ + term;
+    const double taken = sum - real_;  // Knuth's two-sum, which needs no branch.
+    lost_ += (real_ - (sum - taken)) + (term - taken);
+    real_ = sum;
+  }
+
+  std::int64_t whole_ = 0;
+  double real_ = 0;
+  double lost_ = 0;
+  bool is_exact_ = true;
+};
+
+/// `factor(x_i, x_j, is_linear)` is what a term's weight is multiplied by.
+template <class Factor>
+Number sum_terms(const Model& model, const Bits& solution, Factor factor) {
+  Sum sum;
+  const std::uint64_t* words = solution.words().data();
+  const auto bit = [words](std::uint32_t i) {
+    return static_cast<int>(words[i / 64] >> i % 64 & 1);
+  };
+  model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
+    sum.add(weight, factor(bit(i), bit(j), i == j));
+  });
+  sum.add(model.offset(), 1);
+  return sum.total();
+}
+
+}  // namespace
+
+bool same_value(const Number& a, const Number& b) {
+  if (a.index() == 0 && b.index() == 0) return a == b;
+  const double x = to_double(a);
+  const double y = to_double(b);
+  return std::isfinite(x - y) && std::abs(x - y) <= 1e-12 * std::max(std::abs(x), std::abs(y));
+}
+
+bool reaches(const Number& value, const Number& target, Sense sense) {
+  if (same_value(value, target)) return true;
+  const bool both_whole = value.index() == 0 && target.index() == 0;
+  const bool above = both_whole ? value > target : to_double(value) > to_double(target);
+  return above == (sense == Sense::kMaximize);
+}
+
+Model Model::max_cut(std::vector<Term> edges, Number offset) {
+  return Model(Objective::kCut, std::move(edges), offset);
+}
+
+Model Model::qubo(std::vector<Term> terms, Number offset) {
+  return Model(Objective::kBinary, std::move(terms), offset);
+}
+
+Model Model::ising(std::vector<Term> terms, Number offset) {
+  return Model(Objective::kSpin, std::move(terms), offset);
+}
+
+Model::Model(Objective objective, std::vector<Term> terms, Number offset, std::size_t variables)
+    : objective_(objective),
+      sense_(objective == Objective::kCut ? Sense::kMaximize : Sense::kMinimize),
+      variables_(variables),
+      offset_(offset) {
+  if (!std::isfinite(to_double(offset))) throw std::invalid_argument("the offset is not finite");
+  Totals totals;
+  totals.add(offset);
+  for (Term& term : terms) {
+    if (!std::isfinite(to_double(term.weight))) {
+      throw std::invalid_argument("the weight of (" + std::to_string(term.i) + ", " +
+                                  std::to_string(term.j) + ") is not finite");
+    }
+    if (term.i > term.j) std::swap(term.i, term.j);
+    variables_ = std::max(variables_, std::size_t{term.j} + 1);
+    totals.add(term.weight);
+  }
+  if (variables_ > kMaxVariables || terms.size() > kMaxTerms) {
+    throw std::invalid_argument("a model has at most " + std::to_string(kMaxVariables) +
+                                " variables and " + std::to_string(kMaxTerms) + " terms");
+  }
+  if (objective == Objective::kCut) std::erase_if(terms, [](const Term& t) { return t.i == t.j; });
+  sort_terms(terms);
+  if (totals.would_fit_as_whole()) {
+    for (Term& term : terms) make_whole_if_it_is(term.weight);
+    make_whole_if_it_is(offset_);
+  }
+  terms_ = std::make_shared<const Terms>(pack(terms));
+}
+
+Model::Terms Model::pack(const std::vector<Term>& sorted) {
+  const bool are_small = std::all_of(sorted.begin(), sorted.end(), [](const Term& term) {
+    const auto* whole = std::get_if<std::int64_t>(&term.weight);
+    return whole != nullptr && std::in_range<std::int32_t>(*whole);
+  });
+  Terms packed;
+  reserve_large(packed.columns, sorted.size());
+  reserve_large(packed.small_weights, are_small ? sorted.size() : 0);
+  reserve_large(packed.weights, are_small ? 0 : sorted.size());
+  for (const Term& term : sorted) {
+    if (packed.rows.empty() || packed.rows.back().i != term.i) packed.rows.push_back({term.i, 0});
+    packed.columns.push_back(term.j);
+    packed.rows.back().end = static_cast<std::uint32_t>(packed.columns.size());
+    if (are_small) {
+      packed.small_weights.push_back(static_cast<std::int32_t>(std::get<0>(term.weight)));
+    } else {
+      packed.weights.push_back(term.weight);
+    }
+  }
+  return packed;
+}
+
+Model Model::with_sense(Sense sense) const {
+  Model model = *this;
+  model.sense_ = sense;
+  return model;
+}
+
+Number Model::value(const Bits& solution) const {
+  if (solution.size() != variables_) {
+    throw std::invalid_argument("the solution and the problem differ in size");
+  }
+  if (objective_ == Objective::kCut) {
+    return sum_terms(*this, solution, [](int a, int b, bool) { return a ^ b; });
+  }
+  if (objective_ == Objective::kBinary) {
+    return sum_terms(*this, solution, [](int a, int b, bool) { return a & b; });
+  }
+  return sum_terms(*this, solution,
+                   [](int a, int b, bool is_linear) { return 1 - 2 * (a ^ (is_linear ? 1 : b)); });
+}
+
+}  // namespace vlr

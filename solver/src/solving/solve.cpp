@@ -1,0 +1,185 @@
+#include "vlr/solve.hpp"
+
+#include <algorithm>
+#include <array>
+#include <memory>
+#include <vector>
+
+#include "model/encoding.hpp"
+#include "model/first_answer.hpp"
+#include "solving/deadline.hpp"
+#include "threads/team.hpp"
+
+namespace vlr {
+namespace {
+
+constexpr std::uint64_t kRunsUnderEvaluations = 64;
+constexpr double kProgressSeconds = 0.2;
+
+struct Batch {
+  std::vector<std::uint64_t> seeds;
+  std::unique_ptr<Search> search;  // Null until it is set up.
+};
+
+/// With every default filled in. Under a budget of evaluations the answer must not depend on the
+/// machine, so nor may the number of runs or of islands.
+SolveOptions completed(SolveOptions options) {
+  options.check();
+  const Algorithm& algorithm = find_algorithm(options.algorithm);
+  if (!options.seconds) options.seconds = options.evaluations ? HUGE_VAL : kDefaultSeconds;
+  if (options.threads == 0) options.threads = available_threads();
+  if (options.runs == 0) {
+    options.runs = algorithm.cooperative ? 1
+                   : options.evaluations ? kRunsUnderEvaluations
+                                         : algorithm.batch_size(options.kernel) * options.threads;
+  }
+  if (!options.evaluations && algorithm.resolve({}).contains("islands")) {
+    options.parameters.emplace("islands", static_cast<double>(options.threads));
+  }
+  return options;
+}
+
+std::vector<Batch> plan_batches(const SolveOptions& options) {
+  const std::uint64_t width = find_algorithm(options.algorithm).batch_size(options.kernel);
+  const std::uint64_t runs = options.runs;
+  std::vector<Batch> batches(
+      std::max((runs + width - 1) / width, std::min<std::uint64_t>(runs, options.threads)));
+  for (std::uint64_t run = 0; run < runs; ++run) {
+    batches[run * batches.size() / runs].seeds.push_back(options.seed + run);
+  }
+  return batches;
+}
+
+/// One call of solve().
+class Call {
+ public:
+  Call(const Model& model, const SolveOptions& options)
+      : model_(model),
+        options_(completed(options)),
+        deadline_(options_.seconds.value_or(HUGE_VAL), options_.stop),
+        team_(options_.threads),
+        host_{[this] { deadline_.enforce(); },
+              [this](std::size_t count, const auto& work) { team_.for_each(count, work); }},
+        first_answer_(model.variables()),
+        batches_(plan_batches(options_)) {}
+
+  Answer run() {
+    try {
+      set_up();
+      return answer(search());
+    } catch (const OutOfTime&) {
+      return answer(deadline_.is_stopped() ? StopReason::kInterrupted : StopReason::kSeconds);
+    }
+  }
+
+ private:
+  void set_up() {
+    // Something to show for a model so large that setting up takes all the time.
+    improve_from_zeros(model_, first_answer_, Pulse(host_.heartbeat));
+    encoding_ = std::make_unique<Encoding>(model_, host_.heartbeat);
+    team_.for_each(batches_.size(), [&](std::size_t i) {
+      if (i > 0) deadline_.enforce();
+      batches_[i].search =
+          start_hosted_search(host_, encoding_->graph(), options_.algorithm, batches_[i].seeds,
+                              options_.parameters, options_.kernel);
+    });
+  }
+
+  /// The target is tested at counts fixed in advance, so that it stops the search at the same
+  /// place on any machine.
+  StopReason search() {
+    const std::uint64_t last = options_.evaluations.value_or(kMaxEvaluations);
+    for (std::uint64_t mark = std::min<std::uint64_t>(last, 1 << 12); true;) {
+      const bool at_mark = advance_to(mark);
+      const auto [best, run] = leader();
+      const Number value = encoding_->value_of(best->best(run));
+      report(to_double(value), best->evaluations());
+      const bool is_late = deadline_.has_passed();
+      if (deadline_.is_stopped()) return StopReason::kInterrupted;
+      if (is_on_target(value) && (at_mark || is_late)) return StopReason::kTarget;
+      if (at_mark && mark == last) return StopReason::kEvaluations;
+      if (is_late) return StopReason::kSeconds;
+      if (at_mark) mark = std::min(last, mark + mark / 16);
+    }
+  }
+
+  /// False if the searches paused first.
+  bool advance_to(std::uint64_t mark) {
+    const double pause_at = deadline_.seconds() + kProgressSeconds;
+    team_.for_each(batches_.size(), [&](std::size_t i) {
+      batches_[i].search->advance(
+          mark, [&] { return deadline_.has_passed() || deadline_.seconds() > pause_at; });
+    });
+    return std::all_of(batches_.begin(), batches_.end(),
+                       [&](const Batch& batch) { return batch.search->evaluations() == mark; });
+  }
+
+  [[nodiscard]] bool is_on_target(const Number& value) const {
+    return options_.target && reaches(value, *options_.target, model_.sense());
+  }
+
+  /// The first of the best runs; a null search if none has started.
+  [[nodiscard]] std::pair<const Search*, std::size_t> leader() const {
+    std::pair<const Search*, std::size_t> best = {nullptr, 0};
+    for (const Batch& batch : batches_) {
+      for (std::size_t run = 0; batch.search && run < batch.seeds.size(); ++run) {
+        if (best.first == nullptr || batch.search->best(run) > best.first->best(best.second)) {
+          best = {batch.search.get(), run};
+        }
+      }
+    }
+    return best;
+  }
+
+  void report(double value, std::uint64_t evaluations) {
+    const double seconds = deadline_.seconds();
+    if (!options_.progress || (reported_ && value == reported_->value &&
+                               seconds < reported_->seconds + kProgressSeconds)) {
+      return;
+    }
+    options_.progress(reported_.emplace(Progress{value, seconds, evaluations}));
+  }
+
+  Answer answer(StopReason reason) {
+    Answer answer = {.stop_reason = reason, .runs = options_.runs};
+    if (const auto [best, run] = leader(); best != nullptr) {
+      const RunResult result = best->result(run);
+      answer.exact_value = encoding_->checked_value(result.solution, result.best);
+      answer.solution = encoding_->solution_of(result.solution);
+      answer.evaluations = result.evaluations;
+    } else {
+      answer.exact_value = model_.value(first_answer_);
+      answer.solution = std::move(first_answer_);
+    }
+    if (reason == StopReason::kSeconds && is_on_target(answer.exact_value)) {
+      answer.stop_reason = StopReason::kTarget;
+    }
+    answer.value = to_double(answer.exact_value);
+    answer.seconds = deadline_.seconds();
+    return answer;
+  }
+
+  const Model& model_;
+  SolveOptions options_;
+  Deadline deadline_;
+  Team team_;
+  Host host_;
+  Bits first_answer_;
+  std::unique_ptr<Encoding> encoding_;
+  std::vector<Batch> batches_;
+  std::optional<Progress> reported_;
+};
+
+}  // namespace
+
+std::string_view stop_reason_name(StopReason reason) {
+  constexpr std::array<std::string_view, 4> kNames = {"seconds", "evaluations", "target",
+                                                      "interrupted"};
+  return kNames.at(static_cast<std::size_t>(reason));
+}
+
+Answer solve(const Model& model, const SolveOptions& options) {
+  return Call(model, options).run();
+}
+
+}  // namespace vlr

@@ -1,0 +1,22 @@
+#include <cmath>
+#include <stdexcept>
+
+#include "vlr/solve.hpp"
+
+namespace vlr {
+
+void SolveOptions::check() const {
+  const auto require = [](bool holds, const std::string& rule) {
+    if (!holds) throw std::invalid_argument(rule);
+  };
+  require(!seconds || *seconds > 0, "seconds must be above 0");
+  require(!evaluations || (*evaluations >= 1 && *evaluations <= kMaxEvaluations),
+          "evaluations must be from 1 to 1e18");
+  require(!target || std::isfinite(to_double(*target)), "the target must be finite");
+  require(threads <= kMaxThreads, "threads must be at most " + std::to_string(kMaxThreads));
+  require(runs <= kMaxRunsOfASolve, "runs must be at most " + std::to_string(kMaxRunsOfASolve));
+  static_cast<void>(find_algorithm(algorithm).resolve(parameters));
+  choose_kernel(kernel_name(kernel));
+}
+
+}  // namespace vlr

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <condition_variable>
+#include <cstddef>
+#include <exception>
+#include <functional>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace vlr {
+
+/// The threads of one call of solve(). A process-wide pool would not do: two calls would starve
+/// each other, a limit on one would bind both, and its threads would not survive a fork.
+class Team {
+ public:
+  /// The caller is one of the `threads`. The others start when there is work for them.
+  explicit Team(std::size_t threads) : most_helpers_(threads - 1) {}
+  Team(const Team&) = delete;
+  Team& operator=(const Team&) = delete;
+  ~Team();
+
+  /// Calls `work` with 0 to count - 1, in that order, as threads come free. It may be called from
+  /// inside `work`. If a call throws, no more are begun, and this throws once all have ended.
+  void for_each(std::size_t count, const std::function<void(std::size_t)>& work);
+
+ private:
+  struct Loop {
+    const std::function<void(std::size_t)>& work;
+    std::size_t count;
+    std::size_t begun = 0;
+    std::size_t ended = 0;
+    std::exception_ptr failure;
+  };
+
+  void take_turn(Loop& loop, std::unique_lock<std::mutex>& lock);
+  void help();
+
+  std::size_t most_helpers_;
+  std::mutex mutex_;
+  std::condition_variable has_work_;
+  std::condition_variable has_ended_;
+  std::vector<Loop*> open_;  // Those with calls not yet begun.
+  std::size_t calls_left_ = 0;
+  bool is_closing_ = false;
+  std::vector<std::thread> helpers_;
+};
+
+}  // namespace vlr
