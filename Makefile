@@ -18,7 +18,7 @@ ctest = ctest --test-dir $(1) --output-on-failure --parallel $$(getconf _NPROCES
 ifeq ($(SLURM),1)
 RUN = $(VLR) submit $(1) --shards $(SHARDS) --cpus $(CPUS) --reference results/reference \
       $(if $(PARTITION),--partition '$(PARTITION)') $(if $(ACCOUNT),--account '$(ACCOUNT)') \
-      $(if $(TIME),--time '$(TIME)') $(ARGS)
+      $(if $(TIME),--time '$(TIME)') $(if $(MEM),--mem '$(MEM)') $(ARGS) $(if $(SBATCH),-- $(SBATCH))
 JOINT_REPORT = @echo "When the jobs have ended, the same command without SLURM=1 writes the joint report."
 else
 RUN = $(VLR) run $(1) --report --reference results/reference $(ARGS)
@@ -35,7 +35,7 @@ endif
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "  make %-17s %s\n", $$1, $$2}' Makefile
-	@echo 'Studies take ARGS="--evaluations 3e7" for a trial, and SLURM=1 [PARTITION= ACCOUNT= TIME= SHARDS= CPUS=].'
+	@echo 'Studies take ARGS="--evaluations 3e7" for a trial, and SLURM=1 [PARTITION= ACCOUNT= TIME= MEM= SBATCH= SHARDS= CPUS=].'
 
 build: ## Build the program, build/vlr
 	@$(NEED) build
@@ -64,7 +64,7 @@ paper: $(PAPER) ## All the paper's studies, and the verdicts: results/paper/repo
 reference: build ## Replace results/reference with the finished studies in results/
 	for study in $(STUDIES); do $(VLR) archive results/$$study --out results/reference/$$study || exit 1; done
 	$(VLR) report $(addprefix results/,$(STUDIES)) --no-export --out results/reference >/dev/null
-	rm -f $(foreach curve,convergence time_to_target,$(addprefix results/reference/*/$(curve).,svg pdf png))
+	rm -f $(foreach curve,convergence time_to_target effort,$(addprefix results/reference/*/$(curve).,svg pdf png))
 
 test-build:
 	@$(NEED) build test

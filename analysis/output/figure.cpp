@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <map>
 
 #include "analysis/output/escaping.hpp"
 
@@ -14,39 +16,165 @@ namespace {
 // Okabe and Ito's palette, which colour-blind readers can tell apart.
 constexpr std::array<const char*, 8> kColours = {"#0072B2", "#D55E00", "#009E73", "#CC79A7",
                                                  "#E69F00", "#56B4E9", "#000000", "#999999"};
+constexpr std::array<const char*, 5> kDashes = {"solid", "(9,5)", "(2,4)", "(12,4,2,4)", "(18,8)"};
+constexpr std::array<int, 6> kMarks = {7, 5, 9, 13, 11, 2};
+constexpr std::size_t kMostBands = 6;
 
-std::string plot_clause(const Series& series, std::size_t block) {
-  const std::string source = fmt::format("data index {} using", block);
-  const std::string colour = fmt::format("lc rgb '{}'", kColours[series.colour % kColours.size()]);
-  const std::string end = fmt::format("{} title {}", colour, gnuplot_text(series.title));
-  const bool is_lone = series.points.size() == 1;
-  switch (is_lone && series.style != Series::kRings ? Series::kBars : series.style) {
-    case Series::kBand:
-    case Series::kDottedBand:
-      return fmt::format(
-          "{0} 1:3:4 with filledcurves fs transparent solid 0.2 noborder {1} notitle, \\\n"
-          "     {0} 1:2 with lines lw 2.5 {2}{3}",
-          source, colour, series.style == Series::kDottedBand ? "dt (2,4) " : "", end);
+std::string colour_of(const Series& series) {
+  return fmt::format("lc rgb '{}'", kColours[series.colour % kColours.size()]);
+}
+
+/// What follows `with`. Each eight series take another dash and mark, and each forty another width.
+std::string look_of(const Series& series) {
+  const std::size_t round = series.colour / kColours.size();
+  const std::string line = fmt::format(
+      "lw {} dt {} {}",
+      2 + 1.5 *
+              static_cast<double>(round / kDashes.size() % 3),  // NOLINT(bugprone-integer-division)
+      series.style == Series::kDottedBand && round == 0 ? "(2,4)" : kDashes[round % kDashes.size()],
+      colour_of(series));
+  const std::string mark = fmt::format("pt {} ps 0.7", kMarks[round % kMarks.size()]);
+  const bool is_lone = series.points.size() == 1 && series.style < Series::kRings;
+  switch (is_lone ? Series::kBars : series.style) {
     case Series::kBars:
-      return fmt::format("{} 1:2:3:4 with yerrorbars pt 7 ps 0.6 {}", source, end);
+      return fmt::format("yerrorbars {} {}", mark, colour_of(series));
     case Series::kLineWithBars:
-      return fmt::format("{} 1:2:3:4 with yerrorlines pt 7 ps 0.6 lw 1.5 {}", source, end);
+      return fmt::format("yerrorlines {} {}", mark, line);
     case Series::kRings:
-      return fmt::format("{} 1:2 with points pt 6 ps 1.3 lw 1.5 {}", source, end);
+      return "points pt 6 ps 1.3 lw 1.5 " + colour_of(series);
+    case Series::kDots:
+      return "points pt 7 ps 1 " + colour_of(series);
+    case Series::kGuide:
+      return "lines lw 1 lc rgb '#bbbbbb'";
+    case Series::kBar:
+      return "lines lw 5 lc rgb '#000000'";
+    case Series::kSteps:
+      return "steps " + line;
     default:
-      return fmt::format("{} 1:2 with {} lw 2 {}", source,
-                         series.style == Series::kSteps ? "steps" : "lines", end);
+      return "lines " + line;
   }
 }
 
+std::string plot_clause(const Series& series, std::size_t block, bool shows_band) {
+  const std::string look = look_of(series);
+  const std::string line = fmt::format("data index {} using {} with {} notitle", block,
+                                       look.starts_with("yerror") ? "1:2:3:4" : "1:2", look);
+  const bool is_band = series.style == Series::kBand || series.style == Series::kDottedBand;
+  if (!is_band || !shows_band || series.points.size() == 1) return line;
+  return fmt::format(
+      "data index {} using 1:3:4 with filledcurves fs transparent solid 0.2 noborder {} notitle, "
+      "\\\n     {}",
+      block, colour_of(series), line);
+}
+
 /// gnuplot cannot scale an axis to a single value, so such an axis is widened by hand.
-std::string lone_x_range(const Panel& panel) {
+std::string lone_x_range(const Figure& figure, const Panel& panel) {
+  if (figure.settings.find("xrange") != std::string::npos) return "";
   std::vector<double> xs;
   for (const Series& series : panel.series) {
     for (const Point& point : series.points) xs.push_back(point.x);
   }
   const auto [low, high] = std::minmax_element(xs.begin(), xs.end());
   return *high > *low * 1.05 ? "" : fmt::format("[{:g}:{:g}] ", *low / 2, *high * 2);
+}
+
+/// Text as a gnuplot expression. A browser finds fonts for an SVG. In a PNG or a PDF, a character
+/// that no font has would be drawn as a box that covers the figure, so it becomes its code point.
+class Speller {
+ public:
+  explicit Speller(const HasGlyph& has_glyph) : has_glyph_(has_glyph) {}
+
+  [[nodiscard]] std::string drawable(std::string_view text) const {
+    std::string result;
+    for_each_character(text, [&](std::string_view character, std::uint32_t code) {
+      result += code < 0x80 || has_glyph_(code) ? std::string(character)
+                                                : fmt::format("[U+{:04X}]", code);
+    });
+    return result;
+  }
+  std::string operator()(std::string_view text) const {
+    if (drawable(text) == text) return gnuplot_text(text);
+    return fmt::format("(kind eq 'svg' ? {} : {})", gnuplot_text(text),
+                       gnuplot_text(drawable(text)));
+  }
+
+ private:
+  const HasGlyph& has_glyph_;
+};
+
+/// A long name loses its middle, where names tend to be alike.
+std::string shortened(std::string_view text, std::size_t most) {
+  const std::size_t length = character_count(text);
+  if (length <= most) return std::string(text);
+  std::string result;
+  std::size_t k = 0;
+  for_each_character(text, [&](std::string_view character, std::uint32_t /*code*/) {
+    result += k < most / 2 - 2 || k >= length - most / 2 ? character : k == most / 2 ? "..." : "";
+    ++k;
+  });
+  return result;
+}
+
+/// One key for all panels, beneath them, where it covers nothing. Sizes are in pixels.
+struct Key {
+  std::map<std::size_t, const Series*> entries;  // By colour.
+  std::size_t column_width = 0;
+  std::size_t columns = 1;
+  std::size_t rows = 0;
+
+  Key(const Figure& figure, std::size_t width, const Speller& spell) {
+    for (const Panel& panel : figure.panels) {
+      for (const Series& series : panel.series) {
+        if (series.title.empty()) continue;
+        entries.emplace(series.colour, &series);
+        column_width = std::max(
+            column_width, 80 + 8 * character_count(spell.drawable(shortened(series.title, 90))));
+      }
+    }
+    if (entries.empty()) return;
+    columns = std::clamp<std::size_t>(width / column_width, 1, entries.size());
+    rows = (entries.size() + columns - 1) / columns;
+  }
+  [[nodiscard]] std::size_t height() const { return 20 * rows + (rows > 0 ? 12 : 0); }
+
+  [[nodiscard]] std::string script(double width, double whole_height, const Speller& spell) const {
+    if (entries.empty()) return "";
+    std::vector<std::string> clauses;
+    const double left = std::max(0.0, width - static_cast<double>(columns * column_width)) / 2;
+    for (const auto& [colour, series] : entries) {
+      const std::size_t row = clauses.size() % rows;
+      const std::size_t column = clauses.size() / rows;
+      std::string look = look_of(*series);
+      if (look.starts_with("yerrorlines")) look.replace(0, 11, "linespoints");
+      clauses.push_back(
+          fmt::format("keyentry with {} title {} at screen {:.4f}, {:.4f} left", look,
+                      spell(shortened(series->title, 90)),
+                      (left + 60 + static_cast<double>(column * column_width)) / width,
+                      static_cast<double>(20 * (rows - row) - 4) / whole_height));
+    }
+    return fmt::format(
+        "reset\nunset border\nunset tics\nset key reverse Left samplen 4\nplot [0:1] [0:1] 2 "
+        "notitle, \\\n     {}\n",
+        fmt::join(clauses, ", \\\n     "));
+  }
+};
+
+std::string axes_script(const Figure& figure, const Speller& spell) {
+  std::string text = fmt::format(
+      "set border 3 lc rgb '#555555'\nset tics nomirror out\nset grid lc rgb '#dddddd' lt 1\n"
+      "unset key\nset offsets 0, 0, graph 0.04, graph 0.04\nset xlabel {}\nset ylabel {}\n{}",
+      spell(figure.x_label), spell(figure.y_label), figure.settings);
+  std::vector<std::string> tics;
+  std::size_t longest = 0;
+  for (const std::string& name : figure.row_names) {
+    tics.push_back(fmt::format("\"\".{} {}", spell(shortened(name, 56)), tics.size() + 1));
+    longest = std::max(longest, character_count(spell.drawable(shortened(name, 56))));
+  }
+  if (tics.empty()) return text;
+  return text +
+         fmt::format("set ytics ({}) textcolor rgb '#000000'\nset lmargin at screen {:.3f}\n",
+                     fmt::join(tics, ", "),
+                     std::min(0.6, (30 + 7.5 * static_cast<double>(longest)) / 900));
 }
 
 }  // namespace
@@ -61,8 +189,8 @@ std::string figure_data(const Figure& figure) {
     for (std::size_t s = 0; s < figure.panels[p].series.size(); ++s) {
       text += fmt::format("# panel {}, series {}: x y low high\n", p + 1, s + 1);
       for (const Point& point : figure.panels[p].series[s].points) {
-        text +=
-            fmt::format("{:.9g} {:.9g} {:.9g} {:.9g}\n", point.x, point.y, point.low, point.high);
+        text += fmt::format("{:.15g} {:.15g} {:.15g} {:.15g}\n", point.x, point.y, point.low,
+                            point.high);
       }
       text += "\n\n";
     }
@@ -70,42 +198,45 @@ std::string figure_data(const Figure& figure) {
   return text;
 }
 
-std::string figure_script(const Figure& figure) {
+std::string figure_script(const Figure& figure, const HasGlyph& has_glyph) {
+  const Speller spell(has_glyph);
   const std::size_t count = figure.panels.size();
   const std::size_t columns = count == 1 ? 1 : count == 2 || count == 4 ? 2 : 3;
   const std::size_t rows = (count + columns - 1) / columns;
   const std::size_t width = count == 1 ? 900 : 1140;
-  const std::size_t height = count == 1 ? 520 : 60 + 330 * rows;
-  const std::string title =
-      gnuplot_text(figure.title) +
-      (figure.notice.empty() ? "" : R"(."\n".)" + gnuplot_text(figure.notice));
+  const Key key(figure, width, spell);
+  const auto panel_height = static_cast<double>(count == 1 ? figure.height : 330);
+  const double top = figure.notice.empty() ? 30 : 48;
+  const double height =
+      top + panel_height * static_cast<double>(rows) + static_cast<double>(key.height());
   std::string text = fmt::format(
-      "# Restyle freely, then run: gnuplot {0}.gp\n"
-      "set encoding utf8\n"
-      "data = '{0}.dat'\n"
-      "set border 3 lc rgb '#555555'\nset tics nomirror out\nset grid lc rgb '#dddddd' lt 1\n"
-      "set key top right samplen 2\nset offsets 0, 0, graph 0.04, graph 0.04\n"
-      "set xlabel {1}\nset ylabel {2}\n{3}\n"
+      "# Restyle freely, then run: gnuplot {0}.gp\nset encoding utf8\ndata = '{0}.dat'\n"
       "do for [kind in 'svg pdf png'] {{\n"
-      "if (kind eq 'svg') {{ set terminal svg size {4},{5} noenhanced font 'sans-serif,13' "
+      "if (kind eq 'svg') {{ set terminal svg size {1},{2} noenhanced font 'sans-serif,13' "
       "background 'white' }}\n"
-      "if (kind eq 'pdf') {{ set terminal pdfcairo size {6},{7} noenhanced font 'Sans,13' }}\n"
-      "if (kind eq 'png') {{ set terminal pngcairo size {4},{5} noenhanced font 'Sans,10' }}\n"
-      "set output '{0}.'.kind\n"
-      "set multiplot layout {8},{9} title {10}\n",
-      figure.file, gnuplot_text(figure.x_label), gnuplot_text(figure.y_label), figure.settings,
-      width, height, static_cast<double>(width) / 100, static_cast<double>(height) / 100, rows,
-      columns, title);
+      "if (kind eq 'pdf') {{ set terminal pdfcairo size {3},{4} noenhanced font 'Sans,13' }}\n"
+      "if (kind eq 'png') {{ set terminal pngcairo size {1},{2} noenhanced font 'Sans,10' }}\n"
+      "set output '{0}.'.kind\nreset\nset multiplot title {5}{6}\n{7}set size {8:.4f}, {9:.4f}\n",
+      figure.file, width, height, static_cast<double>(width) / 100, height / 100,
+      "\"\"." + spell(shortened(figure.title, 110)),
+      figure.notice.empty() ? "" : R"(."\n".)" + spell(figure.notice), axes_script(figure, spell),
+      1 / static_cast<double>(columns), panel_height / height);
   std::size_t block = 0;
-  for (const Panel& panel : figure.panels) {
+  for (std::size_t k = 0; k < count; ++k) {
+    const Panel& panel = figure.panels[k];
     if (panel.series.empty()) continue;
     std::vector<std::string> clauses;
-    clauses.reserve(panel.series.size());
-    for (const Series& series : panel.series) clauses.push_back(plot_clause(series, block++));
-    text += fmt::format("set title {}\nplot {}{}\n", gnuplot_text(panel.title), lone_x_range(panel),
-                        fmt::join(clauses, ", \\\n     "));
+    for (const Series& series : panel.series)
+      clauses.push_back(plot_clause(series, block++, panel.series.size() <= kMostBands));
+    const std::size_t row = k / columns;
+    text += fmt::format("set origin {:.4f}, {:.4f}\nset title {}\nplot {}{}\n",
+                        static_cast<double>(k % columns) / static_cast<double>(columns),
+                        1 - (top + panel_height * static_cast<double>(row + 1)) / height,
+                        "\"\"." + spell(shortened(panel.title, 120 / columns)),
+                        lone_x_range(figure, panel), fmt::join(clauses, ", \\\n     "));
   }
-  return text + "unset multiplot\nunset output\n}\n";
+  return text + key.script(static_cast<double>(width), height, spell) +
+         "unset multiplot\nunset output\n}\n";
 }
 
 }  // namespace vlr::analysis

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -14,8 +16,19 @@ struct Point {
 };
 
 struct Series {
-  enum Style { kLine, kSteps, kBand, kDottedBand, kBars, kLineWithBars, kRings };
-  std::string title;
+  enum Style {
+    kLine,
+    kSteps,
+    kBand,
+    kDottedBand,
+    kBars,
+    kLineWithBars,
+    kRings,
+    kDots,
+    kGuide,
+    kBar
+  };
+  std::string title;  ///< Empty to stay out of the key.
   Style style = kLine;
   std::size_t colour = 0;
   std::vector<Point> points;
@@ -34,14 +47,18 @@ struct Figure {
   std::string y_label;
   std::string settings;  ///< Lines of gnuplot. Never a user's text.
   std::vector<Panel> panels;
-  std::string notice;  ///< A warning on the figure's face.
+  std::string notice;                  ///< A warning on the figure's face.
+  std::vector<std::string> row_names;  ///< For y = 1, 2 and so on, in place of numbers.
+  std::size_t height = 480;            ///< Of a lone panel, in pixels.
 
   [[nodiscard]] bool is_empty() const;
 };
 
 /// FILE.dat: one block of `x y low high` a series. It holds no text but numbers.
 std::string figure_data(const Figure& figure);
+/// Does some font on this machine have the character?
+using HasGlyph = std::function<bool(std::uint32_t code)>;
 /// FILE.gp, which draws FILE.svg, FILE.pdf and FILE.png from FILE.dat.
-std::string figure_script(const Figure& figure);
+std::string figure_script(const Figure& figure, const HasGlyph& has_glyph);
 
 }  // namespace vlr::analysis

@@ -2,9 +2,17 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace vlr::analysis {
+namespace {
+
+int magnitude(double value) {
+  return static_cast<int>(std::floor(std::log10(std::abs(value))));
+}
+
+}  // namespace
 
 std::string count_text(double count) {
   if (count < 1e6) return exact_text(count);
@@ -27,6 +35,31 @@ std::string fixed_text(double value, int decimals) {
 
 std::string signed_text(double value, int decimals) {
   return (value > 0 ? "+" : "") + fixed_text(value, decimals);
+}
+
+Digits::Digits(std::span<const double> values) {
+  if (values.empty()) return;
+  const auto [least, most] = std::minmax_element(values.begin(), values.end());
+  const double size = std::max(std::abs(*least), std::abs(*most));
+  if (size == 0) return;
+  const bool are_whole = size <= 0x1p53 && std::all_of(values.begin(), values.end(),
+                                                       [](double v) { return v == std::floor(v); });
+  if (!are_whole) {
+    decimals_ = 5 - magnitude(size);
+    if (*most - *least > 1e-12 * size)
+      decimals_ = std::max(decimals_, 2 - magnitude(*most - *least));
+    if (size < 1e12) decimals_ = std::max(decimals_, 2);
+  }
+  decimals_ = std::min(decimals_, 15 - magnitude(size));
+}
+
+std::string Digits::text(double value) const {
+  if (value == 0 || !std::isfinite(value))
+    return decimals_ == 2 ? fixed_text(value, 2) : exact_text(value);
+  if (decimals_ >= 0 && decimals_ <= 10 && std::abs(value) >= std::pow(10.0, -decimals_)) {
+    return fmt::format("{:.{}f}", value, decimals_);
+  }
+  return fmt::format("{:.{}g}", value, std::max(3, magnitude(value) + 1 + decimals_));
 }
 
 std::string p_text(double p) {

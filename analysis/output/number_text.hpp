@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 
 namespace vlr::analysis {
@@ -13,6 +14,18 @@ std::string exact_text(double value);
 std::string fixed_text(double value, int decimals);
 /// The same, with a sign.
 std::string signed_text(double value, int decimals);
+/// How finely to show the values of one instance, and their means and differences.
+class Digits {
+ public:
+  /// Two decimals for whole values. Others get six significant digits, or three of their spread
+  /// if that is finer.
+  explicit Digits(std::span<const double> values = {});
+  [[nodiscard]] std::string text(double value) const;
+
+ private:
+  int decimals_ = 2;
+};
+
 /// A p-value, to two significant digits.
 std::string p_text(double p);
 

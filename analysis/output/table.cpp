@@ -3,43 +3,92 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <sstream>
+#include <cmath>
 
-#include "analysis/output/csv.hpp"
 #include "analysis/output/escaping.hpp"
-#include "analysis/output/number_text.hpp"
 
 namespace vlr::analysis {
 namespace {
 
-constexpr std::size_t kTerminalWidth = 100;
-constexpr std::size_t kLatexRowsAPage = 56;
-
-/// Calls `spell(item, index)` on each item, and joins the results.
-template <class Items, class Spell>
-std::string join(const Items& items, std::string_view separator, Spell spell) {
-  std::string text;
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    text.append(i == 0 ? "" : separator).append(spell(items[i], i));
+Table with_columns(const Table& table, const std::vector<std::size_t>& kept) {
+  Table part = {
+      table.file, table.title, {}, std::vector<std::vector<Entry>>(table.rows.size()), table.notes};
+  for (const std::size_t i : kept) {
+    part.columns.push_back(table.columns[i]);
+    for (std::size_t row = 0; row < table.rows.size(); ++row)
+      part.rows[row].push_back(table.rows[row][i]);
   }
-  return text;
+  return part;
 }
 
-std::string marked(const Entry& entry) {
-  return entry.bracketed ? "[" + entry.text + "]" : entry.text;
+}  // namespace
+
+Entry number(std::optional<double> value, std::optional<int> decimals) {
+  if (!value) return {};
+  return {.text = decimals ? fixed_text(*value, *decimals) : exact_text(*value), .exact = value};
 }
 
-std::string full_name(const Column& column) {
-  return column.group.empty() ? column.name : column.group + " " + column.name;
+Entry number(double value, const Digits& digits) {
+  return {.text = digits.text(value), .exact = value};
 }
 
-struct Span {
-  std::string group;
-  std::size_t first;
-  std::size_t count;
-};
+Entry value_entry(std::optional<double> value, const Digits& digits) {
+  if (!value) return {};
+  const bool is_short = std::abs(*value) <= 0x1p53 && 2 * *value == std::floor(2 * *value);
+  return is_short ? number(value) : number(*value, digits);
+}
 
-/// Runs of columns under one group heading; none if no column has one.
+Entry rounded(double value, int significant_digits) {
+  return {.text = fmt::format("{:.{}g}", value + 0.0, significant_digits), .exact = value};
+}
+
+Entry count_entry(std::size_t count) {
+  return {std::to_string(count)};
+}
+
+Entry p_entry(double p, bool bold) {
+  return {.text = p_text(p), .bold = bold, .exact = p};
+}
+
+Table as_shown(const Table& table) {
+  std::vector<std::size_t> kept;
+  for (std::size_t i = 0; i < table.columns.size(); ++i) {
+    if (table.columns[i].is_shown) kept.push_back(i);
+  }
+  Table shown = with_columns(table, kept);
+  for (Column& column : shown.columns) {
+    std::replace(column.name.begin(), column.name.end(), '_', ' ');
+    if (!column.heading.empty()) column.name = column.heading;
+  }
+  return shown;
+}
+
+std::vector<std::size_t> widths_of(const Table& table) {
+  std::vector<std::size_t> widths;
+  for (const Column& column : table.columns) widths.push_back(character_count(column.name));
+  for (const std::vector<Entry>& row : table.rows) {
+    for (std::size_t i = 0; i < row.size(); ++i)
+      widths[i] = std::max(widths[i], character_count(row[i].marked()));
+  }
+  return widths;
+}
+
+std::vector<Table> side_by_side(const Table& table, std::size_t width, std::size_t gap) {
+  const auto is_prose = [](const Column& column) { return column.kind == Column::kProse; };
+  if (std::any_of(table.columns.begin(), table.columns.end(), is_prose)) return {table};
+  const std::vector<std::size_t> widths = widths_of(table);
+  std::vector<Table> parts;
+  for (std::size_t next = 1; parts.empty() || next < widths.size();) {
+    std::vector<std::size_t> kept = {0};
+    for (std::size_t used = widths[0]; next < widths.size(); kept.push_back(next++)) {
+      used += gap + widths[next];
+      if (used > width && kept.size() > 1) break;
+    }
+    parts.push_back(with_columns(table, kept));
+  }
+  return parts;
+}
+
 std::vector<Span> spans_of(const Table& table) {
   std::vector<Span> spans;
   for (std::size_t i = 0; i < table.columns.size(); ++i) {
@@ -49,200 +98,6 @@ std::vector<Span> spans_of(const Table& table) {
   }
   if (spans.size() == 1 && spans[0].group.empty()) spans.clear();
   return spans;
-}
-
-std::string wrapped(const std::string& text, std::string_view indent) {
-  std::string result;
-  std::string line(indent);
-  std::istringstream words(text);
-  for (std::string word; words >> word;) {
-    if (line.size() + word.size() >= kTerminalWidth && line.size() > indent.size()) {
-      result += line + "\n";
-      line = indent;
-    }
-    line += (line.size() > indent.size() ? " " : "") + word;
-  }
-  return result + line + "\n";
-}
-
-std::size_t shown_width(std::string_view text) {
-  return static_cast<std::size_t>(
-      std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xc0) != 0x80; }));
-}
-
-/// Prose does not fit in columns, so each row becomes a line with its prose beneath.
-std::string terminal_paragraphs(const Table& table) {
-  std::string text;
-  for (const std::vector<Entry>& row : table.rows) {
-    std::string line;
-    std::string prose;
-    for (std::size_t i = 0; i < row.size(); ++i) {
-      if (i == 0 || table.columns[i].kind != Column::kProse) {
-        line += (i == 0 ? "" : ": ") + row[i].text;
-      } else {
-        prose += wrapped(table.columns[i].name + ": " + row[i].text, "    ");
-      }
-    }
-    text += line + "\n" + prose;
-  }
-  return text;
-}
-
-std::string terminal_grid(const Table& table) {
-  std::vector<std::vector<std::string>> lines(1);
-  for (const Column& column : table.columns) lines[0].push_back(column.name + " ");
-  for (const std::vector<Entry>& row : table.rows) {
-    lines.emplace_back();
-    for (const Entry& entry : row) lines.back().push_back(marked(entry) + (entry.bold ? "*" : " "));
-  }
-  std::vector<std::size_t> widths(table.columns.size());
-  for (const auto& line : lines) {
-    for (std::size_t i = 0; i < line.size(); ++i)
-      widths[i] = std::max(widths[i], shown_width(line[i]));
-  }
-  std::string text;
-  for (const Span& span : spans_of(table)) {
-    std::size_t room = span.count - 1;
-    for (std::size_t i = 0; i < span.count; ++i) room += widths[span.first + i];
-    const std::string heading = span.group.empty() ? "" : "|" + span.group;
-    widths[span.first] += std::max(heading.size(), room) - room;
-    text += fmt::format("{:<{}} ", heading, room);
-  }
-  if (!text.empty()) text += "\n";
-  for (const auto& line : lines) {
-    text += join(line, " ", [&](const std::string& entry, std::size_t i) {
-      const std::string padding(widths[i] - shown_width(entry), ' ');
-      return table.columns[i].kind == Column::kNumber ? padding + entry : entry + padding;
-    });
-    text.erase(text.find_last_not_of(' ') + 1) += "\n";
-  }
-  return text;
-}
-
-std::string latex_head(const Table& table) {
-  std::string text = "\\begin{tabular}{" +
-                     join(table.columns, "",
-                          [](const Column& column, auto) {
-                            return column.kind == Column::kNumber ? "r"
-                                   : column.kind == Column::kText ? "l"
-                                                                  : "p{0.24\\linewidth}";
-                          }) +
-                     "}\n\\toprule\n";
-  std::string rules;
-  if (const std::vector<Span> spans = spans_of(table); !spans.empty()) {
-    text += join(spans, " & ", [&](const Span& span, auto) {
-      if (!span.group.empty()) {
-        rules += fmt::format("\\cmidrule(lr){{{}-{}}}", span.first + 1, span.first + span.count);
-      }
-      return fmt::format("\\multicolumn{{{}}}{{c}}{{{}}}", span.count, latex_text(span.group));
-    });
-    text += " \\\\\n" + rules + "\n";
-  }
-  return text +
-         join(table.columns, " & ", [](const Column& c, auto) { return latex_text(c.name); }) +
-         " \\\\\n\\midrule\n";
-}
-
-}  // namespace
-
-Entry number(std::optional<double> value, std::optional<int> decimals) {
-  if (!value) return {};
-  return {decimals ? fixed_text(*value, *decimals) : exact_text(*value)};
-}
-
-std::string to_terminal(const Table& table) {
-  const bool has_prose = std::any_of(table.columns.begin(), table.columns.end(),
-                                     [](const Column& c) { return c.kind == Column::kProse; });
-  std::string text =
-      table.title + "\n\n" + (has_prose ? terminal_paragraphs : terminal_grid)(table);
-  if (!table.notes.empty()) text += "\n";
-  for (const std::string& note : table.notes) text += wrapped(note, "");
-  return text + "\n";
-}
-
-std::string to_csv(const Table& table) {
-  std::string text =
-      join(table.columns, ",", [](const Column& c, auto) { return csv_text(full_name(c)); }) + "\n";
-  for (const std::vector<Entry>& row : table.rows) {
-    text +=
-        join(row, ",",
-             [&](const Entry& entry, std::size_t i) {
-               return table.columns[i].kind == Column::kNumber ? entry.text : csv_text(entry.text);
-             }) +
-        "\n";
-  }
-  return text;
-}
-
-std::string to_markdown(const Table& table) {
-  const auto line = [](const auto& items, auto spell) {
-    return "| " + join(items, " | ", spell) + " |\n";
-  };
-  std::string text = "### " + markdown_text(table.title) + "\n\n";
-  text += line(table.columns, [](const Column& c, auto) { return markdown_text(full_name(c)); });
-  text += line(table.columns,
-               [](const Column& c, auto) { return c.kind == Column::kNumber ? "--:" : ":--"; });
-  for (const std::vector<Entry>& row : table.rows) {
-    text += line(row, [](const Entry& entry, auto) {
-      return fmt::format("{0}{1}{0}", entry.bold ? "**" : "", markdown_text(marked(entry)));
-    });
-  }
-  for (const std::string& note : table.notes) text += "\n" + markdown_text(note) + "\n";
-  return text;
-}
-
-std::string to_latex(const Table& table) {
-  std::string text;
-  for (std::size_t i = 0; i == 0 || i < table.rows.size();) {
-    text += "\\par\\noindent\\begin{minipage}{\\linewidth}\n\\textbf{" + latex_text(table.title) +
-            (i == 0 ? "" : " (continued)") + "}\\par\\medskip\n" + latex_head(table);
-    for (const std::size_t end = i + kLatexRowsAPage; i < end; ++i) {
-      if (i >= table.rows.size()) continue;
-      text += join(table.rows[i], " & ",
-                   [](const Entry& entry, auto) {
-                     const std::string plain = latex_text(marked(entry));
-                     return entry.bold ? "\\textbf{" + plain + "}" : plain;
-                   }) +
-              " \\\\\n";
-    }
-    text += "\\bottomrule\n\\end{tabular}\n\\end{minipage}\\par\\medskip\n";
-  }
-  for (const std::string& note : table.notes) text += "\\noindent " + latex_text(note) + "\\par\n";
-  return text + "\\bigskip\n";
-}
-
-std::string to_html(const Table& table) {
-  const auto kind = [&](std::size_t i) {
-    return table.columns[i].kind == Column::kNumber ? ""
-           : table.columns[i].kind == Column::kText ? " class=text"
-                                                    : " class=prose";
-  };
-  std::string text = "<h3>" + html_text(table.title) + "</h3>\n<div class=scroll><table>\n<thead>";
-  if (const std::vector<Span> spans = spans_of(table); !spans.empty()) {
-    text += "<tr>" + join(spans, "", [](const Span& span, auto) {
-              return fmt::format("<th colspan={}{}>{}", span.count,
-                                 span.group.empty() ? "" : " class=group", html_text(span.group));
-            });
-  }
-  text += "<tr>" +
-          join(table.columns, "",
-               [&](const Column& column, std::size_t i) {
-                 return fmt::format("<th{}>{}", kind(i), html_text(column.name));
-               }) +
-          "\n<tbody>\n";
-  for (const std::vector<Entry>& row : table.rows) {
-    text +=
-        "<tr>" +
-        join(row, "",
-             [&](const Entry& entry, std::size_t i) {
-               const std::string plain = html_text(marked(entry));
-               return fmt::format("<td{}>{}", kind(i), entry.bold ? "<b>" + plain + "</b>" : plain);
-             }) +
-        "\n";
-  }
-  text += "</table></div>\n";
-  for (const std::string& note : table.notes) text += "<p class=note>" + html_text(note) + "</p>\n";
-  return text;
 }
 
 }  // namespace vlr::analysis

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/output/number_text.hpp"
+
 namespace vlr::analysis {
 
 /// One entry of a table. Its text is always plain: each renderer escapes it.
@@ -12,17 +14,33 @@ struct Entry {
   std::string text;
   bool bold = false;
   bool bracketed = false;
+  std::optional<double> exact;  ///< The number that the text rounds, for CSV.
+
+  [[nodiscard]] std::string marked() const { return bracketed ? "[" + text + "]" : text; }
 };
 
-/// An entry for a number that may be absent, with `decimals` places or, without them, exactly.
+/// An entry for a number that may be absent, shown with `decimals` places or, without them,
+/// exactly.
 Entry number(std::optional<double> value, std::optional<int> decimals = std::nullopt);
+Entry number(double value, const Digits& digits);
+/// The same, but a whole number is shown as one.
+Entry value_entry(std::optional<double> value, const Digits& digits);
+Entry rounded(double value, int significant_digits);
+Entry count_entry(std::size_t count);
+Entry p_entry(double p, bool bold = false);
 
 struct Column {
   enum Kind { kNumber, kText, kProse };
   std::string name;
   Kind kind = kNumber;
-  std::string group;  ///< A heading over neighbouring columns.
+  std::string group;     ///< A heading over neighbouring columns.
+  std::string heading;   ///< Shown in place of the name, which CSV keeps.
+  bool is_shown = true;  ///< If not, it is in the CSV file alone.
 };
+
+inline Column csv_column(std::string name, Column::Kind kind = Column::kText) {
+  return {.name = std::move(name), .kind = kind, .is_shown = false};
+}
 
 struct Table {
   std::string file;  ///< Without an extension.
@@ -37,12 +55,32 @@ void extend(std::vector<Item>& items, const std::vector<Item>& more) {
   items.insert(items.end(), more.begin(), more.end());
 }
 
-std::string to_terminal(const Table& table);
-/// Values only: no marks, title or notes.
-std::string to_csv(const Table& table);
-std::string to_markdown(const Table& table);
-/// A fragment that needs only the booktabs package.
-std::string to_latex(const Table& table);
-std::string to_html(const Table& table);
+// For the renderers.
+
+/// With only the columns that are shown, under their headings.
+Table as_shown(const Table& table);
+/// Of each column, in characters, with its name.
+std::vector<std::size_t> widths_of(const Table& table);
+/// A table in parts that each fit `width` characters, with `gap` between columns. Each repeats the
+/// first column. A table with prose stays whole.
+std::vector<Table> side_by_side(const Table& table, std::size_t width, std::size_t gap);
+
+/// A run of columns under one group heading.
+struct Span {
+  std::string group;
+  std::size_t first;
+  std::size_t count;
+};
+/// None if no column has a group.
+std::vector<Span> spans_of(const Table& table);
+
+/// Calls `spell(item, index)` on each item, and joins the results.
+template <class Items, class Spell>
+std::string join_each(const Items& items, std::string_view separator, Spell spell) {
+  std::string text;
+  for (std::size_t i = 0; i < items.size(); ++i)
+    text.append(i == 0 ? "" : separator).append(spell(items[i], i));
+  return text;
+}
 
 }  // namespace vlr::analysis

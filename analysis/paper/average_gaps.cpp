@@ -71,7 +71,9 @@ Table gap_table(const std::vector<AverageGap>& gaps) {
     const bool differs = gap.holm_p < kAlpha;
     close += std::abs(test.difference) <= 1 + 1e-9 ? 1 : 0;
     if (differs) ++(test.difference > 0 ? above : below);
-    const auto two_places = [](double value) { return Entry{fmt::format("{:.2f}", value)}; };
+    const auto two_places = [](double value) {
+      return Entry{.text = fmt::format("{:.2f}", value), .exact = value};
+    };
     table.rows.push_back({{gap.instance},
                           {gap.variant},
                           number(gap.published, 2),
@@ -79,8 +81,8 @@ Table gap_table(const std::vector<AverageGap>& gaps) {
                           two_places(test.difference),
                           two_places(test.interval.low),
                           two_places(test.interval.high),
-                          {p_text(test.p)},
-                          {p_text(gap.holm_p), differs}});
+                          p_entry(test.p),
+                          p_entry(gap.holm_p, differs)});
   }
   table.notes = {
       fmt::format(

@@ -4,6 +4,7 @@
 
 #include "analysis/output/number_text.hpp"
 #include "analysis/paper/paper_rows.hpp"
+#include "analysis/statistics/permutation.hpp"
 #include "analysis/study/comparison_tables.hpp"
 
 namespace vlr::analysis {
@@ -44,7 +45,7 @@ Table list_size_table(const Study& study) {
       "All ours. Revisits are the climbs that ended in a region already in the list. Same "
       "is the share of paired runs with the same best cut. For G37 the paper gives a "
       "difference of 0.064 and an all-pairs t of 11.99.",
-      kTestsNote};
+      kTestsNote, kAllPairsNote};
   return table;
 }
 
@@ -70,7 +71,9 @@ Table against_best_d_table(const Study& study, const Study& sweep) {
         if (published("table4", study.instances[i]) != &paper || study.cells[i][v].empty())
           continue;
         const Summary ours = summarise(values_of(study.cells[i][v]));
-        p_values.push_back(welch_test(ours, rival).p);
+        p_values.push_back(
+            permutation_p(values_of(study.cells[i][v]), values_of(sweep.cells[s][best]))
+                .value_or(welch_test(ours, rival).p));
         table.rows.push_back({{study.instances[i].name},
                               {study.variants[v].name},
                               number(ours.mean, 2),
@@ -84,27 +87,30 @@ Table against_best_d_table(const Study& study, const Study& sweep) {
   }
   const std::vector<double> adjusted = holm(p_values);
   for (std::size_t i = 0; i < adjusted.size(); ++i) {
-    table.rows[i][6] = {p_text(adjusted[i]), adjusted[i] < kAlpha};
+    table.rows[i][6] = p_entry(adjusted[i], adjusted[i] < kAlpha);
   }
   table.notes = {
       "d is in units of sqrt|V|. The best fixed d is picked for each graph after the fact, "
-      "which favours it. Welch's test."};
+      "which favours it. Permutation test."};
   return table;
 }
 
 Table best_known_table(const Study& study) {
   Table table = {
       "best_known",
-      "Best-known cuts, all published figures",
+      "Best-known values, none measured here",
       {{"instance", Column::kText}, {"in 2014"}, {"today"}, {"source of today's", Column::kText}}};
   for (const Instance& instance : study.instances) {
     if (!instance.best_known) continue;
     const PublishedRow* row = published("table2", instance);
-    table.rows.push_back({{instance.name},
-                          {row != nullptr ? row->text("best_known_2014") : ""},
-                          number(instance.best_known),
-                          {instance.best_known_source}});
+    table.rows.push_back(
+        {{instance.name},
+         {row != nullptr ? row->text("best_known_2014") : ""},
+         number(instance.best_known),
+         {instance.best_known_source.empty() ? "the study's config" : instance.best_known_source}});
   }
+  table.columns[1].is_shown = std::any_of(table.rows.begin(), table.rows.end(),
+                                          [](const auto& row) { return !row[1].text.empty(); });
   return table;
 }
 

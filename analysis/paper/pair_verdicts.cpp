@@ -24,7 +24,7 @@ std::string list_differences(const Study& study, const std::vector<Comparison>& 
   items.reserve(comparisons.size());
   for (const Comparison& c : comparisons) {
     items.push_back(fmt::format("{} {} (p {})", study.instances[c.instance].name,
-                                signed_text(c.test().difference, 2), p_text(c.holm_p)));
+                                signed_text(c.test.difference, 2), p_text(c.holm_p)));
   }
   return fmt::format("{}", fmt::join(items, ", "));
 }
@@ -69,7 +69,7 @@ std::vector<Verdict> judge_table3(const Study& study) {
   const std::vector<Comparison> comparisons = compare(study, {{*vlr, *vlh}});
   std::vector<Test> tests;
   tests.reserve(comparisons.size());
-  for (const Comparison& c : comparisons) tests.push_back(c.test());
+  for (const Comparison& c : comparisons) tests.push_back(c.test);
   const Test overall = combine(tests);
   const bool is_clear = overall.p < kAlpha && paper_rows(study, "table3", {*vlh, *vlr}).size() == 5;
   return {
@@ -79,7 +79,7 @@ std::vector<Verdict> judge_table3(const Study& study) {
        fmt::format("VLR minus VLH, with Holm p: {}. Combined: z {}, p {}.",
                    list_differences(study, comparisons), signed_text(overall.t, 2),
                    p_text(overall.p)),
-       "Welch's tests on the five graphs, combined by Stouffer's method. Holds if that is "
+       "Permutation tests on the five graphs, combined by Stouffer's method. Holds if that is "
        "significant for VLR and no graph is for VLH. Does not hold if it is significant for VLH."}};
 }
 
@@ -93,7 +93,7 @@ std::vector<Verdict> judge_lists(const Study& study) {
   const bool is_worse = any_of(comparisons, &Comparison::b_is_higher);
   const bool is_too_small =
       std::all_of(comparisons.begin(), comparisons.end(),
-                  [](const Comparison& c) { return c.test().interval.high < kPaperListGain; });
+                  [](const Comparison& c) { return c.test.interval.high < kPaperListGain; });
   const bool is_paper_case = study.name == "fig1";
   return {
       {is_paper_case ? "A larger list is better, on G37 as in Figure 1"

@@ -67,8 +67,7 @@ Figure d_sweep_figure(const Study& study) {
                    "Our averages with 95% intervals, and the published ones.",
                    "d / sqrt|V|",
                    "average cut",
-                   "set logscale x 2\nset xrange [0.2:5]\nset xtics (0.25, 0.5, 1, 2, 4)\nset key "
-                   "bottom center\n"};
+                   "set logscale x 2\nset xrange [0.2:5]\nset xtics (0.25, 0.5, 1, 2, 4)\n"};
   const std::vector<std::size_t> variants = d_sweep_variants(study);
   for (const auto& [i, paper] : paper_rows(study, "table4", variants)) {
     Series ours = {"ours", Series::kLineWithBars, 0};
@@ -137,8 +136,7 @@ Figure gap_figure(const std::vector<AverageGap>& gaps) {
         {static_cast<double>(tics.size()), test.difference, bar.low, bar.high});
   }
   figure.settings = fmt::format(
-      "set xrange [0:{}]\nset xtics rotate by 90 right ({})\nset xzeroaxis lt 1 lc rgb '#555555'\n"
-      "set key bottom left Left reverse\n",
+      "set xrange [0:{}]\nset xtics rotate by 90 right ({})\nset xzeroaxis lt 1 lc rgb '#555555'\n",
       gaps.size() + 1, fmt::join(tics, ", "));
   Panel& panel = figure.panels.emplace_back();
   for (const Series& kind : series) {

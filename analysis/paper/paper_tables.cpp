@@ -101,7 +101,7 @@ Table table3(const Study& study) {
     }
     extend(row, test_entries(find_comparison(comparisons, i, *vlr, *vlh), study.paired));
   }
-  table.notes = {"Differences are VLR minus VLH.", kTestsNote};
+  table.notes = {"Differences are VLR minus VLH.", kTestsNote, kAllPairsNote};
   return table;
 }
 
@@ -119,18 +119,16 @@ Table table4(const Study& study) {
     extend(row, {{paper.text("mean_difference")}, number(paper["t"], 2)});
     const auto [worst, best] = worst_and_best(study.cells[i], variants);
     for (const std::size_t variant : variants) {
-      row.push_back({fixed_text(average(study.cells[i][variant]), 2), variant == best});
+      row.emplace_back(number(average(study.cells[i][variant]), 2)).bold = variant == best;
     }
     const Comparison& c = find_comparison(comparisons, i, best, worst);
-    extend(row, {number(std::abs(c.welch.difference), 2),
-                 number(std::abs(c.all_pairs.t), 2),
-                 number(std::abs(c.welch.t), 2),
-                 {p_text(c.holm_p)}});
+    extend(row, {number(std::abs(c.welch.difference), 2), number(std::abs(c.all_pairs.t), 2),
+                 number(std::abs(c.welch.t), 2), p_entry(c.holm_p)});
   }
   table.notes = {
       "Bold (* on a terminal) is our best d. The tests set the best d against the worst, "
       "and Holm's correction counts every pair that could have been picked.",
-      kTestsNote};
+      kTestsNote, kAllPairsNote};
   return table;
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "analysis/output/csv.hpp"
 #include "analysis/output/number_text.hpp"
 #include "embedded/published.hpp"
@@ -64,6 +66,9 @@ std::optional<std::size_t> paper_variant(const Study& study, std::string_view al
 
 bool is_paper_study(const Study& study) {
   const std::string& name = study.name;
+  if (std::none_of(study.instances.begin(), study.instances.end(),
+                   [](const Instance& i) { return i.is_gset; }))
+    return false;
   return name == "table2" || name == "table3" || name == "table4" || name == "fig1" ||
          name == "list-size";
 }

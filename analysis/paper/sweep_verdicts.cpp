@@ -28,7 +28,7 @@ class Sweep {
       if (c.instance != instance || step(c.a) == kSteps || step(c.b) == kSteps) continue;
       beats_[step(c.a)][step(c.b)] = c.a_is_higher();
       beats_[step(c.b)][step(c.a)] = c.b_is_higher();
-      widest_ = std::max({widest_, -c.test().interval.low, c.test().interval.high});
+      widest_ = std::max({widest_, -c.test.interval.low, c.test.interval.high});
     }
   }
 

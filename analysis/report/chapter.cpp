@@ -6,7 +6,11 @@
 #include "analysis/study/comparison_tables.hpp"
 #include "analysis/study/curves.hpp"
 #include "analysis/study/description.hpp"
+#include "analysis/study/effort.hpp"
+#include "analysis/study/parameter_figures.hpp"
+#include "analysis/study/ranking_views.hpp"
 #include "analysis/study/study_tables.hpp"
+#include "analysis/study/targets.hpp"
 
 namespace vlr::analysis {
 namespace {
@@ -32,6 +36,21 @@ void add_paper_items(const Study& study, Chapter& chapter) {
   chapter.description.push_back(chapter.appendix.back().notes[0]);
 }
 
+void add_effort_items(const Study& study, Chapter& chapter) {
+  if (!has_traces(study)) {
+    chapter.description.emplace_back("The traces were not kept, so what needs them is left out.");
+    return;
+  }
+  if (lacks_improvements(study)) {
+    chapter.description.emplace_back(
+        "Some runs have no record of their improvements. Their effort to reach a target is taken "
+        "from the trace, and may be too high by up to trace_every.");
+  }
+  extend(chapter.figures,
+         {convergence_figure(study), time_to_target_figure(study), effort_figure(study)});
+  chapter.appendix.push_back(target_table(study));
+}
+
 void drop_empty(std::vector<Table>& tables) {
   std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
 }
@@ -41,10 +60,15 @@ void drop_empty(std::vector<Table>& tables) {
 Chapter chapter_of(const Study& study, const std::vector<ReportPart>& all) {
   Chapter chapter = {study.name, trial_notice(study), describe(study), judge(study)};
   const std::vector<Comparison> comparisons = compare_all(study);
+  const Ranking ranking = rank_variants(study);
   chapter.comparisons_csv = comparisons_csv(study, comparisons);
-  for (const std::string& line : outcomes(study, comparisons)) chapter.description.push_back(line);
+  chapter.doubts = doubts(study);
+  chapter.outcomes = outcomes(study, ranking, comparisons);
 
-  if (is_paper_study(study)) add_paper_items(study, chapter);
+  const bool is_papers = is_paper_study(study);
+  if (is_papers) add_paper_items(study, chapter);
+  const bool leads_with_ranks = !is_papers && ranking.places.size() > 1 && ranking.instances > 1;
+  if (!is_papers) chapter.headline = ranking_sentence(study, ranking);
   if (study.stops_at_best_known) chapter.tables.push_back(records_table(study));
   for (const ReportPart& other : all) {
     if (study.name != "adaptive" || other.study.name != "table4") continue;
@@ -52,20 +76,21 @@ Chapter chapter_of(const Study& study, const std::vector<ReportPart>& all) {
   }
   drop_empty(chapter.tables);
   std::vector<Table>& general = chapter.tables.empty() ? chapter.tables : chapter.appendix;
+  extend(leads_with_ranks ? chapter.overview : chapter.appendix,
+         {rank_table(study, ranking), duel_matrix(study, ranking)});
   general.push_back(summary_table(study));
-  general.push_back(comparison_table(study, comparisons));
+  general.push_back(comparison_table(study, comparisons, is_papers));
   chapter.tables.push_back(incident_table(study));
-  chapter.appendix.push_back(best_known_table(study));
+  extend(chapter.appendix,
+         {mean_table(study, ranking), pair_table(study, ranking, tally(study, comparisons)),
+          best_known_table(study)});
+
+  if (leads_with_ranks) chapter.figures.push_back(rank_figure(study, ranking));
+  chapter.opens_with_figure = leads_with_ranks;
+  if (!is_papers) extend(chapter.figures, parameter_figures(study, ranking));
+  add_effort_items(study, chapter);
   drop_empty(chapter.tables);
   drop_empty(chapter.appendix);
-
-  if (has_traces(study)) {
-    chapter.figures.push_back(convergence_figure(study));
-    chapter.figures.push_back(time_to_target_figure(study));
-  } else {
-    chapter.description.emplace_back(
-        "The traces were not kept, so figures that need them are left out.");
-  }
   std::erase_if(chapter.figures, [](const Figure& figure) { return figure.is_empty(); });
 
   if (chapter.notice.empty()) return chapter;

@@ -10,6 +10,11 @@
 
 namespace vlr::analysis {
 
+/// A longer table is not printed, and is folded away on the page.
+inline constexpr std::size_t kMostRowsInView = 120;
+/// A longer table is in its own files alone, and not on the page or in tables.tex.
+inline constexpr std::size_t kMostRowsInADocument = 5000;
+
 /// All that a report says of one study, before it is put into any format.
 struct Chapter {
   std::string name;
@@ -20,6 +25,11 @@ struct Chapter {
   std::vector<Table> appendix;  ///< Saved, and folded away on the page, but not printed.
   std::vector<Figure> figures;
   std::string comparisons_csv;
+  std::string headline;  ///< The verdict over all instances, in a sentence.
+  std::vector<std::string> doubts;
+  std::vector<std::string> outcomes;
+  std::vector<Table> overview;     ///< What backs the headline.
+  bool opens_with_figure = false;  ///< The first figure backs it too.
 };
 
 /// `all` is every study of the report, for tables that draw on two.

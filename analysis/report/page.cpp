@@ -3,7 +3,8 @@
 #include <fmt/format.h>
 
 #include "analysis/output/escaping.hpp"
-#include "embedded/page_style.hpp"
+#include "analysis/output/table_text.hpp"
+#include "embedded/page_parts.hpp"
 
 namespace vlr::analysis {
 namespace {
@@ -37,29 +38,67 @@ std::string verdict_list(const std::vector<Verdict>& verdicts) {
   return text + "</div>\n<p class=note>" + html_text(verdict_table(verdicts).notes[0]) + "</p>\n";
 }
 
+/// The page may run the one script that has this digest.
+std::string base64_of_hex(const std::string& hex) {
+  constexpr std::string_view kDigits =
+      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  std::string text;
+  for (std::size_t at = 0; at < hex.size(); at += 3) {
+    const std::size_t twelve_bits =
+        std::stoul((hex.substr(at, 3) + "00").substr(0, 3), nullptr, 16);
+    text += {kDigits[twelve_bits / 64], kDigits[twelve_bits % 64]};
+  }
+  return text.substr(0, 43) + "=";
+}
+
+std::string list_of(const std::vector<std::string>& lines) {
+  return lines.empty() ? "" : "<ul>\n" + join_each(lines, "", [](const std::string& line, auto) {
+                                return "<li>" + html_text(line) + "\n";
+                              }) + "</ul>\n";
+}
+
+std::string folded(const std::string& title, const std::string& content) {
+  return "<details><summary>" + html_text(title) + "</summary>\n" + content + "</details>\n";
+}
+
+std::string table_html(const Table& table, bool is_folded) {
+  const std::string title = fmt::format("{} ({} rows)", table.title, table.rows.size());
+  if (table.rows.size() > kMostRowsInADocument) {
+    return fmt::format("<p>{}: too long for this page; see {}.csv.</p>\n", html_text(title),
+                       table.file);
+  }
+  return is_folded || table.rows.size() > kMostRowsInView ? folded(title, to_html(table))
+                                                          : to_html(table);
+}
+
+std::string figure_html(const Figure& figure, const std::string& picture) {
+  if (picture.empty()) return "";
+  return fmt::format("<figure><img alt=\"{}\" src=\"{}\"><figcaption>{}</figcaption></figure>\n",
+                     html_text(figure.title), data_address(picture), html_text(figure.caption));
+}
+
 }  // namespace
 
 void Page::add(const Chapter& chapter, const std::vector<std::string>& pictures) {
   const std::string name = html_text(chapter.name);
   contents_ += fmt::format("<a href=\"#study{}\">{}</a>\n", ++chapters_, name);
-  body_ += fmt::format("<h2 id=study{}>Study: {}</h2>\n<ul>\n", chapters_, name);
-  if (!chapter.notice.empty()) {
+  body_ += fmt::format("<h2 id=study{}>Study: {}</h2>\n", chapters_, name);
+  if (!chapter.notice.empty())
     notices_ += fmt::format("<p class=notice>{}: {}</p>\n", name, html_text(chapter.notice));
-  }
-  for (const std::string& line : chapter.description) body_ += "<li>" + html_text(line) + "\n";
-  body_ += "</ul>\n";
-  for (const Table& table : chapter.tables) body_ += to_html(table);
-  for (std::size_t i = 0; i < pictures.size(); ++i) {
-    if (pictures[i].empty()) continue;
-    body_ +=
-        fmt::format("<figure><img alt=\"{}\" src=\"{}\"><figcaption>{}</figcaption></figure>\n",
-                    html_text(chapter.figures[i].title), data_address(pictures[i]),
-                    html_text(chapter.figures[i].caption));
-  }
-  for (const Table& table : chapter.appendix) {
-    body_ += "<details><summary>" + html_text(table.title) + "</summary>\n" + to_html(table) +
-             "</details>\n";
-  }
+  if (!chapter.headline.empty())
+    body_ += "<p class=headline>" + html_text(chapter.headline) + "</p>\n";
+  for (const std::string& doubt : chapter.doubts)
+    body_ += "<p class=notice>Warning: " + html_text(doubt) + "</p>\n";
+  body_ += list_of(chapter.description);
+  if (chapter.opens_with_figure) body_ += figure_html(chapter.figures[0], pictures[0]);
+  for (const Table& table : chapter.overview) body_ += table_html(table, false);
+  body_ += chapter.outcomes.size() > 11
+               ? folded("Outcomes on single instances", list_of(chapter.outcomes))
+               : list_of(chapter.outcomes);
+  for (const Table& table : chapter.tables) body_ += table_html(table, false);
+  for (std::size_t i = chapter.opens_with_figure ? 1 : 0; i < pictures.size(); ++i)
+    body_ += figure_html(chapter.figures[i], pictures[i]);
+  for (const Table& table : chapter.appendix) body_ += table_html(table, true);
 }
 
 std::string Page::html(const std::string& title, const std::vector<Verdict>& verdicts) const {
@@ -67,10 +106,12 @@ std::string Page::html(const std::string& title, const std::vector<Verdict>& ver
       "<!DOCTYPE html>\n<html lang=en>\n<meta charset=utf-8>\n"
       "<meta name=viewport content=\"width=device-width, initial-scale=1\">\n"
       "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; img-src data:; "
-      "style-src 'unsafe-inline'\">\n"
-      "<title>{0}</title>\n<style>\n{1}</style>\n<h1>{0}</h1>\n{2}{3}{4}{5}</html>\n",
-      html_text(title), embedded::page_style[0].text, notices_, verdict_list(verdicts),
-      chapters_ > 1 ? "<nav>" + contents_ + "</nav>\n" : "", body_);
+      "style-src 'unsafe-inline'; script-src 'sha256-{6}'\">\n"
+      "<title>{0}</title>\n<style>\n{1}</style>\n<h1>{0}</h1>\n{2}{3}{4}{5}<script "
+      "type=module>{7}</script>\n</html>\n",
+      html_text(title), embedded::page_parts[0].text, notices_, verdict_list(verdicts),
+      chapters_ > 1 ? "<nav>" + contents_ + "</nav>\n" : "", body_,
+      base64_of_hex(VLR_SORT_SCRIPT_SHA256), embedded::page_parts[1].text);
 }
 
 }  // namespace vlr::analysis

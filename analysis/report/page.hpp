@@ -7,7 +7,8 @@
 
 namespace vlr::analysis {
 
-/// report.html: one page with no scripts and nothing to fetch, which leads with the verdicts.
+/// report.html: one page with nothing to fetch, which leads with the verdicts. Its only script
+/// sorts the tables.
 class Page {
  public:
   /// `pictures` has the SVG of each of the chapter's figures, or nothing where it was not drawn.

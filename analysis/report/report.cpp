@@ -7,9 +7,12 @@
 #include <sstream>
 #include <system_error>
 
+#include "analysis/output/latex.hpp"
+#include "analysis/output/table_text.hpp"
 #include "analysis/report/chapter.hpp"
 #include "analysis/report/page.hpp"
-#include "analysis/study/curves.hpp"
+#include "analysis/report/trace_export.hpp"
+#include "analysis/study/effort.hpp"
 
 namespace vlr::analysis {
 namespace {
@@ -35,7 +38,7 @@ std::string save_table(const Table& table, const fs::path& out, const fs::path& 
   save(out / (stem.string() + ".csv"), to_csv(table));
   save(out / (stem.string() + ".md"), to_markdown(table));
   save(out / (stem.string() + ".tex"), to_latex(table));
-  return "\\input{" + stem.generic_string() + "}\n";
+  return table.rows.size() > kMostRowsInADocument ? "" : "\\input{" + stem.generic_string() + "}\n";
 }
 
 /// Returns the SVG, or nothing if gnuplot failed: the rest of the report is still worth having.
@@ -43,7 +46,7 @@ std::string save_figure(const Figure& figure, const fs::path& folder,
                         const ReportSettings& settings, ReportOutput& output) {
   const fs::path script = folder / (figure.file + ".gp");
   save(folder / (figure.file + ".dat"), figure_data(figure));
-  save(script, figure_script(figure));
+  save(script, figure_script(figure, settings.has_glyph));
   try {
     settings.draw(script);
   } catch (const std::runtime_error& error) {
@@ -57,11 +60,19 @@ std::string save_figure(const Figure& figure, const fs::path& folder,
   return svg.str();
 }
 
-std::string latex_document(const std::string& inputs) {
-  return "\\documentclass{article}\n\\usepackage{booktabs}\n"
-         "\\usepackage[paperwidth=37cm,paperheight=30cm,margin=1.5cm]{geometry}\n"
-         "\\begin{document}\n\\small\n" +
-         inputs + "\\end{document}\n";
+std::string printed(const Table& table, const fs::path& folder) {
+  if (table.rows.size() <= kMostRowsInView && table.columns.size() <= 20) return to_terminal(table);
+  return fmt::format("{} ({} rows): {}.csv\n\n", table.title, table.rows.size(),
+                     (folder / table.file).string());
+}
+
+std::string opening(const Chapter& chapter) {
+  std::string text = "\n== " + chapter.name + " ==\n";
+  for (const std::string& line : {chapter.notice, chapter.headline})
+    text += line.empty() ? "" : line + "\n";
+  for (const std::string& line : chapter.description) text += line + "\n";
+  for (const std::string& line : chapter.outcomes) text += line + "\n";
+  return text + "\n";
 }
 
 }  // namespace
@@ -74,16 +85,21 @@ ReportOutput write_report(const std::vector<ReportPart>& parts, const ReportSett
   for (const auto& [study, subfolder] : parts) {
     const fs::path folder = subfolder.empty() ? settings.out : settings.out / subfolder;
     fs::create_directories(folder);
-    const Chapter chapter = chapter_of(study, parts);
+    Chapter chapter = chapter_of(study, parts);
     verdicts.insert(verdicts.end(), chapter.verdicts.begin(), chapter.verdicts.end());
 
-    output.terminal += "\n== " + chapter.name + " ==\n";
-    if (!chapter.notice.empty()) output.terminal += chapter.notice + "\n";
-    for (const std::string& line : chapter.description) output.terminal += line + "\n";
-    output.terminal += "\n";
-    for (const Table& table : chapter.tables) {
-      output.terminal += to_terminal(table);
-      inputs += save_table(table, settings.out, subfolder);
+    if (settings.exports_traces && has_traces(study)) {
+      save_with(folder / "iohanalyzer.csv", [&, &study = study](std::ostream& file) {
+        chapter.description.push_back(export_traces(study, file));
+      });
+    }
+    output.terminal += opening(chapter);
+    extend(output.warnings, chapter.doubts);
+    for (const std::vector<Table>* tables : {&chapter.overview, &chapter.tables}) {
+      for (const Table& table : *tables) {
+        output.terminal += printed(table, folder);
+        inputs += save_table(table, settings.out, subfolder);
+      }
     }
     for (const Table& table : chapter.appendix)
       inputs += save_table(table, settings.out, subfolder);
@@ -94,10 +110,6 @@ ReportOutput write_report(const std::vector<ReportPart>& parts, const ReportSett
     for (const Figure& figure : chapter.figures)
       pictures.push_back(save_figure(figure, folder, settings, output));
     page.add(chapter, pictures);
-    if (settings.exports_traces && has_traces(study)) {
-      save_with(folder / "iohanalyzer.csv",
-                [&, &study = study](std::ostream& file) { export_traces(study, file); });
-    }
   }
   if (!verdicts.empty()) {
     const Table table = verdict_table(verdicts);

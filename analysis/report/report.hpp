@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/output/figure.hpp"
 #include "analysis/study/records.hpp"
 
 namespace vlr::analysis {
@@ -19,6 +20,7 @@ struct ReportSettings {
   /// Runs gnuplot on a script, in the script's folder. Throws std::runtime_error if that fails.
   std::function<void(const std::filesystem::path&)> draw;
   bool exports_traces = true;
+  HasGlyph has_glyph;
 };
 
 struct ReportOutput {

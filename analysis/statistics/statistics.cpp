@@ -19,15 +19,18 @@ Test no_test(double difference) {
   return {difference, 0, 1, {-kInfinity, kInfinity}};
 }
 
-Test t_test(double difference, double error, double freedom) {
+Test t_test(double difference, double error, double freedom, double least) {
   if (error == 0 || std::isinf(difference / error)) {
     if (difference == 0) return {};
-    return {difference, std::copysign(kInfinity, difference), 0, {difference, difference}};
+    return {difference, std::copysign(kInfinity, difference), least, {difference, difference}};
   }
   const boost::math::students_t law(freedom);
   const double t = difference / error;
   const double margin = error * boost::math::quantile(law, 1 - kAlpha / 2);
-  return {difference, t, 2 * cdf(law, -std::abs(t)), {difference - margin, difference + margin}};
+  return {difference,
+          t,
+          std::max(least, 2 * cdf(law, -std::abs(t))),
+          {difference - margin, difference + margin}};
 }
 
 double normal_p(double z) {
@@ -50,6 +53,23 @@ double resampled_mean(Sample sample, std::mt19937_64& random) {
 }
 
 }  // namespace
+
+bool is_same(double a, double b) {
+  const double size = std::max(std::abs(a), std::abs(b));
+  // Large whole values, and their means, are exact.
+  return std::abs(a - b) <= 1e-12 * size && (std::abs(a - b) < 1e-3 || size > 0x1p53);
+}
+
+double log_choose(double n, double k) {
+  return std::lgamma(n + 1) - std::lgamma(k + 1) - std::lgamma(n - k + 1);
+}
+
+double least_p(double count_a, double count_b) {
+  double p = 2;
+  for (int k = 1; k <= std::min(count_a, count_b) && p > 1e-300; ++k)
+    p = p * k / (std::max(count_a, count_b) + k);
+  return std::min(p, 1.0);
+}
 
 Summary summarise(Sample sample) {
   if (sample.empty()) return {};
@@ -80,7 +100,8 @@ double quantile(std::vector<double> sample, double share) {
 
 Test one_sample_test(const Summary& sample) {
   if (sample.count < 2) return no_test(sample.mean);
-  return t_test(sample.mean, sample.deviation / std::sqrt(sample.count), sample.count - 1);
+  return t_test(sample.mean, sample.deviation / std::sqrt(sample.count), sample.count - 1,
+                std::max(1e-300, std::exp2(1 - sample.count)));
 }
 
 Test welch_test(const Summary& a, const Summary& b) {
@@ -90,7 +111,7 @@ Test welch_test(const Summary& a, const Summary& b) {
   const double share = error == 0 ? 1 : std::pow(error_a / error, 2);
   const double freedom =
       1 / (share * share / (a.count - 1) + std::pow(1 - share, 2) / (b.count - 1));
-  return t_test(a.mean - b.mean, error, freedom);
+  return t_test(a.mean - b.mean, error, freedom, least_p(a.count, b.count));
 }
 
 Test paired_test(Sample a, Sample b) {
@@ -105,7 +126,7 @@ Test all_pairs_test(Sample a, Sample b) {
   const double spread = std::hypot(x.deviation * std::sqrt(1 - 1 / x.count),
                                    y.deviation * std::sqrt(1 - 1 / y.count));
   const double freedom = x.count * y.count - 1;
-  return t_test(x.mean - y.mean, spread / std::sqrt(freedom), freedom);
+  return t_test(x.mean - y.mean, spread / std::sqrt(freedom), freedom, least_p(x.count, y.count));
 }
 
 RankTest mann_whitney(Sample a, Sample b) {
@@ -131,7 +152,11 @@ RankTest mann_whitney(Sample a, Sample b) {
   const auto n = static_cast<double>(all.size());
   const double variance = pairs / 12 * (n + 1 - ties / (n * (n - 1)));
   const bool all_equal = all.front().first == all.back().first;
-  return {u, all_equal ? 1 : normal_p((std::abs(u - pairs / 2) - 0.5) / std::sqrt(variance)),
+  return {u,
+          all_equal
+              ? 1
+              : std::max(least_p(static_cast<double>(a.size()), static_cast<double>(b.size())),
+                         normal_p((std::abs(u - pairs / 2) - 0.5) / std::sqrt(variance))),
           2 * u / pairs - 1};
 }
 

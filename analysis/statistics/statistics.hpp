@@ -1,6 +1,6 @@
 // Two-sided tests, none of which ever gives NaN. With fewer than two values in a sample there is
 // no test: t is 0 and p is 1. With no variance, equal means give the same, and unequal means give
-// an infinite t and a p of 0.
+// an infinite t. No p is below the least that a permutation of so many values could give.
 #pragma once
 
 #include <cstddef>
@@ -32,6 +32,12 @@ struct Test {
   double p = 1;
   Interval interval;  ///< 95%, for the difference. Unbounded if there is no test.
 };
+
+/// Equal, or apart by no more than the rounding of a sum of real weights.
+bool is_same(double a, double b);
+double log_choose(double n, double k);
+/// The least two-sided p that two samples of these sizes can support.
+double least_p(double count_a, double count_b);
 
 Summary summarise(Sample sample);
 /// Interpolates between order statistics, as R's default (type 7) does. 0 for an empty sample.

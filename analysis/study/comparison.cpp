@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/statistics/permutation.hpp"
+
 namespace vlr::analysis {
 namespace {
 
@@ -30,13 +32,19 @@ Comparison compare_cells(const Study& study, std::size_t instance, std::size_t a
   } else if (summarise(x).deviation == 0 && summarise(y).deviation == 0) {
     result.note = "no variance";
   }
+  const auto rest_on = [&](const Test& test, std::optional<double> exact_p) {
+    result.test = test;
+    result.test.p = exact_p.value_or(test.p);
+    result.is_exact = exact_p.has_value();
+  };
   // An outside program has a generator of its own, so its runs pair with nothing.
   if (!study.paired || study.variants[a].algorithm.empty() || study.variants[b].algorithm.empty()) {
     result.bootstrap = bootstrap_interval(x, y, false);
+    rest_on(result.welch, x.size() < 2 || y.size() < 2 ? 1 : permutation_p(x, y));
     return result;
   }
   const auto [first, second] = matched_values(study.cells[instance][a], study.cells[instance][b]);
-  result.paired = paired_test(first, second);
+  rest_on(result.paired.emplace(paired_test(first, second)), paired_permutation_p(first, second));
   result.bootstrap = bootstrap_interval(first, second, true);
   for (std::size_t i = 0; i < first.size(); ++i) result.same_share += first[i] == second[i] ? 1 : 0;
   result.same_share /= static_cast<double>(std::max<std::size_t>(first.size(), 1));
@@ -51,6 +59,14 @@ std::vector<double> values_of(const Cell& cell) {
   return values;
 }
 
+std::vector<double> values_of(const Study& study, std::size_t instance) {
+  std::vector<double> values;
+  for (const Cell& cell : study.cells[instance]) {
+    for (const Run& run : cell) values.push_back(run.best);
+  }
+  return values;
+}
+
 double average(const Cell& cell) {
   return summarise(values_of(cell)).mean;
 }
@@ -61,8 +77,22 @@ double best_of(const Cell& cell, const Instance& instance) {
 
 std::size_t count_reaching(const Cell& cell, const Instance& instance, double target) {
   return static_cast<std::size_t>(std::count_if(cell.begin(), cell.end(), [&](const Run& run) {
-    return instance.sign() * (run.best - target) >= 0;
+    return instance.reaches(run.best, target);
   }));
+}
+
+std::optional<std::size_t> winner(const Study& study, const Comparison& c) {
+  if (!c.a_is_higher() && !c.b_is_higher()) return std::nullopt;
+  return c.a_is_higher() != study.instances[c.instance].minimize ? c.a : c.b;
+}
+
+Tallies tally(const Study& study, const std::vector<Comparison>& comparisons) {
+  Tallies tallies(study.variants.size(), std::vector<Tally>(study.variants.size()));
+  for (const Comparison& c : comparisons) {
+    tallies[c.b][c.a].compared = ++tallies[c.a][c.b].compared;
+    if (const auto better = winner(study, c)) ++tallies[*better][*better == c.a ? c.b : c.a].better;
+  }
+  return tallies;
 }
 
 std::vector<Comparison> compare(const Study& study, const VariantPairs& pairs) {
@@ -71,7 +101,7 @@ std::vector<Comparison> compare(const Study& study, const VariantPairs& pairs) {
   for (std::size_t instance = 0; instance < study.instances.size(); ++instance) {
     for (const auto& [a, b] : pairs) {
       if (study.cells[instance][a].empty() || study.cells[instance][b].empty()) continue;
-      p_values.push_back(comparisons.emplace_back(compare_cells(study, instance, a, b)).test().p);
+      p_values.push_back(comparisons.emplace_back(compare_cells(study, instance, a, b)).test.p);
     }
   }
   const std::vector<double> adjusted = holm(p_values);

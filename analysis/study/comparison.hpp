@@ -12,6 +12,8 @@
 namespace vlr::analysis {
 
 std::vector<double> values_of(const Cell& cell);
+/// Of every variant on an instance.
+std::vector<double> values_of(const Study& study, std::size_t instance);
 double average(const Cell& cell);
 /// Of a cell that is not empty, in the instance's sense.
 double best_of(const Cell& cell, const Instance& instance);
@@ -28,14 +30,27 @@ struct Comparison {
   RankTest ranks;
   Interval bootstrap;
   double same_share = 0;  ///< Of the pairs, if paired: those with equal values.
-  double holm_p = 1;      ///< Of `test()`, adjusted over the comparisons made together.
-  std::string note;       ///< Why the tests say nothing, if they do not.
+  /// The one that conclusions rest on: the t-test, paired if the seeds are, with the p of the
+  /// permutation test wherever that can be counted.
+  Test test;
+  bool is_exact = false;
+  double holm_p = 1;  ///< Of `test`, adjusted over the comparisons made together.
+  std::string note;   ///< Why the tests say nothing, if they do not.
 
-  /// The one that conclusions rest on.
-  [[nodiscard]] const Test& test() const { return paired ? *paired : welch; }
-  [[nodiscard]] bool a_is_higher() const { return holm_p < kAlpha && test().t > 0; }
-  [[nodiscard]] bool b_is_higher() const { return holm_p < kAlpha && test().t < 0; }
+  [[nodiscard]] bool a_is_higher() const { return holm_p < kAlpha && test.t > 0; }
+  [[nodiscard]] bool b_is_higher() const { return holm_p < kAlpha && test.t < 0; }
 };
+
+/// The variant that is significantly better, in the instance's sense.
+std::optional<std::size_t> winner(const Study& study, const Comparison& comparison);
+
+struct Tally {
+  std::size_t compared = 0;
+  std::size_t better = 0;
+};
+/// [a][b]: on how many instances a is significantly better than b.
+using Tallies = std::vector<std::vector<Tally>>;
+Tallies tally(const Study& study, const std::vector<Comparison>& comparisons);
 
 using VariantPairs = std::vector<std::pair<std::size_t, std::size_t>>;
 

@@ -6,14 +6,27 @@
 #include "analysis/output/number_text.hpp"
 
 namespace vlr::analysis {
+namespace {
+
+std::string winner_name(const Study& study, const Comparison& comparison) {
+  const std::optional<std::size_t> better = winner(study, comparison);
+  return better ? study.variants[*better].name : "";
+}
+
+}  // namespace
 
 const char* const kTestsNote =
+    "Conclusions rest on Holm p: an exact permutation test of the means, paired where the seeds "
+    "are, "
+    "and adjusted across the table. The interval is a 95% bootstrap, and delta is Cliff's effect "
+    "size. "
+    "With one run there is no test (p = 1), and no p is smaller than the number of runs can "
+    "support.";
+
+const char* const kAllPairsNote =
     "The all-pairs t is the paper's test. It overstates significance because it counts every "
     "difference between two runs as an independent value: 2,500 from 100 runs, which makes t about "
-    "7 times too large. Conclusions rest on Holm p: Welch's test, or the paired t-test where seeds "
-    "are paired, adjusted across the table. The interval is a 95% bootstrap, and delta is Cliff's "
-    "effect size. With one run there is no test (p = 1). With no variance, equal values give p = 1 "
-    "and unequal ones an infinite t and p = 0.";
+    "7 times too large.";
 
 std::vector<Column> test_columns(bool paired) {
   std::vector<Column> columns = {{"difference"},     {"from"},    {"to"},
@@ -25,43 +38,65 @@ std::vector<Column> test_columns(bool paired) {
   return columns;
 }
 
-std::vector<Entry> test_entries(const Comparison& c, bool paired) {
-  const auto two_places = [](double value) { return Entry{fmt::format("{:.2f}", value + 0.0)}; };
-  std::vector<Entry> entries = {number(c.welch.difference, 2), number(c.bootstrap.low, 2),
-                                number(c.bootstrap.high, 2),   two_places(c.all_pairs.t),
-                                two_places(c.welch.t),         {p_text(c.welch.p)},
-                                {p_text(c.ranks.p)},           two_places(c.ranks.cliffs_delta)};
-  if (paired) entries.push_back({c.paired ? p_text(c.paired->p) : ""});
-  entries.push_back({p_text(c.holm_p), c.holm_p < kAlpha});
+std::vector<Entry> test_entries(const Comparison& c, bool paired, const Digits& digits) {
+  const auto two_places = [](double value) {
+    return Entry{.text = fmt::format("{:.2f}", value + 0.0), .exact = value};
+  };
+  std::vector<Entry> entries = {number(c.welch.difference, digits),
+                                number(c.bootstrap.low, digits),
+                                number(c.bootstrap.high, digits),
+                                two_places(c.all_pairs.t),
+                                two_places(c.welch.t),
+                                p_entry(c.welch.p),
+                                p_entry(c.ranks.p),
+                                two_places(c.ranks.cliffs_delta)};
+  if (paired) entries.push_back(c.paired ? p_entry(c.paired->p) : Entry());
+  entries.push_back(p_entry(c.holm_p, c.holm_p < kAlpha));
   return entries;
 }
 
-Table comparison_table(const Study& study, const std::vector<Comparison>& comparisons) {
+Table comparison_table(const Study& study, const std::vector<Comparison>& comparisons,
+                       bool shows_all_pairs) {
   Table table = {"tests",
-                 "Comparisons, a minus b",
+                 "Comparisons on each instance",
                  {{"instance", Column::kText}, {"a", Column::kText}, {"b", Column::kText}}};
-  for (const Column& column : test_columns(study.paired)) table.columns.push_back({column.name});
-  for (const Comparison& c : comparisons) {
-    std::vector<Entry>& row = table.rows.emplace_back(test_entries(c, study.paired));
-    row.insert(row.begin(), {{study.instances[c.instance].name},
-                             {study.variants[c.a].name},
-                             {study.variants[c.b].name}});
+  for (const Column& column : test_columns(study.paired)) {
+    table.columns.push_back(
+        {.name = column.name, .is_shown = shows_all_pairs || column.name != "all-pairs t"});
   }
-  table.notes = {kTestsNote};
+  extend(table.columns,
+         {{"sense", Column::kText}, {"better", Column::kText}, csv_column("p", Column::kNumber)});
+  std::vector<Digits> digits;
+  for (std::size_t i = 0; i < study.instances.size(); ++i) digits.emplace_back(values_of(study, i));
+  for (const Comparison& c : comparisons) {
+    const Instance& instance = study.instances[c.instance];
+    std::vector<Entry>& row = table.rows.emplace_back(std::vector<Entry>{
+        {instance.name}, {study.variants[c.a].name}, {study.variants[c.b].name}});
+    extend(row, test_entries(c, study.paired, digits[c.instance]));
+    extend(row, {{instance.sense()}, {winner_name(study, c)}, number(c.test.p)});
+  }
+  table.notes = {
+      "The difference is the average of a minus that of b. Better names the variant that is "
+      "significantly better, in the instance's sense.",
+      kTestsNote};
+  if (shows_all_pairs) table.notes.emplace_back(kAllPairsNote);
   return table;
 }
 
 std::string comparisons_csv(const Study& study, const std::vector<Comparison>& comparisons) {
   std::string text =
       "instance,variant_a,variant_b,mean_difference,pairwise_t,welch_t,welch_p,mann_whitney_p,"
-      "pairwise_p,paired_t,paired_p,holm_p,cliffs_delta,bootstrap_low,bootstrap_high,note\n";
+      "pairwise_p,paired_t,paired_p,holm_p,cliffs_delta,bootstrap_low,bootstrap_high,note,"
+      "sense,better,p,test\n";
   for (const Comparison& c : comparisons) {
     text += fmt::format(
-        "{},{},{},{},{},{},{},{},{},{},{},{},{},{},{}\n",
+        "{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{}{}\n",
         csv_text(study.instances[c.instance].name), csv_text(study.variants[c.a].name),
         csv_text(study.variants[c.b].name), c.welch.difference, c.all_pairs.t, c.welch.t, c.welch.p,
         c.ranks.p, c.all_pairs.p, c.paired ? fmt::format("{},{}", c.paired->t, c.paired->p) : ",",
-        c.holm_p, c.ranks.cliffs_delta, c.bootstrap.low, c.bootstrap.high, c.note);
+        c.holm_p, c.ranks.cliffs_delta, c.bootstrap.low, c.bootstrap.high, c.note,
+        study.instances[c.instance].sense(), csv_text(winner_name(study, c)), c.test.p,
+        c.paired ? "paired " : "", c.is_exact ? "permutation" : "t");
   }
   return text;
 }

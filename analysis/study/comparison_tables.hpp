@@ -8,13 +8,16 @@
 
 namespace vlr::analysis {
 
-Table comparison_table(const Study& study, const std::vector<Comparison>& comparisons);
+Table comparison_table(const Study& study, const std::vector<Comparison>& comparisons,
+                       bool shows_all_pairs);
 /// comparisons.csv, with every digit.
 std::string comparisons_csv(const Study& study, const std::vector<Comparison>& comparisons);
 
 /// The columns and entries that show one comparison's tests.
 std::vector<Column> test_columns(bool paired);
-std::vector<Entry> test_entries(const Comparison& comparison, bool paired);
+std::vector<Entry> test_entries(const Comparison& comparison, bool paired,
+                                const Digits& digits = Digits());
 extern const char* const kTestsNote;
+extern const char* const kAllPairsNote;
 
 }  // namespace vlr::analysis

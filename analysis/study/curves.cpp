@@ -5,37 +5,17 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/output/csv.hpp"
 #include "analysis/study/comparison.hpp"
+#include "analysis/study/effort.hpp"
 
 namespace vlr::analysis {
 namespace {
 
-constexpr std::size_t kMostPanels = 9;
 constexpr std::size_t kCurvePoints = 40;
 
-bool is_timed(const Study& study) {
-  return study.budget_kind != BudgetKind::kEvaluations;
-}
-
-/// Effort is evaluations, or core-seconds in a timed study, spread evenly over a run's evaluations.
-double effort(const Study& study, const Run& run, std::uint64_t evaluations) {
-  if (!is_timed(study)) return static_cast<double>(std::max<std::uint64_t>(evaluations, 1));
-  const double share = run.evaluations == 0 ? 1
-                                            : static_cast<double>(evaluations) /
-                                                  static_cast<double>(run.evaluations);
-  return std::max(share * run.core_seconds, 1e-6);
-}
-
-double first_effort(const Study& study, const Run& run) {
-  return effort(study, run, run.trace.empty() ? run.evaluations : run.trace[0].evaluations);
-}
-
-double best_at_effort(const Study& study, const Run& run, double spent) {
-  const auto after = std::partition_point(
-      run.trace.begin(), run.trace.end(),
-      [&](const TracePoint& point) { return effort(study, run, point.evaluations) <= spent; });
-  return after == run.trace.begin() ? run.best : std::prev(after)->best;
+/// Where a logarithmic axis begins.
+double least_effort(const Study& study) {
+  return study.is_timed() ? 1e-6 : 1;
 }
 
 /// The instances of each panel: one each, or all in one when there are many.
@@ -63,6 +43,7 @@ double best_reached_by(const Study& study, std::size_t i, double share) {
 
 /// A run, with the value that it is measured against and the size of a unit of gap.
 struct Attempt {
+  const Instance& instance;
   const Run& run;
   double goal;
   double unit;  // Negative when minimising.
@@ -87,7 +68,7 @@ std::vector<Panel> panels_of(const Study& study, Series::Style style, GoalOf goa
       for (const std::size_t i : instances) {
         const double unit = is_pooled && goals[i] != 0 ? std::abs(goals[i]) / 100 : 1;
         for (const Run& run : study.cells[i][v])
-          attempts.push_back({run, goals[i], study.instances[i].sign() * unit});
+          attempts.push_back({study.instances[i], run, goals[i], study.instances[i].sign() * unit});
       }
       if (!attempts.empty())
         panel.series.push_back({study.variants[v].name, style, v, points_of(attempts)});
@@ -96,65 +77,30 @@ std::vector<Panel> panels_of(const Study& study, Series::Style style, GoalOf goa
   return panels;
 }
 
+/// Over three decades of effort at most, as a run's first values would flatten all the rest.
 std::vector<Point> convergence_points(const Study& study, const std::vector<Attempt>& attempts) {
   double first = 0;
-  double last = 0;
+  double last = least_effort(study);
   for (const Attempt& attempt : attempts) {
     first = std::max(first, first_effort(study, attempt.run));
-    last = std::max(last, effort(study, attempt.run, attempt.run.evaluations));
+    last = std::max(last, total_effort(study, attempt.run));
   }
+  first = std::max(first, last / 1000);
   std::vector<Point> points;
   for (std::size_t k = 0; k <= kCurvePoints; ++k) {
-    double spent = k == kCurvePoints
-                       ? last
-                       : first * std::pow(last / first, static_cast<double>(k) / kCurvePoints);
-    if (const auto step = static_cast<double>(study.trace_every);
-        !is_timed(study) && spent < last) {
-      spent = std::max(first, std::floor(spent / step) * step);
-    }
+    const double spent =
+        k == kCurvePoints ? last
+                          : first * std::pow(last / first, static_cast<double>(k) / kCurvePoints);
     if (!points.empty() && spent <= points.back().x) continue;
     std::vector<double> gaps;
-    gaps.reserve(attempts.size());
-    for (const Attempt& attempt : attempts)
-      gaps.push_back(attempt.gap(best_at_effort(study, attempt.run, spent)));
+    for (const Attempt& attempt : attempts) {
+      gaps.push_back(
+          attempt.gap(best_at_effort(study, attempt.run, spent).value_or(attempt.run.best)));
+    }
     points.push_back(quartile_point(spent, gaps));
   }
   return points;
 }
-
-std::vector<Point> time_to_target_points(const Study& study, const std::vector<Attempt>& attempts) {
-  std::vector<double> efforts;
-  double last = 0;
-  for (const Attempt& attempt : attempts) {
-    const Run& run = attempt.run;
-    last = std::max(last, effort(study, run, run.evaluations));
-    if (attempt.gap(run.best) > 0) continue;
-    const auto reached =
-        std::find_if(run.trace.begin(), run.trace.end(),
-                     [&](const TracePoint& point) { return attempt.gap(point.best) <= 0; });
-    efforts.push_back(
-        effort(study, run,
-               std::min(run.evaluations_to_best,
-                        reached == run.trace.end() ? UINT64_MAX : reached->evaluations)));
-  }
-  std::sort(efforts.begin(), efforts.end());
-  std::vector<Point> points;
-  const auto add = [&](double spent, std::size_t count) {
-    const double share = static_cast<double>(count) / static_cast<double>(attempts.size());
-    points.push_back({spent, share, share, share});
-  };
-  if (!efforts.empty()) add(efforts[0], 0);
-  for (std::size_t k = 0; k < efforts.size(); k += efforts.size() / (2 * kCurvePoints) + 1)
-    add(efforts[k], k + 1);
-  add(last, efforts.size());
-  return points;
-}
-
-std::string effort_label(const Study& study) {
-  return is_timed(study) ? "core-seconds" : "evaluations";
-}
-
-constexpr const char* kLogEffort = "set logscale x\nset format x '%.0e'\n";
 
 }  // namespace
 
@@ -171,25 +117,37 @@ Point quartile_point(double x, const std::vector<double>& values) {
   return {x, quantile(values, 0.5), quantile(values, 0.25), quantile(values, 0.75)};
 }
 
-bool has_traces(const Study& study) {
-  for (const std::vector<Cell>& row : study.cells) {
-    for (const Cell& cell : row) {
-      const auto lacks = [](const Run& run) { return run.evaluations > 0 && run.trace.empty(); };
-      if (std::any_of(cell.begin(), cell.end(), lacks)) return false;
-    }
+void Attempts::add(const Study& study, const Instance& instance, const Run& run, double target) {
+  ++count;
+  last = std::max(last, total_effort(study, run));
+  if (const auto effort = effort_to_reach(study, instance, run, target)) efforts.push_back(*effort);
+}
+
+std::vector<Point> Attempts::shares(const Study& study) {
+  std::sort(efforts.begin(), efforts.end());
+  std::vector<Point> points;
+  const auto step = [&](double effort, std::size_t successes) {
+    const double share = static_cast<double>(successes) / static_cast<double>(count);
+    points.push_back({std::max(effort, least_effort(study)), share, share, share});
+  };
+  if (!efforts.empty()) step(efforts[0], 0);
+  const std::size_t stride = efforts.size() / (4 * kCurvePoints) + 1;
+  for (std::size_t k = 0; k < efforts.size(); ++k) {
+    if (k % stride == 0 || k + 1 == efforts.size()) step(efforts[k], k + 1);
   }
-  return true;
+  step(last, efforts.size());
+  return points;
 }
 
 Figure convergence_figure(const Study& study) {
   const bool is_pooled = study.instances.size() > kMostPanels;
   return {"convergence",
           study.name + ": convergence",
-          "Median and quartiles of the gap to the best-known cut, or else to the best value of the "
-          "study.",
-          effort_label(study),
+          "The median gap to the best known, or else to the best value of the study. With up to "
+          "six variants, bands are quartiles.",
+          effort_unit(study),
           is_pooled ? "gap to the best, %" : "gap to the best",
-          kLogEffort,
+          "set logscale x\nset format x '%.0e'\n",
           panels_of(
               study, Series::kBand,
               [&](std::size_t i) {
@@ -205,45 +163,18 @@ Figure time_to_target_figure(const Study& study) {
   };
   return {"time_to_target",
           study.name + ": time to target",
-          study.stops_at_best_known ? "The share of runs that had reached the best-known cut."
+          study.stops_at_best_known ? "The share of runs that had reached the best-known value."
                                     : "The share of runs that had reached the target: the best "
                                       "variant's median on that instance.",
-          effort_label(study),
+          effort_unit(study),
           "share of runs on target",
-          std::string(kLogEffort) + "set yrange [0:1.02]\nset key top left\n",
-          panels_of(study, Series::kSteps, target,
-                    [&](const auto& attempts) { return time_to_target_points(study, attempts); })};
-}
-
-void export_traces(const Study& study, std::ostream& out) {
-  std::uint64_t last = 0;
-  for (const std::vector<Cell>& row : study.cells) {
-    for (const Cell& cell : row) {
-      for (const Run& run : cell) last = std::max(last, run.evaluations);
-    }
-  }
-  std::vector<std::uint64_t> grid;
-  // Timed runs differ widely in length, and a full grid would be mostly repeated last values.
-  for (std::uint64_t at = study.trace_every; at < last; at += study.trace_every) {
-    grid.push_back(at);
-    if (is_timed(study)) at += at / study.trace_every / 100 * study.trace_every;
-  }
-  grid.push_back(last);
-
-  out << "neval,fval,fname,algname,dim,run\n";
-  for (std::size_t i = 0; i < study.instances.size(); ++i) {
-    for (std::size_t v = 0; v < study.variants.size(); ++v) {
-      const std::string names =
-          fmt::format("{},{},{}", csv_text(study.instances[i].name),
-                      csv_text(study.variants[v].name), study.instances[i].variables);
-      for (const Run& run : study.cells[i][v]) {
-        for (const std::uint64_t at : grid) {
-          const std::optional<double> best = best_after(run, static_cast<double>(at));
-          if (best) out << fmt::format("{},{},{},{}\n", at, *best, names, run.number);
-        }
-      }
-    }
-  }
+          kShareByEffort,
+          panels_of(study, Series::kSteps, target, [&](const auto& attempts) {
+            Attempts tries;
+            for (const Attempt& attempt : attempts)
+              tries.add(study, attempt.instance, attempt.run, attempt.goal);
+            return tries.shares(study);
+          })};
 }
 
 }  // namespace vlr::analysis

@@ -1,26 +1,35 @@
-// What any study's traces show.
+// How the runs of any study went on the way.
 #pragma once
 
 #include <optional>
-#include <ostream>
 
 #include "analysis/output/figure.hpp"
 #include "analysis/study/records.hpp"
 
 namespace vlr::analysis {
 
+/// With more instances than this, a figure pools them in one panel.
+inline constexpr std::size_t kMostPanels = 9;
+inline constexpr const char* kShareByEffort =
+    "set logscale x\nset format x '%.0e'\nset yrange [0:1.02]\n";
+
 /// A run's best after this many evaluations; nothing before its first trace row.
 std::optional<double> best_after(const Run& run, double evaluations);
 /// A point at `x` with the median and the quartiles of `values`.
 Point quartile_point(double x, const std::vector<double>& values);
-/// Does every run of our own algorithms have its trace?
-bool has_traces(const Study& study);
+
+/// Runs that each try for a target.
+struct Attempts {
+  std::size_t count = 0;
+  std::vector<double> efforts;  ///< Of those that succeeded.
+  double last = 0;
+
+  void add(const Study& study, const Instance& instance, const Run& run, double target);
+  /// Steps of the share that has succeeded, against the effort.
+  std::vector<Point> shares(const Study& study);
+};
 
 Figure convergence_figure(const Study& study);
 Figure time_to_target_figure(const Study& study);
-
-/// Writes `neval,fval,fname,algname,dim,run` for IOHanalyzer, all runs on one grid. A run that
-/// ended earlier than others keeps its last value.
-void export_traces(const Study& study, std::ostream& out);
 
 }  // namespace vlr::analysis

@@ -3,29 +3,70 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <array>
-#include <map>
+#include <algorithm>
+#include <cmath>
 
 #include "analysis/output/number_text.hpp"
 
 namespace vlr::analysis {
 namespace {
 
+constexpr std::size_t kMostVariantsInPairs = 8;
+
 std::string held_equal(const Study& study) {
   const std::string budget = budget_text(study.budget_kind, study.budget);
-  if (study.budget_kind == BudgetKind::kEvaluations) {
+  if (!study.is_timed())
     return fmt::format("Held equal: {} a run. Their cost in core-seconds was not.", budget);
+  if (study.budget_kind == BudgetKind::kSeconds) {
+    return fmt::format(
+        "Held equal: {} by the clock a run, and not its cost in core-seconds: runs in "
+        "lanes share one core, and a population takes several.",
+        budget);
   }
-  if (study.budget_kind == BudgetKind::kCoreSeconds) {
+  if (study.has_old_accounting) {
     return fmt::format(
         "Held equal: {} a run. A batch of runs in lanes shares one core, so it ran "
         "for that long times its number of runs.",
         budget);
   }
   return fmt::format(
-      "Held equal: {} by the clock a run, and not its cost in core-seconds: runs in "
-      "lanes share one core, and a population takes several.",
+      "Held equal: {} a run. A run in a vector lane is charged one lane of a full batch, however "
+      "many runs there are: "
+      "the batch's processor time over its lanes. That is its cost in a full batch, not the wait "
+      "for one run, which is as long as the whole batch takes.",
       budget);
+}
+
+/// The core-seconds of the runs of a variant that had their whole budget.
+std::vector<double> costs_of(const Study& study, std::size_t v) {
+  std::vector<double> costs;
+  for (std::size_t i = 0; i < study.instances.size(); ++i) {
+    const Instance& instance = study.instances[i];
+    const bool may_stop = study.stops_at_best_known && !study.variants[v].algorithm.empty();
+    for (const Run& run : study.cells[i][v]) {
+      if (may_stop && instance.best_known && instance.reaches(run.best, *instance.best_known))
+        continue;
+      costs.push_back(run.core_seconds);
+    }
+  }
+  return costs;
+}
+
+/// A sentence, if there are too few runs for any one comparison to be significant.
+std::optional<std::string> lack_of_power(const Study& study,
+                                         const std::vector<Comparison>& comparisons) {
+  double least = 1;
+  for (const Comparison& c : comparisons) {
+    const auto a = static_cast<double>(study.cells[c.instance][c.a].size());
+    const auto b = static_cast<double>(study.cells[c.instance][c.b].size());
+    least = std::min(least, c.paired ? std::exp2(1 - std::min(a, b)) : least_p(a, b));
+  }
+  if (comparisons.empty() || least * static_cast<double>(comparisons.size()) < kAlpha)
+    return std::nullopt;
+  return fmt::format(
+      "With so few runs no p can be below {}, so after correcting for {} comparisons none on a "
+      "single instance can be significant.",
+      p_text(least), comparisons.size());
 }
 
 }  // namespace
@@ -44,7 +85,8 @@ std::vector<std::string> describe(const Study& study) {
     }
     lines.push_back(fmt::format("Measured core-seconds a run: {}.", fmt::join(costs, "; ")));
   }
-  if (study.stops_at_best_known) lines.emplace_back("A run stops on reaching the best-known cut.");
+  if (study.stops_at_best_known)
+    lines.emplace_back("A run stops on reaching the best-known value.");
   if (study.paired && study.variants.size() > 1) {
     lines.emplace_back("Seeds are paired across variants.");
   }
@@ -59,21 +101,50 @@ std::vector<std::string> describe(const Study& study) {
   return lines;
 }
 
-std::vector<std::string> outcomes(const Study& study, const std::vector<Comparison>& comparisons) {
-  if (study.variants.size() > 4) return {};
-  std::map<std::pair<std::size_t, std::size_t>, std::array<int, 3>> tallies;
-  for (const Comparison& c : comparisons) {
-    const bool a_is_better = c.a_is_higher() != study.instances[c.instance].minimize;
-    ++tallies[{c.a, c.b}][c.holm_p >= kAlpha ? 2 : a_is_better ? 0 : 1];
-  }
+std::vector<std::string> doubts(const Study& study) {
   std::vector<std::string> lines;
-  lines.reserve(tallies.size());
-  for (const auto& [pair, tally] : tallies) {
-    lines.push_back(fmt::format(
-        "Outcome: {} is significantly better than {} on {} of {} instances, and worse on {}.",
-        study.variants[pair.first].name, study.variants[pair.second].name, tally[0],
-        tally[0] + tally[1] + tally[2], tally[1]));
+  if (study.has_old_accounting) {
+    lines.emplace_back(
+        "These timed runs have the old accounting of vlr 1.0.0, in which the work of a run depends "
+        "on how many runs shared its batch.");
   }
+  for (std::size_t v = 0;
+       v < study.variants.size() && study.budget_kind == BudgetKind::kCoreSeconds; ++v) {
+    const std::vector<double> costs = costs_of(study, v);
+    const auto off =
+        static_cast<std::size_t>(std::count_if(costs.begin(), costs.end(), [&](double cost) {
+          return cost < 0.8 * study.budget || cost > 1.25 * study.budget;
+        }));
+    if (10 * off <= costs.size()) continue;
+    lines.push_back(fmt::format(
+        "The measured cost of {} is well off the budget of {} in {} of {} runs, with a mean of "
+        "{:.3g}, so it was not compared on equal terms.{}",
+        study.variants[v].name, budget_text(study.budget_kind, study.budget), off, costs.size(),
+        summarise(costs).mean,
+        study.variants[v].algorithm.empty() ? " A program that stops by the clock gets less on a "
+                                              "loaded machine, and more if it has threads."
+                                            : ""));
+  }
+  return lines;
+}
+
+std::vector<std::string> outcomes(const Study& study, const Ranking& ranking,
+                                  const std::vector<Comparison>& comparisons) {
+  const Tallies tallies = tally(study, comparisons);
+  const bool has_all_pairs = study.variants.size() <= kMostVariantsInPairs;
+  const std::size_t leader = ranking.places.empty() ? 0 : ranking.places[0].variant;
+  std::vector<std::string> lines;
+  if (const auto lack = lack_of_power(study, comparisons)) lines.push_back(*lack);
+  for (std::size_t a = 0; a < tallies.size(); ++a) {
+    for (std::size_t b = 0; b < tallies.size(); ++b) {
+      if (tallies[a][b].compared == 0 || (has_all_pairs ? b < a : a != leader)) continue;
+      lines.push_back(fmt::format(
+          "Outcome: {} is significantly better than {} on {} of {} instances, and worse on {}.",
+          study.variants[a].name, study.variants[b].name, tallies[a][b].better,
+          tallies[a][b].compared, tallies[b][a].better));
+    }
+  }
+  if (!has_all_pairs) lines.emplace_back("The outcome of every other pair is in pairs.csv.");
   return lines;
 }
 

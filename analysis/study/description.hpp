@@ -5,12 +5,17 @@
 #include <vector>
 
 #include "analysis/study/comparison.hpp"
+#include "analysis/study/ranking.hpp"
 
 namespace vlr::analysis {
 
 /// What was run, what was held equal, and what is missing.
 std::vector<std::string> describe(const Study& study);
-/// For each pair of variants, on how many instances each is significantly better.
-std::vector<std::string> outcomes(const Study& study, const std::vector<Comparison>& comparisons);
+/// Reasons to doubt that the variants were treated alike.
+std::vector<std::string> doubts(const Study& study);
+/// On how many instances one variant is significantly better than another: for every pair, or with
+/// many variants for the first of the ranking against each.
+std::vector<std::string> outcomes(const Study& study, const Ranking& ranking,
+                                  const std::vector<Comparison>& comparisons);
 
 }  // namespace vlr::analysis

@@ -1,8 +1,13 @@
 #include "analysis/study/records.hpp"
 
 #include "analysis/output/number_text.hpp"
+#include "analysis/statistics/statistics.hpp"
 
 namespace vlr::analysis {
+
+bool Instance::reaches(double value, double target) const {
+  return sign() * value >= sign() * target || is_same(value, target);
+}
 
 std::string budget_text(BudgetKind kind, double amount) {
   if (kind == BudgetKind::kEvaluations) return count_text(amount) + " evaluations";

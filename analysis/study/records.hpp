@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,9 @@ struct Run {
   double seconds = 0;
   double core_seconds = 0;
   std::vector<TracePoint> trace;  ///< Empty if the traces were not kept.
+  /// When the best improved; empty if that was not recorded. An outside program, which makes 0
+  /// evaluations, counts microseconds here.
+  std::vector<TracePoint> improvements;
 };
 
 /// The runs of one variant on one instance that gave a value, by run number.
@@ -34,19 +38,23 @@ struct Instance {
   std::string name;
   std::size_t variables = 0;
   bool minimize = false;
-  bool is_gset =
-      false;  ///< The constructed graph of that name, maximised; not just a file so named.
+  /// The constructed graph of that name, maximised; not just a file so named.
+  bool is_gset = false;
   std::optional<double> best_known;
-  std::string best_known_source;
+  std::string best_known_source;  ///< Empty for the user's own value.
 
   /// 1 if larger values are better, and -1 if not.
   [[nodiscard]] double sign() const { return minimize ? -1 : 1; }
+  [[nodiscard]] const char* sense() const { return minimize ? "minimize" : "maximize"; }
+  /// Is `value` at least as good as `target`, allowing for rounding?
+  [[nodiscard]] bool reaches(double value, double target) const;
 };
 
 struct Variant {
   std::string name;
   std::string algorithm;  ///< Empty for an outside program.
   std::map<std::string, double, std::less<>> parameters;
+  std::set<std::string> not_given;  ///< Parameters whose value only stands for their default rule.
 };
 
 /// A run that failed, or that counts only with a caveat.
@@ -76,6 +84,9 @@ struct Study {
   std::vector<Variant> variants;
   std::vector<std::vector<Cell>> cells;  ///< [instance][variant]
   std::vector<Incident> incidents;
+  bool has_old_accounting = false;  ///< Timed runs shared their batch's time, as in vlr 1.0.0.
+
+  [[nodiscard]] bool is_timed() const { return budget_kind != BudgetKind::kEvaluations; }
 };
 
 }  // namespace vlr::analysis

@@ -1,10 +1,14 @@
 #include <gmock/gmock.h>
 
+#include <set>
 #include <sstream>
 
 #include "analysis/output/csv.hpp"
 #include "analysis/output/escaping.hpp"
+#include "analysis/output/latex.hpp"
 #include "analysis/output/number_text.hpp"
+#include "analysis/output/table_text.hpp"
+#include "analysis/report/trace_export.hpp"
 #include "analysis/study/curves.hpp"
 #include "analysis/study/study_tables.hpp"
 
@@ -46,7 +50,9 @@ TEST(Csv, TextSurvivesARoundTripAndIsNoFormula) {
 TEST(Escaping, LeavesNothingThatALanguageWouldRun) {
   EXPECT_EQ(html_text("<script>\"&'"), "&lt;script&gt;&quot;&amp;&#39;");
   EXPECT_EQ(markdown_text("a|b_`c`<"), "a\\|b\\_\\`c\\`&lt;");
-  EXPECT_EQ(latex_text("5%_\\input{x}é→"), "5\\%\\_\\textbackslash{}input\\{x\\}é{[}U+2192{]}");
+  EXPECT_EQ(latex_text("5%_\\input{x}é→"),
+            "5\\%\\_\\textbackslash{}input\\{x\\}é\\ensuremath{{\\rightarrow}}");
+  EXPECT_EQ(latex_text("α=0.5 Łódź 中"), "\\ensuremath{{\\alpha}}=0.5 Łódź \\vlrchar{4E2D}{中}");
   EXPECT_EQ(gnuplot_text("`ls`\"@"), "\"\\140ls\\140\\0042\\100\"");
 }
 
@@ -69,12 +75,73 @@ TEST(NumberText, ShortensOnlyWhatLosesNothing) {
   EXPECT_EQ(fixed_text(0.00004, 2), "4e-05");
 }
 
-TEST(Curves, ExportPutsAllRunsOnOneGrid) {
+TEST(NumberText, DigitsSuitTheValues) {
+  const auto shown = [](const std::vector<double>& values) {
+    return Digits(values).text(values[0]);
+  };
+  EXPECT_EQ(shown({3051, 3049}), "3051.00");
+  EXPECT_EQ(shown({-0.2718814}), "-0.271881");
+  EXPECT_EQ(shown({1000.000123, 1000.000456}), "1000.000123");
+  EXPECT_EQ(shown({1.2345678e-20}), "1.23457e-20");
+  EXPECT_EQ(shown({1.2345678e200}), "1.23457e+200");
+}
+
+TEST(Table, AWideOneComesInPartsThatRepeatItsFirstColumn) {
+  const Table table = {
+      "t", "T", {{"id"}, {"aaaa"}, {"bbbb"}, {"cccc"}}, {{{"x"}, {"1"}, {"2"}, {"3"}}}};
+  const std::vector<Table> parts = side_by_side(table, 12, 1);
+  ASSERT_EQ(parts.size(), 2);
+  EXPECT_EQ(to_csv(parts[0]) + to_csv(parts[1]), "id,aaaa,bbbb\nx,1,2\nid,cccc\nx,3\n");
+}
+
+TEST(Figure, FortyLinesLookDifferentAndTheKeyIsOutsideThePlot) {
+  Figure figure = {.panels = {{}}};
+  for (std::size_t k = 0; k < 40; ++k)
+    figure.panels[0].series.push_back({"v", Series::kSteps, k, {{1, 1}, {2, 2}}});
+  const std::string script = figure_script(figure, [](std::uint32_t) { return true; });
+  std::set<std::string_view> looks;
+  for (const std::string_view line : split_lines(script)) {
+    if (line.find("keyentry") != std::string_view::npos)
+      looks.insert(line.substr(0, line.find(" title")));
+  }
+  EXPECT_EQ(looks.size(), 40);
+  EXPECT_THAT(script, HasSubstr("unset key"));
+}
+
+TEST(Export, PutsAllRunsOnOneGrid) {
   std::ostringstream out;
-  export_traces(two_traces(), out);
-  EXPECT_EQ(out.str(),
-            "neval,fval,fname,algname,dim,run\n10,6,g,v,5,1\n20,2,g,v,5,1\n25,2,g,v,5,1\n"
-            "10,4,g,v,5,2\n20,4,g,v,5,2\n25,4,g,v,5,2\n");
+  EXPECT_THAT(export_traces(two_traces(), out), HasSubstr("maximization off"));
+  std::string expected = "neval,fval,fname,algname,dim,run,sense,negated,unit\n";
+  for (const char* row : {"10,6,g,v,5,1", "20,2,g,v,5,1", "25,2,g,v,5,1", "10,4,g,v,5,2",
+                          "20,4,g,v,5,2", "25,4,g,v,5,2"}) {
+    expected += std::string(row) + ",minimize,0,1 evaluations\n";
+  }
+  EXPECT_EQ(out.str(), expected);
+}
+
+TEST(Export, KeepsCountsWithin31BitsAndAFileInOneSense) {
+  Study study = two_traces();
+  study.trace_every = 3'000'000'000;
+  study.instances.push_back({.name = "cut"});
+  study.cells.push_back({{{.number = 1,
+                           .evaluations = study.trace_every,
+                           .best = 5e9,
+                           .trace = {{study.trace_every, 5e9}}}}});
+  std::ostringstream out;
+  EXPECT_THAT(export_traces(study, out), HasSubstr("negated"));
+  EXPECT_THAT(out.str(),
+              HasSubstr("\n300000000,-5000000000.0,cut,v,0,1,minimize,1,10 evaluations\n"));
+}
+
+TEST(Export, GoesByTimeToHoldOutsidePrograms) {
+  Study study = two_traces();
+  study.budget_kind = BudgetKind::kCoreSeconds;
+  for (analysis::Run& run : study.cells[0][0]) run.core_seconds = 1;
+  study.variants.push_back({"theirs"});
+  study.cells[0].push_back({{.number = 1, .best = 1, .core_seconds = 1}});
+  std::ostringstream out;
+  export_traces(study, out);
+  EXPECT_THAT(out.str(), AllOf(HasSubstr("\n100,6,g,theirs,"), HasSubstr("\n1000000,1,g,theirs,")));
 }
 
 TEST(Curves, FollowTheSenseOfTheProblem) {

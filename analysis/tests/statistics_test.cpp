@@ -36,10 +36,10 @@ TEST(Statistics, WelchMatchesSciPy) {
 }
 
 TEST(Statistics, AllPairsMatchesSciPyOnTheListedDifferences) {
-  expect_test(all_pairs_test(kTiedA, kTiedB), 7.813974400155477, 2.4509106541166554e-12);
+  // SciPy gives the first and the last a p below the least that so few runs support.
+  expect_test(all_pairs_test(kTiedA, kTiedB), 7.813974400155477, 2.0 / 646646);
   expect_test(all_pairs_test(kRealA, kRealB), 3.8023981498580848, 0.000278632681389194);
-  expect_test(all_pairs_test(kConstant, kNearlyConstant), 5.0230239130198475,
-              1.0415047616277008e-05);
+  expect_test(all_pairs_test(kConstant, kNearlyConstant), 5.0230239130198475, 2.0 / 1716);
 }
 
 TEST(Statistics, PairedTestMatchesSciPy) {
@@ -57,7 +57,7 @@ TEST(Statistics, MannWhitneyMatchesSciPyWithTies) {
   expect(kTiedA, kTiedB, 90.5, 0.041397618661288514);
   expect(kRealA, kRealB, 58, 0.13311987540345063);
   expect(kConstant, kNearlyConstant, 30, 0.09967860570035686);
-  expect(kConstant, Values(4, 4.0), 24, 0.004040274979892003);
+  expect(kConstant, Values(4, 4.0), 24, 2.0 / 210);  // Likewise.
   expect(kConstant, kConstant, 18, 1);
   EXPECT_DOUBLE_EQ(mann_whitney(kConstant, kNearlyConstant).cliffs_delta, 3.0 / 7);
 }
@@ -100,7 +100,7 @@ TEST(Statistics, DegenerateSamplesGiveStatedAnswers) {
     EXPECT_EQ(test.p, 1);
   }
   EXPECT_EQ(welch(tenths, kConstant).t, -HUGE_VAL);
-  EXPECT_EQ(welch(tenths, kConstant).p, 0);
+  EXPECT_DOUBLE_EQ(welch(tenths, kConstant).p, 2.0 / 1716);
   EXPECT_NEAR(welch({1e300, 2e300, 3e300}, {0, 0}).t, 2 * std::sqrt(3), 1e-12);
 }
 

@@ -43,7 +43,11 @@ int archive(const Arguments& arguments) {
 }  // namespace
 
 int conclude_study(const std::vector<StoredStudy>& study, const Arguments& arguments) {
-  if (arguments.has("report")) report_on(study, study[0].folder);
+  if (arguments.has("report")) {
+    report_on(study, study[0].folder);
+  } else {
+    announce_doubts(study[0]);
+  }
   announce_outcome(study[0]);
   const auto reference = arguments.text("reference");
   return !reference || announce_agreement(study[0], *reference) ? 0 : 1;

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "analysis/report/report.hpp"
+#include "analysis/study/description.hpp"
+#include "harness/store/improvement_file.hpp"
 #include "harness/store/trace_file.hpp"
 #include "harness/store/verification.hpp"
 #include "harness/system/interrupt.hpp"
@@ -22,7 +24,34 @@ analysis::Instance instance_record(const Study& study, std::size_t index) {
     record.best_known = static_cast<double>(known->cut);
     record.best_known_source = known->source;
   }
+  if (const std::optional<Number>& own = study.config.instances[index].best_known) {
+    record.best_known = to_double(*own);
+    record.best_known_source.clear();
+  }
   return record;
+}
+
+analysis::Variant variant_record(const Variant& variant) {
+  analysis::Variant record = {variant.name, variant.algorithm, variant.parameters};
+  if (variant.is_outside()) return record;
+  for (const Parameter& parameter : find_algorithm(variant.algorithm).parameters) {
+    if (variant.parameters.find(parameter.name)->second < parameter.least)
+      record.not_given.emplace(parameter.name);
+  }
+  return record;
+}
+
+/// Asks fontconfig, which gnuplot draws with. Without its tool, only what any font has is trusted.
+bool has_glyph(std::uint32_t code) {
+  static std::map<std::uint32_t, bool> known;
+  const auto [entry, is_new] =
+      known.emplace(code, (code >= 0xa0 && code < 0x180) || (code >= 0x3b1 && code <= 0x3c9));
+  if (is_new && !find_program("fc-list", ".").empty()) {
+    entry->second = !run_process({"fc-list", fmt::format(":charset={:x}", code), "family"}, ".", 60,
+                                 is_interrupted)
+                         .output.empty();
+  }
+  return entry->second;
 }
 
 void run_gnuplot(const fs::path& script) {
@@ -38,7 +67,7 @@ void run_gnuplot(const fs::path& script) {
 
 }  // namespace
 
-analysis::Study to_records(const StoredStudy& stored) {
+analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
   const Study& study = stored.study();
   const Config& config = study.config;
   const Provenance& by = stored.manifest.provenance;
@@ -51,9 +80,10 @@ analysis::Study to_records(const StoredStudy& stored) {
       .paired = config.pair_seeds || config.plain_seeds,
       .stops_at_best_known = config.stop_at_best_known,
       .machine = fmt::format("{}, kernel {}, threads {}, vlr {}", by.processor, by.kernel,
-                             by.threads, by.version)};
+                             by.threads, by.version),
+      .has_old_accounting = study.accounting == Accounting::kSharedBatch};
   for (const Variant& variant : config.variants) {
-    records.variants.push_back({variant.name, variant.algorithm, variant.parameters});
+    records.variants.push_back(variant_record(variant));
   }
   for (std::size_t i = 0; i < study.facts.size(); ++i) {
     records.instances.push_back(instance_record(study, i));
@@ -75,7 +105,8 @@ analysis::Study to_records(const StoredStudy& stored) {
                          row.seconds,
                          row.core_seconds};
     const fs::path trace = trace_path(stored.folder, study, key);
-    if (row.evaluations > 0 && fs::exists(trace)) run.trace = read_trace(trace);
+    if (reads_traces && row.evaluations > 0 && fs::exists(trace)) run.trace = read_trace(trace);
+    if (reads_traces) run.improvements = improvements_of(row);
     records.cells[key.instance][key.variant].push_back(std::move(run));
   }
   return records;
@@ -92,7 +123,7 @@ void report_on(const std::vector<StoredStudy>& studies, const fs::path& out, boo
     parts.push_back({to_records(stored), folder});
   }
   const analysis::ReportOutput output =
-      analysis::write_report(parts, {out, run_gnuplot, exports_traces});
+      analysis::write_report(parts, {out, run_gnuplot, exports_traces, has_glyph});
   fmt::print("{}", output.terminal);
   for (const std::string& warning : output.warnings) fmt::print(stderr, "warning: {}\n", warning);
   std::fflush(stdout);
@@ -118,6 +149,12 @@ bool announce_agreement(const StoredStudy& ours, const fs::path& references) {
                agreement.different[0]);
   }
   return agreement.different.empty();
+}
+
+void announce_doubts(const StoredStudy& stored) {
+  if (!stored.study().charges_lanes()) return;
+  for (const std::string& doubt : analysis::doubts(to_records(stored, false)))
+    fmt::print(stderr, "warning: {}\n", doubt);
 }
 
 void announce_outcome(const StoredStudy& stored) {

@@ -8,8 +8,8 @@
 
 namespace vlr {
 
-/// A stored study as the analysis takes it, traces included.
-analysis::Study to_records(const StoredStudy& stored);
+/// A stored study as the analysis takes it.
+analysis::Study to_records(const StoredStudy& stored, bool reads_traces = true);
 
 /// Writes the report of the studies into `out`, and prints its tables.
 void report_on(const std::vector<StoredStudy>& studies, const std::filesystem::path& out,
@@ -19,6 +19,8 @@ void report_on(const std::vector<StoredStudy>& studies, const std::filesystem::p
 /// False only if they can be compared and differ.
 bool announce_agreement(const StoredStudy& ours, const std::filesystem::path& references);
 
+/// Warns, as a report would, of variants whose cost was well off the budget.
+void announce_doubts(const StoredStudy& stored);
 /// Tells of failed runs, and saves and announces any cut above the best known.
 void announce_outcome(const StoredStudy& stored);
 

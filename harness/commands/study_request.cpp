@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "harness/jobs/job_context.hpp"
+#include "harness/study/instance_list.hpp"
 #include "harness/system/files.hpp"
 #include "instances/builtin/gset.hpp"
 #include "instances/text/input_error.hpp"
@@ -18,20 +20,55 @@ constexpr std::uint64_t kMaxShards = 100'000;
 constexpr double kMaxTraceRows = 1e10;
 
 std::vector<InstanceEntry> pick_instances(const Config& config, std::string_view list) {
+  const auto own = [&](const auto& is_it) {
+    const auto found = std::find_if(config.instances.begin(), config.instances.end(), is_it);
+    return found == config.instances.end() ? nullptr : &*found;
+  };
   std::vector<InstanceEntry> picked;
   for (const std::string& name : split_list(list)) {
-    const auto is_named = [&](const InstanceEntry& entry) { return entry.name == name; };
-    if (!is_usable_name(name) || std::any_of(picked.begin(), picked.end(), is_named)) {
-      throw InputError("--instances",
-                       fmt::format("{} is empty, unusable or given twice", excerpt(name)));
+    if (!is_usable_name(name))
+      throw InputError("--instances", excerpt(name) + " is empty or unusable");
+    if (const auto* known =
+            own([&](const InstanceEntry& e) { return e.name == name || e.matched_as == name; })) {
+      picked.push_back(*known);
+    } else if (!names_many(name, fs::current_path())) {
+      picked.push_back(single_instance(name, fs::current_path()));
+    } else {
+      for (const InstanceEntry& match : matching_instances(name, fs::current_path())) {
+        std::error_code ignored;
+        const auto* same = own([&](const InstanceEntry& e) {
+          return fs::equivalent(e.source.location, match.source.location, ignored);
+        });
+        picked.push_back(same != nullptr ? *same : match);
+      }
     }
-    const auto known = std::find_if(config.instances.begin(), config.instances.end(), is_named);
-    const bool is_path = !is_gset_name(name) && name != "-";
-    picked.push_back(known != config.instances.end()
-                         ? *known
-                         : InstanceEntry{name, {is_path ? fs::absolute(name).string() : name}});
+  }
+  tell_namesakes_apart(picked);
+  std::set<std::string> names;
+  for (const InstanceEntry& entry : picked) {
+    if (!names.insert(entry.name).second)
+      throw InputError("--instances", excerpt(entry.name) + " is given twice");
   }
   return picked;
+}
+
+void warn_of_doubts(const Study& study) {
+  const Config& config = study.config;
+  for (const std::string& warning : config.warnings) fmt::print(stderr, "warning: {}\n", warning);
+  std::map<std::string, std::string> names;
+  std::vector<std::string> unbounded;
+  for (std::size_t i = 0; i < study.facts.size(); ++i) {
+    const std::string& name = config.instances[i].name;
+    if (const auto [first, is_new] = names.emplace(study.facts[i].digest, name); !is_new) {
+      fmt::print(stderr, "warning: {} and {} are the same problem, so it counts twice\n",
+                 first->second, name);
+    }
+    if (config.stop_at_best_known && !best_known_value(study, i)) unbounded.push_back(name);
+  }
+  if (unbounded.empty()) return;
+  fmt::print(stderr,
+             "warning: {} instances have no best-known value to stop at, the first being {}\n",
+             unbounded.size(), unbounded[0]);
 }
 
 Config with_overrides(Config config, const Arguments& arguments) {
@@ -127,6 +164,7 @@ StudyRequest request_study(const Arguments& arguments) {
     if (is_gset_name(config.instances[i].source.location)) continue;
     describe_instance(config.instances[i].name, request.instances[i]);
   }
+  warn_of_doubts(request.study);
   return request;
 }
 

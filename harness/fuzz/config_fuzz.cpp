@@ -9,10 +9,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   std::string written;
   try {
     const vlr::TextFile file = vlr::decode("input", {reinterpret_cast<const char*>(data), size});
-    written = vlr::config_json(vlr::parse_config(file, "/"));
+    written = vlr::config_json(vlr::parse_config(file, "/", vlr::Paths::kLiteral));
   } catch (const vlr::InputError&) {
     return 0;
   }
-  if (vlr::config_json(vlr::parse_config({"written", written}, "/")) != written) std::abort();
+  if (vlr::config_json(vlr::parse_config({"written", written}, "/", vlr::Paths::kLiteral)) !=
+      written)
+    std::abort();
   return 0;
 }

@@ -14,6 +14,7 @@ namespace vlr {
 /// How far a job had come. The state of its search follows in the file.
 struct Checkpoint {
   Job job;
+  std::uint64_t lanes = 0;  ///< Of its search, which may have more than the job has runs.
   double seconds = 0;
   double core_seconds = 0;
   std::vector<std::uint64_t> trace_bytes;  ///< One a run.

@@ -5,12 +5,14 @@
 #include "analysis/output/csv.hpp"
 #include "harness/jobs/job_context.hpp"
 #include "harness/jobs/outside_output.hpp"
+#include "harness/store/improvement_file.hpp"
 #include "harness/store/trace_file.hpp"
 #include "harness/system/interrupt.hpp"
 #include "harness/system/process.hpp"
 #include "instances/builtin/gset.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
+#include "vlr/max_cut.hpp"
 
 namespace vlr {
 namespace {
@@ -44,6 +46,32 @@ std::string fill_places(std::string_view argument,
   return filled;
 }
 
+/// Does moving one vertex beat the empty cut? If not, that may be all that a program can find.
+bool has_an_easy_cut(const Graph& graph) {
+  const MaxCut problem(graph);
+  for (std::size_t v = 0; v < graph.size(); ++v) {
+    if (problem.gain(v) > 0) return true;
+  }
+  return false;
+}
+
+/// In microseconds, and on the program's word. The row has its best value.
+void note_history(const OutsideClaim& claim, const Instance& instance, std::int64_t counted,
+                  RunRow& row) {
+  ImprovementLog log;
+  for (const auto& [seconds, value] : claim.finds_in_time) {
+    if (!(seconds >= 0 && to_double(value) >= 0 &&
+          to_double(value) <= static_cast<double>(counted)))
+      return;
+    log.note({static_cast<std::uint64_t>(seconds * 1e6), std::llround(to_double(value))}, 1);
+  }
+  for (const Improvement& step : log.entries()) {
+    add_improvement(
+        row, step.evaluations,
+        step.best == counted ? row.best : to_text(instance.encoding().value_of(step.best)));
+  }
+}
+
 /// Fills in the row from a claim. Throws InputError if the claim is false or worthless.
 void judge(const OutsideClaim& claim, const Instance& instance, RunRow& row) {
   const std::int64_t cut = instance.graph().cut(claim.solution);
@@ -52,21 +80,26 @@ void judge(const OutsideClaim& claim, const Instance& instance, RunRow& row) {
                                  to_text(claim.value), cut));
   }
   const Number value = instance.encoding().checked_value(claim.solution, cut);
+  if (claim.found_nothing && has_an_easy_cut(instance.graph())) {
+    throw InputError("no cut within the limit; it has only the empty one that it starts with");
+  }
   if (!claim.late_at) {
     row.best = to_text(value);
     row.solution = instance.encoding().solution_of(claim.solution).to_string();
+    note_history(claim, instance, cut, row);
     return;
   }
-  if (!claim.value_in_time) {
+  if (claim.finds_in_time.empty()) {
     throw InputError(fmt::format("no cut within the limit; {} came after {:.3g} s", to_text(value),
                                  *claim.late_at));
   }
-  const double in_time = to_double(*claim.value_in_time);
+  const double in_time = to_double(claim.finds_in_time.back().second);
   if (!(in_time >= 0 && in_time <= static_cast<double>(cut))) {
     throw InputError(
         fmt::format("false claim: its history has {}, but it ends with {}", in_time, cut));
   }
   row.best = to_text(instance.encoding().value_of(std::llround(in_time)));
+  note_history(claim, instance, std::llround(in_time), row);
   row.status = RunRow::kLate;
   row.reason = fmt::format(
       "its checked solution ({}) came after the limit, at {:.3g} s; counted is the value that it "

@@ -55,20 +55,22 @@ OutsideClaim read_mqlib(const std::vector<std::string_view>& lines, std::size_t 
   OutsideClaim claim = {solution_in(heading[1], vertices),
                         number_in(head.substr(head.rfind(',') + 1))};
   std::string_view history = summary->substr(bracket + 2, summary->size() - bracket - 3);
-  while (!history.empty() && !claim.late_at) {
+  for (bool is_first = true; !history.empty(); is_first = false) {
     const std::string_view entry = history.substr(0, history.find(';'));
     history.remove_prefix(std::min(entry.size() + 1, history.size()));
     const Number value = number_in(entry.substr(0, entry.find(':')));
     const double time = to_double(number_in(entry.substr(entry.find(':') + 1)));
+    // Every history starts with the empty cut, which is no find, at whatever time it is stamped.
+    if (is_first && to_double(value) == 0) continue;
     const bool is_final = same_value(value, claim.value);
-    if (time > limit_seconds * kLateMargin) {
-      if (is_final || history.empty()) claim.late_at = time;
-    } else if (is_final) {
-      break;
-    } else if (time > 0) {  // The entry at time 0 is the empty cut that every history starts with.
-      claim.value_in_time = value;
+    if (time <= limit_seconds * kLateMargin) {
+      claim.finds_in_time.push_back({time, value});
+    } else if (is_final || history.empty()) {
+      claim.late_at = time;
     }
+    if (is_final) break;
   }
+  claim.found_nothing = claim.finds_in_time.empty() && to_double(claim.value) == 0;
   return claim;
 }
 

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "instances/formats/solution_file.hpp"
 
@@ -13,9 +14,10 @@ namespace vlr {
 struct OutsideClaim {
   Bits solution;
   Number value;
-  /// If the solution came after the limit: when, and the value that the program had in time.
-  std::optional<double> late_at;
-  std::optional<Number> value_in_time;
+  std::optional<double> late_at;  ///< When the solution came, if that was after the limit.
+  /// Seconds and values, if the program gives a history.
+  std::vector<std::pair<double, Number>> finds_in_time;
+  bool found_nothing = false;  ///< Its history has only the empty cut that it started with.
 };
 
 /// Reads the standard output of a program, in the form "plain" or "mqlib". Throws InputError.

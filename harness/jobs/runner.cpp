@@ -80,7 +80,7 @@ std::vector<Job> jobs_for(const Study& study, const std::vector<RunKey>& runs,
 std::string run_jobs(const Study& study, const std::vector<Instance>& instances,
                      std::vector<Job> jobs, ResultFolder& folder, const RunSettings& settings) {
   const auto cooperative = std::stable_partition(jobs.begin(), jobs.end(), [&](const Job& job) {
-    return !is_cooperative(study.config.variants[job.variant]);
+    return !runs_alone(study, study.config.variants[job.variant]);
   });
   // Before any clock starts, so that no run is charged for making its graph.
   for (const Job& job : jobs) static_cast<void>(instances[job.instance].encoding());
@@ -119,9 +119,12 @@ std::string run_jobs(const Study& study, const std::vector<Instance>& instances,
 
 }  // namespace
 
-StoredStudy run_study(const Study& study, const std::vector<Instance>& instances,
+StoredStudy run_study(Study study, const std::vector<Instance>& instances,
                       const fs::path& folder_path, const RunSettings& settings) {
   const double began = now();
+  if (study.config.budget.is_timed() && fs::exists(folder_path / "manifest.json")) {
+    study.accounting = read_manifest(folder_path).study.accounting;
+  }
   ResultFolder folder(folder_path, study,
                       this_program(kernel_name(settings.kernel), settings.threads));
   std::vector<RunKey> runs = planned_runs(study);
@@ -130,6 +133,13 @@ StoredStudy run_study(const Study& study, const std::vector<Instance>& instances
   fmt::print(stderr, "{}: {} runs of {}, {} already done; kernel {}, threads {}; in {}\n",
              study.config.name, planned, study.config.budget.text(), planned - runs.size(),
              kernel_name(settings.kernel), settings.threads, folder_path.string());
+  if (study.accounting == Accounting::kSharedBatch) {
+    fmt::print(
+        stderr,
+        "warning: this folder goes on under the old accounting of vlr 1.0.0, in which the work of "
+        "a timed run "
+        "depends on how many runs share its batch; for a fair comparison, choose another --out\n");
+  }
 
   std::string rate;
   try {

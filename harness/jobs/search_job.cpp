@@ -1,8 +1,9 @@
 #include <algorithm>
-#include <ctime>
 
 #include "harness/jobs/checkpoint.hpp"
+#include "harness/jobs/job_clock.hpp"
 #include "harness/jobs/job_context.hpp"
+#include "harness/store/improvement_file.hpp"
 #include "harness/store/trace_file.hpp"
 #include "harness/system/interrupt.hpp"
 
@@ -15,43 +16,18 @@ constexpr std::size_t kFlushBytes = 1 << 20;
 // Waiting for the disk is worth it only for work that took longer than this.
 constexpr double kDurableSeconds = 5;
 
-/// Measures a job: its time by the clock, and the processor time of all that work on it.
-class JobClock {
- public:
-  /// A job that has the process to itself is charged for every thread.
-  explicit JobClock(bool is_alone)
-      : id_(is_alone ? CLOCK_PROCESS_CPUTIME_ID : CLOCK_THREAD_CPUTIME_ID) {
-    set(0, 0);
-  }
-
-  [[nodiscard]] double seconds() const { return now() - began_; }
-  [[nodiscard]] double core_seconds() const { return processor_time() - processor_began_; }
-  void set(double seconds, double core_seconds) {
-    began_ = now() - seconds;
-    processor_began_ = processor_time() - core_seconds;
-  }
-
- private:
-  [[nodiscard]] double processor_time() const {
-    timespec time{};
-    clock_gettime(id_, &time);
-    return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) / 1e9;
-  }
-
-  clockid_t id_;
-  double began_ = 0;
-  double processor_began_ = 0;
-};
-
 class SearchJob {
  public:
   SearchJob(const JobContext& context, const Job& job)
       : context_(context),
         config_(context.study.config),
         job_(job),
-        target_(config_.stop_at_best_known ? best_known_cut(context.study, job.instance)
+        target_(config_.stop_at_best_known ? best_known_value(context.study, job.instance)
                                            : std::nullopt),
-        is_alone_(is_cooperative(config_.variants[job.variant])),
+        is_alone_(runs_alone(context.study, config_.variants[job.variant])),
+        lanes_(context.study.charges_lanes() && takes_a_lane(config_.variants[job.variant])
+                   ? lane_count(context.settings.kernel)
+                   : job.runs.size()),
         clock_(is_alone_) {
     for (std::size_t lane = 0; lane < job.runs.size(); ++lane) {
       traces_.emplace_back(context.folder.path(), context.study, job.key(lane));
@@ -68,9 +44,11 @@ class SearchJob {
     while (!open_.empty()) {
       const std::uint64_t before = search_->evaluations();
       const std::uint64_t mark = (before / config_.trace_every + 1) * config_.trace_every;
-      const double pause_at = seconds() + std::min(seconds_left(), kReportSeconds);
-      search_->advance(std::min(mark, last),
-                       [&] { return context_.should_stop() || seconds() >= pause_at; });
+      const double pause_at = now() + std::min(seconds_left(), kReportSeconds);
+      clock_.charge([&] {
+        search_->advance(std::min({mark, last, turn_end(before)}),
+                         [&] { return context_.should_stop() || now() >= pause_at; });
+      });
       const std::uint64_t reached = search_->evaluations();
       const bool is_over = reached == last || seconds_left() <= 0;
       if (context_.should_stop() && !is_over) return;
@@ -78,7 +56,7 @@ class SearchJob {
         record_point(is_over, reached == mark || !has_row_at(reached));
       context_.report(budget.is_timed() ? seconds() / (seconds() + std::max(0.0, seconds_left()))
                                         : static_cast<double>(reached) / static_cast<double>(last),
-                      static_cast<double>(reached - before) * lanes());
+                      static_cast<double>((reached - before) * job_.runs.size()));
       keep_safe();
     }
     std::filesystem::remove(checkpoint_path(context_.folder.path(), context_.study, job_));
@@ -86,7 +64,12 @@ class SearchJob {
 
  private:
   [[nodiscard]] double seconds() const { return clock_.seconds(); }
-  [[nodiscard]] double lanes() const { return static_cast<double>(job_.runs.size()); }
+  [[nodiscard]] double lanes() const { return static_cast<double>(lanes_); }
+  /// Islands that share a thread take short turns, since only what all have done counts.
+  [[nodiscard]] std::uint64_t turn_end(std::uint64_t evaluations) const {
+    const bool takes_turns = !is_alone_ && is_cooperative(config_.variants[job_.variant]);
+    return takes_turns ? evaluations + evaluations / 64 + (1 << 20) : kMaxEvaluations;
+  }
   /// By the clock, at least.
   [[nodiscard]] double seconds_left() const {
     const Budget& budget = config_.budget;
@@ -94,7 +77,7 @@ class SearchJob {
     if (budget.kind == BudgetKind::kSeconds) return budget.seconds - seconds();
     const double threads = is_alone_ ? static_cast<double>(context_.settings.threads) : 1;
     const double left = (budget.seconds * lanes() - clock_.core_seconds()) / threads;
-    return left <= 0 ? 0 : std::max(left, 1e-3);
+    return left <= 0 ? 0 : std::max(left, 1e-4);
   }
   [[nodiscard]] bool has_row_at(std::uint64_t evaluations) const {
     return evaluations > 0 && evaluations % config_.trace_every == 0;
@@ -106,18 +89,29 @@ class SearchJob {
     for (std::size_t lane = 0; lane < job_.runs.size(); ++lane) {
       seeds.push_back(run_seed(context_.study, job_.key(lane)));
     }
-    search_ = start_search(context_.instance.graph(), variant.algorithm, seeds, variant.parameters,
-                           context_.settings.kernel);
+    // Runs that nobody asked for fill the batch, since an idle lane costs less than a busy one.
+    while (seeds.size() < lanes_) seeds.push_back(seeds.back() + 1);
+    Host host = {[this] {
+      if (context_.should_stop()) throw Interrupted("interrupted");
+    }};
+    if (!is_alone_) {
+      host.for_each = [](std::size_t count, const auto& work) {
+        for (std::size_t i = 0; i < count; ++i) work(i);
+      };
+    }
+    clock_.charge([&] {
+      search_ = start_hosted_search(host, context_.instance.graph(), variant.algorithm, seeds,
+                                    variant.parameters, context_.settings.kernel);
+    });
     const auto path = checkpoint_path(context_.folder.path(), context_.study, job_);
     const std::optional<Checkpoint> saved = load_checkpoint(path, context_.study);
-    if (!saved || saved->job.runs != job_.runs) return;
+    if (!saved || saved->job.runs != job_.runs || saved->lanes != lanes_) return;
     for (const std::size_t lane : open_) {
       if (!traces_[lane].can_resume_at(saved->trace_bytes[lane])) return;
     }
     if (!load_checkpoint(path, context_.study, search_.get())) return;
     for (const std::size_t lane : open_) traces_[lane].resume_at(saved->trace_bytes[lane]);
     clock_.set(saved->seconds, saved->core_seconds);
-    flushed_at_ = saved_at_ = saved->seconds;
   }
 
   /// At a multiple of trace_every, or the end: adds trace rows, and ends the runs that are done.
@@ -147,6 +141,12 @@ class SearchJob {
     row.revisits = result.revisits;
     row.seconds = spent;
     row.solution = context_.instance.encoding().solution_of(result.solution).to_string();
+    for (const Improvement& step : search_->improvements(lane)) {
+      add_improvement(row, step.evaluations,
+                      step.best == result.best
+                          ? row.best
+                          : to_text(context_.instance.encoding().value_of(step.best)));
+    }
     if (needs_row) traces_[lane].add(result.evaluations, row.best);
     row.digest = run_digest(row.solution, traces_[lane].finish(spent > kDurableSeconds));
     return row;
@@ -154,33 +154,33 @@ class SearchJob {
 
   void keep_safe() {
     if (open_.empty()) return;
-    const bool saves = seconds() - saved_at_ >= context_.settings.checkpoint_seconds;
-    if (!saves && seconds() - flushed_at_ < kFlushSeconds &&
+    const bool saves = now() - saved_at_ >= context_.settings.checkpoint_seconds;
+    if (!saves && now() - flushed_at_ < kFlushSeconds &&
         traces_[open_[0]].waiting_bytes() < kFlushBytes) {
       return;
     }
     for (const std::size_t lane : open_) traces_[lane].flush(saves && seconds() > kDurableSeconds);
-    flushed_at_ = seconds();
+    flushed_at_ = now();
     if (!saves) return;
-    Checkpoint checkpoint = {job_, seconds(), clock_.core_seconds()};
+    Checkpoint checkpoint = {job_, lanes_, seconds(), clock_.core_seconds()};
     for (const TraceWriter& trace : traces_)
       checkpoint.trace_bytes.push_back(trace.flushed_bytes());
     save_checkpoint(context_.folder.path(), context_.study, checkpoint, *search_);
-    clock_.set(checkpoint.seconds, checkpoint.core_seconds);  // Saving is not charged to the runs.
-    saved_at_ = checkpoint.seconds;
+    saved_at_ = now();
   }
 
   const JobContext& context_;
   const Config& config_;
   const Job& job_;
-  std::optional<std::int64_t> target_;
+  std::optional<Number> target_;
   bool is_alone_;
+  std::size_t lanes_;  // Those that the time is divided among.
   JobClock clock_;
   std::vector<TraceWriter> traces_;
   std::vector<std::size_t> open_;  // The lanes whose runs have no row yet.
   std::unique_ptr<Search> search_;
-  double flushed_at_ = 0;
-  double saved_at_ = 0;
+  double flushed_at_ = now();
+  double saved_at_ = now();
 };
 
 }  // namespace

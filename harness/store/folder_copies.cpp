@@ -98,6 +98,7 @@ void archive_study(StoredStudy stored, const fs::path& out) {
   }
   std::map<std::pair<std::size_t, std::size_t>, RunRow*> best_of_cell;
   for (auto& [key, row] : stored.rows) {
+    row.improvements.clear();
     if (row.solution.empty()) continue;
     const double sign = stored.study().facts[key.instance].sense == Sense::kMinimize ? -1 : 1;
     const auto merit = [&](const RunRow* run) { return sign * std::stod(run->best); };

@@ -104,8 +104,14 @@ Manifest read_manifest(const fs::path& folder) {
   }
   Manifest manifest;
   Study& study = manifest.study;
-  study.config = parse_config({path.string() + " (config)", root["config"].dump()}, folder);
+  study.config =
+      parse_config({path.string() + " (config)", root["config"].dump()}, folder, Paths::kLiteral);
   read_revisions(root.find("revisions"), study.config);
+  const auto accounting = root.find("accounting");
+  if (study.config.budget.is_timed() &&
+      (!accounting || accounting->choice({"lane", "batch"}) == "batch")) {
+    study.accounting = Accounting::kSharedBatch;
+  }
   study.random_stream = root["random_stream"].text();
   read_instances(root["instances"], folder, study);
   if (const auto shard = root.find("shard")) {
@@ -134,11 +140,12 @@ void write_manifest(const fs::path& folder, const Manifest& manifest) {
   const std::string text = fmt::format(
       R"({{"format_version":{},"random_stream":{},{}"trimmed":{},"version":{},"commit":{},)"
       R"("compiler":{},"processor":{},"kernel":{},"threads":{},"started":{},"finished":{},)"
-      R"("seconds":{:.3f},"revisions":{},"config":{},"instances":[{}]}})",
+      R"("seconds":{:.3f},"accounting":"{}","revisions":{},"config":{},"instances":[{}]}})",
       kFormatVersion, json_string(study.random_stream), shard, manifest.trimmed,
       json_string(by.version), json_string(by.commit), json_string(by.compiler),
       json_string(by.processor), json_string(by.kernel), by.threads, json_string(manifest.started),
-      json_string(manifest.finished), manifest.seconds, revisions_json(study.config),
+      json_string(manifest.finished), manifest.seconds,
+      study.accounting == Accounting::kLane ? "lane" : "batch", revisions_json(study.config),
       config_json(study.config), fmt::join(instances, ","));
   replace_file(folder / "manifest.json", indent_json(text));
 }

@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "analysis/output/csv.hpp"
+#include "harness/store/improvement_file.hpp"
 #include "harness/study/plan.hpp"
 #include "harness/system/interrupt.hpp"
 #include "instances/text/input_error.hpp"
@@ -56,6 +57,88 @@ void read_rows(StoredStudy& stored) {
   }
 }
 
+/// A line without a row, or a torn last one, is what a crash leaves; its run is computed again.
+void read_improvements(StoredStudy& stored) {
+  const fs::path path = stored.folder / "improvements.csv";
+  if (!fs::exists(path)) return;
+  const auto instances = index_by_name(stored.study().config.instances);
+  const auto variants = index_by_name(stored.study().config.variants);
+  const std::string text = read_bytes(path);
+  const auto lines = analysis::split_lines(std::string_view(text).substr(0, text.rfind('\n') + 1));
+  for (std::size_t i = 1; i < lines.size(); ++i) {
+    std::optional<ImprovementLine> line = ImprovementLine::parse(lines[i]);
+    if (line && instances.contains(line->instance) && variants.contains(line->variant)) {
+      const auto row =
+          stored.rows.find({instances.at(line->instance), variants.at(line->variant), line->run});
+      if (row == stored.rows.end()) continue;
+      if (line->belongs_to(row->second)) {
+        row->second.improvements = std::move(line->improvements);
+        continue;
+      }
+    }
+    stored.damage.push_back(
+        fmt::format("{}:{}: this line was altered: it fails its check", path.string(), i + 1));
+  }
+}
+
+/// Runs of an earlier revision stay, as long as none has to be added beside them.
+Study with_stored_revisions(const StoredStudy& held, Study asked) {
+  const auto instances = index_by_name(held.study().config.instances);
+  const auto variants = index_by_name(held.study().config.variants);
+  for (const RunKey& key : planned_runs(asked)) {
+    const Variant& variant = asked.config.variants[key.variant];
+    const auto stored = variants.find(variant.name);
+    if (stored == variants.end()) continue;
+    const Variant& old = held.study().config.variants[stored->second];
+    if (old.algorithm != variant.algorithm || old.revision == variant.revision) continue;
+    const auto instance = instances.find(asked.config.instances[key.instance].name);
+    if (instance != instances.end() &&
+        held.rows.contains({instance->second, stored->second, key.run})) {
+      continue;
+    }
+    throw InputError(
+        held.folder.string(),
+        fmt::format(
+            "the variant {} was run with revision {} of {}, and this vlr has revision {}, which "
+            "gives "
+            "other results. Runs of two revisions never share a cell, so nothing was changed; the "
+            "folder still verifies and reports. Give the variant a new name, choose another --out, "
+            "or go on with vlr {}, which "
+            "made it",
+            excerpt(variant.name), old.revision, variant.algorithm, variant.revision,
+            held.manifest.provenance.version));
+  }
+  for (Variant& variant : asked.config.variants) {
+    const auto stored = variants.find(variant.name);
+    if (stored != variants.end())
+      variant.revision = held.study().config.variants[stored->second].revision;
+  }
+  return asked;
+}
+
+void refuse_other_folders(const fs::path& path) {
+  if (fs::exists(path) && !fs::is_directory(path)) throw InputError(path.string(), "not a folder");
+  if (fs::exists(path / "runs.csv") && !fs::exists(path / "manifest.json")) {
+    throw InputError(path.string(), "it has a runs.csv but no manifest.json; choose another --out");
+  }
+  if (fs::exists(path / "manifest.json") && read_manifest(path).trimmed) {
+    throw InputError(path.string(), "this is a trimmed archive; choose another --out");
+  }
+}
+
+/// What the folder would hold with `wanted` added. Throws InputError if that cannot be.
+Study joined(const StoredStudy& held, const Study& wanted) {
+  const Study asked = with_stored_revisions(held, wanted);
+  if (const auto found = differences(held.study(), asked); !found.empty()) {
+    throw InputError(held.folder.string(),
+                     fmt::format("this folder holds another study: {}. Nothing was changed; choose "
+                                 "another --out",
+                                 fmt::join(found, "; ")));
+  }
+  held.require_sound();
+  return unite(held.study(), asked);
+}
+
 }  // namespace
 
 std::vector<RunKey> StoredStudy::missing_runs() const {
@@ -74,7 +157,13 @@ void StoredStudy::require_sound() const {
 StoredStudy read_folder(const fs::path& folder) {
   StoredStudy stored = {folder, read_manifest(folder)};
   read_rows(stored);
+  read_improvements(stored);
   return stored;
+}
+
+void require_room_for(const fs::path& folder, const Study& asked) {
+  refuse_other_folders(folder);
+  if (fs::exists(folder / "manifest.json")) joined(read_folder(folder), asked);
 }
 
 fs::path trace_path(const fs::path& folder, const Study& study, const RunKey& key) {
@@ -83,6 +172,12 @@ fs::path trace_path(const fs::path& folder, const Study& study, const RunKey& ke
 }
 
 void write_rows(const fs::path& folder, const Rows& rows) {
+  std::string improvements;
+  for (const auto& [key, row] : rows) improvements += improvement_line(row);
+  if (!improvements.empty() || fs::exists(folder / "improvements.csv")) {
+    replace_file(folder / "improvements.csv",
+                 fmt::format("{}\n{}", kImprovementsHeader, improvements));
+  }
   std::string text = std::string(RunRow::kHeader) + "\n";
   for (const auto& [key, row] : rows) text += row.line();
   replace_file(folder / "runs.csv", text);
@@ -90,13 +185,7 @@ void write_rows(const fs::path& folder, const Rows& rows) {
 
 ResultFolder::ResultFolder(const fs::path& path, const Study& asked, const Provenance& provenance)
     : provenance_(provenance), opened_(now()) {
-  if (fs::exists(path) && !fs::is_directory(path)) throw InputError(path.string(), "not a folder");
-  if (fs::exists(path / "runs.csv") && !fs::exists(path / "manifest.json")) {
-    throw InputError(path.string(), "it has a runs.csv but no manifest.json; choose another --out");
-  }
-  if (fs::exists(path / "manifest.json") && read_manifest(path).trimmed) {
-    throw InputError(path.string(), "this is a trimmed archive; choose another --out");
-  }
+  refuse_other_folders(path);
   fs::create_directories(path);
   lock_ = std::make_unique<File>(path / ".lock", O_RDWR | O_CREAT);
   if (!lock_->try_lock()) {
@@ -104,7 +193,7 @@ ResultFolder::ResultFolder(const fs::path& path, const Study& asked, const Prove
   }
   if (fs::exists(path / "manifest.json")) {
     stored_ = read_folder(path);
-    continue_with(with_stored_revisions(asked));
+    continue_with(asked);
   } else {
     stored_ = {path, {asked, provenance, utc_now()}};
   }
@@ -112,54 +201,15 @@ ResultFolder::ResultFolder(const fs::path& path, const Study& asked, const Prove
   variants_ = index_by_name(stored_.study().config.variants);
   if (!stored_.missing_runs().empty()) stored_.manifest.finished.clear();
   write_manifest(path, stored_.manifest);
+  if (!fs::exists(path / "improvements.csv")) replace_file(path / "improvements.csv", "");
   write_rows(path, stored_.rows);  // Also drops a torn last line.
   journal_ = std::make_unique<File>(path / "runs.csv", O_WRONLY | O_APPEND);
-}
-
-// Runs of an earlier revision stay, as long as none has to be added beside them.
-Study ResultFolder::with_stored_revisions(Study asked) const {
-  const auto instances = index_by_name(stored_.study().config.instances);
-  const auto variants = index_by_name(stored_.study().config.variants);
-  for (const RunKey& key : planned_runs(asked)) {
-    const Variant& variant = asked.config.variants[key.variant];
-    const auto stored = variants.find(variant.name);
-    if (stored == variants.end()) continue;
-    const Variant& old = stored_.study().config.variants[stored->second];
-    if (old.algorithm != variant.algorithm || old.revision == variant.revision) continue;
-    const auto instance = instances.find(asked.config.instances[key.instance].name);
-    if (instance != instances.end() &&
-        stored_.rows.contains({instance->second, stored->second, key.run})) {
-      continue;
-    }
-    throw InputError(
-        path().string(),
-        fmt::format(
-            "the variant {} was run with revision {} of {}, and this vlr has revision {}, which "
-            "gives "
-            "other results. Runs of two revisions never share a cell, so nothing was changed; the "
-            "folder still verifies and reports. Choose another --out, or go on with vlr {}, which "
-            "made it",
-            excerpt(variant.name), old.revision, variant.algorithm, variant.revision,
-            stored_.manifest.provenance.version));
-  }
-  for (Variant& variant : asked.config.variants) {
-    const auto stored = variants.find(variant.name);
-    if (stored != variants.end())
-      variant.revision = stored_.study().config.variants[stored->second].revision;
-  }
-  return asked;
+  improvements_ = std::make_unique<File>(path / "improvements.csv", O_WRONLY | O_APPEND);
 }
 
 void ResultFolder::continue_with(const Study& asked) {
-  if (const auto found = differences(stored_.study(), asked); !found.empty()) {
-    throw InputError(path().string(),
-                     fmt::format("this folder holds another study: {}. Nothing was changed; choose "
-                                 "another --out",
-                                 fmt::join(found, "; ")));
-  }
-  stored_.require_sound();
+  stored_.manifest.study = joined(stored_, asked);
   stored_.ends_torn = false;
-  stored_.manifest.study = unite(stored_.study(), asked);
   const auto instances = index_by_name(stored_.study().config.instances);
   const auto variants = index_by_name(stored_.study().config.variants);
   Rows renumbered;
@@ -178,11 +228,17 @@ bool ResultFolder::has(const Study& study, const RunKey& key) const {
 
 void ResultFolder::add(const std::vector<RunRow>& rows, bool durably) {
   std::string text;
-  for (const RunRow& row : rows) text += row.line();
+  std::string improvements;
+  for (const RunRow& row : rows) {
+    text += row.line();
+    improvements += improvement_line(row);
+  }
   const std::lock_guard guard(mutex_);
   // After a failed write the file may end in part of a row, and nothing may follow that.
   if (stored_.ends_torn) throw std::runtime_error("cannot write " + (path() / "runs.csv").string());
   stored_.ends_torn = true;
+  improvements_->write(improvements);
+  if (durably) improvements_->sync();
   journal_->write(text);
   stored_.ends_torn = false;
   if (durably) journal_->sync();

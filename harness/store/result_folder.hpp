@@ -33,7 +33,9 @@ struct StoredStudy {
 StoredStudy read_folder(const std::filesystem::path& folder);
 std::filesystem::path trace_path(const std::filesystem::path& folder, const Study& study,
                                  const RunKey& key);
-/// Replaces runs.csv, in one step.
+/// Throws InputError, as ResultFolder would, if runs of `asked` cannot go into `folder`.
+void require_room_for(const std::filesystem::path& folder, const Study& asked);
+/// Replaces runs.csv and improvements.csv, each in one step.
 void write_rows(const std::filesystem::path& folder, const Rows& rows);
 
 /// A result folder that this process alone may add to. runs.csv is its journal: a run is finished
@@ -53,7 +55,6 @@ class ResultFolder {
   const StoredStudy& close();
 
  private:
-  [[nodiscard]] Study with_stored_revisions(Study asked) const;
   void continue_with(const Study& asked);
 
   std::unique_ptr<File> lock_;
@@ -62,6 +63,7 @@ class ResultFolder {
   std::map<std::string, std::size_t> variants_;
   Provenance provenance_;
   std::unique_ptr<File> journal_;
+  std::unique_ptr<File> improvements_;
   mutable std::mutex mutex_;
   double opened_;
   bool has_grown_ = false;

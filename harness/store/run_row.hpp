@@ -31,6 +31,8 @@ struct RunRow {
   std::string status{kOk};
   std::string reason;
   std::string digest;  ///< Of the solution and the trace.
+  /// Pairs `effort:value`, which improvements.csv holds. Empty if they were not recorded.
+  std::string improvements;
 
   /// A digest of all but the timings and the solution, which `digest` stands for. Two runs are
   /// the same if their checks are.

@@ -8,8 +8,10 @@
 
 #include "analysis/output/number_text.hpp"
 #include "embedded/configs.hpp"
+#include "harness/study/best_known_file.hpp"
+#include "harness/study/instance_list.hpp"
+#include "harness/study/variant_list.hpp"
 #include "harness/system/json_file.hpp"
-#include "instances/builtin/gset.hpp"
 #include "instances/formats/formats.hpp"
 #include "instances/text/input_error.hpp"
 
@@ -18,51 +20,54 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string read_name(const JsonValue& value) {
-  std::string name = value.text();
-  if (!is_usable_name(name)) value.fail("a name must be one line of 1 to 1,000 bytes");
-  return name;
-}
-
-std::string read_choice(const JsonValue& value, const std::vector<std::string_view>& choices) {
-  std::string choice = value.text();
-  if (std::find(choices.begin(), choices.end(), choice) == choices.end()) {
-    value.fail(fmt::format("{} is not one of {}; did you mean '{}'?", excerpt(choice),
-                           fmt::join(choices, ", "), nearest_word(choice, choices)));
+/// One item of the list. `others` are files that a pattern must not take for instances.
+std::vector<InstanceEntry> read_instances(const JsonValue& value, const fs::path& directory,
+                                          Paths paths, const std::vector<fs::path>& others) {
+  if (value.is_object()) value.allow_only({"path", "name", "format", "sense", "best_known"});
+  const JsonValue path = value.is_object() ? value["path"] : value;
+  const std::string written = read_name(path);
+  const bool is_many = paths == Paths::kPatterns && names_many(written, directory);
+  std::vector<InstanceEntry> entries = {single_instance(written, directory)};
+  try {
+    if (is_many) entries = matching_instances(written, directory, others);
+  } catch (const InputError& error) {
+    path.fail(error.what());
   }
-  return choice;
-}
-
-double read_seconds(const JsonValue& value) {
-  const double seconds = value.real();
-  if (!(seconds > 0 && seconds <= kMaxSeconds)) value.fail("expected seconds above 0, up to 1e9");
-  return seconds;
-}
-
-template <class Items>
-std::vector<std::string_view> names_of(const Items& items) {
-  std::vector<std::string_view> names;
-  names.reserve(items.size());
-  for (const auto& item : items) names.push_back(item.name);
-  return names;
-}
-
-InstanceEntry read_instance(const JsonValue& value, const fs::path& directory) {
-  if (value.is_object()) value.allow_only({"path", "name", "format", "sense"});
-  InstanceEntry entry;
-  entry.name = read_name(value.is_object() ? value["path"] : value);
-  const bool is_path = !is_gset_name(entry.name) && entry.name != "-";
-  entry.source.location = is_path ? (directory / entry.name).string() : entry.name;
-  if (!value.is_object()) return entry;
-  if (const auto name = value.find("name")) entry.name = read_name(*name);
-  if (const auto format = value.find("format")) {
-    entry.source.format = read_choice(*format, names_of(formats()));
+  if (!value.is_object()) return entries;
+  for (const char* key : {"name", "best_known"}) {
+    if (is_many && value.find(key))
+      value[key].fail("this is for one file, not for a pattern or a folder");
   }
-  if (const auto sense = value.find("sense")) {
-    const bool minimize = read_choice(*sense, {"maximize", "minimize"}) == "minimize";
-    entry.source.sense = minimize ? Sense::kMinimize : Sense::kMaximize;
+  for (InstanceEntry& entry : entries) {
+    if (const auto name = value.find("name")) entry.name = read_name(*name);
+    if (const auto known = value.find("best_known")) entry.best_known = known->number();
+    if (const auto format = value.find("format"))
+      entry.source.format = format->choice(names_of(formats()));
+    if (const auto sense = value.find("sense")) {
+      const bool minimize = sense->choice({"maximize", "minimize"}) == "minimize";
+      entry.source.sense = minimize ? Sense::kMinimize : Sense::kMaximize;
+    }
   }
-  return entry;
+  return entries;
+}
+
+/// Reads the entries of each item of a list. After `rename`, their names must differ.
+template <class Entry, class Read>
+std::vector<Entry> read_named(const JsonValue& list, Read read,
+                              void (*rename)(std::vector<Entry>&) = nullptr) {
+  std::vector<Entry> entries;
+  std::vector<JsonValue> origins;
+  for (const JsonValue& item : list.items()) {
+    for (Entry& entry : read(item)) entries.push_back(std::move(entry));
+    origins.resize(entries.size(), item);
+  }
+  if (rename != nullptr) rename(entries);
+  std::set<std::string> names;
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    if (names.insert(entries[i].name).second) continue;
+    origins[i].fail(fmt::format("the name {} is used twice", excerpt(entries[i].name)));
+  }
+  return entries;
 }
 
 Budget read_budget(const JsonValue& value) {
@@ -81,80 +86,16 @@ Budget read_budget(const JsonValue& value) {
   return given[0];
 }
 
-OutsideProgram read_program(const JsonValue& value) {
-  value.allow_only({"name", "command", "output", "grace_seconds"});
-  OutsideProgram program;
-  bool has_instance = false;
-  for (const JsonValue& argument : value["command"].items()) {
-    const std::string& text = program.command.emplace_back(argument.text());
-    if (text.find('\0') != std::string::npos) argument.fail("an argument cannot hold a zero byte");
-    has_instance = has_instance || text.find("{instance}") != std::string::npos;
-  }
-  if (!has_instance) value["command"].fail("no argument has the place {instance}");
-  if (const auto output = value.find("output")) {
-    program.output = read_choice(*output, {"plain", "mqlib"});
-  }
-  if (const auto grace = value.find("grace_seconds")) program.grace_seconds = read_seconds(*grace);
-  return program;
-}
-
-Variant read_variant(const JsonValue& value) {
-  Variant variant;
-  if (value.find("command")) {
-    variant.program = read_program(value);
-    variant.name = read_name(value["name"]);
-    return variant;
-  }
-  if (!value.find("algorithm")) {  // Perhaps it is misspelt.
-    std::vector<std::string_view> keys = {"name", "algorithm", "command", "output"};
-    for (const Algorithm& algorithm : algorithms()) {
-      for (const Parameter& parameter : algorithm.parameters) keys.push_back(parameter.name);
-    }
-    value.allow_only(keys);
-  }
-  variant.algorithm = read_choice(value["algorithm"], names_of(algorithms()));
-  const Algorithm& algorithm = find_algorithm(variant.algorithm);
-  variant.revision = algorithm.revision;
-  std::vector<std::string_view> keys = names_of(algorithm.parameters);
-  keys.insert(keys.end(), {"name", "algorithm"});
-  value.allow_only(keys);
-  const auto name = value.find("name");
-  variant.name = name ? read_name(*name) : variant.algorithm;
-  for (const Parameter& parameter : algorithm.parameters) {
-    const auto given = value.find(parameter.name);
-    if (!given) continue;
-    try {
-      parameter.check(variant.parameters[std::string(parameter.name)] = given->real());
-    } catch (const std::invalid_argument& error) {
-      given->fail(error.what());
-    }
-  }
-  variant.parameters = algorithm.resolve(variant.parameters);
-  return variant;
-}
-
-/// Reads each item of a list, whose names must differ.
-template <class Read>
-auto read_named(const JsonValue& list, Read read) {
-  std::vector<decltype(read(list))> entries;
-  std::set<std::string> names;
-  for (const JsonValue& item : list.items()) {
-    entries.push_back(read(item));
-    if (!names.insert(entries.back().name).second) {
-      item.fail(fmt::format("the name {} is used twice", excerpt(entries.back().name)));
-    }
-  }
-  return entries;
-}
-
 std::string instance_json(const InstanceEntry& entry) {
   const Source& source = entry.source;
-  if (entry.name == source.location && source.format.empty() && !source.sense) {
+  if (entry.name == source.location && source.format.empty() && !source.sense &&
+      !entry.best_known) {
     return json_string(entry.name);
   }
   std::string text = fmt::format(R"({{"name":{},"path":{})", json_string(entry.name),
                                  json_string(source.location));
   if (!source.format.empty()) text += R"(,"format":)" + json_string(source.format);
+  if (entry.best_known) text += R"(,"best_known":)" + to_text(*entry.best_known);
   if (source.sense) {
     text += source.sense == Sense::kMinimize ? R"(,"sense":"minimize")" : R"(,"sense":"maximize")";
   }
@@ -192,17 +133,38 @@ bool is_usable_name(std::string_view name) {
          json_string(name).find("\xef\xbf\xbd") == std::string::npos;
 }
 
-Config parse_config(const TextFile& file, const fs::path& directory) {
+std::string read_name(const JsonValue& value) {
+  std::string name = value.text();
+  if (!is_usable_name(name)) value.fail("a name must be one line of 1 to 1,000 bytes");
+  return name;
+}
+
+double read_seconds(const JsonValue& value) {
+  const double seconds = value.real();
+  if (!(seconds > 0 && seconds <= kMaxSeconds)) value.fail("expected seconds above 0, up to 1e9");
+  return seconds;
+}
+
+Config parse_config(const TextFile& file, const fs::path& directory, Paths paths) {
   const JsonValue root = JsonValue::parse(file);
   root.allow_only({"name", "instances", "runs", "seed", "budget", "trace_every", "pair_seeds",
-                   "plain_seeds", "stop_at_best_known", "variants"});
+                   "plain_seeds", "stop_at_best_known", "best_known", "variants"});
   Config config;
   config.directory = directory;
   const auto name = root.find("name");
   config.name = name ? read_name(*name) : fs::path(file.name).stem().string();
   if (!is_usable_name(config.name)) root.fail("the key 'name' is missing");
-  config.instances = read_named(
-      root["instances"], [&](const JsonValue& item) { return read_instance(item, directory); });
+  const auto known = root.find("best_known");
+  const fs::path known_path = known ? directory / read_name(*known) : fs::path();
+  config.instances = read_named<InstanceEntry>(
+      root["instances"],
+      [&](const JsonValue& item) {
+        return read_instances(item, directory, paths, {file.name, known_path});
+      },
+      tell_namesakes_apart);
+  if (known && paths == Paths::kLiteral)
+    known->fail("a stored config has its values in its instances");
+  if (known) config.warnings = take_best_known(read_text_file(known_path), config.instances);
   if (const auto runs = root.find("runs")) config.runs = runs->count(1, kMaxRuns);
   if (const auto seed = root.find("seed")) config.seed = seed->count();
   config.budget = read_budget(root["budget"]);
@@ -212,7 +174,7 @@ Config parse_config(const TextFile& file, const fs::path& directory) {
   if (const auto pair = root.find("pair_seeds")) config.pair_seeds = pair->flag();
   if (const auto plain = root.find("plain_seeds")) config.plain_seeds = plain->flag();
   if (const auto stop = root.find("stop_at_best_known")) config.stop_at_best_known = stop->flag();
-  config.variants = read_named(root["variants"], read_variant);
+  config.variants = read_named<Variant>(root["variants"], read_variants);
   return config;
 }
 

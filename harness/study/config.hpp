@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/study/records.hpp"
+#include "harness/system/json_file.hpp"
 #include "instances/instance.hpp"
 #include "instances/text/number.hpp"
 #include "instances/text/text_file.hpp"
@@ -32,6 +33,8 @@ struct Budget {
 struct InstanceEntry {
   std::string name;
   Source source;
+  std::optional<Number> best_known;  ///< The user's own.
+  std::string matched_as;  ///< Its path as the config would write it, if a pattern found it.
 };
 
 /// Someone else's solver.
@@ -66,10 +69,15 @@ struct Config {
   bool stop_at_best_known = false;
   std::vector<Variant> variants;
   std::filesystem::path directory;  ///< What the config's paths are relative to.
+  std::vector<std::string> warnings;
 };
 
+/// A stored config lists its files one by one, and reading it opens no other file.
+enum class Paths { kPatterns, kLiteral };
+
 /// Throws InputError, with the line and the key.
-Config parse_config(const TextFile& file, const std::filesystem::path& directory);
+Config parse_config(const TextFile& file, const std::filesystem::path& directory,
+                    Paths paths = Paths::kPatterns);
 /// A file, "-", or the name of one of the project's own studies. Its paths are relative to
 /// `directory` if one is given.
 Config load_config(const std::string& name_or_path, const std::filesystem::path& directory = {});
@@ -80,5 +88,8 @@ std::string config_json(const Config& config);
 
 /// Can this name go into a row of a result file? It must be UTF-8 on one line, and not empty.
 bool is_usable_name(std::string_view name);
+
+std::string read_name(const JsonValue& value);
+double read_seconds(const JsonValue& value);
 
 }  // namespace vlr

@@ -14,7 +14,10 @@ constexpr std::size_t kEnoughRounds = 4;
 double batch_cost(const Study& study, const Job& job, std::size_t size) {
   const Config& config = study.config;
   if (config.budget.kind == BudgetKind::kSeconds) return 1;
-  if (config.budget.kind == BudgetKind::kCoreSeconds) return static_cast<double>(size);
+  if (config.budget.kind == BudgetKind::kCoreSeconds) {
+    const bool is_full = study.charges_lanes() && takes_a_lane(config.variants[job.variant]);
+    return static_cast<double>(is_full ? kWidestBatch : size);
+  }
   // A visit to a vertex costs about as much as reading 28 neighbours, plus its own neighbours.
   // Lanes are nearly free: a half-empty batch saves about a quarter.
   const InstanceFacts& facts = study.facts[job.instance];
@@ -46,7 +49,7 @@ std::vector<Cell> group_by_cell(const Study& study, const std::vector<RunKey>& r
     Cell& cell = cells.back();
     cell.runs.runs.push_back(key.run);
     const Variant& variant = study.config.variants[key.variant];
-    const std::size_t width = variant.is_outside() || is_cooperative(variant) ? 1 : lanes;
+    const std::size_t width = takes_a_lane(variant) ? lanes : 1;
     cell.batches = (cell.runs.runs.size() + width - 1) / width;
   }
   return cells;
@@ -75,6 +78,15 @@ bool is_cooperative(const Variant& variant) {
   return !variant.is_outside() && find_algorithm(variant.algorithm).cooperative;
 }
 
+bool takes_a_lane(const Variant& variant) {
+  return !variant.is_outside() && !is_cooperative(variant);
+}
+
+bool runs_alone(const Study& study, const Variant& variant) {
+  return is_cooperative(variant) &&
+         !(study.charges_lanes() && study.config.budget.kind == BudgetKind::kCoreSeconds);
+}
+
 double job_cost(const Study& study, const Job& job) {
   return batch_cost(study, job, job.runs.size());
 }
@@ -82,7 +94,8 @@ double job_cost(const Study& study, const Job& job) {
 std::vector<Job> plan_jobs(const Study& study, const std::vector<RunKey>& runs, std::size_t lanes,
                            std::size_t workers) {
   std::vector<Cell> cells = group_by_cell(study, runs, lanes);
-  split_for(study, workers, cells);
+  if (!study.charges_lanes())
+    split_for(study, workers, cells);  // Else a part takes as long as the whole.
   std::vector<Job> jobs;
   for (const Cell& cell : cells) {
     const std::vector<std::uint64_t>& all = cell.runs.runs;

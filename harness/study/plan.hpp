@@ -17,8 +17,12 @@ struct Job {
   [[nodiscard]] RunKey key(std::size_t lane) const { return {instance, variant, runs[lane]}; }
 };
 
-/// Does one run of this variant take every thread?
+/// Can one run of this variant use several threads?
 bool is_cooperative(const Variant& variant);
+bool takes_a_lane(const Variant& variant);
+/// Does a run of it get every thread? Not for a budget of core-seconds, since threads that wait for
+/// each other would spend it.
+bool runs_alone(const Study& study, const Variant& variant);
 
 /// An estimate of a job's time, in units that are comparable within one study.
 double job_cost(const Study& study, const Job& job);

@@ -22,8 +22,15 @@ std::map<std::string, std::size_t> index_instances(const Study& study) {
   return indices;
 }
 
-/// The settings that must agree, each under the name that a message gives it.
-std::map<std::string, std::string> settings_of(const Study& study) {
+const Variant* find_variant(const Study& study, const std::string& name) {
+  const std::vector<Variant>& variants = study.config.variants;
+  const auto found = std::find_if(variants.begin(), variants.end(),
+                                  [&](const Variant& variant) { return variant.name == name; });
+  return found == variants.end() ? nullptr : &*found;
+}
+
+/// The settings that must agree with `other`'s, each under the name that a message gives it.
+std::map<std::string, std::string> settings_of(const Study& study, const Study& other) {
   const Config& config = study.config;
   std::map<std::string, std::string> settings = {
       {"name", config.name},
@@ -36,7 +43,12 @@ std::map<std::string, std::string> settings_of(const Study& study) {
       {"random stream", study.random_stream},
   };
   if (study.shard) settings["shard"] = fmt::format("{}/{}", study.shard->index, study.shard->count);
+  if (config.budget.is_timed()) {
+    settings["the accounting of time"] =
+        study.charges_lanes() ? "by the lane" : "that of vlr 1.0.0";
+  }
   for (const Variant& variant : config.variants) {
+    if (find_variant(other, variant.name) == nullptr) continue;
     const std::string name = "variant " + excerpt(variant.name);
     settings[name] += variant.is_outside()
                           ? fmt::format("{} ({} output)", fmt::join(variant.program.command, " "),
@@ -109,6 +121,11 @@ std::optional<std::int64_t> best_known_cut(const Study& study, std::size_t insta
   return known ? std::optional(known->cut) : std::nullopt;
 }
 
+std::optional<Number> best_known_value(const Study& study, std::size_t instance) {
+  if (const std::optional<Number>& own = study.config.instances[instance].best_known) return own;
+  return best_known_cut(study, instance);
+}
+
 std::string run_name(const Study& study, const RunKey& key) {
   return fmt::format("{}, {}, run {}", study.config.instances[key.instance].name,
                      study.config.variants[key.variant].name, key.run);
@@ -116,8 +133,8 @@ std::string run_name(const Study& study, const RunKey& key) {
 
 std::vector<std::string> differences(const Study& stored, const Study& asked) {
   std::map<std::string, std::pair<std::string, std::string>> both;
-  for (const auto& [key, value] : settings_of(stored)) both[key] = {value, "absent"};
-  for (const auto& [key, value] : settings_of(asked)) {
+  for (const auto& [key, value] : settings_of(stored, asked)) both[key] = {value, "absent"};
+  for (const auto& [key, value] : settings_of(asked, stored)) {
     both.try_emplace(key, "absent", "").first->second.second = value;
   }
   std::vector<std::string> found;
@@ -133,9 +150,15 @@ std::vector<std::string> differences(const Study& stored, const Study& asked) {
       found.push_back(
           fmt::format("the instance {} is another graph (its digest differs)", excerpt(name)));
     }
+    if (asked.config.stop_at_best_known &&
+        best_known_value(stored, there->second) != best_known_value(asked, index)) {
+      found.push_back(
+          fmt::format("the runs on {} stop at another best-known value", excerpt(name)));
+    }
   }
   if (found.empty() && stored.shard && outline(stored) != outline(asked)) {
-    found.emplace_back("the instances or runs differ, and a shard's share depends on them");
+    found.emplace_back(
+        "the instances, variants or runs differ, and a shard's share depends on them");
   }
   return found;
 }
@@ -148,6 +171,15 @@ Study unite(const Study& stored, const Study& asked) {
   // A request for everything decides the order, as it would have in an unbroken study.
   Study united = asks_for_all ? asked : stored;
   united.config.directory = asked.config.directory;
+  const auto is_asked = [&](const Variant& variant) {
+    return find_variant(asked, variant.name) != nullptr;
+  };
+  const std::vector<Variant>& old = stored.config.variants;
+  united.config.variants =
+      std::all_of(old.begin(), old.end(), is_asked) ? asked.config.variants : old;
+  for (const Variant& variant : asked.config.variants) {
+    if (find_variant(united, variant.name) == nullptr) united.config.variants.push_back(variant);
+  }
   auto indices = index_instances(united);
   for (const Study* part : {&stored, &asked}) {
     for (std::size_t i = 0; i < part->facts.size(); ++i) {

@@ -26,12 +26,25 @@ struct Shard {
   bool operator==(const Shard&) const = default;
 };
 
+/// How the time of a batch is charged to its runs, under a budget of time.
+enum class Accounting {
+  /// Each run is one lane of a full batch, whatever the number of runs.
+  kLane,
+  /// That of format 1: the runs of a batch share its time, so their work depends on their number.
+  kSharedBatch,
+};
+
 /// A config whose instances have been read: everything that decides the results.
 struct Study {
   Config config;
   std::vector<InstanceFacts> facts;  ///< One for each of `config.instances`.
   std::optional<Shard> shard;
   std::string random_stream = kRandomStream;
+  Accounting accounting = Accounting::kLane;
+
+  [[nodiscard]] bool charges_lanes() const {
+    return config.budget.is_timed() && accounting == Accounting::kLane;
+  }
 };
 
 /// One run of a study. Rows are stored in this order.
@@ -51,6 +64,8 @@ Study describe_study(const Config& config, const std::vector<Instance>& instance
 /// An outside program gets one in the range that it takes.
 std::uint64_t run_seed(const Study& study, const RunKey& key);
 
+/// The user's best-known value, or else the published one.
+std::optional<Number> best_known_value(const Study& study, std::size_t instance);
 /// The published best cut of an instance that is a Gset graph, maximised.
 std::optional<std::int64_t> best_known_cut(const Study& study, std::size_t instance);
 bool is_gset(const Study& study, std::size_t instance);
@@ -60,7 +75,7 @@ std::string run_name(const Study& study, const RunKey& key);
 
 /// Why runs of `asked` cannot join those of `stored`, in words; empty if they can.
 std::vector<std::string> differences(const Study& stored, const Study& asked);
-/// The study with the instances and runs of both, which must have no differences.
+/// The study with the instances, variants and runs of both, which must have no differences.
 Study unite(const Study& stored, const Study& asked);
 
 }  // namespace vlr

@@ -1,8 +1,10 @@
 #include "harness/system/json_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <nlohmann/json.hpp>
 #include <numeric>
@@ -152,6 +154,10 @@ bool JsonValue::is_object() const {
   return value_->is_object();
 }
 
+bool JsonValue::is_list() const {
+  return value_->is_array();
+}
+
 void JsonValue::allow_only(const std::vector<std::string_view>& keys) const {
   if (!is_object()) fail("expected an object, in braces");
   for (const auto& item : value_->items()) {
@@ -192,10 +198,20 @@ bool JsonValue::flag() const {
   return value_->get<bool>();
 }
 
-double JsonValue::real() const {
+std::string JsonValue::choice(const std::vector<std::string_view>& choices) const {
+  std::string given = text();
+  if (std::find(choices.begin(), choices.end(), given) == choices.end()) {
+    fail(fmt::format("{} is not one of {}; did you mean '{}'?", excerpt(given),
+                     fmt::join(choices, ", "), nearest_word(given, choices)));
+  }
+  return given;
+}
+
+Number JsonValue::number() const {
   const auto number = parse_number(value_->is_string() ? text() : dump());
-  if (!number) fail("expected a number, found " + excerpt(dump()));
-  return to_double(*number);
+  if (!number || !std::isfinite(to_double(*number)))
+    fail("expected a number, found " + excerpt(dump()));
+  return *number;
 }
 
 std::uint64_t JsonValue::count(std::uint64_t least, std::uint64_t most) const {

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "instances/text/number.hpp"
 #include "instances/text/text_file.hpp"
 
 namespace vlr {
@@ -22,6 +23,7 @@ class JsonValue {
   [[noreturn]] void fail(std::string_view cause) const;
 
   [[nodiscard]] bool is_object() const;
+  [[nodiscard]] bool is_list() const;
   /// Fails unless this is an object with no other keys, naming the nearest known one.
   void allow_only(const std::vector<std::string_view>& keys) const;
   [[nodiscard]] std::optional<JsonValue> find(std::string_view key) const;
@@ -31,7 +33,10 @@ class JsonValue {
 
   [[nodiscard]] std::string text() const;
   [[nodiscard]] bool flag() const;
-  [[nodiscard]] double real() const;
+  [[nodiscard]] Number number() const;
+  [[nodiscard]] double real() const { return to_double(number()); }
+  /// Text that must be one of `choices`.
+  [[nodiscard]] std::string choice(const std::vector<std::string_view>& choices) const;
   [[nodiscard]] std::uint64_t count(std::uint64_t least = 0, std::uint64_t most = UINT64_MAX) const;
   /// The value as JSON text.
   [[nodiscard]] std::string dump() const;
@@ -45,6 +50,15 @@ class JsonValue {
   const nlohmann::json* value_;
   std::string path_;
 };
+
+/// The `name` of each item.
+template <class Items>
+std::vector<std::string_view> names_of(const Items& items) {
+  std::vector<std::string_view> names;
+  names.reserve(items.size());
+  for (const auto& item : items) names.push_back(item.name);
+  return names;
+}
 
 /// Text as a JSON string. Bytes that are not UTF-8 are replaced.
 std::string json_string(std::string_view text);

@@ -15,6 +15,8 @@ TEST_F(OutsidePrograms, EveryClaimIsCheckedAndTheStudyGoesOn) {
       {"mqlib", {"ok", "2", ""}},
       {"mqlib-late", {"late", "1", "after the limit"}},
       {"mqlib-too-late", {"failed", "", "no cut within the limit"}},
+      {"mqlib-stamped", {"failed", "", "no cut within the limit"}},
+      {"mqlib-nothing", {"failed", "", "no cut within the limit"}},
       {"mqlib-error", {"failed", "", "history was invalid"}}};
   std::string variants = R"({"name": "VLR", "algorithm": "vlr"})";
   for (const auto& [manner, outcome] : expected) {
@@ -36,7 +38,7 @@ TEST_F(OutsidePrograms, EveryClaimIsCheckedAndTheStudyGoesOn) {
   ok("vlr run s.json --out a --report; vlr verify a");
 
   const StoredStudy stored = read_folder(root_ / "a");
-  EXPECT_EQ(stored.rows.size(), 20);
+  EXPECT_EQ(stored.rows.size(), 24);
   for (const auto& [key, row] : stored.rows) {
     if (row.variant == "VLR") continue;
     const auto& [status, best, reason] = expected.at(row.variant);

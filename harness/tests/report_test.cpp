@@ -37,6 +37,14 @@ TEST_F(Reporting, UsersNamesStayTextEverywhere) {
   EXPECT_THAT(read("a/convergence.svg"), AllOf(HasSubstr(names[1]), HasSubstr(names[2])));
 }
 
+TEST_F(Reporting, ACharacterThatNoFontHasIsSpeltOutInPictures) {
+  write("s.json", R"({"instances": ["G11"], "runs": 1, "budget": {"evaluations": 1e4}, )"
+                  R"("variants": [{"name": "α\udbff\udff0", "algorithm": "vlr"}]})");
+  EXPECT_THAT(sh("vlr run s.json --out a --report").err, Not(HasSubstr("warning")));
+  EXPECT_THAT(read("a/convergence.gp"), HasSubstr("α[U+10FFF0]"));
+  EXPECT_THAT(read("a/convergence.svg"), Not(HasSubstr("[U+")));
+}
+
 TEST_F(Reporting, ThePapersStudiesGiveEveryTableAndFigure) {
   const Outcome outcome =
       sh("for s in table2 table3 table4 fig1 list-size; do\n"

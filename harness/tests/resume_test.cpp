@@ -81,7 +81,7 @@ TEST_F(Resuming, ATornLastLineIsComputedAgain) {
 TEST_F(Resuming, AFullDiskIsAClearErrorThatKeepsFinishedWork) {
   // A limit on file size fails a write part of the way through, as a full disk does.
   EXPECT_THAT(fails(1, "ulimit -f 6; vlr run study.json --threads 1 --out a"),
-              AllOf(HasSubstr("cannot write"), HasSubstr("runs.csv")));
+              testing::ContainsRegex("cannot write a/(runs|improvements).csv"));
   EXPECT_GE(read_folder(root_ / "a").rows.size(), 5);
   ok("vlr run study.json --out a");
   EXPECT_TRUE(results("a") == results("whole"));

@@ -13,6 +13,28 @@ TEST_F(StoredResults, AFolderOfFormat1OpensAndGrows) {
   EXPECT_EQ(read_folder(root_ / "format1/study").rows.size(), 18);
 }
 
+TEST_F(StoredResults, ATimedFolderOfFormat1GoesOnUnderItsOldAccounting) {
+  ok("cp -r \"$SOURCE/harness/tests/fixtures/format1\" .; cd format1; vlr verify timed");
+  for (const std::string runs : {"3", "4"}) {
+    const Outcome outcome =
+        sh("cd format1; vlr run timed.json --out timed --report --runs " + runs);
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.err, HasSubstr("old accounting"));
+  }
+  EXPECT_THAT(ok("vlr verify format1/timed"), HasSubstr("4 runs"));
+  EXPECT_THAT(
+      fails(2,
+            "cd format1; vlr run timed.json --shard 1/1 --runs 5 --out s; vlr merge s --out timed"),
+      HasSubstr("accounting"));
+}
+
+TEST_F(StoredResults, AFolderOfFormat2OpensAndGrows) {
+  ok("cp -r \"$SOURCE/harness/tests/fixtures/format2\" .; cd format2; vlr verify study; vlr report "
+     "study\n"
+     "vlr run study.json --out study --runs 2; vlr run study.json --out fresh --runs 2");
+  EXPECT_TRUE(results("format2/study") == results("format2/fresh"));
+}
+
 TEST_F(StoredResults, AFolderOfALaterFormatIsRefused) {
   EXPECT_THAT(
       fails(2,

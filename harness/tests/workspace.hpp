@@ -8,6 +8,7 @@
 #include <map>
 #include <string>
 
+#include "analysis/output/csv.hpp"
 #include "harness/store/result_folder.hpp"
 #include "harness/system/process.hpp"
 
@@ -15,6 +16,7 @@ namespace vlr::tests {
 
 namespace fs = std::filesystem;
 using ::testing::AllOf;
+using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::Not;
 
@@ -68,6 +70,20 @@ class Workspace : public ::testing::Test {
   }
   [[nodiscard]] std::string read(const std::string& name) const { return read_bytes(root_ / name); }
 
+  /// One column of a CSV file, by its heading.
+  [[nodiscard]] std::vector<std::string> column(const std::string& file,
+                                                const std::string& heading) const {
+    const std::string text = read(file);
+    std::vector<std::string> values;
+    std::optional<std::size_t> index;
+    for (const std::string_view line : analysis::split_lines(text)) {
+      const auto fields = analysis::split_csv(line).value_or(std::vector<std::string>());
+      if (index) values.push_back(fields.at(*index));
+      if (!index) index = std::find(fields.begin(), fields.end(), heading) - fields.begin();
+    }
+    return values;
+  }
+
   /// Every file under a folder, by its relative path.
   [[nodiscard]] std::map<std::string, std::string> files(const std::string& folder) const {
     std::map<std::string, std::string> all;
@@ -78,10 +94,11 @@ class Workspace : public ::testing::Test {
     return all;
   }
 
-  /// The traces, and runs.csv without its two columns of timings.
+  /// The traces, the improvements, and runs.csv without its two columns of timings.
   [[nodiscard]] std::map<std::string, std::string> results(const std::string& folder) const {
     auto all = files(folder + "/traces");
     all["runs.csv"] = ok("cut -d, -f1-9,11,13- " + folder + "/runs.csv");
+    all["improvements.csv"] = read(folder + "/improvements.csv");
     return all;
   }
 

@@ -115,7 +115,7 @@ std::uint64_t Lines::count(std::size_t i, std::string_view what) const {
   fail(fmt::format("{} must be a whole number from 0 up, not {}", what, excerpt((*this)[i])));
 }
 
-Number Lines::weight(std::string_view field) const {
+Number Lines::number_in(std::string_view field, std::string_view what) const {
   std::optional<Number> number = parse_number(field);
   if (const std::size_t comma = field.find(','); !number && comma != std::string_view::npos) {
     if (field.size() - comma == 4 && !field.starts_with("0,") && !field.starts_with("-0,")) {
@@ -124,16 +124,16 @@ Number Lines::weight(std::string_view field) const {
     }
     number = parse_number(std::string(field).replace(comma, 1, "."));
   }
-  if (!number) fail(fmt::format("the weight {} is not a number", excerpt(field)));
+  if (!number) fail(fmt::format("{} {} is not a number", what, excerpt(field)));
   if (!std::isfinite(to_double(*number))) {
-    fail(fmt::format("the weight {} is not finite (NaN, infinite, or it would overflow)",
+    fail(fmt::format("{} {} is not finite (NaN, infinite, or it would overflow)", what,
                      excerpt(field)));
   }
   if (number->index() == 1 && field.find_first_of(".,eE") == std::string_view::npos) {
     fail(
-        fmt::format("the weight {} would overflow 64 bits; write it with an exponent to have it "
+        fmt::format("{} {} would overflow 64 bits; write it with an exponent to have it "
                     "read as a real number",
-                    excerpt(field)));
+                    what, excerpt(field)));
   }
   return *number;
 }

@@ -45,7 +45,10 @@ class Lines {
   /// Field `i` as a whole number, or a failure that calls it `what`.
   [[nodiscard]] std::uint64_t count(std::size_t i, std::string_view what) const;
   /// `field` as a finite number, or a failure.
-  [[nodiscard]] Number weight(std::string_view field) const;
+  [[nodiscard]] Number weight(std::string_view field) const {
+    return number_in(field, "the weight");
+  }
+  [[nodiscard]] Number number_in(std::string_view field, std::string_view what) const;
 
  private:
   void split();

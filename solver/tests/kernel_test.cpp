@@ -128,6 +128,36 @@ TEST(Kernels, GiveTheSameBitsOnEveryProcessor) {
   }
 }
 
+TEST(Kernels, LogTheLastImprovementOfEverySweep) {
+  const Graph graph = random_graph(70, 600, 5, 8);
+  const std::vector<std::uint64_t> seed = {1};
+  for (const char* algorithm : {"vlr", "vlh", "sa"}) {
+    const auto stepped = start_search(graph, algorithm, seed, {}, Kernel::kScalar);
+    std::vector<Improvement> expected = {{0, stepped->best(0)}};
+    for (std::uint64_t sweep = 1; sweep <= 300; ++sweep) {
+      stepped->advance(70 * sweep);
+      const RunResult result = stepped->result(0);
+      if (result.best > expected.back().best)
+        expected.push_back({result.evaluations_to_best, result.best});
+    }
+    for (const Kernel kernel : available_kernels()) {
+      const auto search = start_search(graph, algorithm, seed, {}, kernel);
+      for (const std::uint64_t stop : {11, 100, 21'000}) search->advance(stop);
+      EXPECT_EQ(search->improvements(0), expected) << algorithm << " " << kernel_name(kernel);
+    }
+  }
+}
+
+TEST(ImprovementLog, StaysBoundedAndDelaysNoValueByMuch) {
+  ImprovementLog log;
+  for (std::int64_t k = 0; k <= 20'000; ++k) log.note({static_cast<std::uint64_t>(k), k}, 1);
+  const std::vector<Improvement>& entries = log.entries();
+  EXPECT_EQ(entries.size(), ImprovementLog::kCapacity);
+  EXPECT_EQ(entries.back().best, 20'000);
+  for (std::size_t k = 1; k < entries.size(); ++k)
+    EXPECT_LE(100 * entries[k].evaluations, 103 * (entries[k - 1].evaluations + 1));
+}
+
 TEST(Kernels, ContinueEachOthersSavedState) {
   const Graph graph = wheel(150, 40);
   const std::vector<std::uint64_t> seed = {1};

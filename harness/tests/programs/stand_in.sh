@@ -11,5 +11,7 @@ case $1 in
   mqlib) [ "$3" -le 65535 ] && mqlib "$2" '0:0;1:0.001;2:0.002' ;;
   mqlib-late) mqlib "$2" '0:0;1:0.001;2:1.4' ;;
   mqlib-too-late) mqlib "$2" '0:0;2:1.4' ;;
+  mqlib-stamped) mqlib "$2" '0:0.000418;2:1.5' ;;
+  mqlib-nothing) printf '1,CODE,"f",0,1.5,[0:0.0004]\n\nSolution:\n1 1 1\n' ;;
   mqlib-error) echo 'Error: heuristic history was invalid!' ;;
 esac

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <vector>
 
 #include "vlr/archive.hpp"
 #include "vlr/bits.hpp"
@@ -25,6 +26,39 @@ struct RunResult {
   }
 };
 
+/// A run's best value, and the evaluations after which it first had it.
+struct Improvement {
+  std::uint64_t evaluations = 0;
+  std::int64_t best = 0;
+  bool operator==(const Improvement&) const = default;
+};
+
+/// When a run improved, in a bounded space: its start, and the last improvement of each sweep,
+/// which is all that the vector kernel sees. A full log drops the entry whose neighbours are
+/// nearest each other, by ratio. So it depends on the run alone, and not on where that paused.
+class ImprovementLog {
+ public:
+  static constexpr std::size_t kCapacity = 512;
+
+  /// A sweep is `sweep_length` evaluations.
+  void note(const Improvement& improvement, std::uint64_t sweep_length) {
+    const auto sweep = [&](const Improvement& at) {
+      return (at.evaluations + sweep_length - 1) / sweep_length;
+    };
+    if (entries_.empty() || sweep(entries_.back()) != sweep(improvement))
+      return append(improvement);
+    entries_.back() = improvement;
+  }
+
+  [[nodiscard]] const std::vector<Improvement>& entries() const { return entries_; }
+  void transfer(Archive& archive) { archive(entries_); }
+
+ private:
+  void append(const Improvement& improvement);
+
+  std::vector<Improvement> entries_;
+};
+
 /// Everything about one run, between two evaluations. The scalar reference works on this and the
 /// vector kernel converts from and to it, so either can continue what the other began.
 struct RunState {
@@ -35,8 +69,11 @@ struct RunState {
   std::int64_t threshold = 0;  ///< The paper's tau.
   Memory memory;
   RunResult result;
+  ImprovementLog improvements{};
 
-  void transfer(Archive& archive) { archive(random, x, y, y_value, threshold, memory, result); }
+  void transfer(Archive& archive) {
+    archive(random, x, y, y_value, threshold, memory, result, improvements);
+  }
 };
 
 /// Line 02 of Algorithms 2 and 3: x is random, and tau is `value_of(x)`.
@@ -47,6 +84,7 @@ RunState start_run(std::size_t size, std::uint64_t seed, const ClimbSettings& se
   run.random = Random(seed);
   run.x = run.y = run.result.solution = run.random.bits(size);
   run.threshold = run.y_value = run.result.best = value_of(run.x);
+  run.improvements.note({0, run.result.best}, 1);
   run.memory = Memory(size, settings);
   return run;
 }

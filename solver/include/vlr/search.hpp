@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <vector>
 
 #include "vlr/archive.hpp"
 #include "vlr/graph.hpp"
@@ -40,6 +41,10 @@ class Search {
   /// The same as `result(run).best`, but cheap.
   [[nodiscard]] virtual std::int64_t best(std::size_t run) const = 0;
   [[nodiscard]] virtual RunResult result(std::size_t run) const = 0;
+  /// When the run improved, oldest first. It ends with the best, and may skip values on the way.
+  [[nodiscard]] virtual std::vector<Improvement> improvements(std::size_t run) const {
+    return {{result(run).evaluations_to_best, best(run)}};
+  }
 
   /// Saves the search, or loads one that was started with the same arguments, on any kernel.
   virtual void transfer(Archive& archive) = 0;

@@ -58,6 +58,7 @@ class Walker {
       run_.result.best = problem_.value();
       run_.result.solution = run_.x;
       run_.result.evaluations_to_best = run_.result.evaluations;
+      run_.improvements.note({run_.result.evaluations, run_.result.best}, problem_.size());
     }
   }
 

@@ -137,6 +137,7 @@ void Batch::note_peaks() {
     if (y_value_[lane] > result.best) {
       result.best = y_value_[lane];
       result.evaluations_to_best = evaluations_ + visited;
+      runs_[lane].improvements.note({result.evaluations_to_best, result.best}, y_.size());
       best_is_y_ |= bit(lane);
     }
   });

@@ -34,6 +34,9 @@ class Batch {
   [[nodiscard]] std::uint64_t evaluations() const { return evaluations_; }
   [[nodiscard]] std::int64_t best(std::size_t lane) const { return runs_[lane].result.best; }
   [[nodiscard]] RunResult result(std::size_t lane) const;
+  [[nodiscard]] const ImprovementLog& improvements(std::size_t lane) const {
+    return runs_[lane].improvements;
+  }
 
   /// Between sweeps: raises every threshold, and returns the lanes that had been stuck.
   std::uint64_t raise_thresholds();

@@ -42,6 +42,7 @@ std::vector<RunState> first_states(const Launch& launch, const ClimbSettings& se
   const auto cuts = lanes::cuts_of_lanes(graph, words.data(), runs.size(), pulse);
   for (std::size_t lane = 0; lane < runs.size(); ++lane) {
     runs[lane].threshold = runs[lane].y_value = runs[lane].result.best = cuts[lane];
+    runs[lane].improvements.note({0, cuts[lane]}, 1);
   }
   return runs;
 }

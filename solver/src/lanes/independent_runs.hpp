@@ -44,6 +44,9 @@ class ScalarRun final : public Search {
   [[nodiscard]] std::uint64_t evaluations() const override { return run_.result().evaluations; }
   [[nodiscard]] std::int64_t best(std::size_t /*run*/) const override { return run_.result().best; }
   [[nodiscard]] RunResult result(std::size_t /*run*/) const override { return run_.result(); }
+  [[nodiscard]] std::vector<Improvement> improvements(std::size_t /*run*/) const override {
+    return run_.state().improvements.entries();
+  }
 
   void transfer(Archive& archive) override {
     std::vector<RunState> runs = {run_.state()};
@@ -78,6 +81,9 @@ class LaneRuns final : public Search {
   [[nodiscard]] std::uint64_t evaluations() const override { return batch_.evaluations(); }
   [[nodiscard]] std::int64_t best(std::size_t run) const override { return batch_.best(run); }
   [[nodiscard]] RunResult result(std::size_t run) const override { return batch_.result(run); }
+  [[nodiscard]] std::vector<Improvement> improvements(std::size_t run) const override {
+    return batch_.improvements(run).entries();
+  }
 
   void transfer(Archive& archive) override {
     std::vector<RunState>& runs = batch_.store();

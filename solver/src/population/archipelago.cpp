@@ -27,6 +27,7 @@ class Archipelago final : public Search {
     result_.solution = random_.bits(graph_.size());
     descend(graph_, result_.solution, 2, pulse());
     result_.best = pulsed_cut(graph_, result_.solution, pulse());
+    improvements_.note({0, result_.best}, 1);
   }
 
   void advance(std::uint64_t evaluations, const ShouldPause& should_pause) override {
@@ -51,10 +52,13 @@ class Archipelago final : public Search {
   [[nodiscard]] std::uint64_t evaluations() const override { return result_.evaluations; }
   [[nodiscard]] std::int64_t best(std::size_t /*run*/) const override { return result_.best; }
   [[nodiscard]] RunResult result(std::size_t /*run*/) const override { return result_; }
+  [[nodiscard]] std::vector<Improvement> improvements(std::size_t /*run*/) const override {
+    return improvements_.entries();
+  }
 
   void transfer(Archive& archive) override {
     prepare();
-    archive(result_, next_meeting_);
+    archive(result_, improvements_, next_meeting_);
     for (const std::unique_ptr<Island>& island : islands_) island->transfer(archive);
   }
 
@@ -98,6 +102,7 @@ class Archipelago final : public Search {
       result_.best = value;
       result_.solution = std::move(sides);
       result_.evaluations_to_best = find.evaluations * islands_.size();
+      improvements_.note({result_.evaluations_to_best, value}, 1);
     }
   }
 
@@ -119,6 +124,7 @@ class Archipelago final : public Search {
   std::vector<std::unique_ptr<Island>> islands_;
   std::uint64_t next_meeting_;  // In evaluations of each island.
   RunResult result_;
+  ImprovementLog improvements_;
 };
 
 }  // namespace

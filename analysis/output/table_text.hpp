@@ -1,0 +1,16 @@
+// A table in each language but LaTeX.
+#pragma once
+
+#include <string>
+
+#include "analysis/output/table.hpp"
+
+namespace vlr::analysis {
+
+std::string to_terminal(const Table& table);
+/// Values only, with every digit: no marks, title or notes.
+std::string to_csv(const Table& table);
+std::string to_markdown(const Table& table);
+std::string to_html(const Table& table);
+
+}  // namespace vlr::analysis

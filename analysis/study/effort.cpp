@@ -1,0 +1,79 @@
+#include "analysis/study/effort.hpp"
+
+#include <algorithm>
+
+namespace vlr::analysis {
+namespace {
+
+/// Core-seconds are spread evenly over a run's evaluations.
+double effort_of(const Study& study, const Run& run, std::uint64_t count) {
+  if (!study.is_timed()) return static_cast<double>(count);
+  if (run.evaluations == 0) return std::min(static_cast<double>(count) / 1e6, run.core_seconds);
+  return static_cast<double>(count) / static_cast<double>(run.evaluations) * run.core_seconds;
+}
+
+const std::vector<TracePoint>& history(const Run& run) {
+  return run.improvements.empty() ? run.trace : run.improvements;
+}
+
+template <class Holds>
+bool any_run(const Study& study, Holds holds) {
+  for (const std::vector<Cell>& row : study.cells) {
+    for (const Cell& cell : row) {
+      if (std::any_of(cell.begin(), cell.end(), holds)) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+std::string effort_unit(const Study& study) {
+  return study.is_timed() ? "core-seconds" : "evaluations";
+}
+
+double total_effort(const Study& study, const Run& run) {
+  return study.is_timed() ? run.core_seconds : static_cast<double>(run.evaluations);
+}
+
+double first_effort(const Study& study, const Run& run) {
+  return history(run).empty() ? total_effort(study, run)
+                              : effort_of(study, run, history(run)[0].evaluations);
+}
+
+std::optional<double> best_at_effort(const Study& study, const Run& run, double effort) {
+  if (effort >= total_effort(study, run)) return run.best;
+  const std::vector<TracePoint>& points = history(run);
+  const auto after = std::partition_point(
+      points.begin(), points.end(),
+      [&](const TracePoint& point) { return effort_of(study, run, point.evaluations) <= effort; });
+  if (after == points.begin()) return std::nullopt;
+  return std::prev(after)->best;
+}
+
+std::optional<double> effort_to_reach(const Study& study, const Instance& instance, const Run& run,
+                                      double target) {
+  if (!instance.reaches(run.best, target)) return std::nullopt;
+  const std::vector<TracePoint>& points = history(run);
+  const auto reached = std::find_if(points.begin(), points.end(), [&](const TracePoint& point) {
+    return instance.reaches(point.best, target);
+  });
+  if (run.evaluations == 0) {
+    return reached == points.end() ? total_effort(study, run)
+                                   : effort_of(study, run, reached->evaluations);
+  }
+  return effort_of(study, run,
+                   std::min(run.evaluations_to_best,
+                            reached == points.end() ? UINT64_MAX : reached->evaluations));
+}
+
+bool has_traces(const Study& study) {
+  return !any_run(study, [](const Run& run) { return run.evaluations > 0 && run.trace.empty(); });
+}
+
+bool lacks_improvements(const Study& study) {
+  return any_run(study,
+                 [](const Run& run) { return run.evaluations > 0 && run.improvements.empty(); });
+}
+
+}  // namespace vlr::analysis

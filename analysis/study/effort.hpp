@@ -1,0 +1,26 @@
+// What a run had spent when: evaluations, or core-seconds in a timed study.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "analysis/study/records.hpp"
+
+namespace vlr::analysis {
+
+std::string effort_unit(const Study& study);
+double total_effort(const Study& study, const Run& run);
+/// The least at which the run has a value.
+double first_effort(const Study& study, const Run& run);
+/// Nothing before `first_effort`.
+std::optional<double> best_at_effort(const Study& study, const Run& run, double effort);
+/// When the run first had a value as good as `target`; nothing if it never had.
+std::optional<double> effort_to_reach(const Study& study, const Instance& instance, const Run& run,
+                                      double target);
+
+/// Does every run of our own algorithms have its trace?
+bool has_traces(const Study& study);
+/// Does some run lack the record of its improvements, so that its trace has to serve?
+bool lacks_improvements(const Study& study);
+
+}  // namespace vlr::analysis

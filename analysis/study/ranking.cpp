@@ -1,0 +1,142 @@
+#include "analysis/study/ranking.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "analysis/output/number_text.hpp"
+#include "analysis/study/comparison.hpp"
+
+namespace vlr::analysis {
+namespace {
+
+using Ranks = std::vector<std::vector<double>>;
+
+/// A row for each instance on which all of `variants` have a value.
+Ranks ranks_of(const Study& study, const std::vector<std::size_t>& variants) {
+  Ranks ranks;
+  for (std::size_t i = 0; i < study.instances.size() && !variants.empty(); ++i) {
+    std::vector<double> merits;
+    for (const std::size_t v : variants) {
+      if (!study.cells[i][v].empty())
+        merits.push_back(study.instances[i].sign() * average(study.cells[i][v]));
+    }
+    if (merits.size() == variants.size()) ranks.push_back(ranks_from_the_top(merits));
+  }
+  return ranks;
+}
+
+/// The columns of `ranks` are in the order of the places.
+std::vector<std::vector<Duel>> duels_of(const Ranks& ranks, std::size_t count) {
+  std::vector<std::vector<Duel>> duels(count, std::vector<Duel>(count));
+  std::vector<double> p_values;
+  for (std::size_t a = 0; a < count; ++a) {
+    for (std::size_t b = a + 1; b < count; ++b) {
+      Duel& duel = duels[a][b];
+      for (const std::vector<double>& row : ranks)
+        ++(row[a] < row[b] ? duel.wins : row[a] > row[b] ? duel.losses : duel.ties);
+      p_values.push_back(duel.p = sign_test(duel.wins, duel.losses));
+    }
+  }
+  const std::vector<double> adjusted = holm(p_values);
+  for (std::size_t a = 0, next = 0; a < count; ++a) {
+    for (std::size_t b = a + 1; b < count; ++b) {
+      duels[a][b].holm_p = adjusted[next++];
+      duels[b][a] = duels[a][b];
+      std::swap(duels[b][a].wins, duels[b][a].losses);
+    }
+  }
+  return duels;
+}
+
+std::string some_of(const std::vector<std::string>& names) {
+  if (names.size() > 4) return fmt::format("{} of the others", names.size());
+  if (names.size() == 1) return names[0];
+  return fmt::format("{} and {}", fmt::join(names.begin(), names.end() - 1, ", "), names.back());
+}
+
+}  // namespace
+
+bool Ranking::beats(std::size_t a, std::size_t b) const {
+  return friedman.p < kAlpha && duels[a][b].holm_p < kAlpha &&
+         duels[a][b].wins > duels[a][b].losses;
+}
+
+std::vector<std::pair<std::size_t, std::size_t>> Ranking::cliques() const {
+  std::vector<std::pair<std::size_t, std::size_t>> found;
+  for (std::size_t first = 0, last = 0; first < places.size(); ++first) {
+    const auto fits = [&](std::size_t next) {
+      for (std::size_t k = first; k < next; ++k) {
+        if (beats(k, next) || beats(next, k)) return false;
+      }
+      return true;
+    };
+    for (last = std::max(last, first); last + 1 < places.size() && fits(last + 1);) ++last;
+    if (last > first && (found.empty() || last > found.back().second))
+      found.emplace_back(first, last);
+  }
+  return found;
+}
+
+Ranking rank_variants(const Study& study) {
+  std::vector<std::size_t> variants;
+  for (std::size_t v = 0; v < study.variants.size(); ++v) {
+    const auto has_value = [&](const std::vector<Cell>& row) { return !row[v].empty(); };
+    if (std::any_of(study.cells.begin(), study.cells.end(), has_value)) variants.push_back(v);
+  }
+  const Ranks ranks = ranks_of(study, variants);
+  Ranking ranking = {.instances = ranks.size(), .friedman = friedman_test(ranks)};
+  for (std::size_t k = 0; k < variants.size() && !ranks.empty(); ++k) {
+    Ranking::Place& place = ranking.places.emplace_back(Ranking::Place{variants[k]});
+    for (const std::vector<double>& row : ranks) {
+      place.mean_rank += row[k];
+      place.firsts += row[k] == *std::min_element(row.begin(), row.end()) ? 1 : 0;
+    }
+    place.mean_rank /= static_cast<double>(ranks.size());
+  }
+  std::stable_sort(ranking.places.begin(), ranking.places.end(),
+                   [](const auto& a, const auto& b) { return a.mean_rank < b.mean_rank; });
+  for (std::size_t k = 0; k < ranking.places.size(); ++k) variants[k] = ranking.places[k].variant;
+  ranking.duels = duels_of(ranks_of(study, variants), ranking.places.size());
+  return ranking;
+}
+
+std::string ranking_sentence(const Study& study, const Ranking& ranking) {
+  if (study.variants.size() < 2) return "";
+  const std::vector<Ranking::Place>& places = ranking.places;
+  if (places.size() < 2)
+    return "No ranking: on no instance do all the variants, or even two, have a value.";
+  const auto name = [&](std::size_t k) { return study.variants[places[k].variant].name; };
+  std::string over = ranking.instances == 1 ? "On the one instance"
+                                            : fmt::format("Over {} instances", ranking.instances);
+  if (ranking.instances < study.instances.size()) {
+    over +=
+        fmt::format(" (of {}; on the others some variant has no value)", study.instances.size());
+  }
+  if (ranking.friedman.statistic == 0) return over + ", all the variants have the same mean rank.";
+  std::size_t sharing = 0;
+  std::vector<std::string> beaten;
+  std::vector<std::string> unbeaten;
+  for (std::size_t k = 1; k < places.size(); ++k) {
+    sharing += places[k].mean_rank == places[0].mean_rank ? 1 : 0;
+    (ranking.beats(0, k) ? beaten : unbeaten).push_back(name(k));
+  }
+  const std::string lead =
+      fmt::format("{}, {} ranks first{} (mean rank {:.2f} of {})", over, name(0),
+                  sharing > 0 ? fmt::format(", level with {} more", sharing) : "",
+                  places[0].mean_rank, places.size());
+  if (ranking.instances == 1)
+    return lead + "; the tests of its runs say whether that is more than chance.";
+  const std::string finding =
+      ranking.friedman.p >= kAlpha ? "but the ranks do not differ significantly"
+      : beaten.empty()
+          ? "and the ranks differ, but it is not significantly better than any one other"
+      : unbeaten.empty() ? "and is significantly better than every other variant"
+                         : "and is significantly better than " + some_of(beaten) +
+                               " but not than " + some_of(unbeaten);
+  return fmt::format("{}, {} (Friedman's p {}).", lead, finding, p_text(ranking.friedman.p));
+}
+
+}  // namespace vlr::analysis

@@ -1,0 +1,47 @@
+// The verdict over a whole set of instances.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "analysis/statistics/ranks.hpp"
+#include "analysis/study/records.hpp"
+
+namespace vlr::analysis {
+
+/// On how many instances one variant's mean is better than another's, the same, and worse.
+struct Duel {
+  std::size_t wins = 0;
+  std::size_t ties = 0;
+  std::size_t losses = 0;
+  double p = 1;       ///< Of the sign test.
+  double holm_p = 1;  ///< The same, adjusted over all pairs.
+};
+
+struct Ranking {
+  struct Place {
+    std::size_t variant = 0;
+    double mean_rank = 0;
+    std::size_t firsts = 0;  ///< Instances on which no variant is better.
+  };
+
+  std::vector<Place> places;  ///< Best first. A variant without any value has none.
+  /// Those on which every placed variant has a value, which are the ones that count.
+  std::size_t instances = 0;
+  FriedmanTest friedman;
+  std::vector<std::vector<Duel>> duels;  ///< By places.
+
+  /// Is place a significantly better than place b? Only if Friedman's test finds any difference.
+  [[nodiscard]] bool beats(std::size_t a, std::size_t b) const;
+  /// The longest runs of places, as first and last, within which none beats another.
+  [[nodiscard]] std::vector<std::pair<std::size_t, std::size_t>> cliques() const;
+};
+
+/// By each instance's mean value, in its own sense.
+Ranking rank_variants(const Study& study);
+
+/// The verdict in a sentence; empty with fewer than two variants.
+std::string ranking_sentence(const Study& study, const Ranking& ranking);
+
+}  // namespace vlr::analysis

@@ -1,0 +1,146 @@
+#include "analysis/study/ranking_views.hpp"
+
+#include <fmt/format.h>
+
+#include "analysis/output/number_text.hpp"
+
+namespace vlr::analysis {
+
+Table rank_table(const Study& study, const Ranking& ranking) {
+  Table table = {"ranks",
+                 "Mean ranks",
+                 {{"variant", Column::kText},
+                  {"mean_rank"},
+                  {"place"},
+                  {"instances"},
+                  {"first_on"},
+                  {"beats"},
+                  {"beaten_by"},
+                  csv_column("friedman_statistic", Column::kNumber),
+                  csv_column("friedman_p", Column::kNumber)}};
+  for (std::size_t a = 0; a < ranking.places.size(); ++a) {
+    std::size_t beats = 0;
+    std::size_t beaten_by = 0;
+    for (std::size_t b = 0; b < ranking.places.size(); ++b) {
+      beats += ranking.beats(a, b) ? 1 : 0;
+      beaten_by += ranking.beats(b, a) ? 1 : 0;
+    }
+    const Ranking::Place& place = ranking.places[a];
+    table.rows.push_back({{study.variants[place.variant].name},
+                          number(place.mean_rank, 2),
+                          count_entry(a + 1),
+                          count_entry(ranking.instances),
+                          count_entry(place.firsts),
+                          count_entry(beats),
+                          count_entry(beaten_by),
+                          number(ranking.friedman.statistic),
+                          number(ranking.friedman.p)});
+  }
+  table.notes = {
+      fmt::format("On each instance the variants are ranked by their mean value: 1 is best, and "
+                  "ties share. Friedman's statistic is {:.4g}, "
+                  "with p {}{}. The last two columns count the variants that differ significantly, "
+                  "by a sign test over the instances with "
+                  "Holm's correction.",
+                  ranking.friedman.statistic, p_text(ranking.friedman.p),
+                  ranking.friedman.is_by_shuffling ? " by shuffling the ranks" : "")};
+  return table;
+}
+
+Table duel_matrix(const Study& study, const Ranking& ranking) {
+  Table table = {"win_tie_loss",
+                 "Wins, ties and losses of each row against each column",
+                 {{"variant", Column::kText}, {"place"}}};
+  const std::size_t count = ranking.places.size();
+  for (std::size_t a = 0; a < count && count > 1; ++a) {
+    const std::string& name = study.variants[ranking.places[a].variant].name;
+    table.columns.push_back(
+        {.name = name, .kind = Column::kText, .heading = std::to_string(a + 1)});
+    std::vector<Entry>& row =
+        table.rows.emplace_back(std::vector<Entry>{{name}, count_entry(a + 1)});
+    for (std::size_t b = 0; b < count; ++b) {
+      const Duel& duel = ranking.duels[a][b];
+      row.push_back({a == b ? "" : fmt::format("{}/{}/{}", duel.wins, duel.ties, duel.losses),
+                     ranking.beats(a, b)});
+    }
+  }
+  table.notes = {
+      "Instances are counted by the mean value, and a column is headed by its variant's place. "
+      "Bold (* on a terminal): the row is significantly better."};
+  return table;
+}
+
+Table pair_table(const Study& study, const Ranking& ranking, const Tallies& tallies) {
+  Table table = {"pairs",
+                 "Every pair of variants, over all instances",
+                 {{"a", Column::kText},
+                  {"b", Column::kText},
+                  {"wins"},
+                  {"ties"},
+                  {"losses"},
+                  {"sign_test_p"},
+                  {"holm_p"},
+                  {"significant_wins"},
+                  {"significant_losses"}}};
+  for (std::size_t a = 0; a < ranking.places.size(); ++a) {
+    for (std::size_t b = a + 1; b < ranking.places.size(); ++b) {
+      const Duel& duel = ranking.duels[a][b];
+      const std::size_t first = ranking.places[a].variant;
+      const std::size_t second = ranking.places[b].variant;
+      table.rows.push_back({{study.variants[first].name},
+                            {study.variants[second].name},
+                            count_entry(duel.wins),
+                            count_entry(duel.ties),
+                            count_entry(duel.losses),
+                            p_entry(duel.p),
+                            p_entry(duel.holm_p, ranking.beats(a, b) || ranking.beats(b, a)),
+                            count_entry(tallies[first][second].better),
+                            count_entry(tallies[second][first].better)});
+    }
+  }
+  table.notes = {
+      "Wins are those of a, by the mean value. The last two columns count the instances on which "
+      "the runs of the two differ significantly."};
+  return table;
+}
+
+Figure rank_figure(const Study& study, const Ranking& ranking) {
+  Figure figure = {"critical_difference", study.name + ": mean ranks and critical differences",
+                   "Further left is better. A bar joins variants of which none is significantly "
+                   "better than another, by the "
+                   "sign test with Holm's correction; two that no bar joins lie on either side of "
+                   "a significant difference.",
+                   "mean rank", ""};
+  const std::size_t count = ranking.places.size();
+  if (count < 2 || ranking.instances < 2) return figure;
+  const auto cliques = ranking.cliques();
+  const double bottom = static_cast<double>(count) + 0.5 * static_cast<double>(cliques.size()) + 1;
+  Panel& panel = figure.panels.emplace_back();
+  Series dots = {"", Series::kDots, 0};
+  for (std::size_t k = 0; k < count; ++k) {
+    const double rank = ranking.places[k].mean_rank;
+    figure.row_names.push_back(
+        fmt::format("{}  ({:.2f})", study.variants[ranking.places[k].variant].name, rank));
+    dots.points.push_back({rank, static_cast<double>(k + 1)});
+    panel.series.push_back({"", Series::kGuide, 0, {dots.points.back(), {rank, bottom}}});
+  }
+  double row = static_cast<double>(count) + 0.5;
+  for (const auto& [first, last] : cliques) {
+    row += 0.5;
+    const double margin = 0.004 * static_cast<double>(count);
+    panel.series.push_back({"",
+                            Series::kBar,
+                            0,
+                            {{ranking.places[first].mean_rank - margin, row},
+                             {ranking.places[last].mean_rank + margin, row}}});
+  }
+  panel.series.push_back(dots);
+  figure.settings = fmt::format(
+      "unset offsets\nunset grid\nset grid ytics lc rgb '#eeeeee' lt 1\nset xrange [0.9:{}.1]\nset "
+      "yrange [{}:0.4]\n{}",
+      count, bottom, count <= 25 ? "set xtics 1\n" : "");
+  figure.height = 130 + static_cast<std::size_t>(21 * bottom);
+  return figure;
+}
+
+}  // namespace vlr::analysis

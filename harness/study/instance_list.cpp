@@ -1,0 +1,108 @@
+#include "harness/study/instance_list.hpp"
+
+#include <fmt/format.h>
+#include <fnmatch.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "instances/builtin/gset.hpp"
+#include "instances/text/input_error.hpp"
+#include "instances/text/lines.hpp"
+
+namespace vlr {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool has_wildcard(const std::string& text) {
+  return text.find_first_of("*?[") != std::string::npos;
+}
+
+/// Adds the files under `base / found` that match the rest of a pattern, as paths from `base`.
+void collect(const fs::path& base, const fs::path& found, std::span<const std::string> rest,
+             std::set<std::string>& files) {
+  std::error_code ignored;
+  if (rest.empty()) {
+    if (!fs::is_directory(base / found, ignored)) files.insert(found.string());
+    return;
+  }
+  const bool is_deep = rest[0] == "**";
+  if (is_deep) collect(base, found, rest.subspan(1), files);
+  for (const auto& entry : fs::directory_iterator(base / found, ignored)) {
+    const std::string name = entry.path().filename().string();
+    if (fnmatch(rest[0].c_str(), name.c_str(), FNM_PERIOD | FNM_NOESCAPE) != 0) continue;
+    if (!is_deep) {
+      collect(base, found / name, rest.subspan(1), files);
+    } else if (entry.is_directory(ignored) && !entry.is_symlink(ignored)) {
+      collect(base, found / name, rest, files);
+    }
+  }
+}
+
+bool is_about_the_folder(const fs::path& file) {
+  const std::string stem = lower_case(file.stem().string());
+  return stem == "readme" || stem == "license" || stem == "licence" || stem == "copying";
+}
+
+}  // namespace
+
+InstanceEntry single_instance(const std::string& written, const fs::path& directory) {
+  const bool is_path = !is_gset_name(written) && written != "-";
+  return {written, {is_path ? (directory / written).string() : written}};
+}
+
+bool names_many(const std::string& written, const fs::path& directory) {
+  if (is_gset_name(written) || written == "-") return false;
+  std::error_code ignored;
+  const fs::file_status status = fs::status(directory / written, ignored);
+  return fs::exists(status) ? fs::is_directory(status) : has_wildcard(written);
+}
+
+std::vector<InstanceEntry> matching_instances(const std::string& written, const fs::path& directory,
+                                              const std::vector<fs::path>& others) {
+  std::error_code ignored;
+  fs::path fixed;
+  std::vector<std::string> pattern;
+  for (const fs::path& part : fs::path(written)) {
+    const bool is_fixed =
+        !has_wildcard(part) || fs::is_directory(directory / fixed / part, ignored);
+    if (pattern.empty() && is_fixed) {
+      fixed /= part;
+    } else if (!part.empty()) {
+      pattern.push_back(part);
+    }
+  }
+  if (pattern.empty() || pattern.back() == "**") pattern.emplace_back("*");
+  std::set<std::string> files;
+  collect(directory / fixed, "", pattern, files);
+
+  std::vector<InstanceEntry> entries;
+  for (const std::string& file : files) {
+    const fs::path path = directory / fixed / file;
+    const auto is_it = [&](const fs::path& other) { return fs::equivalent(path, other, ignored); };
+    if (is_about_the_folder(file) || std::any_of(others.begin(), others.end(), is_it)) continue;
+    if (!is_usable_name(file)) {
+      throw InputError(
+          fmt::format("the name of {} is not one line of UTF-8", excerpt(path.string())));
+    }
+    entries.push_back(
+        {.name = file, .source = {path.string()}, .matched_as = (fixed / file).string()});
+  }
+  if (entries.empty()) {
+    throw InputError(
+        fmt::format("no file in {} matches {}", (directory / fixed).string(), excerpt(written)));
+  }
+  return entries;
+}
+
+void tell_namesakes_apart(std::vector<InstanceEntry>& entries) {
+  std::map<std::string, int> uses;
+  for (const InstanceEntry& entry : entries) ++uses[entry.name];
+  for (InstanceEntry& entry : entries) {
+    if (uses[entry.name] > 1 && !entry.matched_as.empty()) entry.name = entry.matched_as;
+  }
+}
+
+}  // namespace vlr

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "harness/study/config.hpp"
+#include "harness/system/json_file.hpp"
+
+namespace vlr {
+
+/// The variants of one item of a config: one, or a grid if any parameter is a list.
+std::vector<Variant> read_variants(const JsonValue& value);
+
+}  // namespace vlr
