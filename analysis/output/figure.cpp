@@ -167,7 +167,9 @@ std::string axes_script(const Figure& figure, const Speller& spell) {
   std::vector<std::string> tics;
   std::size_t longest = 0;
   for (const std::string& name : figure.row_names) {
-    tics.push_back(fmt::format("\"\".{} {}", spell(shortened(name, 56)), tics.size() + 1));
+    std::string label;  // gnuplot takes a tic's label for a format.
+    for (const char c : shortened(name, 56)) label += c == '%' ? "%%" : std::string(1, c);
+    tics.push_back(fmt::format("\"\".{} {}", spell(label), tics.size() + 1));
     longest = std::max(longest, character_count(spell.drawable(shortened(name, 56))));
   }
   if (tics.empty()) return text;

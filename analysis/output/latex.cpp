@@ -15,11 +15,14 @@ constexpr std::size_t kRowsAPage = 56;
 constexpr std::size_t kCharactersAcross = 200;
 
 // \vlrchar{CODE}{c} is c if the engine and the font have it. \vlrlatin also is with T1 fonts.
+// \vlrhook{a} is a with an ogonek, which the default encoding lacks.
 constexpr std::string_view kMacros =
     "\\providecommand{\\vlrchar}[2]{\\ifnum\\ifdefined\\Umathcode\\iffontchar\\font\"#1 "
     "1\\else0\\fi\\else0\\fi=1 #2\\else{[}U+#1{]}\\fi}\n"
     "\\providecommand{\\vlrlatin}[2]{\\ifcsname\\encodingdefault\\string\\dj\\endcsname "
-    "#2\\else\\vlrchar{#1}{#2}\\fi}\n";
+    "#2\\else\\vlrchar{#1}{#2}\\fi}\n"
+    "\\providecommand{\\vlrhook}[1]{\\ifcsname\\encodingdefault\\string\\dj\\endcsname\\k{#1}\\else"
+    "{\\leavevmode\\ooalign{#1\\crcr\\hidewidth\\lower1.05ex\\hbox{$\\mathchar\"12C$}}}\\fi}\n";
 
 const std::map<std::string, std::string, std::less<>>& spellings() {
   static const auto all = [] {
@@ -61,8 +64,9 @@ std::string spelt(std::string_view character, std::uint32_t code) {
     return letters.find(character) != std::string_view::npos;
   };
   if (code < 0x80) return std::string(character);
-  if (is_among("ÐðÞþĄąĐđĘęĮįŊŋŲų«»"))
-    return fmt::format("\\vlrlatin{{{:04X}}}{{{}}}", code, character);
+  if (const std::size_t at = std::string_view("ĄąĘęĮįŲų").find(character); at < 16)
+    return fmt::format("\\vlrhook{{{}}}", "AaEeIiUu"[at / 2]);
+  if (is_among("ÐðÞþĐđŊŋ«»")) return fmt::format("\\vlrlatin{{{:04X}}}{{{}}}", code, character);
   const bool is_latin = (code >= 0xc0 && code < 0x17f) || is_among("ȘșȚț");
   if (is_latin && !is_among("ĦħĸĿŀŉŦŧ")) return std::string(character);
   return fmt::format("\\vlrchar{{{:04X}}}{{{}}}", code, character);

@@ -69,6 +69,19 @@ std::optional<std::string> lack_of_power(const Study& study,
       p_text(least), comparisons.size());
 }
 
+/// What the means say, for when the tests can say nothing.
+std::string by_means(const Ranking& ranking, std::size_t a, std::size_t b) {
+  const auto place = [&](std::size_t variant) {
+    return static_cast<std::size_t>(
+        std::find_if(ranking.places.begin(), ranking.places.end(),
+                     [&](const Ranking::Place& p) { return p.variant == variant; }) -
+        ranking.places.begin());
+  };
+  if (std::max(place(a), place(b)) >= ranking.duels.size()) return "";
+  const Duel& duel = ranking.duels[place(a)][place(b)];
+  return fmt::format(" Its mean is better on {}, and worse on {}.", duel.wins, duel.losses);
+}
+
 }  // namespace
 
 std::vector<std::string> describe(const Study& study) {
@@ -134,14 +147,15 @@ std::vector<std::string> outcomes(const Study& study, const Ranking& ranking,
   const bool has_all_pairs = study.variants.size() <= kMostVariantsInPairs;
   const std::size_t leader = ranking.places.empty() ? 0 : ranking.places[0].variant;
   std::vector<std::string> lines;
-  if (const auto lack = lack_of_power(study, comparisons)) lines.push_back(*lack);
+  const auto lack = lack_of_power(study, comparisons);
+  if (lack) lines.push_back(*lack);
   for (std::size_t a = 0; a < tallies.size(); ++a) {
     for (std::size_t b = 0; b < tallies.size(); ++b) {
       if (tallies[a][b].compared == 0 || (has_all_pairs ? b < a : a != leader)) continue;
       lines.push_back(fmt::format(
-          "Outcome: {} is significantly better than {} on {} of {} instances, and worse on {}.",
+          "Outcome: {} is significantly better than {} on {} of {} instances, and worse on {}.{}",
           study.variants[a].name, study.variants[b].name, tallies[a][b].better,
-          tallies[a][b].compared, tallies[b][a].better));
+          tallies[a][b].compared, tallies[b][a].better, lack ? by_means(ranking, a, b) : ""));
     }
   }
   if (!has_all_pairs) lines.emplace_back("The outcome of every other pair is in pairs.csv.");

@@ -16,7 +16,7 @@ TEST_F(Reporting, UsersNamesStayTextEverywhere) {
                 json_string(name) + "}";
   }
   write("s.json",
-        R"({"name": "`touch ran`<b>", "instances": ["G11"], "runs": 3, "trace_every": 1e4, )"
+        R"({"name": "`touch ran`<b>", "instances": ["G11", "G12"], "runs": 3, "trace_every": 1e4, )"
         R"("budget": {"evaluations": 3e4}, "variants": [)" +
             variants + "]}");
   EXPECT_THAT(sh("vlr run s.json --out a --report && vlr verify a").err, Not(HasSubstr("warning")));
@@ -34,7 +34,9 @@ TEST_F(Reporting, UsersNamesStayTextEverywhere) {
       EXPECT_THAT(fields, testing::Each(Not(testing::StartsWith("=")))) << path;
     }
   }
-  EXPECT_THAT(read("a/convergence.svg"), AllOf(HasSubstr(names[1]), HasSubstr(names[2])));
+  for (const std::string figure : {"a/convergence.svg", "a/critical_difference.svg"}) {
+    EXPECT_THAT(read(figure), AllOf(HasSubstr(names[1]), HasSubstr(names[2])));
+  }
 }
 
 TEST_F(Reporting, ACharacterThatNoFontHasIsSpeltOutInPictures) {
