@@ -117,9 +117,10 @@ std::vector<std::string> describe(const Study& study) {
 std::vector<std::string> doubts(const Study& study) {
   std::vector<std::string> lines;
   if (study.has_old_accounting) {
-    lines.emplace_back(
-        "These timed runs have the old accounting of vlr 1.0.0, in which the work of a run depends "
-        "on how many runs shared its batch.");
+    lines.push_back(fmt::format(
+        "The runs of {} have the old accounting of vlr 1.0.0, in which the work of a timed run "
+        "depends on how many runs shared its batch.",
+        study.name));
   }
   for (std::size_t v = 0;
        v < study.variants.size() && study.budget_kind == BudgetKind::kCoreSeconds; ++v) {

@@ -7,6 +7,7 @@
 #include "harness/store/improvement_file.hpp"
 #include "harness/store/trace_file.hpp"
 #include "harness/store/verification.hpp"
+#include "harness/study/plan.hpp"
 #include "harness/system/interrupt.hpp"
 #include "harness/system/process.hpp"
 #include "instances/builtin/best_known.hpp"
@@ -81,7 +82,7 @@ analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
       .stops_at_best_known = config.stop_at_best_known,
       .machine = fmt::format("{}, kernel {}, threads {}, vlr {}", by.processor, by.kernel,
                              by.threads, by.version),
-      .has_old_accounting = study.accounting == Accounting::kSharedBatch};
+      .has_old_accounting = shares_batches(study)};
   for (const Variant& variant : config.variants) {
     records.variants.push_back(variant_record(variant));
   }

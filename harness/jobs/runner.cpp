@@ -133,12 +133,12 @@ StoredStudy run_study(Study study, const std::vector<Instance>& instances,
   fmt::print(stderr, "{}: {} runs of {}, {} already done; kernel {}, threads {}; in {}\n",
              study.config.name, planned, study.config.budget.text(), planned - runs.size(),
              kernel_name(settings.kernel), settings.threads, folder_path.string());
-  if (study.accounting == Accounting::kSharedBatch) {
+  if (shares_batches(study)) {
     fmt::print(
         stderr,
         "warning: this folder goes on under the old accounting of vlr 1.0.0, in which the work of "
-        "a timed run "
-        "depends on how many runs share its batch; for a fair comparison, choose another --out\n");
+        "a timed run depends on how many runs share its batch; for a fair comparison, choose "
+        "another --out\n");
   }
 
   std::string rate;

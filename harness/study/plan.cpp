@@ -82,6 +82,12 @@ bool takes_a_lane(const Variant& variant) {
   return !variant.is_outside() && !is_cooperative(variant);
 }
 
+bool shares_batches(const Study& study) {
+  const std::vector<Variant>& variants = study.config.variants;
+  return study.accounting == Accounting::kSharedBatch &&
+         std::any_of(variants.begin(), variants.end(), takes_a_lane);
+}
+
 bool runs_alone(const Study& study, const Variant& variant) {
   return is_cooperative(variant) &&
          !(study.charges_lanes() && study.config.budget.kind == BudgetKind::kCoreSeconds);
