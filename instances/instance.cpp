@@ -15,11 +15,19 @@
 namespace vlr {
 namespace {
 
-Reading gset_reading(std::string_view name) {
+Instance built_in_instance(const Source& source) {
+  const std::string& name = source.location;
+  ReadOptions others = source.options;
+  if (others.format == "gset") others.format.clear();
+  if (others.problem == Objective::kCut) others.problem.reset();
+  if (others != ReadOptions()) {
+    throw InputError(name, fmt::format("this is a Gset graph; for a file, write ./{}", name));
+  }
   const EdgeList graph = make_gset(name);
   Reading reading = {.format = "gset", .variables = graph.vertices};
+  reading.sense = source.sense.value_or(reading.sense);
   for (const Edge& edge : graph.edges) reading.terms.push_back({edge.u, edge.v, edge.weight});
-  return reading;
+  return Instance(std::move(reading));
 }
 
 std::size_t count_repeats(const Model& model) {
@@ -34,10 +42,11 @@ std::size_t count_repeats(const Model& model) {
 }  // namespace
 
 Instance::Instance(Reading reading)
-    : model_(Model(reading.objective, std::move(reading.terms), 0, reading.variables)
+    : model_(Model(reading.objective, std::move(reading.terms), reading.offset, reading.variables)
                  .with_sense(reading.sense)),
       format_(std::move(reading.format)),
       labels_(std::move(reading.labels)),
+      details_(std::move(reading.details)),
       warnings_(std::move(reading.warnings)) {
   if (const std::size_t repeats = count_repeats(model_); repeats > 0) {
     warnings_.push_back(fmt::format("{} repeated entries were added to the first", repeats));
@@ -62,34 +71,50 @@ std::string Instance::digest() const {
     digest.add(text);
     text.clear();
   });
+  if (to_double(model_.offset()) != 0) text += fmt::format("offset {}\n", to_text(model_.offset()));
   return digest.add(text).hex();
 }
 
 std::string Instance::description() const {
-  const bool is_cut = model_.objective() == Objective::kCut;
-  return fmt::format("format {}, {} {}, {} {}, {}", format_, model_.variables(),
-                     is_cut                                   ? "vertices"
-                     : model_.objective() == Objective::kSpin ? "spins"
-                                                              : "variables",
-                     model_.term_count(), is_cut ? "edges" : "terms",
-                     model_.sense() == Sense::kMaximize ? "maximize" : "minimize");
+  std::string text = describe_model(format_, model_);
+  for (const std::string& detail : details_) text += "; " + detail;
+  return text;
+}
+
+std::string describe_model(std::string_view format, const Model& model) {
+  const bool is_cut = model.objective() == Objective::kCut;
+  return fmt::format("format {}, {} {}, {} {}, {}; problem {}", format, model.variables(),
+                     is_cut                                  ? "vertices"
+                     : model.objective() == Objective::kSpin ? "spins"
+                                                             : "variables",
+                     model.term_count(), is_cut ? "edges" : "terms",
+                     model.sense() == Sense::kMaximize ? "maximize" : "minimize",
+                     problem_name(model.objective()));
+}
+
+Instance read_instance(Stream bytes, const ReadOptions& options, std::optional<Sense> sense) {
+  const std::string name = bytes.name();
+  return within_memory(name, [&] {
+    Reading reading = [&] {
+      Document document(std::move(bytes));
+      return read_problem({document, options});
+    }();
+    reading.sense = sense.value_or(reading.sense);
+    try {
+      return Instance(std::move(reading));
+    } catch (const std::invalid_argument& error) {
+      throw InputError(name, error.what());
+    }
+  });
 }
 
 Instance load_instance(const Source& source) {
   const std::string& location = source.location;
-  const bool is_gset = is_gset_name(location);
-  if (is_gset && !source.format.empty() && source.format != "gset") {
-    throw InputError(location,
-                     fmt::format("this is a Gset graph; for a file, write ./{}", location));
+  if (is_gset_name(location)) return built_in_instance(source);
+  if (std::error_code ignored; location != "-" && !std::filesystem::exists(location, ignored)) {
+    throw InputError(location, "no such file, and no built-in instance of that name");
   }
-  std::error_code ignored;
-  if (!is_gset && location != "-" && !std::filesystem::exists(location, ignored)) {
-    throw InputError(location, "no such file, and no Gset graph of that name");
-  }
-  Reading reading =
-      is_gset ? gset_reading(location) : read_problem(read_text_file(location), source.format);
-  if (source.sense) reading.sense = *source.sense;
-  return Instance(std::move(reading));
+  return read_instance(Stream::open(location), source.options, source.sense);
 }
 
 }  // namespace vlr

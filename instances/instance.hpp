@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "instances/formats/reading.hpp"
+#include "instances/reading/reading.hpp"
 #include "solver/src/model/encoding.hpp"
 
 namespace vlr {
@@ -28,7 +28,7 @@ class Instance {
 
   /// SHA-256 of the problem itself: the same however the file was ordered, spelt or packed.
   [[nodiscard]] std::string digest() const;
-  /// Format, size and sense, in words.
+  /// Format, size, sense and problem, and the columns, offset and scale that were taken.
   [[nodiscard]] std::string description() const;
 
  private:
@@ -40,6 +40,7 @@ class Instance {
   Model model_;
   std::string format_;
   std::vector<std::string> labels_;
+  std::vector<std::string> details_;
   std::vector<std::string> warnings_;
   std::shared_ptr<Encoded> encoded_ = std::make_shared<Encoded>();
 };
@@ -47,11 +48,16 @@ class Instance {
 /// Where a problem comes from, and how to read it.
 struct Source {
   std::string location;  ///< A Gset name, a path, or "-".
-  std::string format;    ///< Empty to detect it.
+  ReadOptions options;
   std::optional<Sense> sense;
 };
 
-/// Throws InputError.
+/// Both throw InputError.
 Instance load_instance(const Source& source);
+Instance read_instance(Stream bytes, const ReadOptions& options = {},
+                       std::optional<Sense> sense = {});
+
+/// Format, size, sense and problem, in words.
+std::string describe_model(std::string_view format, const Model& model);
 
 }  // namespace vlr

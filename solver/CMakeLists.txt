@@ -13,6 +13,12 @@ target_include_directories(vlr_solver
   PRIVATE src)
 target_link_libraries(vlr_solver PRIVATE hwy::hwy TBB::tbb Threads::Threads)
 
+if(VLR_SANITIZE OR VLR_FUZZ)
+  # The kernels inline thousands of temporaries. Guarding each one triples the time to compile.
+  set_source_files_properties(src/lanes/sweep.cpp src/population/slices.cpp PROPERTIES COMPILE_OPTIONS
+    "-fno-sanitize-address-use-after-scope;-fno-sanitize=null,pointer-overflow,object-size")
+endif()
+
 vlr_tests(solver_tests vlr::solver TBB::tbb)
 if(VLR_TESTS)
   target_include_directories(solver_tests PRIVATE src)

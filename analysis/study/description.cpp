@@ -115,7 +115,7 @@ std::vector<std::string> describe(const Study& study) {
 }
 
 std::vector<std::string> doubts(const Study& study) {
-  std::vector<std::string> lines;
+  std::vector<std::string> lines = study.warnings;
   if (study.has_old_accounting) {
     lines.push_back(fmt::format(
         "The runs of {} have the old accounting of vlr 1.0.0, in which the work of a timed run "

@@ -77,7 +77,8 @@ void use_graph() {
 }
 
 void use_memory() {
-  const vlr::ClimbSettings settings = {.d_factor = 2, .list_size = 5, .unit = 3, .escape_growth = 1, .repeat_share = 0};
+  const vlr::ClimbSettings settings = {
+      .d_factor = 2, .list_size = 5, .unit = 3, .escape_growth = 1, .repeat_share = 0};
   vlr::Memory memory(4, settings);
   std::int64_t threshold = 0;
   memory.escape(vlr::Bits(4), 0, threshold);
@@ -86,7 +87,8 @@ void use_memory() {
   vlr::VisitedList list(4, 2, UINT64_MAX);
   ++list.enroll(vlr::Bits(4));
   require(saved_and_loaded(list).enroll(vlr::Bits(4)) == 1 && vlr::VisitedList(4, 2).size() == 0);
-  const vlr::RunState run = saved_and_loaded(vlr::start_run(4, 1, settings, [](const vlr::Bits&) { return 7; }));
+  const vlr::RunState run =
+      saved_and_loaded(vlr::start_run(4, 1, settings, [](const vlr::Bits&) { return 7; }));
   require(run.x == run.y && run.y_value == 7 && run.threshold == 7 && run.memory.d() == 12);
   require(run.random.halves_used == 0 && saved_and_loaded(run.result) == run.result);
 }
@@ -104,17 +106,27 @@ class Descent : public vlr::Walker<vlr::MaxCut>, public vlr::Search {
     }
   }
   [[nodiscard]] std::uint64_t evaluations() const override { return run_.result.evaluations; }
-  [[nodiscard]] std::int64_t best(std::size_t /*run*/) const override { return state().result.best; }
-  [[nodiscard]] vlr::RunResult result(std::size_t /*run*/) const override { return Walker::result(); }
+  [[nodiscard]] std::int64_t best(std::size_t /*run*/) const override {
+    return state().result.best;
+  }
+  [[nodiscard]] vlr::RunResult result(std::size_t /*run*/) const override {
+    return Walker::result();
+  }
   void transfer(vlr::Archive& archive) override { archive(run_); }
 };
 
 void add_an_algorithm() {
   const vlr::Parameter depth = {"depth", 2, 1, 9, true, "help"};
   depth.check(depth.fallback);
-  require(depth.name == "depth" && depth.least == 1 && depth.most == 9 && depth.whole && depth.help == "help");
-  const vlr::Algorithm mine = {"mine", "help", {depth}, false,
-      [](const vlr::Launch& launch) -> std::unique_ptr<vlr::Search> { return std::make_unique<Descent>(launch); }};
+  require(depth.name == "depth" && depth.least == 1 && depth.most == 9 && depth.whole &&
+          depth.help == "help");
+  const vlr::Algorithm mine = {"mine",
+                               "help",
+                               {depth},
+                               false,
+                               [](const vlr::Launch& launch) -> std::unique_ptr<vlr::Search> {
+                                 return std::make_unique<Descent>(launch);
+                               }};
   const vlr::Graph graph = ring_with_chords();
   const vlr::Parameters parameters = mine.resolve({});
   const std::vector<std::uint64_t> seeds = {1};
@@ -127,9 +139,11 @@ void add_an_algorithm() {
 void use_kernels() {
   using enum vlr::Kernel;
   std::string names;
-  for (const vlr::Kernel kernel : {kScalar, kSse4, kAvx2, kAvx512, kNeon}) names += vlr::kernel_name(kernel);
+  for (const vlr::Kernel kernel : {kScalar, kSse4, kAvx2, kAvx512, kNeon})
+    names += vlr::kernel_name(kernel);
   require(names == "scalarsse4avx2avx512neon" && vlr::lane_count(kScalar) == 1);
-  require(vlr::choose_kernel("auto") == vlr::fastest_kernel() && vlr::available_kernels()[0] == kScalar);
+  require(vlr::choose_kernel("auto") == vlr::fastest_kernel() &&
+          vlr::available_kernels()[0] == kScalar);
   require(vlr::find_algorithm("vlr").batch_size(kScalar) == 1 && vlr::algorithms().size() >= 5);
 }
 
@@ -137,7 +151,8 @@ void use_the_algorithms() {
   const vlr::Graph graph = ring_with_chords();
   const std::vector<std::uint64_t> seeds = {5};
   const auto result_of = [&](const char* algorithm, const vlr::Parameters& parameters) {
-    const auto search = vlr::start_search(graph, algorithm, seeds, parameters, vlr::fastest_kernel());
+    const auto search =
+        vlr::start_search(graph, algorithm, seeds, parameters, vlr::fastest_kernel());
     search->advance(20'000, [] { return false; });
     return search->result(0);
   };
@@ -145,7 +160,8 @@ void use_the_algorithms() {
   const vlr::RunResult by_vlh = result_of("vlh", {});
   std::string seen;
   for (const vlr::RunResult& run : {by_vlr, by_vlh, result_of("sa", {{"hot", 0.4}})}) {
-    seen += std::to_string(run.best) + "@" + std::to_string(run.evaluations_to_best) + "," + std::to_string(run.climbs + run.revisits) + " ";
+    seen += std::to_string(run.best) + "@" + std::to_string(run.evaluations_to_best) + "," +
+            std::to_string(run.climbs + run.revisits) + " ";
   }
   require(seen == "265@15634,9 263@11354,10 270@17291,0 ");
   vlr::Reference<vlr::MaxCut> begun(vlr::MaxCut(graph), 5, {.unit = graph.typical_weight()});

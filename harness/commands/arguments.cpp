@@ -56,20 +56,35 @@ std::size_t Arguments::threads() const {
 
 Source Arguments::source() const {
   allow_one_of({"minimize", "maximize"});
-  Source source = {operands.at(0), text("format").value_or("")};
+  Source source = {operands.at(0)};
+  for (const ReadOption& option : read_options()) {
+    try {
+      if (const auto given = text(option.flag)) option.set(source.options, *given);
+    } catch (const std::invalid_argument& error) {
+      throw InputError(fmt::format("--{}", option.flag), error.what());
+    }
+  }
   if (has("minimize")) source.sense = Sense::kMinimize;
   if (has("maximize")) source.sense = Sense::kMaximize;
   return source;
 }
 
-std::vector<std::string> split_list(std::string_view list) {
-  std::vector<std::string> items;
-  for (std::size_t start = 0; start <= list.size();) {
-    const std::size_t end = std::min(list.find(',', start), list.size());
-    items.emplace_back(trim(list.substr(start, end - start)));
-    start = end + 1;
-  }
-  return items;
+std::vector<Option> with_source_options(std::vector<Option> own) {
+  for (const ReadOption& option : read_options())
+    own.push_back({option.flag, option.value, option.help});
+  own.push_back({"minimize", "", "whatever the problem's own sense"});
+  own.push_back({"maximize", "", "whatever the problem's own sense"});
+  return own;
+}
+
+void warn_of_lost_precision(std::string_view name, double lost) {
+  if (lost == 0) return;
+  fmt::print(
+      stderr,
+      "warning: {}: the weights span more than the search's precision of 56 bits, so it saw them "
+      "rounded, and may miss a solution that is better by up to {:.3g}; values are still computed "
+      "from the weights as given\n",
+      name, lost);
 }
 
 void describe_instance(std::string_view name, const Instance& instance) {

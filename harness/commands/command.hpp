@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "harness/study/read_options.hpp"
 #include "instances/instance.hpp"
 #include "vlr/kernel.hpp"
 
@@ -35,7 +36,7 @@ struct Arguments {
   /// From --kernel and --threads.
   [[nodiscard]] Kernel kernel() const;
   [[nodiscard]] std::size_t threads() const;
-  /// From the first operand, --format, --minimize and --maximize.
+  /// From the first operand, and the options that `with_source_options` adds.
   [[nodiscard]] Source source() const;
 };
 
@@ -57,12 +58,11 @@ Command archive_command();
 Command solve_command();
 Command verify_command();
 Command instance_command();
+Command convert_command();
 
 /// Options that several commands take.
 inline constexpr Option kThreadsOption = {"threads", "T", "threads to use (default: all cores)"};
 inline constexpr Option kKernelOption = {"kernel", "K", "auto, scalar, sse4, avx2, avx512 or neon"};
-inline constexpr Option kFormatOption = {"format", "F",
-                                         "see below (default: what the content shows)"};
 inline constexpr Option kReportOption = {"report", "", "write the report afterwards"};
 inline constexpr Option kReferenceOption = {
     "reference", "DIR", "say whether the runs equal those of the same study under DIR"};
@@ -72,10 +72,13 @@ struct StoredStudy;
 /// `study` holds just that one. Returns the exit status.
 int conclude_study(const std::vector<StoredStudy>& study, const Arguments& arguments);
 
-/// The items of a list with commas, trimmed.
-std::vector<std::string> split_list(std::string_view list);
+/// `own`, and then the options that say how to read an instance.
+std::vector<Option> with_source_options(std::vector<Option> own);
 /// Says on standard error what was read, and any warnings.
 void describe_instance(std::string_view name, const Instance& instance);
+
+/// Says so if it is not 0.
+void warn_of_lost_precision(std::string_view name, double lost);
 
 /// Runs the command that `words` name, without the program's own name. Returns the exit status.
 int dispatch(const std::vector<std::string>& words);

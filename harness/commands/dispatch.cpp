@@ -18,8 +18,9 @@ namespace {
 namespace po = boost::program_options;
 
 std::vector<Command> commands() {
-  return {run_command(),   report_command(), solve_command(),   verify_command(),
-          merge_command(), submit_command(), archive_command(), instance_command()};
+  return {run_command(),     report_command(),   solve_command(),
+          verify_command(),  merge_command(),    submit_command(),
+          archive_command(), instance_command(), convert_command()};
 }
 
 std::string algorithm_help() {
@@ -39,8 +40,10 @@ std::string algorithm_help() {
 
 std::string format_help() {
   std::string text = "\nFormats:\n";
-  for (const Format& format : formats())
-    text += fmt::format("  {:<14}{}\n", format.name, format.help);
+  for (const Format& format : formats()) {
+    text += fmt::format("  {:<14}{}{}\n", format.name, format.help,
+                        format.writer.write == nullptr ? " (read only)" : "");
+  }
   return text;
 }
 
@@ -62,7 +65,7 @@ std::string help_for(const Command& command) {
     text +=
         fmt::format("  --{:<22}{}\n", fmt::format("{} {}", option.name, option.value), option.help);
   }
-  const auto is_format = [](const Option& option) { return option.name == kFormatOption.name; };
+  const auto is_format = [](const Option& option) { return option.name == "format"; };
   if (std::any_of(command.options.begin(), command.options.end(), is_format)) text += format_help();
   return command.name == "run" || command.name == "solve" ? text + algorithm_help() : text;
 }

@@ -11,6 +11,7 @@
 #include "harness/system/interrupt.hpp"
 #include "harness/system/process.hpp"
 #include "instances/builtin/best_known.hpp"
+#include "instances/text/input_error.hpp"
 
 namespace vlr {
 namespace {
@@ -53,6 +54,25 @@ bool has_glyph(std::uint32_t code) {
                          .output.empty();
   }
   return entry->second;
+}
+
+/// A report needs no instance, so a file that is gone or changed is no matter here.
+std::vector<std::string> old_readings(const Study& study) {
+  std::vector<std::string> warnings;
+  for (std::size_t i = 0; i < study.facts.size(); ++i) {
+    std::error_code ignored;
+    const fs::path path = study.config.instances[i].source.location;
+    if (!study.facts[i].is_read_by_first_release || !path.is_absolute() ||
+        !fs::is_regular_file(path, ignored))
+      continue;
+    try {
+      const std::optional<StoredInstance> loaded = load_stored_instance(study, i);
+      if (loaded && !loaded->warning.empty()) warnings.push_back(loaded->warning);
+    } catch (const InputError&) {
+      continue;
+    }
+  }
+  return warnings;
 }
 
 void run_gnuplot(const fs::path& script) {
@@ -122,6 +142,7 @@ void report_on(const std::vector<StoredStudy>& studies, const fs::path& out, boo
       if (earlier.folder == folder) folder += fmt::format("-{}", parts.size() + 1);
     }
     parts.push_back({to_records(stored), folder});
+    parts.back().study.warnings = old_readings(stored.study());
   }
   const analysis::ReportOutput output =
       analysis::write_report(parts, {out, run_gnuplot, exports_traces, has_glyph});

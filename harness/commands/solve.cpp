@@ -22,7 +22,7 @@ Number finite_number(std::string_view option, std::string_view text) {
   throw InputError(fmt::format("--{} takes a number, not {}", option, excerpt(text)));
 }
 
-SolveOptions read_options(const Arguments& arguments) {
+SolveOptions read_solve_options(const Arguments& arguments) {
   SolveOptions options = {
       .seconds = arguments.seconds("seconds"),
       .evaluations = arguments.count("evaluations", 1, kMaxEvaluations),
@@ -73,12 +73,13 @@ std::string answer_json(const Instance& instance, const SolveOptions& options, c
   for (std::string& label : labels) label = json_string(label);
   return fmt::format(
       R"({{"value":{},"solution":"{}","seconds":{:.3f},"evaluations":{},"seed":{},)"
-      R"("stop_reason":"{}","algorithm":"{}","runs":{},"format":"{}","sense":"{}","variables":{}{}}})"
+      R"("stop_reason":"{}","algorithm":"{}","runs":{},"format":"{}","problem":"{}","sense":"{}",)"
+      R"("variables":{}{}}})"
       "\n",
       to_text(answer.exact_value), answer.solution.to_string(), seconds, answer.evaluations,
       options.seed, stop_reason_name(answer.stop_reason), options.algorithm, answer.runs,
-      instance.format(), model.sense() == Sense::kMinimize ? "minimize" : "maximize",
-      model.variables(),
+      instance.format(), problem_name(model.objective()),
+      model.sense() == Sense::kMinimize ? "minimize" : "maximize", model.variables(),
       labels.empty() ? "" : fmt::format(R"(,"labels":[{}])", fmt::join(labels, ",")));
 }
 
@@ -133,7 +134,7 @@ Answer solve_with_progress(const Model& model, SolveOptions options, double bega
 
 int run_solve(const Arguments& arguments) {
   double began = now();
-  SolveOptions options = read_options(arguments);
+  SolveOptions options = read_solve_options(arguments);
   std::optional<double> seconds = options.seconds;
   if (!seconds && !options.evaluations) seconds = kDefaultSeconds;
   const Source source = arguments.source();
@@ -154,17 +155,20 @@ int run_solve(const Arguments& arguments) {
   }
   if (seconds) options.seconds = std::max(began + *seconds - now(), 1e-6);
   const Answer answer = solve_with_progress(instance.model(), options, began);
+  warn_of_lost_precision(source.location, answer.lost_precision);
   return print_answer(arguments, instance, options, answer, now() - began);
 }
 
 }  // namespace
 
 Command solve_command() {
-  return {"solve",
-          "INSTANCE",
-          "Find a good cut of a graph, or a good solution of a QUBO",
-          1,
-          1,
+  return {
+      "solve",
+      "INSTANCE",
+      "Find a good cut of a graph, or a good solution of a QUBO",
+      1,
+      1,
+      with_source_options(
           {{"algorithm", "A", "see below (default: population)"},
            {"set", "NAME=V,...", "the algorithm's parameters"},
            {"seconds", "S", "time limit (default: 10, unless --evaluations is given)"},
@@ -174,13 +178,10 @@ Command solve_command() {
            {"runs", "N", "independent runs, seeded S, S + 1 and so on"},
            kThreadsOption,
            kKernelOption,
-           kFormatOption,
-           {"minimize", "", "whatever the format's own sense"},
-           {"maximize", "", "whatever the format's own sense"},
            {"output", "FILE", "save the solution"},
            {"print-solution", "", "print the solution after the value"},
-           {"json", "", "print one JSON object instead"}},
-          run_solve};
+           {"json", "", "print one JSON object instead"}}),
+      run_solve};
 }
 
 }  // namespace vlr

@@ -163,6 +163,8 @@ StudyRequest request_study(const Arguments& arguments) {
   for (std::size_t i = 0; i < config.instances.size(); ++i) {
     if (is_gset_name(config.instances[i].source.location)) continue;
     describe_instance(config.instances[i].name, request.instances[i]);
+    warn_of_lost_precision(config.instances[i].name,
+                           request.instances[i].encoding().lost_precision());
   }
   warn_of_doubts(request.study);
   return request;

@@ -6,7 +6,7 @@
 #include "harness/commands/reporting.hpp"
 #include "harness/store/verification.hpp"
 #include "harness/system/json_file.hpp"
-#include "instances/formats/solution_file.hpp"
+#include "instances/reading/solution_file.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
 
@@ -46,6 +46,7 @@ int verify_solution(const Arguments& arguments) {
 bool verify_folder(const fs::path& folder, const Arguments& arguments) {
   const StoredStudy stored = read_folder(folder);
   const Findings findings = verify_study(stored);
+  for (const std::string& warning : findings.warnings) fmt::print(stderr, "warning: {}\n", warning);
   for (std::size_t i = 0; i < std::min(findings.faults.size(), kFaultsShown); ++i) {
     fmt::print(stderr, "{}\n", findings.faults[i]);
   }
@@ -88,10 +89,7 @@ Command verify_command() {
           "Recompute a solution's value, or check a result folder",
           1,
           2,
-          {kFormatOption,
-           {"minimize", "", "as for solve; the value is the same either way"},
-           {"maximize", "", "as for solve; the value is the same either way"},
-           kReferenceOption},
+          with_source_options({kReferenceOption}),
           run_verify};
 }
 

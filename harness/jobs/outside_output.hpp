@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "instances/formats/solution_file.hpp"
+#include "instances/reading/solution_file.hpp"
 
 namespace vlr {
 

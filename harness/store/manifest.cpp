@@ -33,6 +33,7 @@ std::string facts_json(const Study& study, std::size_t index, const fs::path& fo
       fmt::format(R"({{"name":{},"digest":"{}","variables":{},"terms":{},"sense":"{}","runs":{})",
                   json_string(entry.name), facts.digest, facts.variables, facts.terms,
                   facts.sense == Sense::kMinimize ? "minimize" : "maximize", facts.runs);
+  text += fmt::format(R"(,"reading":{})", facts.is_read_by_first_release ? 1 : 2);
   if (const fs::path path = entry.source.location; path.is_absolute()) {
     std::error_code ignored;
     text += R"(,"relative_path":)" + json_string(fs::relative(path, folder, ignored).string());
@@ -47,7 +48,8 @@ void read_instances(const JsonValue& list, const fs::path& folder, Study& study)
     const JsonValue& item = items[i];
     study.facts.push_back({item["digest"].text(), item["variables"].count(), item["terms"].count(),
                            item["sense"].text() == "minimize" ? Sense::kMinimize : Sense::kMaximize,
-                           item["runs"].count(1, kMaxRuns)});
+                           item["runs"].count(1, kMaxRuns),
+                           !item.find("reading") || item["reading"].count(1) == 1});
     // A folder that moved together with its graphs finds them by their relative paths.
     std::string& location = study.config.instances[i].source.location;
     std::error_code ignored;

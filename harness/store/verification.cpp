@@ -4,7 +4,7 @@
 
 #include <tuple>
 
-#include "instances/formats/solution_file.hpp"
+#include "instances/reading/solution_file.hpp"
 
 namespace vlr {
 namespace {
@@ -30,11 +30,13 @@ std::string trace_fault(const StoredStudy& stored, const RunKey& key, const RunR
 void verify_instance(const StoredStudy& stored, std::size_t index, Findings& findings) {
   const Study& study = stored.study();
   const InstanceEntry& entry = study.config.instances[index];
-  const Instance instance = load_instance(entry.source);
-  if (instance.digest() != study.facts[index].digest) {
+  const std::optional<StoredInstance> loaded = load_stored_instance(study, index);
+  if (!loaded) {
     findings.faults.push_back(fmt::format("{} is not the graph that the study ran on", entry.name));
     return;
   }
+  if (!loaded->warning.empty()) findings.warnings.push_back(loaded->warning);
+  const Instance& instance = loaded->instance;
   std::map<std::size_t, bool> has_solution;
   const auto end = stored.rows.lower_bound({index + 1, 0, 0});
   for (auto it = stored.rows.lower_bound({index, 0, 0}); it != end; ++it) {

@@ -11,6 +11,7 @@ namespace vlr {
 struct Findings {
   std::size_t solutions_checked = 0;
   std::vector<std::string> faults;
+  std::vector<std::string> warnings;
 };
 
 /// Recomputes every stored solution, and looks for rows and traces that are missing, doubled or

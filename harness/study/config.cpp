@@ -10,9 +10,10 @@
 #include "embedded/configs.hpp"
 #include "harness/study/best_known_file.hpp"
 #include "harness/study/instance_list.hpp"
+#include "harness/study/read_options.hpp"
 #include "harness/study/variant_list.hpp"
 #include "harness/system/json_file.hpp"
-#include "instances/formats/formats.hpp"
+#include "instances/builtin/gset.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -20,10 +21,42 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// A list stands for its items with commas between them.
+void read_option(const ReadOption& option, const JsonValue& value, ReadOptions& options) {
+  const auto text_of = [](const JsonValue& item) {
+    return item.dump().starts_with('"') ? item.text() : item.dump();
+  };
+  std::vector<std::string> items = {text_of(value)};
+  if (value.dump().starts_with('[') && option.key == "columns") {
+    items.clear();
+    for (const JsonValue& item : value.items()) items.push_back(text_of(item));
+  }
+  try {
+    option.set(options, fmt::format("{}", fmt::join(items, ",")));
+  } catch (const std::invalid_argument& error) {
+    value.fail(error.what());
+  }
+}
+
+/// `keys`, and those that say how to read an instance.
+std::vector<std::string_view> with_read_keys(std::vector<std::string_view> keys) {
+  for (const ReadOption& option : read_options()) keys.push_back(option.key);
+  return keys;
+}
+
+/// The object's keys count for a file unless it has its own already.
+void fill_read_options(const JsonValue& object, InstanceEntry& entry) {
+  for (const ReadOption& option : read_options()) {
+    const auto value = object.find(option.key);
+    if (value && option.get(entry.source.options).empty())
+      read_option(option, *value, entry.source.options);
+  }
+}
+
 /// One item of the list. `others` are files that a pattern must not take for instances.
 std::vector<InstanceEntry> read_instances(const JsonValue& value, const fs::path& directory,
                                           Paths paths, const std::vector<fs::path>& others) {
-  if (value.is_object()) value.allow_only({"path", "name", "format", "sense", "best_known"});
+  if (value.is_object()) value.allow_only(with_read_keys({"path", "name", "sense", "best_known"}));
   const JsonValue path = value.is_object() ? value["path"] : value;
   const std::string written = read_name(path);
   const bool is_many = paths == Paths::kPatterns && names_many(written, directory);
@@ -41,8 +74,7 @@ std::vector<InstanceEntry> read_instances(const JsonValue& value, const fs::path
   for (InstanceEntry& entry : entries) {
     if (const auto name = value.find("name")) entry.name = read_name(*name);
     if (const auto known = value.find("best_known")) entry.best_known = known->number();
-    if (const auto format = value.find("format"))
-      entry.source.format = format->choice(names_of(formats()));
+    fill_read_options(value, entry);
     if (const auto sense = value.find("sense")) {
       const bool minimize = sense->choice({"maximize", "minimize"}) == "minimize";
       entry.source.sense = minimize ? Sense::kMinimize : Sense::kMaximize;
@@ -88,13 +120,16 @@ Budget read_budget(const JsonValue& value) {
 
 std::string instance_json(const InstanceEntry& entry) {
   const Source& source = entry.source;
-  if (entry.name == source.location && source.format.empty() && !source.sense &&
+  if (entry.name == source.location && source.options == ReadOptions() && !source.sense &&
       !entry.best_known) {
     return json_string(entry.name);
   }
   std::string text = fmt::format(R"({{"name":{},"path":{})", json_string(entry.name),
                                  json_string(source.location));
-  if (!source.format.empty()) text += R"(,"format":)" + json_string(source.format);
+  for (const ReadOption& option : read_options()) {
+    const std::string value = option.get(source.options);
+    if (!value.empty()) text += fmt::format(R"(,"{}":{})", option.key, json_string(value));
+  }
   if (entry.best_known) text += R"(,"best_known":)" + to_text(*entry.best_known);
   if (source.sense) {
     text += source.sense == Sense::kMinimize ? R"(,"sense":"minimize")" : R"(,"sense":"maximize")";
@@ -147,8 +182,9 @@ double read_seconds(const JsonValue& value) {
 
 Config parse_config(const TextFile& file, const fs::path& directory, Paths paths) {
   const JsonValue root = JsonValue::parse(file);
-  root.allow_only({"name", "instances", "runs", "seed", "budget", "trace_every", "pair_seeds",
-                   "plain_seeds", "stop_at_best_known", "best_known", "variants"});
+  root.allow_only(
+      with_read_keys({"name", "instances", "runs", "seed", "budget", "trace_every", "pair_seeds",
+                      "plain_seeds", "stop_at_best_known", "best_known", "variants"}));
   Config config;
   config.directory = directory;
   const auto name = root.find("name");
@@ -162,6 +198,11 @@ Config parse_config(const TextFile& file, const fs::path& directory, Paths paths
         return read_instances(item, directory, paths, {file.name, known_path});
       },
       tell_namesakes_apart);
+  InstanceEntry only_checked;
+  fill_read_options(root, only_checked);
+  for (InstanceEntry& entry : config.instances) {
+    if (!is_gset_name(entry.source.location)) fill_read_options(root, entry);
+  }
   if (known && paths == Paths::kLiteral)
     known->fail("a stored config has its values in its instances");
   if (known) config.warnings = take_best_known(read_text_file(known_path), config.instances);

@@ -8,6 +8,7 @@
 
 #include "instances/builtin/best_known.hpp"
 #include "instances/builtin/gset.hpp"
+#include "instances/first_release.hpp"
 #include "instances/text/digest.hpp"
 #include "instances/text/input_error.hpp"
 
@@ -92,6 +93,29 @@ Study describe_study(const Config& config, const std::vector<Instance>& instance
   return study;
 }
 
+std::optional<StoredInstance> load_stored_instance(const Study& study, std::size_t index) {
+  const InstanceEntry& entry = study.config.instances[index];
+  const InstanceFacts& facts = study.facts[index];
+  const auto as_first_release = [&](const std::string& today) -> std::optional<StoredInstance> {
+    auto old = facts.is_read_by_first_release ? load_as_first_release(entry.source, facts.digest)
+                                              : std::nullopt;
+    if (!old) return std::nullopt;
+    return {
+        {*old, fmt::format("the runs on {} are for the old reading of its file, by vlr 1.0.0 ({}), "
+                           "which may not be the problem that was meant. It is now {}",
+                           entry.name, old->description(), today)}};
+  };
+  std::optional<Instance> instance;
+  try {
+    instance = load_instance(entry.source);
+  } catch (const InputError& error) {
+    if (auto old = as_first_release(fmt::format("refused: {}", error.what()))) return old;
+    throw;
+  }
+  if (instance->digest() == facts.digest) return {{*instance}};
+  return as_first_release("read differently: " + instance->description());
+}
+
 std::uint64_t run_seed(const Study& study, const RunKey& key) {
   const Config& config = study.config;
   const Variant& variant = config.variants[key.variant];
@@ -147,8 +171,11 @@ std::vector<std::string> differences(const Study& stored, const Study& asked) {
     const auto there = stored_instances.find(name);
     if (there == stored_instances.end()) continue;
     if (stored.facts[there->second].digest != asked.facts[index].digest) {
-      found.push_back(
-          fmt::format("the instance {} is another graph (its digest differs)", excerpt(name)));
+      found.push_back(fmt::format("the instance {} is another graph (its digest differs){}",
+                                  excerpt(name),
+                                  stored.facts[there->second].is_read_by_first_release
+                                      ? ", or is read differently than by vlr 1.0.0"
+                                      : ""));
     }
     if (asked.config.stop_at_best_known &&
         best_known_value(stored, there->second) != best_known_value(asked, index)) {

@@ -13,10 +13,12 @@ class ReleasedInterface : public Workspace {
   ReleasedInterface() { ok("cp \"$SOURCE\"/harness/tests/fixtures/released/1.0.0/* ."); }
 
   /// The lines of a list: a subject, a colon, and its names with commas between.
-  [[nodiscard]] std::map<std::string, std::vector<std::string>> list(const std::string& name) const {
+  [[nodiscard]] std::map<std::string, std::vector<std::string>> list(
+      const std::string& name) const {
     std::map<std::string, std::vector<std::string>> lines;
     std::istringstream text(read(name));
-    for (std::string subject, names; std::getline(text, subject, ':') && std::getline(text, names);) {
+    for (std::string subject, names;
+         std::getline(text, subject, ':') && std::getline(text, names);) {
       lines[subject] = analysis::split_csv(names).value_or(std::vector<std::string>());
     }
     EXPECT_FALSE(lines.empty());
@@ -29,7 +31,9 @@ TEST_F(ReleasedInterface, EveryCommandStillTakesEveryFlag) {
     // With too many operands, or for lack of them, a command that knows its flags gives its usage.
     const std::string operands = command == "report" || command == "merge" ? "" : " a b c";
     for (const std::string& flag : flags) {
-      EXPECT_THAT(fails(2, "vlr " + command + operands + " " + flag), HasSubstr("usage: vlr " + command)) << flag;
+      EXPECT_THAT(fails(2, "vlr " + command + operands + " " + flag),
+                  HasSubstr("usage: vlr " + command))
+          << flag;
     }
   }
 }
@@ -39,13 +43,15 @@ TEST_F(ReleasedInterface, EveryNameIsStillKnown) {
   for (const std::string& study : names["studies"]) ok("vlr run --where --instances G11 " + study);
   for (const std::string& target : names["make"]) ok("make -n -C \"$SOURCE\" " + target);
   for (const std::string& format : names["formats"]) {
-    EXPECT_THAT(sh("vlr solve flags.txt --format " + format).err, HasSubstr("flags.txt:")) << format;
+    EXPECT_THAT(sh("vlr solve flags.txt --format " + format).err, HasSubstr("flags.txt:"))
+        << format;
   }
   EXPECT_THAT(ok("vlr --version"), testing::StartsWith("vlr "));
 }
 
 TEST_F(ReleasedInterface, EveryKeyOfAConfigIsStillRead) {
-  ok("cp \"$SOURCE\"/harness/tests/programs/stand_in.sh .; printf '3 3\\n1 2 1\\n2 3 1\\n1 3 1\\n' >triangle.txt\n"
+  ok("cp \"$SOURCE\"/harness/tests/programs/stand_in.sh .; printf '3 3\\n1 2 1\\n2 3 1\\n1 3 1\\n' "
+     ">triangle.txt\n"
      "vlr run every_key.json --out a; vlr verify a\n"
      "sed s/core_seconds/seconds/ every_key.json | vlr run - --out b");
 }
@@ -63,7 +69,8 @@ TEST_F(ReleasedInterface, EveryJsonKeyAndColumnIsStillWritten) {
   }
   for (const auto& [file, columns] : list("columns.txt")) {
     // In their places too, for those who count columns.
-    std::vector<std::string> header = analysis::split_csv(analysis::split_lines(read(file)).at(0)).value_or(std::vector<std::string>());
+    std::vector<std::string> header = analysis::split_csv(analysis::split_lines(read(file)).at(0))
+                                          .value_or(std::vector<std::string>());
     header.resize(columns.size());
     EXPECT_EQ(header, columns) << file;
   }

@@ -2,7 +2,6 @@
 #include <benchmark/benchmark.h>
 
 #include "instances/builtin/gset.hpp"
-#include "instances/formats/formats.hpp"
 #include "instances/instance.hpp"
 #include "vlr/random.hpp"
 
@@ -25,7 +24,10 @@ std::string scattered_edges(std::size_t edges) {
 void read_edges(benchmark::State& state) {
   const std::string text = scattered_edges(static_cast<std::size_t>(state.range(0)));
   while (state.KeepRunning()) {
-    const vlr::Instance instance(vlr::read_problem(vlr::decode("graph", text)));
+    state.PauseTiming();
+    vlr::Stream bytes = vlr::Stream::of("graph", text);
+    state.ResumeTiming();
+    const vlr::Instance instance = vlr::read_instance(std::move(bytes));
     benchmark::DoNotOptimize(instance.graph().edge_count());
   }
   state.SetItemsProcessed(state.iterations() * state.range(0));

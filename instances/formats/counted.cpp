@@ -1,89 +1,152 @@
-// The formats that start with `n m`: graphs as in the Gset, and two forms of QUBO.
+// The formats that start with `n m` and go on with terms: graphs as in the Gset, and the QUBOs of
+// MQLib, Biq Mac, QOBLIB and OR-Library, which give one half of a symmetric matrix.
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "instances/formats/readers.hpp"
-#include "instances/formats/reading_builder.hpp"
+#include "instances/formats/each_format.hpp"
+#include "instances/reading/declarations.hpp"
 #include "instances/text/input_error.hpp"
+#include "solver/src/model/arithmetic.hpp"
 
 namespace vlr {
 namespace {
 
-/// `n m`, then terms.
-Reading read_counted(const TextFile& file, Objective objective, Sense sense) {
-  Lines lines(file);
+Lines at_header(const Input& input) {
+  Lines lines(input.document);
   if (!skip_title(lines)) lines.fail("the file holds no data; expected a header `n m`");
+  return lines;
+}
+
+/// From the header at `lines`. With `ends_at_next_header`, it leaves `lines` there.
+Listing read_counted(Lines& lines, std::optional<Sense> qubo_sense, bool ends_at_next_header) {
   if (lines.size() != 2) {
     lines.fail(fmt::format("expected a header `n m`, found {}", excerpt(lines.text())));
   }
-  ReadingBuilder builder(lines, objective, sense, 1);
-  builder.expect(lines.count(0, "the number of vertices"), lines.count(1, "the number of edges"));
-  while (lines.next()) {
+  ListingBuilder builder(lines, qubo_sense ? Layout::kTerms : Layout::kEdges, 1);
+  if (qubo_sense) builder.state(Objective::kBinary, *qubo_sense);
+  const std::uint64_t promised = lines.count(1, "the number of edges");
+  builder.expect(lines.count(0, "the number of vertices"), promised);
+  for (std::uint64_t read = 0; lines.next(); ++read) {
+    if (ends_at_next_header && read == promised && lines.size() == 2) break;
     const Term term = builder.read_term();
-    // A QUBO's matrix is symmetric, and the file gives one half of it.
-    builder.add(term, objective == Objective::kBinary && term.i != term.j ? 2 : 1);
+    builder.add(term, qubo_sense && term.i != term.j ? 2 : 1);
   }
   return builder.finish();
 }
 
-/// The first line is two whole numbers: a header `n m`, or an edge?
-bool is_header(Lines lines) {
-  const Lines header = lines;
-  const std::uint64_t vertices = lines.count(0, "the number of vertices");
-  const std::uint64_t promised = lines.count(1, "the number of edges");
+/// The first line is two whole numbers: a header `n m`, or an entry of a list?
+bool is_header(const Lines& header, const ReadOptions& options) {
+  constexpr std::uint64_t kEnoughRows = 1000;
+  const std::uint64_t vertices = header.count(0, "the number of vertices");
+  const std::uint64_t promised = header.count(1, "the number of edges");
   std::uint64_t rows = 0;
+  std::uint64_t weighted = 0;
   std::uint64_t strays = 0;
-  bool weighted = false;
-  std::optional<Lines> diagonal;
-  for (; lines.next(); ++rows) {
-    if (rows == 0) weighted = lines.size() > 2;
+  for (Lines lines = header; lines.next(); ++rows) {
     const auto i = parse_count(lines[0]);
     const auto j = parse_count(lines[1]);
     if (!i || !j || std::max(*i, *j) > vertices) ++strays;
-    if (i && i == j && !diagonal) diagonal = lines;
+    if (lines.size() > 2) ++weighted;
+    if (rows == kEnoughRows && strays == 0 && weighted > rows) return true;
+    if (rows > 2 * promised + kEnoughRows && strays > 0) break;
   }
-  // One stray index in a long file with the promised length is damage, not another format.
-  const bool is_damaged = rows == promised && strays * 4 < rows;
-  if (!weighted && strays > 0 && !is_damaged) return false;
-  if (!weighted && rows != promised && promised <= kMaxTerms) {
-    header.fail(fmt::format(
-        "as a header this promises {} edges, but {} follow; is the file cut short? If the line is "
-        "an edge, give --format edgelist",
-        promised, rows));
-  }
-  if (diagonal) {
-    diagonal->fail(
-        "a diagonal term, so this may be a QUBO and not a graph; give --format mqlib-qubo "
-        "(maximised), biqmac-qubo (minimised) or gset (loops ignored)");
-  }
-  return true;
+  if (rows == promised) return weighted > 0 || strays * 4 < rows || rows == 0;
+  if (vertices < 2 || (weighted < rows && (strays > 0 || !options.is_for_a_graph()))) return false;
+  if (weighted > 0) return strays * 2 <= rows;
+  if (rows == 2 * promised || promised > kMaxTerms) return true;
+  header.fail(fmt::format(
+      "as a header this promises {} edges, but {} follow; is the file cut short? If the line is "
+      "an edge, give --format edgelist",
+      promised, rows));
+}
+
+void write_counted(const Model& model, Output& output) {
+  output.print("{} {}\n", model.variables(), model.term_count());
+  const bool is_qubo = model.objective() == Objective::kBinary;
+  model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
+    output.print("{} {} {}\n", i + 1, j + 1, to_text(is_qubo && i != j ? half_of(weight) : weight));
+  });
 }
 
 }  // namespace
 
-bool is_gset_file(const TextFile& file) {
-  Lines lines(file);
+bool is_gset_file(const Input& input) {
+  Lines lines(input.document);
   skip_title(lines);
   if (lines.size() != 2 || !lines.attributes().empty() || !parse_number(lines[0]) ||
       !parse_number(lines[1])) {
     return false;
   }
-  if (parse_count(lines[0]) && parse_count(lines[1])) return is_header(lines);
-  // Two numbers that are no counts: a broken header if weights follow, and labels if not.
-  return !lines.next() || lines.size() > 2;
+  if (parse_count(lines[0]) && parse_count(lines[1])) return is_header(lines, input.options);
+  // Two numbers that are no counts: a broken header if weights follow, unless they are a field.
+  return input.options.is_for_a_graph() && parse_count(lines[0]).value_or(2) > 1 &&
+         (!lines.next() || lines.size() > 2);
 }
 
-Reading read_gset(const TextFile& file) {
-  return read_counted(file, Objective::kCut, Sense::kMaximize);
+bool is_qs(const Input& input) {
+  Lines lines(input.document);
+  return skip_title(lines) && lines.size() == 2 &&
+         declarations_of(input.document).has_objective_offset;
 }
 
-Reading read_mqlib_qubo(const TextFile& file) {
-  return read_counted(file, Objective::kBinary, Sense::kMaximize);
+bool is_orlib(const Input& input) {
+  Lines lines(input.document);
+  return skip_title(lines) && lines.size() == 1 && parse_count(lines[0]) && lines.next() &&
+         lines.size() == 2 && lines.is_numeric() && lines.next() && lines.size() == 3;
 }
 
-Reading read_biqmac_qubo(const TextFile& file) {
-  return read_counted(file, Objective::kBinary, Sense::kMinimize);
+Listing read_gset(const Input& input) {
+  Lines lines = at_header(input);
+  return read_counted(lines, std::nullopt, false);
+}
+
+Listing read_mqlib_qubo(const Input& input) {
+  Lines lines = at_header(input);
+  return read_counted(lines, Sense::kMaximize, false);
+}
+
+Listing read_biqmac_qubo(const Input& input) {
+  Lines lines = at_header(input);
+  return read_counted(lines, Sense::kMinimize, false);
+}
+
+Listing read_orlib(const Input& input) {
+  Lines lines = at_header(input);
+  if (lines.size() != 1) lines.fail("expected the number of problems, alone on its line");
+  const std::uint64_t count = lines.count(0, "the number of problems");
+  const std::uint64_t pick = input.options.pick.value_or(count == 1 ? 1 : 0);
+  if (pick == 0 || pick > count) {
+    lines.fail(
+        fmt::format("the file holds {0} problems; choose one with --pick, from 1 to {0}", count));
+  }
+  Listing picked;
+  lines.next();
+  for (std::uint64_t k = 1; k <= count; ++k) {
+    if (lines.size() == 0) {
+      lines.fail(
+          fmt::format("the file ends after {} of its {} problems; is it cut short?", k - 1, count));
+    }
+    Listing listing = read_counted(lines, Sense::kMaximize, k < count);
+    if (k == pick) picked = std::move(listing);
+  }
+  picked.details.push_back(fmt::format("number {} of {}", pick, count));
+  return picked;
+}
+
+void write_gset(const Draft& draft, Output& output) {
+  write_counted(draft.model, output);
+}
+
+void write_half_matrix(const Draft& draft, Output& output) {
+  const Number& offset = draft.model.offset();
+  if (!is_zero(offset)) output.print("# offset: {}\n", to_text(offset));
+  write_counted(draft.model, output);
+}
+
+void write_qs(const Draft& draft, Output& output) {
+  output.print("# ObjectiveOffset {}\n", to_text(draft.model.offset()));
+  write_counted(draft.model, output);
 }
 
 }  // namespace vlr

@@ -1,17 +1,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 
-#include "instances/formats/readers.hpp"
-#include "instances/formats/reading_builder.hpp"
+#include "instances/formats/each_format.hpp"
 #include "instances/text/input_error.hpp"
+#include "solver/src/model/arithmetic.hpp"
 
 namespace vlr {
 namespace {
 
 /// "binary" or "spin", or whatever else a `vartype` comment in the file's head says; or nothing.
-std::string declared_vartype(const TextFile& file) {
-  const std::string head = lower_case(std::string_view(file.text).substr(0, 1 << 16));
+std::string declared_vartype(Document& document) {
+  const std::string head = lower_case(document.head());
   const std::size_t at = head.find("vartype");
   if (at == std::string::npos || head.find('#', head.rfind('\n', at) + 1) > at) return "";
   std::string line = head.substr(at, head.find('\n', at) - at);
@@ -21,22 +23,55 @@ std::string declared_vartype(const TextFile& file) {
   return line;
 }
 
-}  // namespace
-
-bool is_dimod_coo(const TextFile& file) {
-  return !declared_vartype(file).empty();
+/// dimod passes over a line whose weight has an exponent, in silence.
+std::string without_exponent(const Number& weight) {
+  if (weight.index() == 0) return to_text(weight);
+  std::array<char, 400> text{};
+  return {text.data(),
+          std::to_chars(text.begin(), text.end(), to_double(weight), std::chars_format::fixed).ptr};
 }
 
-Reading read_dimod_coo(const TextFile& file) {
-  const std::string vartype = declared_vartype(file);
-  if (vartype != "binary" && vartype != "spin") {
-    throw InputError(file.name, 1, "expected `# vartype=BINARY` or `# vartype=SPIN`");
+}  // namespace
+
+// Above labels or a matrix, the comment only says what the problem is.
+bool is_dimod_coo(const Input& input) {
+  if (declared_vartype(input.document).empty()) return false;
+  Lines lines(input.document);
+  return !skip_title(lines) ||
+         (lines.size() <= 3 && parse_count(lines[0]) && parse_count(lines[1]));
+}
+
+Listing read_dimod_coo(const Input& input) {
+  std::string vartype = declared_vartype(input.document);
+  if (vartype.empty() && !input.options.is_for_a_graph()) {
+    vartype = input.options.problem == Objective::kSpin ? "spin" : "binary";
   }
-  Lines lines(file);
-  ReadingBuilder builder(lines, vartype == "spin" ? Objective::kSpin : Objective::kBinary,
-                         Sense::kMinimize, 0);
-  for (bool more = skip_title(lines); more; more = lines.next()) builder.add(builder.read_term());
+  if (vartype != "binary" && vartype != "spin") {
+    throw InputError(input.document.name(), 1, "expected `# vartype=BINARY` or `# vartype=SPIN`");
+  }
+  Lines lines(input.document);
+  ListingBuilder builder(lines, Layout::kTerms);
+  builder.state(vartype == "spin" ? Objective::kSpin : Objective::kBinary, Sense::kMinimize);
+  for (bool more = skip_title(lines); more; more = lines.next()) {
+    if (lines.size() == 2)
+      lines.fail("expected `i j w`, but the weight is missing; is it cut short?");
+    builder.add(builder.read_term());
+  }
   return builder.finish();
+}
+
+void write_dimod_coo(const Draft& draft, Output& output) {
+  const Model& model = draft.model;
+  output.print("# vartype={}\n", model.objective() == Objective::kSpin ? "SPIN" : "BINARY");
+  if (!is_zero(model.offset())) output.print("# offset={}\n", to_text(model.offset()));
+  std::vector<bool> is_named(model.variables());
+  model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
+    output.print("{} {} {}\n", i, j, without_exponent(weight));
+    is_named[i] = is_named[j] = true;
+  });
+  for (std::size_t i = 0; i < is_named.size(); ++i) {
+    if (!is_named[i]) output.print("{0} {0} 0\n", i);
+  }
 }
 
 }  // namespace vlr

@@ -1,186 +1,245 @@
-// Edge lists without a size line: any labels, an optional weight, perhaps a row of column names.
+// Lists of edges or terms with any labels: plain lines, tables, networkx's dictionaries, and the
+// files of SNAP and KONECT.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <optional>
-#include <unordered_map>
+#include <set>
 
-#include "instances/formats/readers.hpp"
-#include "instances/formats/reading_builder.hpp"
+#include "instances/formats/each_format.hpp"
+#include "instances/reading/writing.hpp"
+#include "instances/tables/column_names.hpp"
+#include "instances/tables/columns.hpp"
+#include "instances/tables/doubts.hpp"
+#include "instances/tables/labels.hpp"
+#include "instances/tables/network_header.hpp"
 #include "instances/text/input_error.hpp"
+#include "instances/text/literals.hpp"
 
 namespace vlr {
 namespace {
 
-struct Columns {
-  std::size_t from = 0;
-  std::size_t to = 1;
-  std::size_t weight = 2;
-  std::size_t most = 3;
-};
-
-/// Judged from the last of the first few lines, which is past any title.
-char find_separator(const TextFile& file) {
-  Lines lines(file);
-  std::string_view sample;
-  for (int i = 0; i < 3 && lines.next(); ++i) sample = lines.text();
-  std::string bare;  // Without what is quoted, or follows a brace or a comment mark.
-  bool quoted = false;
-  for (const char c : trim(sample)) {
-    if (c == '"') quoted = !quoted;
-    if (!quoted && (c == '{' || c == '#')) break;
-    bare += quoted ? 'x' : c;
+/// With --problem qubo or ising, is a row `i w` a linear term? Not if all rows may be edges.
+bool has_linear_rows(Rows row, const Columns& columns, const ReadOptions& options) {
+  if (options.is_for_a_graph() || !columns.is_by_place) return false;
+  for (; row.size() > 0; row.next()) {
+    if (row.size() > 2 || (is_numeral(row[1]) && (!parse_count(row[1]) || !is_numeral(row[0])))) {
+      return true;
+    }
   }
-  for (const char separator : {';', '\t', ','}) {
-    if (bare.find(separator) == std::string::npos) continue;
-    const bool numbers = bare.find_first_not_of("0123456789+-.eE \t") == std::string::npos;
-    return numbers ? ' ' : separator;
-  }
-  return ' ';
+  return false;
 }
 
-std::optional<std::size_t> find_column(const Lines& lines,
-                                       std::initializer_list<std::string_view> names) {
-  for (std::size_t i = 0; i < lines.size(); ++i) {
-    if (std::find(names.begin(), names.end(), lower_case(lines[i])) != names.end()) return i;
-  }
-  return std::nullopt;
-}
-
-std::optional<Columns> named_columns(const Lines& lines) {
-  const auto from = find_column(lines, {"source", "from", "src", "node1", "vertex1", "tail"});
-  const auto to = find_column(lines, {"target", "to", "dst", "dest", "node2", "vertex2", "head"});
-  if ((from || to) && lines.size() == 2 && find_column(lines, {"weight"})) {
-    lines.fail("a column is missing: an edge needs two ends");
-  }
-  if (!from || !to) return std::nullopt;
-  const auto weight = find_column(lines, {"weight", "w", "value", "cost"});
-  if (!weight && lines.size() > 3) lines.fail("none of these columns is called weight");
-  return Columns{*from, *to, weight.value_or(lines.size() == 3 ? 3 - *from - *to : 2),
-                 std::max<std::size_t>(lines.size(), 3)};
-}
-
-bool has_numbered_ends(const Lines& lines) {
-  return parse_number(lines[0]) && parse_number(lines[1]);
-}
-
-/// Is this first line a title or a row of column names, rather than an edge?
-bool is_heading(const Lines& lines) {
-  if (has_numbered_ends(lines)) return false;
-  if (lines.size() == 1) return !parse_number(lines[0]);
-  if (lines.size() > 3) return true;
-  if (lines.size() == 3)
-    return lines[2].find_first_of("0123456789") != 0 && !parse_number(lines[2]);
-  if (parse_number(lines[0]) || parse_number(lines[1]) || !lines.attributes().empty()) return false;
-  Lines rest = lines;  // Two words above nothing but numbered edges.
-  if (!rest.next()) return false;
-  if (named_columns(rest)) return true;
-  do {
-    if (!has_numbered_ends(rest)) return false;
-  } while (rest.next());
-  return true;
-}
-
-std::optional<Number> weight_of(const Lines& lines, const Columns& columns) {
-  if (!lines[columns.weight].empty()) return lines.weight(lines[columns.weight]);
-  const std::string_view attributes = trim(lines.attributes());
-  if (!attributes.empty() && attributes.find('}') == std::string_view::npos) {
-    lines.fail("the brace is not closed; is the line cut short?");
-  }
-  for (const std::string_view key : {"'weight'", "\"weight\""}) {
-    const std::size_t at = attributes.find(key);
-    if (at == std::string_view::npos) continue;
-    std::string_view value = trim(attributes.substr(at + key.size()));
-    if (!value.starts_with(':')) continue;
-    value = value.substr(1, value.find_first_of(",})") - 1);
-    return lines.weight(trim(value.substr(value.find('(') + 1)));  // Also np.float64(0.5).
-  }
-  return std::nullopt;
-}
-
-class Labels {
+class ListReader {
  public:
-  std::uint32_t index_of(std::string_view label, const Lines& lines) {
-    if (label.ends_with(".0") && parse_number(label)) label.remove_suffix(2);
-    const auto [entry, is_new] = indices_.emplace(label, labels_.size());
-    if (is_new) labels_.push_back(label);
-    if (labels_.size() > kMaxVariables) {
-      lines.fail(fmt::format("more vertices than the limit of {}", kMaxVariables));
-    }
-    return entry->second;
-  }
+  explicit ListReader(const Input& input)
+      : input_(input),
+        rows_(input.document),
+        network_(network_header_of(input.document)),
+        heading_(read_heading(rows_, input)),
+        columns_(choose_columns(heading_, rows_, input)),
+        builder_(rows_, Layout::kArcs),
+        listing_(builder_.listing()) {}
 
-  /// Numbers the variables by label if all labels are whole numbers, else by first appearance.
-  void give_to(Reading& reading) const {
-    std::vector<std::pair<std::int64_t, std::uint32_t>> order;
-    bool numbered = true;
-    for (const std::string_view label : labels_) {
-      const std::optional<Number> number = parse_number(label);
-      numbered = numbered && number && number->index() == 0;
-      order.emplace_back(numbered ? std::get<0>(*number) : 0, order.size());
+  Listing read() {
+    if (columns_.is_by_place && network_.is_konect) columns_.width = 4;  // The last is a time.
+    if (columns_.is_by_place && !network_.is_konect && input_.options.format.empty()) {
+      refuse_doubtful_list(rows_, heading_, input_);
     }
-    if (numbered) std::sort(order.begin(), order.end());
-    std::vector<std::uint32_t> renamed(order.size());
-    for (const auto& [key, index] : order) {
-      renamed[index] = static_cast<std::uint32_t>(reading.labels.size());
-      std::string& label = reading.labels.emplace_back(labels_[index]);
-      for (std::size_t at = 0; (at = label.find("\"\"", at)) != std::string::npos; ++at) {
-        label.erase(at, 1);
-      }
-    }
-    for (Term& term : reading.terms) term = {renamed[term.i], renamed[term.j], term.weight};
-    reading.variables = labels_.size();
+    has_linear_rows_ = has_linear_rows(rows_, columns_, input_.options);
+    const std::size_t first_line = rows_.number();
+    for (; rows_.size() > 0; rows_.next()) read_row();
+    listing_.is_graph = network_.is_a_graph;
+    listing_.warnings = heading_.warnings;
+    network_.is_bipartite ? give_both_sides() : labels_.give_to(listing_, rows_);
+    describe_columns();
+    warn_of_the_rest(first_line);
+    return builder_.finish();
   }
 
  private:
-  std::unordered_map<std::string_view, std::uint32_t> indices_;
-  std::vector<std::string_view> labels_;
+  void read_row() {
+    const std::string_view from = rows_[columns_.from];
+    const std::string_view to = rows_[columns_.to];
+    const bool is_linear = has_linear_rows_ && rows_.size() == 2 && rows_.attributes().empty();
+    const bool lacks_an_end = to.empty() && (input_.options.is_for_a_graph() || !weight_in_row());
+    if (from.empty() || lacks_an_end || rows_.size() > columns_.width) {
+      rows_.fail(fmt::format("expected two labels and perhaps a weight, found {}{}",
+                             excerpt(rows_.text()),
+                             rows_.size() <= columns_.width || !heading_.names.empty()
+                                 ? ""
+                                 : "; a matrix must be square, and --columns picks from a table"));
+    }
+    widest_ = std::max(widest_, rows_.size());
+    if (is_linear) ++linear_rows_;
+    const std::optional<Number> weight = is_linear ? rows_.weight(to) : weight_in_row();
+    listing_.has_weights |= weight.has_value();
+    if (!weight && first_unweighted_ == 0) first_unweighted_ = rows_.number();
+    const std::uint32_t first = labels_.code_of(from, rows_);
+    Labels& others = network_.is_bipartite ? right_labels_ : labels_;
+    builder_.add(
+        {first, is_linear || to.empty() ? first : others.code_of(to, rows_), weight.value_or(1)});
+  }
+
+  std::optional<Number> weight_in_row() {
+    const std::string_view field = columns_.weight ? rows_[*columns_.weight] : "";
+    if (!field.empty() && columns_.is_by_place && !listing_.has_weights && !is_numeral(field)) {
+      rows_.fail(
+          fmt::format("the weight {} is not a number; if the column holds no weights, give "
+                      "--columns 1,2",
+                      excerpt(field)));
+    }
+    const std::optional<Number> attribute = weight_in_attributes();
+    return field.empty() ? attribute : rows_.weight(field);
+  }
+
+  std::optional<Number> weight_in_attributes() {
+    const std::string_view text = trim(rows_.attributes());
+    if (text.empty()) return std::nullopt;
+    if (group_length(text) == 0) rows_.fail("the brace is not closed; is the line cut short?");
+    const auto entries = entries_of(text.substr(0, group_length(text)));
+    const std::string wanted = columns_.attribute.value_or("weight");
+    auto taken =
+        std::find_if(entries.begin(), entries.end(), [&](auto& e) { return e.first == wanted; });
+    if (taken == entries.end()) {
+      taken = std::find_if(entries.begin(), entries.end(),
+                           [&](auto& e) { return lower_case(e.first) == lower_case(wanted); });
+    }
+    for (auto entry = entries.begin(); entry != entries.end(); ++entry) {
+      if (entry == taken || unused_keys_.size() > 100 || !unused_keys_.insert(entry->first).second)
+        continue;
+      if (taken == entries.end() && !columns_.attribute && input_.options.format.empty() &&
+          is_numeral(entry->second) && role_of(entry->first) <= Role::kPossibleWeight) {
+        rows_.fail(
+            fmt::format("the attribute {} may or may not be the weight; give --columns "
+                        "'1,2,{}' if it is, or --columns 1,2 for no weights",
+                        excerpt(entry->first), entry->first));
+      }
+    }
+    if (taken == entries.end()) return std::nullopt;
+    weight_key_ = taken->first;
+    return rows_.weight(taken->second);
+  }
+
+  /// The two columns of a bipartite graph count different vertices.
+  void give_both_sides() {
+    Reading left;
+    Reading right;
+    for (const Term& term : listing_.terms) {
+      left.terms.push_back({term.i, term.i});
+      right.terms.push_back({term.j, term.j});
+    }
+    labels_.give_to(left, rows_);
+    right_labels_.give_to(right, rows_);
+    for (std::size_t k = 0; k < listing_.terms.size(); ++k) {
+      listing_.terms[k].i = left.terms[k].i;
+      listing_.terms[k].j = static_cast<std::uint32_t>(left.variables + right.terms[k].i);
+    }
+    for (const std::string& label : left.labels) listing_.labels.push_back("left " + label);
+    for (const std::string& label : right.labels) listing_.labels.push_back("right " + label);
+    listing_.variables = listing_.labels.size();
+    listing_.details.emplace_back("bipartite");
+  }
+
+  void describe_columns() {
+    const std::string weights =
+        !listing_.has_weights  ? "no weights"
+        : !weight_key_.empty() ? "weights from " + excerpt(weight_key_)
+        : linear_rows_ > 0 && widest_ == 2
+            ? "weights from 2"
+            : "weights from " + column_text(heading_, columns_.weight.value_or(2));
+    listing_.details.push_back(fmt::format("columns {} and {}, {}",
+                                           column_text(heading_, columns_.from),
+                                           column_text(heading_, columns_.to), weights));
+    if (linear_rows_ > 0) listing_.details.emplace_back("a line `i w` is a linear term");
+    std::vector<std::string> unused;
+    for (std::size_t k = 0; k < std::min<std::size_t>(std::max(widest_, heading_.names.size()), 50);
+         ++k) {
+      if (k == columns_.from || k == columns_.to || k == columns_.weight) continue;
+      const bool is_index = k < heading_.names.size() && role_of(heading_.names[k]) == Role::kIndex;
+      unused.push_back(column_text(heading_, k) + (is_index ? " (an index)" : ""));
+    }
+    for (const std::string_view key : unused_keys_) unused.push_back(excerpt(key));
+    if (unused.empty()) return;
+    listing_.warnings.push_back(
+        fmt::format("these columns were not used: {}", fmt::join(unused, ", ")));
+  }
+
+  void warn_of_the_rest(std::size_t first_line) {
+    std::vector<std::string>& warnings = listing_.warnings;
+    if (!listing_.has_weights && !columns_.attribute.value_or("").empty()) {
+      rows_.fail(
+          fmt::format("--columns names {}, but no edge has it", excerpt(*columns_.attribute)));
+    }
+    if (listing_.has_weights && first_unweighted_ > 0) {
+      warnings.push_back(fmt::format(
+          "some edges have no weight and count as 1, the first on line {}", first_unweighted_));
+    }
+    const std::uint64_t rows = listing_.terms.size();
+    if (const auto edges = network_.edges; edges && *edges != rows && 2 * *edges != rows) {
+      warnings.push_back(fmt::format(
+          "a comment promises {} edges, but {} follow; is the file cut short?", *edges, rows));
+    }
+    for (const Comment& comment : input_.document.comments()) {
+      const std::string& text = comment.text;
+      const bool has_fields =
+          rows_.separator() != ' ' && text.find(rows_.separator()) < text.find(' ');
+      if (!has_fields || (comment.line < first_line && comment.line <= heading_.line)) continue;
+      warnings.push_back(
+          fmt::format("line {} was read as a comment; if it is an edge, put its first "
+                      "label in double quotes",
+                      comment.line));
+      break;
+    }
+  }
+
+  const Input& input_;
+  Rows rows_;
+  NetworkHeader network_;
+  Heading heading_;
+  Columns columns_;
+  ListingBuilder builder_;
+  Listing& listing_;
+  Labels labels_;
+  Labels right_labels_;
+  bool has_linear_rows_ = false;
+  std::size_t linear_rows_ = 0;
+  std::size_t widest_ = 0;
+  std::size_t first_unweighted_ = 0;
+  std::string_view weight_key_;
+  std::set<std::string_view> unused_keys_;
 };
 
 }  // namespace
 
-bool is_edge_list(const TextFile& file) {
-  return Lines(file).next();
+bool is_declared_edge_list(const Input& input) {
+  const NetworkHeader header = network_header_of(input.document);
+  Lines first(input.document);
+  if (!first.next()) return false;
+  // A Gset file that was made from one of SNAP's may have kept its comments.
+  return header.is_konect || (header.edges && parse_count(first[1]) != header.edges) ||
+         (first.size() > 2 && commented_heading(first, input.document).is_a_comment);
 }
 
-Reading read_edge_list(const TextFile& file) {
-  Lines lines(file);
-  lines.separate_by(find_separator(file));
-  ReadingBuilder builder(lines, Objective::kCut, Sense::kMaximize, 0);
-  Columns columns;
-  bool more = lines.next();
-  for (int heading = 0; heading < 2 && more; ++heading, more = lines.next()) {
-    if (const auto named = named_columns(lines)) {
-      columns = *named;
-      if (!lines.next()) lines.fail("there are column names, but no edges");
-      break;
-    }
-    if (!is_heading(lines)) break;
-    builder.reading().warnings.push_back(fmt::format(
-        "line {} was read as a heading, not an edge: {}", lines.number(), excerpt(lines.text())));
-    if (Lines rest = lines; !rest.next()) lines.fail("this is no edge, and none follows");
-  }
+bool is_edge_list(const Input& input) {
+  return Lines(input.document).next();
+}
 
-  Labels labels;
-  bool has_weights = false;
-  std::size_t first_unweighted = 0;
-  for (; more; more = lines.next()) {
-    if (lines[columns.from].empty() || lines[columns.to].empty() || lines.size() > columns.most) {
-      lines.fail(
-          fmt::format("expected two labels and perhaps a weight, found {}", excerpt(lines.text())));
-    }
-    const std::optional<Number> weight = weight_of(lines, columns);
-    has_weights = has_weights || weight;
-    if (!weight && first_unweighted == 0) first_unweighted = lines.number();
-    builder.add({labels.index_of(lines[columns.from], lines),
-                 labels.index_of(lines[columns.to], lines), weight.value_or(std::int64_t{1})});
+Listing read_edge_list(const Input& input) {
+  return ListReader(input).read();
+}
+
+void write_edge_list(const Draft& draft, Output& output) {
+  declare_problem(draft.model, '#', output);
+  output.print("# source target weight\n");
+  std::vector<bool> is_named(draft.model.variables());
+  draft.model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
+    output.print("{} {} {}\n", i, j, to_text(weight));
+    is_named[i] = is_named[j] = true;
+  });
+  for (std::size_t i = 0; i < is_named.size(); ++i) {
+    if (!is_named[i]) output.print("{0} {0} 0\n", i);
   }
-  if (has_weights && first_unweighted > 0) {
-    builder.reading().warnings.push_back(fmt::format(
-        "some edges have no weight and count as 1, the first on line {}", first_unweighted));
-  }
-  labels.give_to(builder.reading());
-  return builder.finish();
 }
 
 }  // namespace vlr

@@ -5,23 +5,128 @@
 
 #include <array>
 
-#include "instances/formats/readers.hpp"
+#include "instances/formats/each_format.hpp"
+#include "instances/reading/foreign.hpp"
+#include "instances/reading/meaning.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
 namespace {
 
-// The first that recognises a file reads it, so those with a clear mark come first.
+using enum Writer::Holds;
+using enum Writer::Keeps;
+
+// Marks are tried in this order, and then shapes.
 constexpr std::array kFormats = {
-    Format{"mtx", "Matrix Market, as coordinates", is_matrix_market, read_matrix_market},
-    Format{"dimod-coo", "dimod's `# vartype=...`, then terms", is_dimod_coo, read_dimod_coo},
-    Format{"qbsolv", "`p qubo ...`, then terms", is_qbsolv, read_qbsolv},
-    Format{"dimacs", "`p edge n m`, then `e u v`", is_dimacs, read_dimacs},
-    Format{"gset", "`n m`, then edges", is_gset_file, read_gset},
-    Format{"mqlib-qubo", "`n m`, then half of a matrix, maximised", nullptr, read_mqlib_qubo},
-    Format{"biqmac-qubo", "the same, minimised", nullptr, read_biqmac_qubo},
-    Format{"edgelist", "two labels and perhaps a weight a line", is_edge_list, read_edge_list},
+    Format{"npy",
+           "a square array from numpy.save",
+           is_npy,
+           nullptr,
+           read_npy,
+           {write_npy, kAnyProblem, kNoOffset, {}, false}},
+    Format{"dimod-json",
+           "a dimod model from to_serializable(), or BQPJSON",
+           is_json,
+           nullptr,
+           read_dimod_json,
+           {write_dimod_json, kQuboOrIsing, kOffset}},
+    Format{"mtx",
+           "Matrix Market, as coordinates or as an array",
+           is_matrix_market,
+           nullptr,
+           read_matrix_market,
+           {write_matrix_market, kAnyProblem, kOffsetInAComment}},
+    Format{"lp",
+           "an LP file with binary variables and no constraints",
+           is_lp,
+           nullptr,
+           read_lp,
+           {write_lp, kQubo, kOffset, {}, true, true}},
+    Format{"qbsolv",
+           "`p qubo ...`, then terms",
+           is_qbsolv,
+           nullptr,
+           read_qbsolv,
+           {write_qbsolv, kQubo, kOffsetInAComment}},
+    Format{"dimacs",
+           "`p edge n m`, then `e u v`",
+           is_dimacs,
+           nullptr,
+           read_dimacs,
+           {write_dimacs, kGraph}},
+    Format{"dimod-coo",
+           "dimod's `# vartype=...`, then terms",
+           is_dimod_coo,
+           nullptr,
+           read_dimod_coo,
+           {write_dimod_coo, kQuboOrIsing, kOffsetInAComment}},
+    Format{"qs",
+           "QOBLIB's `# ObjectiveOffset`, then as biqmac-qubo",
+           is_qs,
+           nullptr,
+           read_biqmac_qubo,
+           {write_qs, kQubo, kOffset}},
+    Format{"scipy", "a sparse matrix as SciPy prints it: `(i, j) w`", is_scipy_print, nullptr,
+           read_scipy_print},
+    Format{"h-j", "an Ising model in lines `h i w` and `J i j w`", is_h_j, nullptr, read_h_j},
+    Format{"matrix",
+           "a square of numbers, perhaps with names",
+           nullptr,
+           is_matrix,
+           read_matrix,
+           {write_matrix, kAnyProblem, kOffsetInAComment, {}, false}},
+    Format{"orlib", "OR-Library: a count of problems, each as mqlib-qubo", nullptr, is_orlib,
+           read_orlib},
+    Format{"metis",
+           "`n m`, then the neighbours of each vertex",
+           nullptr,
+           is_metis,
+           read_metis,
+           {write_metis, kGraph, kNoOffset, {}, false}},
+    Format{"gset", "`n m`, then edges", nullptr, is_gset_file, read_gset, {write_gset, kGraph}},
+    Format{"mqlib-qubo",
+           "`n m`, then half of a symmetric matrix, maximised",
+           nullptr,
+           nullptr,
+           read_mqlib_qubo,
+           {write_half_matrix, kQubo, kOffsetInAComment, Sense::kMaximize, false}},
+    Format{"biqmac-qubo",
+           "the same, minimised",
+           nullptr,
+           nullptr,
+           read_biqmac_qubo,
+           {write_half_matrix, kQubo, kOffsetInAComment, {}, false}},
+    Format{"edgelist",
+           "two labels and perhaps a weight a line, or a table with such columns",
+           is_declared_edge_list,
+           is_edge_list,
+           read_edge_list,
+           {write_edge_list, kAnyProblem, kOffsetInAComment}},
 };
+
+const Format& detect(const Input& input) {
+  const ReadOptions& options = input.options;
+  for (const Format& format : kFormats) {
+    if (format.has_mark != nullptr && format.has_mark(input)) return format;
+  }
+  if (!options.columns.empty() || options.has_header) return find_format("edgelist");
+  for (const Format& format : kFormats) {
+    if (format.has_shape != nullptr && format.has_shape(input)) return format;
+  }
+  throw InputError(input.document.name(), 1, "the file holds no data");
+}
+
+void refuse_idle_options(const Format& format, const Input& input) {
+  const ReadOptions& options = input.options;
+  const auto refuse = [&](std::string_view option, std::string_view its_format) {
+    if (format.name == its_format) return;
+    throw InputError(input.document.name(), fmt::format("--{} is for the format {}, and this is {}",
+                                                        option, its_format, format.name));
+  };
+  if (!options.columns.empty()) refuse("columns", "edgelist");
+  if (options.has_header) refuse("header", "edgelist");
+  if (options.pick > 1) refuse("pick", "orlib");
+}
 
 }  // namespace
 
@@ -29,21 +134,24 @@ std::span<const Format> formats() {
   return kFormats;
 }
 
-Reading read_problem(const TextFile& file, std::string_view format) {
+const Format& find_format(std::string_view name) {
   std::vector<std::string_view> known;
-  for (const Format& candidate : kFormats) {
-    known.push_back(candidate.name);
-    const bool is_it = format.empty()
-                           ? candidate.recognises != nullptr && candidate.recognises(file)
-                           : candidate.name == format;
-    if (!is_it) continue;
-    Reading reading = candidate.read(file);
-    reading.format = candidate.name;
-    return reading;
+  for (const Format& format : kFormats) {
+    if (format.name == name) return format;
+    known.push_back(format.name);
   }
-  if (format.empty()) throw InputError(file.name, 1, "the file holds no data");
   throw InputError(
-      fmt::format("there is no format {}; there are {}", excerpt(format), fmt::join(known, ", ")));
+      fmt::format("there is no format {}; there are {}", excerpt(name), fmt::join(known, ", ")));
+}
+
+Reading read_problem(const Input& input) {
+  refuse_foreign(input);
+  const std::string& named = input.options.format;
+  const Format& format = named.empty() ? detect(input) : find_format(named);
+  refuse_idle_options(format, input);
+  Listing listing = format.read(input);
+  listing.format = format.name;
+  return meaning_of(std::move(listing), input);
 }
 
 }  // namespace vlr

@@ -1,25 +1,50 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string_view>
 
-#include "instances/formats/reading.hpp"
-#include "instances/text/text_file.hpp"
+#include "instances/reading/listing.hpp"
+#include "instances/text/output.hpp"
 
 namespace vlr {
+
+/// A model to be written, in a form that its format holds. No two terms have the same ends.
+struct Draft {
+  const Model& model;
+  const std::vector<std::string>& labels;  ///< Perhaps none.
+};
+
+struct Writer {
+  enum Holds { kGraph, kQubo, kQuboOrIsing, kAnyProblem };
+  enum Keeps { kNoOffset, kOffsetInAComment, kOffset };
+
+  void (*write)(const Draft&, Output&) = nullptr;
+  Holds holds = kAnyProblem;
+  Keeps keeps = kNoOffset;
+  /// Without one, it is the usual sense of the problem.
+  std::optional<Sense> sense;
+  bool is_detected = true;  ///< Else reading it back may take flags.
+  bool has_either_sense = false;
+};
 
 struct Format {
   std::string_view name;
   std::string_view help;
-  /// Does the content show this format? Null if it never can. Throws InputError if it is ambiguous.
-  bool (*recognises)(const TextFile&);
-  Reading (*read)(const TextFile&);
+  /// Does the file say that it has this format? Null if it never does.
+  bool (*has_mark)(const Input&);
+  /// Failing any mark: do its rows have this shape? Throws InputError if they also have another.
+  bool (*has_shape)(const Input&);
+  Listing (*read)(const Input&);
+  Writer writer;
 };
 
 std::span<const Format> formats();
+/// Throws InputError if there is none of that name.
+const Format& find_format(std::string_view name);
 
 /// Reads a problem in the named format, or, without a name, in the one that the content shows.
 /// Throws InputError.
-Reading read_problem(const TextFile& file, std::string_view format = {});
+Reading read_problem(const Input& input);
 
 }  // namespace vlr

@@ -2,59 +2,18 @@
 
 #include <algorithm>
 #include <sstream>
-#include <tuple>
 
-#include "instances/formats/readers.hpp"
-#include "instances/formats/reading_builder.hpp"
+#include "instances/formats/each_format.hpp"
+#include "instances/reading/writing.hpp"
 #include "instances/text/input_error.hpp"
+#include "solver/src/model/arithmetic.hpp"
 
 namespace vlr {
 namespace {
 
-struct Entry {
-  Term term;
-  std::size_t line;
-
-  [[nodiscard]] auto ends() const { return std::minmax(term.i, term.j); }
-  [[nodiscard]] bool is_lower() const { return term.i > term.j; }
-};
-
-/// In a general matrix, (i, j) and (j, i) are one edge. Drops the second of such a pair.
-std::vector<Term> fold_mirrored(std::vector<Entry> entries, const TextFile& file) {
-  std::sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) {
-    return std::tuple(a.ends(), a.is_lower(), a.line) < std::tuple(b.ends(), b.is_lower(), b.line);
-  });
-  const auto sum = [](auto from, auto to) {
-    if (to - from == 1) return from->term.weight;
-    std::vector<Term> repeats;
-    for (; from != to; ++from) repeats.push_back({0, 0, from->term.weight});
-    Bits one(1);
-    one.flip(0);
-    return Model::qubo(repeats).value(one);
-  };
-  std::vector<Term> terms;
-  for (auto first = entries.begin(); first != entries.end();) {
-    const auto last = std::find_if(first, entries.end(),
-                                   [&](const Entry& e) { return e.ends() != first->ends(); });
-    const auto lower = std::find_if(first, last, [](const Entry& e) { return e.is_lower(); });
-    const bool mirrored = lower != first && lower != last;
-    if (mirrored && !same_value(sum(first, lower), sum(lower, last))) {
-      throw InputError(file.name, std::max(first->line, lower->line),
-                       fmt::format("this entry differs from its mirror image on line {}, so the "
-                                   "weight of the edge is ambiguous",
-                                   std::min(first->line, lower->line)));
-    }
-    for (auto entry = first; entry != (mirrored ? lower : last); ++entry) {
-      terms.push_back(entry->term);
-    }
-    first = last;
-  }
-  return terms;
-}
-
 /// The words of the `%%MatrixMarket` line in the file's head, in lower case; or none.
-std::vector<std::string> matrix_market_banner(const TextFile& file) {
-  const std::string head = lower_case(std::string_view(file.text).substr(0, 1 << 12));
+std::vector<std::string> matrix_market_banner(Document& document) {
+  const std::string head = lower_case(document.head().substr(0, 1 << 12));
   const std::size_t at = head.find("%matrixmarket");
   if (at == std::string::npos) return {};
   std::string line = head.substr(at, head.find('\n', at) - at);
@@ -66,38 +25,74 @@ std::vector<std::string> matrix_market_banner(const TextFile& file) {
   return words;
 }
 
-}  // namespace
-
-bool is_matrix_market(const TextFile& file) {
-  return !matrix_market_banner(file).empty();
+bool is_one_of(const std::string& word, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
 }
 
-Reading read_matrix_market(const TextFile& file) {
-  const std::vector<std::string> banner = matrix_market_banner(file);
-  if (banner.size() != 5 || banner[1] != "matrix" || banner[2] != "coordinate" ||
-      (banner[3] != "pattern" && banner[3] != "integer" && banner[3] != "real") ||
-      (banner[4] != "symmetric" && banner[4] != "general")) {
-    throw InputError(file.name, 1,
-                     "expected `%%MatrixMarket matrix coordinate`, then pattern, integer or real, "
-                     "then symmetric or general");
+/// Column by column; of a symmetric matrix, from the diagonal down.
+Listing read_array(Lines& lines, Layout layout, std::uint64_t size) {
+  if (size > kMaxVariables) lines.fail(fmt::format("the limit is {} rows", kMaxVariables));
+  ListingBuilder builder(lines, layout);
+  Listing& listing = builder.listing();
+  listing.variables = size;
+  listing.is_dense = listing.has_weights = true;
+  for (std::uint32_t column = 0; column < size; ++column) {
+    for (std::uint32_t row = layout == Layout::kMatrix ? 0 : column; row < size; ++row) {
+      if (!lines.next()) lines.fail("the file ends before the array does; is it cut short?");
+      if (lines.size() != 1)
+        lines.fail(fmt::format("expected one number, found {}", excerpt(lines.text())));
+      if (const Number weight = lines.weight(lines[0]); !is_zero(weight))
+        builder.add({row, column, weight});
+    }
   }
-  Lines lines(file);
-  if (!skip_title(lines) || lines.size() != 3) lines.fail("expected `rows columns entries`");
+  if (lines.next()) lines.fail("more entries than the array has room for");
+  return builder.finish();
+}
+
+}  // namespace
+
+bool is_matrix_market(const Input& input) {
+  return !matrix_market_banner(input.document).empty();
+}
+
+Listing read_matrix_market(const Input& input) {
+  const std::vector<std::string> banner = matrix_market_banner(input.document);
+  if (banner.size() != 5 || banner[1] != "matrix" ||
+      !is_one_of(banner[2], {"coordinate", "array"}) ||
+      !is_one_of(banner[3], {"pattern", "integer", "unsigned-integer", "real", "double"}) ||
+      !is_one_of(banner[4], {"symmetric", "general"})) {
+    throw InputError(input.document.name(), 1,
+                     "expected `%%MatrixMarket matrix`, then coordinate or array, then pattern, "
+                     "integer or real, then symmetric or general");
+  }
+  const bool is_array = banner[2] == "array";
+  Lines lines(input.document);
+  if (!skip_title(lines) || lines.size() != (is_array ? 2 : 3)) {
+    lines.fail(is_array ? "expected `rows columns`" : "expected `rows columns entries`");
+  }
   const std::uint64_t rows = lines.count(0, "the number of rows");
   if (rows != lines.count(1, "the number of columns")) lines.fail("the matrix is not square");
-  ReadingBuilder builder(lines, Objective::kCut, Sense::kMaximize, 1);
-  builder.expect(rows, lines.count(2, "the number of entries"));
+  const Layout layout = banner[4] == "general" ? Layout::kMatrix : Layout::kHalfMatrix;
+  if (is_array) return read_array(lines, layout, rows);
 
-  const bool general = banner[4] == "general";
-  std::vector<Entry> entries;
+  ListingBuilder builder(lines, layout, 1);
+  builder.expect(rows, lines.count(2, "the number of entries"));
   while (lines.next()) {
     if (banner[3] == "pattern" && lines.size() > 2) lines.fail("a pattern matrix has no weights");
-    const Term term = builder.read_term();
-    builder.add(term);
-    if (general && term.i != term.j) entries.push_back({term, lines.number()});
+    builder.add(builder.read_term());
   }
-  if (general) builder.reading().terms = fold_mirrored(std::move(entries), file);
   return builder.finish();
+}
+
+void write_matrix_market(const Draft& draft, Output& output) {
+  const Model& model = draft.model;
+  const bool is_graph = model.objective() == Objective::kCut;
+  output.print("%%MatrixMarket matrix coordinate real {}\n", is_graph ? "symmetric" : "general");
+  declare_problem(model, '%', output);
+  output.print("{0} {0} {1}\n", model.variables(), model.term_count());
+  model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
+    output.print("{} {} {}\n", (is_graph ? j : i) + 1, (is_graph ? i : j) + 1, to_text(weight));
+  });
 }
 
 }  // namespace vlr

@@ -3,9 +3,8 @@
 #include <cstdlib>
 #include <string>
 
-#include "instances/formats/formats.hpp"
-#include "instances/formats/solution_file.hpp"
 #include "instances/instance.hpp"
+#include "instances/reading/solution_file.hpp"
 #include "instances/text/input_error.hpp"
 #include "vlr/random.hpp"
 
@@ -13,14 +12,20 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   static const char* const chosen = std::getenv("VLR_FUZZ_READER");
   const std::string reader = chosen == nullptr ? "detect" : chosen;
   try {
-    const vlr::TextFile file = vlr::decode("input", {reinterpret_cast<const char*>(data), size});
+    const std::string bytes(reinterpret_cast<const char*>(data), size);
     if (reader == "solution") {
-      vlr::read_solution(file, 4);
+      vlr::read_solution(vlr::decode("input", bytes), 4);
       return 0;
     }
-    vlr::Reading reading = vlr::read_problem(file, reader == "detect" ? "" : reader);
-    if (reading.variables > 1000) return 0;
-    const vlr::Instance instance(std::move(reading));
+    // The length picks the flags, so that every sample is a valid start.
+    vlr::ReadOptions options = {.format = reader == "detect" ? "" : reader};
+    if (size % 4 != 0) options.problem = static_cast<vlr::Objective>(size % 4 - 1);
+    if (size % 7 == 0) options.adds_both_ways = size % 2 == 0;
+    if (size % 11 == 0) options.columns = {"2", size % 2 == 0 ? "1" : "source", "3"};
+    if (size % 13 == 0) options.has_header = size % 2 == 0;
+    if (size % 17 == 0) options.pick = 2;
+    const vlr::Instance instance = vlr::read_instance(vlr::Stream::of("input", bytes), options);
+    if (instance.model().variables() > 1000) return 0;
     const vlr::Bits sides = vlr::Random(size).bits(instance.graph().size());
     static_cast<void>(instance.encoding().checked_value(sides, instance.graph().cut(sides)));
   } catch (const vlr::InputError&) {

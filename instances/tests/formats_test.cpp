@@ -2,8 +2,9 @@
 
 #include <gmock/gmock.h>
 
-#include "instances/formats/solution_file.hpp"
 #include "instances/instance.hpp"
+#include "instances/reading/solution_file.hpp"
+#include "instances/tests/readings.hpp"
 #include "instances/tests/saved_forms.hpp"
 #include "instances/text/input_error.hpp"
 
@@ -13,28 +14,6 @@ namespace {
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
-Reading reading_of(const std::string& bytes, std::string_view format = {}) {
-  return read_problem(decode("f", bytes), format);
-}
-
-std::string digest_from(const std::string& bytes, std::string_view format = {}) {
-  return Instance(reading_of(bytes, format)).digest();
-}
-
-template <class Read>
-std::string refusal_of(Read read) {
-  try {
-    read();
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return "accepted";
-}
-
-std::string sample(const std::string& name) {
-  return read_bytes(VLR_SOURCE_DIR "/instances/tests/samples/" + name);
-}
-
 }  // namespace
 
 TEST(Formats, AreDetectedFromTheContent) {
@@ -42,9 +21,9 @@ TEST(Formats, AreDetectedFromTheContent) {
       {"square.gset", "gset"},    {"square.mtx", "mtx"},           {"square.dimacs", "dimacs"},
       {"square.csv", "edgelist"}, {"square.networkx", "edgelist"}, {"three.qubo", "qbsolv"},
       {"three.coo", "dimod-coo"}};
-  for (const auto& [name, format] : expected) EXPECT_EQ(reading_of(sample(name)).format, format);
-  EXPECT_EQ(reading_of("1 2\n2 3\n3 1\n").format, "edgelist");
-  EXPECT_EQ(reading_of("3 2\n1 2\n2 3\n").format, "gset");
+  for (const auto& [name, format] : expected) EXPECT_EQ(instance_of(sample(name)).format(), format);
+  EXPECT_EQ(instance_of("1 2\n2 3\n3 1\n").format(), "edgelist");
+  EXPECT_EQ(instance_of("3 2\n1 2\n2 3\n").format(), "gset");
 }
 
 TEST(Formats, GiveTheSameGraphForTheSameEdges) {
@@ -62,7 +41,7 @@ TEST(Formats, ReadFilesAsPeopleSaveThem) {
     forms["commas"] = replaced(replaced(text, " ", ","), ":,", ": ");
     forms["semicolons"] = replaced(replaced(text, " ", ";"), ":;", ": ");
     for (const auto& [form, bytes] : forms) {
-      EXPECT_EQ(digest_from(bytes, format), digest_from(text, format)) << name << ", " << form;
+      EXPECT_EQ(digest_from(bytes, {format}), digest_from(text, {format})) << name << ", " << form;
     }
   }
 }
@@ -81,7 +60,7 @@ TEST(Formats, ReadNumbersAndEdgesHoweverTheyAreWritten) {
 }
 
 TEST(Formats, AddUpRepeatedEdgesWithAWarning) {
-  const Instance instance(reading_of("2 2\n1 2 3\n2 1 4\n"));
+  const Instance instance = instance_of("2 2\n1 2 3\n2 1 4\n");
   Bits sides(2);
   sides.flip(0);
   EXPECT_EQ(to_text(instance.model().value(sides)), "7");
@@ -89,14 +68,14 @@ TEST(Formats, AddUpRepeatedEdgesWithAWarning) {
 }
 
 TEST(Formats, WarnWhenOnlySomeEdgesHaveAWeight) {
-  EXPECT_THAT(reading_of("a,b,2 # heavy\nb,c,\n").warnings, ElementsAre(HasSubstr("line 2")));
+  EXPECT_THAT(instance_of("a,b,2 # heavy\nb,c,\n").warnings(), ElementsAre(HasSubstr("line 2")));
 }
 
 TEST(Formats, KeepTheUsersLabels) {
-  EXPECT_THAT(reading_of(sample("square.csv")).labels,
+  EXPECT_THAT(instance_of(sample("square.csv")).labels(),
               ElementsAre("Aix", "Le Mans", "Nîmes", "Pau"));
-  EXPECT_THAT(reading_of("10 9 1\n9 0 1\n").labels, ElementsAre("0", "9", "10"));
-  EXPECT_THAT(reading_of("\"a \"\"b\"\", c\",d\n").labels, ElementsAre("a \"b\", c", "d"));
+  EXPECT_THAT(instance_of("10 9 1\n9 0 1\n").labels(), ElementsAre("0", "9", "10"));
+  EXPECT_THAT(instance_of("\"a \"\"b\"\", c\",d\n").labels(), ElementsAre("a \"b\", c", "d"));
 }
 
 TEST(Formats, RefuseWhatIsBrokenWithTheLineAndTheCause) {
@@ -108,7 +87,7 @@ TEST(Formats, RefuseWhatIsBrokenWithTheLineAndTheCause) {
       {"3 2\n1 2 5\n2 3", "f:3:", "cut short"},
       {"3 1\n1 2 1\n2 3 1\n", "f:3:", "more entries"},
       {"3 1\n1 4 1\n", "f:2:", "out of range"},
-      {"3 1\n0 2 1\n", "f:2:", "count from 0"},
+      {"3 2\n0 2 1\n1 3 1\n", "f:3:", "count from 0"},
       {"3 1\n1.5 2 1\n", "f:2:", "whole number"},
       {"3 1\n1 2 NaN\n", "f:2:", "not finite"},
       {"3 1\n1 2 1e999\n", "f:2:", "not finite"},
@@ -137,7 +116,7 @@ TEST(Formats, RefuseWhatIsBrokenWithTheLineAndTheCause) {
       {std::string("3 1\n1 2 \0\n", 10), "f:2:", "not a text file"},
       {gzipped("3 1\n1 2 1\n").substr(0, 15), "f:", "cut short"}};
   for (const auto& item : cases) {
-    EXPECT_THAT(refusal_of([&] { reading_of(item[0]); }),
+    EXPECT_THAT(refusal_of([&] { instance_of(item[0]); }),
                 AllOf(testing::StartsWith(item[1]), HasSubstr(item[2])))
         << item[0];
   }

@@ -78,7 +78,7 @@ Written random_problem(const std::string& format, unsigned size, double scale, R
 }
 
 Instance instance_from(const std::string& text, std::string_view format) {
-  return Instance(read_problem({"f", text}, format));
+  return read_instance(Stream::of("f", text), {.format = std::string(format)});
 }
 
 }  // namespace

@@ -1,11 +1,14 @@
 // A text as other programs would save it.
 #pragma once
 
+#include <archive.h>
+#include <archive_entry.h>
 #include <zlib.h>
 
 #include <map>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace vlr::tests {
 
@@ -30,6 +33,31 @@ inline std::string gzipped(std::string text) {
   return packed;
 }
 
+/// `packing` is "zip", "ustar", or a compression, which takes one file.
+inline std::string archived(const std::string& packing,
+                            const std::vector<std::pair<std::string, std::string>>& files) {
+  const bool is_container = packing == "zip" || packing == "ustar";
+  archive* writer = archive_write_new();
+  archive_write_set_format_by_name(writer, is_container ? packing.c_str() : "raw");
+  if (!is_container) archive_write_add_filter_by_name(writer, packing.c_str());
+  if (packing == "xz") archive_write_set_options(writer, "compression-level=0");
+  archive_write_set_bytes_in_last_block(writer, 1);
+  std::string packed(1 << 16, '\0');
+  std::size_t size = 0;
+  archive_write_open_memory(writer, packed.data(), packed.size(), &size);
+  for (const auto& [name, bytes] : files) {
+    archive_entry* entry = archive_entry_new();
+    archive_entry_set_pathname(entry, name.c_str());
+    archive_entry_set_filetype(entry, AE_IFREG);
+    archive_entry_set_size(entry, static_cast<la_int64_t>(bytes.size()));
+    archive_write_header(writer, entry);
+    archive_write_data(writer, bytes.data(), bytes.size());
+    archive_entry_free(entry);
+  }
+  archive_write_free(writer);
+  return packed.substr(0, size);
+}
+
 /// For ASCII only.
 inline std::string utf16(std::string_view text, bool little_endian) {
   std::string wide = little_endian ? "\xff\xfe" : "\xfe\xff";
@@ -50,7 +78,12 @@ inline std::map<std::string, std::string> saved_forms(const std::string& text) {
           {"comments", replaced(text, "\n", "\n# a remark, with 1 2 3\n")},
           {"title", "My results of last week\n" + text},
           {"no final newline", text.substr(0, text.size() - 1)},
-          {"gzip", gzipped(text)}};
+          {"gzip", gzipped(text)},
+          {"xz", archived("xz", {{"f", text}})},
+          {"bzip2", archived("bzip2", {{"f", text}})},
+          {"zstd", archived("zstd", {{"f", text}})},
+          {"zip from macOS", archived("zip", {{"d/f", text}, {"__MACOSX/d/._f", "?"}})},
+          {"tar.gz", gzipped(archived("ustar", {{"f", text}}))}};
 }
 
 }  // namespace vlr::tests

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <new>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -16,6 +17,16 @@ class InputError : public std::runtime_error {
   InputError(std::string_view file, std::size_t line, std::string_view cause)
       : InputError(std::string(file) + ":" + std::to_string(line), cause) {}
 };
+
+/// Calls `read`, and turns a lack of memory into an error that names the file.
+template <class Read>
+auto within_memory(std::string_view file, Read read) {
+  try {
+    return read();
+  } catch (const std::bad_alloc&) {
+    throw InputError(file, "it is too large for the memory that this process may use");
+  }
+}
 
 /// A piece of the user's text in quotes, cut short and without control characters, for a message.
 inline std::string excerpt(std::string_view text) {

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <cctype>
 #include <cmath>
+#include <cstring>
 
 #include "instances/text/input_error.hpp"
+#include "instances/text/literals.hpp"
 
 namespace vlr {
 namespace {
@@ -17,17 +19,6 @@ bool is_blank(char c) {
 
 bool is_comment(std::string_view rest) {
   return rest[0] == '#' || rest[0] == '%' || rest.starts_with("//");
-}
-
-/// Takes a field in quotes off the front of `rest`. Doubled quotes inside it stay doubled.
-std::string_view take_quoted(std::string_view& rest) {
-  std::size_t end = rest.find('"', 1);
-  while (end != std::string_view::npos && rest.substr(end).starts_with("\"\"")) {
-    end = rest.find('"', end + 2);
-  }
-  const std::string_view field = rest.substr(1, std::min(end, rest.size()) - 1);
-  rest.remove_prefix(std::min(field.size() + 2, rest.size()));
-  return trim(field);
 }
 
 }  // namespace
@@ -44,11 +35,32 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+bool is_numeral(std::string_view field) {
+  const std::size_t comma = field.find(',');
+  if (comma == std::string_view::npos) return parse_number(field).has_value();
+  return parse_number(std::string(field).replace(comma, 1, ".")).has_value();
+}
+
+bool Lines::take_line() {
+  while (true) {
+    if (unread_.empty() && document_ != nullptr) unread_ = document_->chunk(next_chunk_++);
+    if (unread_.empty()) return false;
+    if (document_ == nullptr || unread_[0] != '\0') break;
+    Document::Gap gap;
+    std::memcpy(&gap, unread_.data() + 1, sizeof gap);
+    unread_.remove_prefix(1 + sizeof gap);
+    number_ += gap.lines;
+    blanks_before_ += gap.blank_lines;
+  }
+  line_ = unread_.substr(0, unread_.find('\n'));
+  unread_.remove_prefix(std::min(line_.size() + 1, unread_.size()));
+  ++number_;
+  return true;
+}
+
 bool Lines::next() {
-  while (!unread_.empty()) {
-    line_ = unread_.substr(0, unread_.find('\n'));
-    unread_.remove_prefix(std::min(line_.size() + 1, unread_.size()));
-    ++number_;
+  blanks_before_ = 0;
+  while (take_line()) {
     split();
     if (!fields_.empty()) return true;
   }
@@ -56,9 +68,39 @@ bool Lines::next() {
   return false;
 }
 
+bool Lines::is_numeric() const {
+  return attributes_.empty() && std::all_of(fields_.begin(), fields_.end(), is_numeral);
+}
+
+// Doubled quotes inside the field stay doubled.
+std::string_view Lines::take_quoted(std::string_view& rest) {
+  std::size_t end = rest.find('"', 1);
+  while (end != std::string_view::npos && rest.substr(end).starts_with("\"\"")) {
+    end = rest.find('"', end + 2);
+  }
+  has_open_quote_ = end == std::string_view::npos;
+  const std::string_view field = rest.substr(1, std::min(end, rest.size()) - 1);
+  rest.remove_prefix(std::min(field.size() + 2, rest.size()));
+  return trim(field);
+}
+
+std::string_view Lines::take_plain(std::string_view& rest, char mark, bool blanks_separate) const {
+  constexpr std::size_t kLongestGroup = 1000;
+  std::size_t end = 0;
+  while (end < rest.size() && rest[end] != mark &&
+         !(blanks_separate ? is_blank(rest[end]) : rest.substr(end).starts_with(" # "))) {
+    const bool opens = keeps_brackets_ && (rest[end] == '(' || rest[end] == '[');
+    end += opens ? std::max<std::size_t>(group_length(rest.substr(end, kLongestGroup)), 1) : 1;
+  }
+  const std::string_view field = trim(rest.substr(0, end));
+  rest.remove_prefix(end);
+  return field;
+}
+
 void Lines::split() {
   fields_.clear();
   attributes_ = {};
+  has_open_quote_ = false;
   const bool any = separator_ == kAnySeparator;
   const bool blanks_separate = any || separator_ == ' ';
   // The one mark that separates in this line: two in a row leave an empty field.
@@ -70,28 +112,20 @@ void Lines::split() {
   };
 
   std::string_view rest = line_;
+  bool ends_in_mark = false;
   for (skip_blanks(rest); !rest.empty(); skip_blanks(rest)) {
     if (is_comment(rest) && (blanks_separate || fields_.empty())) break;
     if (rest[0] == '{') {
       attributes_ = rest;
       break;
     }
-    if (rest[0] == '"') {
-      fields_.push_back(take_quoted(rest));
-    } else {
-      std::size_t end = 0;
-      while (end < rest.size() && rest[end] != mark &&
-             (blanks_separate || !rest.substr(end).starts_with(" # ")) &&
-             !(blanks_separate && is_blank(rest[end]))) {
-        ++end;
-      }
-      fields_.push_back(trim(rest.substr(0, end)));
-      rest.remove_prefix(end);
-    }
+    fields_.push_back(rest[0] == '"' ? take_quoted(rest) : take_plain(rest, mark, blanks_separate));
     skip_blanks(rest);
+    ends_in_mark = rest.starts_with(mark);
     if (rest.starts_with("# ")) break;
-    if (rest.starts_with(mark)) rest.remove_prefix(1);
+    if (ends_in_mark) rest.remove_prefix(1);
   }
+  width_ = fields_.size() + (ends_in_mark ? 1 : 0);
   while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
   if (fields_.empty() && !attributes_.empty()) fields_.push_back(attributes_);
 }
@@ -106,7 +140,7 @@ bool skip_title(Lines& lines) {
 }
 
 void Lines::fail(std::string_view cause) const {
-  throw InputError(file_->name, std::max<std::size_t>(number_, 1), cause);
+  throw InputError(*name_, std::max<std::size_t>(number_, 1), cause);
 }
 
 std::uint64_t Lines::count(std::size_t i, std::string_view what) const {

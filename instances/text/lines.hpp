@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "instances/text/document.hpp"
 #include "instances/text/number.hpp"
 #include "instances/text/text_file.hpp"
 
@@ -23,7 +24,8 @@ class Lines {
   /// that has semicolons is a decimal comma.
   static constexpr char kAnySeparator = 0;
 
-  explicit Lines(const TextFile& file) : file_(&file), unread_(file.text) {}
+  explicit Lines(const TextFile& file) : name_(&file.name), unread_(file.text) {}
+  explicit Lines(Document& document) : name_(&document.name()), document_(&document) {}
 
   /// From the next line on, only `separator` separates fields. ' ' stands for any blanks.
   void separate_by(char separator) { separator_ = separator; }
@@ -32,9 +34,14 @@ class Lines {
   bool next();
 
   [[nodiscard]] std::size_t number() const { return number_; }
-  [[nodiscard]] std::size_t unread_bytes() const { return unread_.size(); }
+  /// How many blank lines the last move passed over, in a Document.
+  [[nodiscard]] std::size_t blanks_before() const { return blanks_before_; }
   [[nodiscard]] std::string_view text() const { return line_; }
   [[nodiscard]] std::size_t size() const { return fields_.size(); }
+  /// The size with the empty fields that end the line.
+  [[nodiscard]] std::size_t width() const { return width_; }
+  /// Are all fields numbers?
+  [[nodiscard]] bool is_numeric() const;
   /// Without quotes; empty past the end.
   std::string_view operator[](std::size_t i) const { return i < size() ? fields_[i] : ""; }
   /// A Python dictionary that ends the line, from its brace on; or nothing.
@@ -50,17 +57,31 @@ class Lines {
   }
   [[nodiscard]] Number number_in(std::string_view field, std::string_view what) const;
 
- private:
-  void split();
-
-  const TextFile* file_;
-  std::string_view unread_;
-  std::string_view line_;
+ protected:
   std::string_view attributes_;
-  std::size_t number_ = 0;
   char separator_ = kAnySeparator;
   std::vector<std::string_view> fields_;
+  std::size_t width_ = 0;
+  bool keeps_brackets_ = false;  // Whatever is in brackets stays in one field.
+  bool has_open_quote_ = false;
+
+ private:
+  bool take_line();
+  void split();
+  std::string_view take_quoted(std::string_view& rest);
+  std::string_view take_plain(std::string_view& rest, char mark, bool blanks_separate) const;
+
+  const std::string* name_;
+  Document* document_ = nullptr;
+  std::size_t next_chunk_ = 0;
+  std::string_view unread_;
+  std::string_view line_;
+  std::size_t number_ = 0;
+  std::size_t blanks_before_ = 0;
 };
+
+/// Is it a number, perhaps with a decimal comma?
+bool is_numeral(std::string_view field);
 
 /// Moves to the first line of data, past a title: one line that is not just numbers.
 bool skip_title(Lines& lines);

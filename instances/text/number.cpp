@@ -7,6 +7,8 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "solver/src/model/arithmetic.hpp"
+
 namespace vlr {
 namespace {
 
@@ -26,8 +28,7 @@ std::optional<Number> parse_number(std::string_view text) {
   if (error == std::errc::invalid_argument) return std::nullopt;
   // Out of range: strtod tells infinity from a number too small to be anything but zero.
   if (error != std::errc()) real = std::strtod(std::string(text).c_str(), nullptr);
-  if (real == std::floor(real) && std::abs(real) <= 0x1p53) return static_cast<std::int64_t>(real);
-  return real;
+  return whole_if_it_is(real);
 }
 
 std::optional<std::uint64_t> parse_count(std::string_view text) {

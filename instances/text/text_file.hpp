@@ -1,3 +1,4 @@
+// Files that are read whole: configs, solutions and results. Every failure is an InputError.
 #pragma once
 
 #include <filesystem>
@@ -11,13 +12,11 @@ struct TextFile {
   std::string text;
 };
 
-/// The bytes of a file, or of standard input for "-". Throws InputError.
+/// The bytes of a file, or of standard input for "-".
 std::string read_bytes(const std::filesystem::path& path);
 
-/// Undoes how the text was saved: gzip, a byte-order mark, UTF-16, CR or CRLF line ends, and
-/// no-break spaces. Throws InputError for damaged or binary content.
+/// Unpacks and decodes.
 TextFile decode(std::string name, std::string bytes);
-
 TextFile read_text_file(const std::filesystem::path& path);
 
 }  // namespace vlr

@@ -41,8 +41,9 @@ TEST(CpuQuota, IsTheLeastAlongTheGroupsOfVersion2) {
 
 TEST(CpuQuota, IsFoundInAContainerOfVersion1) {
   std::map<std::string, std::string> files = {
-      {"/proc/self/mountinfo", "35 32 0:32 /docker/ab /cg/cpuset ro - cgroup cgroup rw,cpuset\n"
-                               "33 32 0:30 /docker/ab /cg/cpu ro - cgroup cgroup rw,cpu,cpuacct"},
+      {"/proc/self/mountinfo",
+       "35 32 0:32 /docker/ab /cg/cpuset ro - cgroup cgroup rw,cpuset\n"
+       "33 32 0:30 /docker/ab /cg/cpu ro - cgroup cgroup rw,cpu,cpuacct"},
       {"/proc/self/cgroup", "3:cpuset:/docker/ab\n2:cpu,cpuacct:/docker/ab"},
       {"/cg/cpu/cpu.cfs_period_us", "100000"},
       {"/cg/cpu/cpu.cfs_quota_us", "-1"}};
@@ -67,7 +68,11 @@ TEST(Team, LoopsInsideLoopsUseEveryThread) {
 
 TEST(Team, PassesOnAFailureAndCanGoOn) {
   Team team(3);
-  EXPECT_THROW(team.for_each(100, [](std::size_t i) { if (i == 7) throw std::range_error("seven"); }), std::range_error);
+  EXPECT_THROW(team.for_each(100,
+                             [](std::size_t i) {
+                               if (i == 7) throw std::range_error("seven");
+                             }),
+               std::range_error);
   std::atomic<std::size_t> sum = 0;
   team.for_each(100, [&](std::size_t i) { sum += i; });
   EXPECT_EQ(sum, 4950);

@@ -64,6 +64,9 @@ struct Answer {
   double seconds = 0;
   std::uint64_t evaluations = 0;  ///< Of the run that found it.
   std::uint64_t runs = 0;
+  /// Not 0 if the weights span too wide a range for the search, which then saw them rounded. It
+  /// may have passed over a solution that is better by this much. `value` is right all the same.
+  double lost_precision = 0;
 };
 
 /// Searches for the best solution of `model`. It returns within about 0.2 s of its time limit or

@@ -10,12 +10,17 @@
 #include <string>
 
 #include "common/large_vectors.hpp"
+#include "model/arithmetic.hpp"
+#include "model/narrowing.hpp"
 
 namespace vlr {
 namespace {
 
 // The graph's weights add up to at most four times the scaled terms', which must stay in 2^60.
 constexpr int kScaledBits = 57;
+// As shares of a weight.
+constexpr double kRoundingToAvoid = 1e-6;
+constexpr double kRoundingToReport = 1e-2;
 
 /// Correctly rounded, which std::pow need not be.
 double power_of_ten(int exponent) {
@@ -25,16 +30,60 @@ double power_of_ten(int exponent) {
   return power;
 }
 
-/// A power of ten that makes every weight whole, if a small enough one does.
-std::optional<double> decimal_scale(const Model& model, double smallest, double total,
-                                    Pulse pulse) {
+}  // namespace
+
+Encoding::Encoding(Model model, const Heartbeat& heartbeat)
+    : model_(std::move(model)),
+      at_zero_(model_.objective() == Objective::kSpin ? model_.value(Bits(model_.variables()))
+                                                      : model_.offset()) {
+  choose_scale(heartbeat);
+  if (measure_rounding(heartbeat) > kRoundingToAvoid) {
+    if (const auto narrowing = Narrowing::find(model_, Pulse(heartbeat))) {
+      narrowing_ = std::make_shared<const Narrowing>(*narrowing);
+      choose_scale(heartbeat);
+      measure_rounding(heartbeat);
+    }
+  }
+  const std::size_t anchors = model_.objective() == Objective::kCut ? 0 : 1;
+  graph_ = Graph(model_.variables() + anchors, make_edges(heartbeat), heartbeat);
+}
+
+template <class Visit>
+void Encoding::for_each_term(const Heartbeat& heartbeat, Visit visit) const {
+  Pulse pulse(heartbeat);
+  model_.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
+    pulse.count();
+    narrowing_ ? visit(i, j, narrowing_->weight(weight)) : visit(i, j, weight);
+  });
+}
+
+void Encoding::choose_scale(const Heartbeat& heartbeat) {
+  double smallest = HUGE_VAL;
+  double total = 0;
+  bool are_whole = true;
+  for_each_term(heartbeat, [&](auto, auto, const Number& weight) {
+    const double size = std::abs(to_double(weight));
+    if (size > 0) smallest = std::min(smallest, size);
+    total += size;
+    are_whole = are_whole && weight.index() == 0;
+  });
+  total_weight_ = total;
+  is_exact_ = are_whole && total < std::ldexp(1.0, kScaledBits);
+  binary_exponent_ = 0;
+  if (is_exact_ || total == 0) return;
+  const std::optional<double> scale = decimal_scale(smallest, heartbeat);
+  scale_ = scale.value_or(1);
+  if (!scale) binary_exponent_ = kScaledBits - 1 - std::ilogb(total);
+}
+
+// A power of ten that makes every weight whole, if a small enough one does.
+std::optional<double> Encoding::decimal_scale(double smallest, const Heartbeat& heartbeat) const {
   for (int exponent = -308; exponent <= 308; ++exponent) {
     const double scale = power_of_ten(exponent);
     if (smallest * scale < 0.5) continue;
-    if (total * scale > 0x1p46) break;
+    if (total_weight_ * scale > 0x1p46) break;
     bool are_whole = true;
-    model.for_each_term([&](auto, auto, const Number& weight) {
-      pulse.count();
+    for_each_term(heartbeat, [&](auto, auto, const Number& weight) {
       if (!are_whole) return;
       const double scaled = to_double(weight) * scale;
       are_whole = std::abs(scaled - std::round(scaled)) <= 0x1p-50 * std::abs(scaled);
@@ -44,37 +93,30 @@ std::optional<double> decimal_scale(const Model& model, double smallest, double 
   return std::nullopt;
 }
 
-}  // namespace
-
-Encoding::Encoding(Model model, const Heartbeat& heartbeat)
-    : model_(std::move(model)),
-      at_zero_(model_.objective() == Objective::kSpin ? model_.value(Bits(model_.variables()))
-                                                      : model_.offset()) {
-  choose_scale(heartbeat);
-  const std::size_t anchors = model_.objective() == Objective::kCut ? 0 : 1;
-  graph_ = Graph(model_.variables() + anchors, make_edges(heartbeat), heartbeat);
+std::int64_t Encoding::scaled(const Number& weight) const {
+  return is_exact_ ? std::get<std::int64_t>(weight)
+                   : std::llround(std::ldexp(to_double(weight) * scale_, binary_exponent_));
 }
 
-void Encoding::choose_scale(const Heartbeat& heartbeat) {
-  Pulse pulse(heartbeat);
-  double smallest = HUGE_VAL;
-  double total = 0;
-  bool are_whole = true;
-  model_.for_each_term([&](auto, auto, const Number& weight) {
-    pulse.count();
-    const double size = std::abs(to_double(weight));
-    if (size > 0) smallest = std::min(smallest, size);
-    total += size;
-    are_whole = are_whole && weight.index() == 0;
+// Returns the largest share of a weight that is lost. To change a whole weight counts as losing it.
+double Encoding::measure_rounding(const Heartbeat& heartbeat) {
+  double worst = 0;
+  double lost = 0;
+  lost_precision_ = 0;
+  if (is_exact_ || (binary_exponent_ == 0 && total_weight_ * scale_ <= 0x1p46)) return 0;
+  for_each_term(heartbeat, [&](auto, auto, const Number& weight) {
+    const double given = to_double(weight);
+    const double taken = std::ldexp(static_cast<double>(scaled(weight)), -binary_exponent_);
+    double error = std::abs(given - taken);
+    if (weight.index() == 0 && std::abs(given) > 0x1p53 && std::abs(taken) < 0x1p63) {
+      error = std::abs(static_cast<double>(std::get<0>(weight) - static_cast<std::int64_t>(taken)));
+    }
+    if (error == 0) return;
+    lost += error;
+    worst = std::max(worst, weight.index() == 0 ? 1 : error / std::abs(given));
   });
-  total_weight_ = total;
-  is_exact_ = are_whole && total < std::ldexp(1.0, kScaledBits);
-  if (is_exact_ || total == 0) return;
-  if (const auto scale = decimal_scale(model_, smallest, total, pulse)) {
-    scale_ = *scale;
-  } else {
-    binary_exponent_ = kScaledBits - 1 - std::ilogb(total);
-  }
+  if (worst > kRoundingToReport) lost_precision_ = 2 * lost;
+  return worst;
 }
 
 // The cut of these edges, times the divisor, is twice what the terms add to the value at zero.
@@ -82,21 +124,18 @@ std::vector<Edge> Encoding::make_edges(const Heartbeat& heartbeat) {
   Pulse pulse(heartbeat);
   const Objective objective = model_.objective();
   const std::int64_t sign = model_.sense() == Sense::kMaximize ? 1 : -1;
-  const std::int64_t times = objective == Objective::kCut    ? 2
-                             : objective == Objective::kSpin ? 4
-                                                             : 1;
+  const std::int64_t factor = objective == Objective::kCut    ? 2
+                              : objective == Objective::kSpin ? 4
+                                                              : 1;
   std::vector<std::int64_t> to_anchor;
   assign_zeros(to_anchor, objective == Objective::kCut ? 0 : model_.variables(), pulse);
   std::vector<Edge> edges;
   reserve_large(edges, model_.term_count() + to_anchor.size());
   std::int64_t common = 0;
-  model_.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& given) {
-    pulse.count();
-    const std::int64_t scaled =
-        is_exact_ ? std::get<std::int64_t>(given)
-                  : std::llround(std::ldexp(to_double(given) * scale_, binary_exponent_));
-    if (common != 1) common = std::gcd(common, scaled);
-    const std::int64_t weight = sign * times * scaled;
+  for_each_term(heartbeat, [&](std::uint32_t i, std::uint32_t j, const Number& given) {
+    const std::int64_t whole = scaled(given);
+    if (common != 1) common = std::gcd(common, whole);
+    const std::int64_t weight = sign * factor * whole;
     if (objective == Objective::kBinary) {  // 2 x y = x + y - (x xor y)
       to_anchor[i] += weight;
       to_anchor[j] += weight;
@@ -110,7 +149,7 @@ std::vector<Edge> Encoding::make_edges(const Heartbeat& heartbeat) {
     if (to_anchor[i] != 0)
       edges.push_back({i, static_cast<std::uint32_t>(to_anchor.size()), to_anchor[i]});
   }
-  divisor_ = std::max<std::int64_t>(common * times, 1);
+  divisor_ = std::max<std::int64_t>(common * factor, 1);
   for (std::size_t k = 0; k < edges.size() && divisor_ > 1; ++k) {
     pulse.count();
     edges[k].weight /= divisor_;
@@ -131,18 +170,23 @@ Bits Encoding::solution_of(const Bits& sides) const {
 
 Number Encoding::value_of(std::int64_t cut) const {
   const std::int64_t doubled = (model_.sense() == Sense::kMaximize ? cut : -cut) * divisor_;
-  if (is_exact_ && at_zero_.index() == 0) return std::get<std::int64_t>(at_zero_) + doubled / 2;
-  return to_double(at_zero_) +
-         std::ldexp(static_cast<double>(doubled), -binary_exponent_ - 1) / scale_;
+  const Number change =
+      is_exact_ ? Number(doubled / 2)
+                : std::ldexp(static_cast<double>(doubled), -binary_exponent_ - 1) / scale_;
+  if (narrowing_) return narrowing_->value(change);
+  if (is_exact_ && at_zero_.index() == 0) return plus(at_zero_, change);
+  return to_double(at_zero_) + to_double(change);
 }
 
 Number Encoding::checked_value(const Bits& sides, std::int64_t cut) const {
   const Number value = model_.value(solution_of(sides));
+  if (narrowing_ && graph_.cut(sides) == cut) return value;
   const Number claimed = value_of(cut);
   const double tolerance = 1e-8 * total_weight_ + 1e-15 * std::abs(to_double(at_zero_)) +
                            4 * std::numeric_limits<double>::denorm_min();
-  if (claimed.index() == 0 ? value != claimed
-                           : std::abs(to_double(value) - to_double(claimed)) > tolerance) {
+  if (narrowing_ ||
+      (claimed.index() == 0 ? value != claimed
+                            : std::abs(to_double(value) - to_double(claimed)) > tolerance)) {
     throw std::logic_error("the search claims " + std::to_string(to_double(claimed)) +
                            ", but its solution is worth " + std::to_string(to_double(value)));
   }

@@ -5,10 +5,11 @@
 #include <limits>
 #include <stdexcept>
 #include <string>
-#include <tuple>
 #include <utility>
 
 #include "common/large_vectors.hpp"
+#include "model/arithmetic.hpp"
+#include "model/term_order.hpp"
 
 namespace vlr {
 namespace {
@@ -38,21 +39,8 @@ class Totals {
   double real_ = 0;
 };
 
-/// So that 3.0 and 3 make the same model.
 void make_whole_if_it_is(Number& number) {
-  const auto* real = std::get_if<double>(&number);
-  if (real != nullptr && std::abs(*real) <= 0x1p53 && *real == std::floor(*real)) {
-    number = static_cast<std::int64_t>(*real);
-  }
-}
-
-void sort_terms(std::vector<Term>& terms) {
-  const auto in_order = [](const Term& a, const Term& b) {
-    return std::tie(a.i, a.j, a.weight) < std::tie(b.i, b.j, b.weight);
-  };
-  if (!std::is_sorted(terms.begin(), terms.end(), in_order)) {
-    std::sort(terms.begin(), terms.end(), in_order);
-  }
+  if (const auto* real = std::get_if<double>(&number)) number = whole_if_it_is(*real);
 }
 
 /// Whole numbers are added exactly, and the others by Neumaier's summation.
@@ -151,7 +139,7 @@ Model::Model(Objective objective, std::vector<Term> terms, Number offset, std::s
                                 " variables and " + std::to_string(kMaxTerms) + " terms");
   }
   if (objective == Objective::kCut) std::erase_if(terms, [](const Term& t) { return t.i == t.j; });
-  sort_terms(terms);
+  sort_by_ends(terms);
   if (totals.would_fit_as_whole()) {
     for (Term& term : terms) make_whole_if_it_is(term.weight);
     make_whole_if_it_is(offset_);

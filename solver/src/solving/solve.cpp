@@ -7,6 +7,7 @@
 
 #include "model/encoding.hpp"
 #include "model/first_answer.hpp"
+#include "model/used_variables.hpp"
 #include "solving/deadline.hpp"
 #include "threads/team.hpp"
 
@@ -147,6 +148,7 @@ class Call {
       answer.exact_value = encoding_->checked_value(result.solution, result.best);
       answer.solution = encoding_->solution_of(result.solution);
       answer.evaluations = result.evaluations;
+      answer.lost_precision = encoding_->lost_precision();
     } else {
       answer.exact_value = model_.value(first_answer_);
       answer.solution = std::move(first_answer_);
@@ -179,7 +181,13 @@ std::string_view stop_reason_name(StopReason reason) {
 }
 
 Answer solve(const Model& model, const SolveOptions& options) {
-  return Call(model, options).run();
+  // The algorithms in lanes count a visit to every variable, as the paper does.
+  const auto used =
+      find_algorithm(options.algorithm).cooperative ? UsedVariables::of(model) : std::nullopt;
+  if (!used) return Call(model, options).run();
+  Answer answer = Call(used->model, options).run();
+  answer.solution = used->spread(answer.solution, model.variables());
+  return answer;
 }
 
 }  // namespace vlr

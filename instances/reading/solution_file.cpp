@@ -1,4 +1,4 @@
-#include "instances/formats/solution_file.hpp"
+#include "instances/reading/solution_file.hpp"
 
 #include <fmt/format.h>
 

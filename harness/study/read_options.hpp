@@ -1,0 +1,28 @@
+// The options that say how to read an instance, as flags and as the keys of a config.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "instances/reading/reading.hpp"
+
+namespace vlr {
+
+struct ReadOption {
+  std::string_view flag;
+  std::string_view key;
+  std::string_view value;  ///< What the help calls it.
+  std::string_view help;
+  /// Throws std::invalid_argument, with what it takes.
+  void (*set)(ReadOptions&, const std::string& text);
+  /// Empty if it is not given.
+  std::string (*get)(const ReadOptions&);
+};
+
+std::span<const ReadOption> read_options();
+
+/// The items of a list with commas, trimmed.
+std::vector<std::string> split_list(std::string_view list);
+
+}  // namespace vlr

@@ -1,0 +1,66 @@
+// Users' files through the commands.
+#include "harness/tests/workspace.hpp"
+
+namespace vlr::tests {
+
+using Files = Workspace;
+
+TEST_F(Files, GiveTheirOptimumOrAreRefusedWhateverTheyAreCalled) {
+  ok("cp -r \"$SOURCE/instances/tests/cases\" .");
+  const std::string table = "cases/expected.csv";
+  const std::vector<std::string> files = column(table, "file");
+  ASSERT_GT(files.size(), 40);
+  for (std::size_t row = 0; row < files.size(); ++row) {
+    if (files[row] == "product_15.coo") continue;
+    const std::string command = "cp cases/" + files[row] + " f; vlr solve f --evaluations 1e5 " +
+                                column(table, "flags")[row];
+    const std::string value = column(table, "value")[row];
+    if (value.empty()) {
+      EXPECT_THAT(fails(2, command), HasSubstr(column(table, "or_refusal_names")[row]));
+    } else {
+      EXPECT_EQ(ok(command), "value " + value + "\n") << files[row];
+    }
+  }
+}
+
+TEST_F(Files, AreReadInAStudyAsItsConfigSays) {
+  write("q.csv", "-3,2\n2,-4\n");
+  write("t.csv", "from,to,km\na,b,5\nb,c,7\n");
+  write("study.json", R"({"problem": "qubo", "runs": 1, "budget": {"evaluations": 1000},
+      "instances": ["q.csv", {"path": "t.csv", "problem": "maxcut", "columns": ["from", 2, "km"]}, "G11"],
+      "variants": [{"algorithm": "vlr"}]})");
+  ok("vlr run study.json --out a; vlr verify a; vlr run study.json --out a --runs 2");
+  EXPECT_THAT(column("a/runs.csv", "best"),
+              ElementsAre("-4", "-4", "12", "12", testing::_, testing::_));
+}
+
+TEST_F(Files, ConvertSaysHowValuesMapAndHarmsNothingWhenItFails) {
+  write("q.coo", "# vartype=BINARY\n# offset=10\n0 0 -3\n1 1 -4\n0 1 4\n");
+  EXPECT_THAT(ok("vlr convert q.coo g.txt --to gset"),
+              HasSubstr("input value = -(output value) + 10"));
+  EXPECT_EQ(ok("vlr solve g.txt --evaluations 1e4"), "value 4\n");
+  const std::string before = read("g.txt");
+  EXPECT_THAT(fails(2, "vlr convert G11 g.txt --to metis"), HasSubstr("above 0"));
+  EXPECT_THAT(fails(2, "vlr convert g.txt ./g.txt --to lp"), HasSubstr("itself"));
+  EXPECT_THAT(fails(2, "vlr convert G11 g.txt --to orlib"), HasSubstr("dimod-json"));
+  EXPECT_EQ(read("g.txt"), before);
+  EXPECT_EQ(ok("ls -A"), "g.txt\nq.coo\n");
+}
+
+TEST_F(Files, ThatTheFirstReleaseMisreadStillVerifyAndReportWithAWarning) {
+  ok("cp -r \"$SOURCE\"/harness/tests/fixtures/format1/misread/* .");
+  for (const char* command : {"vlr verify study", "vlr report study"}) {
+    const Outcome outcome = sh(command);
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    for (const char* name : {"index.csv", "offset.coo", "both.col", "matrix.txt", "diagonal.mtx"}) {
+      EXPECT_THAT(outcome.err, HasSubstr(std::string(name) + " are for the old reading"))
+          << command;
+    }
+    EXPECT_THAT(outcome.err, Not(HasSubstr("plain.txt are")));
+  }
+  EXPECT_THAT(fails(2, "vlr run study.json --out study --instances offset.coo --runs 2"),
+              HasSubstr("read differently"));
+  EXPECT_THAT(fails(1, "echo 3,12,13 >> index.csv; vlr verify study"), HasSubstr("not the graph"));
+}
+
+}  // namespace vlr::tests

@@ -1,0 +1,237 @@
+// dimod's BinaryQuadraticModel.to_serializable(), in its schemas 1 to 3, and BQPJSON.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+#include <istream>
+#include <map>
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "instances/formats/each_format.hpp"
+#include "instances/text/input_error.hpp"
+#include "solver/src/model/arithmetic.hpp"
+#include "solver/src/model/term_order.hpp"
+
+namespace vlr {
+namespace {
+
+using Json = nlohmann::json;
+
+/// A model is usually one long line, so the parser reads from the stream.
+class TextBuffer : public std::streambuf {
+ public:
+  explicit TextBuffer(Stream& text) : text_(text) {}
+
+ private:
+  int_type underflow() override {
+    do {
+      block_ = text_.next();
+      const bool is_blank = trim(block_).empty();
+      blank_bytes_ = is_blank ? blank_bytes_ + block_.size() : 0;
+      if (blank_bytes_ > Document::kMaxLine) {
+        throw InputError(text_.name(),
+                         fmt::format("it holds more blanks in a row than the limit of "
+                                     "{} MiB",
+                                     Document::kMaxLine >> 20));
+      }
+    } while (!block_.empty() && blank_bytes_ > 1 << 20);
+    setg(block_.data(), block_.data(), block_.data() + block_.size());
+    return block_.empty() ? traits_type::eof() : traits_type::to_int_type(block_[0]);
+  }
+
+  Stream& text_;
+  std::string block_;
+  std::size_t blank_bytes_ = 0;
+};
+
+Json parse_json(Document& document) {
+  TextBuffer buffer(document.text());
+  std::istream stream(&buffer);
+  try {
+    return Json::parse(stream);
+  } catch (const Json::exception& error) {
+    const std::string cause = error.what();
+    const std::size_t at = cause.find("at line ");
+    throw InputError(document.name(),
+                     at == std::string::npos ? 1 : std::stoull(cause.substr(at + 8)),
+                     "this is not valid JSON: " + cause.substr(cause.find(' ') + 1, 200));
+  }
+}
+
+class JsonModel {
+ public:
+  explicit JsonModel(Document& document) : name_(document.name()), root_(parse_json(document)) {}
+
+  Listing read() {
+    if (!root_.is_object() ||
+        !(root_.contains("variable_type") || root_.contains("variable_domain"))) {
+      fail("this JSON is no model of dimod; save one with json.dump(bqm.to_serializable(), file)");
+    }
+    if (root_.value("use_bytes", Json()) == true) fail("save the model with use_bytes=False");
+    const bool is_bqp = root_.contains("variable_domain");
+    const Json& domain = take(is_bqp ? "variable_domain" : "variable_type");
+    if (domain != "SPIN" && domain != "spin" && domain != "BINARY" && domain != "boolean") {
+      fail("the variables are neither BINARY nor SPIN");
+    }
+    listing_.objective =
+        domain == "SPIN" || domain == "spin" ? Objective::kSpin : Objective::kBinary;
+    listing_.sense = Sense::kMinimize;
+    if (root_.contains("offset")) listing_.offset = number(take("offset"), "offset");
+    if (root_.contains("scale")) listing_.scale = number(take("scale"), "scale");
+    for (const Json& label : take_list(is_bqp ? "variable_ids" : "variable_labels")) {
+      listing_.labels.push_back(text_of(label, 0));
+    }
+    listing_.variables = listing_.labels.size();
+    root_.contains("linear_terms") ? read_objects(is_bqp) : read_lists();
+    merge_terms(listing_.terms);
+    for (const auto& item : root_.items()) {
+      if (used_.contains(item.key()) || item.value().empty()) continue;
+      listing_.warnings.push_back(fmt::format("the key {} was not used", excerpt(item.key())));
+    }
+    return std::move(listing_);
+  }
+
+ private:
+  void read_lists() {
+    const Json& linear = take_list("linear_biases");
+    const Json& biases = take_list("quadratic_biases");
+    const Json& heads = take_list("quadratic_head");
+    const Json& tails = take_list("quadratic_tail");
+    if (linear.size() != listing_.variables || heads.size() != biases.size() ||
+        tails.size() != biases.size() ||
+        root_.value("num_variables", Json(linear.size())) != linear.size() ||
+        root_.value("num_interactions", Json(biases.size())) != biases.size()) {
+      fail("its lists and counts differ in length; is it damaged?");
+    }
+    for (std::uint32_t i = 0; i < linear.size(); ++i) {
+      listing_.terms.push_back({i, i, number(linear[i], "linear_biases")});
+    }
+    const auto index = [&](const Json& value) {
+      if (value.is_number_unsigned() && value < linear.size()) return value.get<std::uint32_t>();
+      fail("an index in quadratic_head or quadratic_tail is out of range");
+    };
+    for (std::size_t k = 0; k < biases.size(); ++k) {
+      add_product(index(heads[k]), index(tails[k]), number(biases[k], "quadratic_biases"));
+    }
+  }
+
+  void read_objects(bool is_bqp) {
+    std::map<std::string, std::uint32_t> indices;
+    for (std::uint32_t i = 0; i < listing_.variables; ++i) indices[listing_.labels[i]] = i;
+    const std::string label = is_bqp ? "id" : "label";
+    const std::string weight = is_bqp ? "coeff" : "bias";
+    const auto index = [&](const Json& term, const std::string& key) {
+      const auto found = indices.find(text_of(member(term, key), 0));
+      if (found == indices.end()) fail(fmt::format("a term's {} is not among the variables", key));
+      return found->second;
+    };
+    for (const Json& term : take_list("linear_terms")) {
+      const std::uint32_t i = index(term, label);
+      listing_.terms.push_back({i, i, number(member(term, weight), weight)});
+    }
+    for (const Json& term : take_list("quadratic_terms")) {
+      add_product(index(term, label + "_head"), index(term, label + "_tail"),
+                  number(member(term, weight), weight));
+    }
+  }
+
+  void add_product(std::uint32_t i, std::uint32_t j, const Number& weight) {
+    if (i == j)
+      fail(fmt::format("the variable {} interacts with itself", excerpt(listing_.labels[i])));
+    listing_.terms.push_back({i, j, weight});
+  }
+
+  /// A tuple as Python prints it, and on one line.
+  [[nodiscard]] std::string text_of(const Json& label, int depth) const {
+    if (label.is_object() || depth > 16) fail("a label is nested too deeply, or is an object");
+    if (label.is_array()) {
+      std::vector<std::string> items;
+      for (const Json& item : label) items.push_back(text_of(item, depth + 1));
+      return fmt::format("({})", fmt::join(items, ", "));
+    }
+    std::string text = label.is_string() && depth == 0 ? label.get<std::string>() : label.dump();
+    std::replace_if(
+        text.begin(), text.end(), [](char c) { return c >= 0 && c < ' '; }, ' ');
+    return text;
+  }
+
+  [[nodiscard]] Number number(const Json& value, std::string_view key) const {
+    if (!value.is_number()) fail(fmt::format("{} holds something that is not a number", key));
+    const bool is_whole = value.is_number_integer() && std::abs(value.get<double>()) < 0x1p63;
+    return is_whole ? Number(value.get<std::int64_t>()) : whole_if_it_is(value.get<double>());
+  }
+  [[nodiscard]] const Json& member(const Json& object, const std::string& key) const {
+    if (!object.contains(key)) fail(fmt::format("the key '{}' is missing", key));
+    return object[key];
+  }
+  const Json& take(const std::string& key) {
+    used_.insert(key);
+    return member(root_, key);
+  }
+  const Json& take_list(const std::string& key) {
+    if (!take(key).is_array()) fail(fmt::format("{} is not a list", key));
+    return take(key);
+  }
+  [[noreturn]] void fail(std::string_view cause) const { throw InputError(name_, 1, cause); }
+
+  std::string name_;
+  const Json root_;
+  Listing listing_;
+  std::set<std::string> used_ = {"type",          "version",         "id",
+                                 "use_bytes",     "index_type",      "bias_type",
+                                 "num_variables", "num_interactions"};
+};
+
+template <class Field>
+void write_list(const Model& model, std::string_view key, Output& output, Field field) {
+  output.print(R"(, "{}": [)", key);
+  const char* separator = "";
+  model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
+    if (i != j) output.print("{}{}", std::exchange(separator, ", "), field(i, j, weight));
+  });
+  output.print("]");
+}
+
+}  // namespace
+
+bool is_json(const Input& input) {
+  return trim(input.document.head()).starts_with('{');
+}
+
+Listing read_dimod_json(const Input& input) {
+  return JsonModel(input.document).read();
+}
+
+void write_dimod_json(const Draft& draft, Output& output) {
+  const Model& model = draft.model;
+  std::vector<std::string> linear(model.variables(), "0");
+  std::size_t products = 0;
+  model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
+    i == j ? static_cast<void>(linear[i] = to_text(weight)) : static_cast<void>(++products);
+  });
+  std::vector<std::string> labels;
+  for (const std::string& label : draft.labels) {
+    const bool is_whole = label == std::to_string(parse_count(label).value_or(0));
+    labels.push_back(is_whole ? label
+                              : Json(label).dump(-1, ' ', true, Json::error_handler_t::replace));
+  }
+  if (std::set(labels.begin(), labels.end()).size() < model.variables()) {
+    labels.clear();
+    while (labels.size() < model.variables()) labels.push_back(std::to_string(labels.size()));
+  }
+  output.print(
+      R"({{"type": "BinaryQuadraticModel", "version": {{"bqm_schema": "3.0.0"}}, )"
+      R"("use_bytes": false, "index_type": "int32", "bias_type": "float64", "info": {{}}, )"
+      R"("variable_type": "{}", "num_variables": {}, "num_interactions": {}, "offset": {}, )"
+      R"("variable_labels": [{}], "linear_biases": [{}])",
+      model.objective() == Objective::kSpin ? "SPIN" : "BINARY", model.variables(), products,
+      to_text(model.offset()), fmt::join(labels, ", "), fmt::join(linear, ", "));
+  write_list(model, "quadratic_head", output, [](auto i, auto, auto&) { return i; });
+  write_list(model, "quadratic_tail", output, [](auto, auto j, auto&) { return j; });
+  write_list(model, "quadratic_biases", output, [](auto, auto, auto& w) { return to_text(w); });
+  output.print("}}\n");
+}
+
+}  // namespace vlr

@@ -1,0 +1,64 @@
+// What the table in formats.cpp lists, by source file. docs/formats.md describes the formats.
+#pragma once
+
+#include "instances/formats/formats.hpp"
+
+namespace vlr {
+
+bool is_gset_file(const Input& input);
+bool is_qs(const Input& input);
+bool is_orlib(const Input& input);
+Listing read_gset(const Input& input);
+Listing read_mqlib_qubo(const Input& input);
+Listing read_biqmac_qubo(const Input& input);
+Listing read_orlib(const Input& input);
+void write_gset(const Draft& draft, Output& output);
+void write_half_matrix(const Draft& draft, Output& output);
+void write_qs(const Draft& draft, Output& output);
+
+bool is_dimacs(const Input& input);
+bool is_qbsolv(const Input& input);
+Listing read_dimacs(const Input& input);
+Listing read_qbsolv(const Input& input);
+void write_dimacs(const Draft& draft, Output& output);
+void write_qbsolv(const Draft& draft, Output& output);
+
+bool is_dimod_coo(const Input& input);
+Listing read_dimod_coo(const Input& input);
+void write_dimod_coo(const Draft& draft, Output& output);
+
+bool is_json(const Input& input);
+Listing read_dimod_json(const Input& input);
+void write_dimod_json(const Draft& draft, Output& output);
+
+bool is_matrix_market(const Input& input);
+Listing read_matrix_market(const Input& input);
+void write_matrix_market(const Draft& draft, Output& output);
+
+bool is_matrix(const Input& input);
+bool is_scipy_print(const Input& input);
+Listing read_matrix(const Input& input);
+Listing read_scipy_print(const Input& input);
+void write_matrix(const Draft& draft, Output& output);
+
+bool is_npy(const Input& input);
+Listing read_npy(const Input& input);
+void write_npy(const Draft& draft, Output& output);
+
+bool is_metis(const Input& input);
+Listing read_metis(const Input& input);
+void write_metis(const Draft& draft, Output& output);
+
+bool is_lp(const Input& input);
+Listing read_lp(const Input& input);
+void write_lp(const Draft& draft, Output& output);
+
+bool is_h_j(const Input& input);
+Listing read_h_j(const Input& input);
+
+bool is_declared_edge_list(const Input& input);
+bool is_edge_list(const Input& input);
+Listing read_edge_list(const Input& input);
+void write_edge_list(const Draft& draft, Output& output);
+
+}  // namespace vlr

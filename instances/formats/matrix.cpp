@@ -1,0 +1,118 @@
+// Matrices as plain text: a square of numbers, and a sparse one as SciPy prints it.
+#include <fmt/format.h>
+
+#include <map>
+
+#include "instances/formats/each_format.hpp"
+#include "instances/reading/writing.hpp"
+#include "instances/tables/heading.hpp"
+#include "instances/tables/labels.hpp"
+#include "instances/tables/matrix_shape.hpp"
+#include "instances/text/input_error.hpp"
+#include "instances/text/literals.hpp"
+#include "solver/src/model/arithmetic.hpp"
+
+namespace vlr {
+namespace {
+
+/// The variable of each row: that of its name if rows and columns have the same names.
+std::vector<std::uint32_t> row_order(const MatrixShape& shape) {
+  std::map<std::string, std::uint32_t> columns;
+  for (const std::string& name : shape.column_names) columns.emplace(name, columns.size());
+  std::vector<std::uint32_t> order;
+  for (Rows row = shape.first; shape.has_row_names && row.size() > 0; row.next()) {
+    if (auto column = columns.extract(plain_label(row[0]))) order.push_back(column.mapped());
+  }
+  const bool are_named = order.size() == shape.size;
+  order.resize(shape.size);
+  for (std::uint32_t i = 0; i < shape.size && !are_named; ++i) order[i] = i;
+  return order;
+}
+
+/// Moves past what SciPy prints above the entries, and gives the shape if that has one.
+std::vector<std::string_view> skip_preamble(Rows& rows) {
+  std::vector<std::string_view> shape;
+  for (int k = 0; rows.next() && !rows.is_keyed() && k < 4; ++k) {
+    const std::size_t at = rows.text().find("shape (");
+    if (at == std::string_view::npos) continue;
+    const std::string_view tuple = rows.text().substr(at + 6);
+    if (group_length(tuple) > 0) shape = items_of(tuple.substr(0, group_length(tuple)));
+  }
+  return shape;
+}
+
+}  // namespace
+
+bool is_matrix(const Input& input) {
+  return find_matrix(input).has_value();
+}
+
+Listing read_matrix(const Input& input) {
+  std::optional<MatrixShape> shape = find_matrix(input);
+  if (!shape) {
+    throw InputError(input.document.name(), 1,
+                     "expected a square matrix: as many rows as each row has numbers");
+  }
+  const std::vector<std::uint32_t> order = row_order(*shape);
+  Rows& rows = shape->first;
+  ListingBuilder builder(rows, Layout::kMatrix);
+  Listing& listing = builder.listing();
+  listing.variables = shape->size;
+  listing.is_dense = listing.has_weights = true;
+  listing.warnings = shape->warnings;
+  listing.labels = shape->column_names;
+  const std::size_t skip = shape->has_row_names ? 1 : 0;
+  for (const std::uint32_t i : order) {
+    if (shape->has_row_names && shape->column_names.empty())
+      listing.labels.push_back(plain_label(rows[0]));
+    for (std::uint32_t j = 0; j + skip < rows.size(); ++j) {
+      const Number weight = rows[j + skip].empty() ? 0 : rows.weight(rows[j + skip]);
+      if (!is_zero(weight)) builder.add({i, j, weight});
+    }
+    rows.next();
+  }
+  if (shape->has_row_names) listing.details.emplace_back("row names in column 1");
+  if (!shape->column_names.empty()) listing.details.emplace_back("column names above");
+  return builder.finish();
+}
+
+bool is_scipy_print(const Input& input) {
+  Rows rows(input.document);
+  const bool has_preamble = !skip_preamble(rows).empty();
+  const Rows second = [&] {
+    Rows row(input.document);
+    row.next();
+    return row.following();
+  }();
+  return rows.is_keyed() && (has_preamble || rows.number() <= second.number()) &&
+         parse_count(rows[0]) && parse_count(rows[1]) && input.options.columns.empty();
+}
+
+Listing read_scipy_print(const Input& input) {
+  Rows rows(input.document);
+  const std::vector<std::string_view> shape = skip_preamble(rows);
+  const std::uint64_t size = shape.empty() ? 0 : parse_count(shape[0]).value_or(0);
+  if (!shape.empty() && (shape.size() != 2 || shape[0] != shape[1] || size > kMaxVariables)) {
+    throw InputError(input.document.name(), 1, "the matrix is not square, or is past the limit");
+  }
+  ListingBuilder builder(rows, Layout::kMatrix);
+  builder.listing().variables = size;
+  do {
+    if (rows[0] == ":") {
+      rows.fail("SciPy left entries out when it printed this; save it with scipy.io.mmwrite");
+    }
+    if (!rows.is_keyed())
+      rows.fail(fmt::format("expected `(i, j) w`, found {}", excerpt(rows.text())));
+    builder.add(builder.read_term());
+  } while (rows.next());
+  return builder.finish();
+}
+
+void write_matrix(const Draft& draft, Output& output) {
+  declare_problem(draft.model, '#', output);
+  for_each_cell(draft.model, [&](const Number& weight, bool is_last) {
+    output.print("{}{}", to_text(weight), is_last ? '\n' : ' ');
+  });
+}
+
+}  // namespace vlr

@@ -1,0 +1,169 @@
+// METIS: `n m [code [weights a vertex]]`, then a line of neighbours for each vertex. The three
+// digits of the code say whether vertices have sizes, vertices have weights, and edges have
+// weights.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "instances/formats/each_format.hpp"
+#include "instances/reading/writing.hpp"
+#include "instances/text/input_error.hpp"
+#include "solver/src/model/term_order.hpp"
+
+namespace vlr {
+namespace {
+
+struct MetisHeader {
+  std::uint64_t vertices;
+  std::uint64_t edges;
+  std::uint64_t vertex_fields;  // Before the neighbours.
+  bool has_weights;
+};
+
+MetisHeader read_metis_header(const Lines& lines) {
+  const std::uint64_t code = lines.size() > 2 ? lines.count(2, "the code") : 0;
+  if (lines.size() < 2 || lines.size() > 4 || code > 111 || code % 10 > 1 || code / 10 % 10 > 1) {
+    lines.fail("expected METIS's header `n m`, perhaps with a code such as 1 or 011");
+  }
+  const std::uint64_t each = lines.size() > 3 ? lines.count(3, "the number of weights") : 1;
+  return {lines.count(0, "the number of vertices"), lines.count(1, "the number of edges"),
+          code / 100 + code / 10 % 10 * std::min(each, kMaxVariables), code % 10 == 1};
+}
+
+/// Blank lines are vertices without neighbours, unless the other lines are enough.
+bool counts_blank_lines(Lines lines, std::uint64_t vertices) {
+  std::uint64_t rows = 0;
+  while (rows < vertices && lines.next()) ++rows;
+  return rows < vertices;
+}
+
+/// Sorts the terms, and requires each edge once from each end.
+void keep_one_direction(Listing& listing, const Lines& header) {
+  std::vector<Term>& terms = listing.terms;
+  sort_by_ends(terms);
+  for (std::size_t k = 0; k < terms.size(); k += 2) {
+    if (terms[k].i != terms[k + 1].j || terms[k].j != terms[k + 1].i ||
+        terms[k].weight != terms[k + 1].weight) {
+      header.fail(fmt::format("the vertices {} and {} do not list each other alike, once each",
+                              terms[k].i + 1, terms[k].j + 1));
+    }
+    terms[k / 2] = {std::min(terms[k].i, terms[k].j), std::max(terms[k].i, terms[k].j),
+                    terms[k].weight};
+  }
+  terms.resize(terms.size() / 2);
+}
+
+Listing read_adjacency(const Input& input, bool is_a_guess) {
+  Lines lines(input.document);
+  skip_title(lines);
+  const Lines header_line = lines;
+  const MetisHeader header = read_metis_header(lines);
+  ListingBuilder builder(lines, Layout::kHalfMatrix);
+  builder.expect(header.vertices, std::min(header.edges, kMaxTerms) * 2);
+  // A list of edges mostly fails at its first line, so a guess looks at that before it counts.
+  if (Lines first = lines; is_a_guess && first.next() && first.blanks_before() == 0 &&
+                           header.vertex_fields == 0 && first[0] == "1") {
+    first.fail("a vertex is its own neighbour");
+  }
+  const bool counts_blanks = counts_blank_lines(lines, header.vertices);
+  const std::size_t step = header.has_weights ? 2 : 1;
+  for (std::uint64_t vertex = 0; lines.next(); ++vertex) {
+    if (counts_blanks) vertex += lines.blanks_before();
+    if (vertex >= header.vertices) lines.fail("more lines than the header has vertices");
+    if (lines.size() < header.vertex_fields || (lines.size() - header.vertex_fields) % step != 0) {
+      lines.fail("a weight is missing; is the line cut short?");
+    }
+    for (std::size_t k = header.vertex_fields; k < lines.size(); k += step) {
+      const std::uint64_t neighbour = lines.count(k, "a neighbour");
+      if (neighbour == 0 || neighbour > header.vertices || neighbour == vertex + 1) {
+        lines.fail(
+            fmt::format("the neighbour {} is out of range, or is the vertex itself; METIS "
+                        "counts from 1",
+                        neighbour));
+      }
+      builder.add({static_cast<std::uint32_t>(vertex), static_cast<std::uint32_t>(neighbour - 1),
+                   header.has_weights ? lines.weight(lines[k + 1]) : 1});
+    }
+  }
+  Listing listing = builder.finish();
+  keep_one_direction(listing, header_line);
+  listing.layout = Layout::kEdges;
+  listing.is_graph = true;
+  if (header.vertex_fields > 0)
+    listing.warnings.emplace_back("the weights of the vertices were not used");
+  return listing;
+}
+
+/// Under a header `n m`, a row of more than three whole numbers can be nothing else.
+bool has_a_long_row(const Input& input) {
+  Lines lines(input.document);
+  if (!skip_title(lines) || lines.size() != 2 || !parse_count(lines[0]) || !parse_count(lines[1])) {
+    return false;
+  }
+  std::set<std::size_t> sizes;
+  for (int k = 0; k < 100 && lines.next(); ++k) {
+    if (lines.text().find_first_not_of("0123456789 \t") != std::string_view::npos) return false;
+    sizes.insert(lines.size());
+  }
+  return sizes.size() > 2 && *sizes.rbegin() > 3;
+}
+
+bool is_another_edge_list(const Listing& adjacency, const Input& input) {
+  try {
+    std::vector<Term> edges = read_gset(input).terms;
+    merge_terms(edges);
+    return !std::equal(edges.begin(), edges.end(), adjacency.terms.begin(), adjacency.terms.end(),
+                       [](const Term& a, const Term& b) {
+                         return a.i == b.i && a.j == b.j && a.weight == b.weight;
+                       });
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+}  // namespace
+
+bool is_metis(const Input& input) {
+  if (has_a_long_row(input)) return true;
+  Listing listing;
+  try {
+    listing = read_adjacency(input, true);
+  } catch (const InputError&) {
+    return false;
+  }
+  if (listing.terms.empty()) return false;
+  if (!is_another_edge_list(listing, input)) return true;
+  throw InputError(input.document.name(), 1,
+                   "each line may be an edge, or the neighbours of a vertex; give --format gset or "
+                   "--format metis");
+}
+
+Listing read_metis(const Input& input) {
+  return read_adjacency(input, false);
+}
+
+void write_metis(const Draft& draft, Output& output) {
+  bool has_weights = false;
+  draft.model.for_each_term([&](auto, auto, const Number& weight) {
+    if (weight.index() != 0 || to_double(weight) < 0) {
+      throw InputError(
+          fmt::format("METIS takes only whole weights above 0, and this graph has {}; "
+                      "--to gset takes any",
+                      to_text(weight)));
+    }
+    has_weights |= weight != Number(1);
+  });
+  output.print("{} {}{}\n", draft.model.variables(), draft.model.term_count(),
+               has_weights ? " 1" : "");
+  for (const auto& row : rows_of(draft.model)) {
+    const char* separator = "";
+    for (const auto& [neighbour, weight] : row) {
+      output.print("{}{}{}", std::exchange(separator, " "), neighbour + 1,
+                   has_weights ? " " + to_text(weight) : "");
+    }
+    output.print("\n");
+  }
+}
+
+}  // namespace vlr

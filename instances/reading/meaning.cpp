@@ -1,0 +1,134 @@
+#include "instances/reading/meaning.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "instances/reading/declarations.hpp"
+#include "instances/reading/mirrors.hpp"
+#include "instances/text/input_error.hpp"
+#include "solver/src/model/arithmetic.hpp"
+#include "solver/src/model/term_order.hpp"
+
+namespace vlr {
+namespace {
+
+/// What the format, a comment or the user says that the file means.
+std::optional<Objective> given_problem(const Listing& listing, const Declarations& declared,
+                                       const Input& input) {
+  std::optional<Objective> stated;
+  if (listing.layout == Layout::kTerms) stated = listing.objective;
+  if (declared.problem && (!stated || declared.problem->value != Objective::kCut)) {
+    stated = declared.problem->value;
+  }
+  const std::optional<Objective> asked = input.options.problem;
+  if (!stated || !asked || stated == asked) return stated ? stated : asked;
+  throw InputError(input.document.name(), declared.problem ? declared.problem->line : 1,
+                   fmt::format("this {} file says that its problem is {}, not --problem {}",
+                               listing.format, problem_name(*stated), problem_name(*asked)));
+}
+
+/// With no word on the problem, a file is a graph unless it shows a sign of something else.
+void require_a_graph(const Listing& listing, const Declarations& declared, const Input& input) {
+  const std::string& name = input.document.name();
+  if (listing.is_graph || (!input.options.format.empty() && !listing.is_dense)) return;
+  for (std::size_t k = 0; k < listing.terms.size() && listing.has_weights; ++k) {
+    const Term& term = listing.terms[k];
+    const char* sign = term.i == term.j && !is_zero(term.weight)        ? "a diagonal term"
+                       : listing.is_dense && to_double(term.weight) < 0 ? "a negative entry"
+                                                                        : nullptr;
+    if (sign == nullptr) continue;
+    throw InputError(
+        name, listing.line_of(k),
+        fmt::format("{}, so this may be a QUBO or an Ising model and not a graph; give --problem "
+                    "qubo or ising (minimised, every entry counted once), or maxcut (loops are "
+                    "ignored){}",
+                    sign,
+                    listing.format != "gset"
+                        ? ""
+                        : ". For half of a symmetric matrix, give --format "
+                          "mqlib-qubo (maximised) or biqmac-qubo (minimised)"));
+  }
+  if (declared.offset && !is_zero(declared.offset->value)) {
+    throw InputError(name, declared.offset->line,
+                     "an offset, so this may be a QUBO or an Ising model and not a graph; give "
+                     "--problem qubo, ising or maxcut");
+  }
+}
+
+std::size_t count_halves(const std::vector<Term>& terms, bool upper) {
+  return static_cast<std::size_t>(std::count_if(terms.begin(), terms.end(), [&](const Term& term) {
+    return upper ? term.i < term.j : term.i > term.j;
+  }));
+}
+
+void read_as_graph(Listing& listing, bool is_assumed, const Input& input) {
+  if (is_assumed && listing.is_dense && listing.layout == Layout::kMatrix &&
+      count_halves(listing.terms, true) != count_halves(listing.terms, false)) {
+    throw InputError(input.document.name(), listing.line_of(0),
+                     "the matrix is not symmetric, so it may be a QUBO or an Ising model and not a "
+                     "graph; give --problem qubo, ising or maxcut");
+  }
+  settle_mirrors(listing, input);
+  if (const auto loops = std::erase_if(listing.terms, [](const Term& t) { return t.i == t.j; })) {
+    listing.warnings.push_back(fmt::format("{} loops were ignored, as no cut has them", loops));
+  }
+}
+
+/// The sum of w x_i x_j over the entries, which is x'Qx.
+void read_as_quadratic_form(Listing& listing) {
+  for (Term& term : listing.terms) {
+    if (listing.layout == Layout::kHalfMatrix && term.i != term.j) {
+      term.weight = times(term.weight, 2);
+    }
+  }
+  merge_terms(listing.terms);
+}
+
+/// The value is the scale times the sum of the offset and the terms, as in QUBOTools and BQPJSON.
+void apply_declarations(Listing& listing, const Declarations& declared, const Input& input) {
+  listing.warnings.insert(listing.warnings.end(), declared.warnings.begin(),
+                          declared.warnings.end());
+  // A graph's comments are about many things, such as the "scale" of its generator.
+  const bool are_meant = listing.objective != Objective::kCut || declared.problem;
+  const auto take = [&](const auto& declaration, auto& place, const auto& plain, const char* what) {
+    if (declaration && are_meant) place = declaration->value;
+    if (!declaration || are_meant || declaration->value == plain) return;
+    listing.warnings.push_back(
+        fmt::format("the {} on line {} was not used, as this is a graph", what, declaration->line));
+  };
+  take(declared.sense, listing.sense, Sense::kMaximize, "sense");
+  take(declared.offset, listing.offset, Number(0), "offset");
+  take(declared.scale, listing.scale, Number(1), "scale");
+  if (!is_zero(listing.offset)) listing.details.push_back("offset " + to_text(listing.offset));
+  if (!listing.scale || listing.scale == Number(1)) return;
+  if (is_zero(*listing.scale)) {
+    throw InputError(input.document.name(), declared.scale ? declared.scale->line : 1,
+                     "a scale of 0 leaves no problem to solve");
+  }
+  listing.details.push_back("scale " + to_text(*listing.scale));
+  listing.offset = times(listing.offset, *listing.scale);
+  for (Term& term : listing.terms) term.weight = times(term.weight, *listing.scale);
+}
+
+}  // namespace
+
+Reading meaning_of(Listing listing, const Input& input) {
+  const Declarations declared = declarations_of(input.document);
+  const std::optional<Objective> given = given_problem(listing, declared, input);
+  if (!given) require_a_graph(listing, declared, input);
+  listing.objective = given.value_or(Objective::kCut);
+  if (listing.objective != Objective::kCut && input.options.adds_both_ways) {
+    throw InputError(input.document.name(),
+                     "--both-ways is for graphs; in any other problem every entry counts");
+  }
+  if (listing.layout != Layout::kTerms) {
+    listing.sense = usual_sense(listing.objective);
+    listing.objective == Objective::kCut ? read_as_graph(listing, !given, input)
+                                         : read_as_quadratic_form(listing);
+  }
+  apply_declarations(listing, declared, input);
+  return std::move(static_cast<Reading&>(listing));
+}
+
+}  // namespace vlr

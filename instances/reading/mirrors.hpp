@@ -1,0 +1,11 @@
+#pragma once
+
+#include "instances/reading/listing.hpp"
+
+namespace vlr {
+
+/// Decides whether (u, v) and (v, u) are one edge of a graph or two, and in the first case drops
+/// one of them. Throws InputError if the file does not show which.
+void settle_mirrors(Listing& listing, const Input& input);
+
+}  // namespace vlr

@@ -1,0 +1,34 @@
+// What the names of a table's columns tell. Case, punctuation, units in brackets and Neo4j's types
+// make no difference.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace vlr {
+
+struct EndColumns {
+  std::size_t from = 0;
+  std::size_t to = 1;
+  /// How surely the names mean the ends of an edge.
+  enum { kFaint, kUsual, kCertain } sureness = kFaint;
+};
+
+/// The two names that differ as those of an edge's ends do: `source` and `target`, `u` and `v`,
+/// `:START_ID` and `:END_ID`, `gene1` and `gene2`.
+std::optional<EndColumns> find_ends(const std::vector<std::string>& names);
+
+enum class Role {
+  kWeight,          ///< It is called that.
+  kLikelyWeight,    ///< `w`, `value` or `cost`.
+  kPossibleWeight,  ///< Such as `distance`, `count` or `bias`.
+  kUnknown,
+  kNoWeight,  ///< Such as an id, a type or a time.
+  kIndex,     ///< The numbers that pandas or R give to the rows.
+};
+Role role_of(std::string_view name);
+
+}  // namespace vlr

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "instances/tables/heading.hpp"
+
+namespace vlr {
+
+/// Where a list keeps the parts of an edge. Places count from 0.
+struct Columns {
+  std::size_t from = 0;
+  std::size_t to = 1;
+  std::optional<std::size_t> weight = 2;
+  std::size_t width = 3;  ///< No row may be wider.
+  /// The key of the weight in a row's dictionary: empty for none, and unset to go by the names.
+  std::optional<std::string> attribute;
+  bool is_by_place = true;  ///< Neither a name nor the user said so.
+};
+
+/// By --columns, else by the names, else by place. `first` is the first edge. Throws InputError if
+/// the names leave a choice.
+Columns choose_columns(const Heading& heading, const Rows& first, const Input& input);
+
+/// A column by its name in quotes, or else by its place from 1.
+std::string column_text(const Heading& heading, std::size_t column);
+
+}  // namespace vlr

@@ -1,0 +1,158 @@
+#include "instances/tables/doubts.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "instances/text/input_error.hpp"
+
+namespace vlr {
+namespace {
+
+using Sample = std::vector<Rows>;
+using LabelSet = std::set<std::string_view>;
+
+constexpr std::size_t kSampleSize = 5000;
+
+template <class Test>
+bool all_rows(const Sample& sample, Test test) {
+  return std::all_of(sample.begin(), sample.end(), test);
+}
+
+LabelSet column_of(const Sample& sample, std::size_t column) {
+  LabelSet labels;
+  for (const Rows& row : sample) labels.insert(row[column]);
+  return labels;
+}
+
+bool overlap(const LabelSet& a, const LabelSet& b) {
+  return std::any_of(a.begin(), a.end(), [&](std::string_view label) { return b.contains(label); });
+}
+
+/// `n n m`, as in Matrix Market without its banner.
+bool may_be_sizes(const Rows& first) {
+  const auto size = parse_count(first[0]);
+  const auto promised = parse_count(first[2]);
+  if (!size || size != parse_count(first[1]) || promised.value_or(0) < 2) return false;
+  std::uint64_t rows = 0;
+  for (Rows row = first; row.next(); ++rows) {
+    if (parse_count(row[0]).value_or(UINT64_MAX) > *size) return false;
+  }
+  return rows == *promised;
+}
+
+/// pandas calls columns 0, 1 and 2 if they have no names.
+bool may_be_column_numbers(const Sample& sample) {
+  const Rows& first = sample[0];
+  if (first.separator() == ' ' || first[0] != "0" || first[1] != "1" || sample.size() < 2 ||
+      (first.size() == 3 && first[2] != "2")) {
+    return false;
+  }
+  const Sample rest(sample.begin() + 1, sample.end());
+  return all_rows(rest, [](const Rows& row) { return !is_numeral(row[0]); }) ||
+         !all_rows(rest, [](const Rows& row) { return row[0] != "0" || row[1] != "1"; }) ||
+         (first.size() == 3 && all_rows(rest, [](const Rows& row) {
+            return row[2].find('.') != std::string_view::npos;
+          }));
+}
+
+bool may_have_an_index(const Sample& sample) {
+  if (sample.size() < 3 || sample[0].separator() == ' ' ||
+      !all_rows(sample, [](const Rows& row) { return parse_count(row[2]) && row[1] != row[2]; }) ||
+      all_rows(sample, [](const Rows& row) { return row[2] == "1"; })) {
+    return false;
+  }
+  // In a path or a cycle the first column counts too, but then it goes with the second.
+  const auto steps_on = [](const Rows& row) {
+    return parse_count(row[1]) == parse_count(row[0]).value_or(0) + 1;
+  };
+  const auto steps = std::count_if(sample.begin(), sample.end(), steps_on);
+  return static_cast<std::size_t>(steps) + 1 < sample.size() &&
+         overlap(column_of(sample, 1), column_of(sample, 2)) && counts_rows(sample[0]);
+}
+
+/// Seconds or milliseconds since 1970, between 1990 and 2040.
+bool may_have_times(const Sample& sample) {
+  for (const std::uint64_t unit : {1, 1000}) {
+    const auto is_time = [&](const Rows& row) {
+      const std::uint64_t seconds = parse_count(row[2]).value_or(0) / unit;
+      return seconds > 631'000'000 && seconds < 2'209'000'000;
+    };
+    const auto is_round = [](const Rows& row) { return *parse_count(row[2]) % 1'000'000 == 0; };
+    if (all_rows(sample, is_time) && column_of(sample, 2).size() > 1 &&
+        !all_rows(sample, is_round)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool is_fraction(std::string_view field) {
+  return is_numeral(field) && parse_number(field).value_or(0.5).index() == 1 &&
+         std::abs(to_double(parse_number(field).value_or(0.5))) < 0x1p53;
+}
+
+/// Rows `i h` beside rows `i j J`.
+bool may_have_fields(const Sample& sample) {
+  Sample pairs;
+  Sample triples;
+  for (const Rows& row : sample) (row.size() == 2 ? pairs : triples).push_back(row);
+  if (pairs.empty() || triples.empty()) return false;
+  LabelSet ends = column_of(triples, 0);
+  ends.merge(column_of(triples, 1));
+  const auto is_no_label = [&](const Rows& row) {
+    return is_numeral(row[1]) && !ends.contains(row[1]) &&
+           (!parse_count(row[1]) || !is_numeral(*ends.begin()));
+  };
+  const LabelSet owners = column_of(pairs, 0);
+  return std::any_of(pairs.begin(), pairs.end(), is_no_label) ||
+         (owners.size() == pairs.size() && is_numeral(pairs[0][1]) &&
+          std::includes(owners.begin(), owners.end(), ends.begin(), ends.end()));
+}
+
+bool may_be_measurements(const Sample& sample) {
+  return !all_rows(sample, [](const Rows& row) { return !is_fraction(row[1]); }) &&
+         !overlap(column_of(sample, 0), column_of(sample, 1));
+}
+
+}  // namespace
+
+void refuse_doubtful_list(const Rows& first, const Heading& heading, const Input& input) {
+  Sample sample;
+  for (Rows row = first; row.size() > 0 && sample.size() < kSampleSize; row.next()) {
+    if (row.size() < 2 || row.size() > 3 || !row.attributes().empty()) return;
+    sample.push_back(row);
+  }
+  if (sample.empty()) return;
+  const ReadOptions& options = input.options;
+  if (heading.names.empty() && !options.has_header &&
+      (may_be_sizes(first) || may_be_column_numbers(sample))) {
+    first.fail(fmt::format("{} may be a header or an entry; give --header yes or --header no",
+                           excerpt(first.text())));
+  }
+  if (may_have_an_index(sample)) {
+    first.fail(
+        "the first column counts the rows, so it may be an index; give --columns 2,3 if it "
+        "is, or --columns 1,2,3 if the third is a weight");
+  }
+  if (may_have_times(sample)) {
+    first.fail(
+        "the third column looks like times; give --columns 1,2 if it is, or --columns 1,2,3 "
+        "if it holds weights");
+  }
+  if (!options.problem && may_have_fields(sample)) {
+    first.fail(
+        "the lines of two fields may be linear terms `i h` or edges without a weight; give "
+        "--problem ising, qubo or maxcut");
+  }
+  const bool may_be_linear = !options.is_for_a_graph() && first.size() == 2;
+  if (!may_be_linear && may_be_measurements(sample)) {
+    first.fail(
+        "the second column holds fractions, which look like measurements and not labels; "
+        "give --problem ising or qubo for linear terms, or --columns 1,2 for edges");
+  }
+}
+
+}  // namespace vlr

@@ -1,0 +1,196 @@
+#include "instances/tables/heading.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "instances/tables/column_names.hpp"
+#include "instances/tables/labels.hpp"
+#include "instances/text/input_error.hpp"
+
+namespace vlr {
+namespace {
+
+enum class Verdict { kEdge, kTitle, kNames };
+
+std::string_view without_digits(std::string_view text) {
+  return text.substr(0, text.find_last_not_of("0123456789") + 1);
+}
+
+/// Does one of the row's two `ends` come again below, or a label like it with another number?
+bool recurs(const Rows& row, EndColumns ends) {
+  for (Rows below = row; below.next();) {
+    for (const std::size_t name : {ends.from, ends.to}) {
+      for (const std::size_t label : {ends.from, ends.to}) {
+        if (without_digits(row[name]) == without_digits(below[label])) return true;
+      }
+    }
+  }
+  return false;
+}
+
+bool has_a_word_above_a_number(const Rows& row, const Rows& below) {
+  for (std::size_t i = 0; i < row.size(); ++i) {
+    if (!is_numeral(row[i]) && is_numeral(below[i])) return true;
+  }
+  return false;
+}
+
+bool has_no_numbers(const Rows& row) {
+  for (std::size_t i = 0; i < row.size(); ++i) {
+    if (is_numeral(row[i])) return false;
+  }
+  return row.attributes().empty();
+}
+
+bool has_known_names(const Rows& row) {
+  const std::optional<EndColumns> ends = find_ends(fields_of(row));
+  const Rows below = row.following();
+  if (!ends || !has_no_numbers(row) || below.size() > row.size() + 1) return false;
+  if (ends->sureness == EndColumns::kCertain) {
+    return row.separator() != ' ' || row.size() <= std::max<std::size_t>(below.size(), 2) + 1;
+  }
+  if (below.size() == 0 || (row.separator() == ' ' && row.size() > below.size() + 1)) return false;
+  // Labels such as `a` and `b`, `u` and `v`, or `n1` and `n2` are as common as such names.
+  const bool is_weighted = row.size() > 2 && has_a_word_above_a_number(row, below);
+  if (is_weighted || (recurs(row, *ends))) return is_weighted;
+  return ends->sureness == EndColumns::kUsual || row.size() > 2 ||
+         has_a_word_above_a_number(row, below) || row[0].size() > 2;
+}
+
+bool has_only_numbered_edges(Rows rows) {
+  for (; rows.size() > 0; rows.next()) {
+    if (!is_numeral(rows[0]) || !is_numeral(rows[1])) return false;
+  }
+  return true;
+}
+
+/// Two words above other words. In a CSV file they are an edge if one of them comes again.
+void refuse_if_they_may_be_names(const Rows& row) {
+  const auto is_word = [](std::string_view field) {
+    return field.size() > 1 && field.find_first_of("0123456789") == std::string_view::npos;
+  };
+  if (row.separator() == ' ' || !is_word(row[0]) || !is_word(row[1]) ||
+      row.following().size() != 2 || recurs(row, {})) {
+    return;
+  }
+  row.fail(
+      fmt::format("{} may name the columns, or be an edge that touches no other; give "
+                  "--header yes or --header no",
+                  excerpt(row.text())));
+}
+
+Verdict judge(const Rows& row, const ReadOptions& options) {
+  if (row.size() > 2 && row[0].empty() && row.following().size() > 0 &&
+      !row.following()[0].empty()) {
+    return Verdict::kNames;  // The first column is an index.
+  }
+  if (is_numeral(row[0]) && is_numeral(row[1])) return Verdict::kEdge;
+  if (row.size() == 1) return is_numeral(row[0]) ? Verdict::kEdge : Verdict::kTitle;
+  if (has_known_names(row)) return Verdict::kNames;
+  const Rows below = row.following();
+  if (!row.attributes().empty()) return Verdict::kEdge;
+  const bool is_above_names = below.size() > 0 && has_known_names(below) &&
+                              find_ends(fields_of(below))->sureness != EndColumns::kFaint;
+  if (is_above_names && (row.size() != below.size() || has_no_numbers(row))) return Verdict::kTitle;
+
+  const bool is_as_wide = row.size() == below.size() && row.separator() != ' ';
+  const Verdict heading = is_as_wide ? Verdict::kNames : Verdict::kTitle;
+  if (row.size() == 2) {
+    if (!has_no_numbers(row) || below.size() == 0) return Verdict::kEdge;
+    if (has_only_numbered_edges(below)) return heading;
+    if (role_of(row[1]) == Role::kWeight && is_numeral(below[1])) return Verdict::kNames;
+    if (options.format.empty()) refuse_if_they_may_be_names(row);
+    return Verdict::kEdge;
+  }
+  if (row.size() > 3 && row.size() != below.size()) return Verdict::kTitle;
+  const bool starts_as_number = row[2].find_first_of("0123456789") == 0 || is_numeral(row[2]);
+  if (starts_as_number || (row.size() == below.size() && !has_a_word_above_a_number(row, below))) {
+    return Verdict::kEdge;
+  }
+  return !is_numeral(below[0]) && recurs(row, {}) ? Verdict::kEdge : heading;
+}
+
+/// By the user's word, if there is one.
+Verdict verdict_on(const Rows& row, const ReadOptions& options) {
+  if (options.has_header == false) return row.size() == 1 ? Verdict::kTitle : Verdict::kEdge;
+  const std::vector<std::string> fields = fields_of(row);
+  for (const std::string& column : options.columns) {
+    const auto is_it = [&](const std::string& name) {
+      return lower_case(name) == lower_case(column);
+    };
+    if (!parse_count(column) && std::any_of(fields.begin(), fields.end(), is_it)) {
+      return Verdict::kNames;
+    }
+  }
+  if (!options.has_header) return judge(row, options);
+  return row.size() == 1 ? Verdict::kTitle : Verdict::kNames;
+}
+
+}  // namespace
+
+Heading commented_heading(const Lines& first, const Document& document) {
+  const std::vector<Comment>& comments = document.comments();
+  const auto after = std::find_if(comments.begin(), comments.end(), [&](const Comment& comment) {
+    return comment.line > first.number();
+  });
+  if (after == comments.begin()) return {};
+  const Comment& comment = *std::prev(after);
+  const TextFile text = {"", comment.text.substr(comment.text.starts_with("//") ? 2 : 1)};
+  Lines line(text);
+  if (!line.next() || line.size() != first.size()) return {};
+  const std::optional<EndColumns> ends = find_ends(fields_of(line));
+  if (!ends || ends->sureness == EndColumns::kFaint) return {};
+  return {fields_of(line), comment.line, true};
+}
+
+std::vector<std::string> fields_of(const Lines& row) {
+  std::vector<std::string> fields;
+  for (std::size_t i = 0; i < row.size(); ++i) fields.push_back(plain_label(row[i]));
+  return fields;
+}
+
+std::string title_warning(const Lines& row) {
+  return fmt::format("line {} was read as a heading, not as data: {}", row.number(),
+                     excerpt(row.text()));
+}
+
+bool counts_rows(Rows rows) {
+  std::optional<std::uint64_t> expected = parse_count(rows[0]);
+  if (!expected || *expected > 1) return false;
+  for (; rows.size() > 0; rows.next()) {
+    if (parse_count(rows[0]) != (*expected)++) return false;
+  }
+  return true;
+}
+
+Heading read_heading(Rows& rows, const Input& input) {
+  constexpr int kMostLines = 3;
+  Heading heading;
+  for (int line = 0; rows.next() && line < kMostLines; ++line) {
+    const Verdict verdict = verdict_on(rows, input.options);
+    if (verdict == Verdict::kEdge) break;
+    if (rows.following().size() == 0) {
+      rows.fail(verdict == Verdict::kNames ? "there are column names, but no edges"
+                                           : "this is no edge, and none follows");
+    }
+    if (verdict == Verdict::kTitle) {
+      heading.warnings.push_back(title_warning(rows));
+      continue;
+    }
+    heading.names = fields_of(rows);
+    heading.line = rows.number();
+    const bool is_set_off = rows.text().find_first_of(rows.size() > 2 ? " \t\"" : "\t") == 0;
+    rows.next();
+    // R, and pandas when it prints, give the index no name at all.
+    if (rows.size() == heading.names.size() + 1 && !heading.names[0].empty() &&
+        (is_set_off || counts_rows(rows))) {
+      heading.names.insert(heading.names.begin(), "");
+    }
+    return heading;
+  }
+  if (input.options.has_header || !heading.warnings.empty()) return heading;
+  return commented_heading(rows, input.document);
+}
+
+}  // namespace vlr

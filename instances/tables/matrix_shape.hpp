@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "instances/reading/reading.hpp"
+#include "instances/tables/rows.hpp"
+
+namespace vlr {
+
+/// A square of numbers in a table.
+struct MatrixShape {
+  Rows first;  ///< At its first row.
+  std::size_t size = 0;
+  bool has_row_names = false;
+  std::vector<std::string> column_names;  ///< Perhaps none.
+  std::vector<std::string> warnings;
+};
+
+/// The square, if the file is one and is not rather a short list of edges. Throws InputError if it
+/// may be either.
+std::optional<MatrixShape> find_matrix(const Input& input);
+
+}  // namespace vlr

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+
+#include "instances/text/lines.hpp"
+
+namespace vlr {
+
+/// The lines of a table, split at the one separator that the file shows, so that labels may have
+/// spaces or be tuples. A row that is one tuple, `(u, v, w)`, or a tuple and a number, `(u, v) w`,
+/// is opened.
+class Rows : public Lines {
+ public:
+  explicit Rows(Document& document);
+
+  bool next();
+  /// A copy that has moved on by one row; it is empty past the end.
+  [[nodiscard]] Rows following() const;
+
+  /// ' ' for blanks.
+  [[nodiscard]] char separator() const { return separator_; }
+  /// Was the row a tuple and a number?
+  [[nodiscard]] bool is_keyed() const { return is_keyed_; }
+
+ private:
+  void open_tuple();
+
+  bool is_keyed_ = false;
+};
+
+}  // namespace vlr

@@ -1,0 +1,139 @@
+#include "instances/text/decoding.hpp"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <memory>
+#include <utility>
+
+#include "instances/text/input_error.hpp"
+
+namespace vlr {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// The encoding that a byte-order mark names, or that the zero bytes of ASCII in UTF-16 betray.
+const char* wide_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
+  if (bytes.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xff\xfe")) return "UTF-16LE";
+  if (bytes.starts_with("\xfe\xff")) return "UTF-16BE";
+  if (bytes.size() < 4) return nullptr;
+  if (bytes[0] != 0 && bytes[1] == 0 && bytes[3] == 0) return "UTF-16LE";
+  if (bytes[1] != 0 && bytes[0] == 0 && bytes[2] == 0) return "UTF-16BE";
+  return nullptr;
+}
+
+constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kSpellings = {{
+    {"\r\n", "\n"},
+    {"\r", "\n"},
+    {"\xef\xbb\xbf", ""},   // Byte-order mark.
+    {"\xc2\xa0", " "},      // No-break space.
+    {"\xe2\x88\x92", "-"},  // Minus sign.
+}};
+constexpr std::size_t kLongestSpelling = 3;
+
+bool may_be_respelt(char c) {
+  return c == '\r' || static_cast<unsigned char>(c) >= 0xc2;
+}
+
+std::size_t count_lines(std::string_view text) {
+  return static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
+}
+
+class Decoder {
+ public:
+  explicit Decoder(Stream bytes)
+      : bytes_(std::move(bytes)), encoding_(wide_encoding(bytes_.peek(4))) {
+    if (encoding_ == nullptr) return;
+    iconv_t opened = iconv_open("UTF-8", encoding_);
+    if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+      throw InputError(bytes_.name(), std::string("this system cannot decode ") + encoding_);
+    }
+    converter_.reset(opened);
+  }
+
+  std::string_view next() {
+    text_.clear();
+    while (text_.empty() && !has_ended_) {
+      const std::string_view block = bytes_.next();
+      has_ended_ = block.empty();
+      converter_ ? convert(block) : static_cast<void>(waiting_ += block);
+      respell();
+    }
+    if (const std::size_t zero = text_.find('\0'); zero != std::string::npos) {
+      throw InputError(bytes_.name(), line_ + count_lines(text_.substr(0, zero)),
+                       "a zero byte: this is not a text file");
+    }
+    line_ += count_lines(text_);
+    return text_;
+  }
+
+ private:
+  void convert(std::string_view block) {
+    wide_ += block;
+    const std::size_t before = waiting_.size();
+    waiting_.resize(before + 2 * wide_.size());
+    char* in = wide_.data();
+    char* out = waiting_.data() + before;
+    std::size_t in_left = wide_.size();
+    std::size_t out_left = 2 * wide_.size();
+    errno = 0;
+    iconv(converter_.get(), &in, &in_left, &out, &out_left);
+    waiting_.resize(waiting_.size() - out_left);
+    if (in_left != 0 && (has_ended_ || errno != EINVAL)) {
+      throw InputError(bytes_.name(), line_ + count_lines(waiting_),
+                       std::string("this is not valid ") + encoding_);
+    }
+    wide_.erase(0, wide_.size() - in_left);
+  }
+
+  /// Moves text on from `waiting_`, except for an end that the next block may complete.
+  void respell() {
+    if (has_ended_ && waiting_.ends_with('\x1a')) waiting_.pop_back();  // DOS's end of file.
+    const std::size_t end =
+        waiting_.size() - (has_ended_ ? 0 : std::min(waiting_.size(), kLongestSpelling - 1));
+    unsigned char is_needed = 0;  // Summed without a branch, which lets the loop be vectorised.
+    for (const char c : waiting_) is_needed |= static_cast<unsigned char>(may_be_respelt(c));
+    text_.assign(waiting_, 0, end);
+    std::size_t at = is_needed != 0 ? 0 : end;
+    std::size_t kept = at;
+    while (at < end) {
+      const std::string_view rest(waiting_.data() + at, waiting_.size() - at);
+      const auto* spelling = !may_be_respelt(rest[0])
+                                 ? kSpellings.end()
+                                 : std::find_if(kSpellings.begin(), kSpellings.end(),
+                                                [&](auto& s) { return rest.starts_with(s.first); });
+      if (spelling == kSpellings.end()) {
+        text_[kept++] = waiting_[at++];
+      } else {
+        at += spelling->first.size();
+        for (const char c : spelling->second) text_[kept++] = c;
+      }
+    }
+    text_.resize(kept);
+    waiting_.erase(0, at);
+  }
+
+  Stream bytes_;
+  const char* encoding_;
+  std::unique_ptr<void, int (*)(iconv_t)> converter_{nullptr, iconv_close};
+  std::string wide_;     // Not yet converted.
+  std::string waiting_;  // Not yet respelt.
+  std::string text_;
+  std::size_t line_ = 1;
+  bool has_ended_ = false;
+};
+
+}  // namespace
+
+Stream decoded(Stream bytes) {
+  std::string name = bytes.name();
+  return {std::move(name),
+          [decoder = std::make_shared<Decoder>(std::move(bytes))] { return decoder->next(); }};
+}
+
+}  // namespace vlr

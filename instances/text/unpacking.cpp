@@ -1,0 +1,189 @@
+#include "instances/text/unpacking.hpp"
+
+#include <archive.h>
+#include <archive_entry.h>
+#include <fmt/format.h>
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include <array>
+#include <exception>
+#include <memory>
+#include <optional>
+
+#include "instances/text/input_error.hpp"
+
+namespace vlr {
+namespace {
+
+using namespace std::string_view_literals;
+using Block = std::array<char, Stream::kBlockSize>;
+
+/// By zlib itself, because libarchive does not compare gzip's checksum.
+class Gunzip {
+ public:
+  explicit Gunzip(Stream packed) : packed_(std::move(packed)) {
+    if (inflateInit2(&state_, 16 + MAX_WBITS) != Z_OK) throw std::bad_alloc();
+  }
+  Gunzip(const Gunzip&) = delete;
+  ~Gunzip() { inflateEnd(&state_); }
+
+  std::string_view next() {
+    state_.next_out = reinterpret_cast<Bytef*>(block_.data());
+    state_.avail_out = Stream::kBlockSize;
+    while (state_.avail_out == block_.size()) {
+      if (state_.avail_in == 0) {
+        const std::string_view more = packed_.next();
+        state_.next_in = reinterpret_cast<const Bytef*>(more.data());
+        state_.avail_in = static_cast<uInt>(more.size());
+      }
+      if (status_ == Z_STREAM_END && state_.avail_in == 0) break;
+      if (status_ == Z_STREAM_END) inflateReset(&state_);  // Another member follows.
+      status_ = inflate(&state_, Z_NO_FLUSH);
+      if (status_ != Z_OK && status_ != Z_STREAM_END) {
+        throw InputError(packed_.name(), "the gzip data is damaged or cut short");
+      }
+    }
+    return {block_.data(), block_.size() - state_.avail_out};
+  }
+
+ private:
+  Stream packed_;
+  z_stream state_{};
+  int status_ = Z_OK;
+  Block block_{};
+};
+
+struct Packing {
+  std::string_view name;
+  std::size_t mark_at;
+  std::string_view mark;
+  int (*enable)(archive*);
+};
+
+constexpr std::array kPackings = {
+    Packing{"xz", 0, "\xfd\x37zXZ\0"sv, archive_read_support_filter_xz},
+    Packing{"bzip2", 4, "1AY&SY", archive_read_support_filter_bzip2},
+    Packing{"zstd", 0, "\x28\xb5\x2f\xfd", archive_read_support_filter_zstd},
+    Packing{"zstd", 1, "\x2a\x4d\x18", archive_read_support_filter_zstd},  // A skippable frame.
+    Packing{"zip", 0, "PK\3\4", archive_read_support_format_zip_streamable},
+    Packing{"tar", 257, "ustar\0"sv, archive_read_support_format_tar},
+    Packing{"tar", 257, "ustar  \0"sv, archive_read_support_format_tar},
+};
+
+class Unarchive {
+ public:
+  Unarchive(Stream packed, const Packing& packing) : packed_(std::move(packed)), packing_(packing) {
+    if (!archive_) throw std::bad_alloc();
+    // A warning means that it would call an outside program.
+    if (packing.enable(archive_.get()) != ARCHIVE_OK) {
+      refuse(fmt::format("this system's libarchive cannot read {}; unpack it first", packing.name));
+    }
+    archive_read_support_format_empty(archive_.get());
+    archive_read_support_format_raw(archive_.get());
+    check(archive_read_open(archive_.get(), this, nullptr, supply, nullptr));
+    const std::optional<std::string> first = next_file();
+    if (!first) refuse(fmt::format("the {} data holds no file", packing.name));
+    if (archive_filter_count(archive_.get()) == 1 &&
+        archive_format(archive_.get()) == ARCHIVE_FORMAT_RAW) {
+      check(ARCHIVE_FATAL);  // It has the mark, and is too short or damaged to be recognised.
+    }
+    file_ = *first;
+    if (file_ == "[Content_Types].xml" || file_ == "mimetype" || file_.starts_with("xl/") ||
+        file_.starts_with("docProps/") || file_.starts_with("_rels/")) {
+      refuse("this is an Excel workbook or another office document; save the sheet as CSV");
+    }
+  }
+
+  std::string_view next() {
+    const la_ssize_t count = archive_read_data(archive_.get(), block_.data(), block_.size());
+    if (count < 0) check(ARCHIVE_FATAL);
+    if (count > 0) return {block_.data(), static_cast<std::size_t>(count)};
+    const std::optional<std::string> second = next_file();
+    if (!second) return {};
+    refuse(fmt::format("the {} archive holds several files, {} and {} among them; {}",
+                       packing_.name, excerpt(file_), excerpt(*second),
+                       file_.ends_with(".npy")
+                           ? "save one matrix with numpy.save or scipy.io.mmwrite"
+                           : "unpack the one to read"));
+  }
+
+ private:
+  static la_ssize_t supply(archive* /*archive*/, void* self, const void** bytes) {
+    auto& unarchive = *static_cast<Unarchive*>(self);
+    try {
+      const std::string_view block = unarchive.packed_.next();
+      *bytes = block.data();
+      return static_cast<la_ssize_t>(block.size());
+    } catch (...) {
+      unarchive.failure_ = std::current_exception();
+      return ARCHIVE_FATAL;
+    }
+  }
+
+  /// Passes over folders, and what macOS adds to an archive.
+  std::optional<std::string> next_file() {
+    for (archive_entry* entry = nullptr;;) {
+      const int status = archive_read_next_header(archive_.get(), &entry);
+      if (status == ARCHIVE_EOF) return std::nullopt;
+      check(status);
+      const char* given = archive_entry_pathname(entry);
+      const std::string path = given == nullptr ? "" : given;
+      const std::string base = path.substr(path.rfind('/') + 1);
+      if (!path.ends_with('/') && archive_entry_filetype(entry) != AE_IFDIR &&
+          !base.starts_with("._") && base != ".DS_Store") {
+        return path;
+      }
+    }
+  }
+
+  void check(int status) const {
+    if (failure_) std::rethrow_exception(failure_);
+    if (status >= ARCHIVE_WARN) return;
+    const char* cause = archive_error_string(archive_.get());
+    refuse(fmt::format("the {} data is damaged, cut short or encrypted{}", packing_.name,
+                       cause == nullptr ? "" : ": " + excerpt(cause)));
+  }
+  [[noreturn]] void refuse(const std::string& cause) const {
+    throw InputError(packed_.name(), cause);
+  }
+
+  Stream packed_;
+  const Packing& packing_;
+  std::unique_ptr<archive, int (*)(archive*)> archive_{archive_read_new(), archive_read_free};
+  std::exception_ptr failure_;
+  std::string file_;
+  Block block_{};
+};
+
+const Packing* packing_of(std::string_view start) {
+  for (const Packing& packing : kPackings) {
+    if (start.substr(std::min(packing.mark_at, start.size())).starts_with(packing.mark)) {
+      return &packing;
+    }
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+Stream unpacked(Stream bytes) {
+  constexpr int kMostLayers = 4;
+  const std::string name = bytes.name();
+  for (int layer = 0; layer <= kMostLayers; ++layer) {
+    const std::string_view start = bytes.peek(512);
+    if (start.starts_with("\x1f\x8b")) {
+      const auto gunzip = std::make_shared<Gunzip>(std::move(bytes));
+      bytes = Stream(name, [gunzip] { return gunzip->next(); });
+    } else if (const Packing* packing = packing_of(start)) {
+      const auto unarchive = std::make_shared<Unarchive>(std::move(bytes), *packing);
+      bytes = Stream(name, [unarchive] { return unarchive->next(); });
+      bytes.peek(1 << 22);  // So that a second file is noticed before a README is found wanting.
+    } else {
+      return bytes;
+    }
+  }
+  throw InputError(name, fmt::format("it is packed more than {} times over", kMostLayers));
+}
+
+}  // namespace vlr

@@ -1,0 +1,44 @@
+// Arithmetic on weights. Whole numbers stay exact unless they would overflow.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+
+#include "vlr/model.hpp"
+
+namespace vlr {
+
+inline bool is_zero(const Number& number) {
+  return to_double(number) == 0;
+}
+
+/// So that 3.0 and 3 are the same weight.
+inline Number whole_if_it_is(double real) {
+  if (std::abs(real) <= 0x1p53 && real == std::floor(real)) return static_cast<std::int64_t>(real);
+  return real;
+}
+
+inline Number plus(const Number& a, const Number& b) {
+  std::int64_t sum = 0;
+  if (a.index() == 0 && b.index() == 0 &&
+      !__builtin_add_overflow(std::get<0>(a), std::get<0>(b), &sum)) {
+    return sum;
+  }
+  return whole_if_it_is(to_double(a) + to_double(b));
+}
+
+inline Number times(const Number& a, const Number& b) {
+  std::int64_t product = 0;
+  if (a.index() == 0 && b.index() == 0 &&
+      !__builtin_mul_overflow(std::get<0>(a), std::get<0>(b), &product)) {
+    return product;
+  }
+  return whole_if_it_is(to_double(a) * to_double(b));
+}
+
+inline Number half_of(const Number& number) {
+  const auto* whole = std::get_if<std::int64_t>(&number);
+  return whole != nullptr && *whole % 2 == 0 ? Number(*whole / 2) : times(number, 0.5);
+}
+
+}  // namespace vlr
