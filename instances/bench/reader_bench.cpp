@@ -1,5 +1,8 @@
 // The time from a file's text to a graph ready for the search, by the number of edges.
 #include <benchmark/benchmark.h>
+#if __has_include(<malloc.h>)
+#include <malloc.h>
+#endif
 
 #include "instances/builtin/gset.hpp"
 #include "instances/instance.hpp"
@@ -22,6 +25,10 @@ std::string scattered_edges(std::size_t edges) {
 }
 
 void read_edges(benchmark::State& state) {
+#ifdef M_MMAP_THRESHOLD
+  // Both sizes pay for fresh pages, as a command does. Else only the small one would reuse its own.
+  mallopt(M_MMAP_THRESHOLD, 128 << 10);
+#endif
   const std::string text = scattered_edges(static_cast<std::size_t>(state.range(0)));
   while (state.KeepRunning()) {
     state.PauseTiming();

@@ -48,6 +48,11 @@ class ListReader {
     }
     has_linear_rows_ = has_linear_rows(rows_, columns_, input_.options);
     const std::size_t first_line = rows_.number();
+    if (trim(rows_.text()) == "0,1,2" && heading_.names.empty() && !input_.options.has_header) {
+      heading_.warnings.emplace_back(
+          "0,1,2 was read as an edge; if pandas wrote it for the names of the columns, give "
+          "--header yes");
+    }
     for (; rows_.size() > 0; rows_.next()) read_row();
     listing_.is_graph = network_.is_a_graph;
     listing_.warnings = heading_.warnings;

@@ -101,6 +101,11 @@ std::optional<Kind> kind_of_lines(Document& document) {
   if (first == "version" && second == "oid") {
     return Kind{"", "a Git LFS pointer", "fetch the file itself with `git lfs pull`"};
   }
+  if (text.starts_with(">>graph6<<") || text.starts_with(">>sparse6<<"))
+    return Kind{"", "graph6", kAsEdgeList};
+  if (has(document.head().substr(0, 1000), "\n# GMT ")) {
+    return Kind{"", "an adjacency list of networkx", kAsEdgeList};
+  }
   if (first.starts_with("*vertices") || first.starts_with("*network")) {
     return Kind{"", "a Pajek network", kAsEdgeList};
   }

@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "instances/text/input_error.hpp"
+#include "solver/src/common/large_vectors.hpp"
 #include "solver/src/model/arithmetic.hpp"
 
 namespace vlr {
@@ -127,7 +128,8 @@ void ListingBuilder::add(Term term, int factor) {
     marks.emplace_back(terms.size(), lines_.number());
   }
   // A header is believed once a sixty-fourth of what it promises has come.
-  if (header_line_ > 0 && terms.size() == promised_ / 64) terms.reserve(promised_);
+  if (header_line_ > 0 && terms.size() == promised_ / 64) reserve_large(terms, promised_);
+  make_room(terms, 1);
   terms.push_back(term);
 }
 

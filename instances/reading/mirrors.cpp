@@ -7,6 +7,7 @@
 #include <span>
 
 #include "instances/text/input_error.hpp"
+#include "solver/src/common/large_vectors.hpp"
 #include "solver/src/model/arithmetic.hpp"
 #include "solver/src/model/term_order.hpp"
 
@@ -87,7 +88,7 @@ void settle_mirrors(Listing& listing, const Input& input) {
     return;
   }
   std::vector<Ends> as_listed;
-  as_listed.reserve(terms.size());
+  reserve_large(as_listed, terms.size());
   for (const Term& term : terms) as_listed.emplace_back(term.i, term.j);
   const auto refuse = [&](Ends ends, fmt::format_string<std::size_t> cause) {
     const auto line_of = [&](Ends arc) {

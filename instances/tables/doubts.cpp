@@ -51,7 +51,9 @@ bool may_be_column_numbers(const Sample& sample) {
     return false;
   }
   const Sample rest(sample.begin() + 1, sample.end());
-  return all_rows(rest, [](const Rows& row) { return !is_numeral(row[0]); }) ||
+  LabelSet labels = column_of(rest, 0);
+  labels.merge(column_of(rest, 1));
+  return !overlap({"0", "1", "2"}, labels) ||
          !all_rows(rest, [](const Rows& row) { return row[0] != "0" || row[1] != "1"; }) ||
          (first.size() == 3 && all_rows(rest, [](const Rows& row) {
             return row[2].find('.') != std::string_view::npos;
@@ -112,6 +114,25 @@ bool may_have_fields(const Sample& sample) {
           std::includes(owners.begin(), owners.end(), ends.begin(), ends.end()));
 }
 
+/// A spreadsheet splits `(0, 1)` at its comma, or leaves it whole beside other columns.
+const Rows* row_with_a_stray_tuple(const Sample& sample) {
+  const auto depth = [](std::string_view field) {
+    const auto count = [&](std::string_view mark) {
+      return field.find(mark) != std::string_view::npos ? 1 : 0;
+    };
+    return count("(") + count("\uff08") - count(")") - count("\uff09");
+  };
+  for (const Rows& row : sample) {
+    if (depth(row[0]) * depth(row[1]) < 0 || row[0].starts_with("\uff08")) return &row;
+  }
+  const auto is_pair = [](std::string_view field) {
+    return field.starts_with('(') && field.ends_with(')');
+  };
+  const bool has_pairs_first =
+      all_rows(sample, [&](const Rows& row) { return is_pair(row[0]) && !is_pair(row[1]); });
+  return has_pairs_first ? sample.data() : nullptr;
+}
+
 bool may_be_measurements(const Sample& sample) {
   return !all_rows(sample, [](const Rows& row) { return !is_fraction(row[1]); }) &&
          !overlap(column_of(sample, 0), column_of(sample, 1));
@@ -131,6 +152,12 @@ void refuse_doubtful_list(const Rows& first, const Heading& heading, const Input
       (may_be_sizes(first) || may_be_column_numbers(sample))) {
     first.fail(fmt::format("{} may be a header or an entry; give --header yes or --header no",
                            excerpt(first.text())));
+  }
+  if (const Rows* row = row_with_a_stray_tuple(sample)) {
+    row->fail(
+        fmt::format("the tuple in {} may be an edge; write it as `u v weight`, or give "
+                    "--columns 1,2 if the brackets belong to labels",
+                    excerpt(row->text())));
   }
   if (may_have_an_index(sample)) {
     first.fail(

@@ -46,7 +46,7 @@ bool has_no_numbers(const Rows& row) {
 bool has_known_names(const Rows& row) {
   const std::optional<EndColumns> ends = find_ends(fields_of(row));
   const Rows below = row.following();
-  if (!ends || !has_no_numbers(row) || below.size() > row.size() + 1) return false;
+  if (!ends || !has_no_numbers(row) || below.size() > row.width() + 1) return false;
   if (ends->sureness == EndColumns::kCertain) {
     return row.separator() != ' ' || row.size() <= std::max<std::size_t>(below.size(), 2) + 1;
   }
@@ -181,7 +181,9 @@ Heading read_heading(Rows& rows, const Input& input) {
     heading.names = fields_of(rows);
     heading.line = rows.number();
     const bool is_set_off = rows.text().find_first_of(rows.size() > 2 ? " \t\"" : "\t") == 0;
+    const std::size_t width = rows.width();
     rows.next();
+    heading.names.resize(std::clamp(rows.size(), heading.names.size(), width));
     // R, and pandas when it prints, give the index no name at all.
     if (rows.size() == heading.names.size() + 1 && !heading.names[0].empty() &&
         (is_set_off || counts_rows(rows))) {

@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <bit>
 #include <charconv>
-#include <numeric>
+
+#include "instances/text/input_error.hpp"
 
 namespace vlr {
 namespace {
@@ -15,6 +16,41 @@ constexpr std::uint32_t kFirstOther = 1 << 27;
 void check_count(std::size_t count, const Lines& lines) {
   if (count <= kMaxVariables) return;
   lines.fail(fmt::format("more vertices than the limit of {}", kMaxVariables));
+}
+
+/// The same for labels that a reader would take for one: it ignores case, a final full stop, wide
+/// forms of letters, and how an accent is encoded.
+std::string look_of(std::string_view label) {
+  if (label.ends_with('.')) label.remove_suffix(1);
+  std::string look;
+  for (std::size_t at = 0; at < label.size(); ++at) {
+    const std::string_view rest = label.substr(at);
+    const auto byte = static_cast<unsigned char>(rest[0]);
+    if (rest.size() > 2 && (rest.starts_with("\xef\xbc") || rest.starts_with("\xef\xbd"))) {
+      look += static_cast<char>((rest[2] & 0x3f) + (rest[1] == '\xbc' ? 0x20 : 0x60));
+      at += 2;
+    } else if ((byte >= 0xc3 && byte <= 0xc5) || (byte == 0xcc && !look.empty())) {
+      if (byte == 0xcc) look.pop_back();  // A combining accent, on the letter before.
+      look += '\xc3';
+      ++at;
+    } else {
+      look += rest[0];
+    }
+  }
+  return lower_case(look);
+}
+
+void warn_of_lookalikes(const std::vector<std::string_view>& labels, Reading& reading) {
+  std::vector<std::pair<std::size_t, std::string_view>> looks;
+  looks.reserve(labels.size());
+  for (const std::string_view label : labels)
+    looks.emplace_back(std::hash<std::string>()(look_of(label)), label);
+  std::sort(looks.begin(), looks.end());
+  const auto twin = std::adjacent_find(looks.begin(), looks.end(),
+                                       [](auto& a, auto& b) { return a.first == b.first; });
+  if (twin == looks.end()) return;
+  reading.warnings.push_back(fmt::format("the labels {} and {} look alike, but are two variables",
+                                         excerpt(twin->second), excerpt(std::next(twin)->second)));
 }
 
 }  // namespace
@@ -30,8 +66,15 @@ std::string plain_label(std::string_view field) {
 std::uint32_t Labels::code_of(std::string_view label, const Lines& lines) {
   if (label.ends_with(".0") && parse_number(label)) label.remove_suffix(2);
   std::uint32_t number = kFirstOther;
-  if (std::from_chars(label.begin(), label.end(), number).ptr == label.end() &&
-      number < kFirstOther && (label[0] != '0' || label.size() == 1)) {
+  const char* end = std::from_chars(label.begin(), label.end(), number).ptr;
+  if (end != label.end()) {
+    const bool is_real = *end == '.' || label.find('+', 1) != std::string_view::npos;  // 1.00e+00
+    number = static_cast<std::uint32_t>(std::min<std::uint64_t>(
+        is_real ? parse_count(label).value_or(kFirstOther) : kFirstOther, kFirstOther));
+  } else if (label[0] == '0' && label.size() > 1) {
+    number = kFirstOther;
+  }
+  if (number < kFirstOther) {
     if (number / 64 >= small_numbers_.size()) small_numbers_.resize(number / 64 + 1);
     small_numbers_[number / 64] |= std::uint64_t{1} << number % 64;
     return number;
@@ -67,6 +110,7 @@ void Labels::give_to(Reading& reading, const Lines& lines) {
   }
   for (const std::string_view label : others_) reading.labels.push_back(plain_label(label));
   if (!others_.empty()) reorder(reading);
+  warn_of_lookalikes(others_, reading);
 }
 
 void Labels::reorder(Reading& reading) {

@@ -108,7 +108,7 @@ class SmallSquare {
     std::set<std::pair<double, double>> pairs;
     for (const auto& [u, v, weight] : cells_) {
       labels.insert({u, v});
-      if ((u == v && !may_have_loops) || !pairs.insert(std::minmax(u, v)).second) return false;
+      if (!pairs.emplace(u, v).second || (!may_have_loops && pairs.contains({v, u}))) return false;
     }
     const bool is_gapless = *labels.begin() <= 1 && *labels.rbegin() - *labels.begin() + 1 ==
                                                         static_cast<double>(labels.size());
@@ -182,9 +182,11 @@ bool take_head(const Rows& head, MatrixShape& shape) {
     if (has_corner || std::none_of(names.begin(), names.end(), is_numeral)) return true;
     if (!shape.has_row_names)
       return are_counted(names) && (head.separator() != ' ' || shape.size > 3);
-    return (shape.size > 2 || head.text().starts_with('\t')) && rows_are_called(shape.first, names);
+    return (shape.size > 2 || head.text().starts_with('\t') || head.text().starts_with("  ")) &&
+           rows_are_called(shape.first, names);
   };
   const bool may_be_names = names.size() == shape.size && are_names();
+  if (!may_be_names && names.size() + 1 == shape.size && find_ends(names)) return false;
   if (may_be_names) {
     shape.column_names = std::move(names);
   } else {
@@ -202,11 +204,17 @@ bool names_a_list(const std::vector<std::string>& names) {
 
 bool is_a_matrix(MatrixShape& shape, const ReadOptions& options) {
   const std::vector<std::string>& names = shape.column_names;
+  if (shape.first[0].empty() && shape.first[1] == "0" && shape.first[2] == "1" &&
+      counts_rows(shape.first.following())) {
+    return false;  // That row is pandas' header.
+  }
   if (shape.has_row_names && !names.empty() && rows_are_called(shape.first, names)) {
     if (shape.size > 3 || !are_counted(names)) return true;
   } else if (shape.has_row_names) {
     const bool are_named = names.empty() && !is_numeral(shape.first[0]);
-    if ((shape.size < 3 && names.empty()) || (!are_named && !counts_rows(shape.first)))
+    const bool may_be_two_edges = shape.size < 3 && names.empty() && parse_count(shape.first[1]) &&
+                                  parse_count(shape.first.following()[1]);
+    if (shape.size == 1 || may_be_two_edges || (!are_named && !counts_rows(shape.first)))
       return false;
   }
   if (!options.format.empty()) return true;
@@ -231,6 +239,7 @@ std::optional<MatrixShape> find_matrix(const Input& input) {
       MatrixShape shape = {outline->top[above], outline->rows - above, has_row_names};
       const std::size_t skip = has_row_names ? 1 : 0;
       if (!is_filled(*outline, above, shape.size + skip) || !has_cells_from(shape.first, skip) ||
+          !has_cells_from(outline->top.back(), skip) ||
           (above > 0 && !take_head(outline->top[above - 1], shape)) ||
           (above > 1 && outline->top[0].is_numeric())) {
         continue;

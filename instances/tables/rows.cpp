@@ -38,6 +38,15 @@ bool has_decimal_commas(std::string_view bare) {
   return words >= 3;
 }
 
+std::vector<std::string_view> words_between(std::string_view text, std::string_view marks) {
+  std::vector<std::string_view> words;
+  for (std::size_t at = 0; (at = text.find_first_not_of(marks, at)) != std::string_view::npos;) {
+    words.push_back(text.substr(at, text.find_first_of(marks, at) - at));
+    at += words.back().size();
+  }
+  return words;
+}
+
 char separator_of(std::string_view line) {
   const std::string bare = bare_text(trim(line));
   const auto has = [&](char c) { return bare.find(c) != std::string::npos; };
@@ -54,7 +63,8 @@ char separator_of(std::string_view line) {
 Rows::Rows(Document& document) : Lines(document) {
   Lines lines(document);
   for (int i = 0; i < 100 && lines.next(); ++i) {
-    if (i < 3) separator_ = separator_of(lines.text());
+    const bool is_whole = std::count(lines.text().begin(), lines.text().end(), '"') % 2 == 0;
+    if (i < 3 && (is_whole || i == 0)) separator_ = separator_of(lines.text());
     keeps_brackets_ |= lines.text().find_first_of("([") != std::string_view::npos;
   }
 }
@@ -82,6 +92,7 @@ void Rows::open_tuple() {
   if (rest.find_first_of(":,;") == 0) rest = trim(rest.substr(1));
   rest = bare_value(rest);
   std::vector<std::string_view> items = items_of(line.substr(0, length));
+  if (items.size() == 1) items = words_between(line.substr(1, length - 2), "; \t");
   is_keyed_ = items.size() == 2 && is_numeral(rest);
   if (items.size() < 2 || (!rest.empty() && !is_keyed_)) return;
   if (is_keyed_) items.push_back(rest);

@@ -94,6 +94,7 @@ TEST(Formats, RefuseWhatIsBrokenWithTheLineAndTheCause) {
       {"3 1\n1 2 one\n", "f:2:", "not a number"},
       {"3 1\n1 2 3 4\n", "f:2:", "two indices"},
       {"3;1\n1;2;1,234\n", "f:2:", "thousands"},
+      {"3;2\n1;2;1.234\n2;3;0,5\n", "f:2:", "thousands"},
       {"3 2\n1 2 9000000000000000000\n2 3 9000000000000000000\n", "f:3:", "overflow"},
       {"3 2\n1 2 1e307\n2 3 1e308\n", "f:3:", "overflow"},
       {"3 1\n1 2 99999999999999999999\n", "f:2:", "overflow"},

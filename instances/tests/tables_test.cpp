@@ -33,6 +33,10 @@ TEST(Tables, TakeTheirColumnsByName) {
            "[1, 2, 5],\n[2, 3, 7],\n",
            "('a', 'b'): 5,\n('b', 'c'): 7\n",
            "a b 5,0\nb c 7,0\n",
+           "weight,target,source,\n5,b,a,0\n7,c,b,1\n",
+           "1E+00 2 5\n2.00 3 7\n",
+           "(0; 1) 5\n(1; 2) 7\n",
+           "a;b;5,000\nb;c;7,0\n",
            "a|b|5\nb|c|7\n",
            "% sym positive\n% 2 3 3\n1 2 5 1200000000\n2 3 7 1200000001\n",
        }) {
@@ -58,6 +62,14 @@ TEST(Tables, DoNotTakeAnEdgeForNames) {
   }
 }
 
+TEST(Tables, WarnOfLabelsThatLookAlike) {
+  for (const char* text :
+       {"Ann Bob\nann Cy\n", "Ann. Bob\nAnn Cy\n", "Zo\u00e9 Bob\nZoe\u0301 Cy\n"}) {
+    EXPECT_THAT(instance_of(text).warnings(), ElementsAre(HasSubstr("look alike"))) << text;
+  }
+  EXPECT_THAT(instance_of("x1.1 x11\nZo\u00e9 Zoe\n").warnings(), ElementsAre());
+}
+
 TEST(Tables, NameTheFlagThatSettlesADoubt) {
   struct Doubt {
     std::string text;
@@ -75,6 +87,7 @@ TEST(Tables, NameTheFlagThatSettlesADoubt) {
       {"0,10,11\n1,11,12\n2,12,10\n3,12,13\n", "--columns", {.columns = {"2", "3"}}, 3},
       {"1 2 1082040961\n2 3 1082155839\n", "--columns", {.columns = {"1", "2"}}, 2},
       {"1 2 5 9\n2 3 7 9\n", "--columns", {.columns = {"1", "2", "3"}}, 12},
+      {"\"(0\",\" 1)\"\n\"(1\",\" 2)\"\n", "--columns", {.columns = {"1", "2"}}, 2},
       {"a,b,friend\nb,c,enemy\n", "--columns", {.columns = {"1", "2"}}, 2},
       {"person,friend\nann,bob\nbob,cy\n", "--header", {.has_header = true}, 2},
       {"0,1,2\n0,1,0.5\n1,2,1.5\n", "--header", {.has_header = true}, 2},

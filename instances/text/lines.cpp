@@ -21,6 +21,12 @@ bool is_comment(std::string_view rest) {
   return rest[0] == '#' || rest[0] == '%' || rest.starts_with("//");
 }
 
+bool may_mark_thousands(std::string_view field, char mark) {
+  if (field.starts_with('-')) field.remove_prefix(1);
+  const std::size_t at = field.find(mark);
+  return at != std::string_view::npos && at + 4 == field.size() && !field.starts_with('0');
+}
+
 }  // namespace
 
 std::string_view trim(std::string_view text) {
@@ -149,14 +155,34 @@ std::uint64_t Lines::count(std::size_t i, std::string_view what) const {
   fail(fmt::format("{} must be a whole number from 0 up, not {}", what, excerpt((*this)[i])));
 }
 
+bool Lines::shows_decimal_commas() const {
+  if (has_decimal_commas_ || document_ == nullptr) return has_decimal_commas_.value_or(false);
+  Lines lines(*document_);
+  lines.separate_by(separator_);
+  const auto is_evidence = [](std::string_view field) {
+    return field.find(',') != std::string_view::npos && is_numeral(field) &&
+           !may_mark_thousands(field, ',');
+  };
+  bool is_shown = false;
+  while (!is_shown && lines.next()) {
+    is_shown = std::any_of(lines.fields_.begin(), lines.fields_.end(), is_evidence);
+  }
+  return has_decimal_commas_.emplace(is_shown);
+}
+
 Number Lines::number_in(std::string_view field, std::string_view what) const {
   std::optional<Number> number = parse_number(field);
   if (const std::size_t comma = field.find(','); !number && comma != std::string_view::npos) {
-    if (field.size() - comma == 4 && !field.starts_with("0,") && !field.starts_with("-0,")) {
+    if (may_mark_thousands(field, ',') && !shows_decimal_commas()) {
       fail(fmt::format("the comma in {} may mark decimals or thousands; write a point, or no mark",
                        excerpt(field)));
     }
     number = parse_number(std::string(field).replace(comma, 1, "."));
+  } else if (may_mark_thousands(field, '.') && separator_ != ',' && shows_decimal_commas()) {
+    fail(
+        fmt::format("other numbers have a decimal comma, so the point in {} may mark thousands; "
+                    "write a comma, or no mark",
+                    excerpt(field)));
   }
   if (!number) fail(fmt::format("{} {} is not a number", what, excerpt(field)));
   if (!std::isfinite(to_double(*number))) {

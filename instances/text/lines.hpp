@@ -68,6 +68,8 @@ class Lines {
  private:
   bool take_line();
   void split();
+  /// Has some number of the file a comma that cannot mark thousands?
+  [[nodiscard]] bool shows_decimal_commas() const;
   std::string_view take_quoted(std::string_view& rest);
   std::string_view take_plain(std::string_view& rest, char mark, bool blanks_separate) const;
 
@@ -78,6 +80,7 @@ class Lines {
   std::string_view line_;
   std::size_t number_ = 0;
   std::size_t blanks_before_ = 0;
+  mutable std::optional<bool> has_decimal_commas_;
 };
 
 /// Is it a number, perhaps with a decimal comma?

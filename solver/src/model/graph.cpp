@@ -33,11 +33,18 @@ Graph::Graph(std::size_t vertices, std::span<const Edge> edges, const Heartbeat&
   assign_zeros(neighbours_, starts_.back(), pulse);
   assign_zeros(weights_, starts_.back(), pulse);
 
+  constexpr std::size_t kAhead = 16;
   std::vector<std::size_t> next;
   assign_zeros(next, vertices, pulse);
   std::copy_n(starts_.begin(), vertices, next.begin());
   for (const Edge& edge : edges) {
     pulse.count(4);
+    if (static_cast<std::size_t>(&edges.back() - &edge) >=
+        2 * kAhead) {  // The far ends are scattered.
+      __builtin_prefetch(&next[(&edge)[2 * kAhead].v]);
+      __builtin_prefetch(neighbours_.data() + next[(&edge)[kAhead].v], 1);
+      __builtin_prefetch(weights_.data() + next[(&edge)[kAhead].v], 1);
+    }
     if (edge.u == edge.v) continue;
     for (const auto& [from, to] : {std::pair{edge.u, edge.v}, std::pair{edge.v, edge.u}}) {
       neighbours_[next[from]] = to;

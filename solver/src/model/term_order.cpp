@@ -14,7 +14,7 @@ std::uint64_t ends_key(const Term& term) {
   return std::uint64_t{std::min(term.i, term.j)} << 32 | std::max(term.i, term.j);
 }
 
-bool comes_before(const Term& a, const Term& b) {
+inline bool comes_before(const Term& a, const Term& b) {
   return ends_key(a) != ends_key(b) ? ends_key(a) < ends_key(b) : a.weight < b.weight;
 }
 
