@@ -49,7 +49,7 @@ bool is_header(const Lines& header, const ReadOptions& options) {
     if (!i || !j || std::max(*i, *j) > vertices) ++strays;
     if (lines.size() > 2) ++weighted;
     if (rows == kEnoughRows && strays == 0 && weighted > rows) return true;
-    if (rows > 2 * promised + kEnoughRows && strays > 0) break;
+    if (rows / 2 > promised && rows > (strays > 0 ? kEnoughRows : kEnoughRows << 12)) break;
   }
   if (rows == promised) return weighted > 0 || strays * 4 < rows || rows == 0;
   if (vertices < 2 || (weighted < rows && (strays > 0 || !options.is_for_a_graph()))) return false;
@@ -58,7 +58,7 @@ bool is_header(const Lines& header, const ReadOptions& options) {
   header.fail(fmt::format(
       "as a header this promises {} edges, but {} follow; is the file cut short? If the line is "
       "an edge, give --format edgelist",
-      promised, rows));
+      promised, rows > promised ? "more" : std::to_string(rows)));
 }
 
 void write_counted(const Model& model, Output& output) {

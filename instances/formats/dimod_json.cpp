@@ -4,13 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <istream>
 #include <map>
-#include <nlohmann/json.hpp>
 #include <set>
 
 #include "instances/formats/each_format.hpp"
 #include "instances/text/input_error.hpp"
+#include "instances/text/json_tree.hpp"
 #include "solver/src/model/arithmetic.hpp"
 #include "solver/src/model/term_order.hpp"
 
@@ -19,50 +18,10 @@ namespace {
 
 using Json = nlohmann::json;
 
-/// A model is usually one long line, so the parser reads from the stream.
-class TextBuffer : public std::streambuf {
- public:
-  explicit TextBuffer(Stream& text) : text_(text) {}
-
- private:
-  int_type underflow() override {
-    do {
-      block_ = text_.next();
-      const bool is_blank = trim(block_).empty();
-      blank_bytes_ = is_blank ? blank_bytes_ + block_.size() : 0;
-      if (blank_bytes_ > Document::kMaxLine) {
-        throw InputError(text_.name(),
-                         fmt::format("it holds more blanks in a row than the limit of "
-                                     "{} MiB",
-                                     Document::kMaxLine >> 20));
-      }
-    } while (!block_.empty() && blank_bytes_ > 1 << 20);
-    setg(block_.data(), block_.data(), block_.data() + block_.size());
-    return block_.empty() ? traits_type::eof() : traits_type::to_int_type(block_[0]);
-  }
-
-  Stream& text_;
-  std::string block_;
-  std::size_t blank_bytes_ = 0;
-};
-
-Json parse_json(Document& document) {
-  TextBuffer buffer(document.text());
-  std::istream stream(&buffer);
-  try {
-    return Json::parse(stream);
-  } catch (const Json::exception& error) {
-    const std::string cause = error.what();
-    const std::size_t at = cause.find("at line ");
-    throw InputError(document.name(),
-                     at == std::string::npos ? 1 : std::stoull(cause.substr(at + 8)),
-                     "this is not valid JSON: " + cause.substr(cause.find(' ') + 1, 200));
-  }
-}
-
 class JsonModel {
  public:
-  explicit JsonModel(Document& document) : name_(document.name()), root_(parse_json(document)) {}
+  explicit JsonModel(Document& document)
+      : name_(document.name()), tree_(document.text()), root_(tree_.root()) {}
 
   Listing read() {
     if (!root_.is_object() ||
@@ -145,7 +104,7 @@ class JsonModel {
 
   /// A tuple as Python prints it, and on one line.
   [[nodiscard]] std::string text_of(const Json& label, int depth) const {
-    if (label.is_object() || depth > 16) fail("a label is nested too deeply, or is an object");
+    if (label.is_object()) fail("a label is an object");
     if (label.is_array()) {
       std::vector<std::string> items;
       for (const Json& item : label) items.push_back(text_of(item, depth + 1));
@@ -177,7 +136,8 @@ class JsonModel {
   [[noreturn]] void fail(std::string_view cause) const { throw InputError(name_, 1, cause); }
 
   std::string name_;
-  const Json root_;
+  JsonTree tree_;
+  const Json& root_;
   Listing listing_;
   std::set<std::string> used_ = {"type",          "version",         "id",
                                  "use_bytes",     "index_type",      "bias_type",

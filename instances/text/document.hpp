@@ -24,7 +24,7 @@ class Document {
  public:
   static constexpr std::size_t kMaxLine = std::size_t{64} << 20;
   /// Of blank lines and comments in a row.
-  static constexpr std::size_t kMaxFiller = std::size_t{512} << 20;
+  static constexpr std::size_t kMaxFiller = std::size_t{128} << 20;
 
   /// In a chunk, lines without data become a zero byte and one of these.
   struct Gap {
