@@ -46,7 +46,7 @@ class ListReader {
     if (columns_.is_by_place && !network_.is_konect && input_.options.format.empty()) {
       refuse_doubtful_list(rows_, heading_, input_);
     }
-    has_linear_rows_ = has_linear_rows(rows_, columns_, input_.options);
+    has_linear_rows_ = !network_.is_konect && has_linear_rows(rows_, columns_, input_.options);
     const std::size_t first_line = rows_.number();
     if (trim(rows_.text()) == "0,1,2" && heading_.names.empty() && !input_.options.has_header) {
       heading_.warnings.emplace_back(
@@ -67,7 +67,7 @@ class ListReader {
     const std::string_view from = rows_[columns_.from];
     const std::string_view to = rows_[columns_.to];
     const bool is_linear = has_linear_rows_ && rows_.size() == 2 && rows_.attributes().empty();
-    const bool lacks_an_end = to.empty() && (input_.options.is_for_a_graph() || !weight_in_row());
+    const bool lacks_an_end = to.empty() && (input_.options.is_for_a_graph() || network_.is_konect || !weight_in_row());
     if (from.empty() || lacks_an_end || rows_.size() > columns_.width) {
       rows_.fail(fmt::format("expected two labels and perhaps a weight, found {}{}",
                              excerpt(rows_.text()),

@@ -64,7 +64,7 @@ std::string plain_label(std::string_view field) {
 }
 
 std::uint32_t Labels::code_of(std::string_view label, const Lines& lines) {
-  if (label.ends_with(".0") && parse_number(label)) label.remove_suffix(2);
+  if (label.size() > 2 && label.ends_with(".0") && parse_number(label)) label.remove_suffix(2);
   std::uint32_t number = kFirstOther;
   const char* end = std::from_chars(label.begin(), label.end(), number).ptr;
   if (end != label.end()) {

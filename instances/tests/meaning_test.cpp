@@ -59,6 +59,11 @@ TEST(Declarations, MayNotBeContradicted) {
               HasSubstr("--columns is for"));
 }
 
+TEST(Declarations, OfABipartiteGraphLeaveNoRoomForLinearTerms) {
+  EXPECT_THAT(refusal_for("% bip weighted\n1,,3\n", kAsQubo), HasSubstr("two labels"));
+  EXPECT_EQ(instance_of("% bip weighted\n.0 2\n1 3 4\n", kAsQubo).model().variables(), 4);
+}
+
 TEST(Declarations, OfNothingLeaveTheDigestAlone) {
   const std::string terms = "p qubo 0 1 1 0\n0 0 3\n";
   EXPECT_EQ(digest_from("c scale : 1.0\nc offset : 0.0\n" + terms), digest_from(terms));
