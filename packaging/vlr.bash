@@ -7,7 +7,9 @@ _vlr() {
     choices="--help --version $("$vlr" --help | sed -n '/^Commands/,/^$/s/^  \([a-z]*\) .*/\1/p')"
   elif [ "$before" = --kernel ]; then
     choices=$("$vlr" solve --help | sed -n "s/^  $before [A-Z] *//p" | sed 's/,//g; s/ or / /')
-  elif [ "$before" = --format ]; then
+  elif [ "$before" = --problem ]; then
+    choices='maxcut qubo ising'
+  elif [ "$before" = --format ] || [ "$before" = --to ]; then
     choices=$("$vlr" solve --help | sed -n '/^Formats/,/^$/s/^  \([a-z][a-z-]*\) .*/\1/p')
   elif [ "$before" = --algorithm ]; then
     choices=$("$vlr" --help | sed -n '/^Algorithms/,$s/^  \([a-z][a-z-]*\) .*/\1/p')
