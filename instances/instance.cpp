@@ -7,26 +7,58 @@
 #include <utility>
 
 #include "instances/builtin/gset.hpp"
+#include "instances/builtin/palubeckis.hpp"
+#include "instances/builtin/problem_kinds.hpp"
 #include "instances/formats/formats.hpp"
 #include "instances/text/digest.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/number.hpp"
+#include "solver/src/common/large_vectors.hpp"
 
 namespace vlr {
 namespace {
 
-Instance built_in_instance(const Source& source) {
-  const std::string& name = source.location;
-  ReadOptions others = source.options;
-  if (others.format == "gset") others.format.clear();
-  if (others.problem == Objective::kCut) others.problem.reset();
-  if (others != ReadOptions()) {
-    throw InputError(name, fmt::format("this is a Gset graph; for a file, write ./{}", name));
-  }
+Reading gset_reading(std::string_view name) {
   const EdgeList graph = make_gset(name);
   Reading reading = {.format = "gset", .variables = graph.vertices};
-  reading.sense = source.sense.value_or(reading.sense);
   for (const Edge& edge : graph.edges) reading.terms.push_back({edge.u, edge.v, edge.weight});
+  return reading;
+}
+
+Reading dense_reading(const DenseRecipe& recipe) {
+  Reading reading = {
+      .format = "mqlib-qubo", .objective = Objective::kBinary, .variables = recipe.variables};
+  reserve_large(reading.terms, std::size_t{recipe.variables} * (recipe.variables + 1) / 2);
+  for_each_entry(recipe, [&](std::uint32_t i, std::uint32_t j, int entry) {
+    reading.terms.push_back({i, j, i == j ? entry : 2 * entry});
+  });
+  return reading;
+}
+
+Reading generated_reading(std::string_view name) {
+  const Model model = generate_problem(name);
+  Reading reading = {"generated", model.objective(), model.sense(), model.variables(),
+                     {},          model.offset()};
+  model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
+    reading.terms.push_back({i, j, weight});
+  });
+  return reading;
+}
+
+Instance built_in_instance(const Source& source) {
+  const std::string& name = source.location;
+  const DenseRecipe* recipe = find_palubeckis(name);
+  Reading reading = recipe != nullptr    ? dense_reading(*recipe)
+                    : is_gset_name(name) ? gset_reading(name)
+                                         : generated_reading(name);
+  ReadOptions others = source.options;
+  if (others.format == reading.format) others.format.clear();
+  if (others.problem == reading.objective) others.problem.reset();
+  if (others != ReadOptions()) {
+    throw InputError(name,
+                     fmt::format("this is a built-in instance; for a file, write ./{}", name));
+  }
+  reading.sense = source.sense.value_or(reading.sense);
   return Instance(std::move(reading));
 }
 
@@ -57,6 +89,11 @@ const Encoding& Instance::encoding() const {
   const std::lock_guard guard(encoded_->mutex);
   if (!encoded_->encoding) encoded_->encoding = std::make_unique<Encoding>(model_);
   return *encoded_->encoding;
+}
+
+void Instance::forget_large_encoding() const {
+  const std::lock_guard guard(encoded_->mutex);
+  if (is_large()) encoded_->encoding.reset();
 }
 
 std::string Instance::digest() const {
@@ -108,9 +145,19 @@ Instance read_instance(Stream bytes, const ReadOptions& options, std::optional<S
   });
 }
 
+bool is_built_in(std::string_view name) {
+  return is_gset_name(name) || find_palubeckis(name) != nullptr || is_generated_name(name);
+}
+
+bool names_a_built_in(std::string_view name, const std::filesystem::path& directory) {
+  std::error_code ignored;
+  return is_gset_name(name) ||
+         (is_built_in(name) && !std::filesystem::exists(directory / name, ignored));
+}
+
 Instance load_instance(const Source& source) {
   const std::string& location = source.location;
-  if (is_gset_name(location)) return built_in_instance(source);
+  if (is_built_in(location)) return built_in_instance(source);
   if (std::error_code ignored; location != "-" && !std::filesystem::exists(location, ignored)) {
     throw InputError(location, "no such file, and no built-in instance of that name");
   }

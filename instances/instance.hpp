@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -26,6 +27,10 @@ class Instance {
   [[nodiscard]] const Encoding& encoding() const;
   [[nodiscard]] const Graph& graph() const { return encoding().graph(); }
 
+  /// Gives back the memory of a large one, which nobody may be using.
+  void forget_large_encoding() const;
+  [[nodiscard]] bool is_large() const { return model_.term_count() > 1'000'000; }
+
   /// SHA-256 of the problem itself: the same however the file was ordered, spelt or packed.
   [[nodiscard]] std::string digest() const;
   /// Format, size, sense and problem, and the columns, offset and scale that were taken.
@@ -47,10 +52,14 @@ class Instance {
 
 /// Where a problem comes from, and how to read it.
 struct Source {
-  std::string location;  ///< A Gset name, a path, or "-".
+  std::string location;  ///< A built-in name, a path, or "-".
   ReadOptions options;
   std::optional<Sense> sense;
 };
+
+bool is_built_in(std::string_view name);
+/// The same for a name that the user wrote. A file in `directory` comes first, except for the Gset.
+bool names_a_built_in(std::string_view name, const std::filesystem::path& directory);
 
 /// Both throw InputError.
 Instance load_instance(const Source& source);

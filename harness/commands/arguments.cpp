@@ -5,6 +5,7 @@
 
 #include "harness/commands/command.hpp"
 #include "harness/study/config.hpp"
+#include "harness/system/json_file.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
 
@@ -57,6 +58,8 @@ std::size_t Arguments::threads() const {
 Source Arguments::source() const {
   allow_one_of({"minimize", "maximize"});
   Source source = {operands.at(0)};
+  if (is_built_in(source.location) && !names_a_built_in(source.location, "."))
+    source.location.insert(0, "./");
   for (const ReadOption& option : read_options()) {
     try {
       if (const auto given = text(option.flag)) option.set(source.options, *given);
@@ -75,6 +78,20 @@ std::vector<Option> with_source_options(std::vector<Option> own) {
   own.push_back({"minimize", "", "whatever the problem's own sense"});
   own.push_back({"maximize", "", "whatever the problem's own sense"});
   return own;
+}
+
+Claim read_claim(const std::string& operand, std::size_t variables) {
+  std::error_code ignored;
+  const bool is_literal = operand.find_first_not_of("01") == std::string::npos &&
+                          !std::filesystem::exists(operand, ignored);
+  const TextFile file = is_literal ? TextFile{"the solution", operand} : read_text_file(operand);
+  if (!trim(file.text).starts_with('{')) return read_solution(file, variables);
+  const JsonValue answer = JsonValue::parse(file);
+  Claim claim = read_solution({file.name, answer["solution"].text()}, variables);
+  if (const auto value = answer.find("value")) {
+    claim.value = parse_number(value->dump()).value_or(value->real());
+  }
+  return claim;
 }
 
 void warn_of_lost_precision(std::string_view name, double lost) {

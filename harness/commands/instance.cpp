@@ -2,6 +2,7 @@
 
 #include "harness/commands/command.hpp"
 #include "instances/builtin/gset.hpp"
+#include "instances/builtin/palubeckis.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -13,6 +14,12 @@ int print_instance(const Arguments& arguments) {
   }
   if (arguments.has("list")) {
     for (const std::string& name : gset_names()) fmt::print("{}\n", name);
+    for (const std::string& name : palubeckis_names()) fmt::print("{}\n", name);
+    return 0;
+  }
+  if (const DenseRecipe* recipe = find_palubeckis(arguments.operands[0])) {
+    Output output([](std::string_view block) { fmt::print("{}", block); });
+    write_palubeckis(*recipe, output);
     return 0;
   }
   try {
@@ -26,9 +33,13 @@ int print_instance(const Arguments& arguments) {
 }  // namespace
 
 Command instance_command() {
-  return {
-      "instance",    "NAME", "Print a Gset graph", 0, 1, {{"list", "", "print the names instead"}},
-      print_instance};
+  return {"instance",
+          "NAME",
+          "Print a built-in instance",
+          0,
+          1,
+          {{"list", "", "print the names instead"}},
+          print_instance};
 }
 
 }  // namespace vlr

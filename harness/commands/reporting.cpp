@@ -11,6 +11,7 @@
 #include "harness/system/interrupt.hpp"
 #include "harness/system/process.hpp"
 #include "instances/builtin/best_known.hpp"
+#include "instances/builtin/gset.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -20,9 +21,10 @@ namespace fs = std::filesystem;
 
 analysis::Instance instance_record(const Study& study, std::size_t index) {
   const InstanceFacts& facts = study.facts[index];
-  analysis::Instance record = {study.config.instances[index].name, facts.variables,
-                               facts.sense == Sense::kMinimize, is_gset(study, index)};
-  if (const auto known = record.is_gset ? best_known(record.name) : std::nullopt) {
+  analysis::Instance record = {
+      study.config.instances[index].name, facts.variables, facts.sense == Sense::kMinimize,
+      is_as_published(study, index) && is_gset_name(study.config.instances[index].name)};
+  if (const auto known = is_as_published(study, index) ? best_known(record.name) : std::nullopt) {
     record.best_known = static_cast<double>(known->cut);
     record.best_known_source = known->source;
   }

@@ -30,7 +30,8 @@ SolveOptions read_solve_options(const Arguments& arguments) {
       .seed = arguments.count("seed", 0, UINT64_MAX).value_or(1),
       .algorithm = arguments.text("algorithm").value_or(std::string(kDefaultAlgorithm)),
       .runs = arguments.count("runs", 1, kMaxRunsOfASolve).value_or(0),
-      .kernel = arguments.kernel()};
+      .kernel = arguments.kernel(),
+      .solutions = arguments.count("solutions", 1, kMaxSolutions).value_or(1)};
   if (const auto target = arguments.text("target"))
     options.target = finite_number("target", *target);
   if (const auto settings = arguments.text("set")) {
@@ -71,15 +72,22 @@ std::string answer_json(const Instance& instance, const SolveOptions& options, c
   const Model& model = instance.model();
   std::vector<std::string> labels = instance.labels();
   for (std::string& label : labels) label = json_string(label);
+  std::vector<std::string> solutions;
+  for (const auto& [value, bits] :
+       options.solutions == 1 ? std::vector<Solution>() : answer.solutions) {
+    solutions.push_back(
+        fmt::format(R"({{"value":{},"solution":"{}"}})", to_text(value), bits.to_string()));
+  }
   return fmt::format(
       R"({{"value":{},"solution":"{}","seconds":{:.3f},"evaluations":{},"seed":{},)"
       R"("stop_reason":"{}","algorithm":"{}","runs":{},"format":"{}","problem":"{}","sense":"{}",)"
-      R"("variables":{}{}}})"
+      R"("variables":{},"method":"{}"{}{}}})"
       "\n",
       to_text(answer.exact_value), answer.solution.to_string(), seconds, answer.evaluations,
       options.seed, stop_reason_name(answer.stop_reason), options.algorithm, answer.runs,
       instance.format(), problem_name(model.objective()),
-      model.sense() == Sense::kMinimize ? "minimize" : "maximize", model.variables(),
+      model.sense() == Sense::kMinimize ? "minimize" : "maximize", model.variables(), answer.method,
+      options.solutions == 1 ? "" : fmt::format(R"(,"solutions":[{}])", fmt::join(solutions, ",")),
       labels.empty() ? "" : fmt::format(R"(,"labels":[{}])", fmt::join(labels, ",")));
 }
 
@@ -100,11 +108,15 @@ int print_answer(const Arguments& arguments, const Instance& instance, const Sol
                  const Answer& answer, double spent) {
   const std::string solution =
       answer.solution.to_string() + "\n" + label_lines(instance, answer.solution);
-  fmt::print(stderr, "Stopped ({}) after {} and {:.3g} evaluations\n",
+  fmt::print(stderr, "Stopped ({}) after {} and {:.3g} evaluations; found by {}\n",
              stop_reason_name(answer.stop_reason), duration_text(spent),
-             static_cast<double>(answer.evaluations));
+             static_cast<double>(answer.evaluations), answer.method);
   if (arguments.has("json")) {
     fmt::print("{}", answer_json(instance, options, answer, spent));
+  } else if (options.solutions > 1) {
+    for (const auto& [value, bits] : answer.solutions) {
+      fmt::print("value {}\nsolution {}\n", to_text(value), bits.to_string());
+    }
   } else {
     fmt::print("value {}\n{}", to_text(answer.exact_value),
                arguments.has("print-solution") ? "solution " + solution : "");
@@ -140,6 +152,9 @@ int run_solve(const Arguments& arguments) {
   const Source source = arguments.source();
   const Instance instance = load_instance(source);
   describe_instance(source.location, instance);
+  if (const auto start = arguments.text("start")) {
+    options.starts = {read_claim(*start, instance.model().variables()).solution};
+  }
   const auto output = arguments.text("output");
   if (output) {
     std::error_code ignored;
@@ -169,13 +184,15 @@ Command solve_command() {
       1,
       1,
       with_source_options(
-          {{"algorithm", "A", "see below (default: population)"},
+          {{"algorithm", "A", "see below (default: auto)"},
            {"set", "NAME=V,...", "the algorithm's parameters"},
            {"seconds", "S", "time limit (default: 10, unless --evaluations is given)"},
            {"evaluations", "E", "stop after this many; the answer is then the same on any machine"},
            {"target", "V", "stop on reaching this value"},
            {"seed", "S", "default: 1"},
            {"runs", "N", "independent runs, seeded S, S + 1 and so on"},
+           {"start", "FILE", "go on from this solution; the answer is never worse"},
+           {"solutions", "K", "give the K best distinct solutions that were found"},
            kThreadsOption,
            kKernelOption,
            {"output", "FILE", "save the solution"},

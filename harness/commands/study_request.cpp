@@ -8,7 +8,6 @@
 #include "harness/jobs/job_context.hpp"
 #include "harness/study/instance_list.hpp"
 #include "harness/system/files.hpp"
-#include "instances/builtin/gset.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -161,10 +160,11 @@ StudyRequest request_study(const Arguments& arguments) {
   request.study.shard = shard;
   request.folder = arguments.text("out").value_or(default_folder(written, request.study).string());
   for (std::size_t i = 0; i < config.instances.size(); ++i) {
-    if (is_gset_name(config.instances[i].source.location)) continue;
+    if (is_built_in(config.instances[i].source.location)) continue;
     describe_instance(config.instances[i].name, request.instances[i]);
     warn_of_lost_precision(config.instances[i].name,
                            request.instances[i].encoding().lost_precision());
+    request.instances[i].forget_large_encoding();
   }
   warn_of_doubts(request.study);
   return request;

@@ -5,10 +5,7 @@
 #include "harness/commands/command.hpp"
 #include "harness/commands/reporting.hpp"
 #include "harness/store/verification.hpp"
-#include "harness/system/json_file.hpp"
-#include "instances/reading/solution_file.hpp"
 #include "instances/text/input_error.hpp"
-#include "instances/text/lines.hpp"
 
 namespace vlr {
 namespace {
@@ -16,20 +13,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t kFaultsShown = 50;
-
-Claim read_claim(const std::string& operand, std::size_t variables) {
-  std::error_code ignored;
-  const bool is_literal =
-      operand.find_first_not_of("01") == std::string::npos && !fs::exists(operand, ignored);
-  const TextFile file = is_literal ? TextFile{"the solution", operand} : read_text_file(operand);
-  if (!trim(file.text).starts_with('{')) return read_solution(file, variables);
-  const JsonValue answer = JsonValue::parse(file);
-  Claim claim = read_solution({file.name, answer["solution"].text()}, variables);
-  if (const auto value = answer.find("value")) {
-    claim.value = parse_number(value->dump()).value_or(value->real());
-  }
-  return claim;
-}
 
 int verify_solution(const Arguments& arguments) {
   const Instance instance = load_instance(arguments.source());

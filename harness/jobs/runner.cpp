@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <atomic>
 #include <set>
+#include <utility>
 
 #include "harness/jobs/checkpoint.hpp"
 #include "harness/system/interrupt.hpp"
@@ -82,8 +83,19 @@ std::string run_jobs(const Study& study, const std::vector<Instance>& instances,
   const auto cooperative = std::stable_partition(jobs.begin(), jobs.end(), [&](const Job& job) {
     return !runs_alone(study, study.config.variants[job.variant]);
   });
-  // Before any clock starts, so that no run is charged for making its graph.
-  for (const Job& job : jobs) static_cast<void>(instances[job.instance].encoding());
+  // The jobs of a large instance go together, and its graph is kept only while they last.
+  const auto group = [&](const Job& job) {
+    return instances[job.instance].is_large() ? job.instance : SIZE_MAX;
+  };
+  const auto by_group = [&](const Job& a, const Job& b) { return group(a) < group(b); };
+  std::stable_sort(jobs.begin(), cooperative, by_group);
+  std::stable_sort(cooperative, jobs.end(), by_group);
+  std::vector<std::atomic<std::size_t>> jobs_left(2 * instances.size());
+  const auto jobs_like = [&](std::size_t index) -> auto& {
+    return jobs_left[2 * jobs[index].instance +
+                     (std::cmp_less(index, cooperative - jobs.begin()) ? 0 : 1)];
+  };
+  for (std::size_t index = 0; index < jobs.size(); ++index) ++jobs_like(index);
   StudyProgress progress(study, jobs);
   std::atomic<bool> has_failed = false;
   std::exception_ptr first_failure;
@@ -99,8 +111,10 @@ std::string run_jobs(const Study& study, const std::vector<Instance>& instances,
                                 [&](double share, double evaluations) {
           progress.note(index, share, evaluations); }};
     try {
+      static_cast<void>(context.instance.encoding());  // Before its clock starts.
       (study.config.variants[job.variant].is_outside() ? run_outside_job : run_search_job)(context,
                                                                                            job);
+      if (--jobs_like(index) == 0) context.instance.forget_large_encoding();
       if (!should_stop()) progress.note(index, 1, 0);
     } catch (const Interrupted&) {
       return;

@@ -50,7 +50,8 @@ class SearchJob {
                          [&] { return context_.should_stop() || now() >= pause_at; });
       });
       const std::uint64_t reached = search_->evaluations();
-      const bool is_over = reached == last || seconds_left() <= 0;
+      const bool is_over =
+          reached == last || seconds_left() <= 0 || (budget.is_timed() && search_->is_optimal());
       if (context_.should_stop() && !is_over) return;
       if (reached == mark || is_over)
         record_point(is_over, reached == mark || !has_row_at(reached));

@@ -13,7 +13,6 @@
 #include "harness/study/read_options.hpp"
 #include "harness/study/variant_list.hpp"
 #include "harness/system/json_file.hpp"
-#include "instances/builtin/gset.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -201,7 +200,7 @@ Config parse_config(const TextFile& file, const fs::path& directory, Paths paths
   InstanceEntry only_checked;
   fill_read_options(root, only_checked);
   for (InstanceEntry& entry : config.instances) {
-    if (!is_gset_name(entry.source.location)) fill_read_options(root, entry);
+    if (!is_built_in(entry.source.location)) fill_read_options(root, entry);
   }
   if (known && paths == Paths::kLiteral)
     known->fail("a stored config has its values in its instances");

@@ -7,7 +7,6 @@
 #include <map>
 #include <set>
 
-#include "instances/builtin/gset.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
 
@@ -49,12 +48,12 @@ bool is_about_the_folder(const fs::path& file) {
 }  // namespace
 
 InstanceEntry single_instance(const std::string& written, const fs::path& directory) {
-  const bool is_path = !is_gset_name(written) && written != "-";
+  const bool is_path = !names_a_built_in(written, directory) && written != "-";
   return {written, {is_path ? (directory / written).string() : written}};
 }
 
 bool names_many(const std::string& written, const fs::path& directory) {
-  if (is_gset_name(written) || written == "-") return false;
+  if (names_a_built_in(written, directory) || written == "-") return false;
   std::error_code ignored;
   const fs::file_status status = fs::status(directory / written, ignored);
   return fs::exists(status) ? fs::is_directory(status) : has_wildcard(written);

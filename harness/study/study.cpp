@@ -7,7 +7,6 @@
 #include <map>
 
 #include "instances/builtin/best_known.hpp"
-#include "instances/builtin/gset.hpp"
 #include "instances/first_release.hpp"
 #include "instances/text/digest.hpp"
 #include "instances/text/input_error.hpp"
@@ -133,14 +132,14 @@ std::uint64_t run_seed(const Study& study, const RunKey& key) {
   return seed % (std::uint64_t{1} << (variant.program.output == "mqlib" ? 16 : 31));
 }
 
-bool is_gset(const Study& study, std::size_t instance) {
+bool is_as_published(const Study& study, std::size_t instance) {
   const InstanceEntry& entry = study.config.instances[instance];
-  return entry.name == entry.source.location && is_gset_name(entry.name) &&
+  return entry.name == entry.source.location && is_built_in(entry.name) &&
          study.facts[instance].sense == Sense::kMaximize;
 }
 
 std::optional<std::int64_t> best_known_cut(const Study& study, std::size_t instance) {
-  if (!is_gset(study, instance)) return std::nullopt;
+  if (!is_as_published(study, instance)) return std::nullopt;
   const std::optional<BestKnown> known = best_known(study.config.instances[instance].name);
   return known ? std::optional(known->cut) : std::nullopt;
 }

@@ -74,9 +74,9 @@ std::uint64_t run_seed(const Study& study, const RunKey& key);
 
 /// The user's best-known value, or else the published one.
 std::optional<Number> best_known_value(const Study& study, std::size_t instance);
-/// The published best cut of an instance that is a Gset graph, maximised.
+/// The published best value of a built-in instance in its own sense.
 std::optional<std::int64_t> best_known_cut(const Study& study, std::size_t instance);
-bool is_gset(const Study& study, std::size_t instance);
+bool is_as_published(const Study& study, std::size_t instance);
 
 /// As "G37, VLR, run 3".
 std::string run_name(const Study& study, const RunKey& key);

@@ -11,7 +11,6 @@ TEST_F(Files, GiveTheirOptimumOrAreRefusedWhateverTheyAreCalled) {
   const std::vector<std::string> files = column(table, "file");
   ASSERT_GT(files.size(), 40);
   for (std::size_t row = 0; row < files.size(); ++row) {
-    if (files[row] == "product_15.coo") continue;
     const std::string command = "cp cases/" + files[row] + " f; vlr solve f --evaluations 1e5 " +
                                 column(table, "flags")[row];
     const std::string value = column(table, "value")[row];

@@ -41,9 +41,29 @@ TEST_F(Solving, GivesTheSameAnswerOnAnyNumberOfThreads) {
 }
 
 TEST_F(Solving, SaysWhyItStopped) {
-  EXPECT_EQ(answer("square.gset --seconds 0.05")["stop_reason"].text(), "seconds");
-  EXPECT_EQ(answer("square.gset --evaluations 9")["stop_reason"].text(), "evaluations");
+  EXPECT_EQ(answer("G14 --seconds 0.05")["stop_reason"].text(), "seconds");
+  EXPECT_EQ(answer("G14 --evaluations 9")["stop_reason"].text(), "evaluations");
+  EXPECT_EQ(answer("square.gset --seconds 400")["stop_reason"].text(), "optimal");
   EXPECT_EQ(answer("three.qubo --seconds 400 --target -5")["stop_reason"].text(), "target");
+}
+
+TEST_F(Solving, GoesOnFromAStartAndGivesSeveralSolutions) {
+  const std::string value =
+      ok("vlr solve G14 --evaluations 2e8 --set islands=3,refine=0 --output cut.txt");
+  EXPECT_EQ(ok("vlr solve G14 --evaluations 1 --start cut.txt --output cut.txt"), value);
+  EXPECT_THAT(fails(2, "vlr solve G22 --start cut.txt"), HasSubstr("800 entries"));
+  EXPECT_EQ(answer("square.gset --solutions 100")["solutions"].items().size(), 8);
+  EXPECT_EQ(ok("vlr solve G14 --evaluations 1e8 --solutions 30 | grep solution | sort -u | wc -l"),
+            "30\n");
+}
+
+TEST_F(Solving, PrefersAFileToABuiltInOfTheSameName) {
+  write("p3000.1", "2 1\n1 2 7\n");
+  write("s.json", R"({"instances": ["p3000.1", "tour-4-1"], "runs": 1, "budget": {"seconds": 400},
+                      "variants": [{"algorithm": "auto"}]})");
+  EXPECT_EQ(ok("vlr solve p3000.1"), "value 7\n");
+  ok("vlr run s.json --out a; vlr verify a");
+  EXPECT_EQ(column("a/runs.csv", "best")[0], "7");
 }
 
 TEST_F(Solving, CtrlCReturnsTheBestSoFar) {

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "instances/reading/listing.hpp"
-#include "instances/reading/output.hpp"
+#include "instances/text/output.hpp"
 
 namespace vlr {
 

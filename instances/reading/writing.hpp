@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "instances/reading/output.hpp"
+#include "instances/text/output.hpp"
 #include "vlr/model.hpp"
 
 namespace vlr {

@@ -8,7 +8,10 @@
 
 #include "annealing/annealing.hpp"
 #include "climbing/climbing.hpp"
+#include "cooling/cooling.hpp"
 #include "population/archipelago.hpp"
+#include "portfolio/portfolio.hpp"
+#include "tabu/tabu.hpp"
 
 namespace vlr {
 namespace {
@@ -29,8 +32,9 @@ constexpr Parameter kSweeps = {
     "sweeps", 0, 1, 1e15, true, "sweeps an anneal; if not given, each is twice the last"};
 
 constexpr Parameter kIslands = {
-    "islands", 2,    1,
-    4096,      true, "populations of 512, each on a thread; solve's default is its threads"};
+    "islands", 2,
+    1,         4096,
+    true,      "searches that meet now and then, each on a thread; solve's default is its threads"};
 constexpr Parameter kSelection = {"selection", 1,     0,
                                   100,         false, "strength of resampling; 0 is none"};
 constexpr Parameter kRefine = {"refine", 1,    0,
@@ -41,6 +45,21 @@ constexpr Parameter kRegions = {"regions", 1,    0,
 constexpr Parameter kReduce = {"reduce", 1,    0,
                                1,        true, "remove vertices of degree 2 or less first"};
 
+constexpr Parameter kTenure = {"tenure", 0,    1,
+                               1e6,      true, "steps for which a flip stays; learnt if not given"};
+constexpr Parameter kPicks = {"picks", 16,   1,
+                              1000,    true, "a kick is the cheapest of up to this many at random"};
+constexpr Parameter kPatience = {"patience", 4, 0, 100, true, "flips that may lose in one repair"};
+
+constexpr Parameter turns_on(std::string_view name, std::string_view help) {
+  return {name, 1, 0, 1, true, help};
+}
+
+template <gains::Hire kHire>
+std::unique_ptr<Search> start_workers(const Launch& launch) {
+  return gains::start_crew(launch, kHire);
+}
+
 std::string text_of(double value) {
   std::array<char, 32> text{};
   return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr};
@@ -49,15 +68,18 @@ std::string text_of(double value) {
 /// Runs on a graph without vertices: there is nothing to do but count.
 class EmptyRuns final : public Search {
  public:
+  explicit EmptyRuns(bool proves) : proves_(proves) {}
   void advance(std::uint64_t budget, const ShouldPause& /*should_pause*/) override {
     result_.evaluations = std::max(result_.evaluations, budget);
   }
   [[nodiscard]] std::uint64_t evaluations() const override { return result_.evaluations; }
   [[nodiscard]] std::int64_t best(std::size_t /*run*/) const override { return 0; }
   [[nodiscard]] RunResult result(std::size_t /*run*/) const override { return result_; }
+  [[nodiscard]] bool is_optimal() const override { return proves_; }
   void transfer(Archive& archive) override { archive(result_); }
 
  private:
+  bool proves_;
   RunResult result_;
 };
 
@@ -74,10 +96,30 @@ const std::vector<Algorithm>& algorithms() {
        start_vlr},
       {"sa", "simulated annealing", {kHot, kCold, kSweeps}, false, start_annealing},
       {"population",
-       "population annealing with recombination: the strongest",
+       "population annealing with recombination",
        {kIslands, kSelection, kRefine, kRecombine, kRegions, kReduce},
        true,
-       population::start},
+       [](const Launch& launch) -> std::unique_ptr<Search> { return population::start(launch); }},
+      {"auto",
+       "proves what is small, and finds out which search pays on the rest",
+       {kIslands, kSelection, kRefine, kRecombine, kRegions, kReduce,
+        turns_on("exact", "presolve, and proofs"), turns_on("anneal", "give it turns"),
+        turns_on("compound", "give it turns"), turns_on("tabu", "give it turns"),
+        turns_on("population", "give it turns"),
+        turns_on("share", "methods go on from each other's best")},
+       true,
+       portfolio::start},
+      {"tabu", "iterated tabu search", {kIslands, kTenure}, true, start_workers<gains::hire_tabu>},
+      {"anneal",
+       "annealing with a table of gains",
+       {kIslands},
+       true,
+       start_workers<gains::hire_anneal>},
+      {"compound",
+       "annealing on compound moves",
+       {kIslands, kPicks, kPatience},
+       true,
+       start_workers<gains::hire_compound>},
   };
   return table;
 }
@@ -133,7 +175,7 @@ std::unique_ptr<Search> start_hosted_search(const Host& host, const Graph& graph
     throw std::invalid_argument("a search on this kernel takes from 1 to " +
                                 std::to_string(chosen.batch_size(kernel)) + " seeds");
   }
-  if (graph.size() == 0) return std::make_unique<EmptyRuns>();
+  if (graph.size() == 0) return std::make_unique<EmptyRuns>(chosen.start == portfolio::start);
   return chosen.start({graph, resolved, seeds, kernel, host});
 }
 

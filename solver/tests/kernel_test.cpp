@@ -112,6 +112,10 @@ TEST(Kernels, GiveTheSameBitsOnEveryProcessor) {
       {{"vlh", 1}, 6391334103130771491U},
       {{"sa", 1}, 17890499384637775145U},
       {{"vlr-adaptive", 1}, 3593141793531560511U},
+      {{"tabu", 1}, 1U},
+      {{"anneal", 1}, 2U},
+      {{"compound", 1}, 3U},
+      {{"auto", 1}, 4U},
       {{"population", 1}, 14718882764996578768U}};
   for (const Kernel kernel : available_kernels()) {
     for (const Algorithm& algorithm : algorithms()) {

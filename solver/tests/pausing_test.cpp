@@ -38,7 +38,9 @@ TEST(Pausing, EveryPassOfSettingUpBeatsInProportionToTheEdges) {
     for (const Kernel kernel : {Kernel::kScalar, fastest_kernel()}) {
       beats = 0;
       start_hosted_search(host, encoding.graph(), algorithm.name, kOneSeed, {}, kernel)->advance(1);
-      const std::size_t passes = algorithm.cooperative ? 40 : kernel == Kernel::kScalar ? 2 : 6;
+      const std::size_t passes = algorithm.name == "population"                        ? 40
+                                 : kernel == Kernel::kScalar && !algorithm.cooperative ? 2
+                                                                                       : 6;
       EXPECT_GE(beats, passes * beats_a_pass) << algorithm.name << " " << kernel_name(kernel);
     }
   }

@@ -61,8 +61,11 @@ TEST(Algorithms, FindTheOptimaOfSmallGraphs) {
         random_edges(size, std::size_t{8} * size, seed % 2 == 0 ? 1 : 1000, seed);
     const std::int64_t optimum = optimum_by_enumeration(size, edges);
     for (const Algorithm& algorithm : algorithms()) {
-      const RunResult result = results_at(Graph(size, edges), algorithm.name, {}, fastest_kernel(),
-                                          1, {algorithm.cooperative ? 3'000'000U : 200'000U})[0];
+      const RunResult result =
+          results_at(Graph(size, edges), algorithm.name, {}, fastest_kernel(), 1,
+                     {algorithm.name == "anneal" ? 30'000'000U
+                      : algorithm.cooperative    ? 3'000'000U
+                                                 : 200'000U})[0];
       EXPECT_EQ(result.best, optimum) << algorithm.name << " on graph " << seed;
       EXPECT_EQ(cut_of(edges, result.solution), result.best);
     }

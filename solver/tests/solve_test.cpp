@@ -87,8 +87,10 @@ TEST(Solve, KeepsWholeValuesExactAndUnnamedVariables) {
 
 TEST(Solve, SaysWhyItStopped) {
   const Model model = Model::qubo({{0, 0, -1.5}, {0, 1, 2}, {1, 1, -1}}, 10);
-  EXPECT_EQ(solve(model, {.seconds = 0.01}).stop_reason, StopReason::kSeconds);
-  EXPECT_EQ(solve(model, {.evaluations = 9}).stop_reason, StopReason::kEvaluations);
+  EXPECT_EQ(solve(model, {.seconds = 0.01, .algorithm = "tabu"}).stop_reason, StopReason::kSeconds);
+  EXPECT_EQ(solve(model, {.evaluations = 9, .algorithm = "tabu"}).stop_reason,
+            StopReason::kEvaluations);
+  EXPECT_EQ(solve(model, {.seconds = 1e6, .target = 0}).stop_reason, StopReason::kOptimal);
   EXPECT_EQ(solve(model, {.seconds = 1e6, .target = 8.5}).stop_reason, StopReason::kTarget);
 }
 

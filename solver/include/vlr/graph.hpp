@@ -33,6 +33,10 @@ class Graph {
   Graph(std::size_t vertices, std::span<const Edge> edges);
   Graph(std::size_t vertices, std::span<const Edge> edges, const Heartbeat& heartbeat);
 
+  /// The same without a list of all edges. `list` is called twice, and gives them in batches.
+  using Batches = std::function<void(const std::function<void(std::span<const Edge>)>& take)>;
+  static Graph from_batches(std::size_t vertices, const Batches& list, const Heartbeat& heartbeat);
+
   [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
   [[nodiscard]] std::size_t edge_count() const { return neighbours_.size() / 2; }
 
@@ -66,6 +70,8 @@ class Graph {
   [[nodiscard]] std::int64_t cut(const Bits& sides) const;
 
  private:
+  void count_degrees(std::size_t vertices, const Batches& list, const Heartbeat& heartbeat);
+  void place_edges(const Batches& list, const Heartbeat& heartbeat);
   void sort_and_merge(const Heartbeat& heartbeat);
   void measure_weights(const Heartbeat& heartbeat);
 

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <string_view>
 #include <vector>
 
 #include "vlr/archive.hpp"
@@ -10,6 +11,13 @@
 #include "vlr/run_state.hpp"
 
 namespace vlr {
+
+/// A solution of a graph, with its value.
+struct Cut {
+  std::int64_t value = 0;
+  Bits sides;
+  void transfer(Archive& archive) { archive(value, sides); }
+};
 
 /// Asked between small steps of a search, perhaps from several threads: should it pause now?
 using ShouldPause = std::function<bool()>;
@@ -45,6 +53,17 @@ class Search {
   [[nodiscard]] virtual std::vector<Improvement> improvements(std::size_t run) const {
     return {{result(run).evaluations_to_best, best(run)}};
   }
+
+  /// Has it proved that no cut is better than its best? Going on then only counts evaluations.
+  [[nodiscard]] virtual bool is_optimal() const { return false; }
+  /// For a search that combines several methods: the one that found the best cut.
+  [[nodiscard]] virtual std::string_view finder() const { return {}; }
+
+  /// Before the first `advance`: a cut to go on from. A search may ignore it.
+  virtual void offer(const Bits& /*sides*/) {}
+  /// Before the first `advance`: asks it to keep so many good cuts. A search may keep fewer.
+  virtual void keep(std::size_t /*count*/) {}
+  [[nodiscard]] virtual std::vector<Cut> kept() const { return {}; }
 
   /// Saves the search, or loads one that was started with the same arguments, on any kernel.
   virtual void transfer(Archive& archive) = 0;

@@ -10,6 +10,7 @@
 #include <stop_token>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "vlr/algorithms.hpp"
 #include "vlr/model.hpp"
@@ -17,10 +18,11 @@
 namespace vlr {
 
 inline constexpr double kDefaultSeconds = 10;
-inline constexpr std::string_view kDefaultAlgorithm = "population";
+inline constexpr std::string_view kDefaultAlgorithm = "auto";
 inline constexpr std::uint64_t kMaxEvaluations = 1'000'000'000'000'000'000;
 inline constexpr std::size_t kMaxThreads = 4096;
 inline constexpr std::uint64_t kMaxRunsOfASolve = 4096;
+inline constexpr std::size_t kMaxSolutions = 10'000;
 
 struct Progress {
   double value = 0;  ///< The best so far. With real weights it may be off by their rounding.
@@ -47,14 +49,23 @@ struct SolveOptions {
   /// Independent runs, of which run k has the seed `seed + k`. 0 picks a number.
   std::uint64_t runs = 0;
   Kernel kernel = fastest_kernel();
+  /// Solutions to go on from. The answer is never worse than any of them.
+  std::vector<Bits> starts;
+  /// How many distinct solutions to return. A cut and its mirror image are one.
+  std::size_t solutions = 1;
 
   /// Throws std::invalid_argument, as solve() would.
   void check() const;
 };
 
-enum class StopReason { kSeconds, kEvaluations, kTarget, kInterrupted };
-/// "seconds", "evaluations", "target" or "interrupted".
+enum class StopReason { kSeconds, kEvaluations, kTarget, kInterrupted, kOptimal };
+/// "seconds", "evaluations", "target", "interrupted" or "optimal".
 std::string_view stop_reason_name(StopReason reason);
+
+struct Solution {
+  Number value;
+  Bits solution;
+};
 
 struct Answer {
   double value = 0;    ///< Recomputed from the model's terms, with its offset.
@@ -67,6 +78,11 @@ struct Answer {
   /// Not 0 if the weights span too wide a range for the search, which then saw them rounded. It
   /// may have passed over a solution that is better by this much. `value` is right all the same.
   double lost_precision = 0;
+  /// What found it: an algorithm, or "exact", "greedy" or "start".
+  std::string method;
+  /// The best solutions found, this one first. There are fewer than were asked for only if the
+  /// model has no more, or the time ended while setting up.
+  std::vector<Solution> solutions;
 };
 
 /// Searches for the best solution of `model`. It returns within about 0.2 s of its time limit or

@@ -44,8 +44,7 @@ Encoding::Encoding(Model model, const Heartbeat& heartbeat)
       measure_rounding(heartbeat);
     }
   }
-  const std::size_t anchors = model_.objective() == Objective::kCut ? 0 : 1;
-  graph_ = Graph(model_.variables() + anchors, make_edges(heartbeat), heartbeat);
+  make_graph(heartbeat);
 }
 
 template <class Visit>
@@ -119,42 +118,47 @@ double Encoding::measure_rounding(const Heartbeat& heartbeat) {
   return worst;
 }
 
-// The cut of these edges, times the divisor, is twice what the terms add to the value at zero.
-std::vector<Edge> Encoding::make_edges(const Heartbeat& heartbeat) {
-  Pulse pulse(heartbeat);
+// Its cut, times the divisor, is twice what the terms add to the value at zero.
+void Encoding::make_graph(const Heartbeat& heartbeat) {
   const Objective objective = model_.objective();
+  const bool is_cut = objective == Objective::kCut;
   const std::int64_t sign = model_.sense() == Sense::kMaximize ? 1 : -1;
-  const std::int64_t factor = objective == Objective::kCut    ? 2
-                              : objective == Objective::kSpin ? 4
-                                                              : 1;
-  std::vector<std::int64_t> to_anchor;
-  assign_zeros(to_anchor, objective == Objective::kCut ? 0 : model_.variables(), pulse);
-  std::vector<Edge> edges;
-  reserve_large(edges, model_.term_count() + to_anchor.size());
   std::int64_t common = 0;
+  std::vector<std::int64_t> to_anchor;
+  assign_zeros(to_anchor, is_cut ? 0 : model_.variables(), Pulse(heartbeat));
   for_each_term(heartbeat, [&](std::uint32_t i, std::uint32_t j, const Number& given) {
-    const std::int64_t whole = scaled(given);
-    if (common != 1) common = std::gcd(common, whole);
-    const std::int64_t weight = sign * factor * whole;
-    if (objective == Objective::kBinary) {  // 2 x y = x + y - (x xor y)
-      to_anchor[i] += weight;
-      to_anchor[j] += weight;
-    } else if (i == j) {
-      to_anchor[i] += weight;
-    }
-    if (i != j) edges.push_back({i, j, objective == Objective::kCut ? weight : -weight});
+    const std::int64_t weight = sign * scaled(given);
+    if (common != 1) common = std::gcd(common, weight);
+    if (objective == Objective::kBinary) to_anchor[j] += weight;  // 2 x y = x + y - (x xor y)
+    if (objective == Objective::kBinary || i == j) to_anchor[i] += weight;
   });
-  for (std::uint32_t i = 0; i < to_anchor.size(); ++i) {
-    pulse.count();
-    if (to_anchor[i] != 0)
-      edges.push_back({i, static_cast<std::uint32_t>(to_anchor.size()), to_anchor[i]});
-  }
-  divisor_ = std::max<std::int64_t>(common * factor, 1);
-  for (std::size_t k = 0; k < edges.size() && divisor_ > 1; ++k) {
-    pulse.count();
-    edges[k].weight /= divisor_;
-  }
-  return edges;
+  divisor_ = std::max<std::int64_t>(common * (is_cut                          ? 2
+                                              : objective == Objective::kSpin ? 4
+                                                                              : 1),
+                                    1);
+
+  const auto list = [&](const auto& take) {
+    std::vector<Edge> batch;
+    const auto add = [&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
+      batch.push_back({u, v, common > 1 ? weight / common : weight});
+      if (batch.size() < 4096) return;
+      take(batch);
+      batch.clear();
+    };
+    for_each_term(heartbeat, [&](std::uint32_t i, std::uint32_t j, const Number& given) {
+      if (i != j) add(i, j, (is_cut ? sign : -sign) * scaled(given));
+    });
+    const auto anchor = static_cast<std::uint32_t>(to_anchor.size());
+    for (std::uint32_t i = 0; i < anchor; ++i) add(i, anchor, to_anchor[i]);
+    take(batch);
+  };
+  graph_ = Graph::from_batches(model_.variables() + (is_cut ? 0 : 1), list, heartbeat);
+}
+
+Bits Encoding::sides_of(const Bits& solution) const {
+  Bits sides(graph_.size());
+  std::copy(solution.words().begin(), solution.words().end(), sides.words().begin());
+  return sides;
 }
 
 Bits Encoding::solution_of(const Bits& sides) const {

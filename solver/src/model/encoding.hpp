@@ -26,12 +26,15 @@ class Encoding {
 
   /// The user's variables for a cut of the graph.
   [[nodiscard]] Bits solution_of(const Bits& sides) const;
+  [[nodiscard]] Bits sides_of(const Bits& solution) const;
   /// The user's objective for a cut of this value. With real weights it may be off by the rounding
   /// of the weights; `Model::value` is not.
   [[nodiscard]] Number value_of(std::int64_t cut) const;
   /// If weights were rounded enough to matter: how far apart two values can be that the search
   /// takes in the wrong order. Else 0.
   [[nodiscard]] double lost_precision() const { return lost_precision_; }
+  /// Is `value_of` right to within the rounding of a sum?
+  [[nodiscard]] bool keeps_values() const { return !narrowing_ && lost_precision_ == 0; }
   /// Recomputes the value of a cut from the user's terms. Throws std::logic_error if the search's
   /// claim, `cut`, disagrees.
   [[nodiscard]] Number checked_value(const Bits& sides, std::int64_t cut) const;
@@ -44,7 +47,7 @@ class Encoding {
                                                     const Heartbeat& heartbeat) const;
   [[nodiscard]] std::int64_t scaled(const Number& weight) const;
   double measure_rounding(const Heartbeat& heartbeat);
-  std::vector<Edge> make_edges(const Heartbeat& heartbeat);
+  void make_graph(const Heartbeat& heartbeat);
 
   Model model_;
   std::shared_ptr<const Narrowing> narrowing_;

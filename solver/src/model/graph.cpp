@@ -1,6 +1,7 @@
 #include "vlr/graph.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstdlib>
 #include <numeric>
 #include <stdexcept>
@@ -12,47 +13,65 @@ namespace vlr {
 
 Graph::Graph(std::size_t vertices, std::span<const Edge> edges) : Graph(vertices, edges, {}) {}
 
-Graph::Graph(std::size_t vertices, std::span<const Edge> edges, const Heartbeat& heartbeat) {
+Graph::Graph(std::size_t vertices, std::span<const Edge> edges, const Heartbeat& heartbeat)
+    : Graph(from_batches(
+          vertices, [&](const auto& take) { take(edges); }, heartbeat)) {}
+
+Graph Graph::from_batches(std::size_t vertices, const Batches& list, const Heartbeat& heartbeat) {
+  Graph graph;
+  graph.count_degrees(vertices, list, heartbeat);
+  graph.place_edges(list, heartbeat);
+  graph.sort_and_merge(heartbeat);
+  graph.measure_weights(heartbeat);
+  return graph;
+}
+
+void Graph::count_degrees(std::size_t vertices, const Batches& list, const Heartbeat& heartbeat) {
   Pulse pulse(heartbeat);
   assign_zeros(starts_, vertices + 1, pulse);
   std::int64_t room = kMaxTotalWeight;
-  for (const Edge& edge : edges) {
-    pulse.count();
-    if (edge.u >= vertices || edge.v >= vertices) {
-      throw std::invalid_argument("an edge ends outside the graph");
+  list([&](std::span<const Edge> edges) {
+    for (const Edge& edge : edges) {
+      pulse.count();
+      if (edge.u >= vertices || edge.v >= vertices) {
+        throw std::invalid_argument("an edge ends outside the graph");
+      }
+      if (edge.u == edge.v) continue;
+      if (edge.weight > room || edge.weight < -room) {
+        throw std::invalid_argument("the absolute weights add up to more than 2^60");
+      }
+      room -= std::abs(edge.weight);
+      ++starts_[edge.u + 1];
+      ++starts_[edge.v + 1];
     }
-    if (edge.u == edge.v) continue;
-    if (edge.weight > room || edge.weight < -room) {
-      throw std::invalid_argument("the absolute weights add up to more than 2^60");
-    }
-    room -= std::abs(edge.weight);
-    ++starts_[edge.u + 1];
-    ++starts_[edge.v + 1];
-  }
+  });
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+}
+
+void Graph::place_edges(const Batches& list, const Heartbeat& heartbeat) {
+  constexpr std::size_t kAhead = 16;
+  Pulse pulse(heartbeat);
   assign_zeros(neighbours_, starts_.back(), pulse);
   assign_zeros(weights_, starts_.back(), pulse);
-
-  constexpr std::size_t kAhead = 16;
   std::vector<std::size_t> next;
-  assign_zeros(next, vertices, pulse);
-  std::copy_n(starts_.begin(), vertices, next.begin());
-  for (const Edge& edge : edges) {
-    pulse.count(4);
-    if (static_cast<std::size_t>(&edges.back() - &edge) >=
-        2 * kAhead) {  // The far ends are scattered.
-      __builtin_prefetch(&next[(&edge)[2 * kAhead].v]);
-      __builtin_prefetch(neighbours_.data() + next[(&edge)[kAhead].v], 1);
-      __builtin_prefetch(weights_.data() + next[(&edge)[kAhead].v], 1);
+  assign_zeros(next, size(), pulse);
+  std::copy_n(starts_.begin(), size(), next.begin());
+  list([&](std::span<const Edge> edges) {
+    for (std::size_t k = 0; k < edges.size(); ++k) {
+      pulse.count(4);
+      if (k + 2 * kAhead < edges.size()) {  // The far ends are scattered.
+        __builtin_prefetch(&next[edges[k + 2 * kAhead].v]);
+        __builtin_prefetch(neighbours_.data() + next[edges[k + kAhead].v], 1);
+        __builtin_prefetch(weights_.data() + next[edges[k + kAhead].v], 1);
+      }
+      const Edge& edge = edges[k];
+      if (edge.u == edge.v) continue;
+      for (const auto& [from, to] : {std::pair{edge.u, edge.v}, std::pair{edge.v, edge.u}}) {
+        neighbours_[next[from]] = to;
+        weights_[next[from]++] = edge.weight;
+      }
     }
-    if (edge.u == edge.v) continue;
-    for (const auto& [from, to] : {std::pair{edge.u, edge.v}, std::pair{edge.v, edge.u}}) {
-      neighbours_[next[from]] = to;
-      weights_[next[from]++] = edge.weight;
-    }
-  }
-  sort_and_merge(heartbeat);
-  measure_weights(heartbeat);
+  });
 }
 
 void Graph::sort_and_merge(const Heartbeat& heartbeat) {
@@ -89,15 +108,30 @@ void Graph::measure_weights(const Heartbeat& heartbeat) {
     return std::abs(weight) == 1;
   });
   if (has_unit_weights_) return;
-  std::vector<std::int64_t> sizes;
-  reserve_large(sizes, edge_count());
-  for_each_edge([&](auto, auto, std::int64_t weight) {
+  // Digit by digit from the top, which needs no copy of the weights. Each edge is there twice.
+  constexpr int kDigitBits = 12;
+  std::uint64_t all = 0;
+  for (const std::int64_t weight : weights_) {
     pulse.count();
-    sizes.push_back(std::abs(weight));
-  });
-  const auto middle = sizes.begin() + static_cast<std::ptrdiff_t>((sizes.size() - 1) / 2);
-  std::nth_element(sizes.begin(), middle, sizes.end(), pulse.less());
-  typical_weight_ = *middle;
+    all |= static_cast<std::uint64_t>(std::abs(weight));
+  }
+  std::size_t rank = (edge_count() - 1) / 2 * 2;
+  std::uint64_t found = 0;
+  for (int left = static_cast<int>(std::bit_width(all)); left > 0;) {
+    const int bits = std::min(left, edge_count() < 1000 ? 6 : kDigitBits);
+    left -= bits;
+    std::vector<std::size_t> counts(std::size_t{1} << bits);
+    for (const std::int64_t weight : weights_) {
+      pulse.count();
+      const std::uint64_t digit =
+          (static_cast<std::uint64_t>(std::abs(weight)) >> left) - (found << bits);
+      if (digit < counts.size()) ++counts[digit];
+    }
+    std::size_t digit = 0;
+    for (; rank >= counts[digit]; ++digit) rank -= counts[digit];
+    found = found << bits | digit;
+  }
+  typical_weight_ = static_cast<std::int64_t>(found);
 }
 
 std::int64_t Graph::strength(std::size_t v) const {

@@ -27,6 +27,12 @@ std::optional<UsedVariables> UsedVariables::of(const Model& whole) {
   return UsedVariables{model.with_sense(whole.sense()), std::move(places)};
 }
 
+Bits UsedVariables::gather(const Bits& whole) const {
+  Bits solution(places.size());
+  for (std::size_t i = 0; i < places.size(); ++i) solution.set(i, whole[places[i]]);
+  return solution;
+}
+
 Bits UsedVariables::spread(const Bits& solution, std::size_t variables) const {
   Bits whole(variables);
   for (std::size_t i = 0; i < places.size(); ++i) whole.set(places[i], solution[i]);

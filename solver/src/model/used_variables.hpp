@@ -15,6 +15,7 @@ struct UsedVariables {
 
   /// Only for a large model with few terms, whose variables are therefore mostly unused.
   static std::optional<UsedVariables> of(const Model& whole);
+  [[nodiscard]] Bits gather(const Bits& whole) const;
   /// The others are 0.
   [[nodiscard]] Bits spread(const Bits& solution, std::size_t variables) const;
 };

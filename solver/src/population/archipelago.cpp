@@ -1,9 +1,8 @@
 #include "population/archipelago.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 
+#include "common/best_cuts.hpp"
 #include "population/island.hpp"
 
 namespace vlr::population {
@@ -11,7 +10,7 @@ namespace {
 
 /// Islands share the evaluations equally, and meet at fixed counts, so threads and pauses change
 /// nothing. A find counts only once every island has come as far.
-class Archipelago final : public Search {
+class Archipelago final : public Partner {
  public:
   explicit Archipelago(const Launch& launch)
       : graph_(launch.graph),
@@ -37,7 +36,7 @@ class Archipelago final : public Search {
     while (true) {
       const std::uint64_t stop = std::min(share, next_meeting_);
       std::vector<std::uint64_t> reached(islands_.size());
-      for_each_island([&](std::size_t i) {
+      for_each_on(host_, islands_.size(), [&](std::size_t i) {
         reached[i] = islands_[i]->advance(stop, should_pause) ? stop : islands_[i]->evaluations();
       });
       const std::uint64_t all_reached = *std::min_element(reached.begin(), reached.end());
@@ -56,19 +55,42 @@ class Archipelago final : public Search {
     return improvements_.entries();
   }
 
+  [[nodiscard]] std::int64_t own_best() const override {
+    return result_.evaluations_to_best > 0 ? result_.best : INT64_MIN;
+  }
+
+  void offer(const Bits& sides) override { welcome({INT64_MAX, sides}); }
+  void welcome(const Cut& cut) override {
+    if (cut.value <= std::max(result_.best, welcomed_)) return;
+    if (cut.value < INT64_MAX) welcomed_ = cut.value;
+    prepare();
+    if (reduction_->core().size() == 0) return;
+    Cut guest = {0, reduction_->restrict(cut.sides)};
+    guest.value = pulsed_cut(reduction_->core(), guest.sides, pulse());
+    for (const std::unique_ptr<Island>& island : islands_) island->welcome(guest);
+  }
+  void keep(std::size_t count) override { count_ = count; }
+  [[nodiscard]] std::vector<Cut> kept() const override {
+    std::vector<Cut> cuts;
+    if (!reduction_ || reduction_->core().size() == 0 || !islands_.back()) return cuts;
+    const std::int64_t constant = graph_.cut(reduction_->lift(Bits(reduction_->core().size())));
+    BestCuts best(count_);
+    for (const std::unique_ptr<Island>& island : islands_) {
+      for (const Cut& cut : island->elite().cuts()) best.offer(cut);
+    }
+    for (const Cut& cut : best.cuts())
+      cuts.push_back({cut.value + constant, reduction_->lift(cut.sides)});
+    return cuts;
+  }
+
   void transfer(Archive& archive) override {
     prepare();
-    archive(result_, improvements_, next_meeting_);
+    archive(result_, improvements_, next_meeting_, welcomed_);
     for (const std::unique_ptr<Island>& island : islands_) island->transfer(archive);
   }
 
  private:
   [[nodiscard]] Pulse pulse() const { return Pulse(host_.heartbeat); }
-
-  void for_each_island(const std::function<void(std::size_t)>& work) const {
-    if (host_.for_each) return host_.for_each(islands_.size(), work);
-    tbb::parallel_for(std::size_t{0}, islands_.size(), work);
-  }
 
   void prepare() {
     if (reduction_) return;
@@ -123,13 +145,15 @@ class Archipelago final : public Search {
   std::unique_ptr<Landscape> landscape_;
   std::vector<std::unique_ptr<Island>> islands_;
   std::uint64_t next_meeting_;  // In evaluations of each island.
+  std::int64_t welcomed_ = INT64_MIN;
+  std::size_t count_ = 0;
   RunResult result_;
   ImprovementLog improvements_;
 };
 
 }  // namespace
 
-std::unique_ptr<Search> start(const Launch& launch) {
+std::unique_ptr<Partner> start(const Launch& launch) {
   return std::make_unique<Archipelago>(launch);
 }
 

@@ -5,16 +5,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "population/crossover.hpp"
+#include "common/crossover.hpp"
 #include "vlr/archive.hpp"
 
 namespace vlr::population {
-
-struct Cut {
-  std::int64_t value = 0;
-  Bits sides;
-  void transfer(Archive& archive) { archive(value, sides); }
-};
 
 /// The best cuts so far, best first. Like VLR's list, it holds one cut for each region visited: a
 /// cut near a member competes with that member alone, so one deep valley cannot fill the list.

@@ -127,8 +127,12 @@ const Cut& Island::pick_elite() {
   return elite_.cuts()[std::min(first, random_.below(elite_.cuts().size()))];
 }
 
+std::size_t Island::region_radius() const {
+  return settings_.keeps_regions ? whole_->graph.size() / kRegionsAcross : 0;
+}
+
 void Island::keep(const Cut& cut) {
-  elite_.offer(cut, settings_.keeps_regions ? cut.sides.size() / kRegionsAcross : 0);
+  elite_.offer(cut, region_radius());
   if (cut.value <= best_) return;
   best_ = cut.value;
   finds_.push_back({evaluations_, cut});

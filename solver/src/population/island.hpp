@@ -48,6 +48,8 @@ class Island {
   std::vector<Find>& finds() { return finds_; }
   [[nodiscard]] const Elite& elite() const { return elite_; }
   void welcome(const Elite& visitors);
+  /// From another method. The island may find its value again, and that counts as a find.
+  void welcome(const Cut& guest) { elite_.offer(guest, region_radius()); }
 
   void transfer(Archive& archive);
 
@@ -70,6 +72,7 @@ class Island {
     return subproblem_ ? subproblem_->landscape : *whole_;
   }
   [[nodiscard]] std::uint64_t sweeps() const;
+  [[nodiscard]] std::size_t region_radius() const;
   [[nodiscard]] Bits winner() const;
   const Cut& pick_elite();
   void explore();

@@ -146,6 +146,12 @@ Reduction::Reduction(const Graph& graph, bool removes, const Heartbeat& heartbea
   core_ = Graph(originals_.size(), edges, heartbeat);
 }
 
+Bits Reduction::restrict(const Bits& sides) const {
+  Bits core_sides(originals_.size());
+  for (std::size_t i = 0; i < originals_.size(); ++i) core_sides.set(i, sides[originals_[i]]);
+  return core_sides;
+}
+
 Bits Reduction::lift(const Bits& core_sides, Pulse pulse) const {
   Bits sides(size_);
   for (std::size_t i = 0; i < originals_.size(); ++i) {

@@ -19,6 +19,8 @@ class Reduction {
   /// The best cut of the whole graph that agrees with a cut of the core.
   [[nodiscard]] Bits lift(const Bits& core_sides, Pulse pulse = {}) const;
 
+  [[nodiscard]] Bits restrict(const Bits& sides) const;
+
  private:
   /// The edges that a vertex had when it was removed; missing ones weigh 0.
   struct Removal {

@@ -9,6 +9,7 @@
 #include "model/first_answer.hpp"
 #include "model/used_variables.hpp"
 #include "solving/deadline.hpp"
+#include "solving/podium.hpp"
 #include "threads/team.hpp"
 
 namespace vlr {
@@ -65,6 +66,10 @@ class Call {
         batches_(plan_batches(options_)) {}
 
   Answer run() {
+    for (const Bits& start : options_.starts) {
+      const Number value = model_.value(start);
+      if (!start_ || is_better(value, start_->value, model_.sense())) start_ = {value, start};
+    }
     try {
       set_up();
       return answer(search());
@@ -83,6 +88,9 @@ class Call {
       batches_[i].search =
           start_hosted_search(host_, encoding_->graph(), options_.algorithm, batches_[i].seeds,
                               options_.parameters, options_.kernel);
+      batches_[i].search->keep(options_.solutions > 1 ? options_.solutions : 0);
+      for (const Bits& start : options_.starts)
+        batches_[i].search->offer(encoding_->sides_of(start));
     });
   }
 
@@ -93,10 +101,12 @@ class Call {
     for (std::uint64_t mark = std::min<std::uint64_t>(last, 1 << 12); true;) {
       const bool at_mark = advance_to(mark);
       const auto [best, run] = leader();
-      const Number value = encoding_->value_of(best->best(run));
+      Number value = encoding_->value_of(best->best(run));
+      if (start_beats(value)) value = start_->value;
       report(to_double(value), best->evaluations());
       const bool is_late = deadline_.has_passed();
       if (deadline_.is_stopped()) return StopReason::kInterrupted;
+      if (is_proved(*best) && !is_on_target(value)) return StopReason::kOptimal;
       if (is_on_target(value) && (at_mark || is_late)) return StopReason::kTarget;
       if (at_mark && mark == last) return StopReason::kEvaluations;
       if (is_late) return StopReason::kSeconds;
@@ -113,6 +123,13 @@ class Call {
     });
     return std::all_of(batches_.begin(), batches_.end(),
                        [&](const Batch& batch) { return batch.search->evaluations() == mark; });
+  }
+
+  [[nodiscard]] bool is_proved(const Search& search) const {
+    return search.is_optimal() && encoding_->lost_precision() == 0;
+  }
+  [[nodiscard]] bool start_beats(const Number& value) const {
+    return start_ && is_better(start_->value, value, model_.sense());
   }
 
   [[nodiscard]] bool is_on_target(const Number& value) const {
@@ -141,18 +158,46 @@ class Call {
     options_.progress(reported_.emplace(Progress{value, seconds, evaluations}));
   }
 
+  /// Of the runs, of what the searches kept, and of the starts. Among equals the leader is first.
+  [[nodiscard]] BestCuts best_cuts() const {
+    BestCuts best(options_.solutions);
+    const auto offer_run = [&](const Search& search, std::size_t run) {
+      if (best.would_take(search.best(run)))
+        best.offer({search.best(run), search.result(run).solution});
+    };
+    offer_run(*leader().first, leader().second);
+    for (const Batch& batch : batches_) {
+      if (!batch.search) continue;
+      for (std::size_t run = 0; run < batch.seeds.size(); ++run) offer_run(*batch.search, run);
+      for (Cut& cut : batch.search->kept()) best.offer(std::move(cut));
+    }
+    for (const Bits& start : options_.starts) {
+      const Bits sides = encoding_->sides_of(start);
+      best.offer({encoding_->graph().cut(sides), sides});
+    }
+    return best;
+  }
+
   Answer answer(StopReason reason) {
-    Answer answer = {.stop_reason = reason, .runs = options_.runs};
+    Answer answer = {.stop_reason = reason, .runs = options_.runs, .method = "greedy"};
     if (const auto [best, run] = leader(); best != nullptr) {
       const RunResult result = best->result(run);
-      answer.exact_value = encoding_->checked_value(result.solution, result.best);
-      answer.solution = encoding_->solution_of(result.solution);
+      const Number found = encoding_->checked_value(result.solution, result.best);
+      answer.solutions = {{found, encoding_->solution_of(result.solution)}};
+      if (options_.solutions > 1) answer.solutions = podium(model_, *encoding_, best_cuts());
+      if (!is_better(answer.solutions[0].value, found, model_.sense())) {
+        answer.method = best->finder().empty() ? options_.algorithm : best->finder();
+      }
       answer.evaluations = result.evaluations;
       answer.lost_precision = encoding_->lost_precision();
     } else {
-      answer.exact_value = model_.value(first_answer_);
-      answer.solution = std::move(first_answer_);
+      answer.solutions = {{model_.value(first_answer_), first_answer_}};
     }
+    if (start_beats(answer.solutions[0].value)) answer.solutions[0] = *start_;
+    answer.exact_value = answer.solutions[0].value;
+    answer.solution = answer.solutions[0].solution;
+    if (start_ && !is_better(answer.exact_value, start_->value, model_.sense()))
+      answer.method = "start";
     if (reason == StopReason::kSeconds && is_on_target(answer.exact_value)) {
       answer.stop_reason = StopReason::kTarget;
     }
@@ -167,6 +212,7 @@ class Call {
   Team team_;
   Host host_;
   Bits first_answer_;
+  std::optional<Solution> start_;
   std::unique_ptr<Encoding> encoding_;
   std::vector<Batch> batches_;
   std::optional<Progress> reported_;
@@ -175,18 +221,24 @@ class Call {
 }  // namespace
 
 std::string_view stop_reason_name(StopReason reason) {
-  constexpr std::array<std::string_view, 4> kNames = {"seconds", "evaluations", "target",
-                                                      "interrupted"};
+  constexpr std::array<std::string_view, 5> kNames = {"seconds", "evaluations", "target",
+                                                      "interrupted", "optimal"};
   return kNames.at(static_cast<std::size_t>(reason));
 }
 
 Answer solve(const Model& model, const SolveOptions& options) {
+  for (const Bits& start : options.starts) {
+    if (start.size() != model.variables())
+      throw std::invalid_argument("a start and the model differ in size");
+  }
   // The algorithms in lanes count a visit to every variable, as the paper does.
   const auto used =
       find_algorithm(options.algorithm).cooperative ? UsedVariables::of(model) : std::nullopt;
-  if (!used) return Call(model, options).run();
-  Answer answer = Call(used->model, options).run();
-  answer.solution = used->spread(answer.solution, model.variables());
+  if (!used || options.solutions > 1) return Call(model, options).run();
+  SolveOptions own = options;
+  for (Bits& start : own.starts) start = used->gather(start);
+  Answer answer = Call(used->model, own).run();
+  answer.solutions[0].solution = answer.solution = used->spread(answer.solution, model.variables());
   return answer;
 }
 

@@ -15,6 +15,8 @@ void SolveOptions::check() const {
   require(!target || std::isfinite(to_double(*target)), "the target must be finite");
   require(threads <= kMaxThreads, "threads must be at most " + std::to_string(kMaxThreads));
   require(runs <= kMaxRunsOfASolve, "runs must be at most " + std::to_string(kMaxRunsOfASolve));
+  require(solutions >= 1 && solutions <= kMaxSolutions,
+          "solutions must be from 1 to " + std::to_string(kMaxSolutions));
   static_cast<void>(find_algorithm(algorithm).resolve(parameters));
   choose_kernel(kernel_name(kernel));
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
+#include <cstdint>
 #include <functional>
 #include <iterator>
 #include <string_view>
@@ -17,6 +19,18 @@ class Output {
   template <class... Values>
   void print(fmt::format_string<Values...> format, Values&&... values) {
     fmt::format_to(std::back_inserter(block_), format, std::forward<Values>(values)...);
+    if (block_.size() >= 1 << 16) flush();
+  }
+  /// A line of them, much quicker than `print`.
+  void print_numbers(std::initializer_list<std::int64_t> numbers) {
+    for (const std::int64_t number : numbers) {
+      const std::size_t size = block_.size();
+      block_.resize(size + 21);
+      char* end = std::to_chars(&block_[size], &block_[size + 20], number).ptr;
+      *end = ' ';
+      block_.resize(static_cast<std::size_t>(end + 1 - block_.data()));
+    }
+    block_[block_.size() - 1] = '\n';
     if (block_.size() >= 1 << 16) flush();
   }
   void flush() {

@@ -3,8 +3,9 @@
 #include <cstdint>
 
 #include "common/pulse.hpp"
+#include "vlr/search.hpp"
 
-namespace vlr::population {
+namespace vlr {
 
 /// Gives `cut` every connected piece of its difference from `donor` that does not lower its value,
 /// and returns the gain. The pieces do not touch, so each is judged alone (partition crossover).
@@ -16,4 +17,4 @@ std::int64_t descend(const Graph& graph, Bits& cut, int passes, Pulse pulse);
 /// In how many vertices two cuts differ, or one and the other's mirror image if that is fewer.
 std::size_t distance(const Bits& a, const Bits& b);
 
-}  // namespace vlr::population
+}  // namespace vlr

@@ -1,10 +1,10 @@
-#include "population/crossover.hpp"
+#include "common/crossover.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <vector>
 
-namespace vlr::population {
+namespace vlr {
 namespace {
 
 std::size_t differing(const Bits& a, const Bits& b) {
@@ -76,4 +76,4 @@ std::int64_t take_better_pieces(const Graph& graph, Bits& cut, const Bits& donor
   return total;
 }
 
-}  // namespace vlr::population
+}  // namespace vlr

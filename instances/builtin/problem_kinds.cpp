@@ -1,0 +1,264 @@
+#include "instances/builtin/problem_kinds.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cmath>
+#include <numeric>
+
+#include "instances/text/input_error.hpp"
+#include "instances/text/number.hpp"
+#include "solver/src/model/term_order.hpp"
+#include "vlr/random.hpp"
+
+namespace vlr {
+namespace {
+
+using Whole = std::int64_t;
+using Index = std::uint32_t;
+
+class Maker {
+ public:
+  explicit Maker(std::uint64_t seed) : random_(seed) {}
+
+  /// From `least` to `most`.
+  Whole draw(Whole least, Whole most) {
+    return least + static_cast<Whole>(random_.below(static_cast<std::uint64_t>(most - least + 1)));
+  }
+  Index below(std::size_t bound) { return static_cast<Index>(random_.below(bound)); }
+  /// Nearly normal, with a standard deviation of about `spread`.
+  Whole bell(Whole spread) {
+    Whole sum = 0;
+    for (int k = 0; k < 3; ++k) sum += draw(-spread, spread);
+    return sum;
+  }
+
+  void add(Index i, Index j, Whole weight) { terms_.push_back({i, j, weight}); }
+  /// penalty * (the sum of the factors times their variables - total)^2
+  void require(const std::vector<std::pair<Index, Whole>>& factors, Whole total, Whole penalty) {
+    offset_ += penalty * total * total;
+    for (std::size_t a = 0; a < factors.size(); ++a) {
+      const auto [i, factor] = factors[a];
+      add(i, i, penalty * factor * (factor - 2 * total));
+      for (std::size_t b = 0; b < a; ++b)
+        add(i, factors[b].first, 2 * penalty * factor * factors[b].second);
+    }
+  }
+  /// `total` of the `count` variables `first`, `first + step` and so on.
+  void require_count(Index first, Index step, Index count, Whole total, Whole penalty) {
+    std::vector<std::pair<Index, Whole>> factors;
+    for (Index k = 0; k < count; ++k) factors.emplace_back(first + k * step, 1);
+    require(factors, total, penalty);
+  }
+  /// Variable n a + b puts a at b.
+  void require_permutation(Index n, Whole penalty) {
+    for (Index k = 0; k < n; ++k) {
+      require_count(k * n, 1, n, 1, penalty);
+      require_count(k, n, n, 1, penalty);
+    }
+  }
+
+  Model model(Objective objective) {
+    merge_terms(terms_);
+    return Model(objective, std::move(terms_), offset_);
+  }
+
+ private:
+  Random random_;
+  std::vector<Term> terms_;
+  Whole offset_ = 0;
+};
+
+Model tour(Index n, Maker& maker) {
+  std::vector<std::array<Whole, 2>> cities(n);
+  for (auto& city : cities) city = {maker.draw(0, 999), maker.draw(0, 999)};
+  for (Index a = 0; a < n; ++a) {
+    for (Index b = 0; b < n; ++b) {
+      const Whole dx = cities[a][0] - cities[b][0];
+      const Whole dy = cities[a][1] - cities[b][1];
+      const Whole length = std::llround(std::sqrt(static_cast<double>(dx * dx + dy * dy)));
+      for (Index stop = 0; stop < n; ++stop)
+        maker.add(a * n + stop, b * n + (stop + 1) % n, length);
+    }
+  }
+  maker.require_permutation(n, 1500);
+  return maker.model(Objective::kBinary);
+}
+
+Model assignment(Index n, Maker& maker) {
+  constexpr Whole kColumns = 5;
+  for (Index a = 0; a < n; ++a) {
+    for (Index b = 0; b < a; ++b) {
+      const Whole flow = std::max<Whole>(0, maker.draw(-8, 9));
+      for (Index p = 0; p < n * n && flow > 0; ++p) {
+        const Whole here = p / n;
+        const Whole there = p % n;
+        maker.add(a * n + p / n, b * n + p % n,
+                  flow * (std::abs(here / kColumns - there / kColumns) +
+                          std::abs(here % kColumns - there % kColumns)));
+      }
+    }
+  }
+  maker.require_permutation(n, 5 * n * (n / kColumns + kColumns));
+  return maker.model(Objective::kBinary);
+}
+
+Model colouring(Index n, Maker& maker) {
+  constexpr Index kColours = 5;
+  for (Index edge = 0; edge < 8 * n; ++edge) {
+    const Index u = maker.below(n);
+    const Index v = (u + 1 + maker.below(n - 1)) % n;
+    for (Index colour = 0; colour < kColours; ++colour)
+      maker.add(u * kColours + colour, v * kColours + colour, 1);
+  }
+  for (Index v = 0; v < n; ++v) maker.require_count(v * kColours, 1, kColours, 1, 10);
+  return maker.model(Objective::kBinary);
+}
+
+Model independent_set(Index n, Maker& maker) {
+  for (Index v = 0; v < n; ++v) {
+    maker.add(v, v, -maker.draw(10, 30));
+    for (Index u = 0; u < v; ++u) {
+      if (maker.below(n) < 40) maker.add(u, v, 100);
+    }
+  }
+  return maker.model(Objective::kBinary);
+}
+
+Model knapsack(Index n, Maker& maker) {
+  std::vector<std::pair<Index, Whole>> sizes;
+  for (Index i = 0; i < n; ++i) {
+    sizes.emplace_back(i, maker.draw(1, 50));
+    for (Index j = 0; j <= i; ++j) {
+      if (j == i || maker.below(4) == 0) maker.add(j, i, -maker.draw(1, 100));
+    }
+  }
+  for (Index digit = 0; digit < 6; ++digit)
+    sizes.emplace_back(n + digit, Whole{1} << digit);  // The slack.
+  maker.require(sizes, 10 * n, 10 * n);
+  return maker.model(Objective::kBinary);
+}
+
+Model portfolio(Index n, Maker& maker) {
+  std::vector<std::array<Whole, 20>> loadings(n);
+  for (Index i = 0; i < n; ++i) {
+    for (Whole& loading : loadings[i]) loading = maker.bell(10);
+    maker.add(i, i, -maker.draw(0, 2000));
+    for (Index j = 0; j <= i; ++j) {
+      maker.add(j, i,
+                (i == j ? 1 : 2) * std::inner_product(loadings[i].begin(), loadings[i].end(),
+                                                      loadings[j].begin(), Whole{0}));
+    }
+  }
+  maker.require_count(0, 1, n, n / 5, 1'000'000);
+  return maker.model(Objective::kBinary);
+}
+
+Model bisection(Index n, Maker& maker) {
+  for (Index edge = 0; edge < 3 * n; ++edge) {
+    const Index u = maker.below(n);
+    const Index v = (u + 1 + maker.below(n - 1)) % n;
+    maker.add(u, u, 1);
+    maker.add(v, v, 1);
+    maker.add(u, v, -2);
+  }
+  maker.require_count(0, 1, n, n / 2, 10);
+  return maker.model(Objective::kBinary);
+}
+
+Model lattice(Index side, Maker& maker) {
+  for (Index v = 0; v < side * side * side; ++v) {
+    for (const Index step : {Index{1}, side, side * side}) {
+      maker.add(v, v / step % side + 1 == side ? v - (side - 1) * step : v + step,
+                maker.bell(1000));
+    }
+  }
+  return maker.model(Objective::kSpin);
+}
+
+Model heavy_tail(Index n, Maker& maker) {
+  std::vector<Index> ends = {0};  // A vertex is there once for each of its edges.
+  for (Index v = 1; v < n; ++v) {
+    const std::size_t earlier = ends.size();
+    for (int k = 0; k < 6; ++k) {
+      const Index u = ends[maker.below(earlier)];
+      const Whole weight = 1'000'000 / maker.draw(1, 100'000);
+      maker.add(u, v, maker.below(4) == 0 ? -weight : weight);
+      ends.insert(ends.end(), {u, v});
+    }
+  }
+  return maker.model(Objective::kCut);
+}
+
+Model chains(Index n, Maker& maker) {
+  constexpr Index kLength = 6;
+  for (Index v = 0; v < n * kLength; ++v) {
+    if (v % kLength > 0) maker.add(v - 1, v, -500);
+    const Index other = (v / kLength + 1 + maker.below(n - 1)) % n;
+    const Index link = maker.below(kLength);
+    maker.add(v, other * kLength + link, maker.draw(-100, 100));
+  }
+  return maker.model(Objective::kSpin);
+}
+
+struct ProblemKind {
+  std::string_view name;
+  Index most_size;
+  Model (*make)(Index size, Maker&);
+};
+
+constexpr std::array kProblemKinds = {ProblemKind{"tour", 200, tour},
+                                      ProblemKind{"assignment", 80, assignment},
+                                      ProblemKind{"colouring", 100'000, colouring},
+                                      ProblemKind{"independent", 20'000, independent_set},
+                                      ProblemKind{"knapsack", 2000, knapsack},
+                                      ProblemKind{"portfolio", 4000, portfolio},
+                                      ProblemKind{"bisection", 5000, bisection},
+                                      ProblemKind{"lattice", 100, lattice},
+                                      ProblemKind{"heavytail", 1'000'000, heavy_tail},
+                                      ProblemKind{"chains", 100'000, chains}};
+
+struct Order {
+  const ProblemKind* kind;
+  std::uint64_t size;
+  std::uint64_t seed;
+};
+
+std::optional<Order> parse_order(std::string_view name) {
+  for (const ProblemKind& kind : kProblemKinds) {
+    const std::size_t last = name.rfind('-');
+    if (name.substr(0, name.find('-')) != kind.name || last == std::string_view::npos ||
+        last == kind.name.size())
+      continue;
+    const auto size = parse_count(name.substr(kind.name.size() + 1, last - kind.name.size() - 1));
+    const auto seed = parse_count(name.substr(last + 1));
+    if (size && seed && name == fmt::format("{}-{}-{}", kind.name, *size, *seed))
+      return Order{&kind, *size, *seed};
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<std::string_view> problem_kinds() {
+  std::vector<std::string_view> names;
+  for (const ProblemKind& kind : kProblemKinds) names.push_back(kind.name);
+  return names;
+}
+
+bool is_generated_name(std::string_view name) {
+  return parse_order(name).has_value();
+}
+
+Model generate_problem(std::string_view name) {
+  constexpr Index kLeastSize = 3;
+  const Order order = parse_order(name).value();
+  if (order.size < kLeastSize || order.size > order.kind->most_size) {
+    throw InputError(
+        name, fmt::format("the size must be from {} to {}", kLeastSize, order.kind->most_size));
+  }
+  Maker maker(order.seed);
+  return order.kind->make(static_cast<Index>(order.size), maker);
+}
+
+}  // namespace vlr
