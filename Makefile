@@ -10,7 +10,7 @@ SHARDS ?= 8
 CPUS ?= 1
 
 PAPER := table2 table3 table4 fig1 list-size
-STUDIES := $(PAPER) baseline adaptive records ablation
+STUDIES := $(PAPER) baseline adaptive records ablation wider auto-ablation
 NEED := scripts/packages.sh
 configure = cmake -S . -B $(1) -G Ninja --log-level=WARNING $(2) $(CMAKE_ARGS) >/dev/null
 ctest = ctest --test-dir $(1) --output-on-failure --parallel $$(getconf _NPROCESSORS_ONLN)
@@ -50,6 +50,8 @@ list-size: ## Five list sizes, with paired seeds
 baseline: ## Simulated annealing against VLR
 records: ## The population solver on all 71 graphs, 60 s a run
 ablation: ## The population solver with each part turned off
+wider: ## VLR against the other methods on QUBOs of eleven kinds
+auto-ablation: ## The default solver with each part turned off
 $(filter-out adaptive,$(STUDIES)): build
 	$(call RUN,$@)
 

@@ -67,7 +67,8 @@ class ListReader {
     const std::string_view from = rows_[columns_.from];
     const std::string_view to = rows_[columns_.to];
     const bool is_linear = has_linear_rows_ && rows_.size() == 2 && rows_.attributes().empty();
-    const bool lacks_an_end = to.empty() && (input_.options.is_for_a_graph() || network_.is_konect || !weight_in_row());
+    const bool lacks_an_end =
+        to.empty() && (input_.options.is_for_a_graph() || network_.is_konect || !weight_in_row());
     if (from.empty() || lacks_an_end || rows_.size() > columns_.width) {
       rows_.fail(fmt::format("expected two labels and perhaps a weight, found {}{}",
                              excerpt(rows_.text()),

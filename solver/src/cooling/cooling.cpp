@@ -9,9 +9,9 @@
 namespace vlr::gains {
 namespace {
 
-/// It descends, and samples the losses that it then meets. After that, each full anneal is a
-/// quarter longer than the last, and is followed by two short ones from the best cut. All end with
-/// a quench.
+/// It descends, and samples the losses that it then meets. Anneals then double in length for as
+/// long as each beats the last, which on a large graph is for ever. After that each is a quarter
+/// longer, and is followed by two short ones from the best cut. All end with a quench.
 template <class Key, class Moves>
 class Annealer final : public Worker {
  public:
@@ -24,7 +24,7 @@ class Annealer final : public Worker {
     pass_ticks_ = 2 * kTicksAFlip * table_.size() +
                   (couplings.is_dense() ? couplings.ticks_a_row * table_.size()
                                         : kTicksAnArc * couplings.neighbours.size());
-    length_ = 4 * pass_ticks_ + (1 << 23);
+    length_ = 2 * pass_ticks_ + (1 << 22);
   }
 
   void step() override {
@@ -41,14 +41,16 @@ class Annealer final : public Worker {
     });
     keep_if_best();
     if (best_.value > before) report(best_);
-    if (ticks() >= stage_end_) stage_end_ = begin_next_stage() + ticks();
+    if (ticks() < stage_end_) return;
+    const std::uint64_t length = begin_next_stage();
+    stage_end_ = ticks() + length;
   }
   [[nodiscard]] std::uint64_t ticks() const override { return table_.ticks(); }
 
   void transfer(Archive& archive) override {
     Worker::transfer(archive);
-    archive(table_, moves_, thermostat_, lots_, best_, losses_, stage_, stage_end_, rung_ticks_,
-            length_, anneals_);
+    archive(table_, moves_, thermostat_, lots_, best_, losses_, stage_, stage_end_, length_,
+            anneals_, last_value_, is_rising_);
   }
 
  private:
@@ -57,6 +59,11 @@ class Annealer final : public Worker {
 
   [[nodiscard]] bool is_reheat() const { return anneals_ % 3 != 1; }
   [[nodiscard]] bool takes_guest() const { return anneals_ % 3 == 0; }
+
+  [[nodiscard]] std::uint64_t rung_ticks() const {
+    return static_cast<std::uint64_t>(static_cast<double>(is_reheat() ? length_ / 4 : length_) *
+                                      thermostat_.share(Moves::kLeastShare));
+  }
 
   void keep_if_best() {
     if (table_.value() <= best_.value || stage_ == Stage::kMelt) return;
@@ -89,12 +96,12 @@ class Annealer final : public Worker {
       if (stage_ == Stage::kSample) thermostat_.set(std::exchange(losses_, {}));
       conclude_anneal();
       begin_anneal();
-      return rung_ticks_;
+      return rung_ticks();
     }
     stage_ = thermostat_.descend(table_.sides()) ? Stage::kCool : Stage::kQuench;
-    if (stage_ == Stage::kCool) return rung_ticks_;
+    if (stage_ == Stage::kCool) return rung_ticks();
     if (best_.value > table_.value()) table_.move_to(best_.sides);
-    return std::min(rung_ticks_, 4 * pass_ticks_);
+    return std::min(rung_ticks(), 4 * pass_ticks_);
   }
 
   /// Where the anneal's cut and the best differ in separate places, each place takes the better.
@@ -110,12 +117,12 @@ class Annealer final : public Worker {
   }
 
   void begin_anneal() {
-    ++anneals_;
+    if (!is_reheat()) is_rising_ &= best_.value > std::exchange(last_value_, best_.value);
+    anneals_ += is_rising_ && anneals_ > 0 ? 3 : 1;
     // What stays frozen from a guest would pass for this method's own find.
     if (is_reheat() || is_on_a_guest()) table_.move_to(resume(takes_guest()).sides);
-    if (!is_reheat()) length_ += length_ / 4;
+    if (!is_reheat()) length_ += is_rising_ ? length_ : length_ / 4;
     thermostat_.begin(is_reheat(), table_.sides(), lots_);
-    rung_ticks_ = (is_reheat() ? length_ / 4 : length_) / thermostat_.rungs();
     best_.value = INT64_MIN;
     stage_ = Stage::kMelt;
   }
@@ -130,9 +137,10 @@ class Annealer final : public Worker {
   Stage stage_ = Stage::kDescend;
   std::uint64_t pass_ticks_ = 0;  // Of flipping every vertex once.
   std::uint64_t stage_end_ = 0;
-  std::uint64_t rung_ticks_ = 0;
   std::uint64_t length_ = 0;
   std::uint64_t anneals_ = 0;
+  std::int64_t last_value_ = INT64_MIN;  // Of the last full anneal.
+  bool is_rising_ = true;
 };
 
 template <class Key>

@@ -13,6 +13,9 @@ namespace vlr::gains {
 template <class Key>
 class Flips {
  public:
+  /// Sweeps get cheaper as it gets colder, so cold rungs need less work.
+  static constexpr double kLeastShare = 0.1;
+
   explicit Flips(const Parameters& /*parameters*/) {}
 
   template <class Landed>

@@ -16,6 +16,8 @@ namespace vlr::gains {
 template <class Key>
 class Kicks {
  public:
+  static constexpr double kLeastShare = 1;
+
   explicit Kicks(const Parameters& parameters)
       : picks_(static_cast<int>(parameters.at("picks"))),
         patience_(static_cast<int>(parameters.at("patience"))) {}

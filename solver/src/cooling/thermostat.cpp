@@ -42,6 +42,15 @@ void Thermostat::begin(bool is_reheat, const Bits& start, Lots& lots) {
   before_ = start;
 }
 
+double Thermostat::share(double least) const {
+  const auto weight = [&](std::size_t rung) {
+    return std::max(ladder_[rung] / ladder_[first_], least);
+  };
+  double total = 0;
+  for (std::size_t rung = first_; rung <= last_; ++rung) total += weight(rung);
+  return weight(rung_) / total;
+}
+
 bool Thermostat::descend(const Bits& sides) {
   if (!is_reheat_) {
     const bool has_forgotten = visits_[rung_].size() > 0 &&

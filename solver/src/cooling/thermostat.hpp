@@ -18,7 +18,9 @@ class Thermostat {
 
   /// Plans an anneal. One that starts from a good cut is only warmed part of the way.
   void begin(bool is_reheat, const Bits& start, Lots& lots);
-  [[nodiscard]] std::size_t rungs() const { return last_ - first_ + 1; }
+  /// The present rung's share of the anneal. Shares follow the temperature, down to `least` times
+  /// the first one's.
+  [[nodiscard]] double share(double least) const;
   [[nodiscard]] double temperature() const { return ladder_[rung_]; }
   void note_improvement() { improved_at_ = rung_; }
   /// Steps down a rung; false if the anneal is over.

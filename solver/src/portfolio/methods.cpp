@@ -1,6 +1,6 @@
 #include "portfolio/methods.hpp"
 
-#include <array>
+#include <algorithm>
 #include <bit>
 
 #include "cooling/cooling.hpp"
@@ -36,33 +36,43 @@ double count_links(const Graph& graph, Pulse pulse) {
   return links;
 }
 
+/// The launch's parameters that the algorithm has too, after those that are `fixed`.
+Parameters parameters_for(std::string_view name, const Launch& launch, Parameters fixed) {
+  const Algorithm& algorithm = find_algorithm(name);
+  for (const Parameter& parameter : algorithm.parameters) {
+    const auto found = launch.parameters.find(parameter.name);
+    if (found != launch.parameters.end()) fixed.insert(*found);
+  }
+  return algorithm.resolve(fixed);
+}
+
+/// Its first anneals lose to those of a single replica, and it wins later. So it is trusted in
+/// advance, and the more so the cheaper its replicas are. Under penalties it is not.
+void rate_population(Method& method, const gains::Couplings& couplings, double links) {
+  const auto vertices = static_cast<double>(couplings.graph.size());
+  method.ticks_an_evaluation = (links / vertices + 4) / 28;
+  method.set_up_ticks = 300 * links;
+  method.mixes_guests = true;
+  const double trust = 3 / method.ticks_an_evaluation * std::min(1.0, 20'000 / vertices);
+  method.least_pace = std::clamp(couplings.has_hub() ? trust / 10 : trust, kLeastPace, 4.0);
+}
+
 }  // namespace
 
 std::vector<Method> methods_for(const Launch& launch) {
   const Graph& graph = launch.graph;
   const Pulse pulse(launch.host.heartbeat);
+  const auto couplings = std::make_shared<const gains::Couplings>(graph, pulse);
   std::uint64_t seeds = launch.seeds[0];
-  const auto couplings = std::make_shared<std::shared_ptr<const gains::Couplings>>();
   std::vector<Method> methods;
   const auto add = [&](std::string_view name, gains::Hire hire, const Parameters& fixed = {}) {
-    const std::uint64_t seed = split_mix(seeds);
-    methods.push_back(
-        {name,
-         [=, &graph] {
-           Parameters given = fixed;
-           for (const Parameter& parameter : find_algorithm(name).parameters) {
-             const auto found = launch.parameters.find(parameter.name);
-             if (found != launch.parameters.end()) given.insert(*found);
-           }
-           const Parameters all = find_algorithm(name).resolve(given);
-           const Launch own = {graph, all, std::span(&seed, 1), launch.kernel, launch.host};
-           if (hire == nullptr) return population::start(own);
-           if (!*couplings)
-             *couplings =
-                 std::make_shared<const gains::Couplings>(graph, Pulse(launch.host.heartbeat));
-           return gains::start_crew(own, hire, *couplings);
-         },
-         1, kLeastPace});
+    const auto start = [=, seed = split_mix(seeds),
+                        parameters = parameters_for(name, launch, fixed)] {
+      const Launch own = {launch.graph, parameters, std::span(&seed, 1), launch.kernel,
+                          launch.host};
+      return hire == nullptr ? population::start(own) : gains::start_crew(own, hire, couplings);
+    };
+    methods.push_back({name, start, 1, kLeastPace});
   };
   const auto is_on = [&](const char* name) { return launch.parameters.at(name) != 0; };
   // The first turn goes to the first.
@@ -73,13 +83,9 @@ std::vector<Method> methods_for(const Launch& launch) {
     if (is_on("compound")) add("compound", gains::hire_compound, {{"picks", picks}});
   }
   if (is_on("population") && graph.size() <= kMostVerticesForPopulation) {
-    const double links = count_links(graph, pulse);
-    if (links <= kMostLinksForPopulation) {
+    if (const double links = count_links(graph, pulse); links <= kMostLinksForPopulation) {
       add("population", nullptr);
-      methods.back().ticks_an_evaluation = (links / static_cast<double>(graph.size()) + 4) / 28;
-      methods.back().set_up_ticks = 300 * links;
-      methods.back().mixes_guests = true;
-      methods.back().least_pace = 0.12;
+      rate_population(methods.back(), *couplings, links);
     }
   }
   if (methods.empty()) add("anneal", gains::hire_anneal);

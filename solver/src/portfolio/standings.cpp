@@ -33,13 +33,14 @@ double Standings::pace(std::size_t method) const {
                               ? square(needed / static_cast<double>(own.ticks))
                               : std::sqrt(needed / static_cast<double>(latest.evaluations)));
   }
-  return std::max(pace, own.least_pace);
+  return pace;
 }
 
 std::size_t Standings::next(std::uint64_t ticks) {
   std::vector<double> paces;
   double total = 0;
-  for (std::size_t i = 0; i < entries_.size(); ++i) total += paces.emplace_back(pace(i));
+  for (std::size_t i = 0; i < entries_.size(); ++i)
+    total += paces.emplace_back(std::max(pace(i), entries_[i].least_pace));
   std::size_t chosen = 0;
   for (std::size_t i = 0; i < entries_.size(); ++i) {
     entries_[i].credit += static_cast<double>(ticks) * paces[i] / total;
