@@ -7,10 +7,10 @@
 
 namespace vlr::analysis {
 
-std::string to_terminal(const Table& table);
+std::string to_terminal(const Table& whole);
 /// Values only, with every digit: no marks, title or notes.
 std::string to_csv(const Table& table);
-std::string to_markdown(const Table& table);
-std::string to_html(const Table& table);
+std::string to_markdown(const Table& whole);
+std::string to_html(const Table& whole);
 
 }  // namespace vlr::analysis

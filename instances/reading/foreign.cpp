@@ -116,7 +116,7 @@ std::optional<Kind> kind_of_lines(Document& document) {
         (word == "graph" && (lines[1] == "[" || (after.next() && after[0] == "[")))) {
       return Kind{"", "GML", kAsEdgeList};
     }
-    if ((word == "graph" || word == "digraph" || word == "strict") && lines.attributes() != "" &&
+    if ((word == "graph" || word == "digraph" || word == "strict") && !lines.attributes().empty() &&
         !has(lines.attributes(), "}")) {
       return Kind{"", "Graphviz's DOT", kAsEdgeList};
     }

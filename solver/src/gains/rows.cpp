@@ -50,6 +50,7 @@ Peaks<Key> add(const Row& row, Key* HWY_RESTRICT keys, std::size_t size) {
     const auto* HWY_RESTRICT weights = static_cast<const Weight*>(row.weights) + start;
     const std::int8_t* HWY_RESTRICT masks = row.masks + start;
     for (std::size_t v = 0; v < count; ++v) {
+      // NOLINTNEXTLINE(bugprone-signed-char-misuse): a mask, whose sign must spread.
       const auto sign = static_cast<Weight>(static_cast<std::int8_t>(masks[v] ^ mask));
       changes[v] = static_cast<Weight>((weights[v] ^ sign) - sign);
     }
