@@ -3,6 +3,7 @@
 #include "harness/commands/command.hpp"
 #include "instances/builtin/gset.hpp"
 #include "instances/builtin/palubeckis.hpp"
+#include "instances/builtin/problem_kinds.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -21,6 +22,10 @@ int print_instance(const Arguments& arguments) {
     Output output([](std::string_view block) { fmt::print("{}", block); });
     write_palubeckis(*recipe, output);
     return 0;
+  }
+  if (is_generated_name(arguments.operands[0])) {
+    throw InputError(arguments.operands[0],
+                     "write a generated problem with `vlr convert NAME - --to FORMAT`");
   }
   try {
     fmt::print("{}", gset_text(make_gset(arguments.operands[0])));

@@ -64,6 +64,7 @@ Claim read_solution(const TextFile& file, std::size_t variables) {
   for (bool first = true; lines.next(); first = false) {
     const std::string key = lower_case(lines[0]);
     if (key == "value" && lines.size() == 2) {
+      if (claim.value) break;  // The next of several solutions.
       claim.value = parse_number(lines[1]);
       if (!claim.value) lines.fail(fmt::format("the value {} is no number", excerpt(lines[1])));
       continue;

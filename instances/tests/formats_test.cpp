@@ -125,9 +125,9 @@ TEST(Formats, RefuseWhatIsBrokenWithTheLineAndTheCause) {
 
 TEST(Solutions, AreReadInEveryForm) {
   auto forms = saved_forms("1 0 0 1\n");
-  for (const char* text :
-       {"1001", "10\n01\n", "1,0,0,1", "1;0;0;1", "[1, -1, -1, +1]", "1\n-1\n-1\n1\n",
-        "1.0 0.0 0.0 1.0", "value 7\nsolution 1001\n# 1 Aix\n"}) {
+  for (const char* text : {"1001", "10\n01\n", "1,0,0,1", "1;0;0;1", "[1, -1, -1, +1]",
+                           "1\n-1\n-1\n1\n", "1.0 0.0 0.0 1.0", "value 7\nsolution 1001\n# 1 Aix\n",
+                           "value 7\nsolution 1001\nvalue 6\nsolution 1000\n"}) {
     forms[text] = text;
   }
   for (const auto& [form, bytes] : forms) {
