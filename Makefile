@@ -10,7 +10,9 @@ SHARDS ?= 8
 CPUS ?= 1
 
 PAPER := table2 table3 table4 fig1 list-size
-STUDIES := $(PAPER) baseline adaptive records ablation wider auto-ablation
+KEPT := $(PAPER) baseline adaptive records ablation
+# Their solutions are too large to keep in results/reference, and too slow to verify in the tests.
+STUDIES := $(KEPT) wider auto-ablation
 NEED := scripts/packages.sh
 configure = cmake -S . -B $(1) -G Ninja --log-level=WARNING $(2) $(CMAKE_ARGS) >/dev/null
 ctest = ctest --test-dir $(1) --output-on-failure --parallel $$(getconf _NPROCESSORS_ONLN)
@@ -64,8 +66,8 @@ paper: $(PAPER) ## All the paper's studies, and the verdicts: results/paper/repo
 
 # To stay small, it keeps the figures that every study has only as scripts.
 reference: build ## Replace results/reference with the finished studies in results/
-	for study in $(STUDIES); do $(VLR) archive results/$$study --out results/reference/$$study || exit 1; done
-	$(VLR) report $(addprefix results/,$(STUDIES)) --no-export --out results/reference >/dev/null
+	for study in $(KEPT); do $(VLR) archive results/$$study --out results/reference/$$study || exit 1; done
+	$(VLR) report $(addprefix results/,$(KEPT)) --no-export --out results/reference >/dev/null
 	rm -f $(foreach curve,convergence time_to_target effort against_* critical_difference,$(addprefix results/reference/*/$(curve).,svg pdf png))
 
 test-build:
