@@ -58,7 +58,7 @@ std::string look_of(const Series& series) {
 std::string plot_clause(const Series& series, std::size_t block, bool shows_band) {
   const std::string look = look_of(series);
   std::string line = fmt::format("data index {} using {} with {} notitle", block,
-                                       look.starts_with("yerror") ? "1:2:3:4" : "1:2", look);
+                                 look.starts_with("yerror") ? "1:2:3:4" : "1:2", look);
   const bool is_band = series.style == Series::kBand || series.style == Series::kDottedBand;
   if (!is_band || !shows_band || series.points.size() == 1) return line;
   return fmt::format(

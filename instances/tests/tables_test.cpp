@@ -17,7 +17,7 @@ TEST(Tables, TakeTheirColumnsByName) {
            "\tsource\ttarget\tweight\n0\t1\t2\t5\n1\t2\t3\t7\n",
            "\"from\" \"to\" \"weight\"\n\"4\" \"a\" \"b\" 5\n\"9\" \"b\" \"c\" 7\n",
            "Source,Target,Type,Id,Label,Weight\na,b,Undirected,8,,5\nb,c,Undirected,9,,7\n",
-":START_ID(Person),:END_ID(Person),:TYPE,weight:float\n1,2,KNOWS,5\n2,3,KNOWS,7\n",
+           ":START_ID(Person),:END_ID(Person),:TYPE,weight:float\n1,2,KNOWS,5\n2,3,KNOWS,7\n",
            "a.name,b.name,r.weight\nann,bob,5\nbob,cy,7\n",
            "time,weight,gene1,gene2\n99,5,x,y\n98,7,y,z\n",
            "source,target,cost,weight\na,b,1,5\nb,c,1,7\n",
