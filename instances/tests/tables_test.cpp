@@ -61,6 +61,12 @@ TEST(Tables, DoNotTakeAnEdgeForNames) {
   }
 }
 
+TEST(Tables, DoNotTakeACommaInALabelForADecimalMark) {
+  for (const char* text : {"(1, 2, {'weight': 1.125})\n", "1,2\t3,4\t1.125\n"}) {
+    EXPECT_EQ(optimum_of(instance_of(text).model()), 1.125) << text;
+  }
+}
+
 TEST(Tables, WarnOfLabelsThatLookAlike) {
   for (const char* text :
        {"Ann Bob\nann Cy\n", "Ann. Bob\nAnn Cy\n", "Zo\u00e9 Bob\nZoe\u0301 Cy\n"}) {

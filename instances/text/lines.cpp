@@ -160,7 +160,7 @@ bool Lines::shows_decimal_commas() const {
   Lines lines(*document_);
   lines.separate_by(separator_);
   const auto is_evidence = [](std::string_view field) {
-    return field.find(',') != std::string_view::npos && is_numeral(field) &&
+    return field.find(',') < field.size() - 1 && is_numeral(field) &&
            !may_mark_thousands(field, ',');
   };
   bool is_shown = false;
@@ -178,7 +178,8 @@ Number Lines::number_in(std::string_view field, std::string_view what) const {
                        excerpt(field)));
     }
     number = parse_number(std::string(field).replace(comma, 1, "."));
-  } else if (may_mark_thousands(field, '.') && separator_ != ',' && shows_decimal_commas()) {
+  } else if (may_mark_thousands(field, '.') && line_.find(';') != std::string_view::npos &&
+             shows_decimal_commas()) {
     fail(
         fmt::format("other numbers have a decimal comma, so the point in {} may mark thousands; "
                     "write a comma, or no mark",
