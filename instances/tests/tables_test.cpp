@@ -62,7 +62,7 @@ TEST(Tables, DoNotTakeAnEdgeForNames) {
 }
 
 TEST(Tables, DoNotTakeACommaInALabelForADecimalMark) {
-  for (const char* text : {"(1, 2, {'weight': 1.125})\n", "1,2\t3,4\t1.125\n"}) {
+  for (const char* text : {"(1, 2, {'weight': 1.125})\n", "1,2\t3,4\t1.125\n3,4\t5,6\t0\n"}) {
     EXPECT_EQ(optimum_of(instance_of(text).model()), 1.125) << text;
   }
 }
