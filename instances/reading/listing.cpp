@@ -3,12 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 
 #include "instances/text/input_error.hpp"
 #include "solver/src/common/large_vectors.hpp"
-#include "solver/src/model/arithmetic.hpp"
 
 namespace vlr {
 namespace {
@@ -92,15 +90,8 @@ Term ListingBuilder::read_term(std::size_t from) {
 }
 
 void ListingBuilder::check_total(const Number& weight, int factor) {
-  constexpr auto kMost = static_cast<std::uint64_t>(std::numeric_limits<std::int64_t>::max());
   for (int i = 0; i < factor; ++i) {
-    if (const auto* whole = std::get_if<std::int64_t>(&weight)) {
-      const auto bits = static_cast<std::uint64_t>(*whole);
-      whole_total_ += *whole < 0 ? 0 - bits : bits;
-    } else {
-      real_total_ += std::abs(std::get<double>(weight));
-    }
-    if (whole_total_ > kMost || real_total_ > std::numeric_limits<double>::max() / 8) {
+    if (!totals_.add(weight)) {
       lines_.fail("the sum of the weights up to here would overflow; scale them down");
     }
   }

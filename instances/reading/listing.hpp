@@ -7,6 +7,7 @@
 
 #include "instances/reading/reading.hpp"
 #include "instances/text/lines.hpp"
+#include "solver/src/model/arithmetic.hpp"
 
 namespace vlr {
 
@@ -68,8 +69,7 @@ class ListingBuilder {
   std::size_t fields_ = 0;
   std::size_t line_with_zero_ = 0;
   std::size_t line_with_size_ = 0;
-  std::uint64_t whole_total_ = 0;
-  double real_total_ = 0;
+  Totals totals_;
 };
 
 }  // namespace vlr

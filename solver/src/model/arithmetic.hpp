@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <limits>
 
 #include "vlr/model.hpp"
 
@@ -40,5 +41,28 @@ inline Number half_of(const Number& number) {
   const auto* whole = std::get_if<std::int64_t>(&number);
   return whole != nullptr && *whole % 2 == 0 ? Number(*whole / 2) : times(number, 0.5);
 }
+
+/// The sums of the sizes of the whole and of the real weights, which bound every value.
+class Totals {
+ public:
+  /// False if a value could now overflow.
+  [[nodiscard]] bool add(const Number& weight) {
+    constexpr std::uint64_t kMostWhole = std::numeric_limits<std::int64_t>::max();
+    if (const auto* whole = std::get_if<std::int64_t>(&weight)) {
+      const auto bits = static_cast<std::uint64_t>(*whole);
+      whole_ += *whole < 0 ? 0 - bits : bits;
+    } else {
+      real_ += std::abs(std::get<double>(weight));
+    }
+    return whole_ <= kMostWhole && real_ <= std::numeric_limits<double>::max() / 8;
+  }
+  [[nodiscard]] bool would_fit_as_whole() const {
+    return static_cast<double>(whole_) + real_ < 0x1p62;
+  }
+
+ private:
+  std::uint64_t whole_ = 0;
+  double real_ = 0;
+};
 
 }  // namespace vlr

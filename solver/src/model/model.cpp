@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -14,30 +13,10 @@
 namespace vlr {
 namespace {
 
-constexpr std::uint64_t kMostWhole = std::numeric_limits<std::int64_t>::max();
-
-/// The sums of the sizes of the whole and of the real weights, which bound every value.
-class Totals {
- public:
-  void add(const Number& weight) {
-    if (const auto* whole = std::get_if<std::int64_t>(&weight)) {
-      const auto bits = static_cast<std::uint64_t>(*whole);
-      whole_ += *whole < 0 ? 0 - bits : bits;
-    } else {
-      real_ += std::abs(std::get<double>(weight));
-    }
-    if (whole_ > kMostWhole || real_ > std::numeric_limits<double>::max() / 8) {
-      throw std::invalid_argument("the sum of the weights would overflow; scale them down");
-    }
-  }
-  [[nodiscard]] bool would_fit_as_whole() const {
-    return static_cast<double>(whole_) + real_ < 0x1p62;
-  }
-
- private:
-  std::uint64_t whole_ = 0;
-  double real_ = 0;
-};
+void add_to(Totals& totals, const Number& weight) {
+  if (totals.add(weight)) return;
+  throw std::invalid_argument("the sum of the weights would overflow; scale them down");
+}
 
 void make_whole_if_it_is(Number& number) {
   if (const auto* real = std::get_if<double>(&number)) number = whole_if_it_is(*real);
@@ -124,7 +103,7 @@ Model::Model(Objective objective, std::vector<Term> terms, Number offset, std::s
       offset_(offset) {
   if (!std::isfinite(to_double(offset))) throw std::invalid_argument("the offset is not finite");
   Totals totals;
-  totals.add(offset);
+  add_to(totals, offset);
   for (Term& term : terms) {
     if (!std::isfinite(to_double(term.weight))) {
       throw std::invalid_argument("the weight of (" + std::to_string(term.i) + ", " +
@@ -132,7 +111,7 @@ Model::Model(Objective objective, std::vector<Term> terms, Number offset, std::s
     }
     if (term.i > term.j) std::swap(term.i, term.j);
     variables_ = std::max(variables_, std::size_t{term.j} + 1);
-    totals.add(term.weight);
+    add_to(totals, term.weight);
   }
   if (variables_ > kMaxVariables || terms.size() > kMaxTerms) {
     throw std::invalid_argument("a model has at most " + std::to_string(kMaxVariables) +
