@@ -25,7 +25,7 @@ void for_each_lane(std::uint64_t lanes, Visit visit) {
 Batch::Batch(const Graph& graph, Kernel kernel, bool tests_local_optima, Pulse pulse)
     : sweeper_(*sweeper_for(kernel)),
       pulse_(pulse),
-      layout_(graph, tests_local_optima, pulse),
+      layout_(graph, tests_local_optima, std::max(1U, sweeper_.row_words), pulse),
       key_(graph.size()) {}
 
 void Batch::load(std::vector<RunState> runs, bool y_is_region) {
@@ -41,9 +41,7 @@ void Batch::load(std::vector<RunState> runs, bool y_is_region) {
   lanes_.count = size();
   assign_zeros(lanes_.sides, 2 * n + 1, pulse_);
   assign_zeros(lanes_.flips, n, pulse_);
-  if (graph.has_unit_weights() && sweeper_.needs_spread) {
-    assign_zeros(lanes_.spread, (2 * n + 1) * sweeper_.lanes, pulse_);
-  }
+  if (layout_.has_literals) assign_zeros(lanes_.rows, (2 * n + 1) * sweeper_.row_words, pulse_);
   if (layout_.split) assign_zeros(lanes_.half_counts, n * sweeper_.lanes, pulse_);
   assign_zeros(y_, n, pulse_);
 

@@ -6,7 +6,7 @@
 #define VLR_LANES_DRAWS_INL
 #endif
 
-#include "lanes/sides-inl.hpp"
+#include "lanes/vectors-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace vlr::lanes::HWY_NAMESPACE {
@@ -82,10 +82,9 @@ class DrawMaker {
   std::size_t lane_;
 };
 
-/// Makes the next draws of the first `kCount` lanes.
-template <std::size_t kCount>
-HWY_INLINE void refill(Streams& streams) {
-  for (std::size_t lane = 0; lane < kCount; lane += kPerVector<std::uint16_t>) {
+/// Makes the next draws of lanes [first, end).
+HWY_INLINE void refill(Streams& streams, std::size_t first, std::size_t end) {
+  for (std::size_t lane = first; lane < end; lane += kPerVector<std::uint16_t>) {
     DrawMaker maker(streams, lane);
     for (std::size_t i = 0; i < kDrawsAhead; i += 2) maker.make(streams, i);
     maker.save(streams);

@@ -42,10 +42,9 @@ std::vector<Block> cut_into_blocks(const Graph& graph, Pulse pulse) {
   return blocks;
 }
 
-}  // namespace
-
+/// With the neighbours u of v for which `keep(v, u)`.
 LiteralLists literal_lists(const Graph& graph, bool (*keep)(std::size_t v, std::size_t u),
-                           Pulse pulse) {
+                           std::uint32_t stride, Pulse pulse) {
   const auto n = static_cast<std::uint32_t>(graph.size());
   LiteralLists lists;
   assign_zeros(lists.heads, n + 1, pulse);
@@ -55,20 +54,24 @@ LiteralLists literal_lists(const Graph& graph, bool (*keep)(std::size_t v, std::
     LiteralLists::Head& head = lists.heads[v];
     for (std::size_t k = 0; k < graph.degree(v); ++k) {
       const std::uint32_t u = graph.neighbours(v)[k];
-      if (keep(v, u)) lists.literals.push_back(graph.weights(v)[k] > 0 ? u : n + u);
+      if (keep(v, u)) lists.literals.push_back((graph.weights(v)[k] > 0 ? u : n + u) * stride);
       if (u == v + 1) head.link = static_cast<std::int8_t>(graph.weights(v)[k]);
     }
     head.is_hub = graph.degree(v) > LiteralLists::kMaxByteDegree;
     head.length = static_cast<std::int8_t>(lists.literals.size() - head.start);
-    while (lists.literals.size() % LiteralLists::kGroup != 0) lists.literals.push_back(2 * n);
+    while (lists.literals.size() % LiteralLists::kGroup != 0)
+      lists.literals.push_back(2 * n * stride);
     lists.heads[v + 1].start = static_cast<std::uint32_t>(lists.literals.size());
   }
   return lists;
 }
 
-Layout::Layout(const Graph& graph, bool split, Pulse pulse)
+}  // namespace
+
+Layout::Layout(const Graph& graph, bool split, std::uint32_t stride, Pulse pulse)
     : graph(graph),
-      split(split && graph.has_unit_weights()),
+      has_literals(graph.has_unit_weights() && 2 * graph.size() * stride <= UINT32_MAX),
+      split(split && has_literals),
       blocks(cut_into_blocks(graph, pulse)) {
   assign_zeros(weight_sums, graph.size(), pulse);
   assign_zeros(links, graph.size(), pulse);
@@ -80,12 +83,12 @@ Layout::Layout(const Graph& graph, bool split, Pulse pulse)
   });
   if (this->split) {
     first = literal_lists(
-        graph, [](std::size_t v, std::size_t u) { return u + 1 < v; }, pulse);
+        graph, [](std::size_t v, std::size_t u) { return u + 1 < v; }, stride, pulse);
     second = literal_lists(
-        graph, [](std::size_t v, std::size_t u) { return u + 1 >= v; }, pulse);
-  } else if (graph.has_unit_weights()) {
+        graph, [](std::size_t v, std::size_t u) { return u + 1 >= v; }, stride, pulse);
+  } else if (has_literals) {
     first = literal_lists(
-        graph, [](std::size_t, std::size_t) { return true; }, pulse);
+        graph, [](std::size_t, std::size_t) { return true; }, stride, pulse);
   }
 }
 

@@ -38,10 +38,12 @@ struct Block {
 /// A graph as the vector kernel reads it.
 struct Layout {
   /// With `split`, the neighbours of v before v - 1 are in `first` and the rest in `second`.
-  /// Otherwise all are in `first`. Only graphs with weights of +-1 get literal lists.
-  Layout(const Graph& graph, bool split, Pulse pulse);
+  /// Otherwise all are in `first`. Literals are multiplied by `stride`, which makes them offsets
+  /// in words into the kernel's table.
+  Layout(const Graph& graph, bool split, std::uint32_t stride, Pulse pulse);
 
   const Graph& graph;
+  bool has_literals;  ///< If the weights are +-1, and the offsets fit.
   bool split;
   std::vector<Block> blocks;
   std::vector<std::int64_t> weight_sums;  ///< Of each vertex, with signs.
@@ -49,9 +51,5 @@ struct Layout {
   LiteralLists first;
   LiteralLists second;
 };
-
-/// The literal lists of `graph`, with the neighbours u of v for which `keep(v, u)`.
-LiteralLists literal_lists(const Graph& graph, bool (*keep)(std::size_t v, std::size_t u),
-                           Pulse pulse);
 
 }  // namespace vlr::lanes

@@ -1,4 +1,4 @@
-// The sides of one literal in every lane, and counts of them. This is the only part of the kernel
+// The sides of the literals in every lane, and counts of them. This is the only part of the kernel
 // that differs between targets.
 #if defined(VLR_LANES_SIDES_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef VLR_LANES_SIDES_INL
@@ -7,142 +7,10 @@
 #define VLR_LANES_SIDES_INL
 #endif
 
-#include <hwy/highway.h>
-
-#include "lanes/sweep.hpp"
+#include "lanes/vectors-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace vlr::lanes::HWY_NAMESPACE {
-
-namespace hn = hwy::HWY_NAMESPACE;
-
-template <class T>
-using Tag = hn::ScalableTag<T>;
-template <class T>
-using Vec = hn::Vec<Tag<T>>;
-template <class T>
-using Mask = hn::Mask<Tag<T>>;
-template <class T>
-constexpr std::size_t kPerVector = hn::MaxLanes(Tag<T>());
-
-constexpr std::size_t kLanes = kPerVector<std::int8_t>;
-constexpr Tag<std::int8_t> kBytes;
-constexpr Tag<std::int16_t> kShorts;
-using Bytes = Vec<std::int8_t>;
-using Sides = Mask<std::int8_t>;
-
-/// Lanes [part * N, part * N + N) of a word, for vectors of N lanes.
-template <class T>
-HWY_INLINE Mask<T> mask_of(const std::uint64_t& word, std::size_t part) {
-  if constexpr (kPerVector<T> >= 8) {
-    return hn::LoadMaskBits(
-        Tag<T>(), reinterpret_cast<const std::uint8_t*>(&word) + part * kPerVector<T> / 8);
-  } else {
-    const std::uint64_t shifted = word >> (part * kPerVector<T>);
-    return hn::LoadMaskBits(Tag<T>(), reinterpret_cast<const std::uint8_t*>(&shifted));
-  }
-}
-
-template <class T>
-HWY_INLINE std::uint64_t word_of(Mask<T> mask) {
-  std::uint64_t word = 0;
-  hn::StoreMaskBits(Tag<T>(), mask, reinterpret_cast<std::uint8_t*>(&word));
-  return word;
-}
-
-/// The lower (0) or upper (1) half of the lanes, widened.
-HWY_INLINE Vec<std::int16_t> widen(Bytes bytes, std::size_t half) {
-  const hn::Half<Tag<std::int8_t>> halves;
-  return hn::PromoteTo(kShorts,
-                       half == 0 ? hn::LowerHalf(halves, bytes) : hn::UpperHalf(halves, bytes));
-}
-
-#if HWY_TARGET == HWY_AVX3
-
-constexpr bool kNeedsSpread = false;
-
-/// The literals of a batch.
-class Literals {
- public:
-  Literals(std::uint64_t* words, std::uint8_t* /*spread*/, std::size_t vertices)
-      : words_(words), opposites_(words + vertices) {}
-
-  [[nodiscard]] HWY_INLINE Sides operator[](std::size_t literal) const {
-    // Left to itself, GCC loads a mask by way of a general register, at twice the cost.
-    __mmask64 sides;
-    asm("kmovq %1, %0" : "=k"(sides) : "m"(words_[literal]));
-    return {sides};
-  }
-  HWY_INLINE void set(std::size_t v, Sides sides) const {
-    words_[v] = sides.raw;
-    opposites_[v] = _knot_mask64(sides.raw);
-  }
-
- private:
-  std::uint64_t* words_;
-  std::uint64_t* opposites_;
-};
-
-constexpr std::int8_t kTally = -2;
-
-/// `count`, plus kTally in the lanes of `sides`.
-HWY_INLINE Bytes tally(Bytes count, Sides sides) {
-  // The intrinsic makes GCC copy the register before and after.
-  asm("vpaddb %2, %0, %0%{%1%}"
-      : "+v"(count.raw)
-      : "Yk"(sides.raw), "v"(hn::Set(kBytes, kTally).raw));
-  return count;
-}
-
-HWY_INLINE Sides join(Mask<std::int16_t> lower, Mask<std::int16_t> upper) {
-  return {_mm512_kunpackd(upper.raw, lower.raw)};
-}
-
-#else
-
-constexpr bool kNeedsSpread = true;
-
-class Literals {
- public:
-  Literals(std::uint64_t* words, std::uint8_t* spread, std::size_t vertices)
-      : words_(words),
-        spread_(reinterpret_cast<std::int8_t*>(spread)),
-        opposites_(spread_ + vertices * kLanes) {}
-
-  [[nodiscard]] HWY_INLINE Sides operator[](std::size_t literal) const {
-    return hn::MaskFromVec(hn::Load(kBytes, spread_ + literal * kLanes));
-  }
-  HWY_INLINE void set(std::size_t v, Sides sides) const {
-    words_[v] = word_of<std::int8_t>(sides);
-    hn::Store(hn::VecFromMask(kBytes, sides), kBytes, spread_ + v * kLanes);
-    hn::Store(hn::VecFromMask(kBytes, hn::Not(sides)), kBytes, opposites_ + v * kLanes);
-  }
-
- private:
-  std::uint64_t* words_;
-  std::int8_t* spread_;
-  std::int8_t* opposites_;
-};
-
-constexpr std::int8_t kTally = -1;
-
-HWY_INLINE Bytes tally(Bytes count, Sides sides) {
-  return hn::Add(count, hn::VecFromMask(kBytes, sides));
-}
-
-HWY_INLINE Sides join(Mask<std::int16_t> lower, Mask<std::int16_t> upper) {
-  const auto low = hn::VecFromMask(kShorts, lower);
-  const auto high = hn::VecFromMask(kShorts, upper);
-#if HWY_TARGET == HWY_AVX2
-  return hn::MaskFromVec(
-      Bytes{_mm256_permute4x64_epi64(_mm256_packs_epi16(low.raw, high.raw), 0xd8)});
-#else
-  return hn::MaskFromVec(
-      hn::ConcatEven(kBytes, hn::BitCast(kBytes, high), hn::BitCast(kBytes, low)));
-#endif
-}
-
-#endif
 
 /// A view of LiteralLists that the compiler can keep in registers.
 struct Lists {
@@ -152,41 +20,209 @@ struct Lists {
   const std::uint32_t* literals;
 };
 
-/// `start`, less twice the number of set literals in [begin, end), modulo 256.
-HWY_INLINE Bytes count_down(const Literals& literals, const std::uint32_t* begin,
-                            const std::uint32_t* end, Bytes start) {
-  // Four chains of additions, to hide their latency. More gain nothing, as the loads are the limit,
-  // and transposing the words with GFNI costs what it saves.
-  Bytes first = kTally == -2 ? start : hn::Zero(kBytes);
-  Bytes second = hn::Zero(kBytes);
-  Bytes third = second;
-  Bytes fourth = second;
-  for (const std::uint32_t* group = begin; group != end; group += LiteralLists::kGroup) {
-    first = tally(first, literals[group[0]]);
-    second = tally(second, literals[group[1]]);
-    third = tally(third, literals[group[2]]);
-    fourth = tally(fourth, literals[group[3]]);
-  }
-  const Bytes count = hn::Add(hn::Add(first, second), hn::Add(third, fourth));
-  return kTally == -2 ? count : hn::Add(hn::Add(count, start), count);
+#if HWY_TARGET == HWY_AVX3
+
+/// The lower (0) or upper (1) half of the lanes, widened.
+HWY_INLINE Vec<std::int16_t> widen(Bytes bytes, std::size_t half) {
+  const hn::Half<Tag<std::int8_t>> halves;
+  return hn::PromoteTo(kShorts,
+                       half == 0 ? hn::LowerHalf(halves, bytes) : hn::UpperHalf(halves, bytes));
 }
 
-/// The clear literals in the list of v, less the set ones.
-HWY_INLINE Bytes balance_of(const Literals& literals, Lists lists, std::size_t v) {
-  return count_down(literals, lists.literals + lists.heads[v].start,
-                    lists.literals + lists.heads[v + 1].start,
-                    hn::Set(kBytes, lists.heads[v].length));
+HWY_INLINE Sides join(Mask<std::int16_t> lower, Mask<std::int16_t> upper) {
+  return {_mm512_kunpackd(upper.raw, lower.raw)};
 }
 
-/// Flipping a vertex cuts the edges whose literal equals its side, and uncuts the others.
-template <class M, class V>
-HWY_INLINE V gain_from_balance(M side, V balance) {
-  if constexpr (kNeedsSpread) {
-    const V ones = hn::VecFromMask(hn::DFromV<V>(), side);
-    return hn::Sub(hn::Xor(balance, ones), ones);
-  }
-  return hn::IfThenElse(side, hn::Neg(balance), balance);
+HWY_INLINE std::uint64_t lanes_of(Sides sides) {
+  return sides.raw;
 }
+
+/// A literal is its word, which is loaded as a mask.
+template <std::size_t kTiers>
+class Literals {
+ public:
+  Literals(Lanes& lanes, std::size_t vertices)
+      : words_(lanes.sides.data()), opposites_(words_ + vertices) {}
+
+  [[nodiscard]] HWY_INLINE Sides sides(std::size_t literal, std::size_t /*tier*/ = 0) const {
+    // Left to itself, GCC loads a mask by way of a general register, at twice the cost.
+    __mmask64 sides;
+    asm("kmovq %1, %0" : "=k"(sides) : "m"(words_[literal]));
+    return {sides};
+  }
+
+  /// After a change to the word of v.
+  HWY_INLINE void refresh(std::size_t v) const { opposites_[v] = ~words_[v]; }
+
+  /// Returns the lanes as a word.
+  [[nodiscard]] HWY_INLINE std::uint64_t flip(std::size_t v, const Parts<Sides, 1>& where) const {
+    const Sides after = hn::Xor(sides(v), where[0]);
+    words_[v] = after.raw;
+    opposites_[v] = _knot_mask64(after.raw);
+    return where[0].raw;
+  }
+
+  /// `start`, less twice the number of set literals in [begin, end), modulo 256.
+  [[nodiscard]] HWY_INLINE Parts<Bytes, 1> count_down(const std::uint32_t* begin,
+                                                      const std::uint32_t* end, Bytes start) const {
+    // Four chains of additions, to hide their latency. More gain nothing, as the loads are the
+    // limit, and transposing the words with GFNI costs what it saves.
+    Bytes first = start;
+    Bytes second = hn::Zero(kBytes);
+    Bytes third = second;
+    Bytes fourth = second;
+    for (const std::uint32_t* group = begin; group != end; group += LiteralLists::kGroup) {
+      first = less_two(first, sides(group[0]));
+      second = less_two(second, sides(group[1]));
+      third = less_two(third, sides(group[2]));
+      fourth = less_two(fourth, sides(group[3]));
+    }
+    Parts<Bytes, 1> count;
+    count[0] = hn::Add(hn::Add(first, second), hn::Add(third, fourth));
+    return count;
+  }
+
+ private:
+  static HWY_INLINE Bytes less_two(Bytes count, Sides where) {
+    // The intrinsic makes GCC copy the register before and after.
+    asm("vpaddb %2, %0, %0%{%1%}"
+        : "+v"(count.raw)
+        : "Yk"(where.raw), "v"(hn::Set(kBytes, -2).raw));
+    return count;
+  }
+
+  std::uint64_t* words_;
+  std::uint64_t* opposites_;
+};
+
+#else
+
+// AVX2 packs and unpacks within 128-bit blocks. So bytes are kept in the order that packing gives,
+// in which the middle quarters of a tier have changed places, and only words are in lane order.
+HWY_INLINE Bytes other_order(Bytes bytes) {
+#if HWY_TARGET == HWY_AVX2
+  return Bytes{_mm256_permute4x64_epi64(bytes.raw, 0xd8)};
+#else
+  return bytes;
+#endif
+}
+
+HWY_INLINE Vec<std::int16_t> widen(Bytes bytes, std::size_t half) {
+  const Bytes signs = hn::BroadcastSignBit(bytes);
+  return half == 0 ? hn::ZipLower(kShorts, bytes, signs) : hn::ZipUpper(kShorts, bytes, signs);
+}
+
+HWY_INLINE Sides join(Mask<std::int16_t> lower, Mask<std::int16_t> upper) {
+  const auto low = hn::VecFromMask(kShorts, lower);
+  const auto high = hn::VecFromMask(kShorts, upper);
+#if HWY_TARGET == HWY_AVX2
+  return hn::MaskFromVec(Bytes{_mm256_packs_epi16(low.raw, high.raw)});
+#else
+  return hn::MaskFromVec(
+      hn::ConcatEven(kBytes, hn::BitCast(kBytes, high), hn::BitCast(kBytes, low)));
+#endif
+}
+
+HWY_INLINE std::uint64_t lanes_of(Sides sides) {
+  return word_of<std::int8_t>(hn::MaskFromVec(other_order(hn::VecFromMask(kBytes, sides))));
+}
+
+/// A literal is a row of bytes. It has the first tier in bit 0 and the second in bit 4, so that one
+/// addition counts it in both.
+template <std::size_t kTiers>
+class Literals {
+ public:
+  Literals(Lanes& lanes, std::size_t vertices)
+      : words_(lanes.sides.data()),
+        rows_(lanes.rows.data()),
+        opposites_(rows_ + vertices * kRowWords) {}
+
+  [[nodiscard]] HWY_INLINE Sides sides(std::size_t v, std::size_t tier) const {
+    const Bytes row = load(v * kRowWords);
+    if (tier + 1 < kTiers) return hn::TestBit(row, unit(tier));
+    return hn::Gt(row, hn::Set(kBytes, static_cast<std::int8_t>(tier)));
+  }
+
+  HWY_INLINE void refresh(std::size_t v) const {
+    Bytes row = hn::Zero(kBytes);
+    VLR_FOR_EACH_PART(tier, kTiers) {
+      const Bytes set = hn::VecFromMask(kBytes, mask_of<std::int8_t>(words_[v], tier));
+      row = hn::Or(row, hn::And(other_order(set), unit(tier)));
+    }
+    store(row, v);
+  }
+
+  [[nodiscard]] HWY_INLINE std::uint64_t flip(std::size_t v,
+                                              const Parts<Sides, kTiers>& where) const {
+    Bytes row = load(v * kRowWords);
+    std::uint64_t lanes = 0;
+    VLR_FOR_EACH_PART(tier, kTiers) {
+      row = hn::Xor(row, hn::IfThenElseZero(where[tier], unit(tier)));
+      lanes |= lanes_of(where[tier]) << (tier * kTierLanes);
+    }
+    store(row, v);
+    words_[v] ^= lanes;
+    return lanes;
+  }
+
+  [[nodiscard]] HWY_INLINE Parts<Bytes, kTiers> count_down(const std::uint32_t* begin,
+                                                           const std::uint32_t* end,
+                                                           Bytes start) const {
+    constexpr std::ptrdiff_t kGroup = LiteralLists::kGroup;
+    Parts<Bytes, kTiers> counts;
+    VLR_FOR_EACH_PART(tier, kTiers) counts[tier] = start;
+    // Three groups cannot overflow four bits.
+    for (; end - begin > 3 * kGroup; begin += 3 * kGroup) {
+      take_twice(hn::Add(hn::Add(sum(begin), sum(begin + kGroup)), sum(begin + 2 * kGroup)),
+                 counts);
+    }
+    if (HWY_UNLIKELY(begin == end)) return counts;
+    Bytes rest = sum(begin);
+    if (end - begin > kGroup) {
+      rest = hn::Add(rest, sum(begin + kGroup));
+      if (end - begin > 2 * kGroup) rest = hn::Add(rest, sum(begin + 2 * kGroup));
+    }
+    take_twice(rest, counts);
+    return counts;
+  }
+
+ private:
+  static constexpr std::size_t kRowWords = kTierLanes / 8;
+
+  static HWY_INLINE Bytes unit(std::size_t tier) { return hn::Set(kBytes, tier == 0 ? 1 : 16); }
+
+  [[nodiscard]] HWY_INLINE Bytes load(std::size_t word) const {
+    return hn::Load(kBytes, reinterpret_cast<const std::int8_t*>(rows_ + word));
+  }
+
+  HWY_INLINE void store(Bytes row, std::size_t v) const {
+    hn::Store(row, kBytes, reinterpret_cast<std::int8_t*>(rows_ + v * kRowWords));
+    hn::Store(hn::Xor(row, hn::Or(unit(0), unit(kTiers - 1))), kBytes,
+              reinterpret_cast<std::int8_t*>(opposites_ + v * kRowWords));
+  }
+
+  [[nodiscard]] HWY_INLINE Bytes sum(const std::uint32_t* group) const {
+    return hn::Add(hn::Add(load(group[0]), load(group[1])),
+                   hn::Add(load(group[2]), load(group[3])));
+  }
+
+  static HWY_INLINE void take_twice(Bytes sums, Parts<Bytes, kTiers>& counts) {
+    if constexpr (kTiers == 1) {
+      counts[0] = hn::Sub(counts[0], hn::Add(sums, sums));
+    } else {
+      const Bytes field = hn::Set(kBytes, 0x1e);
+      const auto upper = hn::ShiftRight<3>(hn::BitCast(Tag<std::uint16_t>(), sums));
+      counts[0] = hn::Sub(counts[0], hn::And(hn::Add(sums, sums), field));
+      counts[1] = hn::Sub(counts[1], hn::And(hn::BitCast(kBytes, upper), field));
+    }
+  }
+
+  std::uint64_t* words_;
+  std::uint64_t* rows_;
+  std::uint64_t* opposites_;
+};
+
+#endif
 
 }  // namespace vlr::lanes::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -1,8 +1,6 @@
 // Builds the vector kernel for each target, and picks the width of its lanes.
 #include "lanes/sweep.hpp"
 
-#include <cstdlib>
-
 #include "lanes/targets.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -11,34 +9,33 @@
 #include <hwy/highway.h>
 
 #if VLR_VECTOR_TARGET
+#include "lanes/unit_gains-inl.hpp"
 #include "lanes/walk-inl.hpp"
+#include "lanes/weighted_gains-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace vlr::lanes::HWY_NAMESPACE {
 namespace {
 
-template <class T>
-constexpr std::size_t kAllParts = sizeof(T);
+/// The 16-bit vectors of a full batch.
+constexpr std::size_t kMostParts = kLanes / kPerVector<std::int16_t>;
 
 void refill_all(Streams& streams) {
-  refill<kLanes>(streams);
+  refill(streams, 0, kLanes);
+}
+
+template <std::size_t kParts>
+void refresh_in(const Layout& layout, Lanes& lanes, std::size_t from, std::size_t to,
+                std::size_t visited, Pulse pulse) {
+  if (layout.split) return UnitGains<kParts, true>(layout, lanes).refresh(from, to, visited, pulse);
+  UnitGains<kParts, false>(layout, lanes).refresh(from, to, visited, pulse);
 }
 
 void refresh(const Layout& layout, Lanes& lanes, std::size_t from, std::size_t to,
              std::size_t visited, Pulse pulse) {
-  if (!layout.graph.has_unit_weights()) return;
-  const Literals literals(lanes.sides.data(), lanes.spread.data(), layout.graph.size());
-  for (std::size_t v = from; v < to; ++v) {
-    pulse.count();
-    literals.set(v, mask_of<std::int8_t>(lanes.sides[v], 0));
-  }
-  if (!layout.split) return;
-  auto* half_counts = reinterpret_cast<std::int8_t*>(lanes.half_counts.data());
-  for (std::size_t v = from; v < to; ++v) {
-    pulse.count(layout.graph, v);
-    const Lists half(v < visited ? layout.first : layout.second);
-    hn::Store(balance_of(literals, half, v), kBytes, half_counts + v * kLanes);
-  }
+  if (!layout.has_literals) return;
+  const auto chosen = lanes.count > kTierLanes ? refresh_in<kMostParts> : refresh_in<2>;
+  chosen(layout, lanes, from, to, visited, pulse);
 }
 
 /// The width in bytes of the narrowest lane that holds values up to `most`. A sum of two such
@@ -47,39 +44,79 @@ std::size_t lane_bytes(std::int64_t most) {
   return most < (1 << 15) ? 2 : most < (1 << 30) ? 4 : 8;
 }
 
-/// kShare is 1 for a full batch and 2 for one that fills at most half the lanes.
-template <template <class> class Rule, std::size_t kShare>
-void sweep_by(const Layout& layout, Lanes& lanes, Stretch& stretch) {
-  std::int64_t highest = stretch.temperature;
-  for (std::size_t lane = 0; lane < lanes.count; ++lane) {
-    highest = HWY_MAX(highest, std::abs(stretch.slack[lane]));
+using Walk = void (*)(const Layout&, Lanes&, Stretch&, std::size_t first_lane);
+
+template <class Gains>
+constexpr Walk kPaperWalk = walk<Gains, PaperRule<Gains>>;
+template <class Gains>
+constexpr Walk kMetropolisWalk = walk<Gains, MetropolisRule<Gains>>;
+
+template <bool kSplit>
+Walk unit_paper_walk(std::size_t count) {
+  if (count > kTierLanes) return kPaperWalk<UnitGains<kMostParts, kSplit>>;
+  return count > kTierLanes / 2 ? kPaperWalk<UnitGains<2, kSplit>>
+                                : kPaperWalk<UnitGains<1, kSplit>>;
+}
+
+Walk unit_walk(const Layout& layout, std::size_t count, bool is_metropolis) {
+  if (is_metropolis) {
+    return count > kTierLanes ? kMetropolisWalk<UnitGains<kMostParts, false>>
+                              : kMetropolisWalk<UnitGains<2, false>>;
   }
-  const std::size_t bytes = lane_bytes(highest + stretch.reach);
-  if (bytes == 2 && layout.graph.has_unit_weights()) {
-    if (layout.split) return walk<UnitGains<2 / kShare, true>, PaperRule>(layout, lanes, stretch);
-    return walk<UnitGains<2 / kShare, false>, Rule>(layout, lanes, stretch);
-  }
-  if (bytes == 2) walk<WeightedGains<std::int16_t, 2 / kShare>, Rule>(layout, lanes, stretch);
-  if (bytes == 4) walk<WeightedGains<std::int32_t, 4 / kShare>, Rule>(layout, lanes, stretch);
-  if (bytes == 8) walk<WeightedGains<std::int64_t, 8 / kShare>, Rule>(layout, lanes, stretch);
-  refresh(layout, lanes, stretch.from, stretch.to, stretch.to, {});
+  return layout.split ? unit_paper_walk<true>(count) : unit_paper_walk<false>(count);
+}
+
+/// For a tier of which `count` lanes, or all, are in use.
+template <class T>
+Walk weighted_walk(std::size_t count, bool is_metropolis) {
+  if (is_metropolis) return kMetropolisWalk<WeightedGains<T, sizeof(T)>>;
+  return count > kTierLanes / 2 ? kPaperWalk<WeightedGains<T, sizeof(T)>>
+                                : kPaperWalk<WeightedGains<T, sizeof(T) / 2>>;
 }
 
 void sweep(const Layout& layout, Lanes& lanes, Stretch& stretch) {
-  if (stretch.temperature > 0) return sweep_by<MetropolisRule, 1>(layout, lanes, stretch);
-  if (lanes.count <= kLanes / 2) return sweep_by<PaperRule, 2>(layout, lanes, stretch);
-  sweep_by<PaperRule, 1>(layout, lanes, stretch);
+  std::int64_t lowest = 0;
+  std::int64_t highest = stretch.temperature;
+  for (std::size_t lane = 0; lane < lanes.count; ++lane) {
+    lowest = HWY_MIN(lowest, stretch.slack[lane]);
+    highest = HWY_MAX(highest, stretch.slack[lane]);
+  }
+  const std::size_t bytes = lane_bytes(HWY_MAX(highest, -lowest) + stretch.reach);
+  const bool is_metropolis = stretch.temperature > 0;
+  if (bytes == 2 && layout.has_literals && lowest == 0) {
+    return unit_walk(layout, lanes.count, is_metropolis)(layout, lanes, stretch, 0);
+  }
+  const auto choose = bytes == 2   ? weighted_walk<std::int16_t>
+                      : bytes == 4 ? weighted_walk<std::int32_t>
+                                   : weighted_walk<std::int64_t>;
+  // The tiers go one after the other, from the same place in their streams.
+  const std::size_t origin = lanes.streams.origin;
+  const std::size_t used = lanes.streams.used;
+  for (std::size_t first = 0; first < lanes.count; first += kTierLanes) {
+    lanes.streams.origin = origin;
+    lanes.streams.used = used;
+    choose(lanes.count - first, is_metropolis)(layout, lanes, stretch, first);
+  }
+  refresh(layout, lanes, stretch.from, stretch.to, stretch.to, {});
 }
 
 template <class T>
 std::uint64_t drop_improvable(const Layout& layout, Lanes& lanes, std::size_t from, std::size_t to,
                               std::uint64_t candidates, Pulse& pulse) {
-  const WeightedGains<T, kAllParts<T>> gains(layout, lanes);
-  for (std::size_t v = from; v < to && candidates != 0; ++v) {
-    pulse.count(layout.graph, v);
-    candidates &= ~gains.gaining(v);
+  for (std::size_t first = 0; first < lanes.count; first += kTierLanes) {
+    const WeightedGains<T, sizeof(T)> gains(layout, lanes, first);
+    const std::uint64_t tier = ~std::uint64_t{0} >> (kMaxLanes - kTierLanes) << first;
+    for (std::size_t v = from; v < to && (candidates & tier) != 0; ++v) {
+      pulse.count(layout.graph, v);
+      candidates &= ~gains.gaining(v);
+    }
   }
   return candidates;
+}
+
+template <std::size_t kParts>
+std::uint64_t improvable_in(const Layout& layout, Lanes& lanes, std::size_t from, std::size_t to) {
+  return UnitGains<kParts, true>(layout, lanes).improvable(from, to);
 }
 
 std::uint64_t local_optima(const Layout& layout, Lanes& lanes, std::uint64_t candidates,
@@ -88,11 +125,12 @@ std::uint64_t local_optima(const Layout& layout, Lanes& lanes, std::uint64_t can
   for (const Block& block : layout.blocks) all_narrow &= lane_bytes(block.reach) == 2;
   if (layout.split) {
     // This also readies the next sweep, so it runs even if a giant hub makes its answer useless.
+    const auto test = lanes.count > kTierLanes ? improvable_in<kMostParts> : improvable_in<2>;
     std::uint64_t improvable = 0;
     std::size_t from = 0;
     for (const Block& block : layout.blocks) {
       pulse.count(static_cast<std::size_t>(block.reach) + block.end - from);
-      improvable |= UnitGains<2, true>(layout, lanes).improvable(from, block.end);
+      improvable |= test(layout, lanes, from, block.end);
       from = block.end;
     }
     if (all_narrow) return candidates & ~improvable;
@@ -139,8 +177,9 @@ void extract(const std::uint64_t* words, std::size_t lane, Bits& bits) {
 
 }  // namespace
 
-constexpr Sweeper kSweeper = {kLanes, kNeedsSpread, refill_all, refresh,
-                              sweep,  local_optima, copy,       extract};
+constexpr Sweeper kSweeper = {
+    kLanes, kHasMasks ? 0 : kTierLanes / 8, refill_all, refresh, sweep, local_optima, copy,
+    extract};
 
 }  // namespace vlr::lanes::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -51,7 +51,7 @@ struct Lanes {
   Streams streams;
   std::size_t count = 0;         ///< Lanes in use. The others hold rubbish.
   Aligned<std::uint64_t> sides;  ///< A word a literal; see LiteralLists.
-  Aligned<std::uint8_t> spread;  ///< The same, a byte a lane, if the target needs it.
+  Aligned<std::uint64_t> rows;   ///< A row a literal, four bits a lane, if the target needs it.
   Aligned<std::uint64_t> flips;  ///< A word a vertex: the lanes that flipped it at the last visit.
   /// For a split layout, a vector a vertex: the balance of its first list if this sweep
   /// has passed it, and otherwise of its second. The test for a local optimum needs both
@@ -78,7 +78,7 @@ struct Stretch {
 /// The kernel, compiled for one target.
 struct Sweeper {
   std::size_t lanes;
-  bool needs_spread;
+  std::uint32_t row_words;  ///< The size of a row in `Lanes::rows`, or 0 if there are none.
   /// Replaces `streams.draws` with the next ones.
   void (*refill)(Streams& streams);
   /// Derives all else about vertices [from, to) from their words in `sides`, for a sweep that

@@ -10,32 +10,30 @@
 
 #include "common/metropolis.hpp"
 #include "lanes/draws-inl.hpp"
-#include "lanes/gains-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace vlr::lanes::HWY_NAMESPACE {
 
 /// vlr::accepts.
-template <class T>
+template <class Gains, class T = typename Gains::Lane>
 struct PaperRule {
   explicit PaperRule(const Stretch& /*stretch*/) {}
 
   HWY_INLINE Mask<T> operator()(Vec<T> slack, Vec<T> gain, Vec<T> draws) const {
     const Vec<T> zero = hn::Zero(Tag<T>());
     const Vec<T> h_next = hn::Add(slack, gain);
-    // Where h_next is not positive the sum is rubbish, and the first test discards it.
-    const Vec<T> sum = hn::Add(hn::Max(slack, zero), h_next);
+    // Where h_next is not positive the sum is rubbish, and the comparison fails all the same.
+    const Vec<T> sum = hn::Add(Gains::kSlackMayBeNegative ? hn::Max(slack, zero) : slack, h_next);
     const Vec<T> scaled = scale_by_draws<T>(sum, draws);
     if constexpr (sizeof(T) == 2) {
-      // The unsigned sum may pass 2^15. Then the saturating difference still has the right sign.
+      // The sum and its product are unsigned, and may pass 2^15.
       const Tag<std::uint16_t> halves;
-      if constexpr (kNeedsSpread) {
-        const auto margin = hn::SaturatedSub(hn::BitCast(halves, hn::Max(h_next, zero)),
-                                             hn::BitCast(halves, scaled));
-        return hn::Gt(hn::BitCast(Tag<T>(), margin), zero);
-      } else {
+      if constexpr (kHasMasks) {
         return hn::RebindMask(Tag<T>(), hn::Lt(hn::BitCast(halves, scaled),
                                                hn::BitCast(halves, hn::Max(h_next, zero))));
+      } else {
+        const auto capped = hn::Min(hn::BitCast(halves, scaled), hn::Set(halves, 0x7fff));
+        return hn::Gt(h_next, hn::BitCast(Tag<T>(), capped));
       }
     } else {
       return hn::And(hn::Gt(h_next, zero), hn::Lt(scaled, h_next));
@@ -44,7 +42,7 @@ struct PaperRule {
 };
 
 /// vlr::metropolis_accepts.
-template <class T>
+template <class Gains, class T = typename Gains::Lane>
 class MetropolisRule {
  public:
   explicit MetropolisRule(const Stretch& stretch)
@@ -93,13 +91,14 @@ class Heights {
   /// The slack after each step since the draws were last made.
   using Trail = Parts<Parts<Vec<T>, kParts>, kDrawsAhead>;
 
-  HWY_INLINE explicit Heights(const Stretch& stretch) {
+  HWY_INLINE Heights(const Stretch& stretch, std::size_t first_lane) {
     alignas(64) PerLane<T> slack;
     alignas(64) PerLane<T> peak;
     for (std::size_t lane = 0; lane < kCount; ++lane) {
-      slack[lane] = static_cast<T>(stretch.slack[lane]);
+      slack[lane] = static_cast<T>(stretch.slack[first_lane + lane]);
       // A peak that does not fit cannot be beaten in this stretch, and neither can the clamped one.
-      peak[lane] = static_cast<T>(HWY_MIN(stretch.peak[lane], std::numeric_limits<T>::max()));
+      peak[lane] =
+          static_cast<T>(HWY_MIN(stretch.peak[first_lane + lane], std::numeric_limits<T>::max()));
     }
     VLR_FOR_EACH_PART(part, kParts) {
       slack_[part] = hn::Load(kTag, &slack[part * kPerVector<T>]);
@@ -132,17 +131,17 @@ class Heights {
     }
   }
 
-  HWY_INLINE void save(Stretch& stretch) const {
-    save(slack_, stretch.slack);
-    save(peak_, stretch.peak);
-    save(peak_after_, stretch.peak_after);
+  HWY_INLINE void save(Stretch& stretch, std::size_t first_lane) const {
+    save(slack_, &stretch.slack[first_lane]);
+    save(peak_, &stretch.peak[first_lane]);
+    save(peak_after_, &stretch.peak_after[first_lane]);
   }
 
  private:
   static constexpr Tag<T> kTag{};
   static constexpr std::size_t kCount = kParts * kPerVector<T>;
 
-  static HWY_INLINE void save(const Parts<Vec<T>, kParts>& parts, PerLane<std::int64_t>& wide) {
+  static HWY_INLINE void save(const Parts<Vec<T>, kParts>& parts, std::int64_t* wide) {
     alignas(64) PerLane<T> narrow;
     VLR_FOR_EACH_PART(part, kParts) hn::Store(parts[part], kTag, &narrow[part * kPerVector<T>]);
     for (std::size_t lane = 0; lane < kCount; ++lane) wide[lane] = narrow[lane];
@@ -156,26 +155,27 @@ class Heights {
 
 /// The visits of one stretch. The gains are summed one vertex ahead, so that the long chain of
 /// dependent steps in the acceptance overlaps with the loads of the next vertex's neighbours.
-template <class Gains, template <class> class Rule>
+template <class Gains, class Rule>
 class Visitor {
  public:
   using T = typename Gains::Lane;
   static constexpr std::size_t kParts = Gains::kPartCount;
   using Trail = typename Heights<T, kParts>::Trail;
 
-  HWY_INLINE Visitor(const Layout& layout, Lanes& lanes, const Stretch& stretch)
-      : heights(stretch),
-        gains_(layout, lanes),
+  HWY_INLINE Visitor(const Layout& layout, Lanes& lanes, const Stretch& stretch,
+                     std::size_t first_lane)
+      : heights(stretch, first_lane),
+        gains_(layout, lanes, first_lane),
         accepts_(stretch),
         next_(gains_.of_first(stretch.from)) {}
 
-  HWY_INLINE void visit(std::size_t v, bool is_last, const PerLane<std::uint16_t>& draws,
-                        Trail& trail, std::size_t step) {
+  HWY_INLINE void visit(std::size_t v, bool is_last, const std::uint16_t* draws, Trail& trail,
+                        std::size_t step) {
     const auto gain = next_;
     if (HWY_LIKELY(!is_last)) next_ = gains_.of(v + 1);
     Parts<Mask<T>, kParts> accepted;
     VLR_FOR_EACH_PART(part, kParts) {
-      const Vec<T> draw = load_draws<T>(draws.data() + part * kPerVector<T>);
+      const Vec<T> draw = load_draws<T>(draws + part * kPerVector<T>);
       accepted[part] = accepts_(heights.slack(part), gain[part], draw);
       heights.move(part, accepted[part], gain[part], trail, step);
     }
@@ -186,30 +186,33 @@ class Visitor {
 
  private:
   Gains gains_;
-  Rule<T> accepts_;
+  Rule accepts_;
   typename Gains::Gains next_;
 };
 
-template <class Gains, template <class> class Rule>
-HWY_NOINLINE void walk(const Layout& layout, Lanes& lanes, Stretch& stretch) {
+/// Takes the lanes that `Gains` holds, from `first_lane` on, through a stretch.
+template <class Gains, class Rule>
+HWY_NOINLINE void walk(const Layout& layout, Lanes& lanes, Stretch& stretch,
+                       std::size_t first_lane) {
   using Steps = Visitor<Gains, Rule>;
   constexpr std::size_t kCount = Steps::kParts * kPerVector<typename Gains::Lane>;
   // With 32 registers the generators fit beside the rest, and can work while the acceptance waits.
-  constexpr bool kDrawsOnTheWay = !kNeedsSpread && Steps::kParts == 2 && kCount == kLanes;
-  Steps visitor(layout, lanes, stretch);
+  constexpr bool kDrawsOnTheWay = kHasMasks && Steps::kParts == 2 && kCount == kLanes;
+  Steps visitor(layout, lanes, stretch, first_lane);
   typename Steps::Trail trail;
   Streams& streams = lanes.streams;
   const std::size_t to = stretch.to;
+  const std::size_t end_lane = HWY_MIN(first_lane + kCount, lanes.count);
 
   for (std::size_t v = stretch.from; v < to;) {
-    if (streams.used == kDrawsAhead) refill<kCount>(streams);
+    if (streams.used == kDrawsAhead) refill(streams, first_lane, end_lane);
     const std::size_t steps = HWY_MIN(to - v, kDrawsAhead - streams.used);
     if (kDrawsOnTheWay && steps == kDrawsAhead && v + steps < to) {
       DrawMaker lower(streams, 0);
       DrawMaker upper(streams, kLanes / 2);
       _Pragma("GCC unroll 1") for (std::size_t step = 0; step < kDrawsAhead; step += 2, v += 2) {
-        visitor.visit(v, false, streams.draws[step], trail, step);
-        visitor.visit(v + 1, false, streams.draws[step + 1], trail, step + 1);
+        visitor.visit(v, false, streams.draws[step].data(), trail, step);
+        visitor.visit(v + 1, false, streams.draws[step + 1].data(), trail, step + 1);
         lower.make(streams, step);
         upper.make(streams, step);
       }
@@ -220,12 +223,12 @@ HWY_NOINLINE void walk(const Layout& layout, Lanes& lanes, Stretch& stretch) {
       const PerLane<std::uint16_t>* draws = &streams.draws[streams.used];
       streams.used += steps;
       for (std::size_t step = 0; step < steps; ++step, ++v) {
-        visitor.visit(v, v + 1 == to, draws[step], trail, step);
+        visitor.visit(v, v + 1 == to, &draws[step][first_lane], trail, step);
       }
     }
     visitor.heights.place_peaks(trail, steps, v - steps - stretch.from);
   }
-  visitor.heights.save(stretch);
+  visitor.heights.save(stretch, first_lane);
 }
 
 }  // namespace vlr::lanes::HWY_NAMESPACE

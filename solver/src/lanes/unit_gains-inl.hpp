@@ -1,0 +1,184 @@
+// The gain of flipping one vertex, for weights of +-1: literals are counted in bytes.
+#if defined(VLR_LANES_UNIT_GAINS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef VLR_LANES_UNIT_GAINS_INL
+#undef VLR_LANES_UNIT_GAINS_INL
+#else
+#define VLR_LANES_UNIT_GAINS_INL
+#endif
+
+#include "lanes/sides-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace vlr::lanes::HWY_NAMESPACE {
+
+/// In 16-bit lanes. Two parts make a tier.
+template <std::size_t kParts, bool kSplit>
+class UnitGains {
+ public:
+  using Lane = std::int16_t;
+  using Gains = Parts<Vec<Lane>, kParts>;
+  static constexpr std::size_t kPartCount = kParts;
+  /// The threshold rises by 1, and only past a positive slack or before an escape.
+  static constexpr bool kSlackMayBeNegative = false;
+
+  UnitGains(const Layout& layout, Lanes& lanes, std::size_t /*first_lane*/ = 0)
+      : graph_(layout.graph),
+        literals_(lanes, layout.graph.size()),
+        first_(layout.first),
+        second_(layout.second),
+        flips_(lanes.flips.data()),
+        half_counts_(reinterpret_cast<std::int8_t*>(lanes.half_counts.data())) {}
+
+  /// Sweeper::refresh.
+  HWY_INLINE void refresh(std::size_t from, std::size_t to, std::size_t visited,
+                          Pulse pulse) const {
+    for (std::size_t v = from; v < to; ++v) {
+      pulse.count();
+      literals_.refresh(v);
+    }
+    for (std::size_t v = from; kSplit && v < to; ++v) {
+      pulse.count(graph_, v);
+      store_half(v < visited ? first_ : second_, v);
+    }
+  }
+
+  /// For the first vertex of a stretch, whose predecessor has had its turn.
+  [[nodiscard]] HWY_INLINE Gains of_first(std::size_t v) const {
+    if constexpr (kSplit) store_half(second_, v);
+    return of(v);
+  }
+
+  /// For a sweep that has reached v - 1.
+  [[nodiscard]] HWY_INLINE Gains of(std::size_t v) const {
+    if (HWY_UNLIKELY(is_hub(v))) return of_hub(v);
+    const Counts gain = of_ordinary(v, first_);
+    Gains gains;
+    VLR_FOR_EACH_PART(part, kParts) gains[part] = widen(gain[part / 2], part % 2);
+    return gains;
+  }
+
+  /// Flips v where accepted, and corrects `next`, the gains of v + 1, for that.
+  HWY_INLINE void flip(std::size_t v, const Parts<Mask<Lane>, kParts>& accepted,
+                       Gains& next) const {
+    if (const std::int8_t link = first_.heads[v].link; link != 0) {
+      const auto twice = hn::Set(kBytes, static_cast<std::int8_t>(2 * link));
+      VLR_FOR_EACH_PART(part, kParts) {
+        const Sides was_cut =
+            hn::Xor(literals_.sides(v, part / 2), literals_.sides(v + 1, part / 2));
+        const Bytes change = hn::IfThenElse(was_cut, twice, hn::Neg(twice));
+        next[part] = add_where<Lane>(accepted[part], next[part], widen(change, part % 2));
+      }
+    }
+    flips_[v] = literals_.flip(v, joined(accepted));
+  }
+
+  /// After a sweep over a split layout: the lanes in which some flip in [from, to) gains.
+  [[nodiscard]] HWY_INLINE std::uint64_t improvable(std::size_t from, std::size_t to) const {
+    Counts highest;
+    VLR_FOR_EACH_PART(tier, kTiers) highest[tier] = hn::Zero(kBytes);
+    for (std::size_t v = from; v < to; ++v) {
+      const Counts gain = HWY_LIKELY(!is_hub(v)) ? of_ordinary(v, second_) : gaining_hub(v);
+      VLR_FOR_EACH_PART(tier, kTiers) highest[tier] = hn::Max(highest[tier], gain[tier]);
+    }
+    std::uint64_t lanes = 0;
+    VLR_FOR_EACH_PART(tier, kTiers) {
+      lanes |= lanes_of(hn::Gt(highest[tier], hn::Zero(kBytes))) << (tier * kTierLanes);
+    }
+    return lanes;
+  }
+
+ private:
+  static constexpr std::size_t kTiers = (kParts + 1) / 2;
+  using Counts = Parts<Bytes, kTiers>;
+
+  [[nodiscard]] HWY_INLINE bool is_hub(std::size_t v) const { return first_.heads[v].is_hub; }
+
+  static HWY_INLINE Parts<Sides, kTiers> joined(const Parts<Mask<Lane>, kParts>& masks) {
+    Parts<Sides, kTiers> tiers;
+    VLR_FOR_EACH_PART(tier, kTiers) {
+      tiers[tier] = join(masks[2 * tier], masks[HWY_MIN(2 * tier + 1, kParts - 1)]);
+    }
+    return tiers;
+  }
+
+  /// The clear literals in the list of v, less the set ones.
+  [[nodiscard]] HWY_INLINE Counts balance_of(Lists lists, std::size_t v) const {
+    return literals_.count_down(lists.literals + lists.heads[v].start,
+                                lists.literals + lists.heads[v + 1].start,
+                                hn::Set(kBytes, lists.heads[v].length));
+  }
+
+  [[nodiscard]] HWY_INLINE std::int8_t* half_count(std::size_t v, std::size_t tier) const {
+    return half_counts_ + (v * kTiers + tier) * kTierLanes;
+  }
+
+  HWY_INLINE void store_half(Lists half, std::size_t v) const {
+    const Counts balance = balance_of(half, v);
+    VLR_FOR_EACH_PART(tier, kTiers) hn::Store(balance[tier], kBytes, half_count(v, tier));
+  }
+
+  /// Counts `fresh`. In a split layout its balance trades places with the stored other half.
+  [[nodiscard]] HWY_INLINE Counts of_ordinary(std::size_t v, Lists fresh) const {
+    Counts gain = balance_of(fresh, v);
+    VLR_FOR_EACH_PART(tier, kTiers) {
+      if constexpr (kSplit) {
+        const Bytes stored = hn::Load(kBytes, half_count(v, tier));
+        hn::Store(gain[tier], kBytes, half_count(v, tier));
+        gain[tier] = hn::Add(gain[tier], stored);
+      }
+      gain[tier] = gain_from_balance(literals_.sides(v, tier), gain[tier]);
+    }
+    return gain;
+  }
+
+  [[nodiscard]] HWY_INLINE Gains of_hub(std::size_t v) const {
+    Gains gains;
+    VLR_FOR_EACH_PART(part, kParts) {
+      gains[part] = hn::Set(kShorts, static_cast<Lane>(graph_.degree(v)));
+    }
+    add_in_pieces(first_, v, gains);
+    if constexpr (kSplit) add_in_pieces(second_, v, gains);
+    VLR_FOR_EACH_PART(part, kParts) {
+      const auto side = widen(hn::VecFromMask(kBytes, literals_.sides(v, part / 2)), part % 2);
+      gains[part] = gain_from_balance(hn::MaskFromVec(side), gains[part]);
+    }
+    return gains;
+  }
+
+  /// 1 where flipping a hub gains, and 0 elsewhere.
+  [[nodiscard]] HWY_INLINE Counts gaining_hub(std::size_t v) const {
+    const Gains gains = of_hub(v);
+    Parts<Mask<Lane>, kParts> positive;
+    VLR_FOR_EACH_PART(part, kParts) positive[part] = hn::Gt(gains[part], hn::Zero(kShorts));
+    Counts ones;
+    VLR_FOR_EACH_PART(tier, kTiers) {
+      ones[tier] = hn::IfThenElseZero(joined(positive)[tier], hn::Set(kBytes, 1));
+    }
+    return ones;
+  }
+
+  HWY_INLINE void add_in_pieces(Lists lists, std::size_t v, Gains& balances) const {
+    constexpr std::ptrdiff_t kPiece = 60;  // Whole groups, and twice it fits a signed byte.
+    const std::uint32_t* end = lists.literals + lists.heads[v + 1].start;
+    for (const std::uint32_t* begin = lists.literals + lists.heads[v].start; begin != end;) {
+      const std::uint32_t* stop = begin + HWY_MIN(kPiece, end - begin);
+      const Counts piece = literals_.count_down(begin, stop, hn::Zero(kBytes));
+      VLR_FOR_EACH_PART(part, kParts) {
+        balances[part] = hn::Add(balances[part], widen(piece[part / 2], part % 2));
+      }
+      begin = stop;
+    }
+  }
+
+  const Graph& graph_;
+  Literals<kTiers> literals_;
+  Lists first_;
+  Lists second_;
+  std::uint64_t* flips_;
+  std::int8_t* half_counts_;
+};
+
+}  // namespace vlr::lanes::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
