@@ -3,6 +3,8 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
+
 #include "solver/tests/test_graphs.hpp"
 #include "vlr/max_cut.hpp"
 #include "vlr/reference.hpp"
@@ -48,7 +50,23 @@ std::uint64_t fingerprint(const std::vector<RunResult>& results) {
 }  // namespace
 
 TEST(Kernels, AgreeForAnyNumberOfRuns) {
-  expect_same_on_all_kernels(random_graph(70, 600, 1, 1), 20'003, {}, {1, 7, 50, 70});
+  expect_same_on_all_kernels(random_graph(70, 600, 1, 1), 20'003, {},
+                             {1, 7, 9, 17, 25, 33, 41, 50, 57, 70});
+}
+
+TEST(Kernels, AgreeWhereTheSlackOrACountOutgrowsItsField) {
+  // Counts of 4 bits fill at 16 neighbours and bytes at 128, and the slack is in bytes up to 126.
+  for (const std::uint32_t n : {13, 17, 100, 128, 131}) {
+    std::vector<Edge> edges;
+    for (std::uint32_t v = 0; v < n; ++v) {
+      for (std::uint32_t u = 0; u < v; ++u) edges.push_back({u, v, n % 2 == 0 || u > 1 ? -1 : 1});
+    }
+    for (const double d : {60, 127, 250}) {
+      SCOPED_TRACE(testing::Message() << n << " vertices, d of " << d);
+      expect_same_on_all_kernels(Graph(n, edges), 40 * std::uint64_t{n} + 4'000,
+                                 {{"d_factor", d / std::sqrt(n)}}, {50});
+    }
+  }
 }
 
 TEST(Kernels, AgreeOnHubsThatOverflowAByte) {

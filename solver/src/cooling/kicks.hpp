@@ -149,7 +149,7 @@ class Kicks {
   std::vector<std::uint32_t> flipped_;
   std::vector<std::uint32_t> candidates_;
   std::size_t waiting_ = 0;
-  lanes::Aligned<Key> saved_;
+  Aligned<Key> saved_;
   bool is_saved_ = false;
 };
 

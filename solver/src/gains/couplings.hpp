@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "common/aligned.hpp"
 #include "common/pulse.hpp"
-#include "lanes/aligned.hpp"
 
 namespace vlr::gains {
 
@@ -34,7 +34,7 @@ struct Couplings {
 
   std::size_t weight_bytes = 1;
   int shift = 0;  ///< The matrix has the weights without this power of two, which they all share.
-  lanes::Aligned<std::int8_t> matrix;
+  Aligned<std::int8_t> matrix;
   std::uint64_t ticks_a_row = 0;
 
   std::vector<std::size_t> starts;

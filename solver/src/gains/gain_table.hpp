@@ -103,11 +103,11 @@ class GainTable {
   }
 
   /// For a move that is taken back by `restore` in place of flips, which is quicker if it is long.
-  void save_keys(lanes::Aligned<Key>& saved) {
+  void save_keys(Aligned<Key>& saved) {
     saved = keys_;
     ticks_ += couplings_.ticks_a_row / 3;
   }
-  void restore(const lanes::Aligned<Key>& saved, std::span<const std::uint32_t> flipped,
+  void restore(const Aligned<Key>& saved, std::span<const std::uint32_t> flipped,
                std::int64_t value) {
     keys_ = saved;
     ticks_ += couplings_.ticks_a_row / 3;
@@ -148,8 +148,8 @@ class GainTable {
   const Couplings& couplings_;
   RowLoops<Key> loops_;
   Pulse pulse_;
-  lanes::Aligned<Key> keys_;
-  lanes::Aligned<std::int8_t> masks_;  // -1 on side 1.
+  Aligned<Key> keys_;
+  Aligned<std::int8_t> masks_;  // -1 on side 1.
   Bits sides_;
   std::int64_t value_ = 0;
   std::uint64_t ticks_ = 0;

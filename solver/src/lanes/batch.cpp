@@ -36,7 +36,7 @@ void Batch::load(std::vector<RunState> runs, bool y_is_region) {
   y_is_region_ = y_is_region;
   evaluations_ = runs_[0].result.evaluations;
   increment_ = runs_[0].memory.increment();
-  best_is_y_ = 0;
+  best_is_y_ = moved_ = 0;
 
   lanes_.count = size();
   assign_zeros(lanes_.sides, 2 * n + 1, pulse_);
@@ -63,6 +63,7 @@ void Batch::load(std::vector<RunState> runs, bool y_is_region) {
 }
 
 std::vector<RunState>& Batch::store() {
+  if (moved_ != 0) rebuild_y(0);
   const Streams& streams = lanes_.streams;
   for (std::size_t lane = 0; lane < size(); ++lane) {
     RunState& run = runs_[lane];
@@ -105,8 +106,8 @@ bool Batch::sweep(std::uint64_t budget, std::int64_t temperature) {
     // Metropolis' rule has no threshold, so the slack is counted from the current value.
     const PerLane<std::int64_t> zero = temperature > 0 ? value_ : threshold_;
     for (std::size_t lane = 0; lane < sweeper_.lanes; ++lane) {
-      stretch_.slack[lane] = lane < size() ? value_[lane] - zero[lane] : 0;
-      stretch_.peak[lane] = y_value_[lane] - zero[lane];
+      stretch_.slack[lane] = lane < size() ? value_[lane] - zero[lane] : kIdleSlack;
+      stretch_.peak[lane] = lane < size() ? y_value_[lane] - zero[lane] : INT64_MAX;
     }
     sweeper_.sweep(layout_, lanes_, stretch_);
     for (std::size_t lane = 0; lane < size(); ++lane) {
@@ -142,7 +143,7 @@ void Batch::note_peaks() {
 }
 
 // y is x without the flips made since y last moved. Going through the lanes in the order in which
-// they last moved, each piece of the graph is passed over at most twice.
+// they last moved, one pass over the graph serves them all.
 void Batch::rebuild_y(std::size_t to) {
   PerLane<std::uint64_t> order;
   std::size_t count = 0;
@@ -151,15 +152,20 @@ void Batch::rebuild_y(std::size_t to) {
   });
   std::sort(order.begin(), order.begin() + static_cast<std::ptrdiff_t>(count));
 
-  sweeper_.copy(lanes_.sides.data(), nullptr, y_.data(), y_.size(), moved_);
   std::uint64_t undone = 0;
+  std::size_t from = 0;
+  const auto copy_until = [&](std::size_t end) {
+    sweeper_.copy(lanes_.sides.data() + from, lanes_.flips.data() + from, undone, y_.data() + from,
+                  end - from, moved_);
+    from = end;
+  };
   for (std::size_t k = 0; k < count; ++k) {
+    copy_until(order[k] / kMaxLanes);
     undone |= bit(order[k] % kMaxLanes);
-    const std::size_t from = order[k] / kMaxLanes;
-    const std::size_t end = k + 1 < count ? order[k + 1] / kMaxLanes : to;
-    sweeper_.copy(lanes_.sides.data() + from, lanes_.flips.data() + from, y_.data() + from,
-                  end - from, undone);
   }
+  copy_until(to);
+  undone = 0;
+  copy_until(y_.size());
   moved_ = 0;
 }
 
@@ -185,11 +191,11 @@ void Batch::escape(std::uint64_t lanes) {
     if (!y_is_region_) return;
     if ((best_is_y_ & bit(lane)) != 0) runs_[lane].result.solution = key_;
     y_value_[lane] = value_[lane];
+    y_after_[lane] = 0;
   });
-  if (y_is_region_ && lanes != 0) {
-    best_is_y_ &= ~lanes;
-    sweeper_.copy(lanes_.sides.data(), nullptr, y_.data(), y_.size(), lanes);
-  }
+  if (!y_is_region_) return;
+  best_is_y_ &= ~lanes;
+  moved_ = lanes;
 }
 
 }  // namespace vlr::lanes

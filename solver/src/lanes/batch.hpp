@@ -14,7 +14,7 @@ namespace vlr::lanes {
 /// solution x and a marked one, y, which moves to x whenever x is strictly better.
 ///
 /// y is not copied at each improvement. The kernel notes where a lane last improved and which
-/// vertices flipped, and y is rebuilt from those when the kernel returns. The best solution is
+/// vertices flipped, and y is rebuilt from those when the kernel next returns. The best solution is
 /// always some y, so it is copied only when such a y is about to be given up.
 class Batch {
  public:

@@ -33,7 +33,7 @@ std::vector<RunState> first_states(const Launch& launch, const ClimbSettings& se
   const Graph& graph = launch.graph;
   const Pulse pulse(launch.host.heartbeat);
   std::vector<RunState> runs;
-  lanes::Aligned<std::uint64_t> words;
+  Aligned<std::uint64_t> words;
   assign_zeros(words, graph.size(), pulse);
   for (const std::uint64_t seed : launch.seeds) {
     runs.push_back(start_run(graph.size(), seed, settings, [](const Bits&) { return 0; }));

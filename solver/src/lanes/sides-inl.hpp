@@ -1,5 +1,4 @@
-// The sides of the literals in every lane, and counts of them. This is the only part of the kernel
-// that differs between targets.
+// The sides of the literals in every lane, and counts of them, with and without mask registers.
 #if defined(VLR_LANES_SIDES_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef VLR_LANES_SIDES_INL
 #undef VLR_LANES_SIDES_INL
@@ -22,27 +21,12 @@ struct Lists {
 
 #if HWY_TARGET == HWY_AVX3
 
-/// The lower (0) or upper (1) half of the lanes, widened.
-HWY_INLINE Vec<std::int16_t> widen(Bytes bytes, std::size_t half) {
-  const hn::Half<Tag<std::int8_t>> halves;
-  return hn::PromoteTo(kShorts,
-                       half == 0 ? hn::LowerHalf(halves, bytes) : hn::UpperHalf(halves, bytes));
-}
-
-HWY_INLINE Sides join(Mask<std::int16_t> lower, Mask<std::int16_t> upper) {
-  return {_mm512_kunpackd(upper.raw, lower.raw)};
-}
-
-HWY_INLINE std::uint64_t lanes_of(Sides sides) {
-  return sides.raw;
-}
-
 /// A literal is its word, which is loaded as a mask.
 template <std::size_t kTiers>
 class Literals {
  public:
   Literals(Lanes& lanes, std::size_t vertices)
-      : words_(lanes.sides.data()), opposites_(words_ + vertices) {}
+      : words_(lanes.sides.data()), opposites_(words_ + vertices), flips_(lanes.flips.data()) {}
 
   [[nodiscard]] HWY_INLINE Sides sides(std::size_t literal, std::size_t /*tier*/ = 0) const {
     // Left to itself, GCC loads a mask by way of a general register, at twice the cost.
@@ -51,16 +35,23 @@ class Literals {
     return {sides};
   }
 
+  /// `balance`, negated where v is on side 1.
+  [[nodiscard]] HWY_INLINE Bytes signed_by(std::size_t v, std::size_t /*tier*/,
+                                           Bytes balance) const {
+    return gain_from_balance(sides(v), balance);
+  }
+
   /// After a change to the word of v.
   HWY_INLINE void refresh(std::size_t v) const { opposites_[v] = ~words_[v]; }
 
-  /// Returns the lanes as a word.
-  [[nodiscard]] HWY_INLINE std::uint64_t flip(std::size_t v, const Parts<Sides, 1>& where) const {
+  HWY_INLINE void flip(std::size_t v, const Parts<Sides, 1>& where) const {
     const Sides after = hn::Xor(sides(v), where[0]);
     words_[v] = after.raw;
     opposites_[v] = _knot_mask64(after.raw);
-    return where[0].raw;
+    flips_[v] = where[0].raw;
   }
+
+  HWY_INLINE void settle(std::size_t /*from*/, std::size_t /*to*/) const {}
 
   /// `start`, less twice the number of set literals in [begin, end), modulo 256.
   [[nodiscard]] HWY_INLINE Parts<Bytes, 1> count_down(const std::uint32_t* begin,
@@ -93,39 +84,10 @@ class Literals {
 
   std::uint64_t* words_;
   std::uint64_t* opposites_;
+  std::uint64_t* flips_;
 };
 
 #else
-
-// AVX2 packs and unpacks within 128-bit blocks. So bytes are kept in the order that packing gives,
-// in which the middle quarters of a tier have changed places, and only words are in lane order.
-HWY_INLINE Bytes other_order(Bytes bytes) {
-#if HWY_TARGET == HWY_AVX2
-  return Bytes{_mm256_permute4x64_epi64(bytes.raw, 0xd8)};
-#else
-  return bytes;
-#endif
-}
-
-HWY_INLINE Vec<std::int16_t> widen(Bytes bytes, std::size_t half) {
-  const Bytes signs = hn::BroadcastSignBit(bytes);
-  return half == 0 ? hn::ZipLower(kShorts, bytes, signs) : hn::ZipUpper(kShorts, bytes, signs);
-}
-
-HWY_INLINE Sides join(Mask<std::int16_t> lower, Mask<std::int16_t> upper) {
-  const auto low = hn::VecFromMask(kShorts, lower);
-  const auto high = hn::VecFromMask(kShorts, upper);
-#if HWY_TARGET == HWY_AVX2
-  return hn::MaskFromVec(Bytes{_mm256_packs_epi16(low.raw, high.raw)});
-#else
-  return hn::MaskFromVec(
-      hn::ConcatEven(kBytes, hn::BitCast(kBytes, high), hn::BitCast(kBytes, low)));
-#endif
-}
-
-HWY_INLINE std::uint64_t lanes_of(Sides sides) {
-  return word_of<std::int8_t>(hn::MaskFromVec(other_order(hn::VecFromMask(kBytes, sides))));
-}
 
 /// A literal is a row of bytes. It has the first tier in bit 0 and the second in bit 4, so that one
 /// addition counts it in both.
@@ -135,12 +97,25 @@ class Literals {
   Literals(Lanes& lanes, std::size_t vertices)
       : words_(lanes.sides.data()),
         rows_(lanes.rows.data()),
-        opposites_(rows_ + vertices * kRowWords) {}
+        opposites_(rows_ + vertices * kRowWords),
+        flips_(lanes.flips.data()) {}
 
   [[nodiscard]] HWY_INLINE Sides sides(std::size_t v, std::size_t tier) const {
     const Bytes row = load(v * kRowWords);
     if (tier + 1 < kTiers) return hn::TestBit(row, unit(tier));
     return hn::Gt(row, hn::Set(kBytes, static_cast<std::int8_t>(tier)));
+  }
+
+  [[nodiscard]] HWY_INLINE Bytes signed_by(std::size_t v, std::size_t tier, Bytes balance) const {
+#if HWY_TARGET == HWY_AVX2
+    // A byte shuffle ignores bit 4 of its indices.
+    const Bytes row = load(v * kRowWords);
+    const Bytes sign = tier == 0 ? Bytes{_mm256_shuffle_epi8(_mm256_set1_epi16(-0xff), row.raw)}
+                                 : hn::Sub(hn::Set(kBytes, 8), row);
+    return Bytes{_mm256_sign_epi8(balance.raw, sign.raw)};
+#else
+    return gain_from_balance(sides(v, tier), balance);
+#endif
   }
 
   HWY_INLINE void refresh(std::size_t v) const {
@@ -152,17 +127,22 @@ class Literals {
     store(row, v);
   }
 
-  [[nodiscard]] HWY_INLINE std::uint64_t flip(std::size_t v,
-                                              const Parts<Sides, kTiers>& where) const {
+  /// Leaves the word of v to `settle`, and its flips in the order of bytes.
+  HWY_INLINE void flip(std::size_t v, const Parts<Sides, kTiers>& where) const {
     Bytes row = load(v * kRowWords);
-    std::uint64_t lanes = 0;
     VLR_FOR_EACH_PART(tier, kTiers) {
       row = hn::Xor(row, hn::IfThenElseZero(where[tier], unit(tier)));
-      lanes |= lanes_of(where[tier]) << (tier * kTierLanes);
+      hn::StoreMaskBits(kBytes, where[tier],
+                        reinterpret_cast<std::uint8_t*>(flips_ + v) + tier * kRowWords);
     }
     store(row, v);
-    words_[v] ^= lanes;
-    return lanes;
+  }
+
+  /// Brings the words and the flips of [from, to) up to date, after a flip() of each.
+  HWY_INLINE void settle(std::size_t from, std::size_t to) const {
+    const Tag<std::uint64_t> tag;
+    for (; to - from >= hn::Lanes(tag); from += hn::Lanes(tag)) settle_some(tag, from);
+    for (; from < to; ++from) settle_some(hn::CappedTag<std::uint64_t, 1>(), from);
   }
 
   [[nodiscard]] HWY_INLINE Parts<Bytes, kTiers> count_down(const std::uint32_t* begin,
@@ -189,7 +169,9 @@ class Literals {
  private:
   static constexpr std::size_t kRowWords = kTierLanes / 8;
 
-  static HWY_INLINE Bytes unit(std::size_t tier) { return hn::Set(kBytes, tier == 0 ? 1 : 16); }
+  static HWY_INLINE Bytes unit(std::size_t tier) {
+    return hn::Set(kBytes, tier == 0 ? 1 : 16);
+  }
 
   [[nodiscard]] HWY_INLINE Bytes load(std::size_t word) const {
     return hn::Load(kBytes, reinterpret_cast<const std::int8_t*>(rows_ + word));
@@ -206,6 +188,20 @@ class Literals {
                    hn::Add(load(group[2]), load(group[3])));
   }
 
+  template <class Words>
+  HWY_INLINE void settle_some(Words tag, std::size_t v) const {
+    auto flips = hn::LoadU(tag, flips_ + v);
+    if constexpr (HWY_TARGET == HWY_AVX2) {
+      alignas(16) static constexpr std::array<std::uint8_t, 16> kOrder = {
+          0, 2, 1, 3, 4, 6, 5, 7, 8, 10, 9, 11, 12, 14, 13, 15};
+      const hn::Repartition<std::uint8_t, Words> bytes;
+      flips = hn::BitCast(tag, hn::TableLookupBytes(hn::BitCast(bytes, flips),
+                                                    hn::LoadDup128(bytes, kOrder.data())));
+      hn::StoreU(flips, tag, flips_ + v);
+    }
+    hn::StoreU(hn::Xor(hn::LoadU(tag, words_ + v), flips), tag, words_ + v);
+  }
+
   static HWY_INLINE void take_twice(Bytes sums, Parts<Bytes, kTiers>& counts) {
     if constexpr (kTiers == 1) {
       counts[0] = hn::Sub(counts[0], hn::Add(sums, sums));
@@ -220,6 +216,7 @@ class Literals {
   std::uint64_t* words_;
   std::uint64_t* rows_;
   std::uint64_t* opposites_;
+  std::uint64_t* flips_;
 };
 
 #endif

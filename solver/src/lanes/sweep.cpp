@@ -53,8 +53,8 @@ constexpr Walk kMetropolisWalk = walk<Gains, MetropolisRule<Gains>>;
 
 template <bool kSplit>
 Walk unit_paper_walk(std::size_t count) {
-  if (count > kTierLanes) return kPaperWalk<UnitGains<kMostParts, kSplit>>;
-  return count > kTierLanes / 2 ? kPaperWalk<UnitGains<2, kSplit>>
+  if (count > kTierLanes) return kPaperWalk<UnitGains<kMostParts, kSplit, true>>;
+  return count > kTierLanes / 2 ? kPaperWalk<UnitGains<2, kSplit, true>>
                                 : kPaperWalk<UnitGains<1, kSplit>>;
 }
 
@@ -147,13 +147,12 @@ std::uint64_t local_optima(const Layout& layout, Lanes& lanes, std::uint64_t can
   return candidates;
 }
 
-// Plain loops, which the compiler vectorises for the target.
-void copy(const std::uint64_t* HWY_RESTRICT source, const std::uint64_t* HWY_RESTRICT undo,
-          std::uint64_t* HWY_RESTRICT target, std::size_t count, std::uint64_t lanes) {
-  if (undo == nullptr) {
-    for (std::size_t v = 0; v < count; ++v) target[v] ^= (target[v] ^ source[v]) & lanes;
-  } else {
-    for (std::size_t v = 0; v < count; ++v) target[v] ^= (target[v] ^ source[v] ^ undo[v]) & lanes;
+// A plain loop, which the compiler vectorises for the target.
+void copy(const std::uint64_t* HWY_RESTRICT source, const std::uint64_t* HWY_RESTRICT flips,
+          std::uint64_t undone, std::uint64_t* HWY_RESTRICT target, std::size_t count,
+          std::uint64_t lanes) {
+  for (std::size_t v = 0; v < count; ++v) {
+    target[v] ^= (target[v] ^ source[v] ^ (flips[v] & undone)) & lanes;
   }
 }
 

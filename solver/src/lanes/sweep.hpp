@@ -1,20 +1,20 @@
 // The interface of the vector kernel.
 //
 // Within a run every step depends on the last, but all runs visit the vertices in the same order
-// and the threshold moves only between sweeps. So runs go in lockstep, one a lane, and a batch has
-// as many lanes as a vector has bytes.
+// and the threshold moves only between sweeps. So runs go in lockstep, one a lane.
 //
 // Sides are kept as one word a vertex, a bit a lane: 8 bytes a vertex stay in the first-level
 // cache, and AVX-512 adds under such a word directly. Targets without mask registers keep a copy
-// spread to a byte a lane, which they can add without unpacking. Gains are summed afresh at every
-// visit, since with 50 runs some lane flips at nearly every vertex and updating would cost more.
+// spread to four bits a lane, which they can add without unpacking; so their batch has twice as
+// many lanes as a vector has bytes. Gains are summed afresh at every visit, since with 50 runs some
+// lane flips at nearly every vertex and updating would cost more.
 #pragma once
 
 #include <array>
 #include <cstddef>
 #include <cstdint>
 
-#include "lanes/aligned.hpp"
+#include "common/aligned.hpp"
 #include "lanes/layout.hpp"
 #include "vlr/kernel.hpp"
 
@@ -23,6 +23,9 @@ namespace vlr::lanes {
 inline constexpr std::size_t kMaxLanes = 64;
 /// Draws are made for this many vertices at a time.
 inline constexpr std::size_t kDrawsAhead = 16;
+
+/// The slack of a lane that is not in use: so low that only a hub can flip in it.
+inline constexpr std::int8_t kIdleSlack = -128;
 
 template <class T>
 using PerLane = std::array<T, kMaxLanes>;
@@ -53,7 +56,7 @@ struct Lanes {
   Aligned<std::uint64_t> sides;  ///< A word a literal; see LiteralLists.
   Aligned<std::uint64_t> rows;   ///< A row a literal, four bits a lane, if the target needs it.
   Aligned<std::uint64_t> flips;  ///< A word a vertex: the lanes that flipped it at the last visit.
-  /// For a split layout, a vector a vertex: the balance of its first list if this sweep
+  /// For a split layout, a byte a lane and vertex: the balance of its first list if this sweep
   /// has passed it, and otherwise of its second. The test for a local optimum needs both
   /// counts, but gets one from the sweep before it and leaves the other for the sweep after, so
   /// VLH reads no more neighbours than VLR.
@@ -90,9 +93,9 @@ struct Sweeper {
   /// Of `candidates`, the lanes in which no flip gains. With a split layout, this must be called
   /// once after every sweep.
   std::uint64_t (*local_optima)(const Layout&, Lanes&, std::uint64_t candidates, Pulse);
-  /// In `lanes`, sets target[v] to source[v], or to source[v] ^ undo[v] if there is an `undo`.
-  void (*copy)(const std::uint64_t* source, const std::uint64_t* undo, std::uint64_t* target,
-               std::size_t count, std::uint64_t lanes);
+  /// In `lanes`, sets target[v] to source[v], with flips[v] taken back in those that are `undone`.
+  void (*copy)(const std::uint64_t* source, const std::uint64_t* flips, std::uint64_t undone,
+               std::uint64_t* target, std::size_t count, std::uint64_t lanes);
   /// Packs one lane of `words` into `bits`.
   void (*extract)(const std::uint64_t* words, std::size_t lane, Bits& bits);
 };

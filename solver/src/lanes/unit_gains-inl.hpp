@@ -6,27 +6,35 @@
 #define VLR_LANES_UNIT_GAINS_INL
 #endif
 
+#include <type_traits>
+
 #include "lanes/sides-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace vlr::lanes::HWY_NAMESPACE {
 
-/// In 16-bit lanes. Two parts make a tier.
-template <std::size_t kParts, bool kSplit>
+/// In 16-bit lanes, of which two parts make a tier. What is known of a vertex one visit early is
+/// its balance in bytes if `kInBytes`, which takes fewer instructions and registers, and otherwise
+/// its gains, for which the visit waits less.
+template <std::size_t kParts, bool kSplit, bool kInBytes = !kHasMasks>
 class UnitGains {
  public:
+  static constexpr std::size_t kTiers = (kParts + 1) / 2;
+  using Counts = Parts<Bytes, kTiers>;
   using Lane = std::int16_t;
   using Gains = Parts<Vec<Lane>, kParts>;
+  using Ahead = std::conditional_t<kInBytes, Counts, Gains>;
+  static constexpr bool kHasBytes = kInBytes;
   static constexpr std::size_t kPartCount = kParts;
-  /// The threshold rises by 1, and only past a positive slack or before an escape.
-  static constexpr bool kSlackMayBeNegative = false;
+  /// Then no slack is negative either: the threshold rises by 1, and only under a positive slack or
+  /// before an escape.
+  static constexpr bool kIsUnit = true;
 
   UnitGains(const Layout& layout, Lanes& lanes, std::size_t /*first_lane*/ = 0)
       : graph_(layout.graph),
         literals_(lanes, layout.graph.size()),
         first_(layout.first),
         second_(layout.second),
-        flips_(lanes.flips.data()),
         half_counts_(reinterpret_cast<std::int8_t*>(lanes.half_counts.data())) {}
 
   /// Sweeper::refresh.
@@ -43,41 +51,78 @@ class UnitGains {
   }
 
   /// For the first vertex of a stretch, whose predecessor has had its turn.
-  [[nodiscard]] HWY_INLINE Gains of_first(std::size_t v) const {
+  [[nodiscard]] HWY_INLINE Ahead begin(std::size_t v) const {
     if constexpr (kSplit) store_half(second_, v);
-    return of(v);
+    return ahead(v);
   }
 
-  /// For a sweep that has reached v - 1.
-  [[nodiscard]] HWY_INLINE Gains of(std::size_t v) const {
-    if (HWY_UNLIKELY(is_hub(v))) return of_hub(v);
-    const Counts gain = of_ordinary(v, first_);
-    Gains gains;
-    VLR_FOR_EACH_PART(part, kParts) gains[part] = widen(gain[part / 2], part % 2);
-    return gains;
+  /// For a sweep that has reached v - 1. A hub has no balance in bytes, and is counted at its
+  /// visit.
+  [[nodiscard]] HWY_INLINE Ahead ahead(std::size_t v) const {
+    if constexpr (!kInBytes) {
+      return HWY_UNLIKELY(is_hub(v)) ? of_hub(v) : widened(signed_by(v, whole_balance(v, first_)));
+    } else {
+      return HWY_UNLIKELY(is_hub(v)) ? zeros() : whole_balance(v, first_);
+    }
   }
 
-  /// Flips v where accepted, and corrects `next`, the gains of v + 1, for that.
+  /// For a sweep that has reached v.
+  [[nodiscard]] HWY_INLINE Gains of(std::size_t v, const Ahead& ahead) const {
+    if constexpr (!kInBytes) {
+      return ahead;
+    } else {
+      return HWY_UNLIKELY(is_hub(v)) ? of_hub(v) : widened(signed_by(v, ahead));
+    }
+  }
+
+  [[nodiscard]] HWY_INLINE bool is_hub(std::size_t v) const { return first_.heads[v].is_hub; }
+
+  /// The gains of a vertex that is no hub.
+  [[nodiscard]] HWY_INLINE Counts signed_by(std::size_t v, const Counts& balance) const {
+    Counts gain;
+    VLR_FOR_EACH_PART(tier, kTiers) gain[tier] = literals_.signed_by(v, tier, balance[tier]);
+    return gain;
+  }
+
+  /// Flips v where accepted, and corrects what is known of v + 1 for that.
   HWY_INLINE void flip(std::size_t v, const Parts<Mask<Lane>, kParts>& accepted,
-                       Gains& next) const {
-    if (const std::int8_t link = first_.heads[v].link; link != 0) {
-      const auto twice = hn::Set(kBytes, static_cast<std::int8_t>(2 * link));
-      VLR_FOR_EACH_PART(part, kParts) {
-        const Sides was_cut =
-            hn::Xor(literals_.sides(v, part / 2), literals_.sides(v + 1, part / 2));
+                       Ahead& next) const {
+    if constexpr (!kInBytes) {
+      if (const std::int8_t link = first_.heads[v].link; link != 0) {
+        const auto twice = hn::Set(kBytes, static_cast<std::int8_t>(2 * link));
+        const Sides was_cut = hn::Xor(literals_.sides(v, 0), literals_.sides(v + 1, 0));
         const Bytes change = hn::IfThenElse(was_cut, twice, hn::Neg(twice));
-        next[part] = add_where<Lane>(accepted[part], next[part], widen(change, part % 2));
+        VLR_FOR_EACH_PART(part, kParts) {
+          next[part] = add_where<Lane>(accepted[part], next[part], widen(change, part));
+        }
+      }
+      literals_.flip(v, joined(accepted));
+    } else {
+      flip_tiers(v, joined(accepted), next);
+    }
+  }
+
+  HWY_INLINE void flip_tiers(std::size_t v, const Parts<Sides, kTiers>& flipped,
+                             Counts& next) const {
+    if (const std::int8_t link = first_.heads[v].link; link != 0) {
+      const auto twice = hn::Set(kBytes, static_cast<std::int8_t>(-2 * link));
+      VLR_FOR_EACH_PART(tier, kTiers) {
+        const Bytes change = literals_.signed_by(v, tier, twice);
+        next[tier] = add_where<std::int8_t>(flipped[tier], next[tier], change);
       }
     }
-    flips_[v] = literals_.flip(v, joined(accepted));
+    literals_.flip(v, flipped);
   }
+
+  /// After the visits to [from, to).
+  HWY_INLINE void end(std::size_t from, std::size_t to) const { literals_.settle(from, to); }
 
   /// After a sweep over a split layout: the lanes in which some flip in [from, to) gains.
   [[nodiscard]] HWY_INLINE std::uint64_t improvable(std::size_t from, std::size_t to) const {
-    Counts highest;
-    VLR_FOR_EACH_PART(tier, kTiers) highest[tier] = hn::Zero(kBytes);
+    Counts highest = zeros();
     for (std::size_t v = from; v < to; ++v) {
-      const Counts gain = HWY_LIKELY(!is_hub(v)) ? of_ordinary(v, second_) : gaining_hub(v);
+      const Counts gain =
+          HWY_LIKELY(!is_hub(v)) ? signed_by(v, whole_balance(v, second_)) : gaining_hub(v);
       VLR_FOR_EACH_PART(tier, kTiers) highest[tier] = hn::Max(highest[tier], gain[tier]);
     }
     std::uint64_t lanes = 0;
@@ -88,10 +133,11 @@ class UnitGains {
   }
 
  private:
-  static constexpr std::size_t kTiers = (kParts + 1) / 2;
-  using Counts = Parts<Bytes, kTiers>;
-
-  [[nodiscard]] HWY_INLINE bool is_hub(std::size_t v) const { return first_.heads[v].is_hub; }
+  static HWY_INLINE Counts zeros() {
+    Counts counts;
+    VLR_FOR_EACH_PART(tier, kTiers) counts[tier] = hn::Zero(kBytes);
+    return counts;
+  }
 
   static HWY_INLINE Parts<Sides, kTiers> joined(const Parts<Mask<Lane>, kParts>& masks) {
     Parts<Sides, kTiers> tiers;
@@ -118,17 +164,20 @@ class UnitGains {
   }
 
   /// Counts `fresh`. In a split layout its balance trades places with the stored other half.
-  [[nodiscard]] HWY_INLINE Counts of_ordinary(std::size_t v, Lists fresh) const {
-    Counts gain = balance_of(fresh, v);
-    VLR_FOR_EACH_PART(tier, kTiers) {
-      if constexpr (kSplit) {
-        const Bytes stored = hn::Load(kBytes, half_count(v, tier));
-        hn::Store(gain[tier], kBytes, half_count(v, tier));
-        gain[tier] = hn::Add(gain[tier], stored);
-      }
-      gain[tier] = gain_from_balance(literals_.sides(v, tier), gain[tier]);
+  [[nodiscard]] HWY_INLINE Counts whole_balance(std::size_t v, Lists fresh) const {
+    Counts balance = balance_of(fresh, v);
+    VLR_FOR_EACH_PART(tier, kSplit ? kTiers : 0) {
+      const Bytes stored = hn::Load(kBytes, half_count(v, tier));
+      hn::Store(balance[tier], kBytes, half_count(v, tier));
+      balance[tier] = hn::Add(balance[tier], stored);
     }
-    return gain;
+    return balance;
+  }
+
+  static HWY_INLINE Gains widened(const Counts& gain) {
+    Gains gains;
+    VLR_FOR_EACH_PART(part, kParts) gains[part] = widen(gain[part / 2], part % 2);
+    return gains;
   }
 
   [[nodiscard]] HWY_INLINE Gains of_hub(std::size_t v) const {
@@ -174,7 +223,6 @@ class UnitGains {
   Literals<kTiers> literals_;
   Lists first_;
   Lists second_;
-  std::uint64_t* flips_;
   std::int8_t* half_counts_;
 };
 

@@ -8,81 +8,10 @@
 
 #include <limits>
 
-#include "common/metropolis.hpp"
-#include "lanes/draws-inl.hpp"
+#include "lanes/rules-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace vlr::lanes::HWY_NAMESPACE {
-
-/// vlr::accepts.
-template <class Gains, class T = typename Gains::Lane>
-struct PaperRule {
-  explicit PaperRule(const Stretch& /*stretch*/) {}
-
-  HWY_INLINE Mask<T> operator()(Vec<T> slack, Vec<T> gain, Vec<T> draws) const {
-    const Vec<T> zero = hn::Zero(Tag<T>());
-    const Vec<T> h_next = hn::Add(slack, gain);
-    // Where h_next is not positive the sum is rubbish, and the comparison fails all the same.
-    const Vec<T> sum = hn::Add(Gains::kSlackMayBeNegative ? hn::Max(slack, zero) : slack, h_next);
-    const Vec<T> scaled = scale_by_draws<T>(sum, draws);
-    if constexpr (sizeof(T) == 2) {
-      // The sum and its product are unsigned, and may pass 2^15.
-      const Tag<std::uint16_t> halves;
-      if constexpr (kHasMasks) {
-        return hn::RebindMask(Tag<T>(), hn::Lt(hn::BitCast(halves, scaled),
-                                               hn::BitCast(halves, hn::Max(h_next, zero))));
-      } else {
-        const auto capped = hn::Min(hn::BitCast(halves, scaled), hn::Set(halves, 0x7fff));
-        return hn::Gt(h_next, hn::BitCast(Tag<T>(), capped));
-      }
-    } else {
-      return hn::And(hn::Gt(h_next, zero), hn::Lt(scaled, h_next));
-    }
-  }
-};
-
-/// vlr::metropolis_accepts.
-template <class Gains, class T = typename Gains::Lane>
-class MetropolisRule {
- public:
-  explicit MetropolisRule(const Stretch& stretch)
-      : temperature_(hn::Set(Tag<T>(), static_cast<T>(stretch.temperature))) {}
-
-  HWY_INLINE Mask<T> operator()(Vec<T> /*slack*/, Vec<T> gain, Vec<T> draws) const {
-    const Vec<T> allowed =
-        hn::ShiftRight<kTemperatureShift>(scale_by_draws<T>(temperature_, exponentials(draws)));
-    return hn::Gt(hn::Add(gain, allowed), hn::Set(Tag<T>(), -1));
-  }
-
- private:
-  /// vlr::exponential_draw, on each 16 bits of a lane. The upper ones are cleared afterwards.
-  static HWY_INLINE Vec<T> exponentials(Vec<T> draws) {
-    const Tag<std::uint16_t> halves;
-    const Tag<std::uint32_t> words;
-    const auto pairs = hn::BitCast(words, draws);
-    const auto low = rough_log2(hn::And(pairs, hn::Set(words, 0xffff)));
-    const auto high = hn::ShiftLeft<16>(rough_log2(hn::ShiftRight<16>(pairs)));
-    const auto rough = hn::BitCast(halves, hn::Or(low, high));
-    const auto fraction = hn::ShiftLeft<4>(rough);
-    const auto bend =
-        hn::MulHigh(hn::MulHigh(fraction, hn::Not(fraction)), hn::Set(halves, kLogBend));
-    const Vec<T> result = hn::BitCast(Tag<T>(), hn::Not(hn::SaturatedAdd(rough, bend)));
-    if constexpr (sizeof(T) == 2) {
-      return result;
-    } else {
-      return hn::And(result, hn::Set(Tag<T>(), 0xffff));
-    }
-  }
-
-  static HWY_INLINE Vec<std::uint32_t> rough_log2(Vec<std::uint32_t> draws) {
-    const Tag<std::uint32_t> words;
-    const auto odd = hn::BitCast(Tag<std::int32_t>(), hn::Or(draws, hn::Set(words, 1)));
-    const auto bits = hn::BitCast(words, hn::ConvertTo(Tag<float>(), odd));
-    return hn::Sub(hn::ShiftRight<11>(bits), hn::Set(words, 127 << 12));
-  }
-
-  Vec<T> temperature_;
-};
 
 /// The slack of each lane and its highest value so far, held in registers for one stretch.
 template <class T, std::size_t kParts>
@@ -109,16 +38,29 @@ class Heights {
 
   [[nodiscard]] HWY_INLINE Vec<T> slack(std::size_t part) const { return slack_[part]; }
 
+  /// Both saturate at 127.
+  [[nodiscard]] HWY_INLINE Bytes slack_in_bytes(std::size_t tier) const {
+    return in_bytes(slack_, tier, kIdleSlack);
+  }
+  [[nodiscard]] HWY_INLINE Bytes peak_in_bytes(std::size_t tier) const {
+    return in_bytes(peak_, tier, INT8_MAX);
+  }
+  HWY_INLINE void set_slack(std::size_t part, Vec<T> slack) { slack_[part] = slack; }
+
   HWY_INLINE void move(std::size_t part, Mask<T> accepted, Vec<T> gain, Trail& trail,
                        std::size_t step) {
     slack_[part] = add_where<T>(accepted, slack_[part], gain);
-    peak_[part] = hn::Max(peak_[part], slack_[part]);
+    if constexpr (kHasMasks) peak_[part] = hn::Max(peak_[part], slack_[part]);
     trail[step][part] = slack_[part];
   }
 
   /// Finds where in the last `steps` steps a peak rose, if one did. That is rare, so searching
   /// the trail afterwards is cheaper than keeping a position at every step.
   HWY_INLINE void place_peaks(const Trail& trail, std::size_t steps, std::size_t visited_before) {
+    // With 16 registers, the visits have none to spare for the peaks.
+    for (std::size_t step = 0; !kHasMasks && step < steps; ++step) {
+      VLR_FOR_EACH_PART(part, kParts) peak_[part] = hn::Max(peak_[part], trail[step][part]);
+    }
     VLR_FOR_EACH_PART(part, kParts) {
       const Mask<T> rose = hn::Gt(peak_[part], placed_peak_[part]);
       if (HWY_LIKELY(hn::AllFalse(kTag, rose))) continue;
@@ -141,10 +83,18 @@ class Heights {
   static constexpr Tag<T> kTag{};
   static constexpr std::size_t kCount = kParts * kPerVector<T>;
 
+  static HWY_INLINE Bytes in_bytes(const Parts<Vec<T>, kParts>& parts, std::size_t tier, T idle) {
+    if constexpr (kParts == 1) {
+      return narrow(parts[0], hn::Set(kTag, idle));
+    } else {
+      return narrow(parts[2 * tier], parts[2 * tier + 1]);
+    }
+  }
+
   static HWY_INLINE void save(const Parts<Vec<T>, kParts>& parts, std::int64_t* wide) {
-    alignas(64) PerLane<T> narrow;
-    VLR_FOR_EACH_PART(part, kParts) hn::Store(parts[part], kTag, &narrow[part * kPerVector<T>]);
-    for (std::size_t lane = 0; lane < kCount; ++lane) wide[lane] = narrow[lane];
+    alignas(64) PerLane<T> stored;
+    VLR_FOR_EACH_PART(part, kParts) hn::Store(parts[part], kTag, &stored[part * kPerVector<T>]);
+    for (std::size_t lane = 0; lane < kCount; ++lane) wide[lane] = stored[lane];
   }
 
   Parts<Vec<T>, kParts> slack_;
@@ -164,30 +114,88 @@ class Visitor {
 
   HWY_INLINE Visitor(const Layout& layout, Lanes& lanes, const Stretch& stretch,
                      std::size_t first_lane)
-      : heights(stretch, first_lane),
+      : heights_(stretch, first_lane),
         gains_(layout, lanes, first_lane),
         accepts_(stretch),
-        next_(gains_.of_first(stretch.from)) {}
+        next_(gains_.begin(stretch.from)) {}
 
+  /// Visits `steps` vertices from v on.
+  template <class Draws>
+  HWY_INLINE void take(std::size_t v, std::size_t steps, const Stretch& stretch, Draws& draws) {
+    std::size_t glided = 0;
+    if constexpr (Rule::kWorksInBytes) {
+      glided = glide(v, HWY_MIN(steps, stretch.to - 1 - v), draws);
+      if (HWY_LIKELY(glided == steps)) return;
+    }
+    Trail trail;
+    const std::size_t last = stretch.to - 1 - v;
+    for (std::size_t step = glided; step < steps; ++step) {
+      visit(v + step, step == last, draws.at(step), trail, step - glided);
+      draws.spend(step);
+    }
+    heights_.place_peaks(trail, steps - glided, v + glided - stretch.from);
+  }
+
+  HWY_INLINE void end(Stretch& stretch, std::size_t first_lane) const {
+    heights_.save(stretch, first_lane);
+    gains_.end(stretch.from, stretch.to);
+  }
+
+ private:
   HWY_INLINE void visit(std::size_t v, bool is_last, const std::uint16_t* draws, Trail& trail,
                         std::size_t step) {
-    const auto gain = next_;
-    if (HWY_LIKELY(!is_last)) next_ = gains_.of(v + 1);
+    const auto ahead = next_;
+    if (HWY_LIKELY(!is_last)) next_ = gains_.ahead(v + 1);
+    const auto gain = gains_.of(v, ahead);
     Parts<Mask<T>, kParts> accepted;
     VLR_FOR_EACH_PART(part, kParts) {
       const Vec<T> draw = load_draws<T>(draws + part * kPerVector<T>);
-      accepted[part] = accepts_(heights.slack(part), gain[part], draw);
-      heights.move(part, accepted[part], gain[part], trail, step);
+      accepted[part] = accepts_(heights_.slack(part), gain[part], draw);
+      heights_.move(part, accepted[part], gain[part], trail, step);
     }
     gains_.flip(v, accepted, next_);
   }
 
-  Heights<T, kParts> heights;
+  /// Makes up to `most` visits in bytes, at half the cost. It stops before a hub, and before a flip
+  /// that could leave a byte or pass a peak. All three are rare, as the slack stays near 0 except
+  /// just after an escape. Returns the number of visits, and tells `draws` of each.
+  template <class Draws>
+  HWY_INLINE std::size_t glide(std::size_t v, std::size_t most, Draws& draws) {
+    constexpr std::size_t kTiers = Gains::kTiers;
+    const Bytes highest = hn::Set(kBytes, 126);
+    typename Gains::Counts slack;
+    typename Gains::Counts bar;
+    VLR_FOR_EACH_PART(tier, kTiers) {
+      slack[tier] = heights_.slack_in_bytes(tier);
+      bar[tier] = hn::Min(heights_.peak_in_bytes(tier), highest);
+    }
+    if (!hn::AllFalse(kBytes, hn::Gt(hn::Max(slack[0], slack[kTiers - 1]), highest))) return 0;
+    std::size_t step = 0;
+    for (; step < most && HWY_LIKELY(!gains_.is_hub(v)); ++step, ++v) {
+      const auto gain = gains_.signed_by(v, next_);
+      typename Gains::Counts h_next;
+      VLR_FOR_EACH_PART(tier, kTiers) h_next[tier] = hn::SaturatedAdd(slack[tier], gain[tier]);
+      const Sides too_high =
+          hn::Or(hn::Gt(h_next[0], bar[0]), hn::Gt(h_next[kTiers - 1], bar[kTiers - 1]));
+      if (HWY_UNLIKELY(!hn::AllFalse(kBytes, too_high))) break;
+      next_ = gains_.ahead(v + 1);
+      Parts<Sides, kTiers> accepted;
+      VLR_FOR_EACH_PART(tier, kTiers) {
+        accepted[tier] = Rule::template in_bytes<HWY_MIN(kParts, 2)>(
+            slack[tier], h_next[tier], draws.at(step) + tier * kTierLanes);
+        slack[tier] = add_where<std::int8_t>(accepted[tier], slack[tier], gain[tier]);
+      }
+      gains_.flip_tiers(v, accepted, next_);
+      draws.spend(step);
+    }
+    VLR_FOR_EACH_PART(part, kParts) heights_.set_slack(part, widen(slack[part / 2], part % 2));
+    return step;
+  }
 
- private:
+  Heights<T, kParts> heights_;
   Gains gains_;
   Rule accepts_;
-  typename Gains::Gains next_;
+  typename Gains::Ahead next_;
 };
 
 /// Takes the lanes that `Gains` holds, from `first_lane` on, through a stretch.
@@ -199,36 +207,23 @@ HWY_NOINLINE void walk(const Layout& layout, Lanes& lanes, Stretch& stretch,
   // With 32 registers the generators fit beside the rest, and can work while the acceptance waits.
   constexpr bool kDrawsOnTheWay = kHasMasks && Steps::kParts == 2 && kCount == kLanes;
   Steps visitor(layout, lanes, stretch, first_lane);
-  typename Steps::Trail trail;
   Streams& streams = lanes.streams;
-  const std::size_t to = stretch.to;
   const std::size_t end_lane = HWY_MIN(first_lane + kCount, lanes.count);
-
-  for (std::size_t v = stretch.from; v < to;) {
+  for (std::size_t v = stretch.from; v < stretch.to;) {
     if (streams.used == kDrawsAhead) refill(streams, first_lane, end_lane);
-    const std::size_t steps = HWY_MIN(to - v, kDrawsAhead - streams.used);
-    if (kDrawsOnTheWay && steps == kDrawsAhead && v + steps < to) {
-      DrawMaker lower(streams, 0);
-      DrawMaker upper(streams, kLanes / 2);
-      _Pragma("GCC unroll 1") for (std::size_t step = 0; step < kDrawsAhead; step += 2, v += 2) {
-        visitor.visit(v, false, streams.draws[step].data(), trail, step);
-        visitor.visit(v + 1, false, streams.draws[step + 1].data(), trail, step + 1);
-        lower.make(streams, step);
-        upper.make(streams, step);
-      }
-      lower.save(streams);
-      upper.save(streams);
-      streams.begin_anew();
+    const std::size_t steps = HWY_MIN(stretch.to - v, kDrawsAhead - streams.used);
+    if (kDrawsOnTheWay && steps == kDrawsAhead) {
+      RenewedDraws draws(streams);
+      visitor.take(v, kDrawsAhead, stretch, draws);
+      draws.finish();
     } else {
-      const PerLane<std::uint16_t>* draws = &streams.draws[streams.used];
+      ReadyDraws draws = {&streams.draws[streams.used], first_lane};
       streams.used += steps;
-      for (std::size_t step = 0; step < steps; ++step, ++v) {
-        visitor.visit(v, v + 1 == to, &draws[step][first_lane], trail, step);
-      }
+      visitor.take(v, steps, stretch, draws);
     }
-    visitor.heights.place_peaks(trail, steps, v - steps - stretch.from);
+    v += steps;
   }
-  visitor.heights.save(stretch, first_lane);
+  visitor.end(stretch, first_lane);
 }
 
 }  // namespace vlr::lanes::HWY_NAMESPACE

@@ -17,18 +17,20 @@ class WeightedGains {
  public:
   using Lane = T;
   using Gains = Parts<Vec<T>, kParts>;
+  using Ahead = Gains;
   static constexpr std::size_t kPartCount = kParts;
-  static constexpr bool kSlackMayBeNegative = true;
+  static constexpr bool kIsUnit = false;
+  static constexpr bool kHasBytes = false;
 
   WeightedGains(const Layout& layout, Lanes& lanes, std::size_t first_lane)
       : graph_(layout.graph),
         weight_sums_(layout.weight_sums.data()),
         links_(layout.links.data()),
-        words_(lanes.sides.data()),
-        flips_(lanes.flips.data()),
+        words_(lanes.sides.data(), first_lane),
+        flips_(lanes.flips.data(), first_lane),
         first_lane_(first_lane) {}
 
-  [[nodiscard]] HWY_INLINE Gains of(std::size_t v) const {
+  [[nodiscard]] HWY_INLINE Ahead ahead(std::size_t v) const {
     const Tag<T> tag;
     Gains gains;
     VLR_FOR_EACH_PART(part, kParts) gains[part] = hn::Zero(tag);
@@ -36,57 +38,78 @@ class WeightedGains {
     for (const std::uint32_t u : graph_.neighbours(v)) {
       const Vec<T> weight = hn::Set(tag, static_cast<T>(*weights++));
       VLR_FOR_EACH_PART(part, kParts) {
-        gains[part] = add_where<T>(mask(words_[u], part), gains[part], weight);
+        gains[part] = add_where<T>(words_.mask(u, part), gains[part], weight);
       }
     }
     const Vec<T> total = hn::Set(tag, static_cast<T>(weight_sums_[v]));
     VLR_FOR_EACH_PART(part, kParts) {
       const Vec<T> balance = hn::Sub(hn::Sub(total, gains[part]), gains[part]);
-      gains[part] = gain_from_balance(mask(words_[v], part), balance);
+      gains[part] = gain_from_balance(words_.mask(v, part), balance);
     }
     return gains;
   }
 
-  [[nodiscard]] HWY_INLINE Gains of_first(std::size_t v) const { return of(v); }
+  [[nodiscard]] HWY_INLINE Ahead begin(std::size_t v) const { return ahead(v); }
+  [[nodiscard]] HWY_INLINE Gains of(std::size_t /*v*/, const Ahead& ahead) const { return ahead; }
+  HWY_INLINE void end(std::size_t /*from*/, std::size_t /*to*/) const {}
 
-  HWY_INLINE void flip(std::size_t v, const Parts<Mask<T>, kParts>& accepted, Gains& next) const {
+  HWY_INLINE void flip(std::size_t v, const Parts<Mask<T>, kParts>& accepted, Ahead& next) const {
     if (const std::int64_t link = links_[v]; link != 0) {
       const Vec<T> twice = hn::Set(Tag<T>(), static_cast<T>(2 * link));
       const std::uint64_t was_cut = words_[v] ^ words_[v + 1];
       VLR_FOR_EACH_PART(part, kParts) {
-        const Vec<T> change = hn::IfThenElse(mask(was_cut, part), twice, hn::Neg(twice));
+        const Vec<T> change = hn::IfThenElse(mask_of<T>(was_cut, part), twice, hn::Neg(twice));
         next[part] = add_where<T>(accepted[part], next[part], change);
       }
     }
     std::uint64_t flipped = 0;
     VLR_FOR_EACH_PART(part, kParts) flipped |= word_of<T>(accepted[part]) << (part * kPerVector<T>);
-    // The first tier replaces the word, and the second adds to it.
-    flipped <<= first_lane();
-    flips_[v] = first_lane() == 0 ? flipped : flips_[v] | flipped;
-    words_[v] ^= flipped;
+    flips_.set(v, flipped);
+    words_.set(v, words_[v] ^ flipped);
   }
 
   /// The lanes in which flipping v gains.
   [[nodiscard]] HWY_INLINE std::uint64_t gaining(std::size_t v) const {
-    const Gains gains = of(v);
+    const Gains gains = ahead(v);
     std::uint64_t lanes = 0;
     VLR_FOR_EACH_PART(part, kParts) {
       lanes |= word_of<T>(hn::Gt(gains[part], hn::Zero(Tag<T>()))) << (part * kPerVector<T>);
     }
-    return lanes << first_lane();
+    return lanes << first_lane_;
   }
 
  private:
-  [[nodiscard]] HWY_INLINE std::size_t first_lane() const { return kHasMasks ? 0 : first_lane_; }
-  [[nodiscard]] HWY_INLINE Mask<T> mask(const std::uint64_t& word, std::size_t part) const {
-    return mask_of<T>(word, first_lane() / kPerVector<T> + part);
-  }
+  /// This tier's bits of each word in an array.
+  class TierWords {
+   public:
+    using Word = hwy::UnsignedFromSize<kTierLanes / 8>;
+    TierWords(std::uint64_t* words, std::size_t first_lane)
+        : bytes_(reinterpret_cast<std::uint8_t*>(words) + first_lane / 8) {}
+
+    HWY_INLINE Word operator[](std::size_t v) const {
+      Word word;
+      hwy::CopyBytes<sizeof word>(bytes_ + 8 * v, &word);
+      return word;
+    }
+    [[nodiscard]] HWY_INLINE Mask<T> mask(std::size_t v, std::size_t part) const {
+      if constexpr (kPerVector<T> >= 8) {
+        return hn::LoadMaskBits(Tag<T>(), bytes_ + 8 * v + part * kPerVector<T> / 8);
+      }
+      return mask_of<T>((*this)[v], part);
+    }
+    HWY_INLINE void set(std::size_t v, std::uint64_t word) const {
+      hwy::CopyBytes<sizeof(Word)>(&word, bytes_ + 8 * v);
+    }
+
+   private:
+    std::uint8_t* bytes_;
+  };
 
   const Graph& graph_;
   const std::int64_t* weight_sums_;
   const std::int64_t* links_;
-  std::uint64_t* words_;
-  std::uint64_t* flips_;
+  TierWords words_;
+  TierWords flips_;
   std::size_t first_lane_;
 };
 

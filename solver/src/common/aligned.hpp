@@ -4,7 +4,7 @@
 #include <new>
 #include <vector>
 
-namespace vlr::lanes {
+namespace vlr {
 
 /// Starts a vector on a cache line, so that no vector load straddles two.
 template <class T>
@@ -24,4 +24,4 @@ struct LineAllocator {
 template <class T>
 using Aligned = std::vector<T, LineAllocator<T>>;
 
-}  // namespace vlr::lanes
+}  // namespace vlr
