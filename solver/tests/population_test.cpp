@@ -18,6 +18,16 @@ std::vector<Bits> all_cuts(const Replicas& replicas) {
   return replicas.cuts(all);
 }
 
+/// It has every degree up to 140. Every third edge has the weight `third`, and the rest 1.
+Graph staircase(std::int64_t third) {
+  std::vector<Edge> edges;
+  for (std::uint32_t v = 0; v <= 141; ++v) {
+    for (std::uint32_t u = 142 - v; u < v; ++u)
+      edges.push_back({u, v, edges.size() % 3 == 0 ? third : 1});
+  }
+  return {142, edges};
+}
+
 /// The best value of the whole graph over all cuts of a part of it.
 template <class Lift>
 std::int64_t best_lifted(const std::vector<Edge>& edges, std::size_t part_size, Lift lift) {
@@ -34,7 +44,8 @@ std::int64_t best_lifted(const std::vector<Edge>& edges, std::size_t part_size, 
 
 TEST(Replicas, AColdSweepFlipsExactlyWhatLosesNothing) {
   for (const Graph& graph :
-       {random_graph(70, 900, 1, 1), random_graph(70, 900, 200, 2), wheel(700, 3)}) {
+       {random_graph(70, 900, 1, 1), random_graph(70, 900, 200, 2), random_graph(70, 400, 3, 3),
+        wheel(700, 3), wheel(5000, 3), staircase(1), staircase(-1)}) {
     const SlicedGraph sliced(graph);
     for (const Kernel kernel : available_kernels()) {
       Random random(1);
@@ -77,6 +88,30 @@ TEST(Replicas, AWarmSweepAcceptsLossesWithBoltzmannsProbability) {
       for (const Bits& cut : all_cuts(replicas)) flips += cut[0] ? 1 : 0;
     }
     EXPECT_NEAR(flips / (40 * kReplicas), std::exp(static_cast<double>(-weight) / 3), 0.02);
+  }
+}
+
+TEST(Replicas, AWarmSweepAcceptsWhatTheNoiseAllowsAtEveryDegree) {
+  for (std::uint32_t degree = 1; degree < 40; ++degree) {
+    std::vector<Edge> star;
+    for (std::uint32_t leaf = 1; leaf <= degree; ++leaf) star.push_back({0, leaf, 1});
+    const SlicedGraph sliced(Graph(degree + 1, star));
+    Random random(degree);
+    Replicas replicas(fastest_kernel());
+    Noise noise;
+    noise.set(8, random);
+    double flips = 0;
+    double expected = 0;
+    for (int trial = 0; trial < 12; ++trial) {
+      Bits start = random.bits(degree + 1);
+      for (std::uint32_t leaf = 1; leaf <= degree / 2; ++leaf) start.set(leaf, !start[0]);
+      const auto loss = static_cast<double>(2 * Graph(degree + 1, star).cut(start) - degree);
+      expected += std::min(1.0, std::exp(-loss / 8)) / 12;
+      replicas.fill(start);
+      replicas.sweep(sliced, 0, noise, random);
+      for (const Bits& cut : all_cuts(replicas)) flips += cut[0] != start[0] ? 1 : 0;
+    }
+    EXPECT_NEAR(flips / (12 * kReplicas), expected, 0.03) << degree;
   }
 }
 

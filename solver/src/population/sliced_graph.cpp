@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstdlib>
+#include <numeric>
 
 #include "common/large_vectors.hpp"
 
@@ -10,6 +11,7 @@ namespace vlr::population {
 namespace {
 
 constexpr std::int64_t kStepsInTypicalWeight = 128;
+constexpr std::uint64_t kFewLinks = 16;  // Below this, a plain visit beats any levels.
 constexpr std::uint32_t kInverted = ~std::uint32_t{0};
 
 /// How often a weight appears at `level`, of `levels`.
@@ -41,6 +43,38 @@ std::uint32_t best_levels(const std::vector<std::uint64_t>& weights, Pulse& puls
 
 }  // namespace
 
+void SlicedGraph::add_vertex(const Graph& graph, std::uint32_t v,
+                             const std::vector<std::uint64_t>& sizes, Pulse& pulse) {
+  const auto link = [&](std::uint32_t u, bool is_negative, std::size_t times) {
+    pulse.count();
+    make_room(links, times, pulse);
+    make_room(signs, times, pulse);
+    links.insert(links.end(), times, u);
+    signs.insert(signs.end(), times, is_negative ? kInverted : 0);
+    is_plain_and_positive &= !is_negative;
+  };
+  const std::uint64_t strength = std::accumulate(sizes.begin(), sizes.end(), std::uint64_t{0});
+  const std::uint32_t levels = strength < kFewLinks ? 1 : best_levels(sizes, pulse);
+  const bool is_plain = levels == 1 && strength >> kMostPlainBits == 0;
+  is_plain_and_positive &= is_plain;
+  make_room(level_groups, levels, pulse);
+  std::uint64_t count = 0;
+  std::uint64_t highest = 0;
+  for (std::uint32_t level = 0; level < levels; ++level) {
+    const std::size_t start = links.size();
+    for (std::size_t k = 0; k < sizes.size(); ++k) {
+      link(graph.neighbours(v)[k], graph.weights(v)[k] < 0, copies(sizes[k], level, levels));
+    }
+    count = count / 2 + (links.size() - start);
+    highest = std::max(highest, count);
+    if (is_plain) break;
+    link(v, true, (start - links.size()) % kGroup);
+    level_groups.push_back(static_cast<std::uint32_t>((links.size() - start) / kGroup));
+  }
+  vertices.push_back(
+      {strength, is_plain ? 0 : levels, static_cast<std::uint32_t>(std::bit_width(highest))});
+}
+
 SlicedGraph::SlicedGraph(const Graph& graph, Pulse pulse)
     : unit(std::max<std::int64_t>(1, graph.typical_weight() / kStepsInTypicalWeight)) {
   const auto size_of = [&](std::int64_t weight) {
@@ -55,27 +89,8 @@ SlicedGraph::SlicedGraph(const Graph& graph, Pulse pulse)
       link_starts.push_back(links.size());
     }
     sizes.clear();
-    std::uint64_t strength = 0;
-    for (const std::int64_t weight : graph.weights(v))
-      strength += sizes.emplace_back(size_of(weight));
-    const std::uint32_t levels = best_levels(sizes, pulse);
-    make_room(level_groups, levels, pulse);
-    std::uint64_t count = 0;
-    std::uint64_t highest = 0;
-    for (std::uint32_t level = 0; level < levels; ++level) {
-      const std::size_t start = links.size();
-      for (std::size_t k = 0; k < sizes.size(); ++k) {
-        pulse.count();
-        make_room(links, copies(sizes[k], level, levels) + kGroup, pulse);
-        links.insert(links.end(), copies(sizes[k], level, levels),
-                     {graph.neighbours(v)[k], graph.weights(v)[k] > 0 ? kInverted : 0});
-      }
-      count = count / 2 + (links.size() - start);
-      highest = std::max(highest, count);
-      while (links.size() % kGroup != 0) links.push_back({v, 0});
-      level_groups.push_back(static_cast<std::uint32_t>((links.size() - start) / kGroup));
-    }
-    vertices.push_back({strength, levels, static_cast<std::uint32_t>(std::bit_width(highest))});
+    for (const std::int64_t weight : graph.weights(v)) sizes.push_back(size_of(weight));
+    add_vertex(graph, v, sizes, pulse);
   }
 
   graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {

@@ -14,13 +14,10 @@ namespace vlr::population {
 struct SlicedGraph {
   static constexpr std::size_t kGroup = 4;
 
-  /// An edge from the vertex being visited. It is broken (uncut if positive, cut if negative) in
-  /// the lanes of side[vertex] ^ own side ^ invert.
-  struct Link {
-    std::uint32_t vertex;
-    std::uint32_t invert;
-  };
-  /// The same for an edge by itself.
+  /// A vertex of one level with fewer links than 2 to this power is plain, and is visited faster.
+  static constexpr std::size_t kMostPlainBits = 12;
+
+  /// It is broken (uncut if positive, cut if negative) in the lanes of side[u] ^ side[v] ^ invert.
   struct Bond {
     std::uint32_t u;
     std::uint32_t v;
@@ -28,7 +25,7 @@ struct SlicedGraph {
   };
   struct Vertex {
     std::uint64_t strength;
-    std::uint32_t levels;
+    std::uint32_t levels;  ///< Or 0 if it is plain, and has `strength` links.
     std::uint32_t
         counter_bits;  ///< Enough for the count at any level, with what is carried into it.
   };
@@ -36,16 +33,24 @@ struct SlicedGraph {
   /// Weights far finer than the typical one are rounded, since no temperature can feel them.
   explicit SlicedGraph(const Graph& graph, Pulse pulse = {});
 
-  std::int64_t unit = 1;  ///< The graph's weight for a weight of 1 here.
+  std::int64_t unit = 1;              ///< The graph's weight for a weight of 1 here.
+  bool is_plain_and_positive = true;  ///< Every vertex and every link.
   std::vector<Vertex> vertices;
   std::vector<std::uint32_t> level_groups;  ///< Vertex by vertex: the groups in each level.
-  std::vector<Link> links;                  ///< Padded to groups with links that are never broken.
-  std::vector<std::size_t> level_starts;    ///< Where every kChunk-th vertex is in `level_groups`,
-  std::vector<std::size_t> link_starts;     ///< and in `links`.
-  std::vector<std::vector<Bond>> bonds;     ///< By level, padded likewise.
+  /// The far end of each. A level is padded to whole groups with links that are never broken.
+  std::vector<std::uint32_t> links;
+  std::vector<std::uint32_t> signs;       ///< Of each link: all ones if it is negative.
+  std::vector<std::size_t> level_starts;  ///< Where every kChunk-th vertex is in `level_groups`,
+  std::vector<std::size_t> link_starts;   ///< and in `links`.
+  std::vector<std::vector<Bond>> bonds;   ///< By level, padded likewise.
 
   /// A sweep can pause after this many vertices.
   static constexpr std::size_t kChunk = 1 << 14;
+
+ private:
+  /// `sizes` are those of its weights, in units.
+  void add_vertex(const Graph& graph, std::uint32_t v, const std::vector<std::uint64_t>& sizes,
+                  Pulse& pulse);
 };
 
 }  // namespace vlr::population
