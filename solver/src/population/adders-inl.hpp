@@ -17,53 +17,98 @@ namespace vlr::population::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-constexpr hn::CappedTag<std::uint32_t, sizeof(Slice) / 4> kTag;
-using Vec = hn::Vec<decltype(kTag)>;
-constexpr std::size_t kPieceWords = hn::MaxLanes(kTag);
 #ifndef VLR_UNROLL
 #define VLR_UNROLL _Pragma("GCC unroll 32")
 #endif
 
-/// `piece` counts 32-bit words into the slice: narrow targets take a slice in several pieces.
-HWY_INLINE Vec load(const void* slice, std::size_t piece) {
-  return hn::LoadU(kTag, static_cast<const std::uint32_t*>(slice) + piece);
+constexpr hn::CappedTag<std::uint32_t, sizeof(Slice) / 4> kTag;
+constexpr std::size_t kVectorBytes = 4 * hn::MaxLanes(kTag);
+
+/// As much of a slice as is worked on at once. Two vectors share their addresses and branches, and
+/// more would not fit the registers.
+struct Piece {
+  static constexpr std::size_t kVectors = HWY_MIN(2, sizeof(Slice) / kVectorBytes);
+  static constexpr std::size_t kBytes = kVectors * kVectorBytes;
+
+  // NOLINTNEXTLINE(modernize-use-equals-default): GCC gives a default one no target attributes.
+  HWY_INLINE Piece() {}
+  // NOLINTNEXTLINE(modernize-avoid-c-arrays): std::array lacks the target's attributes.
+  hn::Vec<decltype(kTag)> part[kVectors];
+};
+
+// Returns the Piece whose part i is EXPRESSION.
+#ifndef VLR_RETURN_PIECE
+#define VLR_RETURN_PIECE(EXPRESSION)                                                          \
+  Piece result;                                                                               \
+  VLR_UNROLL for (std::size_t i = 0; i < Piece::kVectors; ++i) result.part[i] = (EXPRESSION); \
+  return result
+#endif
+
+HWY_INLINE Piece operator&(Piece a, Piece b) {
+  VLR_RETURN_PIECE(hn::And(a.part[i], b.part[i]));
+}
+HWY_INLINE Piece operator|(Piece a, Piece b) {
+  VLR_RETURN_PIECE(hn::Or(a.part[i], b.part[i]));
+}
+HWY_INLINE Piece operator^(Piece a, Piece b) {
+  VLR_RETURN_PIECE(hn::Xor(a.part[i], b.part[i]));
+}
+HWY_INLINE Piece operator~(Piece a) {
+  VLR_RETURN_PIECE(hn::Not(a.part[i]));
+}
+HWY_INLINE Piece parity(Piece a, Piece b, Piece c) {
+  VLR_RETURN_PIECE(hn::Xor3(a.part[i], b.part[i], c.part[i]));
 }
 
-/// At any alignment.
-HWY_INLINE Vec load_bytes(const std::uint8_t* bytes) {
-  Vec bits;
-  std::memcpy(&bits.raw, bytes, 4 * kPieceWords);
-  return bits;
-}
-
-/// The lowest bit of `number`, in every lane.
-HWY_INLINE Vec everywhere(std::uint64_t number) {
-  return hn::Set(kTag, 0 - static_cast<std::uint32_t>(number & 1));
-}
-
-HWY_INLINE void store(Vec bits, Slice* slice, std::size_t piece) {
-  hn::Store(bits, kTag, reinterpret_cast<std::uint32_t*>(slice) + piece);
-}
-
-HWY_INLINE Vec majority(Vec a, Vec b, Vec c) {
+HWY_INLINE Piece majority(Piece a, Piece b, Piece c) {
 #if HWY_TARGET == HWY_AVX3
-  return {_mm512_ternarylogic_epi32(a.raw, b.raw, c.raw, 0xe8)};
+  VLR_RETURN_PIECE(hn::Vec<decltype(kTag)>{
+      _mm512_ternarylogic_epi32(a.part[i].raw, b.part[i].raw, c.part[i].raw, 0xe8)});
 #else
-  return hn::Or(hn::And(a, b), hn::And(c, hn::Xor(a, b)));
+  return (a & b) | (c & (a ^ b));
 #endif
 }
 
+HWY_INLINE Piece repeated(std::uint32_t word) {
+  VLR_RETURN_PIECE(hn::Set(kTag, word));
+}
+
+/// The lowest bit of `number`, in every lane.
+HWY_INLINE Piece everywhere(std::uint64_t number) {
+  return repeated(0 - static_cast<std::uint32_t>(number & 1));
+}
+
+/// From `offset` bytes past `start`, at any alignment.
+HWY_INLINE Piece load(const void* start, std::size_t offset) {
+  Piece bits;
+  VLR_UNROLL for (std::size_t i = 0; i < Piece::kVectors; ++i) {
+    decltype(bits.part[i].raw) raw;
+    std::memcpy(&raw, static_cast<const std::uint8_t*>(start) + offset + i * kVectorBytes,
+                kVectorBytes);
+    bits.part[i].raw = raw;
+  }
+  return bits;
+}
+
+HWY_INLINE void store(Piece bits, Slice* slice, std::size_t offset) {
+  VLR_UNROLL for (std::size_t i = 0; i < Piece::kVectors; ++i) {
+    hn::Store(bits.part[i], kTag,
+              reinterpret_cast<std::uint32_t*>(slice) + (offset + i * kVectorBytes) / 4);
+  }
+}
+
 /// A full adder: adds a and b to `digit`, and returns the carry.
-HWY_INLINE Vec add(Vec& digit, Vec a, Vec b) {
-  const Vec carry = majority(a, b, digit);
-  digit = hn::Xor3(digit, a, b);
+HWY_INLINE Piece add(Piece& digit, Piece a, Piece b) {
+  const Piece carry = majority(a, b, digit);
+  digit = parity(a, b, digit);
   return carry;
 }
 
 /// A count in every lane, as kBits binary digits.
 template <std::size_t kBits>
 struct Counter {
-  Vec digits[kBits];  // NOLINT(modernize-avoid-c-arrays): std::array lacks the target's attributes.
+  Piece
+      digits[kBits];  // NOLINT(modernize-avoid-c-arrays): std::array lacks the target's attributes.
 
   HWY_INLINE explicit Counter(std::uint64_t start = 0) {
     VLR_UNROLL for (std::size_t k = 0; k < kBits; ++k) digits[k] = everywhere(start >> k);
@@ -85,34 +130,34 @@ struct Counter {
     ripple<kLog>(sum<kLog>(first, read));
   }
 
-  HWY_INLINE Vec operator()(std::size_t k) const { return digits[k]; }
+  HWY_INLINE Piece operator()(std::size_t k) const { return digits[k]; }
 
   /// Removes the lowest digit and returns it.
-  HWY_INLINE Vec halve() {
-    const Vec lowest = digits[0];
+  HWY_INLINE Piece halve() {
+    const Piece lowest = digits[0];
     VLR_UNROLL for (std::size_t k = 1; k < kBits; ++k) digits[k - 1] = digits[k];
-    digits[kBits - 1] = hn::Zero(kTag);
+    digits[kBits - 1] = everywhere(0);
     return lowest;
   }
 
  private:
   /// Adds 2^kLog bits into the digits below kLog, and returns the carry out of them.
   template <std::size_t kLog, class Read>
-  HWY_INLINE Vec sum(std::size_t first, const Read& read) {
+  HWY_INLINE Piece sum(std::size_t first, const Read& read) {
     if constexpr (kLog == 0) {
       return read(first);
     } else {
-      const Vec lower = sum<kLog - 1>(first, read);
-      const Vec upper = sum<kLog - 1>(first + (1 << (kLog - 1)), read);
+      const Piece lower = sum<kLog - 1>(first, read);
+      const Piece upper = sum<kLog - 1>(first + (1 << (kLog - 1)), read);
       return add(digits[kLog - 1], lower, upper);
     }
   }
 
   template <std::size_t kFrom>
-  HWY_INLINE void ripple(Vec carry) {
+  HWY_INLINE void ripple(Piece carry) {
     VLR_UNROLL for (std::size_t k = kFrom; k < kBits; ++k) {
-      const Vec next = hn::And(digits[k], carry);
-      digits[k] = hn::Xor(digits[k], carry);
+      const Piece next = digits[k] & carry;
+      digits[k] = digits[k] ^ carry;
       carry = next;
     }
   }
@@ -120,25 +165,25 @@ struct Counter {
 
 /// Sets `digits[0..kBits)` to kStart plus the bits `read(0..kCount)`, with the fewest adders.
 template <std::size_t kBits, std::size_t kCount, std::uint64_t kStart, class Read>
-HWY_INLINE void count_exactly(const Read& read, Vec* digits) {
+HWY_INLINE void count_exactly(const Read& read, Piece* digits) {
   if constexpr (kCount == 0) {
     VLR_UNROLL for (std::size_t k = 0; k < kBits; ++k) digits[k] = everywhere(kStart >> k);
   } else if constexpr (kBits > 0) {
     constexpr bool kOdd = kStart % 2 != 0;
     constexpr std::size_t kCarries = (kCount + (kOdd ? 1 : 0)) / 2;
     Counter<kCarries + 1> carries;
-    Vec sum = read(0);
+    Piece sum = read(0);
     VLR_UNROLL for (std::size_t i = 0; i < (kCount - 1) / 2; ++i) {
       carries.digits[i] = add(sum, read(2 * i + 1), read(2 * i + 2));
     }
     if constexpr (kCount % 2 == 0) {
-      const Vec last = read(kCount - 1);
-      carries.digits[kCarries - 1] = kOdd ? hn::Or(sum, last) : hn::And(sum, last);
-      sum = hn::Xor(sum, last);
+      const Piece last = read(kCount - 1);
+      carries.digits[kCarries - 1] = kOdd ? sum | last : sum & last;
+      sum = sum ^ last;
     } else if constexpr (kOdd) {
       carries.digits[kCarries - 1] = sum;
     }
-    digits[0] = kOdd ? hn::Not(sum) : sum;
+    digits[0] = kOdd ? ~sum : sum;
     count_exactly<kBits - 1, kCarries, kStart / 2>(carries, digits + 1);
   }
 }

@@ -72,6 +72,17 @@ std::vector<Bits> Replicas::cuts(std::span<const std::uint16_t> replicas, Pulse 
   return cuts;
 }
 
+void Replicas::load(std::span<const Bits> cuts, Pulse pulse) {
+  vertices_ = cuts[0].size();
+  assign_zeros(sides_, (vertices_ + 63) / 64 * 64, pulse);
+  for (std::size_t start = 0; start < sides_.size(); start += 64) {
+    pulse.count(kReplicas);
+    for (std::size_t i = 0; i < kReplicas; ++i)
+      row_of(&sides_[start], i) = cuts[i].words()[start / 64];
+    slicer_->transpose(&sides_[start]);
+  }
+}
+
 void Replicas::fill(const Bits& cut, Pulse pulse) {
   vertices_ = cut.size();
   assign_zeros(sides_, (vertices_ + 63) / 64 * 64, pulse);

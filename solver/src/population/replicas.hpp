@@ -33,6 +33,9 @@ class Replicas {
   /// Every replica becomes `cut`.
   void fill(const Bits& cut, Pulse pulse = {});
 
+  /// Replica i becomes `cuts[i]`, for all kReplicas of them.
+  void load(std::span<const Bits> cuts, Pulse pulse = {});
+
   void transfer(Archive& archive) { archive(vertices_, sides_); }
 
  private:

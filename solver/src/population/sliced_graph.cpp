@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstdlib>
 #include <numeric>
+#include <stdexcept>
 
 #include "common/large_vectors.hpp"
 
@@ -49,7 +50,7 @@ void SlicedGraph::add_vertex(const Graph& graph, std::uint32_t v,
     pulse.count();
     make_room(links, times, pulse);
     make_room(signs, times, pulse);
-    links.insert(links.end(), times, u);
+    links.insert(links.end(), times, u * kStride);
     signs.insert(signs.end(), times, is_negative ? kInverted : 0);
     is_plain_and_positive &= !is_negative;
   };
@@ -81,6 +82,8 @@ SlicedGraph::SlicedGraph(const Graph& graph, Pulse pulse)
     return static_cast<std::uint64_t>(unit == 1 ? std::abs(weight)
                                                 : (std::abs(weight) + unit / 2) / unit);
   };
+  if (graph.size() > UINT32_MAX / kStride)
+    throw std::length_error("too many vertices for a population");
   std::vector<std::uint64_t> sizes;
   reserve_large(vertices, graph.size());
   for (std::uint32_t v = 0; v < graph.size(); ++v) {

@@ -13,6 +13,7 @@ namespace vlr::population {
 /// level takes the rest of each weight by repeating the edge, which makes small weights one level.
 struct SlicedGraph {
   static constexpr std::size_t kGroup = 4;
+  static constexpr std::uint32_t kStride = 8;  ///< The words of a vertex in the kernel.
 
   /// A vertex of one level with fewer links than 2 to this power is plain, and is visited faster.
   static constexpr std::size_t kMostPlainBits = 12;
@@ -37,7 +38,8 @@ struct SlicedGraph {
   bool is_plain_and_positive = true;  ///< Every vertex and every link.
   std::vector<Vertex> vertices;
   std::vector<std::uint32_t> level_groups;  ///< Vertex by vertex: the groups in each level.
-  /// The far end of each. A level is padded to whole groups with links that are never broken.
+  /// The far end of each, times kStride. A level is padded to whole groups with links that are
+  /// never broken.
   std::vector<std::uint32_t> links;
   std::vector<std::uint32_t> signs;       ///< Of each link: all ones if it is negative.
   std::vector<std::size_t> level_starts;  ///< Where every kChunk-th vertex is in `level_groups`,

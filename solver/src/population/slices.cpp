@@ -53,15 +53,15 @@ struct BrokenBonds {
   const SlicedGraph::Bond* bonds;
   const Slice* sides;
   std::size_t piece;
-  HWY_INLINE Vec operator()(std::size_t i) const {
-    return hn::Xor3(load(sides + bonds[i].u, piece), load(sides + bonds[i].v, piece),
-                    hn::Set(kTag, bonds[i].invert));
+  HWY_INLINE Piece operator()(std::size_t i) const {
+    return parity(load(sides + bonds[i].u, piece), load(sides + bonds[i].v, piece),
+                  repeated(bonds[i].invert));
   }
 };
 
 void count_broken(const std::vector<SlicedGraph::Bond>& bonds, const Slice* sides, Slice* digits,
                   Pulse pulse) {
-  for (std::size_t piece = 0; piece < sizeof(Slice) / 4; piece += kPieceWords) {
+  for (std::size_t piece = 0; piece < sizeof(Slice); piece += Piece::kBytes) {
     // Few digits fit the registers, so blocks of bonds are counted apart and then added up.
     constexpr std::size_t kBlockBits = 10;
     constexpr std::size_t kBlock = 1008;
@@ -71,9 +71,9 @@ void count_broken(const std::vector<SlicedGraph::Bond>& bonds, const Slice* side
       Counter<kBlockBits> block;
       block.count(start, std::min(kBlock, bonds.size() - start) / SlicedGraph::kGroup,
                   BrokenBonds{bonds.data(), sides, piece});
-      Vec carry = hn::Zero(kTag);
+      Piece carry = everywhere(0);
       VLR_UNROLL for (std::size_t k = 0; k < 32; ++k) {
-        carry = add(total.digits[k], k < kBlockBits ? block.digits[k] : hn::Zero(kTag), carry);
+        carry = add(total.digits[k], k < kBlockBits ? block.digits[k] : everywhere(0), carry);
       }
     }
     for (std::size_t k = 0; k < 32; ++k) store(total.digits[k], digits + k, piece);

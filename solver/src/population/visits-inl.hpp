@@ -30,51 +30,47 @@ struct Literals {
   const Slice* sides;
   std::size_t piece;
 
-  HWY_INLINE Vec operator()(std::size_t link) const {
-    const Vec side = load(sides + at.links[link], piece);
-    return kSigned ? hn::Xor(side, hn::Set(kTag, at.signs[link])) : side;
+  HWY_INLINE Piece operator()(std::size_t link) const {
+    const Piece side = load(sides, piece + 8 * std::size_t{at.links[link]});
+    return kSigned ? side ^ repeated(at.signs[link]) : side;
   }
 };
 
-// A vertex of one level counts its literals as they are, and its own side comes in afterwards. If
-// the count starts from this number, then on side 1 its top digit says that half the links are
-// broken. On side 0 the complement says the same, except that it is 1 short for an even number of
-// links.
-constexpr std::uint64_t start_of_count(std::size_t bits, std::uint64_t links) {
-  return (std::uint64_t{1} << (bits - 1)) - (links + 1) / 2;
+// A plain vertex counts its literals as they are, and its own side comes in afterwards. The count
+// starts at minus half the links, so its sign is the better side. On side 1 the other digits fall
+// short of a carry by half the loss of a flip. On side 0 their complement does, and by 1 more if
+// the number of links is even.
+constexpr std::uint64_t start_of_count(std::uint64_t links) {
+  return 0 - (links + 1) / 2;
 }
 
-/// Adds the noise to such a count, and flips the vertex where that reaches the top digit.
+/// Flips the vertex where the noise makes up for the loss, and gives it the better side elsewhere.
 template <std::size_t kBits>
 HWY_INLINE void conclude(const Visit& at, const Counter<kBits>& count, bool is_even, Slice* side,
                          std::size_t piece) {
-  const Vec own = load(side, piece);
-  const Vec other = hn::Not(own);
-  const std::uint8_t* noise = at.noise + 4 * piece;
-  Vec carry = is_even ? other : hn::Zero(kTag);
+  const Piece own = load(side, piece);
+  const Piece other = ~own;
+  const std::uint8_t* noise = at.noise + piece;
+  Piece carry = is_even ? other : everywhere(0);
   VLR_UNROLL for (std::size_t k = 0; k + 1 < kBits; ++k) {
-    const Vec digit = hn::Xor(count.digits[k], other);
-    carry = k < at.noise_digits
-                ? majority(digit, carry, load_bytes(noise + k * NoiseView::kPlaneBytes))
-                : hn::And(digit, carry);
+    const Piece digit = count.digits[k] ^ other;
+    carry = k < at.noise_digits ? majority(digit, carry, load(noise, k * NoiseView::kPlaneBytes))
+                                : digit & carry;
   }
   for (std::size_t k = kBits - 1; k < at.noise_digits; ++k) {
-    carry = hn::Or(carry, load_bytes(noise + k * NoiseView::kPlaneBytes));
+    carry = carry | load(noise, k * NoiseView::kPlaneBytes);
   }
-  // Without a carry, the top digit is the side to leave.
-  store(hn::Or(hn::And(carry, other), hn::AndNot(carry, hn::Not(count.digits[kBits - 1]))), side,
-        piece);
+  store((carry & other) | (~carry & count.digits[kBits - 1]), side, piece);
 }
 
 /// For a vertex of one level with kLinks links.
 template <std::size_t kLinks, bool kSigned>
 HWY_INLINE void visit_few(const Visit& at, Slice* sides, std::size_t v) {
   constexpr std::size_t kBits = std::bit_width(kLinks);
-  _Pragma("GCC unroll 1") for (std::size_t piece = 0; piece < sizeof(Slice) / 4;
-                               piece += kPieceWords) {
+  for (std::size_t piece = 0; piece < sizeof(Slice); piece += Piece::kBytes) {
     Counter<kBits> count;
-    count_exactly<kBits, kLinks, start_of_count(kBits, kLinks)>(Literals<kSigned>{at, sides, piece},
-                                                                count.digits);
+    count_exactly<kBits, kLinks, start_of_count(kLinks)>(Literals<kSigned>{at, sides, piece},
+                                                         count.digits);
     conclude(at, count, kLinks % 2 == 0, sides + v, piece);
   }
 }
@@ -83,10 +79,9 @@ HWY_INLINE void visit_few(const Visit& at, Slice* sides, std::size_t v) {
 template <std::size_t kBits, bool kSigned>
 HWY_INLINE void visit_many(const Visit& at, Slice* sides, std::size_t v) {
   const std::size_t links = at.vertex->strength;
-  _Pragma("GCC unroll 1") for (std::size_t piece = 0; piece < sizeof(Slice) / 4;
-                               piece += kPieceWords) {
+  for (std::size_t piece = 0; piece < sizeof(Slice); piece += Piece::kBytes) {
     const Literals<kSigned> read = {at, sides, piece};
-    Counter<kBits> count(start_of_count(kBits, links));
+    Counter<kBits> count(start_of_count(links));
     count.count(0, links / 4, read);
     if ((links & 2) != 0) count.template take<1>(links / 4 * 4, read);
     if ((links & 1) != 0) count.template take<0>(links - 1, read);
@@ -101,28 +96,28 @@ class Comparator {
       : noise_(noise),
         noise_digits_(noise_digits),
         missing_(~needed),
-        carry_(hn::Zero(kTag)),
-        enough_(hn::Not(carry_)) {}
+        carry_(everywhere(0)),
+        enough_(~carry_) {}
 
-  HWY_INLINE void take(Vec digit) {
+  HWY_INLINE void take(Piece digit) {
     if (noise_digits_ > 0) {
       carry_ = add(digit, next_noise(), carry_);
     } else {
-      carry_ = add(digit, hn::Zero(kTag), carry_);
+      carry_ = add(digit, everywhere(0), carry_);
     }
     enough_ = majority(digit, enough_, everywhere(missing_));
     missing_ >>= 1;
   }
 
   /// `needed` has no digit beyond those taken, so anything beyond them is enough.
-  HWY_INLINE Vec is_enough() {
-    while (noise_digits_ > 0) carry_ = hn::Or(carry_, next_noise());
-    return hn::Or(enough_, carry_);
+  HWY_INLINE Piece is_enough() {
+    while (noise_digits_ > 0) carry_ = carry_ | next_noise();
+    return enough_ | carry_;
   }
 
  private:
-  HWY_INLINE Vec next_noise() {
-    const Vec digit = load_bytes(noise_);
+  HWY_INLINE Piece next_noise() {
+    const Piece digit = load(noise_, 0);
     noise_ += NoiseView::kPlaneBytes;
     --noise_digits_;
     return digit;
@@ -131,14 +126,14 @@ class Comparator {
   const std::uint8_t* noise_;
   std::size_t noise_digits_;
   std::uint64_t missing_;
-  Vec carry_;
-  Vec enough_;
+  Piece carry_;
+  Piece enough_;
 };
 
 struct BrokenLinks {
   Literals<true> literals;
-  Vec other;
-  HWY_INLINE Vec operator()(std::size_t link) const { return hn::Xor(literals(link), other); }
+  Piece other;
+  HWY_INLINE Piece operator()(std::size_t link) const { return literals(link) ^ other; }
 };
 
 /// For any vertex whose counts have at most kBits digits. Returns the number of its links.
@@ -147,11 +142,11 @@ HWY_INLINE std::size_t visit_levels(const Visit& at, Slice* sides, std::size_t v
   const std::uint32_t levels = at.vertex->levels;
   const std::uint64_t needed = (at.vertex->strength + 1) / 2;
   std::size_t link = 0;
-  for (std::size_t piece = 0; piece < sizeof(Slice) / 4; piece += kPieceWords) {
-    const Vec own = load(sides + v, piece);
-    const BrokenLinks read = {{at, sides, piece}, hn::Not(own)};
+  for (std::size_t piece = 0; piece < sizeof(Slice); piece += Piece::kBytes) {
+    const Piece own = load(sides + v, piece);
+    const BrokenLinks read = {{at, sides, piece}, ~own};
     Counter<kBits> broken;
-    Comparator comparator(at.noise + 4 * piece, at.noise_digits, needed);
+    Comparator comparator(at.noise + piece, at.noise_digits, needed);
     link = 0;
     for (std::uint32_t level = 0;;) {
       broken.count(link, at.level_groups[level], read);
@@ -160,7 +155,7 @@ HWY_INLINE std::size_t visit_levels(const Visit& at, Slice* sides, std::size_t v
       comparator.take(broken.halve());
     }
     VLR_UNROLL for (std::size_t k = 0; k < kBits; ++k) comparator.take(broken.digits[k]);
-    store(hn::Xor(own, comparator.is_enough()), sides + v, piece);
+    store(own ^ comparator.is_enough(), sides + v, piece);
   }
   return link;
 }
