@@ -40,9 +40,10 @@ constexpr Parameter kSelection = {"selection", 1,     0,
                                   100,         false, "strength of resampling; 0 is none"};
 constexpr Parameter kRefine = {"refine", 1,    0,
                                1,        true, "reheat good cuts and recombine the copies"};
-constexpr Parameter kRecombine = {"recombine", 1, 0, 1, true, "recombine new cuts with the elite"};
-constexpr Parameter kRegions = {"regions", 1,    0,
-                                1,         true, "keep one elite cut for each visited region"};
+constexpr Parameter kRecombine = {"recombine", 1,    0,
+                                  1,           true, "recombine cuts, and breed from the elite"};
+constexpr Parameter kRegions = {
+    "regions", 1, 0, 1, true, "remember visited regions, and steer away from them"};
 constexpr Parameter kReduce = {"reduce", 1,    0,
                                1,        true, "remove vertices of degree 2 or less first"};
 
@@ -123,7 +124,8 @@ std::vector<Algorithm> own_algorithms() {
        "population annealing with recombination",
        {kIslands, kSelection, kRefine, kRecombine, kRegions, kReduce},
        true,
-       [](const Launch& launch) -> std::unique_ptr<Search> { return population::start(launch); }},
+       [](const Launch& launch) -> std::unique_ptr<Search> { return population::start(launch); },
+       2},
       {"auto",
        "proves what is small, and finds out which search pays on the rest",
        {kIslands, kSelection, kRefine, kRecombine, kRegions, kReduce,
@@ -133,7 +135,7 @@ std::vector<Algorithm> own_algorithms() {
         turns_on("share", "methods go on from each other's best")},
        true,
        portfolio::start,
-       2,
+       3,
        kTick},
       {"tabu",
        "iterated tabu search",

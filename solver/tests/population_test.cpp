@@ -18,6 +18,12 @@ std::vector<Bits> all_cuts(const Replicas& replicas) {
   return replicas.cuts(all);
 }
 
+Climate uniform(Noise& noise, double temperature) {
+  Climate climate;
+  climate.fill(noise.at(Noise::rung_of(temperature)));
+  return climate;
+}
+
 /// It has every degree up to 140. Every third edge has the weight `third`, and the rest 1.
 Graph staircase(std::int64_t third) {
   std::vector<Edge> edges;
@@ -52,9 +58,7 @@ TEST(Replicas, AColdSweepFlipsExactlyWhatLosesNothing) {
       Replicas replicas(kernel);
       replicas.randomise(graph.size(), random);
       const std::vector<Bits> before = all_cuts(replicas);
-      Noise noise;
-      noise.set(0, random);
-      replicas.sweep(sliced, 0, noise, random);
+      replicas.sweep(sliced, 0, Climate(), random);
       const std::vector<Bits> after = all_cuts(replicas);
       const auto broken = replicas.broken_weights(sliced);
       for (const std::size_t i : {0, 77, 511}) {
@@ -80,11 +84,11 @@ TEST(Replicas, AWarmSweepAcceptsLossesWithBoltzmannsProbability) {
     Random random(1);
     Replicas replicas(fastest_kernel());
     Noise noise;
-    noise.set(3, random);
+    const Climate climate = uniform(noise, 3);
     double flips = 0;
     for (int trial = 0; trial < 40; ++trial) {
-      replicas.fill(bits_of("01"));
-      replicas.sweep(sliced, 0, noise, random);
+      replicas.fill(std::vector{bits_of("01")});
+      replicas.sweep(sliced, 0, climate, random);
       for (const Bits& cut : all_cuts(replicas)) flips += cut[0] ? 1 : 0;
     }
     EXPECT_NEAR(flips / (40 * kReplicas), std::exp(static_cast<double>(-weight) / 3), 0.02);
@@ -99,7 +103,7 @@ TEST(Replicas, AWarmSweepAcceptsWhatTheNoiseAllowsAtEveryDegree) {
     Random random(degree);
     Replicas replicas(fastest_kernel());
     Noise noise;
-    noise.set(8, random);
+    const Climate climate = uniform(noise, 8);
     double flips = 0;
     double expected = 0;
     for (int trial = 0; trial < 12; ++trial) {
@@ -107,12 +111,89 @@ TEST(Replicas, AWarmSweepAcceptsWhatTheNoiseAllowsAtEveryDegree) {
       for (std::uint32_t leaf = 1; leaf <= degree / 2; ++leaf) start.set(leaf, !start[0]);
       const auto loss = static_cast<double>(2 * Graph(degree + 1, star).cut(start) - degree);
       expected += std::min(1.0, std::exp(-loss / 8)) / 12;
-      replicas.fill(start);
-      replicas.sweep(sliced, 0, noise, random);
+      replicas.fill({&start, 1});
+      replicas.sweep(sliced, 0, climate, random);
       for (const Bits& cut : all_cuts(replicas)) flips += cut[0] != start[0] ? 1 : 0;
     }
     EXPECT_NEAR(flips / (12 * kReplicas), expected, 0.03) << degree;
   }
+}
+
+TEST(Replicas, EachSizeOfVertexHasItsOwnNoise) {
+  // Two stars with their edges cut. Their centres are 2 and 6 half octaves above the leaves.
+  std::vector<Edge> edges;
+  for (std::uint32_t leaf = 2; leaf < 12; ++leaf) edges.push_back({leaf < 4 ? 0U : 1U, leaf, 1});
+  const SlicedGraph sliced(Graph(12, edges));
+  Noise noise;
+  Climate climate;
+  climate[SlicedGraph::kMedianSize + 6] = noise.at(Noise::rung_of(8));
+  Random random(1);
+  Replicas replicas(fastest_kernel());
+  replicas.fill(std::vector{bits_of("001111111111")});
+  replicas.sweep(sliced, 0, climate, random);
+  std::array<double, 2> flips{};
+  for (const Bits& cut : all_cuts(replicas)) {
+    for (const std::size_t centre : {0, 1}) flips[centre] += cut[centre] ? 1.0 / kReplicas : 0;
+  }
+  EXPECT_EQ(flips[0], 0);
+  EXPECT_NEAR(flips[1], std::exp(-1.0), 0.07);
+}
+
+TEST(Replicas, AreFilledWithTheCutsInTurn) {
+  Random random(1);
+  const std::vector<Bits> cuts = {random.bits(130), random.bits(130), random.bits(130)};
+  Replicas replicas(fastest_kernel());
+  replicas.fill(cuts);
+  const std::vector<Bits> found = all_cuts(replicas);
+  for (std::size_t i = 0; i < kReplicas; ++i) ASSERT_EQ(found[i], cuts[i % 3]);
+}
+
+TEST(Noise, FindsTheNearestRung) {
+  for (double temperature = 1e-3; temperature < 1e9; temperature *= 1.37) {
+    const int rung = Noise::rung_of(temperature);
+    EXPECT_EQ(rung, std::lround(Noise::kRungsAnOctave * std::log2(temperature)));
+    EXPECT_NEAR(Noise::temperature_of(rung) / std::exp2(rung / 32.0), 1, 1e-12);
+  }
+}
+
+TEST(Anneal, EndsAwayFromAValleyThatItShuns) {
+  // Two cliques that like to stay whole, and a weak bond between them that likes to be cut.
+  std::vector<Edge> edges = {{0, 20, 1}};
+  Bits best(40);
+  for (std::uint32_t v = 0; v < 40; ++v) {
+    best.set(v, v < 20);
+    for (std::uint32_t u = v / 20 * 20; u < v; ++u) edges.push_back({u, v, -1});
+  }
+  const Graph graph(40, edges);
+  const Landscape landscape(graph, {});
+  const auto ending = [&](const std::vector<Bits>& centres) {
+    Random random(1);
+    Anneal anneal(fastest_kernel());
+    anneal.begin(landscape, {0.4, 256, 1, 0}, {}, random);
+    anneal.shun(centres, 15);
+    while (!anneal.is_done()) anneal.step(landscape, random);
+    return graph.cut(anneal.leaders(landscape, 1)[0]);
+  };
+  EXPECT_EQ(ending({}), 1);
+  EXPECT_EQ(ending({best}), 0);
+}
+
+TEST(Schedule, GivesMostWorkToTheKindThatFindsMore) {
+  const auto quick_share = [](std::int64_t quick_lead) {
+    Schedule schedule;
+    std::uint64_t all = 0;
+    double quick = 0;
+    while (all < 1'000'000) {
+      const bool is_quick = schedule.kind() == Schedule::Kind::kQuick;
+      quick += is_quick ? static_cast<double>(schedule.sweeps()) : 0;
+      schedule.note(is_quick ? quick_lead : 0);
+      schedule.advance(all += schedule.sweeps(), true);
+    }
+    return quick / static_cast<double>(all);
+  };
+  EXPECT_NEAR(quick_share(1), 0.92, 0.03);
+  EXPECT_NEAR(quick_share(0), 0.5, 0.03);
+  EXPECT_NEAR(quick_share(-1), 0.08, 0.03);
 }
 
 TEST(Replicas, CopyingMovesWholeCuts) {
@@ -175,6 +256,34 @@ TEST(Elite, KeepsTheBestCutOfEachRegion) {
   ASSERT_EQ(elite.cuts().size(), 2);
   EXPECT_EQ(elite.cuts()[0].value, 6);
   EXPECT_EQ(elite.cuts()[1].value, 5);
+}
+
+TEST(Population, ResumesExactlyFromEveryKindOfGeneration) {
+  const Graph graph = random_graph(60, 500, 1, 2);
+  const Landscape landscape(graph, {});
+  const Heartbeat none;
+  const auto fresh = [&] {
+    return std::make_unique<Island>(landscape, Settings(), fastest_kernel(), 1, none);
+  };
+  const auto state_of = [](Island& island) {
+    std::string bytes;
+    Archive archive([&](std::string_view piece) { bytes += piece; });
+    island.transfer(archive);
+    return bytes;
+  };
+  // Long enough to pass the warm-up, and then to breed, shun and restart.
+  constexpr std::uint64_t kBudget = kReplicas * 60 * 30'000;
+  const auto whole = fresh();
+  whole->advance(kBudget, [] { return false; });
+  auto resumed = fresh();
+  for (std::uint64_t part = 1; part <= 40; ++part) {
+    resumed->advance(kBudget / 40 * part, [] { return false; });
+    const std::string bytes = state_of(*resumed);
+    resumed = fresh();
+    Archive archive{std::string_view(bytes)};
+    resumed->transfer(archive);
+  }
+  EXPECT_TRUE(state_of(*resumed) == state_of(*whole));
 }
 
 TEST(Population, GivesTheSameResultWhateverTheThreadsPausesAndCheckpoints) {

@@ -23,79 +23,90 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 constexpr hn::CappedTag<std::uint32_t, sizeof(Slice) / 4> kTag;
 constexpr std::size_t kVectorBytes = 4 * hn::MaxLanes(kTag);
+using Vec = hn::Vec<decltype(kTag)>;
 
-/// As much of a slice as is worked on at once. Two vectors share their addresses and branches, and
-/// more would not fit the registers.
+HWY_INLINE Vec load_vector(const void* start, std::size_t offset) {
+  decltype(Vec::raw) raw;
+  std::memcpy(&raw, static_cast<const std::uint8_t*>(start) + offset, kVectorBytes);
+  return Vec{raw};
+}
+
+HWY_INLINE void store_vector(Vec bits, Slice* slice, std::size_t offset) {
+  hn::Store(bits, kTag, reinterpret_cast<std::uint32_t*>(slice) + offset / 4);
+}
+
+// A Piece is as much of a slice as is worked on at once. It is loaded from `offset` bytes past
+// `start`, at any alignment.
+#if HWY_TARGET == HWY_AVX2
+
+/// Two vectors share their addresses and branches.
 struct Piece {
-  static constexpr std::size_t kVectors = HWY_MIN(2, sizeof(Slice) / kVectorBytes);
-  static constexpr std::size_t kBytes = kVectors * kVectorBytes;
-
-  // NOLINTNEXTLINE(modernize-use-equals-default): GCC gives a default one no target attributes.
-  HWY_INLINE Piece() {}
-  // NOLINTNEXTLINE(modernize-avoid-c-arrays): std::array lacks the target's attributes.
-  hn::Vec<decltype(kTag)> part[kVectors];
+  Vec low;
+  Vec high;
 };
-
-// Returns the Piece whose part i is EXPRESSION.
-#ifndef VLR_RETURN_PIECE
-#define VLR_RETURN_PIECE(EXPRESSION)                                                          \
-  Piece result;                                                                               \
-  VLR_UNROLL for (std::size_t i = 0; i < Piece::kVectors; ++i) result.part[i] = (EXPRESSION); \
-  return result
-#endif
+constexpr std::size_t kPieceBytes = 2 * kVectorBytes;
 
 HWY_INLINE Piece operator&(Piece a, Piece b) {
-  VLR_RETURN_PIECE(hn::And(a.part[i], b.part[i]));
+  return {a.low & b.low, a.high & b.high};
 }
 HWY_INLINE Piece operator|(Piece a, Piece b) {
-  VLR_RETURN_PIECE(hn::Or(a.part[i], b.part[i]));
+  return {a.low | b.low, a.high | b.high};
 }
 HWY_INLINE Piece operator^(Piece a, Piece b) {
-  VLR_RETURN_PIECE(hn::Xor(a.part[i], b.part[i]));
+  return {a.low ^ b.low, a.high ^ b.high};
 }
-HWY_INLINE Piece operator~(Piece a) {
-  VLR_RETURN_PIECE(hn::Not(a.part[i]));
+HWY_INLINE Piece repeated(std::uint32_t word) {
+  return {hn::Set(kTag, word), hn::Set(kTag, word)};
 }
-HWY_INLINE Piece parity(Piece a, Piece b, Piece c) {
-  VLR_RETURN_PIECE(hn::Xor3(a.part[i], b.part[i], c.part[i]));
+HWY_INLINE Piece load(const void* start, std::size_t offset) {
+  return {load_vector(start, offset), load_vector(start, offset + kVectorBytes)};
+}
+HWY_INLINE void store(Piece bits, Slice* slice, std::size_t offset) {
+  store_vector(bits.low, slice, offset);
+  store_vector(bits.high, slice, offset + kVectorBytes);
 }
 
-HWY_INLINE Piece majority(Piece a, Piece b, Piece c) {
-#if HWY_TARGET == HWY_AVX3
-  VLR_RETURN_PIECE(hn::Vec<decltype(kTag)>{
-      _mm512_ternarylogic_epi32(a.part[i].raw, b.part[i].raw, c.part[i].raw, 0xe8)});
 #else
-  return (a & b) | (c & (a ^ b));
-#endif
-}
+
+using Piece = Vec;
+constexpr std::size_t kPieceBytes = kVectorBytes;
 
 HWY_INLINE Piece repeated(std::uint32_t word) {
-  VLR_RETURN_PIECE(hn::Set(kTag, word));
+  return hn::Set(kTag, word);
 }
+HWY_INLINE Piece load(const void* start, std::size_t offset) {
+  return load_vector(start, offset);
+}
+HWY_INLINE void store(Piece bits, Slice* slice, std::size_t offset) {
+  store_vector(bits, slice, offset);
+}
+
+#endif
 
 /// The lowest bit of `number`, in every lane.
 HWY_INLINE Piece everywhere(std::uint64_t number) {
   return repeated(0 - static_cast<std::uint32_t>(number & 1));
 }
 
-/// From `offset` bytes past `start`, at any alignment.
-HWY_INLINE Piece load(const void* start, std::size_t offset) {
-  Piece bits;
-  VLR_UNROLL for (std::size_t i = 0; i < Piece::kVectors; ++i) {
-    decltype(bits.part[i].raw) raw;
-    std::memcpy(&raw, static_cast<const std::uint8_t*>(start) + offset + i * kVectorBytes,
-                kVectorBytes);
-    bits.part[i].raw = raw;
-  }
-  return bits;
+HWY_INLINE Piece complement(Piece a) {
+  return a ^ everywhere(1);
 }
 
-HWY_INLINE void store(Piece bits, Slice* slice, std::size_t offset) {
-  VLR_UNROLL for (std::size_t i = 0; i < Piece::kVectors; ++i) {
-    hn::Store(bits.part[i], kTag,
-              reinterpret_cast<std::uint32_t*>(slice) + (offset + i * kVectorBytes) / 4);
-  }
+#if HWY_TARGET == HWY_AVX3
+HWY_INLINE Piece parity(Piece a, Piece b, Piece c) {
+  return hn::Xor3(a, b, c);
 }
+HWY_INLINE Piece majority(Piece a, Piece b, Piece c) {
+  return {_mm512_ternarylogic_epi32(a.raw, b.raw, c.raw, 0xe8)};
+}
+#else
+HWY_INLINE Piece parity(Piece a, Piece b, Piece c) {
+  return a ^ b ^ c;
+}
+HWY_INLINE Piece majority(Piece a, Piece b, Piece c) {
+  return (a & b) | (c & (a ^ b));
+}
+#endif
 
 /// A full adder: adds a and b to `digit`, and returns the carry.
 HWY_INLINE Piece add(Piece& digit, Piece a, Piece b) {
@@ -130,8 +141,6 @@ struct Counter {
     ripple<kLog>(sum<kLog>(first, read));
   }
 
-  HWY_INLINE Piece operator()(std::size_t k) const { return digits[k]; }
-
   /// Removes the lowest digit and returns it.
   HWY_INLINE Piece halve() {
     const Piece lowest = digits[0];
@@ -163,6 +172,15 @@ struct Counter {
   }
 };
 
+template <std::size_t kCount>
+struct Pieces {
+  // NOLINTNEXTLINE(modernize-use-equals-default): GCC gives a default one no target attributes.
+  HWY_INLINE Pieces() {}
+  HWY_INLINE Piece operator()(std::size_t k) const { return digits[k]; }
+  Piece digits[kCount];  // NOLINT(modernize-avoid-c-arrays): std::array lacks the target's
+                         // attributes.
+};
+
 /// Sets `digits[0..kBits)` to kStart plus the bits `read(0..kCount)`, with the fewest adders.
 template <std::size_t kBits, std::size_t kCount, std::uint64_t kStart, class Read>
 HWY_INLINE void count_exactly(const Read& read, Piece* digits) {
@@ -171,7 +189,7 @@ HWY_INLINE void count_exactly(const Read& read, Piece* digits) {
   } else if constexpr (kBits > 0) {
     constexpr bool kOdd = kStart % 2 != 0;
     constexpr std::size_t kCarries = (kCount + (kOdd ? 1 : 0)) / 2;
-    Counter<kCarries + 1> carries;
+    Pieces<kCarries + 1> carries;
     Piece sum = read(0);
     VLR_UNROLL for (std::size_t i = 0; i < (kCount - 1) / 2; ++i) {
       carries.digits[i] = add(sum, read(2 * i + 1), read(2 * i + 2));
@@ -183,7 +201,7 @@ HWY_INLINE void count_exactly(const Read& read, Piece* digits) {
     } else if constexpr (kOdd) {
       carries.digits[kCarries - 1] = sum;
     }
-    digits[0] = kOdd ? ~sum : sum;
+    digits[0] = kOdd ? complement(sum) : sum;
     count_exactly<kBits - 1, kCarries, kStart / 2>(carries, digits + 1);
   }
 }

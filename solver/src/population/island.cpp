@@ -1,20 +1,23 @@
 #include "population/island.hpp"
 
 #include <algorithm>
-#include <bit>
 
 namespace vlr::population {
 namespace {
 
 // Temperatures are in typical gains.
-constexpr double kExploreHeat = 0.45;
-constexpr double kReheat = 0.15;
+constexpr double kExploreHeat = 0.42;
+constexpr double kReheat = 0.2;
 constexpr double kSubproblemHeat = 0.45;
 constexpr double kSubproblemSelection = 2;
+constexpr double kTilt = 0.9;
 constexpr std::size_t kRelatives = 63;
 constexpr std::size_t kMates = 11;
-constexpr std::size_t kRegionsAcross = 10;  // A region's radius is the vertices over this.
-constexpr std::uint64_t kWarmUpGenerations = 7;
+constexpr std::size_t kRegionsAcross = 30;  // A region's radius is the vertices over this.
+constexpr std::size_t kValleysAcross = 6;
+constexpr std::size_t kShunnedValleys = 8;
+constexpr double kMostAversion = 15;
+constexpr std::uint64_t kPatience = 6;  // Quick generations without a gain, before a restart.
 
 }  // namespace
 
@@ -40,23 +43,48 @@ bool Island::advance(std::uint64_t budget, const ShouldPause& should_pause) {
   }
 }
 
-// The schedule cannot know the budget. Lengths double at first, so that any budget gets an anneal
-// that suits it. After that, some graphs want many short anneals and others a few long ones, so
-// five lengths get equal time (as in Luby's restarts), and all of them grow slowly.
-std::uint64_t Island::sweeps() const {
-  if (generation_ < kWarmUpGenerations) return std::uint64_t{32} << generation_;
-  return (512 + 4 * generation_) << std::min(4, std::countr_zero(generation_));
+// Strong selection finds good valleys, and weak selection rare ones. Graphs differ in which they
+// need, so each anneal draws its own, and likewise its aversion to the valleys that are known.
+void Island::explore() {
+  const double selection = settings_.selection * (0.3 + fraction());
+  anneal_.begin(*whole_, {kExploreHeat, schedule_.sweeps(), selection, kTilt}, {}, random_);
+  const double aversion = kMostAversion * (1.5 * fraction() - 0.5);
+  if (!settings_.keeps_regions || !schedule_.is_warmed_up() || is_quick() || aversion <= 0) return;
+  Elite valleys;
+  for (const Cut& cut : elite_.cuts()) valleys.offer(cut, whole_->graph.size() / kValleysAcross);
+  std::vector<Bits> centres;
+  for (const Cut& cut : valleys.cuts()) {
+    if (centres.size() < kShunnedValleys) centres.push_back(cut.sides);
+  }
+  anneal_.shun(std::move(centres), aversion);
 }
 
-void Island::explore() {
-  const double selection = settings_.selection * (0.5 + random_.draw() / 65536.0);
-  anneal_.begin(*whole_, {kExploreHeat, sweeps(), selection}, nullptr, random_);
+void Island::breed() {
+  std::vector<Bits> children;
+  Pulse pulse = whole_->pulse;
+  while (children.size() < kReplicas) {
+    Bits& child = children.emplace_back(pick(elite_).sides);
+    const Bits differs = difference(child, pick(elite_).sides);
+    std::uint64_t state = random_.word();
+    for (std::size_t i = 0; i < child.words().size(); ++i)
+      child.words()[i] ^= differs.words()[i] & split_mix(state);
+    pulse.count(child.words().size());
+  }
+  anneal_.begin(*whole_,
+                {kReheat + 0.06 * fraction(), schedule_.sweeps(), settings_.selection, kTilt},
+                children, random_);
 }
 
 // Without selection, so that the copies stray in different places.
 void Island::reheat() {
-  anneal_.begin(*whole_, {kReheat, std::min<std::uint64_t>(sweeps() / 6, 512), 0}, &current_.sides,
-                random_);
+  const std::uint64_t sweeps = std::min<std::uint64_t>(schedule_.sweeps() / 6, 512);
+  anneal_.begin(*whole_, {kReheat, sweeps, 0, kTilt}, {&current_.sides, 1}, random_);
+}
+
+void Island::recombine(const Elite& elite) {
+  std::vector<Bits> mates;
+  for (std::size_t i = 0; i < kMates; ++i) mates.push_back(pick(elite).sides);
+  contract(std::move(mates));
 }
 
 void Island::contract(std::vector<Bits> relatives) {
@@ -64,11 +92,14 @@ void Island::contract(std::vector<Bits> relatives) {
   parents_.insert(parents_.begin(), current_.sides);
   subproblem_ =
       std::make_unique<Subproblem>(whole_->graph, parents_, settings_.reduces, *heartbeat_);
-  // An eighth of the work of exploring, but no longer an anneal than that.
+  // An eighth of the work of exploring, but no longer an anneal than that. Quick generations live
+  // by recombining, and give it more.
   const std::size_t shrinkage = whole_->sliced.links.size() / (active().sliced.links.size() + 1);
-  const std::uint64_t length = sweeps() * std::clamp<std::size_t>(shrinkage, 1, 8) / 8;
-  anneal_.begin(active(), {kSubproblemHeat, length, kSubproblemSelection * settings_.selection},
-                nullptr, random_);
+  const std::uint64_t longest = schedule_.sweeps() * (is_quick() ? 4 : 1);
+  const std::uint64_t sweeps = longest * std::clamp<std::size_t>(shrinkage, 1, 8) / 8;
+  anneal_.begin(active(),
+                {kSubproblemHeat, sweeps, kSubproblemSelection * settings_.selection, kTilt}, {},
+                random_);
 }
 
 /// The anneal's best cut. If it ran on rounded weights, the true ones get the last word.
@@ -97,57 +128,66 @@ void Island::conclude_anneal() {
     contract(anneal_.leaders(*whole_, kRelatives));
     return;
   }
-  keep(current_);
+  keep_current();
   begin_next_task();
+}
+
+void Island::keep_current() {
+  if (task_ != Task::kMerge && schedule_.kind() != Schedule::Kind::kBred)
+    schedule_.note(current_.value);
+  if (is_quick() && task_ != Task::kMerge) {
+    if (brood_.cuts().empty() || current_.value > brood_.cuts()[0].value) stalled_ = 0;
+    brood_.offer(current_, region_radius());
+  } else {
+    elite_.offer(current_, region_radius());
+  }
+  if (current_.value <= best_) return;
+  best_ = current_.value;
+  finds_.push_back({evaluations_, current_});
 }
 
 void Island::begin_next_task() {
   if (task_ < Task::kRefine && settings_.refines) {
     task_ = Task::kRefine;
-    reheat();
-  } else if (task_ < Task::kRecombine && settings_.recombines && elite_.cuts().size() > 1) {
-    task_ = Task::kRecombine;
-    std::vector<Bits> mates;
-    for (std::size_t i = 0; i < kMates; ++i) mates.push_back(pick_elite().sides);
-    contract(std::move(mates));
-  } else if (task_ < Task::kRevisit && settings_.refines && generation_ >= kWarmUpGenerations) {
-    task_ = Task::kRevisit;
-    current_ = pick_elite();
-    reheat();
-  } else {
-    task_ = Task::kExplore;
-    ++generation_;
-    explore();
+    return reheat();
   }
+  if (task_ < Task::kRecombine && is_quick() && settings_.recombines && brood_.cuts().size() > 1) {
+    task_ = Task::kRecombine;
+    return recombine(brood_);
+  }
+  // The brood's best goes to the elite whenever it is new.
+  if (task_ < Task::kMerge && (!is_quick() || stalled_ == 0)) {
+    task_ = Task::kMerge;
+    elite_.offer(current_, region_radius());
+    if (settings_.recombines && elite_.cuts().size() > 1) return recombine(elite_);
+  }
+  if (is_quick() && ++stalled_ > kPatience) brood_ = {};
+  schedule_.advance(evaluations_, settings_.recombines);
+  task_ = Task::kExplore;
+  if (schedule_.kind() == Schedule::Kind::kBred) return breed();
+  explore();
 }
 
 /// The better of two at random.
-const Cut& Island::pick_elite() {
-  const std::uint64_t first = random_.below(elite_.cuts().size());
-  return elite_.cuts()[std::min(first, random_.below(elite_.cuts().size()))];
+const Cut& Island::pick(const Elite& elite) {
+  const std::uint64_t first = random_.below(elite.cuts().size());
+  return elite.cuts()[std::min(first, random_.below(elite.cuts().size()))];
 }
 
 std::size_t Island::region_radius() const {
   return settings_.keeps_regions ? whole_->graph.size() / kRegionsAcross : 0;
 }
 
-void Island::keep(const Cut& cut) {
-  elite_.offer(cut, region_radius());
-  if (cut.value <= best_) return;
-  best_ = cut.value;
-  finds_.push_back({evaluations_, cut});
-}
-
 void Island::welcome(const Elite& visitors) {
   for (const Cut& cut : visitors.cuts()) {
     best_ = std::max(best_, cut.value);  // It is another island's find.
-    keep(cut);
+    welcome(cut);
   }
 }
 
 void Island::transfer(Archive& archive) {
-  archive(random_, anneal_, elite_, finds_, best_, evaluations_, generation_, task_, current_,
-          parents_);
+  archive(random_, anneal_, schedule_, elite_, brood_, stalled_, finds_, best_, evaluations_, task_,
+          current_, parents_);
   if (!archive.is_loading()) return;
   subproblem_.reset();
   if (!parents_.empty()) {

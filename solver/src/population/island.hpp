@@ -8,6 +8,7 @@
 #include "population/contraction.hpp"
 #include "population/elite.hpp"
 #include "population/reduction.hpp"
+#include "population/schedule.hpp"
 #include "vlr/search.hpp"
 
 namespace vlr::population {
@@ -21,12 +22,12 @@ struct Settings {
 };
 
 /// One thread's search. Each generation it
-///   explores:    anneals a population from random cuts;
+///   explores:    anneals a population, from random cuts or from children of the elite;
 ///   refines:     reheats 512 copies of the result, and anneals the contraction of the best 63;
-///   recombines:  anneals the contraction of the result and some of the elite;
-///   revisits:    refines a member of the elite.
-/// Anneals are left plain: steering them away from visited regions, moving hubs with their
-/// neighbours, and splitting the replicas into groups each gain nothing on the Gset.
+///   recombines:  if it is quick, anneals the contraction of the result and some of the brood;
+///   merges:      does the same with the elite.
+/// The brood never learns from the elite, so each of its restarts is independent. Moving hubs
+/// with their neighbours, and splitting the replicas into groups, each gain nothing on the Gset.
 class Island {
  public:
   /// A cut that beat all the island's earlier ones, and the island's evaluations at the time.
@@ -54,7 +55,7 @@ class Island {
   void transfer(Archive& archive);
 
  private:
-  enum class Task { kExplore, kRefine, kRecombine, kRevisit };
+  enum class Task { kExplore, kRefine, kRecombine, kMerge };
 
   /// The contraction of some cuts, reduced and ready to anneal.
   struct Subproblem {
@@ -71,27 +72,32 @@ class Island {
   [[nodiscard]] const Landscape& active() const {
     return subproblem_ ? subproblem_->landscape : *whole_;
   }
-  [[nodiscard]] std::uint64_t sweeps() const;
+  [[nodiscard]] bool is_quick() const { return schedule_.kind() == Schedule::Kind::kQuick; }
   [[nodiscard]] std::size_t region_radius() const;
   [[nodiscard]] Bits winner() const;
-  const Cut& pick_elite();
+  const Cut& pick(const Elite& elite);
+  void recombine(const Elite& elite);
+  double fraction() { return random_.draw() / 65536.0; }
   void explore();
+  void breed();
   void reheat();
   void contract(std::vector<Bits> relatives);
   void conclude_anneal();
   void begin_next_task();
-  void keep(const Cut& cut);
+  void keep_current();
 
   const Landscape* whole_;
   const Heartbeat* heartbeat_;
   Settings settings_;
   Random random_;
   Anneal anneal_;
+  Schedule schedule_;
   Elite elite_;
+  Elite brood_;  // Of the quick generations since their last restart.
+  std::uint64_t stalled_ = 0;
   std::vector<Find> finds_;
   std::int64_t best_ = INT64_MIN;
   std::uint64_t evaluations_ = 0;
-  std::uint64_t generation_ = 0;
   Task task_ = Task::kExplore;
   Cut current_;
   std::vector<Bits> parents_;  // Of the subproblem, from which it can be rebuilt.

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
 #include <numeric>
 
 #include "common/metropolis.hpp"
+#include "vlr/random.hpp"
 
 namespace vlr::population {
 namespace {
@@ -28,16 +30,42 @@ const auto& shuffled_offsets() {
   return orders;
 }
 
+/// The temperatures of the rungs from 1 to 2, by arithmetic that rounds the same everywhere.
+const auto& first_octave() {
+  static const auto temperatures = [] {
+    double step = 2;
+    for (int parts = 1; parts < Noise::kRungsAnOctave; parts *= 2) step = std::sqrt(step);
+    std::array<double, Noise::kRungsAnOctave> all{1};
+    for (std::size_t i = 1; i < all.size(); ++i) all[i] = all[i - 1] * step;
+    return all;
+  }();
+  return temperatures;
+}
+
 }  // namespace
 
-void Noise::set(double temperature, Random& random) {
-  const std::int64_t scaled = scale_temperature(temperature);
-  digits_ = std::bit_width(static_cast<std::uint64_t>(allowed_loss(scaled, 0) + 1) / 2);
-  planes_.assign(2 * digits_ * kPlaneBytes, 0);
+int Noise::rung_of(double temperature) {
+  int exponent = 0;
+  const double rounded_up = 2 * std::frexp(temperature * std::sqrt(first_octave()[1]), &exponent);
+  const auto above = std::upper_bound(first_octave().begin(), first_octave().end(), rounded_up);
+  return (exponent - 1) * kRungsAnOctave + static_cast<int>(above - first_octave().begin()) - 1;
+}
+
+double Noise::temperature_of(int rung) {
+  const int within = rung & (kRungsAnOctave - 1);
+  return std::ldexp(first_octave()[static_cast<std::size_t>(within)],
+                    (rung - within) / kRungsAnOctave);
+}
+
+Noise::Table::Table(int rung) {
+  Random random(static_cast<std::uint64_t>(rung));
+  const std::int64_t scaled = scale_temperature(temperature_of(rung));
+  digits = std::bit_width(static_cast<std::uint64_t>(allowed_loss(scaled, 0) + 1) / 2);
+  planes.assign(2 * digits * kPlaneBytes, 0);
   constexpr std::size_t kSpacing = (1 << 16) / kOffsets;
-  std::size_t highest_digit = 0;
+  const std::size_t first_phase = random.below(kSpacing);
   for (std::size_t bit = 0; bit < 8; ++bit) {
-    const std::size_t phase = random.below(kSpacing);
+    const std::size_t phase = (first_phase + bit * kSpacing / 8) % kSpacing;
     const std::size_t turn = random.below(kOffsets);
     for (std::size_t rank = 0; rank < kOffsets; ++rank) {
       const auto loss = static_cast<std::uint64_t>(
@@ -48,21 +76,22 @@ void Noise::set(double temperature, Random& random) {
       for (std::size_t parity = 0; parity < 2; ++parity) {
         for (std::uint64_t rest = (loss + parity) / 2; rest != 0; rest &= rest - 1) {
           const auto digit = static_cast<std::size_t>(std::countr_zero(rest));
-          planes_[(parity * digits_ + digit) * kPlaneBytes + offset] |= 1 << bit;
-          highest_digit = std::max(highest_digit, digit + 1);
+          planes[(parity * digits + digit) * kPlaneBytes + offset] |= 1 << bit;
+          used_digits = std::max(used_digits, digit + 1);
         }
       }
     }
   }
-  for (std::size_t plane = 0; plane < 2 * digits_; ++plane) {
-    std::uint8_t* start = &planes_[plane * kPlaneBytes];
+  for (std::size_t plane = 0; plane < 2 * digits; ++plane) {
+    std::uint8_t* start = &planes[plane * kPlaneBytes];
     std::copy_n(start, sizeof(Slice), start + kOffsets);
   }
-  used_digits_ = highest_digit;
 }
 
-NoiseView Noise::view() const {
-  return {{planes_.data(), planes_.data() + digits_ * kPlaneBytes}, used_digits_};
+NoiseView Noise::at(int rung) {
+  const Table& table = tables_.try_emplace(rung, rung).first->second;
+  return {{table.planes.data(), table.planes.data() + table.digits * kPlaneBytes},
+          table.used_digits};
 }
 
 }  // namespace vlr::population

@@ -1,26 +1,35 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <vector>
 
 #include "population/slices.hpp"
-#include "vlr/random.hpp"
 
 namespace vlr::population {
 
-/// A table of thermal noise, which spares the sweep from making random numbers. Every lane sees
-/// the same evenly spaced quantiles of the exponential distribution, in shuffled order.
+/// Tables of thermal noise, which spare the sweep from making random numbers. In a table, every
+/// lane sees evenly spaced quantiles of the exponential distribution, in shuffled order.
+/// Temperatures lie on a ladder, and a table depends on its rung alone, so each is made once.
 class Noise {
  public:
-  /// Refills the table. The temperature is in the units of the sliced graph.
-  void set(double temperature, Random& random);
-  [[nodiscard]] NoiseView view() const;
-  void transfer(Archive& archive) { archive(planes_, digits_, used_digits_); }
+  static constexpr int kRungsAnOctave = 32;
+
+  /// The nearest to a positive temperature, in the units of the sliced graph.
+  static int rung_of(double temperature);
+  static double temperature_of(int rung);
+
+  /// It holds as long as this object.
+  NoiseView at(int rung);
 
  private:
-  std::vector<std::uint8_t> planes_;
-  std::size_t digits_ = 0;
-  std::size_t used_digits_ = 0;
+  struct Table {
+    explicit Table(int rung);
+    std::vector<std::uint8_t> planes;
+    std::size_t digits;
+    std::size_t used_digits = 0;
+  };
+  std::map<int, Table> tables_;
 };
 
 }  // namespace vlr::population

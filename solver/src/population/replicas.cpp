@@ -26,9 +26,9 @@ void Replicas::randomise(std::size_t vertices, Random& random, Pulse pulse) {
   }
 }
 
-void Replicas::sweep(const SlicedGraph& graph, std::size_t chunk, const Noise& noise,
+void Replicas::sweep(const SlicedGraph& graph, std::size_t chunk, const Climate& climate,
                      Random& random, Pulse pulse) {
-  slicer_->sweep(graph, chunk, noise.view(), random.word(), sides_.data(), pulse);
+  slicer_->sweep(graph, chunk, climate, random.word(), sides_.data(), pulse);
 }
 
 PerReplica<std::int64_t> Replicas::broken_weights(const SlicedGraph& graph, Pulse pulse) const {
@@ -72,23 +72,14 @@ std::vector<Bits> Replicas::cuts(std::span<const std::uint16_t> replicas, Pulse 
   return cuts;
 }
 
-void Replicas::load(std::span<const Bits> cuts, Pulse pulse) {
+void Replicas::fill(std::span<const Bits> cuts, Pulse pulse) {
   vertices_ = cuts[0].size();
   assign_zeros(sides_, (vertices_ + 63) / 64 * 64, pulse);
   for (std::size_t start = 0; start < sides_.size(); start += 64) {
     pulse.count(kReplicas);
     for (std::size_t i = 0; i < kReplicas; ++i)
-      row_of(&sides_[start], i) = cuts[i].words()[start / 64];
+      row_of(&sides_[start], i) = cuts[i % cuts.size()].words()[start / 64];
     slicer_->transpose(&sides_[start]);
-  }
-}
-
-void Replicas::fill(const Bits& cut, Pulse pulse) {
-  vertices_ = cut.size();
-  assign_zeros(sides_, (vertices_ + 63) / 64 * 64, pulse);
-  for (std::size_t v = 0; v < vertices_; ++v) {
-    pulse.count(kWords);
-    sides_[v].words.fill(cut[v] ? ~std::uint64_t{0} : 0);
   }
 }
 

@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "population/noise.hpp"
 #include "population/slices.hpp"
 #include "vlr/archive.hpp"
 #include "vlr/bits.hpp"
+#include "vlr/random.hpp"
 
 namespace vlr::population {
 
@@ -20,7 +20,7 @@ class Replicas {
   explicit Replicas(Kernel kernel) : slicer_(&slicer_for(kernel)) {}
 
   void randomise(std::size_t vertices, Random& random, Pulse pulse = {});
-  void sweep(const SlicedGraph& graph, std::size_t chunk, const Noise& noise, Random& random,
+  void sweep(const SlicedGraph& graph, std::size_t chunk, const Climate& climate, Random& random,
              Pulse pulse = {});
 
   /// The weight of each replica's broken edges, in the sliced graph's units: the less, the better.
@@ -30,11 +30,8 @@ class Replicas {
   void copy_from(const PerReplica<std::uint16_t>& parents, Pulse pulse = {});
   [[nodiscard]] std::vector<Bits> cuts(std::span<const std::uint16_t> replicas,
                                        Pulse pulse = {}) const;
-  /// Every replica becomes `cut`.
-  void fill(const Bits& cut, Pulse pulse = {});
-
-  /// Replica i becomes `cuts[i]`, for all kReplicas of them.
-  void load(std::span<const Bits> cuts, Pulse pulse = {});
+  /// The replicas become copies of `cuts`, in turn.
+  void fill(std::span<const Bits> cuts, Pulse pulse = {});
 
   void transfer(Archive& archive) { archive(vertices_, sides_); }
 

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <cstdlib>
+#include <numbers>
 #include <numeric>
 #include <stdexcept>
 
@@ -52,12 +54,12 @@ void SlicedGraph::add_vertex(const Graph& graph, std::uint32_t v,
     make_room(signs, times, pulse);
     links.insert(links.end(), times, u * kStride);
     signs.insert(signs.end(), times, is_negative ? kInverted : 0);
-    is_plain_and_positive &= !is_negative;
   };
   const std::uint64_t strength = std::accumulate(sizes.begin(), sizes.end(), std::uint64_t{0});
   const std::uint32_t levels = strength < kFewLinks ? 1 : best_levels(sizes, pulse);
   const bool is_plain = levels == 1 && strength >> kMostPlainBits == 0;
-  is_plain_and_positive &= is_plain;
+  has_signs |=
+      is_plain && std::ranges::any_of(graph.weights(v), [](auto weight) { return weight < 0; });
   make_room(level_groups, levels, pulse);
   std::uint64_t count = 0;
   std::uint64_t highest = 0;
@@ -72,8 +74,29 @@ void SlicedGraph::add_vertex(const Graph& graph, std::uint32_t v,
     link(v, true, (start - links.size()) % kGroup);
     level_groups.push_back(static_cast<std::uint32_t>((links.size() - start) / kGroup));
   }
-  vertices.push_back(
-      {strength, is_plain ? 0 : levels, static_cast<std::uint32_t>(std::bit_width(highest))});
+  vertices.push_back({strength, static_cast<std::uint8_t>(is_plain ? 0 : levels),
+                      static_cast<std::uint8_t>(std::bit_width(highest)), 0});
+}
+
+void SlicedGraph::sort_into_sizes(Pulse& pulse) {
+  std::vector<std::uint64_t> strengths;
+  reserve_large(strengths, vertices.size());
+  double total = 0;
+  for (const Vertex& vertex : vertices) {
+    pulse.count();
+    if (vertex.strength > 0) total += static_cast<double>(strengths.emplace_back(vertex.strength));
+  }
+  if (strengths.empty()) return;
+  const auto median = strengths.begin() + static_cast<std::ptrdiff_t>(strengths.size() / 2);
+  std::nth_element(strengths.begin(), median, strengths.end(), pulse.less());
+  for (Vertex& vertex : vertices) {
+    pulse.count();
+    if (vertex.strength == 0) continue;
+    const double ratio = static_cast<double>(vertex.strength) / static_cast<double>(*median);
+    const int half_octaves = std::ilogb(ratio * ratio * std::numbers::sqrt2);
+    vertex.size = static_cast<std::uint8_t>(std::clamp(kMedianSize + half_octaves, 0, kSizes - 1));
+    shares[vertex.size] += static_cast<double>(vertex.strength) / total;
+  }
 }
 
 SlicedGraph::SlicedGraph(const Graph& graph, Pulse pulse)
@@ -95,6 +118,7 @@ SlicedGraph::SlicedGraph(const Graph& graph, Pulse pulse)
     for (const std::int64_t weight : graph.weights(v)) sizes.push_back(size_of(weight));
     add_vertex(graph, v, sizes, pulse);
   }
+  sort_into_sizes(pulse);
 
   graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
     for (std::uint64_t rest = size_of(weight); rest != 0; rest &= rest - 1) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -26,17 +27,21 @@ struct SlicedGraph {
   };
   struct Vertex {
     std::uint64_t strength;
-    std::uint32_t levels;  ///< Or 0 if it is plain, and has `strength` links.
-    std::uint32_t
-        counter_bits;  ///< Enough for the count at any level, with what is carried into it.
+    std::uint8_t levels;        ///< Or 0 if it is plain, and has `strength` links.
+    std::uint8_t counter_bits;  ///< Enough for the count at any level, with what is carried in.
+    std::uint8_t size;
   };
+  /// A vertex's size is its strength in half octaves, from kMedianSize for the median strength.
+  static constexpr int kSizes = 16;
+  static constexpr int kMedianSize = 2;
 
   /// Weights far finer than the typical one are rounded, since no temperature can feel them.
   explicit SlicedGraph(const Graph& graph, Pulse pulse = {});
 
-  std::int64_t unit = 1;              ///< The graph's weight for a weight of 1 here.
-  bool is_plain_and_positive = true;  ///< Every vertex and every link.
+  std::int64_t unit = 1;   ///< The graph's weight for a weight of 1 here.
+  bool has_signs = false;  ///< Is any link of a plain vertex negative?
   std::vector<Vertex> vertices;
+  std::array<double, kSizes> shares{};      ///< Of the total strength, by size.
   std::vector<std::uint32_t> level_groups;  ///< Vertex by vertex: the groups in each level.
   /// The far end of each, times kStride. A level is padded to whole groups with links that are
   /// never broken.
@@ -53,6 +58,7 @@ struct SlicedGraph {
   /// `sizes` are those of its weights, in units.
   void add_vertex(const Graph& graph, std::uint32_t v, const std::vector<std::uint64_t>& sizes,
                   Pulse& pulse);
+  void sort_into_sizes(Pulse& pulse);
 };
 
 }  // namespace vlr::population

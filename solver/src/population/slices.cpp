@@ -15,37 +15,24 @@ HWY_BEFORE_NAMESPACE();
 namespace vlr::population::HWY_NAMESPACE {
 namespace {
 
-/// Vertices [from, to).
-template <bool kSigned>
-HWY_NOINLINE Visit visit_all(Visit at, std::size_t from, std::size_t to, const NoiseView& noise,
-                             std::uint64_t& last_seed, Slice* sides) {
-  const auto planes = noise.planes;
-  std::uint64_t seed = last_seed;
-  for (std::size_t v = from; v < to; ++v) {
-    seed = seed * 6364136223846793005 + 1442695040888963407;  // Knuth's; only its top is used.
-    at.noise = planes[at.vertex->strength & 1] + (seed >> 48) % NoiseView::kOffsets;
-    visit<kSigned>(at, sides, v);
-  }
-  last_seed = seed;
-  return at;
-}
-
-void sweep(const SlicedGraph& graph, std::size_t chunk, const NoiseView& noise, std::uint64_t seed,
+void sweep(const SlicedGraph& graph, std::size_t chunk, const Climate& climate, std::uint64_t seed,
            Slice* sides, Pulse pulse) {
-  constexpr std::size_t kStride = 128;
+  constexpr std::ptrdiff_t kStride = 128;
   const std::size_t from = chunk * SlicedGraph::kChunk;
-  const std::size_t to = std::min(from + SlicedGraph::kChunk, graph.vertices.size());
-  Visit at = {&graph.vertices[from],
+  const SlicedGraph::Vertex* end =
+      graph.vertices.data() + std::min(from + SlicedGraph::kChunk, graph.vertices.size());
+  Visit at = {sides,
+              sides + from,
+              &graph.vertices[from],
               graph.level_groups.data() + graph.level_starts[chunk],
               graph.links.data() + graph.link_starts[chunk],
               graph.signs.data() + graph.link_starts[chunk],
-              nullptr,
-              noise.digits};
-  const auto visit_some = graph.is_plain_and_positive ? visit_all<false> : visit_all<true>;
-  for (std::size_t v = from; v < to; v += kStride) {
+              seed};
+  while (at.vertex != end) {
     const std::uint32_t* first_link = at.links;
-    at = visit_some(at, v, std::min(v + kStride, to), noise, seed, sides);
-    pulse.count(static_cast<std::size_t>(at.links - first_link));
+    visitor_for(*at.vertex, graph.has_signs)(at, at.vertex + std::min(kStride, end - at.vertex),
+                                             climate);
+    pulse.count(1 + static_cast<std::size_t>(at.links - first_link));
   }
 }
 
@@ -61,7 +48,7 @@ struct BrokenBonds {
 
 void count_broken(const std::vector<SlicedGraph::Bond>& bonds, const Slice* sides, Slice* digits,
                   Pulse pulse) {
-  for (std::size_t piece = 0; piece < sizeof(Slice); piece += Piece::kBytes) {
+  for (std::size_t piece = 0; piece < sizeof(Slice); piece += kPieceBytes) {
     // Few digits fit the registers, so blocks of bonds are counted apart and then added up.
     constexpr std::size_t kBlockBits = 10;
     constexpr std::size_t kBlock = 1008;

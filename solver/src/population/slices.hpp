@@ -30,14 +30,20 @@ struct NoiseView {
   /// A plane holds one binary digit of every value, and then its first bytes again.
   static constexpr std::size_t kPlaneBytes = kOffsets + sizeof(Slice);
 
-  std::array<const std::uint8_t*, 2> planes;  ///< For an even and for an odd strength.
-  std::size_t digits;
+  static constexpr std::array<std::uint8_t, kPlaneBytes> kNone{};
+
+  /// For an even and for an odd strength. As it is at first, there is no noise.
+  std::array<const std::uint8_t*, 2> planes = {kNone.data(), kNone.data()};
+  std::size_t digits = 0;
 };
+
+/// The noise for each size of vertex.
+using Climate = std::array<NoiseView, SlicedGraph::kSizes>;
 
 /// The kernel, compiled for one target.
 struct Slicer {
   /// One Metropolis step at each vertex of a chunk. `seed` chooses the offsets into the noise.
-  void (*sweep)(const SlicedGraph&, std::size_t chunk, const NoiseView&, std::uint64_t seed,
+  void (*sweep)(const SlicedGraph&, std::size_t chunk, const Climate&, std::uint64_t seed,
                 Slice* sides, Pulse);
   /// Sets `digits[0..31]` to the binary digits of the number of broken bonds.
   void (*count_broken)(const std::vector<SlicedGraph::Bond>&, const Slice* sides, Slice* digits,

@@ -7,6 +7,7 @@
 #endif
 
 #include <bit>
+#include <utility>
 
 #include "population/adders-inl.hpp"
 
@@ -15,23 +16,25 @@ namespace vlr::population::HWY_NAMESPACE {
 
 /// Where a sweep is.
 struct Visit {
+  Slice* sides;
+  Slice* side;  ///< Of `vertex`.
   const SlicedGraph::Vertex* vertex;
   const std::uint32_t* level_groups;
   const std::uint32_t* links;
   const std::uint32_t* signs;
-  const std::uint8_t* noise;
-  std::size_t noise_digits;
+  std::uint64_t seed;
+  const std::uint8_t* noise = nullptr;
+  std::size_t noise_digits = 0;
 };
 
 /// The side that each link's far end asks the vertex to leave.
 template <bool kSigned>
 struct Literals {
   const Visit& at;
-  const Slice* sides;
   std::size_t piece;
 
   HWY_INLINE Piece operator()(std::size_t link) const {
-    const Piece side = load(sides, piece + 8 * std::size_t{at.links[link]});
+    const Piece side = load(at.sides, piece + 8 * std::size_t{at.links[link]});
     return kSigned ? side ^ repeated(at.signs[link]) : side;
   }
 };
@@ -46,10 +49,10 @@ constexpr std::uint64_t start_of_count(std::uint64_t links) {
 
 /// Flips the vertex where the noise makes up for the loss, and gives it the better side elsewhere.
 template <std::size_t kBits>
-HWY_INLINE void conclude(const Visit& at, const Counter<kBits>& count, bool is_even, Slice* side,
+HWY_INLINE void conclude(const Visit& at, const Counter<kBits>& count, bool is_even,
                          std::size_t piece) {
-  const Piece own = load(side, piece);
-  const Piece other = ~own;
+  const Piece own = load(at.side, piece);
+  const Piece other = complement(own);
   const std::uint8_t* noise = at.noise + piece;
   Piece carry = is_even ? other : everywhere(0);
   VLR_UNROLL for (std::size_t k = 0; k + 1 < kBits; ++k) {
@@ -60,33 +63,37 @@ HWY_INLINE void conclude(const Visit& at, const Counter<kBits>& count, bool is_e
   for (std::size_t k = kBits - 1; k < at.noise_digits; ++k) {
     carry = carry | load(noise, k * NoiseView::kPlaneBytes);
   }
-  store((carry & other) | (~carry & count.digits[kBits - 1]), side, piece);
+  store((carry & other) | (complement(carry) & count.digits[kBits - 1]), at.side, piece);
 }
 
 /// For a vertex of one level with kLinks links.
 template <std::size_t kLinks, bool kSigned>
-HWY_INLINE void visit_few(const Visit& at, Slice* sides, std::size_t v) {
+HWY_INLINE void visit_few(Visit& at) {
   constexpr std::size_t kBits = std::bit_width(kLinks);
-  for (std::size_t piece = 0; piece < sizeof(Slice); piece += Piece::kBytes) {
+  for (std::size_t piece = 0; piece < sizeof(Slice); piece += kPieceBytes) {
     Counter<kBits> count;
-    count_exactly<kBits, kLinks, start_of_count(kLinks)>(Literals<kSigned>{at, sides, piece},
+    count_exactly<kBits, kLinks, start_of_count(kLinks)>(Literals<kSigned>{at, piece},
                                                          count.digits);
-    conclude(at, count, kLinks % 2 == 0, sides + v, piece);
+    conclude(at, count, kLinks % 2 == 0, piece);
   }
+  at.links += kLinks;
+  at.signs += kLinks;
 }
 
 /// For a vertex of one level with fewer than 2^kBits links.
 template <std::size_t kBits, bool kSigned>
-HWY_INLINE void visit_many(const Visit& at, Slice* sides, std::size_t v) {
+HWY_INLINE void visit_many(Visit& at) {
   const std::size_t links = at.vertex->strength;
-  for (std::size_t piece = 0; piece < sizeof(Slice); piece += Piece::kBytes) {
-    const Literals<kSigned> read = {at, sides, piece};
+  for (std::size_t piece = 0; piece < sizeof(Slice); piece += kPieceBytes) {
+    const Literals<kSigned> read = {at, piece};
     Counter<kBits> count(start_of_count(links));
     count.count(0, links / 4, read);
     if ((links & 2) != 0) count.template take<1>(links / 4 * 4, read);
     if ((links & 1) != 0) count.template take<0>(links - 1, read);
-    conclude(at, count, links % 2 == 0, sides + v, piece);
+    conclude(at, count, links % 2 == 0, piece);
   }
+  at.links += links;
+  at.signs += links;
 }
 
 /// Decides whether count + noise >= needed, given the count's digits from the lowest up.
@@ -97,7 +104,7 @@ class Comparator {
         noise_digits_(noise_digits),
         missing_(~needed),
         carry_(everywhere(0)),
-        enough_(~carry_) {}
+        enough_(complement(carry_)) {}
 
   HWY_INLINE void take(Piece digit) {
     if (noise_digits_ > 0) {
@@ -136,15 +143,15 @@ struct BrokenLinks {
   HWY_INLINE Piece operator()(std::size_t link) const { return literals(link) ^ other; }
 };
 
-/// For any vertex whose counts have at most kBits digits. Returns the number of its links.
+/// For any vertex whose counts have at most kBits digits.
 template <std::size_t kBits>
-HWY_INLINE std::size_t visit_levels(const Visit& at, Slice* sides, std::size_t v) {
+HWY_INLINE void visit_levels(Visit& at) {
   const std::uint32_t levels = at.vertex->levels;
   const std::uint64_t needed = (at.vertex->strength + 1) / 2;
   std::size_t link = 0;
-  for (std::size_t piece = 0; piece < sizeof(Slice); piece += Piece::kBytes) {
-    const Piece own = load(sides + v, piece);
-    const BrokenLinks read = {{at, sides, piece}, ~own};
+  for (std::size_t piece = 0; piece < sizeof(Slice); piece += kPieceBytes) {
+    const Piece own = load(at.side, piece);
+    const BrokenLinks read = {{at, piece}, complement(own)};
     Counter<kBits> broken;
     Comparator comparator(at.noise + piece, at.noise_digits, needed);
     link = 0;
@@ -155,70 +162,62 @@ HWY_INLINE std::size_t visit_levels(const Visit& at, Slice* sides, std::size_t v
       comparator.take(broken.halve());
     }
     VLR_UNROLL for (std::size_t k = 0; k < kBits; ++k) comparator.take(broken.digits[k]);
-    store(own ^ comparator.is_enough(), sides + v, piece);
+    store(own ^ comparator.is_enough(), at.side, piece);
   }
-  return link;
+  at.links += link;
+  at.signs += link;
+  at.level_groups += levels;
 }
 
-template <bool kSigned>
-HWY_INLINE void visit_plain(const Visit& at, Slice* sides, std::size_t v) {
-  switch (at.vertex->strength) {
-    case 3:
-      return visit_few<3, kSigned>(at, sides, v);
-    case 4:
-      return visit_few<4, kSigned>(at, sides, v);
-    case 5:
-      return visit_few<5, kSigned>(at, sides, v);
-    case 6:
-      return visit_few<6, kSigned>(at, sides, v);
-    case 7:
-      return visit_few<7, kSigned>(at, sides, v);
-    case 8:
-      return visit_few<8, kSigned>(at, sides, v);
-    case 9:
-      return visit_few<9, kSigned>(at, sides, v);
-    case 10:
-      return visit_few<10, kSigned>(at, sides, v);
-    case 11:
-      return visit_few<11, kSigned>(at, sides, v);
-    case 12:
-      return visit_few<12, kSigned>(at, sides, v);
-    case 13:
-      return visit_few<13, kSigned>(at, sides, v);
-    case 14:
-      return visit_few<14, kSigned>(at, sides, v);
-    case 15:
-      return visit_few<15, kSigned>(at, sides, v);
-    default:
-      break;
-  }
-  if (at.vertex->counter_bits <= 5) return visit_many<5, kSigned>(at, sides, v);
-  if (at.vertex->counter_bits <= 7) return visit_many<7, kSigned>(at, sides, v);
-  visit_many<SlicedGraph::kMostPlainBits, kSigned>(at, sides, v);
+/// Vertices of one shape are visited by the same code.
+HWY_INLINE std::size_t shape_of(const SlicedGraph::Vertex& vertex) {
+  if (vertex.levels > 0) return 64 + std::size_t{vertex.counter_bits};
+  return vertex.strength < 16 ? vertex.strength : 16 + std::size_t{vertex.counter_bits};
 }
 
-HWY_INLINE std::size_t visit_weighted(const Visit& at, Slice* sides, std::size_t v) {
-  const std::uint32_t bits = at.vertex->counter_bits;
-  if (bits <= 3) return visit_levels<3>(at, sides, v);
-  if (bits == 4) return visit_levels<4>(at, sides, v);
-  if (bits == 5) return visit_levels<5>(at, sides, v);
-  if (bits <= 7) return visit_levels<7>(at, sides, v);
-  return bits <= 12 ? visit_levels<12>(at, sides, v) : visit_levels<32>(at, sides, v);
+/// Visits vertices until the shape changes, or `end`.
+template <void (*kVisit)(Visit&)>
+HWY_NOINLINE void visit_alike(Visit& sweep, const SlicedGraph::Vertex* end,
+                              const Climate& climate) {
+  Visit at = sweep;
+  const std::size_t shape = shape_of(*at.vertex);
+  do {
+    at.seed =
+        at.seed * 6364136223846793005 + 1442695040888963407;  // Knuth's; only its top is used.
+    const NoiseView& noise = climate[at.vertex->size];
+    at.noise = noise.planes[at.vertex->strength & 1] + (at.seed >> 48) % NoiseView::kOffsets;
+    at.noise_digits = noise.digits;
+    kVisit(at);
+    ++at.side;
+  } while (++at.vertex != end && shape_of(*at.vertex) == shape);
+  sweep = at;
 }
 
-/// Decides one vertex, and moves `at` on to the next.
-template <bool kSigned>
-HWY_INLINE void visit(Visit& at, Slice* sides, std::size_t v) {
-  std::size_t links = at.vertex->strength;
-  if (at.vertex->levels == 0) {
-    visit_plain<kSigned>(at, sides, v);
-  } else if constexpr (kSigned) {
-    links = visit_weighted(at, sides, v);
-    at.level_groups += at.vertex->levels;
+using Visitor = void (*)(Visit&, const SlicedGraph::Vertex* end, const Climate&);
+
+template <bool kSigned, std::size_t... kExtra>
+Visitor plain_visitor(const SlicedGraph::Vertex& vertex,
+                      std::index_sequence<kExtra...> /*extras*/) {
+  constexpr std::size_t kFewest = 3;
+  static constexpr std::array<Visitor, sizeof...(kExtra)> kFew = {
+      visit_alike<visit_few<kFewest + kExtra, kSigned>>...};
+  if (vertex.strength - kFewest < kFew.size()) return kFew[vertex.strength - kFewest];
+  if (vertex.counter_bits <= 5) return visit_alike<visit_many<5, kSigned>>;
+  if (vertex.counter_bits <= 7) return visit_alike<visit_many<7, kSigned>>;
+  return visit_alike<visit_many<SlicedGraph::kMostPlainBits, kSigned>>;
+}
+
+inline Visitor visitor_for(const SlicedGraph::Vertex& vertex, bool has_signs) {
+  if (vertex.levels == 0) {
+    // Without vectors, code for each degree would only take time to compile.
+    constexpr auto kExtras = std::make_index_sequence<(kVectorBytes < 16 ? 0 : 13)>();
+    return has_signs ? plain_visitor<true>(vertex, kExtras) : plain_visitor<false>(vertex, kExtras);
   }
-  at.links += links;
-  at.signs += links;
-  ++at.vertex;
+  if (vertex.counter_bits <= 3) return visit_alike<visit_levels<3>>;
+  if (vertex.counter_bits == 4) return visit_alike<visit_levels<4>>;
+  if (vertex.counter_bits == 5) return visit_alike<visit_levels<5>>;
+  if (vertex.counter_bits <= 7) return visit_alike<visit_levels<7>>;
+  return vertex.counter_bits <= 12 ? visit_alike<visit_levels<12>> : visit_alike<visit_levels<32>>;
 }
 
 }  // namespace vlr::population::HWY_NAMESPACE

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstdint>
+
+namespace vlr::population {
+
+/// Chooses the next generation of an island, without knowing the budget. Lattices want many quick
+/// generations and most other graphs a few deep ones, so the kind that has found the better cut by
+/// itself gets most of the work.
+class Schedule {
+ public:
+  enum class Kind : std::uint64_t { kQuick, kDeep, kBred };
+
+  [[nodiscard]] Kind kind() const { return kind_; }
+  [[nodiscard]] bool is_warmed_up() const { return deep_count_ >= kWarmUp; }
+
+  /// Deep anneals double in length at first, so that any budget gets one that suits it. After that
+  /// four lengths get equal time (as in Luby's restarts), and all of them grow slowly.
+  [[nodiscard]] std::uint64_t sweeps() const {
+    if (kind_ == Kind::kQuick) return kQuickSweeps;
+    const std::uint64_t grown = 1024 + 16 * deep_count_;
+    if (!is_warmed_up()) return std::uint64_t{32} << deep_count_;
+    if (kind_ == Kind::kBred) return grown;
+    return grown << std::min(3, std::countr_zero(deep_count_));
+  }
+
+  /// A cut that owes nothing to the other kind.
+  void note(std::int64_t value) {
+    Account& own = accounts_[account_of(kind_)];
+    own.best = std::max(own.best, value);
+  }
+
+  /// `evaluations` are all that the island has made.
+  void advance(std::uint64_t evaluations, bool may_breed) {
+    const auto& [quick, deep] = accounts_;
+    Account& own = accounts_[account_of(kind_)];
+    const bool is_behind = own.best < std::max(quick.best, deep.best) && is_warmed_up();
+    own.charged += static_cast<double>(evaluations - evaluations_) * (is_behind ? kHandicap : 1);
+    evaluations_ = evaluations;
+    if (kind_ == Kind::kDeep && may_breed && is_warmed_up()) {
+      kind_ = Kind::kBred;
+      return;
+    }
+    if (kind_ != Kind::kQuick) ++deep_count_;
+    kind_ = quick.charged < deep.charged && deep_count_ >= 3 ? Kind::kQuick : Kind::kDeep;
+  }
+
+ private:
+  static constexpr std::uint64_t kQuickSweeps = 128;
+  static constexpr std::uint64_t kWarmUp = 6;
+  static constexpr double kHandicap = 12;
+
+  struct Account {
+    std::int64_t best = INT64_MIN;
+    double charged = 0;
+  };
+  static std::size_t account_of(Kind kind) { return kind == Kind::kQuick ? 0 : 1; }
+
+  std::array<Account, 2> accounts_{};
+  std::uint64_t deep_count_ = 0;
+  std::uint64_t evaluations_ = 0;
+  Kind kind_ = Kind::kDeep;
+};
+
+}  // namespace vlr::population
