@@ -69,6 +69,21 @@ TEST(Kernels, AgreeWhereTheSlackOrACountOutgrowsItsField) {
   }
 }
 
+TEST(Kernels, AgreeWhereverAHubInterruptsARunOfVisits) {
+  // Draws are made in pairs and sixteen at a time, so hubs come at every place among them.
+  for (const std::uint32_t gap : {1, 2, 17, 35}) {
+    SCOPED_TRACE(gap);
+    std::vector<Edge> edges;
+    for (std::uint32_t v = 0; v < 201; ++v) {
+      if (v == 60 || v == 60 + gap) continue;
+      edges.push_back({60, v, v % 3 == 0 ? -1 : 1});
+      edges.push_back({60 + gap, v, v % 2 == 0 ? -1 : 1});
+      if (v > 100) edges.push_back({v - 1, v, v % 5 == 0 ? -1 : 1});
+    }
+    expect_same_on_all_kernels(Graph(201, edges), 12'000, {}, {50});
+  }
+}
+
 TEST(Kernels, AgreeOnHubsThatOverflowAByte) {
   expect_same_on_all_kernels(wheel(128, 0), 20'000);
   expect_same_on_all_kernels(wheel(129, 128), 20'000);

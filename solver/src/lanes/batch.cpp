@@ -25,7 +25,7 @@ void for_each_lane(std::uint64_t lanes, Visit visit) {
 Batch::Batch(const Graph& graph, Kernel kernel, bool tests_local_optima, Pulse pulse)
     : sweeper_(*sweeper_for(kernel)),
       pulse_(pulse),
-      layout_(graph, tests_local_optima, std::max(1U, sweeper_.row_words), pulse),
+      layout_(graph, tests_local_optima, sweeper_.row_words, pulse),
       key_(graph.size()) {}
 
 void Batch::load(std::vector<RunState> runs, bool y_is_region) {
@@ -39,7 +39,7 @@ void Batch::load(std::vector<RunState> runs, bool y_is_region) {
   best_is_y_ = moved_ = 0;
 
   lanes_.count = size();
-  assign_zeros(lanes_.sides, 2 * n + 1, pulse_);
+  assign_zeros(lanes_.sides, n, pulse_);
   assign_zeros(lanes_.flips, n, pulse_);
   if (layout_.has_literals) assign_zeros(lanes_.rows, (2 * n + 1) * sweeper_.row_words, pulse_);
   if (layout_.split) assign_zeros(lanes_.half_counts, n * sweeper_.lanes, pulse_);

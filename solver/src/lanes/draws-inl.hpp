@@ -28,14 +28,26 @@ class VectorRandom {
     write(3, d_);
   }
 
-  HWY_INLINE Words next() {
-    const Words output = hn::Add(hn::RotateRight<25>(hn::Add(a_, d_)), a_);
+  [[nodiscard]] HWY_INLINE Words peek() const {
+    return hn::Add(hn::RotateRight<25>(hn::Add(a_, d_)), a_);
+  }
+
+  HWY_INLINE void advance() {
+#if HWY_TARGET == HWY_AVX3
+    // Keeps GCC from making the next state early, which spills the present one.
+    asm("" : "+v"(a_.raw), "+v"(b_.raw), "+v"(c_.raw), "+v"(d_.raw));
+#endif
     const Words mixed = hn::Xor(d_, b_);
     const Words shifted = hn::ShiftLeft<9>(b_);
     b_ = hn::Xor3(b_, c_, a_);
     c_ = hn::Xor3(c_, a_, shifted);
     a_ = hn::Xor(a_, mixed);
     d_ = hn::RotateRight<21>(mixed);
+  }
+
+  HWY_INLINE Words next() {
+    const Words output = peek();
+    advance();
     return output;
   }
 

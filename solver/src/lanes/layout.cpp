@@ -59,8 +59,10 @@ LiteralLists literal_lists(const Graph& graph, bool (*keep)(std::size_t v, std::
     }
     head.is_hub = graph.degree(v) > LiteralLists::kMaxByteDegree;
     head.length = static_cast<std::int8_t>(lists.literals.size() - head.start);
-    while (lists.literals.size() % LiteralLists::kGroup != 0)
+    while (lists.literals.size() % LiteralLists::kGroup != 0 ||
+           lists.literals.size() == head.start) {
       lists.literals.push_back(2 * n * stride);
+    }
     lists.heads[v + 1].start = static_cast<std::uint32_t>(lists.literals.size());
   }
   return lists;
@@ -77,6 +79,7 @@ Layout::Layout(const Graph& graph, bool split, std::uint32_t stride, Pulse pulse
   assign_zeros(links, graph.size(), pulse);
   graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
     pulse.count();
+    has_negatives |= weight < 0;
     weight_sums[u] += weight;
     weight_sums[v] += weight;
     if (v == u + 1) links[u] = weight;

@@ -11,8 +11,8 @@ namespace vlr::lanes {
 /// Neighbour lists of a graph with weights of +-1, as literals: a neighbour u across a positive
 /// edge is the literal u, and across a negative edge the literal n + u, which holds the opposite
 /// of u's side. Every edge then wants its literal to differ from the vertex, and a gain is a
-/// count. Lists are padded to whole groups with the literal 2n, which is always 0, so that the
-/// loop over them is unrolled and its branch is easier to predict.
+/// count. Lists are padded to whole groups, at least one, with the literal 2n, which is always 0,
+/// so that the loop over them is unrolled and its branch is easier to predict.
 struct LiteralLists {
   static constexpr std::size_t kGroup = 4;
   /// A hub has too many neighbours to count in a byte.
@@ -43,7 +43,8 @@ struct Layout {
   Layout(const Graph& graph, bool split, std::uint32_t stride, Pulse pulse);
 
   const Graph& graph;
-  bool has_literals;  ///< If the weights are +-1, and the offsets fit.
+  bool has_literals;           ///< If the weights are +-1, and the offsets fit.
+  bool has_negatives = false;  ///< Only then are the literals from n on kept up to date.
   bool split;
   std::vector<Block> blocks;
   std::vector<std::int64_t> weight_sums;  ///< Of each vertex, with signs.

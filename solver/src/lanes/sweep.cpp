@@ -1,7 +1,7 @@
 // Builds the vector kernel for each target, and picks the width of its lanes.
 #include "lanes/sweep.hpp"
 
-#include "lanes/targets.hpp"
+#include "common/targets.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "lanes/sweep.cpp"
@@ -52,10 +52,13 @@ template <class Gains>
 constexpr Walk kMetropolisWalk = walk<Gains, MetropolisRule<Gains>>;
 
 template <bool kSplit>
-Walk unit_paper_walk(std::size_t count) {
-  if (count > kTierLanes) return kPaperWalk<UnitGains<kMostParts, kSplit, true>>;
-  return count > kTierLanes / 2 ? kPaperWalk<UnitGains<2, kSplit, true>>
-                                : kPaperWalk<UnitGains<1, kSplit>>;
+Walk unit_paper_walk([[maybe_unused]] std::size_t count) {
+  // With AVX-512, a cruise in all lanes is faster than a walk in half of them.
+  if constexpr (!kHasMasks) {
+    if (count <= kTierLanes / 2) return kPaperWalk<UnitGains<1, kSplit, true>>;
+    if (count <= kTierLanes) return kPaperWalk<UnitGains<2, kSplit, true>>;
+  }
+  return kPaperWalk<UnitGains<kMostParts, kSplit, true>>;
 }
 
 Walk unit_walk(const Layout& layout, std::size_t count, bool is_metropolis) {
@@ -176,9 +179,8 @@ void extract(const std::uint64_t* words, std::size_t lane, Bits& bits) {
 
 }  // namespace
 
-constexpr Sweeper kSweeper = {
-    kLanes, kHasMasks ? 0 : kTierLanes / 8, refill_all, refresh, sweep, local_optima, copy,
-    extract};
+constexpr Sweeper kSweeper = {kLanes, kRowWords,    refill_all, refresh,
+                              sweep,  local_optima, copy,       extract};
 
 }  // namespace vlr::lanes::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -3,11 +3,10 @@
 // Within a run every step depends on the last, but all runs visit the vertices in the same order
 // and the threshold moves only between sweeps. So runs go in lockstep, one a lane.
 //
-// Sides are kept as one word a vertex, a bit a lane: 8 bytes a vertex stay in the first-level
-// cache, and AVX-512 adds under such a word directly. Targets without mask registers keep a copy
-// spread to four bits a lane, which they can add without unpacking; so their batch has twice as
-// many lanes as a vector has bytes. Gains are summed afresh at every visit, since with 50 runs some
-// lane flips at nearly every vertex and updating would cost more.
+// Sides are kept as one word a vertex, a bit a lane. For weights of +-1 there is also a copy spread
+// to four bits a lane, so that one plain addition counts a neighbour in every lane. Gains are
+// summed afresh at every visit, since with 50 runs some lane flips at nearly every vertex and
+// updating would cost more.
 #pragma once
 
 #include <array>
@@ -53,8 +52,8 @@ struct Streams {
 struct Lanes {
   Streams streams;
   std::size_t count = 0;         ///< Lanes in use. The others hold rubbish.
-  Aligned<std::uint64_t> sides;  ///< A word a literal; see LiteralLists.
-  Aligned<std::uint64_t> rows;   ///< A row a literal, four bits a lane, if the target needs it.
+  Aligned<std::uint64_t> sides;  ///< A word a vertex.
+  Aligned<std::uint64_t> rows;   ///< A row a literal, four bits a lane; see LiteralLists.
   Aligned<std::uint64_t> flips;  ///< A word a vertex: the lanes that flipped it at the last visit.
   /// For a split layout, a byte a lane and vertex: the balance of its first list if this sweep
   /// has passed it, and otherwise of its second. The test for a local optimum needs both
@@ -81,7 +80,7 @@ struct Stretch {
 /// The kernel, compiled for one target.
 struct Sweeper {
   std::size_t lanes;
-  std::uint32_t row_words;  ///< The size of a row in `Lanes::rows`, or 0 if there are none.
+  std::uint32_t row_words;  ///< The size of a row in `Lanes::rows`.
   /// Replaces `streams.draws` with the next ones.
   void (*refill)(Streams& streams);
   /// Derives all else about vertices [from, to) from their words in `sides`, for a sweep that

@@ -32,7 +32,7 @@ class UnitGains {
 
   UnitGains(const Layout& layout, Lanes& lanes, std::size_t /*first_lane*/ = 0)
       : graph_(layout.graph),
-        literals_(lanes, layout.graph.size()),
+        literals_(layout, lanes),
         first_(layout.first),
         second_(layout.second),
         half_counts_(reinterpret_cast<std::int8_t*>(lanes.half_counts.data())) {}
@@ -60,7 +60,7 @@ class UnitGains {
   /// visit.
   [[nodiscard]] HWY_INLINE Ahead ahead(std::size_t v) const {
     if constexpr (!kInBytes) {
-      return HWY_UNLIKELY(is_hub(v)) ? of_hub(v) : widened(signed_by(v, whole_balance(v, first_)));
+      return HWY_UNLIKELY(is_hub(v)) ? of_hub(v) : widened(gains_ahead(v));
     } else {
       return HWY_UNLIKELY(is_hub(v)) ? zeros() : whole_balance(v, first_);
     }
@@ -88,10 +88,8 @@ class UnitGains {
   HWY_INLINE void flip(std::size_t v, const Parts<Mask<Lane>, kParts>& accepted,
                        Ahead& next) const {
     if constexpr (!kInBytes) {
-      if (const std::int8_t link = first_.heads[v].link; link != 0) {
-        const auto twice = hn::Set(kBytes, static_cast<std::int8_t>(2 * link));
-        const Sides was_cut = hn::Xor(literals_.sides(v, 0), literals_.sides(v + 1, 0));
-        const Bytes change = hn::IfThenElse(was_cut, twice, hn::Neg(twice));
+      if (is_linked(v)) {
+        const Bytes change = change_to_next(v);
         VLR_FOR_EACH_PART(part, kParts) {
           next[part] = add_where<Lane>(accepted[part], next[part], widen(change, part));
         }
@@ -111,6 +109,23 @@ class UnitGains {
         next[tier] = add_where<std::int8_t>(flipped[tier], next[tier], change);
       }
     }
+    literals_.flip(v, flipped);
+  }
+
+  [[nodiscard]] HWY_INLINE bool is_linked(std::size_t v) const { return first_.heads[v].link != 0; }
+
+  /// What a flip of v adds to the gain of v + 1, in the first tier.
+  [[nodiscard]] HWY_INLINE Bytes change_to_next(std::size_t v) const {
+    const auto twice = hn::Set(kBytes, static_cast<std::int8_t>(-2 * first_.heads[v].link));
+    return gain_from_balance(hn::Xor(literals_.sides(v, 0), literals_.sides(v + 1, 0)), twice);
+  }
+
+  /// The gains of a vertex that is no hub, for a sweep that has reached v - 1.
+  [[nodiscard]] HWY_INLINE Counts gains_ahead(std::size_t v) const {
+    return signed_by(v, whole_balance(v, first_));
+  }
+
+  HWY_INLINE void flip_alone(std::size_t v, const Parts<Sides, kTiers>& flipped) const {
     literals_.flip(v, flipped);
   }
 
@@ -149,9 +164,9 @@ class UnitGains {
 
   /// The clear literals in the list of v, less the set ones.
   [[nodiscard]] HWY_INLINE Counts balance_of(Lists lists, std::size_t v) const {
-    return literals_.count_down(lists.literals + lists.heads[v].start,
-                                lists.literals + lists.heads[v + 1].start,
-                                hn::Set(kBytes, lists.heads[v].length));
+    const LiteralLists::Head& head = lists.heads[v];
+    return literals_.count_down(lists.literals + head.start, head.length,
+                                hn::Set(kBytes, head.length));
   }
 
   [[nodiscard]] HWY_INLINE std::int8_t* half_count(std::size_t v, std::size_t tier) const {
@@ -211,7 +226,7 @@ class UnitGains {
     const std::uint32_t* end = lists.literals + lists.heads[v + 1].start;
     for (const std::uint32_t* begin = lists.literals + lists.heads[v].start; begin != end;) {
       const std::uint32_t* stop = begin + HWY_MIN(kPiece, end - begin);
-      const Counts piece = literals_.count_down(begin, stop, hn::Zero(kBytes));
+      const Counts piece = literals_.count_down(begin, stop - begin, hn::Zero(kBytes));
       VLR_FOR_EACH_PART(part, kParts) {
         balances[part] = hn::Add(balances[part], widen(piece[part / 2], part % 2));
       }

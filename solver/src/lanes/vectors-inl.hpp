@@ -8,6 +8,8 @@
 
 #include <hwy/highway.h>
 
+#include <type_traits>
+
 #include "lanes/sweep.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -28,6 +30,8 @@ constexpr bool kHasMasks = HWY_TARGET == HWY_AVX3;
 /// A tier is as many lanes as a vector has bytes. Without mask registers, a batch has two.
 constexpr std::size_t kTierLanes = kPerVector<std::int8_t>;
 constexpr std::size_t kLanes = kHasMasks ? kTierLanes : 2 * kTierLanes;
+/// The size of a literal's row; see Literals.
+constexpr std::size_t kRowWords = kLanes / 16;
 constexpr Tag<std::int8_t> kBytes;
 constexpr hn::Half<Tag<std::int8_t>> kHalfBytes;
 constexpr Tag<std::int16_t> kShorts;
@@ -110,6 +114,10 @@ HWY_INLINE std::uint64_t lanes_of(Sides sides) {
   return sides.raw;
 }
 
+HWY_INLINE Sides sides_of(const std::uint64_t& word, std::size_t /*tier*/) {
+  return {word};
+}
+
 /// Of a tier's draws, those for the bytes that ZipLower (0) or ZipUpper (1) takes.
 HWY_INLINE Vec<std::int16_t> zipped_draws(const std::uint16_t* draws, std::size_t half) {
   const __m512i lower = _mm512_load_si512(draws);
@@ -147,11 +155,23 @@ HWY_INLINE std::uint64_t lanes_of(Sides sides) {
   return word_of<std::int8_t>(hn::MaskFromVec(other_order(hn::VecFromMask(kBytes, sides))));
 }
 
+HWY_INLINE Sides sides_of(const std::uint64_t& word, std::size_t tier) {
+  return hn::MaskFromVec(other_order(hn::VecFromMask(kBytes, mask_of<std::int8_t>(word, tier))));
+}
+
 HWY_INLINE Vec<std::int16_t> zipped_draws(const std::uint16_t* draws, std::size_t half) {
   return hn::BitCast(kShorts, hn::Load(Tag<std::uint16_t>(), draws + half * kTierLanes / 2));
 }
 
 #endif
+
+HWY_INLINE bool any(Sides sides) {
+#if HWY_TARGET == HWY_AVX3
+  return _kortestz_mask64_u8(sides.raw, sides.raw) == 0;
+#else
+  return !hn::AllFalse(kBytes, sides);
+#endif
+}
 
 /// Flipping a vertex cuts the edges whose literal equals its side, and uncuts the others.
 template <class M, class V>
@@ -160,6 +180,13 @@ HWY_INLINE V gain_from_balance(M side, V balance) {
     const V ones = hn::VecFromMask(hn::DFromV<V>(), side);
     return hn::Sub(hn::Xor(balance, ones), ones);
   }
+#if HWY_TARGET == HWY_AVX3
+  if constexpr (std::is_same_v<V, Bytes>) {
+    // The intrinsic makes GCC copy the register before and after.
+    asm("vpsubb %0, %2, %0%{%1%}" : "+v"(balance.raw) : "Yk"(side.raw), "v"(hn::Zero(kBytes).raw));
+    return balance;
+  }
+#endif
   return hn::IfThenElse(side, hn::Neg(balance), balance);
 }
 

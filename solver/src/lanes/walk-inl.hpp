@@ -8,6 +8,7 @@
 
 #include <limits>
 
+#include "lanes/cruise-inl.hpp"
 #include "lanes/rules-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -70,6 +71,17 @@ class Heights {
                            hn::Set(kTag, static_cast<T>(visited_before + step)), peak_after_[part]);
       }
       placed_peak_[part] = peak_[part];
+    }
+  }
+
+  /// After a cruise.
+  HWY_INLINE void take_over(const Course& course) {
+    VLR_FOR_EACH_PART(part, kParts) {
+      slack_[part] = widen(course.slack, part);
+      const Mask<T> rose = hn::Gt(widen(course.peak, part), peak_[part]);
+      placed_peak_[part] = peak_[part] = hn::Max(peak_[part], widen(course.peak, part));
+      const Vec<T> after = hn::Load(kTag, &course.peak_after[part * kPerVector<T>]);
+      peak_after_[part] = hn::IfThenElse(rose, after, peak_after_[part]);
     }
   }
 
@@ -136,6 +148,27 @@ class Visitor {
     heights_.place_peaks(trail, steps - glided, v + glided - stretch.from);
   }
 
+  /// Returns the next vertex, which is v if no cruise can start there.
+  HWY_INLINE std::size_t try_cruise(std::size_t v, [[maybe_unused]] const Stretch& stretch,
+                                    [[maybe_unused]] Streams& streams) {
+#if HWY_TARGET == HWY_AVX3
+    if constexpr (Rule::kWorksInBytes) {
+      const Bytes highest = hn::Set(kBytes, kHighestByte);
+      Course course;
+      course.slack = heights_.slack_in_bytes(0);
+      if (stretch.to - v < kDrawsAhead || gains_.is_hub(v) || any(hn::Gt(course.slack, highest)))
+        return v;
+      course.peak = hn::Min(heights_.peak_in_bytes(0), highest);
+      course.gain = gains_.signed_by(v, next_)[0];
+      v = cruise(Gains(gains_), streams, stretch, v, course);
+      next_[0] = course.gain;
+      next_ = gains_.signed_by(v, next_);
+      heights_.take_over(course);
+    }
+#endif
+    return v;
+  }
+
   HWY_INLINE void end(Stretch& stretch, std::size_t first_lane) const {
     heights_.save(stretch, first_lane);
     gains_.end(stretch.from, stretch.to);
@@ -162,14 +195,14 @@ class Visitor {
   template <class Draws>
   HWY_INLINE std::size_t glide(std::size_t v, std::size_t most, Draws& draws) {
     constexpr std::size_t kTiers = Gains::kTiers;
-    const Bytes highest = hn::Set(kBytes, 126);
+    const Bytes highest = hn::Set(kBytes, kHighestByte);
     typename Gains::Counts slack;
     typename Gains::Counts bar;
     VLR_FOR_EACH_PART(tier, kTiers) {
       slack[tier] = heights_.slack_in_bytes(tier);
       bar[tier] = hn::Min(heights_.peak_in_bytes(tier), highest);
     }
-    if (!hn::AllFalse(kBytes, hn::Gt(hn::Max(slack[0], slack[kTiers - 1]), highest))) return 0;
+    if (any(hn::Gt(hn::Max(slack[0], slack[kTiers - 1]), highest))) return 0;
     std::size_t step = 0;
     for (; step < most && HWY_LIKELY(!gains_.is_hub(v)); ++step, ++v) {
       const auto gain = gains_.signed_by(v, next_);
@@ -177,7 +210,7 @@ class Visitor {
       VLR_FOR_EACH_PART(tier, kTiers) h_next[tier] = hn::SaturatedAdd(slack[tier], gain[tier]);
       const Sides too_high =
           hn::Or(hn::Gt(h_next[0], bar[0]), hn::Gt(h_next[kTiers - 1], bar[kTiers - 1]));
-      if (HWY_UNLIKELY(!hn::AllFalse(kBytes, too_high))) break;
+      if (HWY_UNLIKELY(any(too_high))) break;
       next_ = gains_.ahead(v + 1);
       Parts<Sides, kTiers> accepted;
       VLR_FOR_EACH_PART(tier, kTiers) {
@@ -205,11 +238,13 @@ HWY_NOINLINE void walk(const Layout& layout, Lanes& lanes, Stretch& stretch,
   using Steps = Visitor<Gains, Rule>;
   constexpr std::size_t kCount = Steps::kParts * kPerVector<typename Gains::Lane>;
   // With 32 registers the generators fit beside the rest, and can work while the acceptance waits.
-  constexpr bool kDrawsOnTheWay = kHasMasks && Steps::kParts == 2 && kCount == kLanes;
+  constexpr bool kDrawsOnTheWay =
+      kHasMasks && Steps::kParts == 2 && kCount == kLanes && !Rule::kWorksInBytes;
   Steps visitor(layout, lanes, stretch, first_lane);
   Streams& streams = lanes.streams;
   const std::size_t end_lane = HWY_MIN(first_lane + kCount, lanes.count);
   for (std::size_t v = stretch.from; v < stretch.to;) {
+    if (streams.used == kDrawsAhead) v = visitor.try_cruise(v, stretch, streams);
     if (streams.used == kDrawsAhead) refill(streams, first_lane, end_lane);
     const std::size_t steps = HWY_MIN(stretch.to - v, kDrawsAhead - streams.used);
     if (kDrawsOnTheWay && steps == kDrawsAhead) {

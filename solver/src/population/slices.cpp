@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "lanes/targets.hpp"
+#include "common/targets.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "population/slices.cpp"
