@@ -50,10 +50,10 @@ Parameters parameters_for(std::string_view name, const Launch& launch, Parameter
 /// advance, and the more so the cheaper its replicas are. Under penalties it is not.
 void rate_population(Method& method, const gains::Couplings& couplings, double links) {
   const auto vertices = static_cast<double>(couplings.graph.size());
-  method.ticks_an_evaluation = (links / vertices + 4) / 28;
+  method.ticks_an_evaluation = (links / vertices + 4) / 40;
   method.set_up_ticks = 300 * links;
   method.mixes_guests = true;
-  const double trust = 3 / method.ticks_an_evaluation * std::min(1.0, 20'000 / vertices);
+  const double trust = 2.1 / method.ticks_an_evaluation * std::min(1.0, 20'000 / vertices);
   method.least_pace = std::clamp(couplings.has_hub() ? trust / 10 : trust, kLeastPace, 4.0);
 }
 
