@@ -26,9 +26,9 @@ constexpr std::size_t kVectorBytes = 4 * hn::MaxLanes(kTag);
 using Vec = hn::Vec<decltype(kTag)>;
 
 HWY_INLINE Vec load_vector(const void* start, std::size_t offset) {
-  decltype(Vec::raw) raw;
-  std::memcpy(&raw, static_cast<const std::uint8_t*>(start) + offset, kVectorBytes);
-  return Vec{raw};
+  Vec bits;
+  std::memcpy(&bits.raw, static_cast<const std::uint8_t*>(start) + offset, kVectorBytes);
+  return bits;
 }
 
 HWY_INLINE void store_vector(Vec bits, Slice* slice, std::size_t offset) {
@@ -118,8 +118,8 @@ HWY_INLINE Piece add(Piece& digit, Piece a, Piece b) {
 /// A count in every lane, as kBits binary digits.
 template <std::size_t kBits>
 struct Counter {
-  Piece
-      digits[kBits];  // NOLINT(modernize-avoid-c-arrays): std::array lacks the target's attributes.
+  // NOLINTNEXTLINE(modernize-avoid-c-arrays): std::array lacks the target's attributes.
+  Piece digits[kBits];
 
   HWY_INLINE explicit Counter(std::uint64_t start = 0) {
     VLR_UNROLL for (std::size_t k = 0; k < kBits; ++k) digits[k] = everywhere(start >> k);
@@ -177,8 +177,8 @@ struct Pieces {
   // NOLINTNEXTLINE(modernize-use-equals-default): GCC gives a default one no target attributes.
   HWY_INLINE Pieces() {}
   HWY_INLINE Piece operator()(std::size_t k) const { return digits[k]; }
-  Piece digits[kCount];  // NOLINT(modernize-avoid-c-arrays): std::array lacks the target's
-                         // attributes.
+  // NOLINTNEXTLINE(modernize-avoid-c-arrays): std::array lacks the target's attributes.
+  Piece digits[kCount];
 };
 
 /// Sets `digits[0..kBits)` to kStart plus the bits `read(0..kCount)`, with the fewest adders.
