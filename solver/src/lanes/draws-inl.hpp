@@ -65,8 +65,10 @@ HWY_INLINE void store_draws(V even, V odd, Streams& streams, std::size_t i, std:
   alignas(16) static constexpr std::array<std::uint8_t, 16> kOrder = {2,  3,  0, 1, 6,  7,  4,  5,
                                                                       10, 11, 8, 9, 14, 15, 12, 13};
   const auto order = hn::LoadDup128(bytes, kOrder.data());
-  const auto swapped_even = hn::BitCast(halves, hn::TableLookupBytes(even, order));
-  const auto swapped_odd = hn::BitCast(halves, hn::TableLookupBytes(odd, order));
+  const auto swapped_even =
+      hn::BitCast(halves, hn::TableLookupBytes(hn::BitCast(bytes, even), order));
+  const auto swapped_odd =
+      hn::BitCast(halves, hn::TableLookupBytes(hn::BitCast(bytes, odd), order));
   hn::Store(hn::OddEven(swapped_odd, hn::BitCast(halves, even)), halves, &streams.draws[i][lane]);
   hn::Store(hn::OddEven(hn::BitCast(halves, odd), swapped_even), halves,
             &streams.draws[i + 1][lane]);
