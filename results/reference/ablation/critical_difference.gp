@@ -21,7 +21,7 @@ set grid ytics lc rgb '#eeeeee' lt 1
 set xrange [0.9:6.1]
 set yrange [7.5:0.4]
 set xtics 1
-set ytics (""."all parts  (2.60)" 1, ""."no regions  (2.70)" 2, ""."no refining  (3.40)" 3, ""."no recombining  (3.60)" 4, ""."no reduction  (3.90)" 5, ""."no selection  (4.80)" 6) textcolor rgb '#000000'
+set ytics (""."all parts  (2.50)" 1, ""."no regions  (2.60)" 2, ""."no refining  (3.30)" 3, ""."no reduction  (3.80)" 4, ""."no recombining  (4.00)" 5, ""."no selection  (4.80)" 6) textcolor rgb '#000000'
 set lmargin at screen 0.217
 set size 1.0000, 0.9054
 set origin 0.0000, 0.0000
