@@ -101,7 +101,7 @@ sanitize-threads: ## Run the tests of solve() under ThreadSanitizer
 	@$(NEED) build test
 	@$(call configure,$(BUILD)/threads,-DVLR_TESTS=ON -DVLR_PROGRAM=OFF -DVLR_SANITIZE_THREADS=ON)
 	@cmake --build $(BUILD)/threads --target solver_tests
-	scripts/without-aslr.sh $(call ctest,$(BUILD)/threads) -R '^(Solve|Team)\.'
+	scripts/without-aslr.sh $(call ctest,$(BUILD)/threads) -R '^(Solve|ThreadPool)\.'
 
 test-install: deb ## Use the package, and the library from an outside project
 	scripts/test-install.sh $(BUILD)

@@ -1,4 +1,3 @@
-find_package(TBB REQUIRED)
 
 set(version_source "${CMAKE_CURRENT_BINARY_DIR}/version.cpp")
 add_custom_target(vlr_version
@@ -12,7 +11,7 @@ add_library(vlr_harness STATIC ${sources} "${version_source}")
 add_dependencies(vlr_harness vlr_version)
 set_source_files_properties("${version_source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(vlr_harness PUBLIC vlr_instances vlr_analysis
-                      PRIVATE Boost::program_options nlohmann_json::nlohmann_json TBB::tbb)
+                      PRIVATE Boost::program_options nlohmann_json::nlohmann_json)
 file(GLOB configs CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/configs/*.json")
 vlr_embed(vlr_harness configs ${configs})
 vlr_build_quickly(vlr_harness)

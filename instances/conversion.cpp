@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "solver/src/model/arithmetic.hpp"
 #include "solver/src/model/term_order.hpp"
 
@@ -11,7 +13,7 @@ namespace {
 /// An offset plus terms, whose sum has the value of the model that they came from.
 struct Form {
   std::vector<Term> terms;
-  Number offset;
+  std::vector<Number> constants;
 
   void add(std::uint32_t i, std::uint32_t j, const Number& weight, const Number& factor) {
     terms.push_back({i, j, times(weight, factor)});
@@ -21,7 +23,7 @@ struct Form {
 /// A cut edge is x + y - 2xy, and a spin is 2x - 1.
 void add_as_binary(Objective from, const Term& term, Form& form) {
   const auto& [i, j, weight] = term;
-  if (from == Objective::kSpin) form.offset = plus(form.offset, times(weight, i == j ? -1 : 1));
+  if (from == Objective::kSpin) form.constants.push_back(times(weight, i == j ? -1 : 1));
   if (i == j) return form.add(i, i, weight, 2);
   const int linear = from == Objective::kCut ? 1 : -2;
   form.add(i, j, weight, -2 * linear);
@@ -33,13 +35,37 @@ void add_as_binary(Objective from, const Term& term, Form& form) {
 void add_as_cut(Objective from, const Term& term, std::uint32_t anchor, Form& form) {
   const auto& [i, j, weight] = term;
   if (from == Objective::kSpin) {
-    form.offset = plus(form.offset, times(weight, i == j ? -1 : 1));
+    form.constants.push_back(times(weight, i == j ? -1 : 1));
     return form.add(i, i == j ? anchor : j, weight, i == j ? 2 : -2);
   }
   if (i == j) return form.add(i, anchor, weight, 1);
   form.add(i, j, half_of(weight), -1);
   form.add(i, anchor, half_of(weight), 1);
   form.add(j, anchor, half_of(weight), 1);
+}
+
+/// A format has room for one weight a pair, and one constant. Returns what that loses, if it is
+/// more than the last digits of ordinary decimals.
+double leave_one_weight_each(Form& form) {
+  merge_terms(form.terms);
+  add_up(form.constants);
+  const auto with_constants = [&] {
+    std::vector<Term> terms = form.terms;
+    for (Term& term : terms) term = {term.i + 1, term.j + 1, term.weight};
+    for (const Number& constant : form.constants) terms.push_back({0, 0, constant});
+    return Model::qubo(std::move(terms));
+  };
+  const auto have_the_same_ends = [](const Term& a, const Term& b) {
+    return a.i == b.i && a.j == b.j;
+  };
+  if (form.constants.size() == 1 && std::adjacent_find(form.terms.begin(), form.terms.end(),
+                                                       have_the_same_ends) == form.terms.end()) {
+    return 0;
+  }
+  const Model exact = with_constants();
+  merge_terms(form.terms, Addition::kRounded);
+  add_up(form.constants, Addition::kRounded);
+  return distance_between(exact, with_constants());
 }
 
 Objective objective_for(Objective given, Writer::Holds holds) {
@@ -60,22 +86,23 @@ Conversion convert(const Model& model, const Writer& writer) {
   const Objective from = model.objective();
   const Objective to = objective_for(from, writer.holds);
   const auto anchor = static_cast<std::uint32_t>(model.variables());
-  Form form = {{}, model.offset()};
+  Form form = {{}, {model.offset()}};
   model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
     if (from == to) return form.terms.push_back({i, j, weight});
     to == Objective::kCut ? add_as_cut(from, {i, j, weight}, anchor, form)
                           : add_as_binary(from, {i, j, weight}, form);
   });
-  merge_terms(form.terms);
 
   const Sense sense =
       writer.has_either_sense ? model.sense() : writer.sense.value_or(usual_sense(to));
   Conversion conversion;
+  conversion.rounding = leave_one_weight_each(form);
+  Number& offset = form.constants[0];
   conversion.sign = sense == model.sense() ? 1 : -1;
   conversion.has_anchor = to == Objective::kCut && from != to;
   for (Term& term : form.terms) term.weight = times(term.weight, conversion.sign);
-  if (writer.keeps == Writer::kNoOffset) conversion.shift = std::exchange(form.offset, 0);
-  conversion.model = Model(to, std::move(form.terms), times(form.offset, conversion.sign),
+  if (writer.keeps == Writer::kNoOffset) conversion.shift = std::exchange(offset, 0);
+  conversion.model = Model(to, std::move(form.terms), times(offset, conversion.sign),
                            model.variables() + (conversion.has_anchor ? 1 : 0))
                          .with_sense(sense);
   return conversion;
@@ -91,6 +118,11 @@ std::vector<std::string> describe_conversion(const Conversion& conversion, const
         fmt::format("The offset is in a comment. For a program that passes over it: input value = "
                     "{}(its value){}",
                     sign, plus_text(times(model.offset(), conversion.sign))));
+  }
+  if (conversion.rounding > 0) {
+    lines.push_back(fmt::format(
+        "Warning: small weights were lost in sums with huge ones, so a value may be off by {:.3g}.",
+        conversion.rounding));
   }
   lines.push_back(
       conversion.has_anchor

@@ -15,6 +15,7 @@ struct Conversion {
   Number shift = 0;
   /// It has one more vertex, the last, and a variable is 1 if it lies across the cut from that.
   bool has_anchor = false;
+  double rounding = 0;  ///< What a value may lose, where huge and small weights had to be added.
 };
 
 Conversion convert(const Model& model, const Writer& writer);

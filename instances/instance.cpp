@@ -78,6 +78,7 @@ Instance::Instance(Reading reading)
                  .with_sense(reading.sense)),
       format_(std::move(reading.format)),
       labels_(std::move(reading.labels)),
+      typed_labels_(std::move(reading.typed_labels)),
       details_(std::move(reading.details)),
       warnings_(std::move(reading.warnings)) {
   if (const std::size_t repeats = count_repeats(model_); repeats > 0) {
@@ -129,11 +130,12 @@ std::string describe_model(std::string_view format, const Model& model) {
                      problem_name(model.objective()));
 }
 
-Instance read_instance(Stream bytes, const ReadOptions& options, std::optional<Sense> sense) {
+Instance read_instance(Stream bytes, const ReadOptions& options, std::optional<Sense> sense,
+                       Edition edition) {
   const std::string name = bytes.name();
   return within_memory(name, [&] {
     Reading reading = [&] {
-      Document document(std::move(bytes));
+      Document document(std::move(bytes), edition);
       return read_problem({document, options});
     }();
     reading.sense = sense.value_or(reading.sense);
@@ -155,13 +157,13 @@ bool names_a_built_in(std::string_view name, const std::filesystem::path& direct
          (is_built_in(name) && !std::filesystem::exists(directory / name, ignored));
 }
 
-Instance load_instance(const Source& source) {
+Instance load_instance(const Source& source, Edition edition) {
   const std::string& location = source.location;
   if (is_built_in(location)) return built_in_instance(source);
   if (std::error_code ignored; location != "-" && !std::filesystem::exists(location, ignored)) {
     throw InputError(location, "no such file, and no built-in instance of that name");
   }
-  return read_instance(Stream::open(location), source.options, source.sense);
+  return read_instance(Stream::open(location), source.options, source.sense, edition);
 }
 
 }  // namespace vlr

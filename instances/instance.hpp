@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "instances/reading/reading.hpp"
-#include "solver/src/model/encoding.hpp"
+#include "vlr/encoding.hpp"
 
 namespace vlr {
 
@@ -21,6 +21,8 @@ class Instance {
   [[nodiscard]] const std::string& format() const { return format_; }
   /// One a variable, if the file names them.
   [[nodiscard]] const std::vector<std::string>& labels() const { return labels_; }
+  /// The same as JSON, if the file gives them types.
+  [[nodiscard]] const std::vector<std::string>& typed_labels() const { return typed_labels_; }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
   /// For those who drive a Search themselves. It is made on first use, from any thread.
@@ -45,6 +47,7 @@ class Instance {
   Model model_;
   std::string format_;
   std::vector<std::string> labels_;
+  std::vector<std::string> typed_labels_;
   std::vector<std::string> details_;
   std::vector<std::string> warnings_;
   std::shared_ptr<Encoded> encoded_ = std::make_shared<Encoded>();
@@ -62,9 +65,9 @@ bool is_built_in(std::string_view name);
 bool names_a_built_in(std::string_view name, const std::filesystem::path& directory);
 
 /// Both throw InputError.
-Instance load_instance(const Source& source);
+Instance load_instance(const Source& source, Edition edition = Edition::kCurrent);
 Instance read_instance(Stream bytes, const ReadOptions& options = {},
-                       std::optional<Sense> sense = {});
+                       std::optional<Sense> sense = {}, Edition edition = Edition::kCurrent);
 
 /// Format, size, sense and problem, in words.
 std::string describe_model(std::string_view format, const Model& model);

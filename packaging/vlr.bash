@@ -9,6 +9,8 @@ _vlr() {
     choices=$("$vlr" solve --help | sed -n "s/^  $before [A-Z] *//p" | sed 's/,//g; s/ or / /')
   elif [ "$before" = --problem ]; then
     choices='maxcut qubo ising'
+  elif [ "$before" = --header ] || [ "$before" = --comments ]; then
+    choices='yes no'
   elif [ "$before" = --format ] || [ "$before" = --to ]; then
     choices=$("$vlr" solve --help | sed -n '/^Formats/,/^$/s/^  \([a-z][a-z-]*\) .*/\1/p')
   elif [ "$before" = --algorithm ]; then

@@ -7,6 +7,7 @@
 
 #include "analysis/output/number_text.hpp"
 #include "analysis/paper/paper_rows.hpp"
+#include "analysis/paper/recognition.hpp"
 
 namespace vlr::analysis {
 
@@ -24,13 +25,14 @@ Test compare_with_published(const Cell& cell, double average, const PublishedRow
 }
 
 std::vector<AverageGap> average_gaps(const Study& study) {
+  const PaperStudy kind = recognise(study);
   std::vector<std::pair<std::optional<std::size_t>, std::string>> columns;
-  if (study.name == "table3") columns.emplace_back(paper_variant(study, "vlh"), "vlh_avg");
-  if (study.name == "table2" || study.name == "table3") {
+  if (kind == PaperStudy::kTable3) columns.emplace_back(paper_variant(study, "vlh"), "vlh_avg");
+  if (kind == PaperStudy::kTable2 || kind == PaperStudy::kTable3) {
     columns.emplace_back(paper_variant(study, "vlr"), "vlr_avg");
   }
   for (const double factor : kDFactors) {
-    if (study.name != "table4") break;
+    if (kind != PaperStudy::kTable4) break;
     columns.emplace_back(paper_variant(study, "vlr", factor), fmt::format("avg_d_{}", factor));
   }
   std::vector<AverageGap> gaps;
@@ -42,7 +44,7 @@ std::vector<AverageGap> average_gaps(const Study& study) {
       if (!theirs) continue;
       gaps.push_back({study.instances[i].name, study.variants[*variant].name, *theirs,
                       compare_with_published(study.cells[i][*variant], *theirs,
-                                             study.name == "table2" ? &paper : nullptr)});
+                                             kind == PaperStudy::kTable2 ? &paper : nullptr)});
       p_values.push_back(gaps.back().test.p);
     }
   }

@@ -8,6 +8,7 @@
 #include "analysis/output/number_text.hpp"
 #include "analysis/paper/judges.hpp"
 #include "analysis/paper/paper_rows.hpp"
+#include "analysis/paper/recognition.hpp"
 
 namespace vlr::analysis {
 namespace {
@@ -94,7 +95,7 @@ std::vector<Verdict> judge_lists(const Study& study) {
   const bool is_too_small =
       std::all_of(comparisons.begin(), comparisons.end(),
                   [](const Comparison& c) { return c.test.interval.high < kPaperListGain; });
-  const bool is_paper_case = study.name == "fig1";
+  const bool is_paper_case = recognise(study) == PaperStudy::kFig1;
   return {
       {is_paper_case ? "A larger list is better, on G37 as in Figure 1"
                      : "A larger list is better on some graph, with paired seeds",

@@ -2,10 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "analysis/output/csv.hpp"
-#include "analysis/output/number_text.hpp"
 #include "embedded/published.hpp"
 
 namespace vlr::analysis {
@@ -64,46 +61,6 @@ std::optional<std::size_t> paper_variant(const Study& study, std::string_view al
       return i;
   }
   return std::nullopt;
-}
-
-bool is_paper_study(const Study& study) {
-  const std::string& name = study.name;
-  if (std::none_of(study.instances.begin(), study.instances.end(),
-                   [](const Instance& i) { return i.is_gset; }))
-    return false;
-  return name == "table2" || name == "table3" || name == "table4" || name == "fig1" ||
-         name == "list-size";
-}
-
-namespace {
-
-std::string rivals_notice(const Study& study) {
-  const auto graphs = static_cast<std::size_t>(
-      std::count_if(study.instances.begin(), study.instances.end(),
-                    [](const Instance& i) { return published("table2", i) != nullptr; }));
-  if (graphs == 0) return "";
-  if (study.budget_kind != BudgetKind::kCoreSeconds)
-    return "TRIAL: only a budget of core-seconds is equal for all";
-  if (graphs == published("table2").size() && study.missing_runs == 0) return "";
-  return "TRIAL: it lacks runs on some of the paper's 54 graphs";
-}
-
-}  // namespace
-
-std::string trial_notice(const Study& study) {
-  if (study.name == "rivals") return rivals_notice(study);
-  if (!is_paper_study(study)) return "";
-  if (study.budget_kind != BudgetKind::kEvaluations || study.budget != kPaperEvaluations) {
-    return fmt::format("TRIAL at {} a run: this is not the paper's budget of {} evaluations",
-                       budget_text(study.budget_kind, study.budget), count_text(kPaperEvaluations));
-  }
-  for (const std::vector<Cell>& row : study.cells) {
-    for (const Cell& cell : row) {
-      if (static_cast<double>(cell.size()) == kPaperRuns) continue;
-      return fmt::format("TRIAL with {} runs in a cell: this is not the paper's 50", cell.size());
-    }
-  }
-  return "";
 }
 
 }  // namespace vlr::analysis

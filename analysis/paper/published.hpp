@@ -39,9 +39,4 @@ std::optional<std::size_t> paper_variant(const Study& study, std::string_view al
                                          double d_factor = 1, double list_size = 0,
                                          bool is_scalar = false);
 
-/// Is this one of the studies that reproduce the paper?
-bool is_paper_study(const Study& study);
-/// How a study of the paper falls short of its protocol, as a warning; empty if it does not.
-std::string trial_notice(const Study& study);
-
 }  // namespace vlr::analysis

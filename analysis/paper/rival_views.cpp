@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "analysis/paper/published.hpp"
+#include "analysis/paper/recognition.hpp"
 #include "analysis/study/effort.hpp"
 
 namespace vlr::analysis {
@@ -115,18 +116,20 @@ Table live_table2(const Study& study, const LineUp& line_up, bool of_bests) {
 
 Table budget_table(const Study& study, const LineUp& line_up) {
   Table table = {"by_budget",
-                 "The verdict at smaller budgets",
+                 "VLR against its rivals at smaller budgets",
                  {{"vlr", Column::kText}, {effort_unit(study)}}};
   for (std::size_t k = 0; k < kHeadlineRivals; ++k)
     table.columns.push_back({line_up.rivals[k].title, Column::kText});
-  table.columns.push_back({"headline", Column::kText});
+  table.columns.push_back({.name = "headline", .kind = Column::kText, .heading = "VLR beats DDTS"});
+  const bool is_a_trial = !trial_notice(study).empty();
   for (const auto& [vlr, title] : line_up.vlrs) {
     for (const double share : {0.01, 0.03, 0.1, 0.3, 1.0}) {
       const std::vector<Duel> duels = duels_at(study, line_up, vlr, share);
       std::vector<Entry>& row =
           table.rows.emplace_back(std::vector<Entry>{{title}, rounded(share * study.budget, 3)});
       for (std::size_t k = 0; k < kHeadlineRivals; ++k) row.push_back(duel_entry(duels[k]));
-      row.push_back({std::string(outcome_text(headline_outcome(duels)))});
+      row.push_back(
+          {std::string(is_a_trial ? "not judged" : outcome_text(headline_outcome(duels)))});
     }
   }
   table.notes = {

@@ -9,12 +9,24 @@
 #include "analysis/output/number_text.hpp"
 #include "analysis/paper/judges.hpp"
 #include "analysis/paper/paper_rows.hpp"
+#include "analysis/paper/recognition.hpp"
 #include "analysis/study/effort.hpp"
 
 namespace vlr::analysis {
+namespace {
+
+constexpr const char* kLaneNote =
+    " With the kernel, a run's core-second is one lane's share of a full batch, not the wait for "
+    "one run.";
+
+std::string duel_text(const Duel& duel) {
+  return fmt::format("{}/{}/{} (p {})", duel.wins, duel.ties, duel.losses, p_text(duel.holm_p));
+}
+
+}  // namespace
 
 std::optional<LineUp> line_up(const Study& study) {
-  if (study.name != "rivals") return std::nullopt;
+  if (recognise(study) != PaperStudy::kRivals) return std::nullopt;
   LineUp found;
   for (const bool is_scalar : {false, true}) {
     if (const auto vlr = paper_variant(study, "vlr", 1, 0, is_scalar)) {
@@ -29,8 +41,6 @@ std::optional<LineUp> line_up(const Study& study) {
       found.rivals.push_back(
           {static_cast<std::size_t>(rival - study.variants.begin()),
            rival->label.empty() ? algorithm : algorithm + " (" + rival->label + ")"});
-    } else if (found.rivals.size() < kHeadlineRivals) {
-      return std::nullopt;
     }
   }
   std::vector<std::size_t> variants;
@@ -72,34 +82,46 @@ std::vector<Duel> duels_at(const Study& study, const LineUp& line_up, std::size_
 }
 
 Outcome headline_outcome(const std::vector<Duel>& duels) {
-  const auto end = duels.begin() + kHeadlineRivals;
-  return decide(std::all_of(duels.begin(), end,
-                            [](const Duel& d) { return d.holm_p < kAlpha && d.wins > d.losses; }),
-                std::any_of(duels.begin(), end,
-                            [](const Duel& d) { return d.holm_p < kAlpha && d.wins < d.losses; }));
+  const Duel& duel = duels.at(LineUp::kDdts);
+  return decide(duel.holm_p < kAlpha && duel.wins > duel.losses,
+                duel.holm_p < kAlpha && duel.wins < duel.losses);
 }
 
 std::vector<Verdict> judge_rivals(const Study& study, const LineUp& line_up) {
   std::vector<Verdict> verdicts;
   for (const LineUp::Side& vlr : line_up.vlrs) {
     const std::vector<Duel> duels = duels_at(study, line_up, vlr.variant, 1);
-    std::vector<std::string> items;
-    for (std::size_t k = 0; k < kHeadlineRivals; ++k) {
-      items.push_back(fmt::format("{} {}/{}/{} (p {})", line_up.rivals[k].title, duels[k].wins,
-                                  duels[k].ties, duels[k].losses, p_text(duels[k].holm_p)));
-    }
     verdicts.push_back(
-        {"VLR beats its three rivals, run live at equal cost: " + vlr.title,
-         headline_outcome(duels),
-         fmt::format("Wins/ties/losses on {} graphs at {} a run, against {}.",
-                     line_up.graphs.size(), budget_text(study.budget_kind, study.budget),
-                     fmt::join(items, "; ")),
-         "By each graph's mean; sign tests with Holm's correction. Holds if VLR is significantly "
-         "ahead of "
-         "all three. Does not hold if one is significantly ahead of it. The rivals are our own "
-         "programs."});
+        {"VLR beats DDTS, run live at equal cost: " + vlr.title, headline_outcome(duels),
+         fmt::format("Wins/ties/losses on {} graphs at {} a run: {}.{}", line_up.graphs.size(),
+                     budget_text(study.budget_kind, study.budget), duel_text(duels[LineUp::kDdts]),
+                     study.variants[vlr.variant].is_scalar ? "" : kLaneNote),
+         "By each graph's mean; a sign test, with Holm's correction over all the rivals that were "
+         "run. Holds if VLR is significantly ahead, and does not hold if it is significantly "
+         "behind. "
+         "DDTS is our program of the published method."});
   }
+  verdicts.push_back({"VLR beats SS and HMA, run live at equal cost", Outcome::kCannotBeJudged,
+                      "Neither could be rebuilt from what was to be had of its description.",
+                      "scatter and sdp-memetic are largely our own designs, so their results say "
+                      "nothing of SS or HMA."});
   return verdicts;
+}
+
+std::string own_finding(const Study& study, const LineUp& line_up) {
+  std::vector<std::string> items;
+  for (const LineUp::Side& vlr : line_up.vlrs) {
+    const Duel duel = duels_at(study, line_up, vlr.variant, 1)[LineUp::kMemetic];
+    const char* relation = duel.holm_p >= kAlpha     ? "does not differ significantly from"
+                           : duel.wins > duel.losses ? "beats"
+                                                     : "is beaten by";
+    items.push_back(
+        fmt::format("{} {} it, with wins/ties/losses of {}", vlr.title, relation, duel_text(duel)));
+  }
+  return fmt::format(
+      "Our own finding, which is no claim of the paper's: sdp-memetic is a modern memetic search "
+      "of our design. At {} a run, {}.{}",
+      budget_text(study.budget_kind, study.budget), fmt::join(items, "; "), kLaneNote);
 }
 
 }  // namespace vlr::analysis

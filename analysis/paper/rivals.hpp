@@ -1,4 +1,5 @@
-// The paper's headline on equal terms: VLR against its rivals, run live.
+// The paper's headline on equal terms: VLR against its rivals, run live. Only DDTS could be rebuilt
+// faithfully, so the claim is judged against that alone.
 #pragma once
 
 #include <cstddef>
@@ -17,14 +18,17 @@ struct LineUp {
     std::size_t variant;
     std::string title;
   };
+  static constexpr std::size_t kMemetic = 1;
+  static constexpr std::size_t kDdts = 2;
+
   std::vector<Side> vlrs;  ///< With the kernel, and scalar.
-  /// The first kHeadlineRivals stand for SS, HMA and DDTS.
+  /// The first kHeadlineRivals are after SS, HMA and DDTS.
   std::vector<Side> rivals;
   std::vector<std::size_t> graphs;  ///< Those of Table 2 on which all of them have runs.
 };
 inline constexpr std::size_t kHeadlineRivals = 3;
 
-/// Nothing for any other study, or if it lacks a VLR or one of the headline's rivals.
+/// Nothing for any other study.
 std::optional<LineUp> line_up(const Study& study);
 
 /// The mean over the runs, had they stopped after `share` of their budget. It is -infinity if one
@@ -34,9 +38,12 @@ double mean_at(const Study& study, const Cell& cell, double share);
 /// One VLR against each rival, by those means. Holm's correction is over the rivals.
 std::vector<Duel> duels_at(const Study& study, const LineUp& line_up, std::size_t vlr,
                            double share);
+/// By the duel with DDTS.
 Outcome headline_outcome(const std::vector<Duel>& duels);
 
-/// The headline, once for each VLR.
+/// The headline, once for each VLR, and the part of it that cannot be judged.
 std::vector<Verdict> judge_rivals(const Study& study, const LineUp& line_up);
+/// VLR against our memetic search, in two sentences.
+std::string own_finding(const Study& study, const LineUp& line_up);
 
 }  // namespace vlr::analysis

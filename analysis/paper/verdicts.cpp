@@ -1,32 +1,39 @@
 #include "analysis/paper/verdicts.hpp"
 
+#include <array>
+
 #include "analysis/paper/judges.hpp"
-#include "analysis/paper/published.hpp"
+#include "analysis/paper/recognition.hpp"
 #include "analysis/paper/rivals.hpp"
 
 namespace vlr::analysis {
+namespace {
+
+std::vector<Verdict> judge_as(PaperStudy kind, const Study& study) {
+  if (const std::optional<LineUp> rivals = line_up(study)) return judge_rivals(study, *rivals);
+  if (kind == PaperStudy::kTable2) return judge_table2(study);
+  if (kind == PaperStudy::kTable3) return judge_table3(study);
+  if (kind == PaperStudy::kTable4) return judge_table4(study);
+  if (kind == PaperStudy::kFig1 || kind == PaperStudy::kListSize) return judge_lists(study);
+  return {};
+}
+
+}  // namespace
 
 std::vector<Verdict> judge(const Study& study) {
-  const std::optional<LineUp> rivals = line_up(study);
-  if (!rivals && !is_paper_study(study)) return {};
-  std::vector<Verdict> verdicts = rivals                   ? judge_rivals(study, *rivals)
-                                  : study.name == "table2" ? judge_table2(study)
-                                  : study.name == "table3" ? judge_table3(study)
-                                  : study.name == "table4" ? judge_table4(study)
-                                                           : judge_lists(study);
+  std::vector<Verdict> verdicts = judge_as(recognise(study), study);
   const std::string notice = trial_notice(study);
   for (Verdict& verdict : verdicts) {
-    if (notice.empty()) break;
-    verdict.outcome = Outcome::kNotShown;
-    verdict.numbers = notice + ". " + verdict.numbers;
+    if (!notice.empty())
+      verdict = {verdict.claim, Outcome::kNotShown, notice, "A trial judges no claim."};
   }
   return verdicts;
 }
 
 std::string_view outcome_text(Outcome outcome) {
-  return outcome == Outcome::kHolds         ? "holds"
-         : outcome == Outcome::kDoesNotHold ? "does not hold"
-                                            : "not shown by these runs";
+  constexpr std::array<std::string_view, 4> kTexts = {
+      "holds", "does not hold", "not shown by these runs", "cannot be judged"};
+  return kTexts.at(static_cast<std::size_t>(outcome));
 }
 
 Table verdict_table(const std::vector<Verdict>& verdicts) {

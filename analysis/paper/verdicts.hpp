@@ -10,7 +10,7 @@
 
 namespace vlr::analysis {
 
-enum class Outcome { kHolds, kDoesNotHold, kNotShown };
+enum class Outcome { kHolds, kDoesNotHold, kNotShown, kCannotBeJudged };
 
 struct Verdict {
   std::string claim;
@@ -20,7 +20,7 @@ struct Verdict {
 };
 
 /// The verdicts on the claims that this study of the paper bears on; none for any other study.
-/// A trial shows nothing.
+/// A trial only lists the claims, as not shown.
 std::vector<Verdict> judge(const Study& study);
 
 std::string_view outcome_text(Outcome outcome);

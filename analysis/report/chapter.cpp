@@ -1,8 +1,11 @@
 #include "analysis/report/chapter.hpp"
 
+#include <algorithm>
+
 #include "analysis/paper/further_tables.hpp"
 #include "analysis/paper/paper_figures.hpp"
 #include "analysis/paper/paper_tables.hpp"
+#include "analysis/paper/recognition.hpp"
 #include "analysis/paper/rival_views.hpp"
 #include "analysis/study/comparison_tables.hpp"
 #include "analysis/study/curves.hpp"
@@ -16,21 +19,21 @@
 namespace vlr::analysis {
 namespace {
 
-void add_paper_items(const Study& study, Chapter& chapter) {
+void add_paper_items(const Study& study, PaperStudy kind, Chapter& chapter) {
   const std::vector<AverageGap> gaps = average_gaps(study);
   const bool traced = has_traces(study);
-  if (study.name == "table2") {
+  if (kind == PaperStudy::kTable2) {
     chapter.tables.push_back(table2(study));
     chapter.figures.push_back(gap_figure(gaps));
-  } else if (study.name == "table3") {
+  } else if (kind == PaperStudy::kTable3) {
     chapter.tables.push_back(table3(study));
-  } else if (study.name == "table4") {
+  } else if (kind == PaperStudy::kTable4) {
     chapter.tables.push_back(table4(study));
     chapter.figures.push_back(d_sweep_figure(study));
     if (traced) chapter.figures.push_back(budget_figure(study));
   } else {
     chapter.tables.push_back(list_size_table(study));
-    if (traced && study.name == "fig1") chapter.figures.push_back(figure1(study));
+    if (traced && kind == PaperStudy::kFig1) chapter.figures.push_back(figure1(study));
   }
   if (gaps.empty()) return;
   chapter.appendix.push_back(gap_table(gaps));
@@ -41,6 +44,7 @@ void add_rival_items(const Study& study, const std::vector<Comparison>& comparis
                      Chapter& chapter) {
   const std::optional<LineUp> sides = line_up(study);
   if (!sides) return;
+  if (chapter.notice.empty()) chapter.description.push_back(own_finding(study, *sides));
   chapter.tables.push_back(match_table(study, *sides, comparisons));
   if (!lacks_improvements(study) && study.budget_kind != BudgetKind::kSeconds) {
     chapter.tables.push_back(budget_table(study, *sides));
@@ -79,6 +83,11 @@ void add_effort_items(const Study& study, Chapter& chapter) {
   chapter.appendix.push_back(target_table(study));
 }
 
+bool adapts_d(const Study& study) {
+  return std::any_of(study.variants.begin(), study.variants.end(),
+                     [](const Variant& variant) { return variant.algorithm == "vlr-adaptive"; });
+}
+
 void drop_empty(std::vector<Table>& tables) {
   std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
 }
@@ -93,15 +102,18 @@ Chapter chapter_of(const Study& study, const std::vector<ReportPart>& all, bool 
   chapter.doubts = doubts(study);
   chapter.outcomes = outcomes(study, ranking, comparisons);
 
-  const bool is_papers = is_paper_study(study);
-  if (is_papers) add_paper_items(study, chapter);
+  const PaperStudy kind = recognise(study);
+  const bool has_a_paper_table = kind != PaperStudy::kNone && kind != PaperStudy::kRivals;
+  if (has_a_paper_table) add_paper_items(study, kind, chapter);
+  // A variant of the user's own, beside the paper's, is there to be ranked.
+  const bool is_papers = has_a_paper_table && study.variants.size() == variants_in(kind);
   const bool leads_with_ranks = !is_papers && ranking.places.size() > 1 && ranking.instances > 1;
   if (!is_papers) chapter.headline = ranking_sentence(study, ranking);
   if (leads_with_ranks) chapter.figures.push_back(rank_figure(study, ranking));
   add_rival_items(study, comparisons, chapter);
   if (study.stops_at_best_known) chapter.tables.push_back(records_table(study));
   for (const ReportPart& other : all) {
-    if (study.name != "adaptive" || other.study.name != "table4") continue;
+    if (!adapts_d(study) || recognise(other.study) != PaperStudy::kTable4) continue;
     chapter.tables.push_back(against_best_d_table(study, other.study));
   }
   drop_empty(chapter.tables);

@@ -80,13 +80,15 @@ std::string opening(const Chapter& chapter) {
 ReportOutput write_report(const std::vector<ReportPart>& parts, const ReportSettings& settings) {
   ReportOutput output;
   Page page;
-  std::vector<Verdict> verdicts;
+  std::vector<Verdict> claims;
+  std::vector<Verdict> verdicts;  // Those that are not of a trial.
   std::string inputs;
   for (const auto& [study, subfolder] : parts) {
     const fs::path folder = subfolder.empty() ? settings.out : settings.out / subfolder;
     fs::create_directories(folder);
     Chapter chapter = chapter_of(study, parts, settings.is_brief);
-    verdicts.insert(verdicts.end(), chapter.verdicts.begin(), chapter.verdicts.end());
+    extend(claims, chapter.verdicts);
+    if (chapter.notice.empty()) extend(verdicts, chapter.verdicts);
 
     if (settings.exports_traces && has_traces(study)) {
       save_with(folder / "iohanalyzer.csv", [&, &study = study](std::ostream& file) {
@@ -111,14 +113,17 @@ ReportOutput write_report(const std::vector<ReportPart>& parts, const ReportSett
       pictures.push_back(save_figure(figure, folder, settings, output));
     page.add(chapter, pictures);
   }
+  // A trial has the files too, for scripts that read them, but they only say that it judges
+  // nothing.
+  const std::string input =
+      claims.empty() ? "" : save_table(verdict_table(claims), settings.out, "");
   if (!verdicts.empty()) {
-    const Table table = verdict_table(verdicts);
-    output.terminal += "\n" + to_terminal(table);
-    inputs.insert(0, save_table(table, settings.out, ""));
+    output.terminal += "\n" + to_terminal(verdict_table(verdicts));
+    inputs.insert(0, input);
   }
   save(settings.out / "tables.tex", latex_document(inputs));
   const std::string title = parts.size() == 1 ? parts[0].study.name
-                            : verdicts.empty()
+                            : claims.empty()
                                 ? "Studies"
                                 : "VLR: A Memory-Based Optimization Heuristic, reproduced";
   save(settings.out / "report.html", page.html(title, verdicts));

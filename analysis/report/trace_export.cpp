@@ -39,7 +39,7 @@ Grid grid_for(const Study& study) {
     const auto count = static_cast<std::uint64_t>(std::ceil(effort / grid.unit));
     if (grid.counts.empty() || count > grid.counts.back()) grid.counts.push_back(count);
   };
-  if (grid.is_by_time) {
+  if (grid.is_by_time || last <= static_cast<double>(study.trace_every)) {
     for (int k = 100; k > 0; --k) add(last * std::pow(10.0, -k / 25.0));
   } else {
     // Timed runs differ widely in length, and a full grid would be mostly repeated last values.
@@ -50,6 +50,7 @@ Grid grid_for(const Study& study) {
     }
   }
   add(last);
+  if (grid.counts.size() == 1) add(last + grid.unit);  // IOHanalyzer cannot load a single count.
   return grid;
 }
 

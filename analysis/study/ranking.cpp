@@ -59,6 +59,11 @@ std::string some_of(const std::vector<std::string>& names) {
 
 }  // namespace
 
+std::size_t Ranking::place_of(std::size_t a) const {
+  while (a > 0 && places[a - 1].mean_rank == places[a].mean_rank) --a;
+  return a + 1;
+}
+
 bool Ranking::beats(std::size_t a, std::size_t b) const {
   return friedman.p < kAlpha && duels[a][b].holm_p < kAlpha &&
          duels[a][b].wins > duels[a][b].losses;

@@ -32,6 +32,8 @@ struct Ranking {
   FriedmanTest friedman;
   std::vector<std::vector<Duel>> duels;  ///< By places.
 
+  /// Its number, from 1. Those of equal mean rank share one, as in 1, 1, 3.
+  [[nodiscard]] std::size_t place_of(std::size_t a) const;
   /// Is place a significantly better than place b? Only if Friedman's test finds any difference.
   [[nodiscard]] bool beats(std::size_t a, std::size_t b) const;
   /// The longest runs of places, as first and last, within which none beats another.

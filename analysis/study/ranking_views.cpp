@@ -5,6 +5,17 @@
 #include "analysis/output/number_text.hpp"
 
 namespace vlr::analysis {
+namespace {
+
+/// As "2", or "2 (1)" and "2 (2)" for two that share it.
+std::string place_heading(const Ranking& ranking, std::size_t a) {
+  const std::size_t place = ranking.place_of(a);
+  const bool is_shared =
+      place <= a || (a + 1 < ranking.places.size() && ranking.place_of(a + 1) == place);
+  return is_shared ? fmt::format("{} ({})", place, a + 2 - place) : std::to_string(place);
+}
+
+}  // namespace
 
 Table rank_table(const Study& study, const Ranking& ranking) {
   Table table = {"ranks",
@@ -28,7 +39,7 @@ Table rank_table(const Study& study, const Ranking& ranking) {
     const Ranking::Place& place = ranking.places[a];
     table.rows.push_back({{study.variants[place.variant].name},
                           number(place.mean_rank, 2),
-                          count_entry(a + 1),
+                          count_entry(ranking.place_of(a)),
                           count_entry(ranking.instances),
                           count_entry(place.firsts),
                           count_entry(beats),
@@ -55,9 +66,9 @@ Table duel_matrix(const Study& study, const Ranking& ranking) {
   for (std::size_t a = 0; a < count && count > 1; ++a) {
     const std::string& name = study.variants[ranking.places[a].variant].name;
     table.columns.push_back(
-        {.name = name, .kind = Column::kText, .heading = std::to_string(a + 1)});
+        {.name = name, .kind = Column::kText, .heading = place_heading(ranking, a)});
     std::vector<Entry>& row =
-        table.rows.emplace_back(std::vector<Entry>{{name}, count_entry(a + 1)});
+        table.rows.emplace_back(std::vector<Entry>{{name}, count_entry(ranking.place_of(a))});
     for (std::size_t b = 0; b < count; ++b) {
       const Duel& duel = ranking.duels[a][b];
       row.push_back({a == b ? "" : fmt::format("{}/{}/{}", duel.wins, duel.ties, duel.losses),
@@ -65,7 +76,8 @@ Table duel_matrix(const Study& study, const Ranking& ranking) {
     }
   }
   table.notes = {
-      "Instances are counted by the mean value, and a column is headed by its variant's place. "
+      "Instances are counted by the mean value, and a column is headed by its variant's place; "
+      "those that share one are numbered in the order of the rows. "
       "Bold (* on a terminal): the row is significantly better."};
   return table;
 }

@@ -17,9 +17,11 @@ using ::testing::Each;
 using ::testing::ElementsAre;
 
 Variant climber(const std::string& algorithm, double d_factor = 1, double list_size = 0) {
-  return {algorithm,
-          algorithm,
-          {{"d_factor", d_factor}, {"escape_growth", 1}, {"list_size", list_size}}};
+  const std::string name = list_size > 0 ? "list " + std::to_string(static_cast<int>(list_size))
+                           : algorithm == "vlr" ? "VLR"
+                                                : "VLH";
+  return {
+      name, algorithm, {{"d_factor", d_factor}, {"escape_growth", 1}, {"list_size", list_size}}};
 }
 
 /// 50 runs a cell on the graphs of a published table: half at `top`, and half `spread` below.
@@ -89,6 +91,13 @@ TEST(Verdicts, ATrialShowsNothing) {
   EXPECT_THAT(judge(trial)[0].numbers, testing::HasSubstr("not the paper's budget"));
 }
 
+TEST(Verdicts, GoByAStudysContentAndNotByItsName) {
+  const std::vector<Variant> variants = {climber("vlh"), climber("vlr")};
+  EXPECT_THAT(outcomes_of(five_graphs("mine", variants, {10, 11})), ElementsAre(kHolds));
+  EXPECT_THAT(outcomes_of(five_graphs("table3", {climber("vlh"), climber("vlr", 2)}, {10, 11})),
+              testing::IsEmpty());
+}
+
 TEST(Verdicts, VlrAgainstVlhTurnsWithTheRuns) {
   const std::vector<Variant> variants = {climber("vlh"), climber("vlr")};
   EXPECT_THAT(outcomes_of(five_graphs("table3", variants, {10, 11})), ElementsAre(kHolds));
@@ -115,6 +124,13 @@ TEST(Verdicts, ListClaimsTurnWithTheRuns) {
     Study study =
         five_graphs(name, {climber("vlr", 1, 1), climber("vlr", 1, 8000)}, {10, 10 + gain});
     study.paired = name == "list-size";
+    study.instances = {{.name = "G37", .is_gset = true}};
+    study.cells.resize(1);
+    for (const double size : {10, 100, 1000}) {
+      if (!study.paired) break;
+      study.variants.push_back(climber("vlr", 1, size));
+      study.cells[0].push_back(study.cells[0][0]);
+    }
     for (std::vector<Cell>& cells : study.cells) {
       for (analysis::Run& run : cells[1]) run.seconds = run.core_seconds = cost;
     }
@@ -135,7 +151,7 @@ TEST(Published, AComparisonAllowsForSamplingErrorOnBothSides) {
   EXPECT_GT(compare_with_published(perfect, 11622.9, published("table2").data()).p, 0.05);
 }
 
-TEST(Verdicts, TheHeadlineIsJudgedForEachVlrAgainstAllThreeLiveRivals) {
+TEST(Verdicts, TheHeadlineIsJudgedForEachVlrAgainstDdtsAlone) {
   std::vector<Variant> variants = {
       climber("vlr"), climber("vlr"), {"a", "scatter"}, {"b", "sdp-memetic"}, {"c", "ddts"}};
   variants[1].is_scalar = true;
@@ -145,11 +161,17 @@ TEST(Verdicts, TheHeadlineIsJudgedForEachVlrAgainstAllThreeLiveRivals) {
     study.budget_kind = BudgetKind::kCoreSeconds;
     return study;
   };
-  EXPECT_THAT(outcomes_of(study_with({9, 7, 5, 8, 5})), ElementsAre(kHolds, kDoesNotHold));
-  EXPECT_THAT(outcomes_of(study_with({8, 9, 5, 5, 8})), ElementsAre(kNotShown, kHolds));
+  EXPECT_THAT(outcomes_of(study_with({9, 7, 20, 20, 8})),
+              ElementsAre(kHolds, kDoesNotHold, kCannotBeJudged));
+  const Study beaten = study_with({9, 7, 5, 20, 5});
+  EXPECT_THAT(own_finding(beaten, line_up(beaten).value_or(LineUp())),
+              testing::AllOf(testing::HasSubstr("kernel is beaten by it"),
+                             testing::HasSubstr("share of a full batch")));
+  EXPECT_THAT(outcomes_of(study_with({8, 9, 5, 5, 8})),
+              ElementsAre(kNotShown, kHolds, kCannotBeJudged));
   Study by_evaluations = study_with({9, 9, 5, 5, 5});
   by_evaluations.budget_kind = BudgetKind::kEvaluations;
-  EXPECT_THAT(outcomes_of(by_evaluations), ElementsAre(kNotShown, kNotShown));
+  EXPECT_THAT(outcomes_of(by_evaluations), Each(kNotShown));
 
   // VLR is ahead only in the second half of its runs.
   Study late = study_with({9, 9, 5, 5, 5});

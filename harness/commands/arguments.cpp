@@ -10,6 +10,7 @@
 #include "harness/system/progress.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
+#include "vlr/thread_pool.hpp"
 
 namespace vlr {
 
@@ -54,7 +55,13 @@ Kernel Arguments::kernel() const {
 }
 
 std::size_t Arguments::threads() const {
-  return count("threads", 1, kMaxThreads).value_or(available_threads());
+  const std::size_t wanted = count("threads", 1, kMaxThreads).value_or(available_threads());
+  const std::size_t threads = affordable_threads(wanted);
+  if (threads < wanted) {
+    fmt::print(stderr, "warning: the limit on memory (ulimit) leaves room for {} of {} threads\n",
+               threads, wanted);
+  }
+  return threads;
 }
 
 Source Arguments::source() const {
@@ -82,17 +89,27 @@ std::vector<Option> with_source_options(std::vector<Option> own) {
   return own;
 }
 
-Claim read_claim(const std::string& operand, std::size_t variables) {
+Claim read_claim(const std::string& operand, const Instance& instance) {
   std::error_code ignored;
   const bool is_literal = operand.find_first_not_of("01") == std::string::npos &&
                           !std::filesystem::exists(operand, ignored);
   const TextFile file = is_literal ? TextFile{"the solution", operand} : read_text_file(operand);
-  if (!trim(file.text).starts_with('{')) return read_solution(file, variables);
-  const JsonValue answer = JsonValue::parse(file);
-  Claim claim = read_solution({file.name, answer["solution"].text()}, variables);
-  if (const auto value = answer.find("value")) {
-    claim.value = parse_number(value->dump()).value_or(value->real());
+  const std::size_t variables = instance.model().variables();
+  Claim claim;
+  if (trim(file.text).starts_with('{')) {
+    const JsonValue answer = JsonValue::parse(file);
+    claim = read_solution({file.name, answer["solution"].text()}, variables);
+    if (const auto value = answer.find("value"))
+      claim.value = parse_number(value->dump()).value_or(value->real());
+    std::vector<std::string> labels;
+    if (const auto list = answer.find("labels")) {
+      for (const JsonValue& label : list->items()) labels.push_back(label.text());
+    }
+    match_labels(claim, labels, instance.labels(), file.name);
+  } else {
+    claim = read_solution(file, variables, instance.labels());
   }
+  if (!claim.warning.empty()) fmt::print(stderr, "warning: {}\n", claim.warning);
   return claim;
 }
 

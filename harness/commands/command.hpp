@@ -78,7 +78,7 @@ int conclude_study(const std::vector<StoredStudy>& study, const Arguments& argum
 /// `own`, and then the options that say how to read an instance.
 std::vector<Option> with_source_options(std::vector<Option> own);
 /// A solution, from a file or written out in the operand itself.
-Claim read_claim(const std::string& operand, std::size_t variables);
+Claim read_claim(const std::string& operand, const Instance& instance);
 /// Says on standard error what was read, and any warnings.
 void describe_instance(std::string_view name, const Instance& instance);
 

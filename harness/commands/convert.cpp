@@ -65,7 +65,7 @@ int run_convert(const Arguments& arguments) {
   } catch (const std::invalid_argument& error) {
     throw InputError(source.location, fmt::format("as {}: {}", format.name, error.what()));
   }
-  save(out, {conversion.model, instance.labels()}, format.writer);
+  save(out, {conversion.model, instance.labels(), instance.typed_labels()}, format.writer);
 
   std::FILE* notes = out == "-" ? stderr : stdout;
   fmt::print(notes, "{}: {}\n", out, describe_model(format.name, conversion.model));

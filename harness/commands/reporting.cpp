@@ -68,7 +68,7 @@ std::vector<std::string> old_readings(const Study& study) {
   for (std::size_t i = 0; i < study.facts.size(); ++i) {
     std::error_code ignored;
     const fs::path path = study.config.instances[i].source.location;
-    if (!study.facts[i].is_read_by_first_release || !path.is_absolute() ||
+    if (study.facts[i].edition == Edition::kCurrent || !path.is_absolute() ||
         !fs::is_regular_file(path, ignored))
       continue;
     try {
@@ -79,6 +79,19 @@ std::vector<std::string> old_readings(const Study& study) {
     }
   }
   return warnings;
+}
+
+/// Leaves only the run's best if what it recorded on the way is impossible, and then says why.
+std::string drop_false_history(analysis::Run& run, Sense sense) {
+  std::string fault = history_fault(run.trace, run.best, sense, 1);
+  if (fault.empty()) fault = history_fault(run.improvements, run.best, sense, 1);
+  if (fault.empty()) return fault;
+  run.trace.clear();
+  run.improvements.clear();
+  if (run.evaluations == 0) return fault;
+  run.trace = {{run.evaluations, run.best}};
+  run.improvements = {{run.evaluations_to_best, run.best}};
+  return fault;
 }
 
 void run_gnuplot(const fs::path& script) {
@@ -118,6 +131,7 @@ analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
     records.missing_runs += study.facts[i].runs * config.variants.size();
   }
   records.missing_runs -= stored.rows.size();
+  std::vector<std::string> false_histories;
   for (const auto& [key, row] : stored.rows) {
     if (row.status != RunRow::kOk) {
       records.incidents.push_back({row.instance, row.variant, row.run, row.status, row.reason});
@@ -134,7 +148,16 @@ analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
     const fs::path trace = trace_path(stored.folder, study, key);
     if (reads_traces && row.evaluations > 0 && fs::exists(trace)) run.trace = read_trace(trace);
     if (reads_traces) run.improvements = improvements_of(row);
+    if (std::string fault = drop_false_history(run, study.facts[key.instance].sense);
+        !fault.empty())
+      false_histories.push_back(fmt::format("that of {} {}", run_name(study, key), fault));
     records.cells[key.instance][key.variant].push_back(std::move(run));
+  }
+  if (!false_histories.empty()) {
+    records.warnings.push_back(fmt::format(
+        "The traces of {} runs of {} have values that those runs cannot have had: {}. Only their "
+        "final values are used. `vlr run` with --replace makes a variant's runs again.",
+        false_histories.size(), config.name, false_histories[0]));
   }
   return records;
 }
@@ -149,7 +172,8 @@ void report_on(const std::vector<StoredStudy>& studies, const fs::path& out, boo
       if (earlier.folder == folder) folder += fmt::format("-{}", parts.size() + 1);
     }
     parts.push_back({to_records(stored), folder});
-    parts.back().study.warnings = old_readings(stored.study());
+    for (std::string& warning : old_readings(stored.study()))
+      parts.back().study.warnings.push_back(std::move(warning));
   }
   const analysis::ReportOutput output = analysis::write_report(
       parts, {out, run_gnuplot, exports_traces && !is_brief, has_glyph, is_brief});

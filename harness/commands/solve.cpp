@@ -173,7 +173,7 @@ int run_solve(const Arguments& arguments) {
   const Instance instance = load_instance(source);
   describe_instance(source.location, instance);
   if (const auto start = arguments.text("start")) {
-    options.starts = {read_claim(*start, instance.model().variables()).solution};
+    options.starts = {read_claim(*start, instance).solution};
   }
   const auto output = arguments.text("output");
   if (output) {

@@ -18,15 +18,72 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string shell_word(std::string_view text) {
-  std::string word = "'";
-  for (const char c : text) word += c == '\'' ? std::string("'\\''") : std::string(1, c);
-  return word + "'";
+constexpr std::uint64_t kMostShards = 10'000;
+
+struct SlurmJob {
+  std::string number;
+  std::string cluster;  ///< Empty for the default one.
+
+  /// The number alone may be another job's on the default cluster.
+  [[nodiscard]] std::vector<std::string> with_cluster(std::vector<std::string> words) const {
+    if (!cluster.empty()) words.insert(words.begin() + 1, "--clusters=" + cluster);
+    return words;
+  }
+  [[nodiscard]] std::string text() const {
+    return cluster.empty() ? number : number + " on " + cluster;
+  }
+};
+
+/// What the user has after `--`.
+struct SbatchFlags {
+  std::vector<std::string> for_both;
+  std::optional<std::uint64_t> shards;  ///< From an --array, which is for the shards alone.
+  std::string throttle;                 ///< Its `%N`.
+};
+
+SbatchFlags read_sbatch_flags(const Arguments& arguments) {
+  SbatchFlags flags;
+  const std::vector<std::string>& words = arguments.operands;
+  for (std::size_t k = 1; k < words.size(); ++k) {
+    const std::string& word = words[k];
+    const std::string name =
+        word.starts_with("--") ? word.substr(0, word.find('=')) : word.substr(0, 2);
+    const auto is = [&](std::string_view letter, std::string_view flag, std::size_t shortest) {
+      return name == letter ||
+             (name.size() >= shortest && flag.starts_with(name));  // sbatch takes any unique start.
+    };
+    if (is("-o", "--output", 4) || is("-c", "--cpus-per-task", 12)) {
+      fmt::print(stderr,
+                 "warning: vlr's own setting overrides {} for the shards; it names their logs, and "
+                 "takes --cpus\n",
+                 name);
+    }
+    if (!is("-a", "--array", 4)) {
+      flags.for_both.push_back(word);
+      continue;
+    }
+    const std::string value = word != name ? word.substr(name.size() + (name.size() > 2 ? 1 : 0))
+                              : ++k < words.size() ? words[k]
+                                                   : "";
+    const std::size_t percent = std::min(value.find('%'), value.size());
+    flags.shards =
+        value.starts_with("1-") ? parse_count(value.substr(2, percent - 2)) : std::nullopt;
+    flags.throttle = value.substr(percent);
+    if (flags.shards.value_or(0) == 0 || flags.shards > kMostShards ||
+        flags.shards != arguments.count("shards", 1, kMostShards).value_or(*flags.shards)) {
+      throw InputError(
+          "--array",
+          fmt::format(
+              "the shards are the array, so it must be 1-N or 1-N%M, with N as in --shards, not {}",
+              excerpt(value)));
+    }
+  }
+  return flags;
 }
 
-/// Submits `script` from inside `folder`, and returns the job's number.
-std::string sbatch(const Arguments& arguments, const fs::path& folder, const std::string& name,
-                   const std::string& script, const std::vector<std::string>& options) {
+/// Submits `script` from inside `folder`.
+SlurmJob sbatch(const Arguments& arguments, const fs::path& folder, const std::string& name,
+                const std::string& script, const std::vector<std::string>& options) {
   replace_file(folder / (name + ".sh"), "#!/bin/sh\n" + script + "\n");
   std::vector<std::string> command = {"sbatch", "--parsable", "--requeue", "--open-mode=append",
                                       "--job-name=vlr-" + name};
@@ -35,8 +92,6 @@ std::string sbatch(const Arguments& arguments, const fs::path& folder, const std
       command.push_back(fmt::format("--{}={}", passed, *value));
     }
   }
-  // Ours come last, so that they win where the jobs depend on them.
-  command.insert(command.end(), arguments.operands.begin() + 1, arguments.operands.end());
   command.insert(command.end(), options.begin(), options.end());
   command.push_back(name + ".sh");
   const ProcessResult result = run_process(command, folder, 300, is_interrupted);
@@ -45,7 +100,10 @@ std::string sbatch(const Arguments& arguments, const fs::path& folder, const std
         fmt::format("Slurm refused the {} job: {}", name,
                     result.errors.empty() ? result.failure : trim(result.errors)));
   }
-  return std::string(trim(result.output.substr(0, result.output.find(';'))));
+  const std::string_view job = trim(result.output);
+  const std::size_t mark = std::min(job.find(';'), job.size());
+  return {std::string(job.substr(0, mark)),
+          std::string(job.substr(std::min(mark + 1, job.size())))};
 }
 
 /// Throws InputError unless `out` can take the study, beside what earlier submissions will bring.
@@ -98,14 +156,15 @@ fs::path prepare_work(const fs::path& out, std::uint64_t shards, const Config& c
 }
 
 /// Shards without a merge would run for nothing.
-[[noreturn]] void cancel_array(const std::string& array, const fs::path& work,
+[[noreturn]] void cancel_array(const SlurmJob& array, const fs::path& work,
                                const std::exception& cause) {
-  const bool is_cancelled =
-      run_process({"scancel", array}, work, 300, [] { return false; }).failure.empty();
+  const std::vector<std::string> command = array.with_cluster({"scancel", array.number});
+  const bool is_cancelled = run_process(command, work, 300, [] { return false; }).failure.empty();
   throw std::runtime_error(fmt::format(
-      "{}. The job array {} {}", cause.what(), array,
+      "{}. The job array {} {}", cause.what(), array.text(),
       is_cancelled ? "was cancelled"
-                   : "could not be cancelled and is still queued; end it with scancel " + array));
+                   : fmt::format("could not be cancelled and is still queued; end it with {}",
+                                 fmt::join(command, " "))));
 }
 
 int submit(const Arguments& arguments) {
@@ -113,7 +172,15 @@ int submit(const Arguments& arguments) {
     throw InputError("usage: vlr submit CONFIG [OPTION...] [-- FLAG OF SBATCH...]");
   }
   if (find_program("sbatch", ".").empty()) throw InputError("there is no sbatch on the PATH");
-  const std::uint64_t shards = arguments.count("shards", 1, 10'000).value_or(8);
+  const SbatchFlags flags = read_sbatch_flags(arguments);
+  const std::uint64_t shards =
+      arguments.count("shards", 1, kMostShards).value_or(flags.shards.value_or(8));
+  // Ours come last, so that they win where the jobs depend on them.
+  const auto after_the_users = [&](const std::vector<std::string>& ours) {
+    std::vector<std::string> all = flags.for_both;
+    all.insert(all.end(), ours.begin(), ours.end());
+    return all;
+  };
   const std::uint64_t cpus = arguments.count("cpus", 1, 4096).value_or(1);
   const StudyRequest request = request_study(arguments);
   const fs::path out = fs::absolute(request.folder);
@@ -127,19 +194,21 @@ int submit(const Arguments& arguments) {
       program, shards, cpus, shell_word(arguments.text("kernel").value_or("auto")),
       arguments.seconds("checkpoint-every").value_or(RunSettings().checkpoint_seconds),
       shell_word(request.study.config.directory.string()));
-  const std::string array = sbatch(arguments, work, "shard", run,
-                                   {fmt::format("--array=1-{}", shards),
-                                    fmt::format("--cpus-per-task={}", cpus), "--output=%a.log"});
+  const SlurmJob array =
+      sbatch(arguments, work, "shard", run,
+             after_the_users({fmt::format("--array=1-{}{}", shards, flags.throttle),
+                              fmt::format("--cpus-per-task={}", cpus), "--output=%a.log"}));
   std::string merge = fmt::format("{} merge $(seq {}) --out {} --report", program, shards,
                                   shell_word(out.string()));
   if (const auto reference = arguments.text("reference")) {
     merge += " --reference " + shell_word(fs::absolute(*reference).string());
   }
-  std::string last;
+  SlurmJob last;
   try {
     // After any outcome, so that a failed shard is named in the log and no job waits for ever.
     last = sbatch(arguments, work, "merge", merge,
-                  {"--dependency=afterany:" + array, "--output=merge.log"});
+                  after_the_users(array.with_cluster(
+                      {"--dependency=afterany:" + array.number, "--output=merge.log"})));
   } catch (const std::exception& error) {
     cancel_array(array, work, error);
   }
@@ -147,7 +216,7 @@ int submit(const Arguments& arguments) {
   fmt::print(
       "Submitted job array {} ({} shards), and job {} to merge and report into {}\n"
       "The logs are in {}\n",
-      array, shards, last, out.string(), work.string());
+      array.text(), shards, last.text(), out.string(), work.string());
   return 0;
 }
 

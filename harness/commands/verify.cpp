@@ -17,7 +17,7 @@ constexpr std::size_t kFaultsShown = 50;
 int verify_solution(const Arguments& arguments) {
   const Instance instance = load_instance(arguments.source());
   describe_instance(arguments.operands[0], instance);
-  const Claim claim = read_claim(arguments.operands[1], instance.model().variables());
+  const Claim claim = read_claim(arguments.operands[1], instance);
   const Number value = instance.model().value(claim.solution);
   fmt::print("value {}\n", to_text(value));
   if (!claim.value || same_value(*claim.value, value)) return 0;

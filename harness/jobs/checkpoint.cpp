@@ -6,7 +6,6 @@
 
 #include "harness/system/files.hpp"
 #include "harness/system/interrupt.hpp"
-#include "harness/system/version.hpp"
 #include "instances/text/digest.hpp"
 
 namespace vlr {
@@ -16,9 +15,11 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t kDigestBytes = 64;
 
-/// Only the build that wrote a checkpoint can trust its layout.
-std::string build_mark() {
-  return fmt::format("vlr checkpoint {} {}\n", kVersion, kCommit);
+/// Only the build that wrote a checkpoint can trust its layout, and go on with the same search. A
+/// commit does not tell two builds apart, so the program's own bytes do.
+const std::string& build_mark() {
+  static const std::string mark = fmt::format("vlr checkpoint {}\n", file_digest("/proc/self/exe"));
+  return mark;
 }
 
 template <class Items>
@@ -35,7 +36,7 @@ fs::path checkpoint_path(const fs::path& folder, const Study& study, const Job& 
 }
 
 void save_checkpoint(const fs::path& folder, const Study& study, const Checkpoint& checkpoint,
-                     Search& search) {
+                     const TransferState& state) {
   const fs::path path = checkpoint_path(folder, study, checkpoint.job);
   fs::create_directories(path.parent_path());
   Replacement file(path);
@@ -56,17 +57,17 @@ void save_checkpoint(const fs::path& folder, const Study& study, const Checkpoin
   std::string variant = study.config.variants[head.job.variant].name;
   archive(instance, variant, head.job.runs, head.lanes, head.seconds, head.core_seconds,
           head.trace_bytes);
-  search.transfer(archive);
+  state(archive);
   flush();
   file.write(digest.hex());
   file.commit();
 }
 
 std::optional<Checkpoint> load_checkpoint(const fs::path& path, const Study& study,
-                                          Search* search) {
+                                          const TransferState& state) {
   if (!fs::exists(path)) return std::nullopt;
   const std::string bytes = read_bytes(path);
-  const std::string mark = build_mark();
+  const std::string& mark = build_mark();
   if (bytes.size() < mark.size() + kDigestBytes || !bytes.starts_with(mark)) return std::nullopt;
   const std::string_view body(bytes.data(), bytes.size() - kDigestBytes);
   if (!bytes.ends_with(sha256(body))) return std::nullopt;
@@ -83,7 +84,7 @@ std::optional<Checkpoint> load_checkpoint(const fs::path& path, const Study& stu
   if (job.instance == study.facts.size() || job.variant == study.config.variants.size()) {
     return std::nullopt;
   }
-  if (search != nullptr) search->transfer(archive);
+  if (state) state(archive);
   return checkpoint;
 }
 

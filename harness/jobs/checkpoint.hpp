@@ -2,12 +2,13 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "harness/study/plan.hpp"
-#include "vlr/search.hpp"
+#include "vlr/archive.hpp"
 
 namespace vlr {
 
@@ -20,16 +21,19 @@ struct Checkpoint {
   std::vector<std::uint64_t> trace_bytes;  ///< One a run.
 };
 
+/// Saves or loads all that a job's runs are in the middle of.
+using TransferState = std::function<void(Archive&)>;
+
 std::filesystem::path checkpoint_path(const std::filesystem::path& folder, const Study& study,
                                       const Job& job);
 
 /// Replaces the job's checkpoint in one step. Throws Interrupted rather than delay an interrupt.
 void save_checkpoint(const std::filesystem::path& folder, const Study& study,
-                     const Checkpoint& checkpoint, Search& search);
+                     const Checkpoint& checkpoint, const TransferState& state);
 
-/// Reads a checkpoint, and loads `search` from it if one is given. A file that is damaged, of
+/// Reads a checkpoint, and loads the `state` from it if one is given. A file that is damaged, of
 /// another build or of a cell that `study` lacks gives nothing: the job just starts again.
 std::optional<Checkpoint> load_checkpoint(const std::filesystem::path& path, const Study& study,
-                                          Search* search = nullptr);
+                                          const TransferState& state = {});
 
 }  // namespace vlr

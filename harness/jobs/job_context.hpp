@@ -6,6 +6,7 @@
 
 #include "harness/store/result_folder.hpp"
 #include "harness/study/plan.hpp"
+#include "vlr/thread_pool.hpp"
 
 namespace vlr {
 
@@ -13,6 +14,7 @@ struct RunSettings {
   Kernel kernel = Kernel::kScalar;
   std::size_t threads = 1;
   double checkpoint_seconds = 55;
+  std::vector<std::string> replaced;  ///< The variants whose stored runs are dropped first.
 };
 
 /// What a job needs of the study around it.
@@ -21,6 +23,7 @@ struct JobContext {
   const Instance& instance;
   const RunSettings& settings;
   ResultFolder& folder;
+  ThreadPool& pool;
   /// True once the study is ending early. The job then returns without a trace of being done.
   std::function<bool()> should_stop;
   /// Takes the share of the job that is done, and the evaluations made since the last call.

@@ -12,6 +12,7 @@
 #include "instances/builtin/gset.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
+#include "vlr/incumbent.hpp"
 #include "vlr/max_cut.hpp"
 
 namespace vlr {
@@ -55,9 +56,9 @@ bool has_an_easy_cut(const Graph& graph) {
   return false;
 }
 
-/// In microseconds, and on the program's word. The row has its best value.
+/// In microseconds, and on the program's word. The cut that is `counted` is worth `best`.
 void note_history(const OutsideClaim& claim, const Instance& instance, std::int64_t counted,
-                  RunRow& row) {
+                  const Number& best, RunRow& row) {
   ImprovementLog log;
   for (const auto& [seconds, value] : claim.finds_in_time) {
     if (!(seconds >= 0 && to_double(value) >= 0 &&
@@ -65,11 +66,14 @@ void note_history(const OutsideClaim& claim, const Instance& instance, std::int6
       return;
     log.note({static_cast<std::uint64_t>(seconds * 1e6), std::llround(to_double(value))}, 1);
   }
-  for (const Improvement& step : log.entries()) {
-    add_improvement(
-        row, step.evaluations,
-        step.best == counted ? row.best : to_text(instance.encoding().value_of(step.best)));
-  }
+  if (log.entries().empty()) return;
+  const Incumbent::Step last = {log.entries().back().evaluations, best};
+  const bool ends_with_best = log.entries().back().best == counted;
+  std::vector<Incumbent::Step> steps =
+      Incumbent(instance.encoding(), {})
+          .steps_to(ends_with_best ? last : Incumbent::Step{UINT64_MAX, best}, log.entries());
+  if (!ends_with_best) steps.pop_back();
+  for (const auto& [effort, value] : steps) add_improvement(row, effort, to_text(value));
 }
 
 /// Fills in the row from a claim. Throws InputError if the claim is false or worthless.
@@ -86,7 +90,7 @@ void judge(const OutsideClaim& claim, const Instance& instance, RunRow& row) {
   if (!claim.late_at) {
     row.best = to_text(value);
     row.solution = instance.encoding().solution_of(claim.solution).to_string();
-    note_history(claim, instance, cut, row);
+    note_history(claim, instance, cut, value, row);
     return;
   }
   if (claim.finds_in_time.empty()) {
@@ -98,8 +102,15 @@ void judge(const OutsideClaim& claim, const Instance& instance, RunRow& row) {
     throw InputError(
         fmt::format("false claim: its history has {}, but it ends with {}", in_time, cut));
   }
-  row.best = to_text(instance.encoding().value_of(std::llround(in_time)));
-  note_history(claim, instance, std::llround(in_time), row);
+  const std::optional<Number> counted = instance.encoding().known_value(std::llround(in_time));
+  if (!counted) {
+    throw InputError(fmt::format(
+        "its solution ({}) came after the limit, and with these weights the cut that it reports at "
+        "the limit does not tell the problem's value",
+        to_text(value)));
+  }
+  row.best = to_text(*counted);
+  note_history(claim, instance, std::llround(in_time), *counted, row);
   row.status = RunRow::kLate;
   row.reason = fmt::format(
       "its checked solution ({}) came after the limit, at {:.3g} s; counted is the value that it "
@@ -111,6 +122,26 @@ std::string last_words(const ProcessResult& result) {
   const auto lines =
       analysis::split_lines(trim(result.errors.empty() ? result.output : result.errors));
   return lines.empty() ? "" : "; it last said " + excerpt(lines.back());
+}
+
+/// Throws InputError if the program's code has changed since the study began. Any other file that
+/// changes meanwhile is taken for the program's output.
+void check_files(const JobContext& context, const Variant& variant) {
+  const ProgramFiles before = variant.program.digests.value_or(ProgramFiles());
+  const ProgramFiles now = files_of(variant.program, context.study.config.directory, before);
+  for (const std::string& file : changed_files(before, now)) {
+    if (before.contains(file) && before.at(file).is_code) {
+      throw InputError(file, fmt::format("it changed while {} was running, so the study has "
+                                         "stopped. Undo the edit to go on, or give --replace {}",
+                                         excerpt(variant.name), shell_word(variant.name)));
+    }
+    if (context.folder.note_output(variant.name, file)) {
+      fmt::print(stderr,
+                 "warning: {} changed while {} was running, so it is taken for its output, and is "
+                 "no longer checked\n",
+                 excerpt(file), excerpt(variant.name));
+    }
+  }
 }
 
 }  // namespace
@@ -125,6 +156,11 @@ void check_outside_programs(const Config& config) {
     if (find_program(variant.program.command[0], config.directory).empty()) {
       throw InputError(place, fmt::format("cannot find the program {}, or it is not executable",
                                           excerpt(variant.program.command[0])));
+    }
+    for (const std::string& file : variant.program.files) {
+      if (std::error_code ignored; !fs::is_regular_file(config.directory / file, ignored))
+        throw InputError(place,
+                         fmt::format("cannot find {}, which is among its files", excerpt(file)));
     }
   }
 }
@@ -147,6 +183,7 @@ void run_outside_job(const JobContext& context, const Job& job) {
         context.report((now() - began) / limit, 0);
         return context.should_stop();
       });
+  check_files(context, config.variants[job.variant]);
   if (context.should_stop()) return;
   row.seconds = result.seconds;
   row.core_seconds = result.core_seconds;

@@ -9,8 +9,8 @@
 
 #include "harness/jobs/checkpoint.hpp"
 #include "harness/system/interrupt.hpp"
+#include "harness/system/process.hpp"
 #include "harness/system/progress.hpp"
-#include "harness/system/thread_pool.hpp"
 
 namespace vlr {
 namespace {
@@ -97,19 +97,21 @@ std::string run_jobs(const Study& study, const std::vector<Instance>& instances,
   };
   for (std::size_t index = 0; index < jobs.size(); ++index) ++jobs_like(index);
   StudyProgress progress(study, jobs);
+  ThreadPool pool(settings.threads);
   std::atomic<bool> has_failed = false;
   std::exception_ptr first_failure;
   const auto should_stop = [&] { return is_interrupted() || has_failed; };
   const auto run_job = [&](std::size_t index) {
     if (should_stop()) return;
     const Job& job = jobs[index];
-    const JobContext context = {study,
-                                instances[job.instance],
-                                settings,
-                                folder,
-                                should_stop,
-                                [&](double share, double evaluations) {
-          progress.note(index, share, evaluations); }};
+    const JobContext context = {
+        study,
+        instances[job.instance],
+        settings,
+        folder,
+        pool,
+        should_stop,
+        [&](double share, double evaluations) { progress.note(index, share, evaluations); }};
     try {
       static_cast<void>(context.instance.encoding());  // Before its clock starts.
       (study.config.variants[job.variant].is_outside() ? run_outside_job : run_search_job)(context,
@@ -122,11 +124,9 @@ std::string run_jobs(const Study& study, const std::vector<Instance>& instances,
       if (!has_failed.exchange(true)) first_failure = std::current_exception();
     }
   };
-  with_threads(settings.threads, [&] {
-    const auto side_by_side = static_cast<std::size_t>(cooperative - jobs.begin());
-    for_each_in_order(side_by_side, run_job);
-    for (std::size_t index = side_by_side; index < jobs.size(); ++index) run_job(index);
-  });
+  const auto side_by_side = static_cast<std::size_t>(cooperative - jobs.begin());
+  pool.for_each(side_by_side, run_job);
+  for (std::size_t index = side_by_side; index < jobs.size(); ++index) run_job(index);
   if (first_failure) std::rethrow_exception(first_failure);
   return progress.rate();
 }
@@ -140,7 +140,14 @@ StoredStudy run_study(Study study, const std::vector<Instance>& instances,
     study.accounting = read_manifest(folder_path).study.accounting;
   }
   ResultFolder folder(folder_path, study,
-                      this_program(kernel_name(settings.kernel), settings.threads));
+                      this_program(kernel_name(settings.kernel), settings.threads),
+                      settings.replaced);
+  for (const std::string& name : folder.unchecked_programs()) {
+    fmt::print(stderr,
+               "warning: this folder has no record of the files of {0}; if they were edited since "
+               "its runs, give --replace {1}\n",
+               name, shell_word(name));
+  }
   std::vector<RunKey> runs = planned_runs(study);
   const std::size_t planned = runs.size();
   std::erase_if(runs, [&](const RunKey& key) { return folder.has(study, key); });
@@ -165,7 +172,8 @@ StoredStudy run_study(Study study, const std::vector<Instance>& instances,
   StoredStudy stored = folder.close();
   if (is_interrupted()) {
     throw Interrupted(
-        "interrupted. Finished runs are kept, and the same command goes on from them");
+        fmt::format("interrupted. Finished runs are kept, and the same command{} goes on from them",
+                    settings.replaced.empty() ? "" : " without --replace"));
   }
   fs::remove_all(folder_path / ".inputs");
   if (stored.missing_runs().empty()) fs::remove_all(folder_path / ".checkpoints");

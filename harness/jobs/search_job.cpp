@@ -6,6 +6,7 @@
 #include "harness/store/improvement_file.hpp"
 #include "harness/store/trace_file.hpp"
 #include "harness/system/interrupt.hpp"
+#include "vlr/incumbent.hpp"
 
 namespace vlr {
 namespace {
@@ -22,14 +23,15 @@ class SearchJob {
       : context_(context),
         config_(context.study.config),
         job_(job),
-        target_(config_.stop_at_best_known ? best_known_value(context.study, job.instance)
-                                           : std::nullopt),
         is_alone_(runs_alone(context.study, config_.variants[job.variant])),
         lanes_(context.study.charges_lanes() && takes_a_lane(config_.variants[job.variant])
                    ? lane_count(context.settings.kernel)
                    : job.runs.size()),
         clock_(is_alone_) {
+    const std::optional<Number> target =
+        config_.stop_at_best_known ? best_known_value(context.study, job.instance) : std::nullopt;
     for (std::size_t lane = 0; lane < job.runs.size(); ++lane) {
+      incumbents_.emplace_back(context.instance.encoding(), target);
       traces_.emplace_back(context.folder.path(), context.study, job.key(lane));
       if (!context.folder.has(context.study, job.key(lane))) open_.push_back(lane);
     }
@@ -84,6 +86,13 @@ class SearchJob {
     return evaluations > 0 && evaluations % config_.trace_every == 0;
   }
 
+  [[nodiscard]] TransferState state() {
+    return [this](Archive& archive) {
+      search_->transfer(archive);
+      for (Incumbent& incumbent : incumbents_) incumbent.transfer(archive);
+    };
+  }
+
   void start() {
     const Variant& variant = config_.variants[job_.variant];
     std::vector<std::uint64_t> seeds;
@@ -95,11 +104,10 @@ class SearchJob {
     Host host = {[this] {
       if (context_.should_stop()) throw Interrupted("interrupted");
     }};
-    if (!is_alone_) {
-      host.for_each = [](std::size_t count, const auto& work) {
-        for (std::size_t i = 0; i < count; ++i) work(i);
-      };
-    }
+    host.for_each = [this](std::size_t count, const auto& work) {
+      if (is_alone_) return context_.pool.for_each(count, work);
+      for (std::size_t i = 0; i < count; ++i) work(i);
+    };
     clock_.charge([&] {
       search_ = start_hosted_search(host, context_.instance.graph(), variant.algorithm, seeds,
                                     variant.parameters,
@@ -111,7 +119,7 @@ class SearchJob {
     for (const std::size_t lane : open_) {
       if (!traces_[lane].can_resume_at(saved->trace_bytes[lane])) return;
     }
-    if (!load_checkpoint(path, context_.study, search_.get())) return;
+    if (!load_checkpoint(path, context_.study, state())) return;
     for (const std::size_t lane : open_) traces_[lane].resume_at(saved->trace_bytes[lane]);
     clock_.set(saved->seconds, saved->core_seconds);
   }
@@ -122,12 +130,13 @@ class SearchJob {
     const double cost = clock_.core_seconds() / lanes();
     std::vector<RunRow> rows;
     std::erase_if(open_, [&](std::size_t lane) {
-      const Number best = context_.instance.encoding().value_of(search_->best(lane));
-      if (is_over || (target_ && reaches(best, *target_, context_.instance.model().sense()))) {
+      Incumbent& incumbent = incumbents_[lane];
+      incumbent.observe(*search_, lane);
+      if (is_over || incumbent.is_on_target()) {
         rows.emplace_back(finish(lane, spent, needs_row)).core_seconds = cost;
         return true;
       }
-      traces_[lane].add(search_->evaluations(), to_text(best));
+      traces_[lane].add(search_->evaluations(), to_text(incumbent.value().value_or(0)));
       return false;
     });
     if (!rows.empty()) context_.folder.add(rows, spent > kDurableSeconds);
@@ -135,19 +144,18 @@ class SearchJob {
 
   RunRow finish(std::size_t lane, double spent, bool needs_row) {
     const RunResult result = search_->result(lane);
+    const Incumbent::Find best = incumbents_[lane].best_with(result);
     RunRow row = context_.row_for(job_.key(lane));
     row.evaluations = result.evaluations;
-    row.best = to_text(context_.instance.encoding().checked_value(result.solution, result.best));
-    row.evaluations_to_best = result.evaluations_to_best;
+    row.best = to_text(best.step.value);
+    row.evaluations_to_best = best.step.evaluations;
     row.climbs = result.climbs;
     row.revisits = result.revisits;
     row.seconds = spent;
-    row.solution = context_.instance.encoding().solution_of(result.solution).to_string();
-    for (const Improvement& step : search_->improvements(lane)) {
-      add_improvement(row, step.evaluations,
-                      step.best == result.best
-                          ? row.best
-                          : to_text(context_.instance.encoding().value_of(step.best)));
+    row.solution = best.solution.to_string();
+    for (const auto& [evaluations, value] :
+         incumbents_[lane].steps_to(best.step, search_->improvements(lane))) {
+      add_improvement(row, evaluations, to_text(value));
     }
     if (needs_row) traces_[lane].add(result.evaluations, row.best);
     row.digest = run_digest(row.solution, traces_[lane].finish(spent > kDurableSeconds));
@@ -167,18 +175,18 @@ class SearchJob {
     Checkpoint checkpoint = {job_, lanes_, seconds(), clock_.core_seconds()};
     for (const TraceWriter& trace : traces_)
       checkpoint.trace_bytes.push_back(trace.flushed_bytes());
-    save_checkpoint(context_.folder.path(), context_.study, checkpoint, *search_);
+    save_checkpoint(context_.folder.path(), context_.study, checkpoint, state());
     saved_at_ = now();
   }
 
   const JobContext& context_;
   const Config& config_;
   const Job& job_;
-  std::optional<Number> target_;
   bool is_alone_;
   std::size_t lanes_;  // Those that the time is divided among.
   JobClock clock_;
   std::vector<TraceWriter> traces_;
+  std::vector<Incumbent> incumbents_;
   std::vector<std::size_t> open_;  // The lanes whose runs have no row yet.
   std::unique_ptr<Search> search_;
   double flushed_at_ = now();

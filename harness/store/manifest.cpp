@@ -33,7 +33,7 @@ std::string facts_json(const Study& study, std::size_t index, const fs::path& fo
       fmt::format(R"({{"name":{},"digest":"{}","variables":{},"terms":{},"sense":"{}","runs":{})",
                   json_string(entry.name), facts.digest, facts.variables, facts.terms,
                   facts.sense == Sense::kMinimize ? "minimize" : "maximize", facts.runs);
-  text += fmt::format(R"(,"reading":{})", facts.is_read_by_first_release ? 1 : 2);
+  text += fmt::format(R"(,"reading":{})", static_cast<int>(facts.edition));
   if (const fs::path path = entry.source.location; path.is_absolute()) {
     std::error_code ignored;
     text += R"(,"relative_path":)" + json_string(fs::relative(path, folder, ignored).string());
@@ -46,10 +46,11 @@ void read_instances(const JsonValue& list, const fs::path& folder, Study& study)
   if (items.size() != study.config.instances.size()) list.fail("this differs from the config");
   for (std::size_t i = 0; i < items.size(); ++i) {
     const JsonValue& item = items[i];
-    study.facts.push_back({item["digest"].text(), item["variables"].count(), item["terms"].count(),
-                           item["sense"].text() == "minimize" ? Sense::kMinimize : Sense::kMaximize,
-                           item["runs"].count(1, kMaxRuns),
-                           !item.find("reading") || item["reading"].count(1) == 1});
+    study.facts.push_back(
+        {item["digest"].text(), item["variables"].count(), item["terms"].count(),
+         item["sense"].text() == "minimize" ? Sense::kMinimize : Sense::kMaximize,
+         item["runs"].count(1, kMaxRuns),
+         static_cast<Edition>(item.find("reading") ? item["reading"].count(1, 100) : 1)});
     // A folder that moved together with its graphs finds them by their relative paths.
     std::string& location = study.config.instances[i].source.location;
     std::error_code ignored;
@@ -74,6 +75,31 @@ std::string revisions_json(const Config& config) {
   for (const Variant& variant : config.variants) {
     if (variant.is_outside()) continue;
     items.push_back(fmt::format("{}:{}", json_string(variant.name), variant.revision));
+  }
+  return fmt::format("{{{}}}", fmt::join(items, ","));
+}
+
+/// By the variant's name, a list of names and digests.
+void read_program_files(const std::optional<JsonValue>& all, Config& config) {
+  for (Variant& variant : config.variants) {
+    const auto list = all ? all->find(variant.name) : std::nullopt;
+    if (!list) continue;
+    ProgramFiles& files = variant.program.digests.emplace();
+    if (list->dump() == "[]") continue;
+    for (const JsonValue& file : list->items())
+      files[file["name"].text()].digest = file["digest"].text();
+  }
+}
+
+std::string program_files_json(const Config& config) {
+  std::vector<std::string> items;
+  for (const Variant& variant : config.variants) {
+    if (!variant.program.digests) continue;
+    std::vector<std::string> files;
+    for (const auto& [word, file] : *variant.program.digests)
+      files.push_back(
+          fmt::format(R"({{"name":{},"digest":"{}"}})", json_string(word), file.digest));
+    items.push_back(fmt::format("{}:[{}]", json_string(variant.name), fmt::join(files, ",")));
   }
   return fmt::format("{{{}}}", fmt::join(items, ","));
 }
@@ -109,6 +135,7 @@ Manifest read_manifest(const fs::path& folder) {
   study.config =
       parse_config({path.string() + " (config)", root["config"].dump()}, folder, Paths::kLiteral);
   read_revisions(root.find("revisions"), study.config);
+  read_program_files(root.find("program_files"), study.config);
   const auto accounting = root.find("accounting");
   if (study.config.budget.is_timed() &&
       (!accounting || accounting->choice({"lane", "batch"}) == "batch")) {
@@ -142,13 +169,13 @@ void write_manifest(const fs::path& folder, const Manifest& manifest) {
   const std::string text = fmt::format(
       R"({{"format_version":{},"random_stream":{},{}"trimmed":{},"version":{},"commit":{},)"
       R"("compiler":{},"processor":{},"kernel":{},"threads":{},"started":{},"finished":{},)"
-      R"("seconds":{:.3f},"accounting":"{}","revisions":{},"config":{},"instances":[{}]}})",
+      R"("seconds":{:.3f},"accounting":"{}","revisions":{},"program_files":{},"config":{},"instances":[{}]}})",
       kFormatVersion, json_string(study.random_stream), shard, manifest.trimmed,
       json_string(by.version), json_string(by.commit), json_string(by.compiler),
       json_string(by.processor), json_string(by.kernel), by.threads, json_string(manifest.started),
       json_string(manifest.finished), manifest.seconds,
       study.accounting == Accounting::kLane ? "lane" : "batch", revisions_json(study.config),
-      config_json(study.config), fmt::join(instances, ","));
+      program_files_json(study.config), config_json(study.config), fmt::join(instances, ","));
   replace_file(folder / "manifest.json", indent_json(text));
 }
 

@@ -10,6 +10,7 @@
 #include "harness/store/improvement_file.hpp"
 #include "harness/study/plan.hpp"
 #include "harness/system/interrupt.hpp"
+#include "harness/system/process.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -102,7 +103,8 @@ Study with_stored_revisions(const StoredStudy& held, Study asked) {
             "the variant {} was run with revision {} of {}, and this vlr has revision {}, which "
             "gives "
             "other results. Runs of two revisions never share a cell, so nothing was changed; the "
-            "folder still verifies and reports. Give the variant a new name, choose another --out, "
+            "folder still verifies and reports. Give --replace to make its runs again, give the "
+            "variant a new name, choose another --out, "
             "or go on with vlr {}, which "
             "made it",
             excerpt(variant.name), old.revision, variant.algorithm, variant.revision,
@@ -126,14 +128,28 @@ void refuse_other_folders(const fs::path& path) {
   }
 }
 
+/// If the two studies differ in nothing but some variants: the flag that settles it.
+std::string way_to_replace(const Study& held, const Study& asked) {
+  std::vector<std::string> names;
+  for (const Variant& variant : asked.config.variants) {
+    Study alone = asked;
+    alone.config.variants = {variant};
+    if (!differences(held, alone).empty()) names.push_back(variant.name);
+  }
+  if (held.shard || !differences(held, without_variants(asked, names)).empty()) return "";
+  return fmt::format("`vlr run` with --replace {} drops only those runs and makes them again, or ",
+                     shell_word(fmt::format("{}", fmt::join(names, ","))));
+}
+
 /// What the folder would hold with `wanted` added. Throws InputError if that cannot be.
 Study joined(const StoredStudy& held, const Study& wanted) {
   const Study asked = with_stored_revisions(held, wanted);
   if (const auto found = differences(held.study(), asked); !found.empty()) {
-    throw InputError(held.folder.string(),
-                     fmt::format("this folder holds another study: {}. Nothing was changed; choose "
-                                 "another --out",
-                                 fmt::join(found, "; ")));
+    throw InputError(
+        held.folder.string(),
+        fmt::format("this folder holds another study: {}. Nothing was changed; {}choose "
+                    "another --out",
+                    fmt::join(found, "; "), way_to_replace(held.study(), asked)));
   }
   held.require_sound();
   return unite(held.study(), asked);
@@ -183,7 +199,8 @@ void write_rows(const fs::path& folder, const Rows& rows) {
   replace_file(folder / "runs.csv", text);
 }
 
-ResultFolder::ResultFolder(const fs::path& path, const Study& asked, const Provenance& provenance)
+ResultFolder::ResultFolder(const fs::path& path, const Study& asked, const Provenance& provenance,
+                           const std::vector<std::string>& replaced)
     : provenance_(provenance), opened_(now()) {
   refuse_other_folders(path);
   fs::create_directories(path);
@@ -193,7 +210,7 @@ ResultFolder::ResultFolder(const fs::path& path, const Study& asked, const Prove
   }
   if (fs::exists(path / "manifest.json")) {
     stored_ = read_folder(path);
-    continue_with(asked);
+    continue_with(asked, replaced);
   } else {
     stored_ = {path, {asked, provenance, utc_now()}};
   }
@@ -207,8 +224,35 @@ ResultFolder::ResultFolder(const fs::path& path, const Study& asked, const Prove
   improvements_ = std::make_unique<File>(path / "improvements.csv", O_WRONLY | O_APPEND);
 }
 
-void ResultFolder::continue_with(const Study& asked) {
-  stored_.manifest.study = joined(stored_, asked);
+/// The rows go first, so that a crash never leaves old runs under the new variant.
+void ResultFolder::drop_runs_of(const std::vector<std::string>& variants) {
+  for (const Variant& variant : stored_.study().config.variants) {
+    if (std::find(variants.begin(), variants.end(), variant.name) == variants.end()) continue;
+    std::erase_if(stored_.rows,
+                  [&](const auto& entry) { return entry.second.variant == variant.name; });
+    write_rows(path(), stored_.rows);
+    if (!variant.is_outside()) fs::remove_all(path() / ".checkpoints");
+    for (const InstanceEntry& entry : stored_.study().config.instances)
+      fs::remove_all(path() / "traces" / file_name_for(entry.name) / file_name_for(variant.name));
+  }
+}
+
+void ResultFolder::continue_with(const Study& asked, const std::vector<std::string>& replaced) {
+  StoredStudy kept = {stored_.folder, stored_.manifest, {}, stored_.damage};
+  const auto named = index_by_name(asked.config.variants);
+  for (Variant& variant : kept.manifest.study.config.variants) {
+    if (!named.contains(variant.name)) continue;
+    if (std::find(replaced.begin(), replaced.end(), variant.name) != replaced.end()) {
+      variant = asked.config.variants[named.at(variant.name)];
+    } else if (variant.is_outside() && !variant.program.digests) {
+      unchecked_programs_.push_back(variant.name);
+    }
+  }
+  std::swap(kept.rows, stored_.rows);
+  Study united = joined(kept, asked);
+  std::swap(kept.rows, stored_.rows);
+  drop_runs_of(replaced);
+  stored_.manifest.study = std::move(united);
   stored_.ends_torn = false;
   const auto instances = index_by_name(stored_.study().config.instances);
   const auto variants = index_by_name(stored_.study().config.variants);
@@ -247,6 +291,15 @@ void ResultFolder::add(const std::vector<RunRow>& rows, bool durably) {
                          row);
   }
   has_grown_ = true;
+}
+
+bool ResultFolder::note_output(const std::string& variant, const std::string& file) {
+  const std::lock_guard guard(mutex_);
+  auto& digests = stored_.manifest.study.config.variants[variants_.at(variant)].program.digests;
+  if (!digests || (digests->contains(file) && digests->at(file).digest.empty())) return false;
+  (*digests)[file] = {};
+  write_manifest(path(), stored_.manifest);
+  return true;
 }
 
 const StoredStudy& ResultFolder::close() {

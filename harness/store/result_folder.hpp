@@ -43,25 +43,36 @@ void write_rows(const std::filesystem::path& folder, const Rows& rows);
 class ResultFolder {
  public:
   /// Makes the folder, or continues it. Throws InputError, and leaves it untouched, if it is in
-  /// use, damaged, or holds another study.
-  ResultFolder(const std::filesystem::path& path, const Study& asked, const Provenance& provenance);
+  /// use, damaged, or holds another study. Otherwise the runs of the `replaced` variants are
+  /// dropped.
+  ResultFolder(const std::filesystem::path& path, const Study& asked, const Provenance& provenance,
+               const std::vector<std::string>& replaced = {});
 
   [[nodiscard]] const std::filesystem::path& path() const { return stored_.folder; }
   [[nodiscard]] bool has(const Study& study, const RunKey& key) const;
 
   /// Records finished runs, whose traces are already written. Safe from any thread.
   void add(const std::vector<RunRow>& rows, bool durably);
+  /// The outside variants whose stored runs have no record of the program's files.
+  [[nodiscard]] const std::vector<std::string>& unchecked_programs() const {
+    return unchecked_programs_;
+  }
+  /// Records that an outside program writes a file, which is then free to change. False if that was
+  /// known. Safe from any thread.
+  bool note_output(const std::string& variant, const std::string& file);
   /// Sorts the rows and notes the time spent.
   const StoredStudy& close();
 
  private:
-  void continue_with(const Study& asked);
+  void continue_with(const Study& asked, const std::vector<std::string>& replaced);
+  void drop_runs_of(const std::vector<std::string>& variants);
 
   std::unique_ptr<File> lock_;
   StoredStudy stored_;
   std::map<std::string, std::size_t> instances_;
   std::map<std::string, std::size_t> variants_;
   Provenance provenance_;
+  std::vector<std::string> unchecked_programs_;
   std::unique_ptr<File> journal_;
   std::unique_ptr<File> improvements_;
   mutable std::mutex mutex_;

@@ -2,8 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
 #include <tuple>
 
+#include "harness/store/improvement_file.hpp"
+#include "harness/store/trace_file.hpp"
 #include "instances/reading/solution_file.hpp"
 
 namespace vlr {
@@ -20,11 +24,30 @@ std::string solution_fault(const RunRow& row, const Model& model) {
   return fmt::format("the row says {}, but its solution is worth {}", row.best, to_text(value));
 }
 
-std::string trace_fault(const StoredStudy& stored, const RunKey& key, const RunRow& row) {
+/// 1, or the size of a weight that is nearest to it.
+double unit_of(const Model& model) {
+  double smallest = HUGE_VAL;
+  double largest = 0;
+  model.for_each_term([&](auto, auto, const Number& weight) {
+    const double size = std::abs(to_double(weight));
+    if (size > 0) smallest = std::min(smallest, size);
+    largest = std::max(largest, size);
+  });
+  return largest == 0 ? 1 : std::clamp(1.0, smallest, largest);
+}
+
+std::string trace_fault(const StoredStudy& stored, const RunKey& key, const RunRow& row,
+                        double unit) {
   const auto path = trace_path(stored.folder, stored.study(), key);
   if (!std::filesystem::exists(path)) return fmt::format("{} is missing", path.string());
-  if (run_digest(row.solution, read_bytes(path)) == row.digest) return "";
-  return fmt::format("the solution or the trace ({}) was altered", path.string());
+  if (run_digest(row.solution, read_bytes(path)) != row.digest)
+    return fmt::format("the solution or the trace ({}) was altered", path.string());
+  const double best = to_double(parse_number(row.best).value_or(0.0));
+  const Sense sense = stored.study().facts[key.instance].sense;
+  if (const std::string fault = history_fault(read_trace(path), best, sense, unit); !fault.empty())
+    return fmt::format("its trace ({}) {}", path.string(), fault);
+  const std::string fault = history_fault(improvements_of(row), best, sense, unit);
+  return fault.empty() ? "" : "its trace in improvements.csv " + fault;
 }
 
 void verify_instance(const StoredStudy& stored, std::size_t index, Findings& findings) {
@@ -37,6 +60,7 @@ void verify_instance(const StoredStudy& stored, std::size_t index, Findings& fin
   }
   if (!loaded->warning.empty()) findings.warnings.push_back(loaded->warning);
   const Instance& instance = loaded->instance;
+  const double unit = unit_of(instance.model());
   std::map<std::size_t, bool> has_solution;
   const auto end = stored.rows.lower_bound({index + 1, 0, 0});
   for (auto it = stored.rows.lower_bound({index, 0, 0}); it != end; ++it) {
@@ -50,7 +74,7 @@ void verify_instance(const StoredStudy& stored, std::size_t index, Findings& fin
         row.evaluations != budget.evaluations) {
       note("its evaluations are not this study's budget");
     }
-    if (!stored.manifest.trimmed) note(trace_fault(stored, key, row));
+    if (!stored.manifest.trimmed) note(trace_fault(stored, key, row, unit));
     if (row.status != RunRow::kOk) continue;
     const bool is_kept =
         !stored.manifest.trimmed || !row.solution.empty() || instance.model().variables() == 0;
@@ -67,6 +91,22 @@ void verify_instance(const StoredStudy& stored, std::size_t index, Findings& fin
 }
 
 }  // namespace
+
+std::string history_fault(const std::vector<analysis::TracePoint>& history, double best,
+                          Sense sense, double unit) {
+  const auto clearly_beats = [&](double a, double b) {
+    return (sense == Sense::kMaximize ? a - b : b - a) >
+           2 * Encoding::kTolerance * std::max({std::abs(a), std::abs(b), unit});
+  };
+  for (std::size_t k = 1; k < history.size(); ++k) {
+    if (clearly_beats(history[k - 1].best, history[k].best))
+      return fmt::format("falls back from {} to {}", history[k - 1].best, history[k].best);
+  }
+  const bool passes = !history.empty() && clearly_beats(history.back().best, best);
+  return passes
+             ? fmt::format("has {}, which passes the run's best of {}", history.back().best, best)
+             : "";
+}
 
 Findings verify_study(const StoredStudy& stored) {
   Findings findings = {0, stored.damage};

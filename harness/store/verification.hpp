@@ -14,9 +14,14 @@ struct Findings {
   std::vector<std::string> warnings;
 };
 
-/// Recomputes every stored solution, and looks for rows and traces that are missing, doubled or
-/// altered. Throws InputError if an instance cannot be read.
+/// Recomputes every stored solution, and looks for rows and traces that are missing, doubled,
+/// altered or impossible. Throws InputError if an instance cannot be read.
 Findings verify_study(const StoredStudy& stored);
+
+/// Why these cannot be the values that a run had on its way to `best`; empty if they can. They may
+/// be off by the rounding of a value, or of a weight of size `unit`.
+std::string history_fault(const std::vector<analysis::TracePoint>& history, double best,
+                          Sense sense, double unit);
 
 struct Agreement {
   bool is_comparable = false;  ///< The same settings, under a budget of evaluations.

@@ -139,11 +139,14 @@ std::string instance_json(const InstanceEntry& entry) {
 std::string variant_json(const Variant& variant) {
   std::string text = R"({"name":)" + json_string(variant.name);
   if (variant.is_outside()) {
-    std::vector<std::string> command = variant.program.command;
-    for (std::string& argument : command) argument = json_string(argument);
-    return text + fmt::format(R"(,"command":[{}],"output":"{}","grace_seconds":{}}})",
-                              fmt::join(command, ","), variant.program.output,
-                              variant.program.grace_seconds);
+    const auto list = [](std::vector<std::string> items) {
+      for (std::string& item : items) item = json_string(item);
+      return fmt::format("[{}]", fmt::join(items, ","));
+    };
+    const OutsideProgram& program = variant.program;
+    if (!program.files.empty()) text += R"(,"files":)" + list(program.files);
+    return text + fmt::format(R"(,"command":{},"output":"{}","grace_seconds":{}}})",
+                              list(program.command), program.output, program.grace_seconds);
   }
   text += R"(,"algorithm":)" + json_string(variant.algorithm);
   if (variant.is_scalar) text += R"(,"kernel":"scalar")";

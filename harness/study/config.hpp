@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/study/records.hpp"
+#include "harness/study/program_files.hpp"
 #include "harness/system/json_file.hpp"
 #include "instances/instance.hpp"
 #include "instances/text/number.hpp"
@@ -42,6 +43,9 @@ struct OutsideProgram {
   std::vector<std::string> command;  ///< With {instance}, {seed} and {seconds} to be filled in.
   std::string output = "plain";      ///< "plain" or "mqlib".
   double grace_seconds = 10;         ///< Past the budget, before it counts as hung.
+  std::vector<std::string> files;    ///< That it depends on, besides those that the command names.
+  /// All of those, in a study. Nothing in a config, or in a folder that did not record them.
+  std::optional<ProgramFiles> digests;
   bool operator==(const OutsideProgram&) const = default;
 };
 

@@ -20,6 +20,10 @@ std::size_t place_among(const std::vector<std::string_view>& choices, const std:
       fmt::format("expected one of {}, not {}", fmt::join(choices, ", "), excerpt(text)));
 }
 
+bool is_yes(const std::string& text) {
+  return place_among({"yes", "no", "true", "false"}, text) % 2 == 0;
+}
+
 std::string either(const std::optional<bool>& choice, const char* yes, const char* no) {
   return !choice ? "" : *choice ? yes : no;
 }
@@ -50,17 +54,20 @@ constexpr std::array kReadOptions = {
         [](const ReadOptions& options) {
           return fmt::format("{}", fmt::join(options.columns, ","));
         }},
-    ReadOption{"header", "header", "yes|no", "does a table's first row name its columns?",
-               [](ReadOptions& options, const std::string& text) {
-                 options.has_header = place_among({"yes", "no", "true", "false"}, text) % 2 == 0;
-               },
-               [](const ReadOptions& options) { return either(options.has_header, "yes", "no"); }},
+    ReadOption{
+        "header", "header", "yes|no", "does a table's first row name its columns?",
+        [](ReadOptions& options, const std::string& text) { options.has_header = is_yes(text); },
+        [](const ReadOptions& options) { return either(options.has_header, "yes", "no"); }},
     ReadOption{
         "both-ways", "both_ways", "once|add", "are (u, v) and (v, u) one edge, or do they add up?",
         [](ReadOptions& options, const std::string& text) {
           options.adds_both_ways = place_among({"once", "add"}, text) == 1;
         },
         [](const ReadOptions& options) { return either(options.adds_both_ways, "add", "once"); }},
+    ReadOption{
+        "comments", "comments", "yes|no", "do #, % and // start comments, or labels?",
+        [](ReadOptions& options, const std::string& text) { options.has_comments = is_yes(text); },
+        [](const ReadOptions& options) { return either(options.has_comments, "yes", "no"); }},
     ReadOption{"pick", "pick", "K", "which of a file's several problems, from 1",
                [](ReadOptions& options, const std::string& text) {
                  options.pick = parse_count(text);

@@ -7,7 +7,7 @@
 #include <map>
 
 #include "instances/builtin/best_known.hpp"
-#include "instances/first_release.hpp"
+#include "instances/old_readings.hpp"
 #include "instances/text/digest.hpp"
 #include "instances/text/input_error.hpp"
 
@@ -89,30 +89,33 @@ Study describe_study(const Config& config, const std::vector<Instance>& instance
     study.facts.push_back(
         {instance.digest(), model.variables(), model.term_count(), model.sense(), config.runs});
   }
+  for (Variant& variant : study.config.variants) {
+    if (variant.is_outside()) variant.program.digests = files_of(variant.program, config.directory);
+  }
   return study;
 }
 
 std::optional<StoredInstance> load_stored_instance(const Study& study, std::size_t index) {
   const InstanceEntry& entry = study.config.instances[index];
   const InstanceFacts& facts = study.facts[index];
-  const auto as_first_release = [&](const std::string& today) -> std::optional<StoredInstance> {
-    auto old = facts.is_read_by_first_release ? load_as_first_release(entry.source, facts.digest)
-                                              : std::nullopt;
+  const auto as_it_was_read = [&](const std::string& today) -> std::optional<StoredInstance> {
+    auto old = load_as_it_was_read(entry.source, facts.edition, facts.digest);
     if (!old) return std::nullopt;
     return {
-        {*old, fmt::format("the runs on {} are for the old reading of its file, by vlr 1.0.0 ({}), "
-                           "which may not be the problem that was meant. It is now {}",
-                           entry.name, old->description(), today)}};
+        {*old,
+         fmt::format("the runs on {} are for the old reading of its file, by an earlier vlr ({}), "
+                     "which may not be the problem that was meant. It is now {}",
+                     entry.name, old->description(), today)}};
   };
   std::optional<Instance> instance;
   try {
     instance = load_instance(entry.source);
   } catch (const InputError& error) {
-    if (auto old = as_first_release(fmt::format("refused: {}", error.what()))) return old;
+    if (auto old = as_it_was_read(fmt::format("refused: {}", error.what()))) return old;
     throw;
   }
   if (instance->digest() == facts.digest) return {{*instance}};
-  return as_first_release("read differently: " + instance->description());
+  return as_it_was_read("read differently: " + instance->description());
 }
 
 std::uint64_t run_seed(const Study& study, const RunKey& key) {
@@ -165,16 +168,26 @@ std::vector<std::string> differences(const Study& stored, const Study& asked) {
     if (values.first == values.second) continue;
     found.push_back(fmt::format("{} is {} there and {} here", key, values.first, values.second));
   }
+  for (const Variant& variant : asked.config.variants) {
+    const Variant* old = find_variant(stored, variant.name);
+    if (old == nullptr || !old->program.digests || !variant.program.digests ||
+        old->program.command != variant.program.command)
+      continue;
+    for (const std::string& file : changed_files(*old->program.digests, *variant.program.digests)) {
+      found.push_back(fmt::format("variant {} was run with another {} (its digest differs)",
+                                  excerpt(variant.name), excerpt(file)));
+    }
+  }
   const auto stored_instances = index_instances(stored);
   for (const auto& [name, index] : index_instances(asked)) {
     const auto there = stored_instances.find(name);
     if (there == stored_instances.end()) continue;
     if (stored.facts[there->second].digest != asked.facts[index].digest) {
-      found.push_back(fmt::format("the instance {} is another graph (its digest differs){}",
-                                  excerpt(name),
-                                  stored.facts[there->second].is_read_by_first_release
-                                      ? ", or is read differently than by vlr 1.0.0"
-                                      : ""));
+      found.push_back(
+          fmt::format("the instance {} is another graph (its digest differs){}", excerpt(name),
+                      stored.facts[there->second].edition != Edition::kCurrent
+                          ? ", or is read differently than by the vlr that made the folder"
+                          : ""));
     }
     if (asked.config.stop_at_best_known &&
         best_known_value(stored, there->second) != best_known_value(asked, index)) {
@@ -187,6 +200,13 @@ std::vector<std::string> differences(const Study& stored, const Study& asked) {
         "the instances, variants or runs differ, and a shard's share depends on them");
   }
   return found;
+}
+
+Study without_variants(Study study, const std::vector<std::string>& names) {
+  std::erase_if(study.config.variants, [&](const Variant& variant) {
+    return std::find(names.begin(), names.end(), variant.name) != names.end();
+  });
+  return study;
 }
 
 Study unite(const Study& stored, const Study& asked) {
@@ -205,6 +225,16 @@ Study unite(const Study& stored, const Study& asked) {
       std::all_of(old.begin(), old.end(), is_asked) ? asked.config.variants : old;
   for (const Variant& variant : asked.config.variants) {
     if (find_variant(united, variant.name) == nullptr) united.config.variants.push_back(variant);
+  }
+  for (Variant& variant : united.config.variants) {
+    const Variant* before = find_variant(stored, variant.name);
+    const Variant* now = find_variant(asked, variant.name);
+    if (before == nullptr || now == nullptr || !now->program.digests) continue;
+    ProgramFiles files = *now->program.digests;
+    for (const auto& [word, file] : before->program.digests.value_or(ProgramFiles())) {
+      if (file.digest.empty()) files[word] = file;
+    }
+    variant.program.digests = std::move(files);
   }
   auto indices = index_instances(united);
   for (const Study* part : {&stored, &asked}) {

@@ -17,8 +17,8 @@ struct InstanceFacts {
   std::size_t variables = 0;
   std::size_t terms = 0;
   Sense sense = Sense::kMaximize;
-  std::uint64_t runs = 0;                 ///< Of each variant.
-  bool is_read_by_first_release = false;  ///< Which took some files for other problems.
+  std::uint64_t runs = 0;               ///< Of each variant.
+  Edition edition = Edition::kCurrent;  ///< Earlier ones took some files for other problems.
 };
 
 struct Shard {
@@ -62,7 +62,7 @@ Study describe_study(const Config& config, const std::vector<Instance>& instance
 
 struct StoredInstance {
   Instance instance;
-  std::string warning;  ///< If it is vlr 1.0.0's reading of a file that is now read differently.
+  std::string warning;  ///< If it is an earlier reading of a file that is now read differently.
 };
 /// The problem that a stored study ran on; nothing if its file has changed. Throws InputError.
 std::optional<StoredInstance> load_stored_instance(const Study& study, std::size_t index);
@@ -83,6 +83,8 @@ std::string run_name(const Study& study, const RunKey& key);
 
 /// Why runs of `asked` cannot join those of `stored`, in words; empty if they can.
 std::vector<std::string> differences(const Study& stored, const Study& asked);
+/// Without those variants, as if they had never been run.
+Study without_variants(Study study, const std::vector<std::string>& names);
 /// The study with the instances, variants and runs of both, which must have no differences.
 Study unite(const Study& stored, const Study& asked);
 

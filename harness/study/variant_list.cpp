@@ -8,7 +8,7 @@ namespace {
 constexpr std::size_t kMaxGrid = 10'000;
 
 OutsideProgram read_program(const JsonValue& value) {
-  value.allow_only({"name", "command", "output", "grace_seconds"});
+  value.allow_only({"name", "command", "output", "grace_seconds", "files"});
   OutsideProgram program;
   bool has_instance = false;
   for (const JsonValue& argument : value["command"].items()) {
@@ -21,6 +21,9 @@ OutsideProgram read_program(const JsonValue& value) {
     program.output = output->choice({"plain", "mqlib"});
   }
   if (const auto grace = value.find("grace_seconds")) program.grace_seconds = read_seconds(*grace);
+  if (const auto files = value.find("files")) {
+    for (const JsonValue& file : files->items()) program.files.push_back(file.text());
+  }
   return program;
 }
 

@@ -140,4 +140,10 @@ ProcessResult run_process(const std::vector<std::string>& command, const fs::pat
   return result;
 }
 
+std::string shell_word(std::string_view text) {
+  std::string word = "'";
+  for (const char c : text) word += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return word + "'";
+}
+
 }  // namespace vlr

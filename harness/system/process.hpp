@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace vlr {
@@ -26,5 +27,8 @@ std::filesystem::path find_program(const std::string& program,
 ProcessResult run_process(const std::vector<std::string>& command,
                           const std::filesystem::path& directory, double timeout,
                           const std::function<bool()>& should_stop);
+
+/// In quotes, so that a shell takes it for one word and expands nothing.
+std::string shell_word(std::string_view text);
 
 }  // namespace vlr

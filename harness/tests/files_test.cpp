@@ -14,10 +14,13 @@ TEST_F(Files, GiveTheirOptimumOrAreRefusedWhateverTheyAreCalled) {
     const std::string command = "cp cases/" + files[row] + " f; vlr solve f --evaluations 1e5 " +
                                 column(table, "flags")[row];
     const std::string value = column(table, "value")[row];
-    if (value.empty()) {
-      EXPECT_THAT(fails(2, command), HasSubstr(column(table, "or_refusal_names")[row]));
+    const std::string words = column(table, "or_refusal_names")[row];
+    const Outcome outcome = sh(command);
+    if (value.empty() || (outcome.status == 2 && !words.empty())) {
+      EXPECT_EQ(outcome.status, 2) << files[row];
+      EXPECT_THAT(outcome.err, HasSubstr(words)) << files[row];
     } else {
-      EXPECT_EQ(ok(command), "value " + value + "\n") << files[row];
+      EXPECT_EQ(outcome.out, "value " + value + "\n") << files[row] << outcome.err;
     }
   }
 }
@@ -60,6 +63,31 @@ TEST_F(Files, ThatTheFirstReleaseMisreadStillVerifyAndReportWithAWarning) {
   EXPECT_THAT(fails(2, "vlr run study.json --out study --instances offset.coo --runs 2"),
               HasSubstr("read differently"));
   EXPECT_THAT(fails(1, "echo 3,12,13 >> index.csv; vlr verify study"), HasSubstr("not the graph"));
+}
+
+TEST_F(Files, ThatTheSecondReleaseMisreadStillVerifyAndReportWithAWarning) {
+  ok("cp -r \"$SOURCE\"/instances/tests/cases/* "
+     "\"$SOURCE\"/harness/tests/fixtures/format2/misread/* .");
+  for (const char* command : {"vlr verify study", "vlr report study"}) {
+    const Outcome outcome = sh(command);
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    for (const std::string& name : column("study/runs.csv", "instance")) {
+      EXPECT_EQ(outcome.err.find(name + " are for the old reading") == std::string::npos,
+                name == "uv_names.csv")
+          << command << " " << name;
+    }
+  }
+}
+
+TEST_F(Files, OfSolutionsFitTheSameGraphInAnotherOrder) {
+  write("one.txt", "a b 5\nb c 7\nc d 1\nd a 2\na c 9\n");
+  ok("tac one.txt >two.txt; vlr solve one.txt --output s.txt; vlr solve one.txt --json >s.json\n"
+     "vlr solve one.txt --print-solution >printed.txt");
+  for (const std::string file : {"s.txt", "s.json", "printed.txt"}) {
+    EXPECT_EQ(ok("vlr verify two.txt " + file), "value 18\n");
+    EXPECT_EQ(ok("vlr solve two.txt --algorithm sa --runs 1 --evaluations 1 --start " + file),
+              "value 18\n");
+  }
 }
 
 }  // namespace vlr::tests

@@ -11,8 +11,9 @@ TEST_F(Rivals, ATrialHasTheLiveTableAndJudgesNothing) {
       ok("vlr run rivals --instances G11,G14 --runs 2 --core-seconds 0.004 --out r --report");
   EXPECT_THAT(
       out, AllOf(HasSubstr("TRIAL"), HasSubstr("quoted and live"), HasSubstr("smaller budgets")));
-  EXPECT_THAT(column("r/verdicts.csv", "verdict"),
-              testing::ElementsAre("not shown by these runs", "not shown by these runs"));
+  EXPECT_THAT(column("r/verdicts.csv", "verdict"), testing::Each("not shown by these runs"));
+  EXPECT_THAT(out, AllOf(Not(HasSubstr("hold")), Not(HasSubstr("Verdicts")),
+                         Not(HasSubstr("Our own finding"))));
   EXPECT_THAT(read("r/live_table2.csv"), HasSubstr("G14,3064,3061.3,3060.8,3058.1,3061,"));
   ok("vlr verify r; vlr report r --brief --out b; test -s b/by_budget.csv -a -s r/effort.gp -a ! "
      "-e b/effort.gp");

@@ -96,4 +96,16 @@ TEST_F(Running, ShardsMergeIntoTheUnshardedStudy) {
   EXPECT_TRUE(results("m") == results("whole"));
 }
 
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)  // They reserve terabytes.
+using LimitedMemory = Workspace;
+
+TEST_F(LimitedMemory, LeavesAStudyAndASolveWithFewerThreads) {
+  write_study();
+  ok("vlr run study.json --runs 64 --out a; ulimit -v 1000000\n"
+     "vlr run study.json --runs 64 --threads 64 --out b; vlr solve G14 --threads 4000 --seconds "
+     "0.05");
+  EXPECT_TRUE(results("a") == results("b"));
+}
+#endif
+
 }  // namespace vlr::tests

@@ -10,8 +10,9 @@ class Submitting : public Workspace {
     write_study();
     write("sbatch",
           "#!/bin/sh\nprintf '[%s]' \"$@\" >>\"$NOTES\"; echo >>\"$NOTES\"\n"
-          "case \"$*\" in *\"${REFUSE:-nothing}\"*) echo over quota >&2; exit 1;; esac; echo 41\n");
-    write("scancel", "#!/bin/sh\necho \"cancelled $1\" >>\"$NOTES\"\n");
+          "case \"$*\" in *\"${REFUSE:-nothing}\"*) echo over quota >&2; exit 1;; esac; echo "
+          "\"41$CLUSTER\"\n");
+    write("scancel", "#!/bin/sh\necho \"cancelled $*\" >>\"$NOTES\"\n");
     ok("chmod +x sbatch scancel; touch notes");
   }
   static std::string submit(const std::string& more = "") {
@@ -51,6 +52,22 @@ TEST_F(Submitting, CancelsAndNamesTheArrayIfTheMergeIsRefused) {
   EXPECT_THAT(fails(1, "REFUSE=merge.sh " + submit()),
               AllOf(HasSubstr("over quota"), HasSubstr("array 41 was cancelled")));
   EXPECT_THAT(read("notes"), HasSubstr("cancelled 41"));
+}
+
+TEST_F(Submitting, KeepsToTheClusterThatTookTheArray) {
+  fails(1, "CLUSTER=';other' REFUSE=merge.sh " + submit("-- -M home,other"));
+  EXPECT_THAT(read("notes"), AllOf(HasSubstr("[--dependency=afterany:41][--clusters=other]"),
+                                   HasSubstr("cancelled --clusters=other 41")));
+}
+
+TEST_F(Submitting, GivesAUsersArrayToTheShardsAlone) {
+  for (const std::string flag : {"--array=1-2%1", "--array 1-2%1", "-a1-2%1", "-a 1-2%1"}) {
+    ok(": >notes; " + submit("-- " + flag));
+    EXPECT_EQ(ok("grep -c 1-2 notes; grep -cF '[--array=1-2%1]' notes; grep 1-2 notes | grep -c "
+                 "shard.sh"),
+              "1\n1\n1\n");
+  }
+  EXPECT_THAT(fails(2, submit("-- --array=1-4%2")), HasSubstr("as in --shards"));
 }
 
 }  // namespace vlr::tests

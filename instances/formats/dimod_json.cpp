@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <set>
+#include <unordered_map>
 
 #include "instances/formats/each_format.hpp"
 #include "instances/text/input_error.hpp"
@@ -20,8 +20,8 @@ using Json = nlohmann::json;
 
 class JsonModel {
  public:
-  explicit JsonModel(Document& document)
-      : name_(document.name()), tree_(document.text()), root_(tree_.root()) {}
+  explicit JsonModel(const Input& input)
+      : input_(input), tree_(input.document.text()), root_(tree_.root()) {}
 
   Listing read() {
     if (!root_.is_object() ||
@@ -39,12 +39,9 @@ class JsonModel {
     listing_.sense = Sense::kMinimize;
     if (root_.contains("offset")) listing_.offset = number(take("offset"), "offset");
     if (root_.contains("scale")) listing_.scale = number(take("scale"), "scale");
-    for (const Json& label : take_list(is_bqp ? "variable_ids" : "variable_labels")) {
-      listing_.labels.push_back(text_of(label, 0));
-    }
-    listing_.variables = listing_.labels.size();
+    read_labels(take_list(is_bqp ? "variable_ids" : "variable_labels"));
     root_.contains("linear_terms") ? read_objects(is_bqp) : read_lists();
-    merge_terms(listing_.terms);
+    merge_terms(listing_.terms, input_.addition());
     for (const auto& item : root_.items()) {
       if (used_.contains(item.key()) || item.value().empty()) continue;
       listing_.warnings.push_back(fmt::format("the key {} was not used", excerpt(item.key())));
@@ -53,6 +50,25 @@ class JsonModel {
   }
 
  private:
+  void read_labels(const Json& labels) {
+    for (const Json& label : labels) {
+      listing_.labels.push_back(text_of(label, 0));
+      listing_.typed_labels.push_back(label.dump(-1, ' ', true));
+      const bool is_new = indices_.insert_or_assign(key_of(label), listing_.variables++).second;
+      if (!is_new && input_.document.is_current())
+        fail(fmt::format("two variables have the label {}", excerpt(label.dump())));
+    }
+    // Only their types tell 1 from "1".
+    const std::set<std::string_view> texts(listing_.labels.begin(), listing_.labels.end());
+    if (texts.size() < labels.size()) listing_.labels = listing_.typed_labels;
+  }
+
+  /// To Python, 1 and 1.0 are one label.
+  [[nodiscard]] std::string key_of(const Json& label) const {
+    if (!input_.document.is_current()) return text_of(label, 0);
+    return label.is_number_float() ? to_text(whole_if_it_is(label.get<double>())) : label.dump();
+  }
+
   void read_lists() {
     const Json& linear = take_list("linear_biases");
     const Json& biases = take_list("quadratic_biases");
@@ -77,13 +93,11 @@ class JsonModel {
   }
 
   void read_objects(bool is_bqp) {
-    std::map<std::string, std::uint32_t> indices;
-    for (std::uint32_t i = 0; i < listing_.variables; ++i) indices[listing_.labels[i]] = i;
     const std::string label = is_bqp ? "id" : "label";
     const std::string weight = is_bqp ? "coeff" : "bias";
     const auto index = [&](const Json& term, const std::string& key) {
-      const auto found = indices.find(text_of(member(term, key), 0));
-      if (found == indices.end()) fail(fmt::format("a term's {} is not among the variables", key));
+      const auto found = indices_.find(key_of(member(term, key)));
+      if (found == indices_.end()) fail(fmt::format("a term's {} is not among the variables", key));
       return found->second;
     };
     for (const Json& term : take_list("linear_terms")) {
@@ -133,12 +147,15 @@ class JsonModel {
     if (!take(key).is_array()) fail(fmt::format("{} is not a list", key));
     return take(key);
   }
-  [[noreturn]] void fail(std::string_view cause) const { throw InputError(name_, 1, cause); }
+  [[noreturn]] void fail(std::string_view cause) const {
+    throw InputError(input_.document.name(), 1, cause);
+  }
 
-  std::string name_;
+  const Input& input_;
   JsonTree tree_;
   const Json& root_;
   Listing listing_;
+  std::unordered_map<std::string, std::uint32_t> indices_;
   std::set<std::string> used_ = {"type",          "version",         "id",
                                  "use_bytes",     "index_type",      "bias_type",
                                  "num_variables", "num_interactions"};
@@ -161,7 +178,7 @@ bool is_json(const Input& input) {
 }
 
 Listing read_dimod_json(const Input& input) {
-  return JsonModel(input.document).read();
+  return JsonModel(input).read();
 }
 
 void write_dimod_json(const Draft& draft, Output& output) {
@@ -177,6 +194,7 @@ void write_dimod_json(const Draft& draft, Output& output) {
     labels.push_back(is_whole ? label
                               : Json(label).dump(-1, ' ', true, Json::error_handler_t::replace));
   }
+  if (!draft.typed_labels.empty()) labels = draft.typed_labels;
   if (std::set(labels.begin(), labels.end()).size() < model.variables()) {
     labels.clear();
     while (labels.size() < model.variables()) labels.push_back(std::to_string(labels.size()));

@@ -49,6 +49,8 @@ bool is_metis(const Input& input);
 Listing read_metis(const Input& input);
 void write_metis(const Draft& draft, Output& output);
 
+/// By its first line alone, before the document is split into lines.
+bool opens_like_lp(Document& document);
 bool is_lp(const Input& input);
 Listing read_lp(const Input& input);
 void write_lp(const Draft& draft, Output& output);

@@ -5,11 +5,14 @@
 
 #include <algorithm>
 #include <set>
+#include <unordered_set>
 
 #include "instances/formats/each_format.hpp"
+#include "instances/reading/commented_rows.hpp"
 #include "instances/reading/writing.hpp"
 #include "instances/tables/column_names.hpp"
 #include "instances/tables/columns.hpp"
+#include "instances/tables/damaged_matrix.hpp"
 #include "instances/tables/doubts.hpp"
 #include "instances/tables/labels.hpp"
 #include "instances/tables/network_header.hpp"
@@ -73,7 +76,9 @@ class ListReader {
       rows_.fail(fmt::format("expected two labels and perhaps a weight, found {}{}",
                              excerpt(rows_.text()),
                              rows_.size() <= columns_.width || !heading_.names.empty()
-                                 ? ""
+                                 ? (rows_.text().find_first_of("#%/") == std::string_view::npos
+                                        ? ""
+                                        : "; if a label starts like a comment, give --comments no")
                                  : "; a matrix must be square, and --columns picks from a table"));
     }
     widest_ = std::max(widest_, rows_.size());
@@ -186,17 +191,46 @@ class ListReader {
       warnings.push_back(fmt::format(
           "a comment promises {} edges, but {} follow; is the file cut short?", *edges, rows));
     }
-    for (const Comment& comment : input_.document.comments()) {
-      const std::string& text = comment.text;
-      const bool has_fields =
-          rows_.separator() != ' ' && text.find(rows_.separator()) < text.find(' ');
-      if (!has_fields || (comment.line < first_line && comment.line <= heading_.line)) continue;
-      warnings.push_back(
-          fmt::format("line {} was read as a comment; if it is an edge, put its first "
-                      "label in double quotes",
-                      comment.line));
-      break;
+    warn_of_commented_rows(listing_, input_, [&](const Comment& comment) {
+      const bool is_above =
+          comment.line < first_line && (network_.is_konect || comment.line <= heading_.line);
+      return !is_above && is_a_row(comment);
+    });
+  }
+
+  /// With its mark as part of the first label, or without it. Throws InputError if it is surely
+  /// one.
+  bool is_a_row(const Comment& comment) {
+    for (const bool is_marked : {true, false}) {
+      const TextFile text = {"", std::string(is_marked ? comment.text : body_of(comment))};
+      Rows row = rows_.alike(text);
+      if (!row.next() || row.size() > widest_ || row[columns_.from].empty() ||
+          row[columns_.to].empty())
+        continue;
+      const bool has_weight =
+          !row.attributes().empty() || (columns_.weight && is_numeral(row[*columns_.weight]));
+      const bool has_a_lone_mark =
+          is_marked && row.separator() == ' ' && body_of({0, std::string(row[0])}).empty();
+      if (has_a_lone_mark ||
+          (!has_weight && (row.size() > 2 ? !row[columns_.weight.value_or(SIZE_MAX)].empty()
+                                          : first_unweighted_ == 0)))
+        continue;
+      if (known_labels_.empty())
+        known_labels_.insert(listing_.labels.begin(), listing_.labels.end());
+      const auto is_known = [&](std::size_t k) { return known_labels_.contains(row[k]); };
+      if (is_marked && is_known(0) && input_.document.is_current()) {
+        throw InputError(
+            input_.document.name(), comment.line,
+            fmt::format("this line starts like a comment, but {} is a label in another row; give "
+                        "--comments no if it is a row, or --comments yes",
+                        excerpt(row[0])));
+      }
+      const auto may_be_a_label = [&](std::size_t k) { return is_known(k) || is_numeral(row[k]); };
+      if (is_marked ||
+          (may_be_a_label(columns_.from) && (has_weight || may_be_a_label(columns_.to))))
+        return true;
     }
+    return false;
   }
 
   const Input& input_;
@@ -214,6 +248,7 @@ class ListReader {
   std::size_t first_unweighted_ = 0;
   std::string_view weight_key_;
   std::set<std::string_view> unused_keys_;
+  std::unordered_set<std::string_view> known_labels_;
 };
 
 }  // namespace
@@ -232,7 +267,17 @@ bool is_edge_list(const Input& input) {
 }
 
 Listing read_edge_list(const Input& input) {
-  return ListReader(input).read();
+  const ReadOptions& options = input.options;
+  if (!options.format.empty() || !options.columns.empty() || options.has_header ||
+      !input.document.is_current())
+    return ListReader(input).read();
+  refuse_damaged_matrix(input, MatrixEvidence::kNames);
+  try {
+    return ListReader(input).read();
+  } catch (const InputError&) {
+    refuse_damaged_matrix(input, MatrixEvidence::kShape);
+    throw;
+  }
 }
 
 void write_edge_list(const Draft& draft, Output& output) {

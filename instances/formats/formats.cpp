@@ -19,7 +19,7 @@ using enum Writer::Keeps;
 // Marks are tried in this order, and then shapes.
 constexpr std::array kFormats = {
     Format{"npy",
-           "a square array from numpy.save",
+           "a square array from numpy.save, or a matrix from scipy.sparse.save_npz",
            is_npy,
            nullptr,
            read_npy,
@@ -128,6 +128,23 @@ void refuse_idle_options(const Format& format, const Input& input) {
   if (options.pick > 1) refuse("pick", "orlib");
 }
 
+Listing read_listing(const Input& input) {
+  Document& document = input.document;
+  refuse_foreign_bytes(input);
+  if (input.options.has_comments == false) {
+    document.set_comment_marks(CommentMarks::kAreText);
+  } else if (document.is_current() && !is_npy(input) && opens_like_lp(document)) {
+    document.set_comment_marks(CommentMarks::kOpenCommentsBeforeABlank);
+  }
+  if (input.options.format.empty() && !is_npy(input)) refuse_foreign_text(input);
+  const std::string& named = input.options.format;
+  const Format& format = named.empty() ? detect(input) : find_format(named);
+  refuse_idle_options(format, input);
+  Listing listing = format.read(input);
+  listing.format = format.name;
+  return listing;
+}
+
 }  // namespace
 
 std::span<const Format> formats() {
@@ -145,12 +162,17 @@ const Format& find_format(std::string_view name) {
 }
 
 Reading read_problem(const Input& input) {
-  refuse_foreign(input);
-  const std::string& named = input.options.format;
-  const Format& format = named.empty() ? detect(input) : find_format(named);
-  refuse_idle_options(format, input);
-  Listing listing = format.read(input);
-  listing.format = format.name;
+  // Damage to packed data may first show as a bad line, long before the checksum that explains it.
+  constexpr std::uint64_t kMostBytesToBlame = 64 << 20;
+  Document& document = input.document;
+  Listing listing;
+  try {
+    listing = read_listing(input);
+  } catch (const InputError&) {
+    document.check_packing(kMostBytesToBlame);
+    throw;
+  }
+  document.check_packing();
   return meaning_of(std::move(listing), input);
 }
 

@@ -13,6 +13,7 @@ namespace vlr {
 struct Draft {
   const Model& model;
   const std::vector<std::string>& labels;  ///< Perhaps none.
+  std::vector<std::string> typed_labels;   ///< The same as JSON, or none.
 };
 
 struct Writer {

@@ -6,7 +6,6 @@
 #include "instances/tables/labels.hpp"
 #include "instances/tables/rows.hpp"
 #include "instances/text/input_error.hpp"
-#include "solver/src/model/term_order.hpp"
 
 namespace vlr {
 namespace {
@@ -56,7 +55,7 @@ Listing read_h_j(const Input& input) {
                  rows.weight(rows[first + spins])});
   }
   labels.give_to(builder.listing(), rows);
-  merge_terms(builder.listing().terms);
+  builder.listing().adds_repeats = true;
   return builder.finish();
 }
 

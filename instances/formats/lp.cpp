@@ -16,6 +16,9 @@ namespace {
 using Section = LpTokens::Section;
 using TokenKind = LpTokens::Kind;
 
+// Gurobi reads a bare number as the name of a variable, and so writes a constant with this one.
+constexpr std::string_view kConstant = "Constant";
+
 struct LpVariable {
   std::string_view name;
   std::size_t line = 0;
@@ -23,11 +26,15 @@ struct LpVariable {
   double upper = HUGE_VAL;
   bool is_whole = false;
   bool is_binary = false;
+  bool is_used = false;  // By a term whose weight is not 0.
+  // From constraints on it alone, which no bound overrides.
+  double row_lower = -HUGE_VAL;
+  double row_upper = HUGE_VAL;
 };
 
 class LpReader {
  public:
-  explicit LpReader(Document& document) : name_(document.name()), tokens_(document) {}
+  explicit LpReader(const Input& input) : input_(input), tokens_(input.document) {}
 
   Listing read() {
     if (tokens_.section() != Section::kMinimize && tokens_.section() != Section::kMaximize) {
@@ -35,13 +42,19 @@ class LpReader {
     }
     listing_.objective = Objective::kBinary;
     listing_.sense = tokens_.section() == Section::kMinimize ? Sense::kMinimize : Sense::kMaximize;
+    if (lower_case(tokens_.lines().text()).find("multi-objectives") != std::string::npos)
+      fail("only one objective is allowed");
+    tokens_.learn_declared_names();
     tokens_.advance();
-    if (tokens_.is_title()) {
-      tokens_.advance();
-      tokens_.advance();
-    }
+    skip_title();
     while (!tokens_.ends_section()) read_summand();
     while (tokens_.kind() == TokenKind::kSection && tokens_.section() != Section::kEnd) {
+      if (tokens_.section() == Section::kUnknown) {
+        fail(
+            fmt::format("the section {} would change the problem, and is not supported; write the "
+                        "model without it",
+                        excerpt(tokens_.text())));
+      }
       for (tokens_.advance(); !tokens_.ends_section();) read_statement();
     }
     if (tokens_.kind() != TokenKind::kSection) fail("the file has no End; is it cut short?");
@@ -52,6 +65,12 @@ class LpReader {
  private:
   /// A variable that is absent from a product.
   static constexpr std::uint32_t kNobody = UINT32_MAX;
+
+  void skip_title() {
+    if (!tokens_.is_title()) return;
+    tokens_.advance();
+    tokens_.advance();
+  }
 
   int read_signs(bool are_needed) {
     if (are_needed && tokens_.text() != "+" && tokens_.text() != "-") expected("+ or -");
@@ -95,10 +114,17 @@ class LpReader {
 
   void read_summand() {
     const int sign = read_signs(!products_.empty());
+    const std::size_t line = tokens_.lines().number();
     if (!tokens_.take("[")) return read_product(sign);
     const std::size_t first = products_.size();
     while (!tokens_.take("]")) read_product(sign * read_signs(products_.size() > first));
-    if (!tokens_.take("/")) return;
+    if (!tokens_.take("/")) {
+      listing_.warnings.push_back(
+          fmt::format("the bracket that opens on line {} has no `/ 2`. Its terms count in full, as "
+                      "in Gurobi, but CPLEX halves them",
+                      line));
+      return;
+    }
     if (read_number() != Number(2)) fail("a bracket may only be divided by 2");
     for (std::size_t k = first; k < products_.size(); ++k)
       products_[k].weight = half_of(products_[k].weight);
@@ -113,10 +139,38 @@ class LpReader {
       variable.is_binary |= section == Section::kBinary;
       return;
     }
-    fail(section == Section::kConstraints
+    if (section == Section::kConstraints && read_row_as_a_bound()) return;
+    fail(section == Section::kConstraints || section == Section::kOtherConstraints
              ? "this LP file has constraints, and vlr solves only problems without them; turn them "
                "into penalties first, as dimod.cqm_to_bqm does"
              : "only one objective and binary variables are allowed");
+  }
+
+  /// A row of one variable, as Pyomo writes for the constant. False for any other.
+  bool read_row_as_a_bound() {
+    skip_title();
+    double factor = read_signs(false);
+    if (tokens_.kind() == TokenKind::kNumber) factor *= to_double(read_number());
+    if (tokens_.kind() != TokenKind::kName || factor == 0) return false;
+    const std::uint32_t index = read_variable();
+    if (tokens_.text().find_first_of("<>=") != 0) return false;
+    const int relation = read_relation() * (factor > 0 ? 1 : -1);
+    const double limit = read_limit() / factor;
+    if (tokens_.lines().text().find("->") != std::string_view::npos) return false;  // An indicator.
+    LpVariable& variable = variables_[index];
+    if (relation <= 0) variable.row_upper = std::min(variable.row_upper, limit);
+    if (relation >= 0) variable.row_lower = std::max(variable.row_lower, limit);
+    return true;
+  }
+
+  /// -1 for <=, 0 for = and 1 for >=.
+  int read_relation() {
+    const std::string_view sign = tokens_.text();
+    if (sign.find_first_of("<>=") != 0) expected("<=, >= or =");
+    tokens_.advance();
+    return sign.find('<') != std::string_view::npos   ? -1
+           : sign.find('>') != std::string_view::npos ? 1
+                                                      : 0;
   }
 
   double read_limit() {
@@ -128,52 +182,62 @@ class LpReader {
 
   /// `[limit <=] x [<= limit]`, with any of <=, >= and =; or `x free`.
   void read_bound() {
-    const auto take_relation = [&] {
-      const std::string_view sign = tokens_.text();
-      if (sign.find_first_of("<>=") != 0) expected("<=, >= or =");
-      tokens_.advance();
-      return sign.find('<') != std::string_view::npos   ? -1
-             : sign.find('>') != std::string_view::npos ? 1
-                                                        : 0;
-    };
     const auto apply = [&](std::uint32_t index, int relation, double limit) {
       if (relation <= 0) variables_[index].upper = limit;
       if (relation >= 0) variables_[index].lower = limit;
     };
     const bool starts_with_limit = tokens_.kind() != TokenKind::kName;
     const double limit = starts_with_limit ? read_limit() : 0;
-    const int relation = starts_with_limit ? -take_relation() : 0;
+    const int relation = starts_with_limit ? -read_relation() : 0;
     const std::uint32_t index = read_variable();
     if (starts_with_limit) apply(index, relation, limit);
     if (lower_case(tokens_.text()) == "free") {
       tokens_.advance();
       variables_[index].lower = -HUGE_VAL;
     } else if (!starts_with_limit || tokens_.text().find_first_of("<>=") == 0) {
-      const int second = take_relation();
+      const int second = read_relation();
       apply(index, second, read_limit());
     }
   }
 
+  /// Does it have a bit of a solution? If not, its value is its lower bound, or does not matter.
+  bool is_free(LpVariable& variable) const {
+    variable.lower = std::max(variable.lower, variable.row_lower);
+    variable.upper = std::min(variable.upper, variable.row_upper);
+    if (variable.is_whole) {
+      variable.lower =
+          std::ceil(variable.is_binary ? std::max(variable.lower, 0.0) : variable.lower);
+      variable.upper =
+          std::floor(variable.is_binary ? std::min(variable.upper, 1.0) : variable.upper);
+    }
+    if (variable.is_whole && variable.lower == 0 && variable.upper == 1) return true;
+    if (variable.lower == variable.upper || (!variable.is_used && variable.lower < variable.upper))
+      return false;
+    throw InputError(input_.document.name(), variable.line,
+                     fmt::format("the variable {} {}", excerpt(variable.name),
+                                 variable.lower > variable.upper
+                                     ? "has no value within its bounds"
+                                     : "is not binary, and vlr solves only binary problems"));
+  }
+
   /// Puts the value of each fixed variable into the terms, and numbers the others.
   void settle_variables() {
-    std::vector<std::uint32_t> places;
-    for (LpVariable& variable : variables_) {
-      if (variable.is_whole) {
-        variable.lower =
-            std::ceil(variable.is_binary ? std::max(variable.lower, 0.0) : variable.lower);
-        variable.upper =
-            std::floor(variable.is_binary ? std::min(variable.upper, 1.0) : variable.upper);
+    std::erase_if(products_, [](const Term& term) { return is_zero(term.weight); });
+    for (const Term& term : products_) {
+      for (const std::uint32_t end : {term.i, term.j}) {
+        if (end != kNobody) variables_[end].is_used = true;
       }
-      const bool is_fixed = variable.lower == variable.upper;
-      if (!is_fixed && !(variable.is_whole && variable.lower == 0 && variable.upper == 1)) {
-        throw InputError(
-            name_, variable.line,
-            fmt::format("the variable {} is not binary, and vlr solves only binary problems",
-                        excerpt(variable.name)));
-      }
-      places.push_back(is_fixed ? kNobody : static_cast<std::uint32_t>(listing_.labels.size()));
-      if (!is_fixed) listing_.labels.emplace_back(variable.name);
     }
+    std::vector<std::uint32_t> places;
+    std::size_t left_out = 0;
+    for (LpVariable& variable : variables_) {
+      const bool has_a_bit = is_free(variable);
+      places.push_back(has_a_bit ? static_cast<std::uint32_t>(listing_.labels.size()) : kNobody);
+      if (has_a_bit) listing_.labels.emplace_back(variable.name);
+      if (!has_a_bit && variable.name != kConstant && variable.name != "ONE_VAR_CONSTANT")
+        ++left_out;
+    }
+    std::vector<Number> constants = {0};
     for (Term term : products_) {
       for (std::uint32_t* end : {&term.i, &term.j}) {
         if (*end == kNobody) continue;
@@ -183,16 +247,20 @@ class LpReader {
       }
       const std::uint32_t low = std::min(term.i, term.j);
       const std::uint32_t high = std::max(term.i, term.j);
-      if (low == kNobody) listing_.offset = plus(listing_.offset, term.weight);
+      if (low == kNobody) constants.push_back(term.weight);
       if (low != kNobody)
         listing_.terms.push_back({low, high == kNobody ? low : high, term.weight});
     }
-    merge_terms(listing_.terms);
+    merge_terms(listing_.terms, input_.addition());
+    add_up(constants, input_.addition());
+    if (constants.size() > 1) fail("the constants differ too much in size to be added up");
+    listing_.offset = constants[0];
     listing_.variables = listing_.labels.size();
-    if (listing_.variables == variables_.size()) return;
+    if (left_out == 0) return;
     listing_.warnings.push_back(
-        fmt::format("{} variables are fixed by their bounds, and are no part of a solution",
-                    variables_.size() - listing_.variables));
+        fmt::format("{} variables are fixed by their bounds, or are unused and not binary, and are "
+                    "no part of a solution",
+                    left_out));
   }
 
   [[noreturn]] void fail(std::string_view cause) const { tokens_.lines().fail(cause); }
@@ -202,7 +270,7 @@ class LpReader {
         tokens_.kind() == TokenKind::kEndOfFile ? "the end of the file" : excerpt(tokens_.text())));
   }
 
-  std::string name_;
+  const Input& input_;
   LpTokens tokens_;
   Listing listing_;
   std::vector<Term> products_;
@@ -215,6 +283,18 @@ std::string signed_text(const Number& number) {
 }
 
 }  // namespace
+
+bool opens_like_lp(Document& document) {
+  const TextFile head = {"", lower_case(document.head())};
+  Lines lines(head);
+  while (lines.next() && trim(lines.text()).starts_with('\\')) continue;
+  const std::string_view first = lines[0];
+  const bool is_a_sense =
+      first == "min" || first == "max" || first.starts_with("minim") || first.starts_with("maxim");
+  return is_a_sense &&
+         (lines.size() == 1 || lines.text().find_first_of(":+[") != std::string_view::npos) &&
+         lines.attributes().empty();
+}
 
 // An edge may start at a vertex called "min", but then no title or sign follows.
 bool is_lp(const Input& input) {
@@ -231,7 +311,7 @@ bool is_lp(const Input& input) {
 
 Listing read_lp(const Input& input) {
   input.document.add_comment_mark('\\');
-  return LpReader(input.document).read();
+  return LpReader(input).read();
 }
 
 void write_lp(const Draft& draft, Output& output) {
@@ -245,13 +325,16 @@ void write_lp(const Draft& draft, Output& output) {
   output.print("{}\n obj:\n", model.sense() == Sense::kMinimize ? "Minimize" : "Maximize");
   for (std::size_t i = 0; i < linear.size(); ++i)
     output.print(" {} x{}\n", signed_text(linear[i]), i);
+  const bool has_offset = !is_zero(model.offset());
+  if (has_offset) output.print(" {} {}\n", signed_text(model.offset()), kConstant);
   if (has_products) output.print(" + [\n");
   model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
     if (i != j) output.print(" {} x{} * x{}\n", signed_text(times(weight, 2)), i, j);
   });
   if (has_products) output.print(" ] / 2\n");
-  if (!is_zero(model.offset())) output.print(" {}\n", signed_text(model.offset()));
-  output.print("Subject To\nBinary\n");
+  output.print("Subject To\n");
+  if (has_offset) output.print("Bounds\n {} = 1\n", kConstant);
+  output.print("Binary\n");
   for (std::size_t i = 0; i < linear.size(); ++i) output.print(" x{}\n", i);
   output.print("End\n");
 }

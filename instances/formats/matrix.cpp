@@ -1,10 +1,12 @@
 // Matrices as plain text: a square of numbers, and a sparse one as SciPy prints it.
 #include <fmt/format.h>
 
+#include <array>
 #include <map>
 
 #include "instances/formats/each_format.hpp"
 #include "instances/reading/writing.hpp"
+#include "instances/tables/damaged_matrix.hpp"
 #include "instances/tables/heading.hpp"
 #include "instances/tables/labels.hpp"
 #include "instances/tables/matrix_shape.hpp"
@@ -29,6 +31,41 @@ std::vector<std::uint32_t> row_order(const MatrixShape& shape) {
   return order;
 }
 
+/// Zeros may all be left out, and so may a triangle. Other empty cells are how pandas writes NaN.
+void warn_of_empty_cells(const MatrixShape& shape, Listing& listing) {
+  const std::size_t skip = shape.has_row_names ? 1 : 0;
+  std::array<std::size_t, 3> empty{};  // Below, on and above the diagonal.
+  std::string first;
+  bool has_zeros = false;
+  std::size_t i = 0;
+  for (Rows row = shape.first; row.size() > 0; row.next(), ++i) {
+    for (std::size_t j = 0; j < shape.size; ++j) {
+      const std::string_view cell = row[j + skip];
+      has_zeros =
+          has_zeros || (!cell.empty() && cell.find_first_not_of("0.,") == std::string_view::npos);
+      if (!cell.empty()) continue;
+      ++empty[j < i ? 0 : j == i ? 1 : 2];
+      if (first.empty()) first = fmt::format("line {}, column {}", row.number(), j + 1);
+    }
+  }
+  const std::size_t triangle = shape.size * (shape.size - 1) / 2;
+  if (!has_zeros ||
+      (empty[0] % std::max<std::size_t>(triangle, 1) == 0 && empty[1] % shape.size == 0 &&
+       empty[2] % std::max<std::size_t>(triangle, 1) == 0))
+    return;
+  listing.warnings.push_back(
+      fmt::format("{} empty cells count as 0, though other cells say 0; the first is at {}",
+                  empty[0] + empty[1] + empty[2], first));
+}
+
+Number cell_at(const Rows& row, std::size_t field, std::size_t column) {
+  try {
+    return row.weight(row[field]);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{} (the cell in column {})", error.what(), column + 1));
+  }
+}
+
 /// Moves past what SciPy prints above the entries, and gives the shape if that has one.
 std::vector<std::string_view> skip_preamble(Rows& rows) {
   std::vector<std::string_view> shape;
@@ -50,6 +87,7 @@ bool is_matrix(const Input& input) {
 Listing read_matrix(const Input& input) {
   std::optional<MatrixShape> shape = find_matrix(input);
   if (!shape) {
+    refuse_damaged_matrix(input, MatrixEvidence::kWord);
     throw InputError(input.document.name(), 1,
                      "expected a square matrix: as many rows as each row has numbers");
   }
@@ -61,12 +99,13 @@ Listing read_matrix(const Input& input) {
   listing.is_dense = listing.has_weights = true;
   listing.warnings = shape->warnings;
   listing.labels = shape->column_names;
+  warn_of_empty_cells(*shape, listing);
   const std::size_t skip = shape->has_row_names ? 1 : 0;
   for (const std::uint32_t i : order) {
     if (shape->has_row_names && shape->column_names.empty())
       listing.labels.push_back(plain_label(rows[0]));
     for (std::uint32_t j = 0; j + skip < rows.size(); ++j) {
-      const Number weight = rows[j + skip].empty() ? 0 : rows.weight(rows[j + skip]);
+      const Number weight = rows[j + skip].empty() ? 0 : cell_at(rows, j + skip, j);
       if (!is_zero(weight)) builder.add({i, j, weight});
     }
     rows.next();

@@ -28,7 +28,8 @@ MetisHeader read_metis_header(const Lines& lines) {
   }
   const std::uint64_t each = lines.size() > 3 ? lines.count(3, "the number of weights") : 1;
   return {lines.count(0, "the number of vertices"), lines.count(1, "the number of edges"),
-          code / 100 + code / 10 % 10 * std::min(each, kMaxVariables), code % 10 == 1};
+          code / 100 + code / 10 % 10 * std::clamp<std::uint64_t>(each, 1, kMaxVariables),
+          code % 10 == 1};
 }
 
 /// Blank lines are vertices without neighbours, unless the other lines are enough.
@@ -145,6 +146,7 @@ Listing read_metis(const Input& input) {
 
 void write_metis(const Draft& draft, Output& output) {
   bool has_weights = false;
+  double total = 0;
   draft.model.for_each_term([&](auto, auto, const Number& weight) {
     if (weight.index() != 0 || to_double(weight) < 0) {
       throw InputError(
@@ -153,7 +155,14 @@ void write_metis(const Draft& draft, Output& output) {
                       to_text(weight)));
     }
     has_weights |= weight != Number(1);
+    total += 2 * to_double(weight);
   });
+  if (total > INT32_MAX) {
+    throw InputError(fmt::format(
+        "METIS adds up the weights at all vertices in 32 bits, and their sum of {} would overflow; "
+        "scale them down, or give --to gset",
+        total));
+  }
   output.print("{} {}{}\n", draft.model.variables(), draft.model.term_count(),
                has_weights ? " 1" : "");
   for (const auto& row : rows_of(draft.model)) {

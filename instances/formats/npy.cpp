@@ -1,9 +1,11 @@
-// NumPy's .npy: a mark, a Python dictionary that describes the array, and its cells.
+// NumPy's .npy: a mark, a Python dictionary that describes the array, and its cells. SciPy's
+// .npz holds several such arrays, which make a sparse matrix.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <map>
 
 #include "instances/formats/each_format.hpp"
 #include "instances/reading/writing.hpp"
@@ -28,9 +30,13 @@ std::uint64_t unsigned_of(std::string_view bytes, bool is_big_endian = false) {
 struct ArrayHeader {
   std::string type;  // As "<f8": the order of bytes, the kind and the size.
   bool is_by_columns = false;
-  std::uint64_t rows = 0;
+  std::string shape;
+  std::vector<std::uint64_t> sizes;
 
-  [[nodiscard]] std::size_t cell_bytes() const { return static_cast<std::size_t>(type[2] - '0'); }
+  [[nodiscard]] std::size_t cell_bytes() const {
+    return static_cast<std::size_t>(type[2] - '0') * (type[1] == 'U' ? 4 : 1);
+  }
+  [[nodiscard]] bool holds_text() const { return type[1] == 'S' || type[1] == 'U'; }
 
   [[nodiscard]] Number cell(std::string_view bytes) const {
     const std::uint64_t bits = unsigned_of(bytes, type[0] == '>');
@@ -55,49 +61,157 @@ ArrayHeader read_array_header(Stream& bytes) {
     refuse("the array's header is damaged or cut short");
   }
   ArrayHeader header;
-  std::string_view shape;
   for (const auto& [key, value] : entries_of(text)) {
     if (key == "descr") header.type = value;
     if (key == "fortran_order") header.is_by_columns = value == "True";
-    if (key == "shape") shape = value;
+    if (key == "shape") header.shape = value;
   }
   if (header.type.size() != 3 ||
-      std::string_view(" b1 i1 i2 i4 i8 u1 u2 u4 u8 f4 f8 ")
+      std::string_view(" S3 U3 b1 i1 i2 i4 i8 u1 u2 u4 u8 f4 f8 ")
               .find(" " + header.type.substr(1) + " ") == std::string_view::npos) {
     refuse(
         fmt::format("the array's type is {}; save it with .astype(float)", excerpt(header.type)));
   }
-  const auto sizes = shape.size() < 2 ? std::vector<std::string_view>() : items_of(shape);
-  if (sizes.size() != 2 || sizes[0] != sizes[1] || !parse_count(sizes[0])) {
-    refuse(
-        fmt::format("the array's shape is {}, which is not square; for a list of edges, use "
-                    "numpy.savetxt",
-                    excerpt(shape)));
+  for (const std::string_view size :
+       header.shape.size() < 3 ? std::vector<std::string_view>() : items_of(header.shape)) {
+    if (!size.empty()) header.sizes.push_back(parse_count(size).value_or(UINT64_MAX));
   }
-  header.rows = *parse_count(sizes[0]);
-  if (header.rows > kMaxVariables) refuse(fmt::format("the limit is {} rows", kMaxVariables));
   return header;
+}
+
+/// Empty for a plain .npy, and at the end.
+std::string read_array_name(Stream& bytes) {
+  constexpr std::size_t kLongestName = 1 << 16;
+  const std::string_view mark = Unpacked::kNamedArrayMark;
+  if (bytes.peek(mark.size()) != mark) return "";
+  const std::size_t length = bytes.peek(kLongestName).find('\n');
+  if (length == std::string_view::npos) throw InputError(bytes.name(), "the array is cut short");
+  return std::string(bytes.read(length + 1).substr(mark.size(), length - mark.size()));
+}
+
+/// What scipy.sparse.save_npz writes, by rows, by columns or as coordinates.
+class SparseArrays {
+ public:
+  SparseArrays(Stream& bytes, std::string name, ArrayHeader header) : file_(bytes.name()) {
+    while (true) {
+      std::uint64_t cells = 1;
+      for (const std::uint64_t size : header.sizes)
+        cells = std::min(cells * std::min(size, 3 * kMaxTerms), 3 * kMaxTerms);
+      if (cells > 2 * kMaxTerms)
+        refuse(fmt::format("more entries than the limit of {}", kMaxTerms));
+      const std::string_view data = bytes.read(cells * header.cell_bytes());
+      if (data.size() < cells * header.cell_bytes()) refuse("the array is cut short");
+      arrays_[name] = {header, std::string(data)};
+      name = read_array_name(bytes);
+      if (name.empty()) break;
+      header = read_array_header(bytes);
+    }
+    if (!bytes.peek(1).empty()) refuse("more data follows the array");
+  }
+
+  [[nodiscard]] Listing listing() const {
+    std::string layout = array("format").cells;
+    std::erase(layout, '\0');
+    if (layout != "csr" && layout != "csc" && layout != "coo")
+      refuse(fmt::format("the sparse matrix is stored as {}; save it after .tocsr()",
+                         excerpt(layout)));
+    Listing listing;
+    listing.layout = Layout::kMatrix;
+    listing.has_weights = true;
+    const std::size_t size = listing.variables = index("shape", 0, kMaxVariables + 1);
+    if (array("shape").size() != 2 || index("shape", 1, kMaxVariables + 1) != size)
+      refuse("the matrix is not square");
+    const std::size_t count = array("data").size();
+    const bool has_rows = arrays_.contains("row");
+    std::uint32_t line = 0;
+    for (std::size_t k = 0; k < count; ++k) {
+      Term term = {0, 0, number("data", k)};
+      if (layout == "coo") {
+        term.i = index(has_rows ? "row" : "coords", k, size);
+        term.j = has_rows ? index("col", k, size) : index("coords", count + k, size);
+      } else {
+        while (index("indptr", line + 1, count + 1) <= k) ++line;
+        if (line >= size) refuse("the array 'indptr' is too long; is it damaged?");
+        term = {line, index("indices", k, size), term.weight};
+        if (layout == "csc") std::swap(term.i, term.j);
+      }
+      if (!std::isfinite(to_double(term.weight)))
+        refuse(fmt::format("the entry [{}, {}] is not finite", term.i, term.j));
+      if (is_zero(term.weight)) continue;
+      listing.line_marks.emplace_back(listing.terms.size(), term.i + 1);  // Messages name the row.
+      listing.terms.push_back(term);
+    }
+    return listing;
+  }
+
+ private:
+  struct Array {
+    ArrayHeader header;
+    std::string cells;
+    [[nodiscard]] std::size_t size() const { return cells.size() / header.cell_bytes(); }
+  };
+
+  [[nodiscard]] const Array& array(std::string_view name) const {
+    const auto found = arrays_.find(name);
+    if (found != arrays_.end()) return found->second;
+    refuse("these arrays are not one matrix; save one with numpy.save or scipy.sparse.save_npz");
+  }
+  [[nodiscard]] Number number(std::string_view name, std::size_t k) const {
+    const Array& given = array(name);
+    if (k >= given.size() || given.header.holds_text())
+      refuse(fmt::format("the array '{}' lacks numbers; is it damaged?", name));
+    const std::size_t size = given.header.cell_bytes();
+    return given.header.cell(std::string_view(given.cells).substr(k * size, size));
+  }
+  [[nodiscard]] std::uint32_t index(std::string_view name, std::size_t k, std::uint64_t end) const {
+    const double value = to_double(number(name, k));
+    if (value >= 0 && value < static_cast<double>(end)) return static_cast<std::uint32_t>(value);
+    refuse(fmt::format("{} in the array '{}' is out of range, or past the limit", value, name));
+  }
+  [[noreturn]] void refuse(const std::string& cause) const { throw InputError(file_, cause); }
+
+  std::string file_;
+  std::map<std::string, Array, std::less<>> arrays_;
+};
+
+std::uint64_t rows_of_a_square(const ArrayHeader& header, const std::string& file) {
+  if (header.holds_text())
+    throw InputError(file, "the array holds text; save it with .astype(float)");
+  if (header.sizes.size() != 2 || header.sizes[0] != header.sizes[1]) {
+    throw InputError(file,
+                     fmt::format("the array's shape is {}, which is not square; for a list of "
+                                 "edges, use numpy.savetxt",
+                                 excerpt(header.shape)));
+  }
+  if (header.sizes[0] > kMaxVariables)
+    throw InputError(file, fmt::format("the limit is {} rows", kMaxVariables));
+  return header.sizes[0];
 }
 
 }  // namespace
 
 bool is_npy(const Input& input) {
-  return input.document.start().starts_with(kNpyMark);
+  const std::string_view start = input.document.start();
+  return start.starts_with(kNpyMark) || start.starts_with(Unpacked::kNamedArrayMark);
 }
 
 Listing read_npy(const Input& input) {
   Stream& bytes = input.document.bytes();
+  const std::string name = read_array_name(bytes);
   const ArrayHeader header = read_array_header(bytes);
+  if (!name.empty() && (header.sizes.size() != 2 || name == "coords"))
+    return SparseArrays(bytes, name, header).listing();
+  const std::uint64_t rows = rows_of_a_square(header, bytes.name());
   Listing listing;
   listing.layout = Layout::kMatrix;
-  listing.variables = header.rows;
+  listing.variables = rows;
   listing.is_dense = listing.has_weights = true;
   const std::size_t size = header.cell_bytes();
-  for (std::uint32_t row = 0; row < header.rows; ++row) {
-    const std::string_view cells = bytes.read(header.rows * size);
-    if (cells.size() < header.rows * size) throw InputError(bytes.name(), "the array is cut short");
+  for (std::uint32_t row = 0; row < rows; ++row) {
+    const std::string_view cells = bytes.read(rows * size);
+    if (cells.size() < rows * size) throw InputError(bytes.name(), "the array is cut short");
     listing.line_marks.emplace_back(listing.terms.size(), row + 1);  // Messages name the row.
-    for (std::uint32_t column = 0; column < header.rows; ++column) {
+    for (std::uint32_t column = 0; column < rows; ++column) {
       Term term = {row, column, header.cell(cells.substr(column * size, size))};
       if (header.is_by_columns) std::swap(term.i, term.j);
       if (!std::isfinite(to_double(term.weight))) {
@@ -109,6 +223,11 @@ Listing read_npy(const Input& input) {
     if (listing.terms.size() > kMaxTerms) {
       throw InputError(bytes.name(), fmt::format("more entries than the limit of {}", kMaxTerms));
     }
+  }
+  if (const std::string other = read_array_name(bytes); !other.empty()) {
+    throw InputError(bytes.name(), fmt::format("the archive holds several files, {} and {} among "
+                                               "them; save one matrix with numpy.save",
+                                               excerpt(name), excerpt(other)));
   }
   if (!bytes.peek(1).empty()) throw InputError(bytes.name(), "more data follows the array");
   return listing;

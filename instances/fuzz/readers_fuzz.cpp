@@ -14,7 +14,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   try {
     const std::string bytes(reinterpret_cast<const char*>(data), size);
     if (reader == "solution") {
-      vlr::read_solution(vlr::decode("input", bytes), 4);
+      vlr::read_solution(vlr::decode("input", bytes), 4, {"a", "b", "c", "d"});
       return 0;
     }
     // The length picks the flags, so that every sample is a valid start.
@@ -24,6 +24,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     if (size % 11 == 0) options.columns = {"2", size % 2 == 0 ? "1" : "source", "3"};
     if (size % 13 == 0) options.has_header = size % 2 == 0;
     if (size % 17 == 0) options.pick = 2;
+    if (size % 19 == 0) options.has_comments = size % 2 == 0;
     const vlr::Instance instance = vlr::read_instance(vlr::Stream::of("input", bytes), options);
     if (instance.model().variables() > 1000) return 0;
     const vlr::Bits sides = vlr::Random(size).bits(instance.graph().size());

@@ -42,29 +42,63 @@ class Collector {
   void take(const Comment& comment) {
     line_ = comment.line;
     const std::vector<std::string> words = words_of(comment);
+    const std::size_t notes_before = found.lines.size();
+    bool is_doubted = false;
+    if (document_.is_current()) take_phrase(words);
     for (std::size_t k = 0; k + 1 < words.size(); ++k) {
       const bool is_joined = words[k + 1] == "=" && k + 2 < words.size();
       const std::string& value = words[k + (is_joined ? 2 : 1)];
       const bool is_offset = words[k].ends_with("offset") || words[k] == "constant";
       if (is_joined || words.size() == 2) take_word(words[k], value);
       if (!is_offset && words[k] != "scale") continue;
-      const std::optional<Number> number = parse_number(value);
+      const std::optional<Number> number = finite(value);
       // "Energy offset" is ours, and "seed offset" or "time scale" is not.
       const bool is_ours = k == 0 || (k >= 2 && words[k - 2] == "=") || is_ours_after(words[k - 1]);
       const bool is_plain = is_joined || k + 2 == words.size();
-      if (number && std::isfinite(to_double(*number)) && is_ours && is_plain) {
+      if (number && is_ours && is_plain) {
         note(is_offset ? found.offset : found.scale, *number, words[k]);
         found.has_objective_offset |= words[k] == "objectiveoffset";
-      } else if (number || is_joined) {
-        found.warnings.push_back(fmt::format("the {} in the comment on line {} was not used: {}",
-                                             words[k], line_, excerpt(comment.text)));
+      } else if (!is_offset || found.offset.value_or(Declared<Number>()).line != line_) {
+        is_doubted |= parse_number(value) || is_joined;
       }
     }
+    const bool has_a_number = std::any_of(words.begin(), words.end(), finite);
+    if (found.lines.size() == notes_before)
+      is_doubted |= has_a_number && std::any_of(words.begin(), words.end(), names_a_constant);
+    if (is_doubted) doubted.push_back(comment);
   }
 
   Declarations found;
+  std::vector<Comment> doubted;
 
  private:
+  static std::optional<Number> finite(const std::string& word) {
+    const std::optional<Number> number = parse_number(word);
+    return number && std::isfinite(to_double(*number)) ? number : std::nullopt;
+  }
+  static bool names_a_constant(const std::string& word) {
+    return word.find("offset") != std::string::npos || word == "const" ||
+           word.starts_with("constant") || word.ends_with("shift");
+  }
+
+  /// As in "Constant term of objective = 10.5": only such words, and then a number.
+  void take_phrase(const std::vector<std::string>& words) {
+    const auto is_filler = [](const std::string& word) {
+      return std::string_view(" = term value of the in is function hamiltonian ")
+                     .find(" " + word + " ") != std::string_view::npos ||
+             is_ours_after(word);
+    };
+    const auto is_key = [](const std::string& word) {
+      return word == "offset" || word == "constant" || word == "const" || word == "constant_term";
+    };
+    const std::optional<Number> number = words.empty() ? std::nullopt : finite(words.back());
+    if (number && std::any_of(words.begin(), words.end(), is_key) &&
+        std::all_of(words.begin(), words.end() - 1,
+                    [&](const std::string& word) { return is_key(word) || is_filler(word); })) {
+      note(found.offset, *number, "offset");
+    }
+  }
+
   static bool is_ours_after(std::string_view word) {
     return word == "energy" || word == "objective" || word == "constant" || word == "qubo" ||
            word == "ising";
@@ -91,6 +125,7 @@ class Collector {
                        fmt::format("this gives another {} than line {}", what, place->line));
     }
     place = {value, line_};
+    found.lines.insert(line_);
   }
 
   const Document& document_;
@@ -100,11 +135,20 @@ class Collector {
 }  // namespace
 
 Declarations declarations_of(const Document& document) {
-  constexpr std::size_t kMostWarnings = 5;
+  constexpr std::size_t kMostQuoted = 5;
   Collector collector(document);
   for (const Comment& comment : document.comments()) collector.take(comment);
-  std::vector<std::string>& warnings = collector.found.warnings;
-  warnings.resize(std::min(warnings.size(), kMostWarnings));
+  const std::vector<Comment>& doubted = collector.doubted;
+  for (std::size_t k = 0; k < std::min(doubted.size(), kMostQuoted); ++k) {
+    collector.found.warnings.push_back(fmt::format(
+        "the comment on line {} may declare a constant or a scale, but was not used: {}; "
+        "`# offset=V` declares a constant",
+        doubted[k].line, excerpt(doubted[k].text)));
+  }
+  if (doubted.size() > kMostQuoted) {
+    collector.found.warnings.push_back(
+        fmt::format("in all, {} such comments were not used", doubted.size()));
+  }
   return collector.found;
 }
 

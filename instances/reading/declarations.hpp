@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,7 @@ struct Declarations {
   std::optional<Declared<Number>> offset;
   std::optional<Declared<Number>> scale;
   bool has_objective_offset = false;  ///< The offset has the name that QOBLIB gives it.
+  std::set<std::size_t> lines;        ///< Of the comments that declare these.
   std::vector<std::string> warnings;  ///< Of comments that may mean one, but were not understood.
 };
 

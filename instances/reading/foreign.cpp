@@ -61,9 +61,12 @@ bool has(std::string_view text, std::string_view part) {
 }
 
 std::optional<Kind> kind_of_json(std::string_view text) {
-  if (has(text, "\"solution\"") || has(text, "\"sampleset\"")) {
-    return has(text, "\"linear_terms\"") ? std::nullopt : std::optional(kSolution);
+  // A model's labels and notes may be any words.
+  for (const char* mark :
+       {"\"binaryquadraticmodel\"", "\"linear_biases\"", "\"linear_terms\"", "\"variable_ids\""}) {
+    if (has(text, mark)) return std::nullopt;
   }
+  if (has(text, "\"solution\"") || has(text, "\"sampleset\"")) return kSolution;
   if (has(text, "\"nodes\"") || has(text, "\"links\""))
     return Kind{"", "a graph in JSON", kAsEdgeList};
   if (trim(text.substr(1)).starts_with('"')) return std::nullopt;
@@ -86,6 +89,60 @@ bool is_a_list_of_sides(Lines lines) {
   return width == 1 ? digits > 2 : width > 3;
 }
 
+/// A section ROWS, which starts with a row's type and name.
+bool is_mps(Lines lines) {
+  for (int k = 0; k < 200 && lines.size() > 0; ++k, lines.next()) {
+    if (lines.size() > 1 || lower_case(lines[0]) != "rows") continue;
+    return lines.next() && lines.size() == 2 && lines[0].size() == 1 && has("NELG", lines[0]);
+  }
+  return false;
+}
+
+/// A name, three letters for the kind of problem, and a sense.
+bool is_qplib(Lines lines) {
+  return lines.next() && lines[0].size() == 3 && has("LDCQ", lines[0].substr(0, 1)) &&
+         lines.next() && (lower_case(lines[0]) == "minimize" || lower_case(lines[0]) == "maximize");
+}
+
+/// Each row is a coefficient and a product, as in `ZZII, 1.0`, `0.5 * IZZI` or `1.0 [Z0 Z1] +`.
+bool is_a_sum_of_paulis(Lines lines) {
+  bool has_a_product = false;
+  for (int k = 0; k < 100 && lines.size() > 0; ++k, lines.next()) {
+    std::size_t numbers = 0;
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      const std::size_t first = lines[i].find_first_not_of("()[]'*+-");
+      if (first == std::string_view::npos) continue;
+      const std::string_view word =
+          lines[i].substr(first, lines[i].find_last_not_of("()[]'") + 1 - first);
+      const bool is_a_string = word.find_first_not_of("IXYZ") == std::string_view::npos;
+      const bool is_indexed =
+          word[0] == 'Z' && parse_count(word.substr(1)) && has(lines.text(), "[");
+      has_a_product |= is_indexed ||
+                       (is_a_string && word.size() > 1 && has(word, "Z") && lines.size() != 3) ||
+                       (is_a_string && has(lines.text(), "*"));
+      if (is_a_string || is_indexed) continue;
+      if (!is_numeral(word) &&
+          !(word.ends_with('j') && word.size() > 1 &&
+            word.find_first_not_of("0123456789.+-ej") == std::string_view::npos))
+        return false;
+      ++numbers;
+    }
+    if (numbers != 1) return false;
+  }
+  return has_a_product;
+}
+
+std::optional<Kind> kind_of_model(const Lines& lines) {
+  constexpr std::string_view kAsLp = "if it has no constraints, have its solver write it as LP";
+  if (is_mps(lines)) return Kind{"", "an MPS file", kAsLp};
+  if (is_qplib(lines)) return Kind{"", "a QPLIB file", kAsLp};
+  if (!is_a_sum_of_paulis(lines)) return std::nullopt;
+  return Kind{
+      "", "a sum of Pauli strings",
+      "write each product of two Zs as a line `i j weight`, and a single Z as `i i weight`, "
+      "and give --problem ising"};
+}
+
 std::optional<Kind> kind_of_lines(Document& document) {
   Lines lines(document);
   if (!lines.next()) return std::nullopt;
@@ -98,6 +155,7 @@ std::optional<Kind> kind_of_lines(Document& document) {
       (first == "solution" && second.empty()) || is_a_list_of_sides(lines)) {
     return kSolution;
   }
+  if (const auto kind = document.is_current() ? kind_of_model(lines) : std::nullopt) return kind;
   if (first == "version" && second == "oid") {
     return Kind{"", "a Git LFS pointer", "fetch the file itself with `git lfs pull`"};
   }
@@ -128,12 +186,7 @@ std::optional<Kind> kind_of_lines(Document& document) {
               "save it with numpy.savetxt, or write one edge a line"};
 }
 
-std::optional<Kind> kind_of(const Input& input) {
-  Document& document = input.document;
-  for (const Kind& kind : kBinaries) {
-    if (document.start().starts_with(kind.mark)) return kind;
-  }
-  if (!input.options.format.empty() || document.start().starts_with("\x93NUMPY")) return {};
+std::optional<Kind> kind_of_text(Document& document) {
   const std::string head = lower_case(trim(document.head()));
   if (head.starts_with('{')) return kind_of_json(head);
   for (const Kind& kind : kMarkups) {
@@ -147,14 +200,22 @@ std::optional<Kind> kind_of(const Input& input) {
                                    : kind_of_lines(document);
 }
 
+[[noreturn]] void refuse(const Kind& kind, const Input& input) {
+  throw InputError(input.document.name(), 1,
+                   fmt::format("this is {}, which vlr does not read as an instance; {}", kind.name,
+                               kind.advice));
+}
+
 }  // namespace
 
-void refuse_foreign(const Input& input) {
-  if (const std::optional<Kind> kind = kind_of(input)) {
-    throw InputError(input.document.name(), 1,
-                     fmt::format("this is {}, which vlr does not read as an instance; {}",
-                                 kind->name, kind->advice));
+void refuse_foreign_bytes(const Input& input) {
+  for (const Kind& kind : kBinaries) {
+    if (input.document.start().starts_with(kind.mark)) refuse(kind, input);
   }
+}
+
+void refuse_foreign_text(const Input& input) {
+  if (const std::optional<Kind> kind = kind_of_text(input.document)) refuse(*kind, input);
 }
 
 }  // namespace vlr

@@ -26,6 +26,7 @@ struct Listing : Reading {
   bool has_weights = false;
   bool is_graph = false;  ///< The file says so, and a loop is then no sign of another problem.
   bool is_dense = false;
+  bool adds_repeats = false;    ///< With kTerms: they become one term, as in any other layout.
   std::optional<Number> scale;  ///< With `offset`, if the format itself has a place for them.
 
   /// The terms that do not stand on the line after the term before, each with its line.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "instances/reading/commented_rows.hpp"
 #include "instances/reading/declarations.hpp"
 #include "instances/reading/mirrors.hpp"
 #include "instances/text/input_error.hpp"
@@ -76,13 +77,15 @@ void read_as_graph(Listing& listing, bool is_assumed, const Input& input) {
 }
 
 /// The sum of w x_i x_j over the entries, which is x'Qx.
-void read_as_quadratic_form(Listing& listing) {
+void read_as_quadratic_form(Listing& listing, const Input& input) {
+  settle_mirrors(listing, input);
   for (Term& term : listing.terms) {
     if (listing.layout == Layout::kHalfMatrix && term.i != term.j) {
       term.weight = times(term.weight, 2);
     }
   }
-  merge_terms(listing.terms);
+  if (listing.layout != Layout::kTerms || listing.adds_repeats)
+    merge_terms(listing.terms, input.addition());
 }
 
 /// The value is the scale times the sum of the offset and the terms, as in QUBOTools and BQPJSON.
@@ -118,15 +121,10 @@ Reading meaning_of(Listing listing, const Input& input) {
   const std::optional<Objective> given = given_problem(listing, declared, input);
   if (!given) require_a_graph(listing, declared, input);
   listing.objective = given.value_or(Objective::kCut);
-  if (listing.objective != Objective::kCut && input.options.adds_both_ways) {
-    throw InputError(input.document.name(),
-                     "--both-ways is for graphs; in any other problem every entry counts");
-  }
-  if (listing.layout != Layout::kTerms) {
-    listing.sense = usual_sense(listing.objective);
-    listing.objective == Objective::kCut ? read_as_graph(listing, !given, input)
-                                         : read_as_quadratic_form(listing);
-  }
+  if (listing.format != "edgelist") warn_of_commented_entries(listing, input);
+  if (listing.layout != Layout::kTerms) listing.sense = usual_sense(listing.objective);
+  listing.objective == Objective::kCut ? read_as_graph(listing, !given, input)
+                                       : read_as_quadratic_form(listing, input);
   apply_declarations(listing, declared, input);
   return std::move(static_cast<Reading&>(listing));
 }

@@ -53,9 +53,10 @@ struct Census {
   std::optional<Ends> an_unequal;
 };
 
-Census census_of(const std::vector<Term>& sorted) {
+Census census_of(const std::vector<Term>& sorted, bool has_linear_terms) {
   Census census;
   for_each_pair(sorted, [&](const Pair& pair) {
+    if (has_linear_terms && pair.ends.first == pair.ends.second) return;
     if (is_zero(pair.sums[0]) && is_zero(pair.sums[1]) && !pair.is_mirrored()) return;
     if (!pair.is_mirrored()) {
       ++census.one_way;
@@ -83,6 +84,10 @@ void drop_mirror_images(std::vector<Term>& sorted) {
 void settle_mirrors(Listing& listing, const Input& input) {
   std::vector<Term>& terms = listing.terms;
   const std::optional<bool> adds = input.options.adds_both_ways;
+  const bool is_graph = listing.objective == Objective::kCut;
+  const bool is_matrix = listing.layout == Layout::kMatrix;
+  // Every entry of a quadratic form counts, but a list of couplings is often a graph's.
+  if (!is_graph && !adds && (listing.objective != Objective::kSpin || is_matrix)) return;
   if (adds == true || std::none_of(terms.begin(), terms.end(), runs_down) ||
       std::all_of(terms.begin(), terms.end(), [](const Term& t) { return t.i >= t.j; })) {
     return;
@@ -101,9 +106,14 @@ void settle_mirrors(Listing& listing, const Input& input) {
                      fmt::format(cause, up < down ? +up : +down));
   };
   sort_by_ends(terms);
-  const Census census = census_of(terms);
-
-  const bool is_matrix = listing.layout == Layout::kMatrix;
+  const Census census = census_of(terms, !is_graph);
+  if (!is_graph && !adds) {
+    if (census.equal == 0 || census.one_way > 0 || census.an_unequal) return;
+    listing.warnings.emplace_back(
+        "every coupling is listed in both directions, and counts twice; --both-ways once counts it "
+        "once, and --both-ways add confirms this reading");
+    return;
+  }
   if (census.an_unequal && (is_matrix || adds == false)) {
     refuse(*census.an_unequal,
            "this entry differs from its mirror image on line {}, so the weight of the edge is "

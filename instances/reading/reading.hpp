@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "instances/text/document.hpp"
+#include "solver/src/model/term_order.hpp"
 #include "vlr/model.hpp"
 
 namespace vlr {
@@ -33,6 +34,7 @@ struct ReadOptions {
   std::optional<bool> has_header;
   std::optional<bool> adds_both_ways;  ///< Or do (u, v) and (v, u) count as one edge?
   std::optional<std::uint64_t> pick;   ///< Of several problems, from 1.
+  std::optional<bool> has_comments;    ///< Or are `#`, `%` and `//` text like any other?
 
   [[nodiscard]] bool is_for_a_graph() const { return !problem || *problem == Objective::kCut; }
   bool operator==(const ReadOptions&) const = default;
@@ -41,6 +43,10 @@ struct ReadOptions {
 struct Input {
   Document& document;
   const ReadOptions& options;
+
+  [[nodiscard]] Addition addition() const {
+    return document.is_current() ? Addition::kExact : Addition::kRounded;
+  }
 };
 
 struct Reading {
@@ -50,7 +56,9 @@ struct Reading {
   std::size_t variables = 0;
   std::vector<Term> terms;
   Number offset = 0;
-  std::vector<std::string> labels;   ///< One a variable, if the file names them.
+  std::vector<std::string> labels;  ///< One a variable, if the file names them.
+  /// The same as JSON, if the file gives them types: 1, "1" and [0, 1].
+  std::vector<std::string> typed_labels;
   std::vector<std::string> details;  ///< For the line that says what was read.
   std::vector<std::string> warnings;
 };

@@ -124,4 +124,11 @@ Role role_of(std::string_view name) {
              : Role::kUnknown;
 }
 
+bool names_a_list(const std::vector<std::string>& names) {
+  const std::optional<EndColumns> ends = find_ends(names);
+  return (ends && ends->sureness != EndColumns::kFaint) ||
+         std::any_of(names.begin(), names.end(),
+                     [](const std::string& name) { return role_of(name) == Role::kWeight; });
+}
+
 }  // namespace vlr

@@ -31,4 +31,7 @@ enum class Role {
 };
 Role role_of(std::string_view name);
 
+/// Do they speak of ends or of a weight, as the names of a matrix would not?
+bool names_a_list(const std::vector<std::string>& names);
+
 }  // namespace vlr

@@ -128,11 +128,25 @@ class Chooser {
   const Input& input_;
 };
 
+/// As in `1 -> 2` or `a -- b 5`: the second column is one sign, all the way down.
+bool has_arrows(const Rows& first) {
+  const std::string_view sign = first[1];
+  if (first.size() < 3 ||
+      (sign.find_first_not_of("-<>=~:") != std::string_view::npos && sign != "\u2192" &&
+       sign != "\u2194") ||
+      sign.empty())
+    return false;
+  Rows row = first;
+  while (row.size() > 0 && row[1] == sign) row.next();
+  return row.size() == 0;
+}
+
 }  // namespace
 
 Columns choose_columns(const Heading& heading, const Rows& first, const Input& input) {
   const Chooser chooser(heading, first, input);
   if (!input.options.columns.empty()) return chooser.as_asked();
+  if (input.document.is_current() && has_arrows(first)) return {0, 2, 3, 4, std::nullopt, false};
   return heading.names.empty() ? Columns() : chooser.by_names().value_or(Columns());
 }
 

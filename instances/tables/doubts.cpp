@@ -138,6 +138,128 @@ bool may_be_measurements(const Sample& sample) {
          !overlap(column_of(sample, 0), column_of(sample, 1));
 }
 
+struct End {
+  const Rows* row;
+  std::string_view text;
+};
+
+/// The first end of an edge that passes the test, of those that are not in quotes.
+template <class Test>
+std::optional<End> find_end(const Sample& sample, std::size_t columns, Test test) {
+  for (const Rows& row : sample) {
+    for (std::size_t k = 0; k < std::max(columns, row.size() - 1); ++k) {
+      const bool is_quoted = row[k].data() > row.text().data() && row[k].data()[-1] == '"';
+      if (!row[k].empty() && !is_quoted && test(row[k])) return End{&row, row[k]};
+    }
+  }
+  return std::nullopt;
+}
+
+bool marks_a_missing_value(std::string_view field) {
+  const std::string word = " " + lower_case(field) + " ";
+  return std::string_view(" n/a na nan null none ? - -- inf -inf ").find(word) !=
+             std::string_view::npos ||
+         (field[0] == '#' && (field.ends_with('!') || field.ends_with('?') || word == " #n/a "));
+}
+
+/// Do two fields stand in it, or part of one, because the row was split at the wrong marks?
+bool is_split_wrongly(std::string_view field, char separator) {
+  if (field.find_first_of("([") != std::string_view::npos) return false;
+  if (separator == ' ')
+    return field.find_first_of(",;") != std::string_view::npos || field.ends_with(':');
+  const std::size_t blank = field.find(' ');
+  return blank != std::string_view::npos && is_numeral(field.substr(0, blank)) &&
+         is_numeral(trim(field.substr(blank)));
+}
+
+/// As in `e 1 2` or `1 to 2`, where the other two columns are the ends.
+std::optional<std::size_t> column_of_one_word(const Sample& sample) {
+  for (const std::size_t column : {0, 1}) {
+    const std::size_t other = 1 - column;
+    const std::string_view word = sample[0][column];
+    if (!is_numeral(word) && column_of(sample, 2).size() > 1 &&
+        all_rows(sample,
+                 [&](const Rows& row) { return row[column] == word && row[other] != row[2]; }) &&
+        overlap(column_of(sample, other), column_of(sample, 2))) {
+      return column;
+    }
+  }
+  return std::nullopt;
+}
+
+/// Labels are evidence too: the ends of edges meet again, and look like neither weights nor syntax.
+void refuse_doubtful_labels(const Sample& sample, const ReadOptions& options) {
+  const Rows& first = sample[0];
+  // In a quadratic form, the second field of two is a weight.
+  const std::size_t columns = options.is_for_a_graph() ? 2 : 1;
+  const auto refuse_if = [&](auto test, std::string_view doubt) {
+    const std::optional<End> end = find_end(sample, columns, test);
+    if (!end) return;
+    end->row->fail(fmt::format("{} {}; if it is a label, give --columns 1,2{}", excerpt(end->text),
+                               doubt, first.size() > 2 ? ",3" : ""));
+  };
+  const LabelSet starts = column_of(sample, 0);
+  const LabelSet ends = column_of(sample, 1);
+  const auto is_at_one_end = [&](std::string_view label) {
+    return !starts.contains(label) || !ends.contains(label);
+  };
+  const auto is_odd = [](std::string_view label) {
+    return !is_numeral(label) && !marks_a_missing_value(label);
+  };
+  const bool has_words = find_end(sample, columns, is_odd).has_value();
+  const bool is_square = sample.size() == 3 && first.size() == 3;
+  const auto is_damage = [&](std::string_view label) {
+    const auto is_another_word = [&](std::string_view other) {
+      return other.data() != label.data() && !is_numeral(other);
+    };
+    return (!has_words && marks_a_missing_value(label)) ||
+           (is_square && !options.is_for_a_graph() && !is_numeral(label) &&
+            !find_end(sample, columns, is_another_word));
+  };
+  refuse_if(is_damage, "stands among numbers, and may be a damaged cell or index");
+  refuse_if(
+      [&](std::string_view label) {
+        return is_split_wrongly(label, first.separator()) && is_at_one_end(label) &&
+               !overlap(starts, ends);
+      },
+      "may be part of a row with another separator, or of a list of neighbours");
+  refuse_if(
+      [&](std::string_view label) {
+        return first.size() == 2 && is_numeral(first[1]) &&
+               (label.find("->") != std::string_view::npos ||
+                label.find('*', 1) < label.size() - 1) &&
+               !overlap(starts, ends);
+      },
+      "may hold both ends of an edge; write `u v weight`");
+  const bool may_be_cells = !options.is_for_a_graph() && sample.size() <= 4;
+  const auto is_like_a_weight = [&](std::string_view label) {
+    return is_fraction(label) || (may_be_cells && label[0] == '-');
+  };
+  if (!has_words && !find_end(sample, columns, [&](std::string_view label) {
+        return is_like_a_weight(label) && !is_at_one_end(label);
+      })) {
+    refuse_if(is_like_a_weight,
+              "looks like a weight, but an edge has that last, and a matrix must be square");
+  }
+  if (const auto column = first.size() == 3 ? column_of_one_word(sample) : std::nullopt) {
+    first.fail(
+        fmt::format("every row has {}; give --columns {} if the others are the ends, or --columns "
+                    "1,2,3 if it is a vertex",
+                    excerpt(first[*column]), *column == 0 ? "2,3" : "1,3"));
+  }
+  const auto is_a_name_and_a_number = [](const Rows& row) {
+    return row.size() == 2 && !is_numeral(row[0]) && is_numeral(row[1]);
+  };
+  const bool have_weights = !all_rows(
+      sample, [](const Rows& row) { return row[1].find_first_of(".-") == std::string_view::npos; });
+  if (options.is_for_a_graph() && all_rows(sample, is_a_name_and_a_number) &&
+      (have_weights || (sample.size() > 1 && starts.size() == sample.size()))) {
+    first.fail(
+        "each row is a name and a number, which looks like its weight and not a label; give "
+        "--problem ising or qubo for linear terms, or --columns 1,2 for edges");
+  }
+}
+
 }  // namespace
 
 void refuse_doubtful_list(const Rows& first, const Heading& heading, const Input& input) {
@@ -180,6 +302,7 @@ void refuse_doubtful_list(const Rows& first, const Heading& heading, const Input
         "the second column holds fractions, which look like measurements and not labels; "
         "give --problem ising or qubo for linear terms, or --columns 1,2 for edges");
   }
+  if (input.document.is_current()) refuse_doubtful_labels(sample, options);
 }
 
 }  // namespace vlr

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "instances/tables/column_names.hpp"
 #include "instances/tables/labels.hpp"
@@ -80,13 +81,30 @@ void refuse_if_they_may_be_names(const Rows& row) {
                   excerpt(row.text())));
 }
 
+/// Is this one number that of the rows below, or of their vertices?
+bool counts_what_follows(const Rows& head) {
+  const std::optional<std::uint64_t> count = parse_count(head[0]);
+  std::uint64_t rows = 0;
+  bool are_within = true;
+  std::set<std::string_view> names;
+  for (Rows row = head.following(); count && row.size() > 1; row.next(), ++rows) {
+    for (const std::string_view end : {row[0], row[1]}) {
+      const std::optional<std::uint64_t> index = parse_count(end);
+      are_within = are_within && index && index <= count;
+      if (!index) names.insert(end);
+    }
+  }
+  return rows > 0 && (are_within || rows == count || names.size() == count);
+}
+
 Verdict judge(const Rows& row, const ReadOptions& options) {
   if (row.size() > 2 && row[0].empty() && row.following().size() > 0 &&
       !row.following()[0].empty()) {
     return Verdict::kNames;  // The first column is an index.
   }
   if (is_numeral(row[0]) && is_numeral(row[1])) return Verdict::kEdge;
-  if (row.size() == 1) return is_numeral(row[0]) ? Verdict::kEdge : Verdict::kTitle;
+  if (row.size() == 1)
+    return !is_numeral(row[0]) || counts_what_follows(row) ? Verdict::kTitle : Verdict::kEdge;
   if (has_known_names(row)) return Verdict::kNames;
   const Rows below = row.following();
   if (!row.attributes().empty()) return Verdict::kEdge;

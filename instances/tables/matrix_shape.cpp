@@ -195,13 +195,6 @@ bool take_head(const Rows& head, MatrixShape& shape) {
   return may_be_names || !head.is_numeric();
 }
 
-bool names_a_list(const std::vector<std::string>& names) {
-  const std::optional<EndColumns> ends = find_ends(names);
-  return (ends && ends->sureness != EndColumns::kFaint) ||
-         std::any_of(names.begin(), names.end(),
-                     [](const std::string& name) { return role_of(name) == Role::kWeight; });
-}
-
 bool is_a_matrix(MatrixShape& shape, const ReadOptions& options) {
   const std::vector<std::string>& names = shape.column_names;
   if (shape.first[0].empty() && shape.first[1] == "0" && shape.first[2] == "1" &&

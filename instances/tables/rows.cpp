@@ -8,14 +8,26 @@
 namespace vlr {
 namespace {
 
-/// Without what is quoted or in brackets, or follows a brace or a comment mark.
-std::string bare_text(std::string_view line) {
+/// Where a line's fields end, for the purpose of finding their separator.
+enum class FieldsEnd {
+  kAtAnyMark,  ///< At any `#` or brace, as earlier editions had it.
+  kAtAComment,
+  kAtADictionary,
+};
+
+/// The fields of a line, less what is quoted or in brackets.
+std::string bare_text(std::string_view line, FieldsEnd end) {
   std::string bare;
   bool quoted = false;
   for (std::size_t at = 0; at < line.size() && at < 1 << 16; ++at) {
     const char c = line[at];
     if (c == '"') quoted = !quoted;
-    if (!quoted && (c == '{' || c == '#')) break;
+    const char before = at == 0 ? ' ' : line[at - 1];
+    const bool ends =
+        end == FieldsEnd::kAtAnyMark ? c == '{' || c == '#'
+        : c == '{' ? std::string_view(" \t,;|").find(before) != std::string_view::npos
+                   : c == '#' && end == FieldsEnd::kAtAComment && (before == ' ' || before == '\t');
+    if (!quoted && ends) break;
     const std::size_t group =
         !quoted && (c == '(' || c == '[') ? group_length(line.substr(at, 1000)) : 0;
     at += std::max<std::size_t>(group, 1) - 1;
@@ -47,8 +59,8 @@ std::vector<std::string_view> words_between(std::string_view text, std::string_v
   return words;
 }
 
-char separator_of(std::string_view line) {
-  const std::string bare = bare_text(trim(line));
+char separator_of(std::string_view line, FieldsEnd end) {
+  const std::string bare = bare_text(trim(line), end);
   const auto has = [&](char c) { return bare.find(c) != std::string::npos; };
   if (has(';')) return ';';
   if (has('\t'))
@@ -57,22 +69,65 @@ char separator_of(std::string_view line) {
   return has('|') && !has(' ') ? '|' : ' ';
 }
 
+/// Is its first ` #` part of a label, in a row whose fields `mark` separates? Prose has a blank
+/// after its commas, a label has none after its `#`, and a row ends in its weight.
+bool has_a_hash_in_a_label(std::string_view line, char mark) {
+  const std::string bare = bare_text(trim(line), FieldsEnd::kAtADictionary);
+  const std::size_t hash = bare.find(" #");
+  const std::size_t next_mark = bare.find(mark, hash);
+  if (hash == std::string::npos || next_mark == std::string::npos) return false;
+  const std::string marks = {mark, ' '};
+  const auto before = words_between(std::string_view(bare).substr(0, hash), marks);
+  const auto fields_before =
+      std::count(bare.begin(), bare.begin() + static_cast<std::ptrdiff_t>(hash), mark);
+  if (fields_before > 1 ||
+      (before.size() > 1 && std::all_of(before.begin(), before.end(), is_numeral)))
+    return false;
+  const bool ends_in_a_weight =
+      std::count(bare.begin(), bare.end(), mark) > 1 &&
+      is_numeral(trim(std::string_view(bare).substr(bare.rfind(mark) + 1)));
+  const bool follows_a_row = fields_before == 1 || (before.size() > 2 && is_numeral(before[2]));
+  const bool is_prose = bare[hash + 2] == ' ' && bare[next_mark + 1] == ' ';
+  return ends_in_a_weight || (!follows_a_row && !is_prose);
+}
+
+/// Does `mark` separate the fields of all of `sample`, but perhaps a title, and labels hold a `#`?
+bool has_hashes_in_labels(const std::vector<std::string_view>& sample, char mark) {
+  const auto has_mark = [&](std::string_view line) {
+    return line.find(mark) != std::string_view::npos;
+  };
+  return mark != ' ' &&
+         std::all_of(sample.begin() + (sample.size() > 2 ? 1 : 0), sample.end(), has_mark) &&
+         std::any_of(sample.begin(), sample.end(),
+                     [&](std::string_view line) { return has_a_hash_in_a_label(line, mark); });
+}
+
 }  // namespace
 
-// The third line is past any title and the names of the columns.
 Rows::Rows(Document& document) : Lines(document) {
-  Lines lines(document);
-  for (int i = 0; i < 100 && lines.next(); ++i) {
-    const bool is_whole = std::count(lines.text().begin(), lines.text().end(), '"') % 2 == 0;
-    if (i < 3 && (is_whole || i == 0)) separator_ = separator_of(lines.text());
-    keeps_brackets_ |= lines.text().find_first_of("([") != std::string_view::npos;
+  std::vector<std::string_view> sample;
+  std::string_view typical;  // The third line is past any title and the names of the columns.
+  for (Lines lines(document); sample.size() < 100 && lines.next();) {
+    const std::string_view line = sample.emplace_back(lines.text());
+    const bool is_whole = std::count(line.begin(), line.end(), '"') % 2 == 0;
+    if (sample.size() <= 3 && (is_whole || sample.size() == 1)) typical = line;
+    keeps_brackets_ |= line.find_first_of("([") != std::string_view::npos;
   }
+  if (sample.empty()) return;
+  const char with_hashes = separator_of(typical, FieldsEnd::kAtADictionary);
+  has_hashes_in_fields_ = document.comment_marks() == CommentMarks::kAreText ||
+                          (document.is_current() && has_hashes_in_labels(sample, with_hashes));
+  separator_ = has_hashes_in_fields_
+                   ? with_hashes
+                   : separator_of(typical, document.is_current() ? FieldsEnd::kAtAComment
+                                                                 : FieldsEnd::kAtAnyMark);
 }
 
 bool Rows::next() {
   is_keyed_ = false;
   if (!Lines::next()) return false;
-  if (has_open_quote_) fail("a quote is not closed; a field may not run over several lines");
+  if (has_open_quote_ && document_ != nullptr)
+    fail("a quote is not closed; is the line cut short?");
   if (keeps_brackets_) open_tuple();
   return true;
 }
@@ -80,6 +135,14 @@ bool Rows::next() {
 Rows Rows::following() const {
   Rows rows = *this;
   rows.next();
+  return rows;
+}
+
+Rows Rows::alike(const TextFile& text) const {
+  Rows rows(text);
+  rows.separator_ = separator_;
+  rows.keeps_brackets_ = keeps_brackets_;
+  rows.marks_ = CommentMarks::kAreText;
   return rows;
 }
 

@@ -17,12 +17,16 @@ class Rows : public Lines {
   /// A copy that has moved on by one row; it is empty past the end.
   [[nodiscard]] Rows following() const;
 
+  /// The lines of `text`, split as these are, and with no comments.
+  [[nodiscard]] Rows alike(const TextFile& text) const;
+
   /// ' ' for blanks.
   [[nodiscard]] char separator() const { return separator_; }
   /// Was the row a tuple and a number?
   [[nodiscard]] bool is_keyed() const { return is_keyed_; }
 
  private:
+  explicit Rows(const TextFile& text) : Lines(text) {}
   void open_tuple();
 
   bool is_keyed_ = false;

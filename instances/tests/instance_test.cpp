@@ -123,7 +123,7 @@ TEST(Instance, AnyMultipleOfAGraphIsSearchedAsThatGraph) {
       text += fmt::format("{} {} {}\n", edge.u + 1, edge.v + 1, weight);
     const Instance instance = instance_from(text, "gset");
     EXPECT_TRUE(instance.graph().has_unit_weights()) << weight;
-    EXPECT_NEAR(to_double(instance.encoding().value_of(3000)) / std::stod(weight), 3000, 1e-6);
+    EXPECT_NEAR(to_double(instance.encoding().estimate(3000)) / std::stod(weight), 3000, 1e-6);
   }
 }
 

@@ -6,6 +6,8 @@
 #include <array>
 #include <stdexcept>
 
+#include "instances/text/stream.hpp"
+
 namespace vlr {
 
 Digest::Digest() : context_(EVP_MD_CTX_new(), EVP_MD_CTX_free) {
@@ -25,6 +27,13 @@ std::string Digest::hex() {
   std::string text;
   for (const unsigned char byte : bytes) text += fmt::format("{:02x}", byte);
   return text;
+}
+
+std::string file_digest(const std::filesystem::path& path) {
+  Stream file = Stream::open(path);
+  Digest digest;
+  for (std::string_view block = file.next(); !block.empty(); block = file.next()) digest.add(block);
+  return digest.hex();
 }
 
 }  // namespace vlr

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -23,5 +24,8 @@ class Digest {
 inline std::string sha256(std::string_view bytes) {
   return Digest().add(bytes).hex();
 }
+
+/// Of its bytes as they are. Throws InputError.
+std::string file_digest(const std::filesystem::path& path);
 
 }  // namespace vlr

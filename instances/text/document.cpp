@@ -3,15 +3,63 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "instances/text/decoding.hpp"
 #include "instances/text/input_error.hpp"
-#include "instances/text/unpacking.hpp"
 
 namespace vlr {
+namespace {
 
-Document::Document(Stream packed)
-    : stream_(unpacked(std::move(packed))), name_(stream_.name()), start_(stream_.peek(512)) {}
+constexpr std::string_view kOpenQuote = "a quote is not closed; is the line cut short?";
+
+bool is_space(char c) {
+  return c == ' ' || c == '\t' || c == '\f' || c == '\v';
+}
+
+bool is_separator(char c) {
+  return c == ',' || c == ';' || c == '\t';
+}
+
+enum class Quotes { kClosed, kOpen, kBroken };
+
+/// How a line of CSV leaves its quotes. Only a quote at the start of a field opens one.
+Quotes quotes_after(std::string_view line, bool is_open) {
+  bool was_open = is_open;
+  for (std::size_t at = line.find('"'); at != std::string_view::npos; at = line.find('"', at + 1)) {
+    if (!is_open) {
+      is_open = at == 0 || is_separator(line[at - 1]);
+    } else if (line.substr(at).starts_with("\"\"")) {
+      ++at;
+    } else if (was_open && at + 1 < line.size() && !is_separator(line[at + 1])) {
+      return Quotes::kBroken;  // That quote opens a field of another row.
+    } else {
+      was_open = is_open = false;
+    }
+  }
+  return is_open ? Quotes::kOpen : Quotes::kClosed;
+}
+
+}  // namespace
+
+bool opens_comment(std::string_view text, CommentMarks marks) {
+  const bool is_marked = text[0] == '#' || text[0] == '%' || text.starts_with("//");
+  if (!is_marked || marks != CommentMarks::kOpenCommentsBeforeABlank)
+    return is_marked && marks == CommentMarks::kOpenComments;
+  const std::size_t after = text.find_first_not_of("#%/");
+  return after == std::string_view::npos || is_space(text[after]);
+}
+
+Document::Document(Stream packed, Edition edition)
+    : edition_(edition),
+      unpacked_(std::move(packed), is_current()),
+      stream_(unpacked_.bytes()),
+      name_(stream_.name()),
+      start_(stream_.peek(512)) {}
+
+void Document::check_packing(std::uint64_t most) {
+  if (is_current()) unpacked_.read_to_the_end(most);
+}
 
 Stream& Document::text() {
   if (!head_) {
@@ -46,7 +94,7 @@ void Document::load_chunk() {
     has_ended_ = block.empty();
     if (has_ended_ && !unfinished_line_.empty()) block = "\n";
     while (!block.empty()) {
-      if (block[0] == '\n' && unfinished_line_.empty()) {
+      if (block[0] == '\n' && unfinished_line_.empty() && open_lines_ == 0) {
         const std::size_t run = std::min(block.find_first_not_of('\n'), block.size());
         skip(run, run, true);
         block.remove_prefix(run);
@@ -54,7 +102,7 @@ void Document::load_chunk() {
       }
       const std::size_t end = block.find('\n');
       std::string_view line = block.substr(0, end);
-      if (unfinished_line_.size() + line.size() > kMaxLine) {
+      if (open_row_.size() + unfinished_line_.size() + line.size() > kMaxLine) {
         throw InputError(
             name_, lines_ + 1,
             fmt::format("the line is longer than the limit of {} MiB", kMaxLine >> 20));
@@ -63,22 +111,44 @@ void Document::load_chunk() {
         line = unfinished_line_ += line;
       }
       if (end == std::string_view::npos) break;
-      take_line(line, chunk);
+      join_or_take(line, chunk);
       unfinished_line_.clear();
       block.remove_prefix(end + 1);
     }
   }
+  if (has_ended_ && open_lines_ > 0) throw InputError(name_, lines_ + 1, kOpenQuote);
   if (has_ended_) close_gap(chunk);
 }
 
+/// A field in quotes may run over several lines, which become one.
+void Document::join_or_take(std::string_view line, std::string& chunk) {
+  const bool is_open = open_lines_ > 0;
+  const bool may_open = is_current() && marks_ != CommentMarks::kOpenCommentsBeforeABlank &&
+                        line.find('"') != std::string_view::npos &&
+                        !line.starts_with("c ");  // DIMACS's comment.
+  if (!is_open && (!may_open || is_comment(line))) return take_line(line, chunk);
+  const Quotes quotes = quotes_after(line, is_open);
+  if (quotes == Quotes::kBroken) throw InputError(name_, lines_ + 1, kOpenQuote);
+  if (!is_open && quotes == Quotes::kClosed) return take_line(line, chunk);
+  open_row_.append(is_open ? " " : "").append(line);
+  ++open_lines_;
+  if (quotes == Quotes::kOpen) return;
+  take_line(std::exchange(open_row_, {}), chunk);
+  skip(std::exchange(open_lines_, 0) - 1, 0, false);
+}
+
+bool Document::is_comment(std::string_view line) const {
+  const std::string_view text(std::find_if_not(line.begin(), line.end(), is_space), line.end());
+  return !text.empty() && (text[0] == own_mark_ || opens_comment(text, marks_));
+}
+
 void Document::take_line(std::string_view line, std::string& chunk) {
-  const auto is_space = [](char c) { return c == ' ' || c == '\t' || c == '\f' || c == '\v'; };
   const auto* first = std::find_if_not(line.begin(), line.end(), is_space);
   const std::string_view text(first, line.end());
   if (std::all_of(first, line.end(), [&](char c) { return is_space(c) || c == ',' || c == ';'; })) {
     return skip(1, line.size() + 1, true);
   }
-  if (text[0] == '#' || text[0] == '%' || text[0] == own_mark_ || text.starts_with("//")) {
+  if (is_comment(text)) {
     keep_comment(lines_ + 1, text);
     return skip(1, line.size() + 1, false);
   }
@@ -108,8 +178,7 @@ void Document::close_gap(std::string& chunk) {
 }
 
 void Document::keep_comment(std::size_t line, std::string_view text) {
-  constexpr std::size_t kMostBytes = 8 << 20;
-  if (comment_bytes_ > kMostBytes) return;
+  if (has_dropped_comments()) return;
   comments_.push_back({line, std::string(text.substr(0, 4096))});
   comment_bytes_ += sizeof(Comment) + comments_.back().text.size();
 }

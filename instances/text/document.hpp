@@ -9,13 +9,24 @@
 #include <string_view>
 #include <vector>
 
-#include "instances/text/stream.hpp"
+#include "instances/text/unpacking.hpp"
 
 namespace vlr {
 
 struct Comment {
   std::size_t line;
   std::string text;  ///< With its mark.
+};
+
+/// The rules that a file is read by. Result folders record the number, and a study is checked
+/// against the problem that it ran on, even where that was a misreading.
+enum class Edition { kFirst = 1, kSecond = 2, kCurrent = 3 };
+
+/// What the marks `#`, `%` and `//` do.
+enum class CommentMarks {
+  kOpenComments,
+  kOpenCommentsBeforeABlank,  ///< Names may start with them.
+  kAreText,
 };
 
 /// An instance file. It is read only as far as someone looks, and only its lines of data and its
@@ -32,8 +43,9 @@ class Document {
     std::uint32_t blank_lines = 0;
   };
 
-  explicit Document(Stream packed);
+  explicit Document(Stream packed, Edition edition = Edition::kCurrent);
 
+  [[nodiscard]] bool is_current() const { return edition_ == Edition::kCurrent; }
   [[nodiscard]] const std::string& name() const { return name_; }
   /// The first bytes, unpacked.
   [[nodiscard]] std::string_view start() const { return start_; }
@@ -44,34 +56,52 @@ class Document {
   std::string_view chunk(std::size_t index);
   /// Those that have been passed so far.
   [[nodiscard]] const std::vector<Comment>& comments() const { return comments_; }
+  [[nodiscard]] bool has_dropped_comments() const { return comment_bytes_ > kMostCommentBytes; }
   void keep_comment(std::size_t line, std::string_view text);
+  /// Before any chunk is read.
+  void set_comment_marks(CommentMarks marks) { marks_ = marks; }
+  [[nodiscard]] CommentMarks comment_marks() const { return marks_; }
   /// In what has not been read yet, a line that starts with `mark` is a comment too.
   void add_comment_mark(char mark) { own_mark_ = mark; }
 
   /// Instead of chunks, for a format that has no lines: the unpacked bytes, or the text.
   Stream& bytes() { return stream_; }
   Stream& text();
+  /// Reads on for up to `most` bytes if the file is packed, since its checksums come last.
+  void check_packing(std::uint64_t most = Stream::kMaxBytes);
 
  private:
+  static constexpr std::size_t kMostCommentBytes = 8 << 20;
+
+  void join_or_take(std::string_view line, std::string& chunk);
   void load_chunk();
+  [[nodiscard]] bool is_comment(std::string_view line) const;
   void take_line(std::string_view line, std::string& chunk);
   void skip(std::size_t lines, std::size_t bytes, bool are_blank);
   void close_gap(std::string& chunk);
 
+  Edition edition_;
+  Unpacked unpacked_;
   Stream stream_;
   std::string name_;
   std::string start_;
   std::optional<std::string> head_;  // Once `stream_` is decoded.
   std::deque<std::string> chunks_;
   std::string unfinished_line_;
+  std::string open_row_;  // Its last field is in quotes, and goes on in the next line.
+  std::size_t open_lines_ = 0;
   std::vector<Comment> comments_;
   std::size_t comment_bytes_ = 0;
   std::size_t lines_ = 0;
   Gap gap_;
   std::size_t filler_ = 0;
-  char own_mark_ = '#';
+  CommentMarks marks_ = CommentMarks::kOpenComments;
+  char own_mark_ = '\n';
   bool has_ended_ = false;
   std::exception_ptr failure_;  // Whoever asks for more next meets it again.
 };
+
+/// Is `text`, the rest of a line from the start of a field, a comment?
+bool opens_comment(std::string_view text, CommentMarks marks);
 
 }  // namespace vlr

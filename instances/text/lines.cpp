@@ -17,10 +17,6 @@ bool is_blank(char c) {
   return c == ' ' || c == '\t' || c == '\f' || c == '\v' || c == '\n';
 }
 
-bool is_comment(std::string_view rest) {
-  return rest[0] == '#' || rest[0] == '%' || rest.starts_with("//");
-}
-
 bool may_mark_thousands(std::string_view field, char mark) {
   if (field.starts_with('-')) field.remove_prefix(1);
   const std::size_t at = field.find(mark);
@@ -94,7 +90,8 @@ std::string_view Lines::take_plain(std::string_view& rest, char mark, bool blank
   constexpr std::size_t kLongestGroup = 1000;
   std::size_t end = 0;
   while (end < rest.size() && rest[end] != mark &&
-         !(blanks_separate ? is_blank(rest[end]) : rest.substr(end).starts_with(" # "))) {
+         !(blanks_separate ? is_blank(rest[end])
+                           : has_remarks() && rest.substr(end).starts_with(" # "))) {
     const bool opens = keeps_brackets_ && (rest[end] == '(' || rest[end] == '[');
     end += opens ? std::max<std::size_t>(group_length(rest.substr(end, kLongestGroup)), 1) : 1;
   }
@@ -120,7 +117,7 @@ void Lines::split() {
   std::string_view rest = line_;
   bool ends_in_mark = false;
   for (skip_blanks(rest); !rest.empty(); skip_blanks(rest)) {
-    if (is_comment(rest) && (blanks_separate || fields_.empty())) break;
+    if (opens_comment(rest, marks_) && (blanks_separate || fields_.empty())) break;
     if (rest[0] == '{') {
       attributes_ = rest;
       break;
@@ -128,7 +125,7 @@ void Lines::split() {
     fields_.push_back(rest[0] == '"' ? take_quoted(rest) : take_plain(rest, mark, blanks_separate));
     skip_blanks(rest);
     ends_in_mark = rest.starts_with(mark);
-    if (rest.starts_with("# ")) break;
+    if (has_remarks() && rest.starts_with("# ")) break;
     if (ends_in_mark) rest.remove_prefix(1);
   }
   width_ = fields_.size() + (ends_in_mark ? 1 : 0);

@@ -25,7 +25,8 @@ class Lines {
   static constexpr char kAnySeparator = 0;
 
   explicit Lines(const TextFile& file) : name_(&file.name), unread_(file.text) {}
-  explicit Lines(Document& document) : name_(&document.name()), document_(&document) {}
+  explicit Lines(Document& document)
+      : name_(&document.name()), document_(&document), marks_(document.comment_marks()) {}
 
   /// From the next line on, only `separator` separates fields. ' ' stands for any blanks.
   void separate_by(char separator) { separator_ = separator; }
@@ -58,14 +59,21 @@ class Lines {
   [[nodiscard]] Number number_in(std::string_view field, std::string_view what) const;
 
  protected:
+  const std::string* name_;
+  Document* document_ = nullptr;
+  CommentMarks marks_ = CommentMarks::kOpenComments;
   std::string_view attributes_;
   char separator_ = kAnySeparator;
   std::vector<std::string_view> fields_;
   std::size_t width_ = 0;
   bool keeps_brackets_ = false;  // Whatever is in brackets stays in one field.
   bool has_open_quote_ = false;
+  bool has_hashes_in_fields_ = false;  // So ` # ` does not end a row that has a separator.
 
  private:
+  [[nodiscard]] bool has_remarks() const {
+    return marks_ != CommentMarks::kAreText && !has_hashes_in_fields_;
+  }
   bool take_line();
   void split();
   /// Has some number of the file a comma that cannot mark thousands?
@@ -73,8 +81,6 @@ class Lines {
   std::string_view take_quoted(std::string_view& rest);
   std::string_view take_plain(std::string_view& rest, char mark, bool blanks_separate) const;
 
-  const std::string* name_;
-  Document* document_ = nullptr;
   std::size_t next_chunk_ = 0;
   std::string_view unread_;
   std::string_view line_;

@@ -6,10 +6,60 @@
 #include <utility>
 
 namespace vlr {
+namespace {
+
+constexpr std::string_view kSigns = "+-*/^[]:<>=";
+
+}  // namespace
+
+LpTokens::LpTokens(Document& document) : lines_(document), is_current_(document.is_current()) {
+  advance();
+}
+
+void LpTokens::learn_declared_names() {
+  for (LpTokens ahead = *this; is_current_ && ahead.lines_.next();) {
+    ahead.rest_ = trim(ahead.lines_.text().substr(0, ahead.lines_.text().find('\\')));
+    ahead.take_section();
+    while (ahead.declares_variables() && !(ahead.rest_ = trim(ahead.rest_)).empty()) {
+      const std::string_view name = ahead.rest_.substr(0, ahead.rest_.find_first_of(" \t"));
+      ahead.rest_.remove_prefix(name.size());
+      const bool is_odd = name.find_first_of("+-*/^:<>=") != std::string_view::npos ||
+                          name.find_first_of("0123456789.") == 0;
+      if (is_odd && !parse_number(name) && name.find_first_not_of(kSigns) != std::string_view::npos)
+        odd_names_.insert(name);
+    }
+  }
+}
+
+std::size_t LpTokens::length_of_an_odd_name() const {
+  for (const char* ends : {" \t", " \t*^]"}) {
+    if (odd_names_.empty()) break;
+    const std::string_view word =
+        rest_.substr(0, std::min(rest_.substr(0, 256).find_first_of(ends), rest_.size()));
+    if (odd_names_.contains(word)) return word.size();
+  }
+  return 0;
+}
+
+/// Any word may be declared a variable, so only its place shows the heading of a section that is
+/// not known: it stands at the margin, after names that do not.
+bool LpTokens::starts_an_unknown_section() {
+  const bool was_indented =
+      std::exchange(were_names_indented_, is_indented() && declares_variables());
+  if (!was_indented || is_indented() || !declares_variables() || rest_[0] < 'A' || rest_[0] > 'Z' ||
+      rest_.substr(0, rest_.find(' ')).size() < 4 ||
+      rest_.substr(0, rest_.find(' ')).find_first_of("0123456789_[(") != std::string_view::npos) {
+    return false;
+  }
+  text_ = std::exchange(rest_, {});
+  kind_ = Kind::kSection;
+  section_ = Section::kUnknown;
+  return true;
+}
 
 bool LpTokens::take_section() {
   using enum Section;
-  static constexpr std::array<std::pair<std::string_view, Section>, 30> kHeadings = {
+  static constexpr std::array<std::pair<std::string_view, Section>, 33> kHeadings = {
       {{"minimize", kMinimize},
        {"minimise", kMinimize},
        {"minimum", kMinimize},
@@ -24,7 +74,10 @@ bool LpTokens::take_section() {
        {"st.", kConstraints},
        {"st", kConstraints},
        {"lazy constraints", kConstraints},
-       {"general constraints", kConstraints},
+       {"user cuts", kConstraints},
+       {"general constraints", kOtherConstraints},
+       {"pwlobj", kUnknown},
+       {"scenario", kUnknown},
        {"bounds", kBounds},
        {"bound", kBounds},
        {"binaries", kBinary},
@@ -38,12 +91,17 @@ bool LpTokens::take_section() {
        {"semi-continuous", kOther},
        {"semis", kOther},
        {"semi", kOther},
-       {"sos", kConstraints},
+       {"sos", kOtherConstraints},
        {"end", kEnd}}};
   const std::string start = lower_case(rest_.substr(0, 24)) + " ";
   for (const auto& [heading, section] : kHeadings) {
     if (!start.starts_with(heading) || start.find_first_of(" \t", heading.size()) != heading.size())
       continue;
+    // Variables may have these names.
+    const bool opens_file = section == kMinimize || section == kMaximize;
+    if (is_current_ ? opens_file && section_ != kNone && is_indented() : section == kUnknown)
+      continue;
+    if (section == kUnknown && is_indented()) continue;
     text_ = rest_.substr(0, heading.size());
     rest_.remove_prefix(heading.size());
     kind_ = Kind::kSection;
@@ -54,7 +112,6 @@ bool LpTokens::take_section() {
 }
 
 void LpTokens::advance() {
-  constexpr std::string_view kSigns = "+-*/^[]:<>=";
   for (rest_ = trim(rest_); rest_.empty();) {
     if (!lines_.next()) {
       kind_ = Kind::kEndOfFile;
@@ -63,10 +120,14 @@ void LpTokens::advance() {
     }
     rest_ = trim(lines_.text().substr(0, lines_.text().find('\\')));
     if (take_section()) return;
+    if (is_current_ && starts_an_unknown_section()) return;
   }
   std::size_t length = 1;
   double ignored = 0;
-  if (kSigns.find(rest_[0]) != std::string_view::npos) {
+  if (const std::size_t declared = length_of_an_odd_name(); declared > 0) {
+    kind_ = Kind::kName;
+    length = declared;
+  } else if (kSigns.find(rest_[0]) != std::string_view::npos) {
     kind_ = Kind::kSign;
     if (rest_.find_first_of("<>=") == 0)
       length = std::min(rest_.find_first_not_of("<>="), rest_.size());

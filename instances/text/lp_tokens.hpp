@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string_view>
+#include <unordered_set>
 
 #include "instances/text/lines.hpp"
 
@@ -18,12 +19,17 @@ class LpTokens {
     kBounds,
     kBinary,
     kGeneral,
+    kOtherConstraints,
     kOther,
+    kUnknown,
     kEnd
   };
   enum class Kind { kSection, kName, kNumber, kSign, kEndOfFile };
 
-  explicit LpTokens(Document& document) : lines_(document) { advance(); }
+  explicit LpTokens(Document& document);
+  /// Gurobi allows names such as `a/b`, `x-1` and `2nd`, which CPLEX would split. This looks ahead,
+  /// so that a word which the file declares a variable stays whole.
+  void learn_declared_names();
 
   void advance();
   /// Moves on if the token is this sign.
@@ -43,8 +49,17 @@ class LpTokens {
 
  private:
   bool take_section();
+  bool starts_an_unknown_section();
+  [[nodiscard]] std::size_t length_of_an_odd_name() const;
+  [[nodiscard]] bool is_indented() const { return lines_.text().find_first_of(" \t") == 0; }
+  [[nodiscard]] bool declares_variables() const {
+    return section_ == Section::kBinary || section_ == Section::kGeneral;
+  }
 
   Lines lines_;
+  bool is_current_;
+  bool were_names_indented_ = false;
+  std::unordered_set<std::string_view> odd_names_;
   std::string_view rest_;
   std::string_view text_;
   Kind kind_ = Kind::kEndOfFile;

@@ -9,7 +9,7 @@ namespace {
 
 TextFile whole_text(Stream bytes) {
   constexpr std::uint64_t kMostText = 1 << 29;
-  Stream text = decoded(unpacked(std::move(bytes)));
+  Stream text = decoded(Unpacked(std::move(bytes)).bytes());
   return within_memory(text.name(), [&] { return TextFile{text.name(), text.rest(kMostText)}; });
 }
 

@@ -7,9 +7,11 @@
 #include <zlib.h>
 
 #include <array>
+#include <clocale>
 #include <exception>
 #include <memory>
 #include <optional>
+#include <utility>
 
 #include "instances/text/input_error.hpp"
 
@@ -38,6 +40,11 @@ class Gunzip {
         state_.avail_in = static_cast<uInt>(more.size());
       }
       if (status_ == Z_STREAM_END && state_.avail_in == 0) break;
+      // Tapes and some downloads pad a file with zeros.
+      for (; status_ == Z_STREAM_END && state_.avail_in > 0 && *state_.next_in == 0;
+           ++state_.next_in)
+        --state_.avail_in;
+      if (status_ == Z_STREAM_END && state_.avail_in == 0) continue;
       if (status_ == Z_STREAM_END) inflateReset(&state_);  // Another member follows.
       status_ = inflate(&state_, Z_NO_FLUSH);
       if (status_ != Z_OK && status_ != Z_STREAM_END) {
@@ -71,9 +78,38 @@ constexpr std::array kPackings = {
     Packing{"tar", 257, "ustar  \0"sv, archive_read_support_format_tar},
 };
 
+/// libarchive gives names in the locale's encoding, and none at all if that lacks their letters.
+class Utf8Locale {
+ public:
+  Utf8Locale() : before_(utf8() == nullptr ? nullptr : uselocale(utf8())) {}
+  Utf8Locale(const Utf8Locale&) = delete;
+  ~Utf8Locale() {
+    if (before_ != nullptr) uselocale(before_);
+  }
+
+ private:
+  static locale_t utf8() {
+    static locale_t locale = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+    return locale;
+  }
+  locale_t before_;
+};
+
+/// What macOS adds to an archive, and KONECT's notes beside its file `out.NAME`.
+bool is_a_side_file(std::string_view base) {
+  const std::string_view stem = base.substr(0, base.find('.'));
+  const std::string ending = fmt::format(" {} ", base.substr(base.rfind('.') + 1));
+  const bool may_be_data = " txt csv tsv dat json mtx npy lp coo qubo edges edgelist gz "sv.find(
+                               ending) != std::string_view::npos;
+  return base.starts_with("._") || base == ".DS_Store" ||
+         (stem != base && !may_be_data &&
+          (stem == "README" || stem == "meta" || stem == "ent" || stem == "rel"));
+}
+
 class Unarchive {
  public:
-  Unarchive(Stream packed, const Packing& packing) : packed_(std::move(packed)), packing_(packing) {
+  Unarchive(Stream packed, const Packing& packing, bool checks_the_end)
+      : packed_(std::move(packed)), packing_(packing), checks_the_end_(checks_the_end) {
     if (!archive_) throw std::bad_alloc();
     // A warning means that it would call an outside program.
     if (packing.enable(archive_.get()) != ARCHIVE_OK) {
@@ -93,14 +129,18 @@ class Unarchive {
         file_.starts_with("docProps/") || file_.starts_with("_rels/")) {
       refuse("this is an Excel workbook or another office document; save the sheet as CSV");
     }
+    if (packing.name == "zip") announce_if_it_is_an_array(file_);
   }
 
   std::string_view next() {
+    if (!announcement_.empty()) return given_ = std::exchange(announcement_, {});
     const la_ssize_t count = archive_read_data(archive_.get(), block_.data(), block_.size());
     if (count < 0) check(ARCHIVE_FATAL);
     if (count > 0) return {block_.data(), static_cast<std::size_t>(count)};
     const std::optional<std::string> second = next_file();
+    if (!second && checks_the_end_) check_the_end();
     if (!second) return {};
+    if (!given_.empty() && announce_if_it_is_an_array(*second)) return next();
     refuse(fmt::format("the {} archive holds several files, {} and {} among them; {}",
                        packing_.name, excerpt(file_), excerpt(*second),
                        file_.ends_with(".npy")
@@ -113,6 +153,7 @@ class Unarchive {
     auto& unarchive = *static_cast<Unarchive*>(self);
     try {
       const std::string_view block = unarchive.packed_.next();
+      unarchive.count(block);
       *bytes = block.data();
       return static_cast<la_ssize_t>(block.size());
     } catch (...) {
@@ -121,8 +162,32 @@ class Unarchive {
     }
   }
 
-  /// Passes over folders, and what macOS adds to an archive.
+  void count(std::string_view block) {
+    const std::size_t last = block.find_last_not_of('\0');
+    if (last != std::string_view::npos) end_of_data_ = supplied_ + last + 1;
+    supplied_ += block.size();
+  }
+
+  bool announce_if_it_is_an_array(const std::string& path) {
+    if (!path.ends_with(".npy")) return false;
+    announcement_ =
+        fmt::format("{}{}\n", Unpacked::kNamedArrayMark, path.substr(0, path.size() - 4));
+    return true;
+  }
+
+  /// libarchive stops where an archive's files end, and takes what it cannot recognise after a
+  /// compressed member for padding. An outer layer has its checksum after all that.
+  void check_the_end() {
+    const la_int64_t used = archive_filter_bytes(archive_.get(), -1);
+    for (std::string_view block = packed_.next(); !block.empty(); block = packed_.next())
+      count(block);
+    const bool is_compression = archive_filter_count(archive_.get()) > 1;
+    if (is_compression && std::cmp_less(used, end_of_data_)) check(ARCHIVE_FATAL);
+  }
+
+  /// Passes over folders and side files.
   std::optional<std::string> next_file() {
+    const Utf8Locale locale;
     for (archive_entry* entry = nullptr;;) {
       const int status = archive_read_next_header(archive_.get(), &entry);
       if (status == ARCHIVE_EOF) return std::nullopt;
@@ -131,7 +196,7 @@ class Unarchive {
       const std::string path = given == nullptr ? "" : given;
       const std::string base = path.substr(path.rfind('/') + 1);
       if (!path.ends_with('/') && archive_entry_filetype(entry) != AE_IFDIR &&
-          !base.starts_with("._") && base != ".DS_Store") {
+          !is_a_side_file(base)) {
         return path;
       }
     }
@@ -151,8 +216,13 @@ class Unarchive {
   Stream packed_;
   const Packing& packing_;
   std::unique_ptr<archive, int (*)(archive*)> archive_{archive_read_new(), archive_read_free};
+  bool checks_the_end_;
   std::exception_ptr failure_;
   std::string file_;
+  std::string announcement_;  // Of the array that comes next.
+  std::string given_;         // The last announcement.
+  std::uint64_t supplied_ = 0;
+  std::uint64_t end_of_data_ = 0;  // Only zeros were supplied after it.
   Block block_{};
 };
 
@@ -167,23 +237,45 @@ const Packing* packing_of(std::string_view start) {
 
 }  // namespace
 
-Stream unpacked(Stream bytes) {
+Unpacked::Unpacked(Stream packed, bool checks_the_end) : name_(packed.name()) {
   constexpr int kMostLayers = 4;
-  const std::string name = bytes.name();
   for (int layer = 0; layer <= kMostLayers; ++layer) {
-    const std::string_view start = bytes.peek(512);
+    const std::string_view start = packed.peek(512);
     if (start.starts_with("\x1f\x8b")) {
-      const auto gunzip = std::make_shared<Gunzip>(std::move(bytes));
-      bytes = Stream(name, [gunzip] { return gunzip->next(); });
+      const auto gunzip = std::make_shared<Gunzip>(std::move(packed));
+      packed = Stream(name_, [gunzip] { return gunzip->next(); });
     } else if (const Packing* packing = packing_of(start)) {
-      const auto unarchive = std::make_shared<Unarchive>(std::move(bytes), *packing);
-      bytes = Stream(name, [unarchive] { return unarchive->next(); });
-      bytes.peek(1 << 22);  // So that a second file is noticed before a README is found wanting.
+      const auto unarchive =
+          std::make_shared<Unarchive>(std::move(packed), *packing, checks_the_end);
+      packed = Stream(name_, [unarchive] { return unarchive->next(); });
+      packed.peek(1 << 22);  // So that a second file is noticed before a README is found wanting.
     } else {
-      return bytes;
+      bytes_ = std::make_shared<std::optional<Stream>>(std::move(packed));
+      was_packed_ = layer > 0;
+      return;
     }
   }
-  throw InputError(name, fmt::format("it is packed more than {} times over", kMostLayers));
+  throw InputError(name_, fmt::format("it is packed more than {} times over", kMostLayers));
+}
+
+Stream Unpacked::bytes() const {
+  return {name_, [bytes = bytes_] {
+            try {
+              return *bytes ? (*bytes)->next() : std::string_view();
+            } catch (...) {
+              bytes->reset();
+              throw;
+            }
+          }};
+}
+
+void Unpacked::read_to_the_end(std::uint64_t most) const {
+  Stream rest = bytes();
+  for (std::uint64_t read = 0; was_packed_ && read < most;) {
+    const std::size_t size = rest.next().size();
+    if (size == 0) return;
+    read += size;
+  }
 }
 
 }  // namespace vlr

@@ -30,8 +30,8 @@ Job make_model(std::string_view problem, std::size_t variables, Number offset, b
                List list) {
   return Job([=, objective = objective_named(problem)](Job::Line& /*line*/) {
     std::vector<Term> terms = list();
-    merge_terms(
-        terms);  // As the readers do, so that a file of the same problem gives the same bits.
+    // As the readers do, so that a file of the same problem gives the same bits.
+    merge_terms(terms);
     return
         [model =
              Model(objective, std::move(terms), offset, variables).with_sense(sense_of(maximize))] {
@@ -77,9 +77,10 @@ nb::tuple terms_of(const Model& model) {
 Job read_file(const std::filesystem::path& location, const std::string& format,
               std::optional<std::string_view> problem, const std::vector<std::string>& columns,
               std::optional<bool> has_header, std::optional<bool> adds_both_ways,
-              std::optional<std::uint64_t> pick, std::optional<bool> maximize) {
+              std::optional<std::uint64_t> pick, std::optional<bool> has_comments,
+              std::optional<bool> maximize) {
   Source source = {location.string(),
-                   {format, std::nullopt, columns, has_header, adds_both_ways, pick}};
+                   {format, std::nullopt, columns, has_header, adds_both_ways, pick, has_comments}};
   if (problem) source.options.problem = objective_named(*problem);
   if (maximize) source.sense = sense_of(*maximize);
   return Job([source](Job::Line& /*line*/) {
@@ -90,7 +91,7 @@ Job read_file(const std::filesystem::path& location, const std::string& format,
         return list;
       };
       return nb::make_tuple(instance.model(), as_bytes(instance.labels()),
-                            as_bytes(instance.warnings()));
+                            as_bytes(instance.typed_labels()), as_bytes(instance.warnings()));
     };
   });
 }
@@ -110,7 +111,7 @@ void bind_models(nb::module_& module) {
       });
   module.def("from_terms", from_terms<std::int64_t>).def("from_terms", from_terms<double>);
   module.def("read", read_file, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg().none(),
-             nb::arg().none(), nb::arg().none(), nb::arg().none());
+             nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg().none());
   module.def("is_built_in", [](const std::filesystem::path& name) {
     return names_a_built_in(name.string(), ".");
   });

@@ -1,4 +1,7 @@
 // solve() and bound().
+#include <bit>
+
+#include "common/large_vectors.hpp"
 #include "python/src/bindings.hpp"
 #include "python/src/job.hpp"
 
@@ -22,10 +25,12 @@ nb::dict described(const Answer& answer) {
   const std::size_t width = (answer.solution.size() + 7) / 8;
   std::vector<Number> values;
   std::vector<std::uint8_t> bytes;
+  static_assert(std::endian::native == std::endian::little);
+  reserve_large(bytes, width * answer.solutions.size());
   for (const auto& [value, solution] : answer.solutions) {
     values.push_back(value);
-    for (std::size_t k = 0; k < width; ++k)
-      bytes.push_back(static_cast<std::uint8_t>(solution.words()[k / 8] >> (k % 8 * 8)));
+    const auto* first = reinterpret_cast<const std::uint8_t*>(solution.words().data());
+    bytes.insert(bytes.end(), first, first + width);
   }
   nb::dict fields;
   fields["values"] = values;

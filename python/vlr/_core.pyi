@@ -65,6 +65,7 @@ def read(
     has_header: bool | None,
     adds_both_ways: bool | None,
     pick: int | None,
+    has_comments: bool | None,
     maximize: bool | None,
     /,
 ) -> Job: ...

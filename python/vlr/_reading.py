@@ -1,8 +1,10 @@
 """Files and built-in instances."""
 
+import json
 import os
 import warnings
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from typing import Any
 
 from . import _core, _jobs, _numbers
 from ._model import Model
@@ -17,15 +19,18 @@ def read(
     header: bool | None = None,
     both_ways: str | None = None,
     pick: int | None = None,
+    comments: bool | None = None,
     maximize: bool | None = None,
 ) -> Model:
     """Read a file in any of the command's formats, or build an instance such as "G1".
 
     The keywords are the command's flags. ``problem`` ("maxcut", "qubo" or "ising") and ``format``
     say what a file is where its content does not. ``columns`` picks a table's two ends and perhaps
-    its weight, by name or counting from 1. ``both_ways`` is "once" or "add".
+    its weight, by name or counting from 1. ``both_ways`` is "once" or "add". With
+    ``comments=False``, a line that starts with ``#`` is a row like any other.
 
-    Labels are the file's own text. Without labels, solutions are arrays in the file's order.
+    Labels are the file's own text, except that those of a JSON file keep their types, as in dimod.
+    Without labels, solutions are arrays in the file's order.
     A fault raises ValueError, with the file and the line, and a doubt gives a UserWarning.
     """
     location = os.fsdecode(path)
@@ -47,11 +52,19 @@ def read(
         None if header is None else bool(header),
         None if both_ways is None else both_ways == "add",
         None if pick is None else _numbers.count("pick", pick, 1),
+        None if comments is None else bool(comments),
         None if maximize is None else bool(maximize),
     )
     model = Model.__new__(Model)
-    model._core, labels, doubts = _jobs.finish(job)
+    model._core, labels, typed_labels, doubts = _jobs.finish(job)
     model._labels = tuple(label.decode(errors="surrogateescape") for label in labels) or None
+    if typed_labels:
+        model._labels = tuple(_hashable(json.loads(label)) for label in typed_labels)
     for doubt in doubts:
         warnings.warn(f"{location}: {doubt.decode(errors='replace')}", stacklevel=2)
     return model
+
+
+def _hashable(label: Any) -> Hashable:
+    """JSON has lists where the labels had tuples."""
+    return tuple(map(_hashable, label)) if isinstance(label, list) else label

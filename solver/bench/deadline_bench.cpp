@@ -7,7 +7,7 @@
 #include <chrono>
 #include <thread>
 
-#include "solver/src/model/encoding.hpp"
+#include "vlr/encoding.hpp"
 #include "vlr/random.hpp"
 #include "vlr/solve.hpp"
 

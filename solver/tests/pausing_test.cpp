@@ -2,8 +2,8 @@
 #include <gtest/gtest.h>
 
 #include "common/pulse.hpp"
-#include "model/encoding.hpp"
 #include "solver/tests/test_graphs.hpp"
+#include "vlr/encoding.hpp"
 
 namespace vlr::tests {
 namespace {

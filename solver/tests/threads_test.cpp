@@ -7,7 +7,7 @@
 #include <map>
 
 #include "threads/cpu_quota.hpp"
-#include "threads/team.hpp"
+#include "vlr/thread_pool.hpp"
 
 namespace vlr::tests {
 namespace {
@@ -53,12 +53,12 @@ TEST(CpuQuota, IsFoundInAContainerOfVersion1) {
   EXPECT_EQ(quota_with({}), std::nullopt);
 }
 
-TEST(Team, LoopsInsideLoopsUseEveryThread) {
-  Team team(6);
+TEST(ThreadPool, LoopsInsideLoopsUseEveryThread) {
+  ThreadPool pool(6);
   std::latch all_at_once(6);
   std::atomic<int> sum = 0;
-  team.for_each(2, [&](std::size_t outer) {
-    team.for_each(3, [&](std::size_t inner) {
+  pool.for_each(2, [&](std::size_t outer) {
+    pool.for_each(3, [&](std::size_t inner) {
       all_at_once.arrive_and_wait();
       sum += 1 << (3 * outer + inner);
     });
@@ -66,15 +66,15 @@ TEST(Team, LoopsInsideLoopsUseEveryThread) {
   EXPECT_EQ(sum, 63);
 }
 
-TEST(Team, PassesOnAFailureAndCanGoOn) {
-  Team team(3);
-  EXPECT_THROW(team.for_each(100,
+TEST(ThreadPool, PassesOnAFailureAndCanGoOn) {
+  ThreadPool pool(3);
+  EXPECT_THROW(pool.for_each(100,
                              [](std::size_t i) {
                                if (i == 7) throw std::range_error("seven");
                              }),
                std::range_error);
   std::atomic<std::size_t> sum = 0;
-  team.for_each(100, [&](std::size_t i) { sum += i; });
+  pool.for_each(100, [&](std::size_t i) { sum += i; });
   EXPECT_EQ(sum, 4950);
 }
 

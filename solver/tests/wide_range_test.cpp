@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "model/encoding.hpp"
 #include "model/term_order.hpp"
+#include "vlr/encoding.hpp"
 #include "vlr/random.hpp"
 #include "vlr/solve.hpp"
 
@@ -60,7 +60,7 @@ TEST(WideRange, TheBestCutIsTheBestSolutionOrPrecisionIsSaidToBeLost) {
     }
     ASSERT_EQ(merit(by_cut), merit(by_merit)) << trial;
     if (amount == 1e20) {
-      EXPECT_TRUE(same_value(encoding.value_of(graph.cut(by_cut)),
+      EXPECT_TRUE(same_value(encoding.estimate(graph.cut(by_cut)),
                              encoding.checked_value(by_cut, graph.cut(by_cut))))
           << trial;
     }

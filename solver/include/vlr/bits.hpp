@@ -1,8 +1,10 @@
 #pragma once
 
+#include <bit>
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <string>
 #include <vector>
@@ -36,7 +38,16 @@ class Bits {
   /// One character, 0 or 1, a variable.
   [[nodiscard]] std::string to_string() const {
     std::string text(size_, '0');
-    for (std::size_t i = 0; i < size_; ++i) text[i] = (*this)[i] ? '1' : '0';
+    std::size_t i = 0;
+    for (; std::endian::native == std::endian::little && i + 8 <= size_; i += 8) {
+      // Eight at once: each byte gets all of them, keeps its own, and carries that to its top.
+      const std::uint64_t own =
+          (words_[i / 64] >> i % 64 & 0xff) * 0x0101010101010101 & 0x8040201008040201;
+      const std::uint64_t digits =
+          ((own + 0x7f7f7f7f7f7f7f7f) >> 7 & 0x0101010101010101) | 0x3030303030303030;
+      std::memcpy(&text[i], &digits, sizeof digits);
+    }
+    for (; i < size_; ++i) text[i] = (*this)[i] ? '1' : '0';
     return text;
   }
 

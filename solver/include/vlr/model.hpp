@@ -83,8 +83,8 @@ class Model {
   }
 
   /// The objective at `solution`, straight from the terms. It shares no code with any search,
-  /// which makes it the check on all of them. Exact for whole weights, and a compensated sum
-  /// otherwise. Throws std::invalid_argument for a solution of another size.
+  /// which makes it the check on all of them. Exact for whole weights, and otherwise the double
+  /// nearest to the exact sum. Throws std::invalid_argument for a solution of another size.
   [[nodiscard]] Number value(const Bits& solution) const;
 
  private:

@@ -26,7 +26,7 @@ inline constexpr std::uint64_t kMaxRunsOfASolve = 4096;
 inline constexpr std::size_t kMaxSolutions = 10'000;
 
 struct Progress {
-  double value = 0;  ///< The best so far. With real weights it may be off by their rounding.
+  double value = 0;  ///< Of the best solution so far, to within a relative 1e-9.
   double seconds = 0;
   std::uint64_t evaluations = 0;
 };
@@ -39,7 +39,8 @@ struct SolveOptions {
   std::optional<std::uint64_t> evaluations;
   /// A value that is good enough. It has no other effect on the search.
   std::optional<Number> target;
-  std::size_t threads = 0;  ///< 0 is `available_threads()`.
+  /// 0 is `available_threads()`. It takes fewer if the system's limits leave no room for so many.
+  std::size_t threads = 0;
   std::uint64_t seed = 1;
   /// Called on the caller's thread, when the value improves and otherwise about five times a
   /// second. Whatever it throws ends the search, and comes out of solve().
@@ -62,8 +63,17 @@ struct SolveOptions {
   void check() const;
 };
 
-enum class StopReason { kSeconds, kEvaluations, kTarget, kInterrupted, kOptimal };
-/// "seconds", "evaluations", "target", "interrupted" or "optimal".
+enum class StopReason {
+  kSeconds,
+  kEvaluations,
+  kTarget,
+  kInterrupted,
+  kOptimal,
+  /// Under a time limit: the search has solved the problem as it saw it, but that is no proof. See
+  /// `lost_precision`.
+  kPrecision,
+};
+/// "seconds", "evaluations", "target", "interrupted", "optimal" or "precision".
 std::string_view stop_reason_name(StopReason reason);
 
 struct Solution {
@@ -85,13 +95,15 @@ struct Answer {
   /// What found it: an algorithm, or "exact", "greedy" or "start".
   std::string method;
   /// The best solutions found, this one first. There are fewer than were asked for only if the
-  /// model has no more, or the time ended while setting up.
+  /// model has no more, or the time ended before they could be listed.
   std::vector<Solution> solutions;
   std::optional<Bound> bound;  ///< If it was asked for.
+  bool is_proved = false;      ///< By the search, whatever stopped it.
 
   /// Is it proved that no solution is better, by the search or by the bound?
   [[nodiscard]] bool is_optimal() const {
-    return stop_reason == StopReason::kOptimal || (bound && bound->is_met_by(exact_value));
+    return is_proved || stop_reason == StopReason::kOptimal ||
+           (bound && bound->is_met_by(exact_value));
   }
   /// With a bound: how much better the optimum can be.
   [[nodiscard]] std::optional<double> gap() const {

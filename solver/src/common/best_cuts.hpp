@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "common/crossover.hpp"
@@ -36,6 +37,8 @@ class BestCuts {
 
   [[nodiscard]] std::size_t count() const { return count_; }
   [[nodiscard]] const std::vector<Cut>& cuts() const { return cuts_; }
+  /// Gives up the cuts, without a copy.
+  std::vector<Cut> release() { return std::exchange(*this, BestCuts(count_)).cuts_; }
   void transfer(Archive& archive) { archive(count_, cuts_, hashes_); }
 
  private:

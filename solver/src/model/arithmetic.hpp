@@ -13,6 +13,12 @@ inline bool is_zero(const Number& number) {
   return to_double(number) == 0;
 }
 
+/// Strictly, and with no allowance for rounding.
+inline bool is_better(const Number& a, const Number& b, Sense sense) {
+  if (sense == Sense::kMinimize) return is_better(b, a, Sense::kMaximize);
+  return a.index() == 0 && b.index() == 0 ? a > b : to_double(a) > to_double(b);
+}
+
 /// So that 3.0 and 3 are the same weight.
 inline Number whole_if_it_is(double real) {
   if (std::abs(real) <= 0x1p53 && real == std::floor(real)) return static_cast<std::int64_t>(real);

@@ -1,4 +1,4 @@
-#include "model/encoding.hpp"
+#include "vlr/encoding.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -12,15 +12,21 @@
 #include "common/large_vectors.hpp"
 #include "model/arithmetic.hpp"
 #include "model/narrowing.hpp"
+#include "model/term_order.hpp"
 
 namespace vlr {
 namespace {
 
 // The graph's weights add up to at most four times the scaled terms', which must stay in 2^60.
 constexpr int kScaledBits = 57;
+// Up to this total, a double tells well enough whether a scaled decimal is whole.
+constexpr double kMostDecimalUnits = 0x1p46;
 // As shares of a weight.
 constexpr double kRoundingToAvoid = 1e-6;
 constexpr double kRoundingToReport = 1e-2;
+// Repeated terms are added up if the weights then shrink by this factor. That step cannot pause.
+constexpr double kLeastCancellation = 1024;
+constexpr std::size_t kMostTermsToMerge = 1 << 20;
 
 /// Correctly rounded, which std::pow need not be.
 double power_of_ten(int exponent) {
@@ -34,25 +40,43 @@ double power_of_ten(int exponent) {
 
 Encoding::Encoding(Model model, const Heartbeat& heartbeat, Huge huge)
     : model_(std::move(model)),
+      searched_(model_),
       at_zero_(model_.objective() == Objective::kSpin ? model_.value(Bits(model_.variables()))
                                                       : model_.offset()) {
   choose_scale(heartbeat);
   const double rounding = measure_rounding(heartbeat);
-  is_on_a_grid_ = rounding == 0;
-  if (rounding > kRoundingToAvoid && huge == Huge::kNarrow) {
-    if (const auto narrowing = Narrowing::find(model_, Pulse(heartbeat))) {
-      narrowing_ = std::make_shared<const Narrowing>(*narrowing);
-      choose_scale(heartbeat);
-      measure_rounding(heartbeat);
-    }
-  }
+  is_on_a_grid_ = rounding == 0 && weight_error_ <= tolerance_at(0);
+  if (rounding > kRoundingToAvoid && huge == Huge::kNarrow) make_room_for_small_weights(heartbeat);
   make_graph(heartbeat);
+}
+
+void Encoding::make_room_for_small_weights(const Heartbeat& heartbeat) {
+  const auto narrow = [&] {
+    const auto found = Narrowing::find(searched_, Pulse(heartbeat));
+    narrowing_ = found ? std::make_shared<const Narrowing>(*found) : nullptr;
+    choose_scale(heartbeat);
+    return measure_rounding(heartbeat);
+  };
+  const double whole_weight = total_weight_;
+  if (narrow() <= kRoundingToAvoid || model_.term_count() > kMostTermsToMerge) return;
+  std::vector<Term> terms;
+  model_.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
+    terms.push_back({i, j, weight});
+  });
+  merge_terms(terms);
+  double merged_weight = 0;
+  for (const Term& term : terms) merged_weight += std::abs(to_double(term.weight));
+  if (merged_weight * kLeastCancellation > whole_weight) return;
+  searched_ = Model(model_.objective(), std::move(terms), model_.offset(), model_.variables())
+                  .with_sense(model_.sense());
+  narrow();
+  weight_error_ += distance_between(model_, searched_);
 }
 
 template <class Visit>
 void Encoding::for_each_term(const Heartbeat& heartbeat, Visit visit) const {
   Pulse pulse(heartbeat);
-  model_.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
+  searched_.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
     pulse.count();
     narrowing_ ? visit(i, j, narrowing_->weight(weight)) : visit(i, j, weight);
   });
@@ -69,7 +93,9 @@ void Encoding::choose_scale(const Heartbeat& heartbeat) {
     are_whole = are_whole && weight.index() == 0;
   });
   total_weight_ = total;
+  smallest_weight_ = total > 0 ? smallest : 0;
   is_exact_ = are_whole && total < std::ldexp(1.0, kScaledBits);
+  scale_ = 1;
   binary_exponent_ = 0;
   if (is_exact_ || total == 0) return;
   const std::optional<double> scale = decimal_scale(smallest, heartbeat);
@@ -82,7 +108,7 @@ std::optional<double> Encoding::decimal_scale(double smallest, const Heartbeat& 
   for (int exponent = -308; exponent <= 308; ++exponent) {
     const double scale = power_of_ten(exponent);
     if (smallest * scale < 0.5) continue;
-    if (total_weight_ * scale > 0x1p46) break;
+    if (total_weight_ * scale > kMostDecimalUnits) break;
     bool are_whole = true;
     for_each_term(heartbeat, [&](auto, auto, const Number& weight) {
       if (!are_whole) return;
@@ -100,23 +126,26 @@ std::int64_t Encoding::scaled(const Number& weight) const {
 }
 
 // Returns the largest share of a weight that is lost. To change a whole weight counts as losing it.
+// A short decimal is taken as it is written, so its last binary digits are no loss.
 double Encoding::measure_rounding(const Heartbeat& heartbeat) {
   double worst = 0;
-  double lost = 0;
-  lost_precision_ = 0;
-  if (is_exact_ || (binary_exponent_ == 0 && total_weight_ * scale_ <= 0x1p46)) return 0;
+  weight_error_ = 0;
+  loses_a_weight_ = false;
+  if (is_exact_) return 0;
   for_each_term(heartbeat, [&](auto, auto, const Number& weight) {
     const double given = to_double(weight);
-    const double taken = std::ldexp(static_cast<double>(scaled(weight)), -binary_exponent_);
+    const double taken =
+        std::ldexp(static_cast<double>(scaled(weight)), -binary_exponent_) / scale_;
     double error = std::abs(given - taken);
     if (weight.index() == 0 && std::abs(given) > 0x1p53 && std::abs(taken) < 0x1p63) {
       error = std::abs(static_cast<double>(std::get<0>(weight) - static_cast<std::int64_t>(taken)));
     }
     if (error == 0) return;
-    lost += error;
+    weight_error_ += error;
     worst = std::max(worst, weight.index() == 0 ? 1 : error / std::abs(given));
   });
-  if (worst > kRoundingToReport) lost_precision_ = 2 * lost;
+  if (binary_exponent_ == 0 && total_weight_ * scale_ <= kMostDecimalUnits) return 0;
+  loses_a_weight_ = worst > kRoundingToReport;
   return worst;
 }
 
@@ -174,14 +203,47 @@ Bits Encoding::solution_of(const Bits& sides) const {
   return solution;
 }
 
-Number Encoding::value_of(std::int64_t cut) const {
+/// What the terms that the search sees add to their sum at zero.
+Number Encoding::change_of(std::int64_t cut) const {
   const std::int64_t doubled = (model_.sense() == Sense::kMaximize ? cut : -cut) * divisor_;
-  const Number change =
-      is_exact_ ? Number(doubled / 2)
-                : std::ldexp(static_cast<double>(doubled), -binary_exponent_ - 1) / scale_;
-  if (narrowing_) return narrowing_->value(change);
+  if (is_exact_) return doubled / 2;
+  return std::ldexp(static_cast<double>(doubled), -binary_exponent_ - 1) / scale_;
+}
+
+Number Encoding::estimate(std::int64_t cut) const {
+  const Number change = change_of(cut);
+  if (narrowing_) return narrowing_->value(change).value_or(at_zero_);
   if (is_exact_ && at_zero_.index() == 0) return plus(at_zero_, change);
   return to_double(at_zero_) + to_double(change);
+}
+
+double Encoding::error_of(std::int64_t cut) const {
+  if (is_exact_ && at_zero_.index() == 0 && !narrowing_) return order_error();
+  const Number change = change_of(cut);
+  const std::optional<Number> added = narrowing_ ? narrowing_->value(change) : at_zero_;
+  if (!added) return HUGE_VAL;
+  // Each sum and quotient is rounded, and so is each decimal that a double holds.
+  const double rounded = std::abs(to_double(*added)) +
+                         (is_exact_ && narrowing_ ? 0 : std::abs(to_double(change))) +
+                         (scale_ == 1 ? 0 : total_weight_);
+  return order_error() + rounded * 0x1p-51 + std::numeric_limits<double>::denorm_min();
+}
+
+double Encoding::tolerance_at(const Number& value) const {
+  return kTolerance * std::max(std::abs(to_double(value)), smallest_weight_);
+}
+
+std::optional<Number> Encoding::known_value(std::int64_t cut) const {
+  const Number value = estimate(cut);
+  return error_of(cut) <= tolerance_at(value) ? std::optional(value) : std::nullopt;
+}
+
+bool Encoding::keeps_order() const {
+  return !narrowing_ || narrowing_->keeps_order();
+}
+
+bool Encoding::resolves(const Number& value) const {
+  return !loses_a_weight_ && order_error() <= tolerance_at(value);
 }
 
 double Encoding::step() const {
@@ -197,13 +259,13 @@ double Encoding::rounding() const {
 
 Number Encoding::checked_value(const Bits& sides, std::int64_t cut) const {
   const Number value = model_.value(solution_of(sides));
-  if (narrowing_ && graph_.cut(sides) == cut) return value;
-  const Number claimed = value_of(cut);
-  const double tolerance = 1e-8 * total_weight_ + 1e-15 * std::abs(to_double(at_zero_)) +
-                           4 * std::numeric_limits<double>::denorm_min();
-  if (narrowing_ ||
-      (claimed.index() == 0 ? value != claimed
-                            : std::abs(to_double(value) - to_double(claimed)) > tolerance)) {
+  const Number claimed = estimate(cut);
+  const double error = error_of(cut);
+  const bool agrees = error == 0 ? !is_better(value, claimed, Sense::kMaximize) &&
+                                       !is_better(claimed, value, Sense::kMaximize)
+                      : narrowing_ ? graph_.cut(sides) == cut
+                                   : std::abs(to_double(value) - to_double(claimed)) <= 2 * error;
+  if (!agrees) {
     throw std::logic_error("the search claims " + std::to_string(to_double(claimed)) +
                            ", but its solution is worth " + std::to_string(to_double(value)));
   }

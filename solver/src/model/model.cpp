@@ -8,6 +8,7 @@
 
 #include "common/large_vectors.hpp"
 #include "model/arithmetic.hpp"
+#include "model/exact_sum.hpp"
 #include "model/term_order.hpp"
 
 namespace vlr {
@@ -20,52 +21,6 @@ void add_to(Totals& totals, const Number& weight) {
 
 void make_whole_if_it_is(Number& number) {
   if (const auto* real = std::get_if<double>(&number)) number = whole_if_it_is(*real);
-}
-
-/// Whole numbers are added exactly, and the others by Neumaier's summation.
-class Sum {
- public:
-  void add(const Number& weight, int times) {
-    if (const auto* whole = std::get_if<std::int64_t>(&weight)) {
-      whole_ += *whole * times;
-    } else {
-      is_exact_ = false;
-      add_real(std::get<double>(weight) * times);
-    }
-  }
-  [[nodiscard]] Number total() {
-    if (is_exact_) return whole_;
-    add_real(static_cast<double>(std::exchange(whole_, 0)));
-    return real_ + lost_;
-  }
-
- private:
-  void add_real(double term) {
-    const double sum = real_ + term;
-    const double taken = sum - real_;  // Knuth's two-sum, which needs no branch.
-    lost_ += (real_ - (sum - taken)) + (term - taken);
-    real_ = sum;
-  }
-
-  std::int64_t whole_ = 0;
-  double real_ = 0;
-  double lost_ = 0;
-  bool is_exact_ = true;
-};
-
-/// `factor(x_i, x_j, is_linear)` is what a term's weight is multiplied by.
-template <class Factor>
-Number sum_terms(const Model& model, const Bits& solution, Factor factor) {
-  Sum sum;
-  const std::uint64_t* words = solution.words().data();
-  const auto bit = [words](std::uint32_t i) {
-    return static_cast<int>(words[i / 64] >> i % 64 & 1);
-  };
-  model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
-    sum.add(weight, factor(bit(i), bit(j), i == j));
-  });
-  sum.add(model.offset(), 1);
-  return sum.total();
 }
 
 }  // namespace
@@ -155,17 +110,7 @@ Model Model::with_sense(Sense sense) const {
 }
 
 Number Model::value(const Bits& solution) const {
-  if (solution.size() != variables_) {
-    throw std::invalid_argument("the solution and the problem differ in size");
-  }
-  if (objective_ == Objective::kCut) {
-    return sum_terms(*this, solution, [](int a, int b, bool) { return a ^ b; });
-  }
-  if (objective_ == Objective::kBinary) {
-    return sum_terms(*this, solution, [](int a, int b, bool) { return a & b; });
-  }
-  return sum_terms(*this, solution,
-                   [](int a, int b, bool is_linear) { return 1 - 2 * (a ^ (is_linear ? 1 : b)); });
+  return exact_value(*this, solution).total();
 }
 
 }  // namespace vlr

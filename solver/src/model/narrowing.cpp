@@ -13,6 +13,7 @@ namespace {
 
 constexpr double kLeastGap = 0x1p20;
 constexpr double kMostMultiples = 0x1p30;
+constexpr double kShareOfNoise = 1e-9;  // In the best value.
 
 /// What a term is multiplied by when all variables are 0.
 int factor_at_zero(Objective objective, bool is_linear) {
@@ -74,13 +75,10 @@ std::optional<Narrowing> Narrowing::find(const Model& model, Pulse pulse) {
       Narrowing narrowing;
       narrowing.least_huge_ = octave.least;
       narrowing.step_ = whole_if_it_is(std::ldexp(1.0, std::ilogb(below) + 4));
-      model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
-        pulse.count();
-        Number& sum = narrowing.is_huge(weight) ? narrowing.known_sum_ : narrowing.rest_at_zero_;
-        sum = plus(sum, times(weight, factor_at_zero(model.objective(), i == j)));
-      });
-      if (narrowing.find_common_amount(model, pulse) || narrowing.satisfy_all(model, pulse)) {
-        narrowing.known_sum_ = plus(narrowing.known_sum_, model.offset());
+      narrowing.known_sum_ = exact_value(model, Bits(model.variables()));
+      if (narrowing.find_common_amount(model, pulse) ||
+          (narrowing.satisfy_all(model, pulse) &&
+           !narrowing.leaves_only_noise(model, below, pulse))) {
         return narrowing;
       }
     }
@@ -120,7 +118,7 @@ bool Narrowing::satisfy_all(const Model& model, Pulse pulse) {
   };
   Parities parities;
   bool can_all = true;
-  Number sum = 0;
+  ExactSum sum = known_sum_;
   double steps = 0;
   model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
     pulse.count(is_huge(weight) ? 64 : 1);
@@ -132,7 +130,8 @@ bool Narrowing::satisfy_all(const Model& model, Pulse pulse) {
       can_all = parities.demand(i, kOne, false) && parities.demand(j, kOne, false);
     }
     const int factor = more ? 1 : objective == Objective::kSpin ? -1 : 0;
-    sum = plus(sum, times(weight, factor));
+    sum.add(weight, -factor_at_zero(objective, i == j));
+    sum.add(weight, factor);
     steps += (to_double(weight) > 0 ? 1 : -1) * (factor - factor_at_zero(objective, i == j));
   });
   // A product that should be 0 can be, unless both its variables must be 1.
@@ -148,6 +147,18 @@ bool Narrowing::satisfy_all(const Model& model, Pulse pulse) {
   return can_all;
 }
 
+/// One weight of 1e-15 makes all ordinary ones huge. To give those one size would hide the problem
+/// from the search, for the sake of terms that hardly show in the best value.
+bool Narrowing::leaves_only_noise(const Model& model, double sum_of_small, Pulse pulse) const {
+  std::int64_t lead_of_huge = 0;
+  model.for_each_term([&](auto, auto, const Number& weight) {
+    pulse.count();
+    if (!is_zero(weight)) lead_of_huge += is_huge(weight) ? 1 : -1;
+  });
+  return lead_of_huge > 0 &&
+         sum_of_small <= kShareOfNoise * std::abs(to_double(known_sum_.total()));
+}
+
 Number Narrowing::weight(const Number& given) const {
   if (!is_huge(given)) return given;
   const double size = to_double(given);
@@ -156,12 +167,15 @@ Number Narrowing::weight(const Number& given) const {
                                                         : -1));
 }
 
-Number Narrowing::value(const Number& change) const {
+std::optional<Number> Narrowing::value(const Number& change) const {
   const double steps = std::round(to_double(change) / to_double(step_));
-  const Number rest = plus(change, times(step_, whole_if_it_is(-steps)));
-  const double amount = common_amount_ > 0 ? common_amount_ : least_huge_;
-  const Number huge = plus(known_sum_, whole_if_it_is(amount * (steps - known_steps_)));
-  return plus(huge, plus(rest, rest_at_zero_));
+  if (!keeps_order() && steps != known_steps_) return std::nullopt;
+  ExactSum sum = known_sum_;
+  sum.add(plus(change, times(step_, whole_if_it_is(-steps))));
+  const double huge = common_amount_ * steps;
+  sum.add(huge);
+  sum.add(std::fma(common_amount_, steps, -huge));  // What the product lost.
+  return whole_if_it_is(to_double(sum.total()));
 }
 
 }  // namespace vlr

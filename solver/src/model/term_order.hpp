@@ -10,7 +10,18 @@ namespace vlr {
 /// round.
 void sort_by_ends(std::vector<Term>& terms);
 
+enum class Addition {
+  kExact,
+  kRounded,  ///< Small parts may be lost. Some stored studies are of problems that were read so.
+};
+
+/// Replaces `weights` by their sum, or by as few as it takes to lose none of them: 1e20 and 7 stay.
+void add_up(std::vector<Number>& weights, Addition addition = Addition::kExact);
+
+/// The sum, over pairs of ends, of how far the terms of one model are from those of the other.
+double distance_between(const Model& a, const Model& b);
+
 /// Sorts, turns every term to i <= j, adds up those with the same ends, and drops zeros.
-void merge_terms(std::vector<Term>& terms);
+void merge_terms(std::vector<Term>& terms, Addition addition = Addition::kExact);
 
 }  // namespace vlr

@@ -5,11 +5,10 @@
 #include <stdexcept>
 
 #include "model/arithmetic.hpp"
-#include "model/encoding.hpp"
 #include "model/used_variables.hpp"
 #include "relaxation/cut_bound.hpp"
 #include "solving/deadline.hpp"
-#include "solving/podium.hpp"
+#include "vlr/encoding.hpp"
 
 namespace vlr {
 namespace {
@@ -51,7 +50,7 @@ struct Termwise {
 double in_users_terms(const Model& model, const Encoding& encoding, double cut) {
   if (cut > 0x1p60) return sign_of(model) * HUGE_VAL;
   const double whole = 2 * std::floor(cut / 2);  // Only even cuts of a QUBO have a value.
-  return loosened(model, encoding.value_of(static_cast<std::int64_t>(whole)),
+  return loosened(model, encoding.estimate(static_cast<std::int64_t>(whole)),
                   (cut - whole) * encoding.step() * (1 + 0x1p-50) + encoding.rounding());
 }
 
@@ -79,7 +78,7 @@ void find_limit(Bound& bound, double cut, const Termwise& termwise, const Model&
     return;
   // Every cut of a QUBO's graph is even.
   const std::int64_t grain = model.objective() == Objective::kBinary ? 2 : 1;
-  const Number limit = encoding.value_of(static_cast<std::int64_t>(cut) / grain * grain);
+  const Number limit = encoding.estimate(static_cast<std::int64_t>(cut) / grain * grain);
   bound.limit = is_better(limit, termwise.sum, model.sense()) ? termwise.sum : limit;
   bound.step = encoding.step() * static_cast<double>(grain);
 }

@@ -3,17 +3,19 @@
 #include <algorithm>
 #include <set>
 
+#include "model/arithmetic.hpp"
+
 namespace vlr {
 namespace {
 
 constexpr std::size_t kMostWork = 4'000'000;
 
 /// Those of the best cut first.
-void add_neighbours(const Graph& graph, BestCuts& best) {
+void add_neighbours(const Graph& graph, BestCuts& best, const ShouldPause& should_stop) {
   std::set<std::vector<std::uint64_t>> expanded;
   std::vector<std::pair<std::int64_t, std::size_t>> losses;
   for (std::size_t work = 0, rank = 0; rank < best.cuts().size(); ++rank) {
-    if (work > kMostWork && best.cuts().size() == best.count()) return;
+    if ((work > kMostWork && best.cuts().size() == best.count()) || should_stop()) return;
     const auto words = best.cuts()[rank].sides.words();
     work += 50 + words.size();
     if (!expanded.emplace(words.begin(), words.end()).second) continue;
@@ -30,7 +32,7 @@ void add_neighbours(const Graph& graph, BestCuts& best) {
     const std::size_t count = std::min(losses.size(), best.count());
     std::partial_sort(losses.begin(), losses.begin() + static_cast<std::ptrdiff_t>(count),
                       losses.end());
-    for (std::size_t k = 0; k < count; ++k) {
+    for (std::size_t k = 0; k < count && !should_stop(); ++k) {
       Cut neighbour = {cut.value - losses[k].first, cut.sides};
       neighbour.sides.flip(losses[k].second);
       best.offer(std::move(neighbour));
@@ -42,24 +44,23 @@ void add_neighbours(const Graph& graph, BestCuts& best) {
 
 }  // namespace
 
-bool is_better(const Number& a, const Number& b, Sense sense) {
-  if (sense == Sense::kMinimize) return is_better(b, a, Sense::kMaximize);
-  return a.index() == 0 && b.index() == 0 ? a > b : to_double(a) > to_double(b);
-}
-
-std::vector<Solution> podium(const Model& model, const Encoding& encoding, BestCuts cuts) {
-  add_neighbours(encoding.graph(), cuts);
+std::vector<Solution> podium(const Encoding& encoding, BestCuts cuts,
+                             const ShouldPause& should_stop) {
+  const Model& model = encoding.model();
+  add_neighbours(encoding.graph(), cuts, should_stop);
   std::vector<Solution> solutions;
-  for (const Cut& cut : cuts.cuts()) {
-    const bool recomputes =
-        solutions.size() * model.term_count() <= kMostWork || !encoding.keeps_values();
-    solutions.push_back(
-        {recomputes ? encoding.checked_value(cut.sides, cut.value) : encoding.value_of(cut.value),
-         encoding.solution_of(cut.sides)});
+  for (Cut& cut : cuts.release()) {
+    const bool is_cheap = solutions.size() * model.term_count() <= kMostWork;
+    const auto known = is_cheap ? std::nullopt : encoding.known_value(cut.value);
+    if (!is_cheap && !known && should_stop()) break;
+    solutions.push_back({known ? *known : encoding.checked_value(cut.sides, cut.value),
+                         encoding.solution_of(cut.sides)});
+    cut = {};  // The next solution takes its memory.
   }
   std::stable_sort(solutions.begin(), solutions.end(), [&](const Solution& a, const Solution& b) {
     return is_better(a.value, b.value, model.sense());
   });
+  solutions[0].value = model.value(solutions[0].solution);
   return solutions;
 }
 

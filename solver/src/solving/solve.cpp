@@ -5,18 +5,26 @@
 #include <memory>
 #include <vector>
 
-#include "model/encoding.hpp"
+#include "exact/doll_search.hpp"
+#include "model/arithmetic.hpp"
 #include "model/first_answer.hpp"
 #include "model/used_variables.hpp"
 #include "solving/deadline.hpp"
+#include "solving/exact_best.hpp"
 #include "solving/podium.hpp"
-#include "threads/team.hpp"
+#include "vlr/incumbent.hpp"
+#include "vlr/thread_pool.hpp"
 
 namespace vlr {
 namespace {
 
 constexpr std::uint64_t kRunsUnderEvaluations = 64;
 constexpr double kProgressSeconds = 0.2;
+// The work after a search may go on for so long past the limit, or past a request to stop.
+constexpr double kClosingSeconds = 0.1;
+// Listing solutions is bound by how quickly the system gives out fresh memory. This is a slow
+// one's.
+constexpr double kListedBitsASecond = 2.5e9;
 
 struct Batch {
   std::vector<std::uint64_t> seeds;
@@ -29,7 +37,8 @@ SolveOptions completed(SolveOptions options) {
   options.check();
   const Algorithm& algorithm = find_algorithm(options.algorithm);
   if (!options.seconds) options.seconds = options.evaluations ? HUGE_VAL : kDefaultSeconds;
-  if (options.threads == 0) options.threads = available_threads();
+  options.threads =
+      affordable_threads(options.threads == 0 ? available_threads() : options.threads);
   if (options.runs == 0) {
     options.runs = algorithm.cooperative ? 1
                    : options.evaluations ? kRunsUnderEvaluations
@@ -52,16 +61,24 @@ std::vector<Batch> plan_batches(const SolveOptions& options) {
   return batches;
 }
 
+/// The time limit, less what it will take to list many large solutions afterwards.
+double seconds_to_search(const Model& model, const SolveOptions& options) {
+  const double limit = options.seconds.value_or(HUGE_VAL);
+  const double listing =
+      static_cast<double>(options.solutions * model.variables()) / kListedBitsASecond;
+  return limit - std::clamp(listing - kClosingSeconds / 2, 0.0, limit / 2);
+}
+
 /// One call of solve().
 class Call {
  public:
   Call(const Model& model, const SolveOptions& options)
       : model_(model),
         options_(completed(options)),
-        deadline_(options_.seconds.value_or(HUGE_VAL), options_.stop),
-        team_(options_.threads),
+        deadline_(seconds_to_search(model, options_), options_.stop),
+        pool_(options_.threads),
         host_{[this] { deadline_.enforce(); },
-              [this](std::size_t count, const auto& work) { team_.for_each(count, work); }},
+              [this](std::size_t count, const auto& work) { pool_.for_each(count, work); }},
         first_answer_(model.variables()),
         batches_(plan_batches(options_)) {}
 
@@ -87,7 +104,8 @@ class Call {
     // Something to show for a model so large that setting up takes all the time.
     improve_from_zeros(model_, first_answer_, Pulse(host_.heartbeat));
     encoding_ = std::make_unique<Encoding>(model_, host_.heartbeat);
-    team_.for_each(batches_.size(), [&](std::size_t i) {
+    incumbent_ = std::make_unique<Incumbent>(*encoding_, options_.target);
+    pool_.for_each(batches_.size(), [&](std::size_t i) {
       if (i > 0) deadline_.enforce();
       batches_[i].search =
           start_hosted_search(host_, encoding_->graph(), options_.algorithm, batches_[i].seeds,
@@ -105,14 +123,18 @@ class Call {
     for (std::uint64_t mark = std::min<std::uint64_t>(last, 1 << 12); true;) {
       const bool at_mark = advance_to(mark);
       const auto [best, run] = leader();
-      Number value = encoding_->value_of(best->best(run));
-      if (start_beats(value)) value = start_->value;
-      report(to_double(value), best->evaluations());
       const bool is_late = deadline_.has_passed();
+      const bool may_evaluate = at_mark || is_late || !options_.evaluations;
+      may_evaluate ? incumbent_->observe(*best, run) : incumbent_->glance(*best, run);
+      std::optional<Number> value = incumbent_->value();
+      if (start_ && (!value || beats(start_->value, *value))) value = start_->value;
+      if (value) report(to_double(*value), best->evaluations());
       if (deadline_.is_stopped()) return StopReason::kInterrupted;
-      if ((is_proved(*best) || meets_bound(value)) && !is_on_target(value))
+      if (value && is_on_target(*value)) {
+        if (at_mark || is_late) return StopReason::kTarget;
+      } else if (best->is_optimal() || (value && meets_bound(*value))) {
         return StopReason::kOptimal;
-      if (is_on_target(value) && (at_mark || is_late)) return StopReason::kTarget;
+      }
       if (at_mark && mark == last) return StopReason::kEvaluations;
       if (is_late) return StopReason::kSeconds;
       if (at_mark) mark = std::min(last, mark + mark / 16);
@@ -122,7 +144,7 @@ class Call {
   /// False if the searches paused first.
   bool advance_to(std::uint64_t mark) {
     const double pause_at = deadline_.seconds() + kProgressSeconds;
-    team_.for_each(batches_.size(), [&](std::size_t i) {
+    pool_.for_each(batches_.size(), [&](std::size_t i) {
       batches_[i].search->advance(
           mark, [&] { return deadline_.has_passed() || deadline_.seconds() > pause_at; });
     });
@@ -130,17 +152,13 @@ class Call {
                        [&](const Batch& batch) { return batch.search->evaluations() == mark; });
   }
 
-  [[nodiscard]] bool is_proved(const Search& search) const {
-    return search.is_optimal() && encoding_->lost_precision() == 0;
-  }
   [[nodiscard]] bool meets_bound(const Number& value) const {
     return bound_ && options_.seconds < HUGE_VAL && options_.solutions == 1 &&
-           encoding_->keeps_values() && bound_->is_met_by(value);
+           bound_->is_met_by(value);
   }
-  [[nodiscard]] bool start_beats(const Number& value) const {
-    return start_ && is_better(start_->value, value, model_.sense());
+  [[nodiscard]] bool beats(const Number& a, const Number& b) const {
+    return is_better(a, b, model_.sense());
   }
-
   [[nodiscard]] bool is_on_target(const Number& value) const {
     return options_.target && reaches(value, *options_.target, model_.sense());
   }
@@ -187,39 +205,78 @@ class Call {
     return best;
   }
 
-  void take_first_answer_if_better(Answer& answer) const {
-    const Number value = model_.value(first_answer_);
-    if (!is_better(value, answer.solutions[0].value, model_.sense())) return;
-    answer.solutions[0] = {value, first_answer_};
-    answer.method = "greedy";
+  /// Puts `found` first, if it is better than all the answer's solutions.
+  void offer(Answer& answer, Solution found, std::string_view method) const {
+    if (!answer.solutions.empty() && !beats(found.value, answer.solutions[0].value)) return;
+    answer.solutions.insert(answer.solutions.begin(), std::move(found));
+    if (answer.solutions.size() > options_.solutions) answer.solutions.pop_back();
+    answer.method = method;
+  }
+
+  [[nodiscard]] ShouldPause is_too_late_to_close() const {
+    return [this, began = deadline_.seconds()] {
+      const double end = deadline_.is_stopped() ? 0 : options_.seconds.value_or(HUGE_VAL);
+      return deadline_.seconds() > std::max(began, end) + kClosingSeconds;
+    };
+  }
+
+  void take_finds(Answer& answer, const Search& search, std::size_t run) const {
+    const RunResult result = search.result(run);
+    Incumbent::Find find = incumbent_->best_with(result);
+    const bool is_last = find.solution == encoding_->solution_of(result.solution);
+    const std::string_view finder =
+        is_last && !search.finder().empty() ? search.finder() : options_.algorithm;
+    if (options_.solutions > 1) {
+      answer.solutions = podium(*encoding_, best_cuts(), is_too_late_to_close());
+      answer.method =
+          beats(answer.solutions[0].value, find.step.value) ? options_.algorithm : finder;
+    }
+    offer(answer, {find.step.value, std::move(find.solution)}, finder);
+    answer.evaluations = result.evaluations;
+    if (!encoding_->resolves(answer.solutions[0].value))
+      answer.lost_precision = encoding_->order_error();
+  }
+
+  /// The search has proved its graph's best cuts. Do they hold for the model?
+  void take_proof(Answer& answer) const {
+    answer.is_proved = encoding_->resolves(answer.solutions[0].value);
+    const bool lists_the_best =
+        options_.solutions > 1 && encoding_->graph().size() <= exact::DollSearch::kMostVertices;
+    const bool holds =
+        answer.is_proved &&
+        (!lists_the_best ||
+         (encoding_->keeps_order() &&
+          std::all_of(answer.solutions.begin(), answer.solutions.end(),
+                      [&](const Solution& found) { return encoding_->resolves(found.value); })));
+    if (holds) return;
+    if (auto best =
+            exact_best(*encoding_, options_.solutions,
+                       options_.evaluations.value_or(kMaxEvaluations), is_too_late_to_close())) {
+      if (beats(best->front().value, answer.solutions[0].value)) answer.method = "exact";
+      answer.solutions = std::move(*best);
+      answer.is_proved = true;
+      answer.lost_precision = 0;
+    } else if (answer.stop_reason == StopReason::kOptimal) {
+      // A search that has nothing left to do spends a budget of evaluations at once.
+      answer.stop_reason = options_.evaluations ? StopReason::kEvaluations : StopReason::kPrecision;
+      answer.evaluations = options_.evaluations.value_or(answer.evaluations);
+    }
   }
 
   Answer answer(StopReason reason) {
-    Answer answer = {
-        .stop_reason = reason, .runs = options_.runs, .method = "greedy", .bound = bound_};
-    if (const auto [best, run] = leader(); best != nullptr) {
-      const RunResult result = best->result(run);
-      const Number found = encoding_->checked_value(result.solution, result.best);
-      answer.solutions = {{found, encoding_->solution_of(result.solution)}};
-      if (options_.solutions > 1) answer.solutions = podium(model_, *encoding_, best_cuts());
-      if (!is_better(answer.solutions[0].value, found, model_.sense())) {
-        answer.method = best->finder().empty() ? options_.algorithm : best->finder();
-      }
-      answer.evaluations = result.evaluations;
-      answer.lost_precision = encoding_->lost_precision();
-      // A search that has set up may still have no cut of its own when the time ends.
-      if (result.best == 0 && deadline_.has_passed()) take_first_answer_if_better(answer);
-    } else {
-      answer.solutions = {{model_.value(first_answer_), first_answer_}};
-    }
-    if (start_beats(answer.solutions[0].value)) answer.solutions[0] = *start_;
+    Answer answer = {.stop_reason = reason, .runs = options_.runs, .bound = bound_};
+    const auto [best, run] = leader();
+    if (best != nullptr) take_finds(answer, *best, run);
+    if (best != nullptr && best->is_optimal()) take_proof(answer);
+    // A search that has set up may still have no cut of its own when the time ends.
+    if (best == nullptr || (best->best(run) == 0 && deadline_.has_passed()))
+      offer(answer, {model_.value(first_answer_), first_answer_}, "greedy");
+    if (start_) offer(answer, *start_, "start");
     answer.exact_value = answer.solutions[0].value;
     answer.solution = answer.solutions[0].solution;
-    if (start_ && !is_better(answer.exact_value, start_->value, model_.sense()))
-      answer.method = "start";
-    if (reason == StopReason::kSeconds && is_on_target(answer.exact_value)) {
+    if (start_ && !beats(answer.exact_value, start_->value)) answer.method = "start";
+    if (reason != StopReason::kInterrupted && is_on_target(answer.exact_value))
       answer.stop_reason = StopReason::kTarget;
-    }
     answer.value = to_double(answer.exact_value);
     answer.seconds = deadline_.seconds();
     return answer;
@@ -228,11 +285,12 @@ class Call {
   const Model& model_;
   SolveOptions options_;
   Deadline deadline_;
-  Team team_;
+  ThreadPool pool_;
   Host host_;
   Bits first_answer_;
   std::optional<Solution> start_;
   std::unique_ptr<Encoding> encoding_;
+  std::unique_ptr<Incumbent> incumbent_;
   std::vector<Batch> batches_;
   std::optional<Progress> reported_;
   std::optional<Bound> bound_;
@@ -241,8 +299,8 @@ class Call {
 }  // namespace
 
 std::string_view stop_reason_name(StopReason reason) {
-  constexpr std::array<std::string_view, 5> kNames = {"seconds", "evaluations", "target",
-                                                      "interrupted", "optimal"};
+  constexpr std::array<std::string_view, 6> kNames = {"seconds",     "evaluations", "target",
+                                                      "interrupted", "optimal",     "precision"};
   return kNames.at(static_cast<std::size_t>(reason));
 }
 

@@ -10,15 +10,21 @@
 
 namespace vlr {
 
-/// The threads of one call of solve(). A process-wide pool would not do: two calls would starve
-/// each other, a limit on one would bind both, and its threads would not survive a fork.
-class Team {
+/// So many of `wanted` threads as leave half of a limited address space (`ulimit -v`, `ulimit -d`)
+/// for their work; at least 1.
+std::size_t affordable_threads(std::size_t wanted);
+
+/// The threads of one call of solve(), or of one study. A process-wide pool would not do: two calls
+/// would starve each other, a limit on one would bind both, and its threads would not survive a
+/// fork.
+class ThreadPool {
  public:
-  /// The caller is one of the `threads`. The others start when there is work for them.
-  explicit Team(std::size_t threads) : most_helpers_(threads - 1) {}
-  Team(const Team&) = delete;
-  Team& operator=(const Team&) = delete;
-  ~Team();
+  /// The caller is one of the `threads`. The others start when there is work for them. If the
+  /// system refuses one, the work is shared among those that it gave.
+  explicit ThreadPool(std::size_t threads) : most_helpers_(threads - 1) {}
+  ThreadPool(const ThreadPool&) = delete;
+  ThreadPool& operator=(const ThreadPool&) = delete;
+  ~ThreadPool();
 
   /// Calls `work` with 0 to count - 1, in that order, as threads come free. It may be called from
   /// inside `work`. If a call throws, no more are begun, and this throws once all have ended.
@@ -33,6 +39,7 @@ class Team {
     std::exception_ptr failure;
   };
 
+  void add_helpers(std::size_t count);
   void take_turn(Loop& loop, std::unique_lock<std::mutex>& lock);
   void help();
 

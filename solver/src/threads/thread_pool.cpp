@@ -1,10 +1,11 @@
-#include "threads/team.hpp"
+#include "vlr/thread_pool.hpp"
 
 #include <algorithm>
+#include <system_error>
 
 namespace vlr {
 
-Team::~Team() {
+ThreadPool::~ThreadPool() {
   {
     const std::lock_guard guard(mutex_);
     is_closing_ = true;
@@ -13,12 +14,10 @@ Team::~Team() {
   for (std::thread& helper : helpers_) helper.join();
 }
 
-void Team::for_each(std::size_t count, const std::function<void(std::size_t)>& work) {
+void ThreadPool::for_each(std::size_t count, const std::function<void(std::size_t)>& work) {
   if (count == 0) return;
   std::unique_lock lock(mutex_);
-  while (helpers_.size() < std::min(most_helpers_, calls_left_ + count - 1)) {
-    helpers_.emplace_back([this] { help(); });
-  }
+  add_helpers(calls_left_ + count - 1);
   Loop loop = {work, count};
   open_.push_back(&loop);
   calls_left_ += count - 1;
@@ -29,7 +28,16 @@ void Team::for_each(std::size_t count, const std::function<void(std::size_t)>& w
   if (loop.failure) std::rethrow_exception(loop.failure);
 }
 
-void Team::take_turn(Loop& loop, std::unique_lock<std::mutex>& lock) {
+void ThreadPool::add_helpers(std::size_t count) {
+  try {
+    while (helpers_.size() < std::min(most_helpers_, count))
+      helpers_.emplace_back([this] { help(); });
+  } catch (const std::system_error&) {
+    most_helpers_ = helpers_.size();
+  }
+}
+
+void ThreadPool::take_turn(Loop& loop, std::unique_lock<std::mutex>& lock) {
   const std::size_t index = loop.begun++;
   if (loop.begun == loop.count) std::erase(open_, &loop);
   if (!loop.failure) {
@@ -46,7 +54,7 @@ void Team::take_turn(Loop& loop, std::unique_lock<std::mutex>& lock) {
   if (++loop.ended == loop.count) has_ended_.notify_all();
 }
 
-void Team::help() {
+void ThreadPool::help() {
   std::unique_lock lock(mutex_);
   while (true) {
     has_work_.wait(lock, [&] { return is_closing_ || !open_.empty(); });

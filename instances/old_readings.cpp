@@ -1,4 +1,4 @@
-#include "instances/first_release.hpp"
+#include "instances/old_readings.hpp"
 
 #include <algorithm>
 
@@ -70,12 +70,14 @@ Reading old_reading(Document& document, std::string_view format) {
 
 }  // namespace
 
-std::optional<Instance> load_as_first_release(const Source& source, const std::string& digest) {
+std::optional<Instance> load_as_it_was_read(const Source& source, Edition edition,
+                                            const std::string& digest) {
   std::optional<Instance> found;
+  if (edition == Edition::kCurrent) return found;
   const auto attempt = [&](auto read) {
     if (found) return;
     try {
-      Document document(Stream::open(source.location));
+      Document document(Stream::open(source.location), edition);
       Reading reading = read(document);
       reading.sense = source.sense.value_or(reading.sense);
       Instance instance(std::move(reading));
@@ -84,6 +86,8 @@ std::optional<Instance> load_as_first_release(const Source& source, const std::s
     } catch (const std::invalid_argument&) {  // NOLINT(bugprone-empty-catch)
     }
   };
+  attempt([&](Document& document) { return read_problem({document, source.options}); });
+  if (edition != Edition::kFirst) return found;
   for (const std::string_view format :
        {"gset", "mtx", "dimod-coo", "qbsolv", "dimacs", "mqlib-qubo", "biqmac-qubo"}) {
     attempt([&](Document& document) { return old_reading(document, format); });

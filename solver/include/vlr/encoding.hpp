@@ -1,0 +1,97 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "vlr/graph.hpp"
+#include "vlr/model.hpp"
+
+namespace vlr {
+
+class Narrowing;
+
+/// A model as the Max-cut graph that stands for it in a search.
+///
+/// A QUBO or an Ising model gets one more vertex, the anchor, and a variable is 1 when it lies
+/// across the cut from it. Weights are negated to minimise, scaled to integers, and divided by
+/// their greatest common divisor, so a problem and any multiple of it give the same graph. Huge
+/// weights are narrowed first, if the small ones would be rounded away beside them.
+///
+/// So the graph guides a search, but only the model says what a solution is worth. An encoding
+/// knows how far apart the two can be, and gives no value or proof that it cannot stand for.
+class Encoding {
+ public:
+  /// A value that is not recomputed is off by at most this share of itself, or of the smallest
+  /// weight if that is more.
+  static constexpr double kTolerance = 1e-9;
+
+  /// What to do with huge weights. Narrowing does not keep the gaps between solutions.
+  enum class Huge { kNarrow, kKeep };
+
+  explicit Encoding(Model model, const Heartbeat& heartbeat = {}, Huge huge = Huge::kNarrow);
+
+  [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] const Graph& graph() const { return graph_; }
+
+  /// The user's variables for a cut of the graph.
+  [[nodiscard]] Bits solution_of(const Bits& sides) const;
+  [[nodiscard]] Bits sides_of(const Bits& solution) const;
+
+  /// The model's value at any cut of this value, if the graph tells it to within the tolerance.
+  [[nodiscard]] std::optional<Number> known_value(std::int64_t cut) const;
+  /// Recomputes the value of a cut from the user's terms. Throws std::logic_error if the search's
+  /// claim, `cut`, disagrees.
+  [[nodiscard]] Number checked_value(const Bits& sides, std::int64_t cut) const;
+  /// The graph's word on that value, and the most that it can be off, which may be infinite.
+  [[nodiscard]] Number estimate(std::int64_t cut) const;
+  [[nodiscard]] double error_of(std::int64_t cut) const;
+
+  /// What one unit of the cut is worth, among the weights that were not narrowed.
+  [[nodiscard]] double step() const;
+  /// Unless weights were narrowed: a generous limit on `error_of` any cut.
+  [[nodiscard]] double rounding() const;
+  /// Are the weights whole multiples of one amount, as integers and short decimals are?
+  [[nodiscard]] bool is_on_a_grid() const { return is_on_a_grid_; }
+
+  /// If not, it keeps the order only among the solutions whose error is finite, which are the best.
+  [[nodiscard]] bool keeps_order() const;
+  /// How far apart two values can be that the search takes in the wrong order.
+  [[nodiscard]] double order_error() const { return 2 * weight_error_; }
+  /// That error, if some weight was rounded by more than 1% or was whole and is changed. Else 0.
+  [[nodiscard]] double lost_precision() const { return loses_a_weight_ ? order_error() : 0; }
+  /// Is no weight lost, and the error within the tolerance at `value`? Only then does a proof for
+  /// the graph hold for the model.
+  [[nodiscard]] bool resolves(const Number& value) const;
+
+ private:
+  template <class Visit>
+  void for_each_term(const Heartbeat& heartbeat, Visit visit) const;
+  void choose_scale(const Heartbeat& heartbeat);
+  [[nodiscard]] std::optional<double> decimal_scale(double smallest,
+                                                    const Heartbeat& heartbeat) const;
+  [[nodiscard]] std::int64_t scaled(const Number& weight) const;
+  double measure_rounding(const Heartbeat& heartbeat);
+  void make_room_for_small_weights(const Heartbeat& heartbeat);
+  [[nodiscard]] Number change_of(std::int64_t cut) const;
+  [[nodiscard]] double tolerance_at(const Number& value) const;
+  void make_graph(const Heartbeat& heartbeat);
+
+  Model model_;
+  Model searched_;  // The same, or with its repeated terms added up.
+  std::shared_ptr<const Narrowing> narrowing_;
+  Graph graph_;
+  Number at_zero_;            // The objective at all zeros, where the cut is 0.
+  std::int64_t divisor_ = 0;  // Of the scaled and doubled weights.
+  double scale_ = 1;          // Scaled weight over user's weight, less the power of two below.
+  int binary_exponent_ = 0;
+  bool is_exact_ = true;  // Whole weights, unscaled.
+  bool is_on_a_grid_ = true;
+  double total_weight_ = 0;
+  double smallest_weight_ = 0;
+  double weight_error_ = 0;  // The sum of what each weight lost.
+  bool loses_a_weight_ = false;
+};
+
+}  // namespace vlr

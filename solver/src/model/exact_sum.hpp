@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "vlr/model.hpp"
+
+namespace vlr {
+
+/// A sum without rounding, however its terms cancel. It is kept as an expansion: doubles whose
+/// digits do not overlap (Shewchuk, 1997). Two of them hold nearly every sum, and are the quick
+/// path. The whole terms must not overflow 64 bits, which `Totals` ensures for a model.
+class ExactSum {
+ public:
+  /// `times` is -1, 0 or 1.
+  void add(const Number& term, int times = 1) {
+    if (const auto* whole = std::get_if<std::int64_t>(&term)) {
+      whole_ += *whole * times;
+      return;
+    }
+    is_whole_ = false;
+    const double rest = add_to(low_, add_to(high_, std::get<double>(term) * times));
+    if (rest != 0) [[unlikely]]
+      grow(others_, rest);
+  }
+
+  /// An integer if all terms are, and otherwise the nearest double.
+  [[nodiscard]] Number total() const;
+  /// The nearest double, then the nearest to what is left, and so on to a last 0. Two sums compare
+  /// as these lists do.
+  [[nodiscard]] std::vector<double> parts() const;
+
+ private:
+  /// Knuth's two-sum. It returns what `sum` could not take.
+  static double add_to(double& sum, double term) {
+    const double before = sum;
+    sum += term;
+    const double taken = sum - before;
+    return (before - (sum - taken)) + (term - taken);
+  }
+  static void grow(std::vector<double>& expansion, double term);
+  static double nearest(const std::vector<double>& expansion);
+  [[nodiscard]] std::vector<double> expansion() const;
+
+  std::int64_t whole_ = 0;
+  double high_ = 0;
+  double low_ = 0;
+  std::vector<double> others_;
+  bool is_whole_ = true;
+};
+
+/// `model.value(solution)` before it is rounded.
+ExactSum exact_value(const Model& model, const Bits& solution);
+
+}  // namespace vlr

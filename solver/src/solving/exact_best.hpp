@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "vlr/encoding.hpp"
+#include "vlr/solve.hpp"
+
+namespace vlr {
+
+/// The `count` best solutions of a small model whose weights the search saw changed, by exact
+/// arithmetic. It lists the best cuts until the rest are too far behind for any rounding to matter,
+/// and compares those by the model's own terms. Nothing if the model is too large for that, or too
+/// many cuts are close for a `budget` of ticks.
+std::optional<std::vector<Solution>> exact_best(const Encoding& encoding, std::size_t count,
+                                                std::uint64_t budget,
+                                                const ShouldPause& should_stop);
+
+}  // namespace vlr
