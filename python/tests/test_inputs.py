@@ -1,9 +1,12 @@
 """Every container gives the optimum that enumeration of the user's own formula gives."""
 
 import itertools
+import json
 import pickle
 from fractions import Fraction
+from pathlib import Path
 
+import dimod
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -12,6 +15,7 @@ import scipy.sparse as sp
 
 import vlr
 
+CASES = Path(__file__).parents[2] / "instances/tests/cases"
 SPARSE = [sp.coo_array, sp.csr_matrix, sp.csc_array, sp.dok_array, sp.lil_matrix, sp.dia_array]
 
 
@@ -148,3 +152,79 @@ def test_models_and_answers_can_be_pickled():
 def test_a_fault_is_named(call, kind, message):
     with pytest.raises(kind, match=message):
         call()
+
+
+@pytest.mark.parametrize("rows", [list, tuple, np.array])
+def test_a_small_triangular_matrix_is_no_list_of_edges(rows):
+    assert vlr.max_cut([rows(row) for row in ([0, 5, 7], [0, 0, 9], [0, 0, 0])]).value == 16
+    assert vlr.max_cut([rows(row) for row in ([0, 0], [5, 0])]).value == 5
+
+
+def test_three_edges_are_edges_and_a_doubtful_square_raises():
+    assert vlr.max_cut([[0, 1, 2], [1, 2, 3], [2, 3, 4]]).value == 9
+    assert vlr.max_cut([(0, 1, 5), (2, 0, 3), (1, 2, 0)]).value == 8
+    for square in [[1, 5, 7], [5, 1, 9], [7, 9, 1]], [[0, 5, 7], [4, 0, 9], [7, 9, 0]]:
+        with pytest.raises(ValueError, match="matrix or a list"):
+            vlr.max_cut(square)
+
+
+def test_what_is_masked_counts_as_zero():
+    hidden = np.ma.array([1.0, -50.0], mask=[False, True])
+    assert vlr.ising(hidden, {}).value == -1
+    assert vlr.solve(vlr.Model("qubo", [0, 1], [0, 1], hidden)).value == 0
+    assert vlr.qubo([hidden, hidden]).value == 0
+    with pytest.raises(ValueError, match="masked"):
+        vlr.Model("qubo", np.ma.array([0, 1], mask=[False, True]), [0, 1], [1, 1])
+
+
+def test_a_weight_that_no_edge_has_raises():
+    graph = nx.Graph([(0, 1, {"Weight": 5}), (1, 2, {"Weight": 7})])
+    for form in graph, graph.edges, graph.edges(data=True):
+        for name in "cost", "weight":
+            with pytest.raises(ValueError, match=f"no edge has the attribute '{name}'.*Weight"):
+                vlr.max_cut(form, weight=name)
+        assert vlr.max_cut(form, weight="Weight").value == 12
+        assert vlr.max_cut(form, weight=None).value == 2
+
+
+def test_a_dict_of_neighbours_is_not_taken_for_edges():
+    with pytest.raises(ValueError, match="neighbours"):
+        vlr.max_cut(nx.to_dict_of_dicts(nx.grid_2d_graph(3, 3)))
+
+
+def test_a_model_in_a_graph_is_not_taken_for_max_cut():
+    graph = dimod.to_networkx_graph(dimod.BQM({"a": 1}, {("a", "b"): 2}, 0, "SPIN"))
+    for form in graph, graph.copy():
+        with pytest.raises(ValueError, match=r"dimod|bias"):
+            vlr.solve(form)
+
+
+def test_terms_that_cancel_keep_the_small_one():
+    model = vlr.Model("qubo", [0, 0, 0], [0, 0, 0], [-1e12, 1e12, -0.3972245])
+    assert vlr.solve(model).value == -0.3972245
+    assert vlr.bound(model).proved_value <= -0.3972245
+    assert vlr.ising(None, np.diag([-1e12, -0.3972245, 1e12])).value == -0.3972245
+
+
+def test_the_labels_of_a_json_file_keep_their_types():
+    labels = vlr.read(CASES / "tuple_labels.json").variables
+    assert labels == ((0, 1), -1, "5", ((0, 1), "a"), (7,))
+    path = CASES / "colliding_labels.json"
+    bqm = dimod.BQM.from_serializable(json.loads(path.read_text()))
+    answer = vlr.solve(vlr.read(path))
+    assert list(answer.solution) == [1, "1"]
+    assert bqm.energy(answer.solution) == answer.value
+
+
+@pytest.mark.parametrize("form", [sp.coo_array, sp.csr_matrix, sp.csc_array])
+@pytest.mark.parametrize("seed", range(2))
+def test_a_saved_sparse_matrix_is_read(form, seed, tmp_path):
+    Q = random_matrix(seed)
+    sp.save_npz(tmp_path / "Q.npz", form(Q), compressed=seed == 0)
+    model = vlr.read(tmp_path / "Q.npz", problem="qubo")
+    for x in states(7, (0, 1)):
+        assert model.value(x) == pytest.approx(x @ Q @ x)
+
+
+def test_comments_may_be_rows():
+    assert vlr.solve(vlr.read(CASES / "hashtag_first.edgelist", comments=False)).value == 14

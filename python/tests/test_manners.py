@@ -96,3 +96,19 @@ def test_the_examples_run_and_their_comments_are_true(page):
 
 def test_the_example_of_the_docstring_runs():
     assert tuple(doctest.testmod(vlr)) == (0, 3)
+
+
+def test_a_limit_on_memory_means_fewer_threads():
+    result = run_python(
+        "import resource, vlr\n"
+        "used = int(open('/proc/self/statm').read().split()[0]) * resource.getpagesize()\n"
+        "resource.setrlimit(resource.RLIMIT_AS, (used + 600_000_000,) * 2)\n"
+        "print(vlr.solve(vlr.read('G14'), threads=512, seconds=0.1).stop_reason)"
+    )
+    assert (result.returncode, result.stdout) == (0, "seconds\n")
+
+
+def test_the_build_asks_for_a_nanobind_that_has_its_options():
+    least = re.search(r'"nanobind>=(\d+)\.(\d+)', (ROOT / "pyproject.toml").read_text())
+    assert "NB_SUPPRESS_WARNINGS" in (ROOT / "python/CMakeLists.txt").read_text()
+    assert tuple(map(int, least.groups())) >= (2, 5)  # Which brought that option.

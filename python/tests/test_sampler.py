@@ -101,3 +101,12 @@ def test_ctrl_c_keeps_a_sampleset():
     with pytest.raises(KeyboardInterrupt) as raised:
         Sampler().sample(bqm, time_limit=1000, interrupt_function=lambda: signal.raise_signal(2))
     dimod.testing.assert_sampleset_energies(raised.value.sampleset, bqm)
+
+
+def test_it_takes_the_annealers_positional_arguments_and_gives_its_timing():
+    with pytest.warns(dimod.exceptions.SamplerUnknownArgWarning, match="num_sweeps"):
+        sampleset = Sampler().sample(random_bqm(1, 8), None, 7, 1000, None, None, 42)
+    assert (len(sampleset), sampleset.info["seed"]) == (7, 42)
+    timing = sampleset.info["timing"]
+    assert list(timing) == ["preprocessing_ns", "sampling_ns", "postprocessing_ns"]
+    assert timing["sampling_ns"] >= sampleset.info["seconds"] * 1e9

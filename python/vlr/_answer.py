@@ -52,7 +52,7 @@ class Answer:
     optimal: bool
     """Is it proved that no solution is better?"""
     stop_reason: str
-    """One of "seconds", "evaluations", "target", "optimal" and "interrupted"."""
+    """One of "seconds", "evaluations", "target", "optimal", "precision" and "interrupted"."""
     seconds: float
     evaluations: int
     runs: int

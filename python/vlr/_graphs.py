@@ -1,24 +1,71 @@
 """The edges of a graph, from the containers that users hold them in."""
 
 from collections.abc import Iterable
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
-from . import _terms
+from . import _numbers, _terms
 from ._terms import Terms
+
+# With the default name, an attribute like these shows that the graph is not meant to be unweighted.
+_NAMES_OF_WEIGHTS = "weight", "weights", "w", "bias"
 
 
 def edges_of(graph: Any, weight: str | None) -> Terms:
+    attributes = _Attributes(weight)
+    terms = _terms_of(graph, attributes)
+    if len(terms.weights) > 0:
+        attributes.check()
+    return terms
+
+
+def refuse_a_model(graph: Any) -> None:
+    """dimod.to_networkx_graph gives a graph that stands for an Ising model or a QUBO."""
+    if hasattr(graph, "vartype"):
+        raise ValueError(
+            "this graph holds a model of dimod, and is no Max-cut problem; give the model itself, "
+            "or dimod.from_networkx_graph(graph)"
+        )
+
+
+class _Attributes:
+    """Takes weights from the dicts that networkx has in their place."""
+
+    def __init__(self, name: str | None) -> None:
+        self._name = name
+        self._is_found = False
+        self._others: set[Any] = set()
+
+    def weight_of(self, given: Any) -> Any:
+        if not isinstance(given, dict):
+            return given
+        if self._name in given:
+            self._is_found = True
+        elif not self._is_found:
+            self._others.update(given)
+        return given.get(self._name, 1)
+
+    def check(self) -> None:
+        if self._is_found or self._name is None:
+            return
+        names = sorted(map(str, self._others))
+        if self._name != "weight" or any(name.lower() in _NAMES_OF_WEIGHTS for name in names):
+            raise ValueError(
+                f"no edge has the attribute {self._name!r}"
+                + (f", but there are {names[:10]}" if names else "")
+                + "; name the right one as weight=, or give weight=None for weights of 1"
+            )
+
+
+def _terms_of(graph: Any, attributes: _Attributes) -> Terms:
+    plain = attributes.weight_of
     if _terms.is_instance(graph, "networkx", "Graph"):
-        edges = graph.edges() if weight is None else graph.edges(data=weight, default=1)
-        return _terms.from_edges(edges, graph)
-
-    def plain(given: Any) -> Any:
-        """The views of networkx have a dict of attributes in the place of a weight."""
-        return given.get(weight, 1) if isinstance(given, dict) else given
-
+        return _terms.from_edges(((u, v, plain(w)) for u, v, w in graph.edges(data=True)), graph)
     if _terms.is_dict(graph):
+        if any(map(_names_neighbours, graph.values())):
+            raise ValueError("this dict gives each vertex its neighbours; pass nx.Graph(it)")
         return _terms.from_dict("the graph", {pair: plain(w) for pair, w in graph.items()})
     if _is_matrix(graph):
         return _from_adjacency(graph)
@@ -33,18 +80,46 @@ def edges_of(graph: Any, weight: str | None) -> Terms:
     )
 
 
+def _names_neighbours(value: Any) -> bool:
+    """An edge's attributes have names. A vertex of a grid has neighbours that are pairs."""
+    return isinstance(value, dict) and any(isinstance(key, tuple | frozenset) for key in value)
+
+
 def _is_matrix(graph: Any) -> bool:
     if hasattr(graph, "shape"):
         return True
     if not isinstance(graph, list | tuple) or not graph:
         return False
-    if not all(isinstance(row, list) and len(row) == len(graph) for row in graph):
+    size = len(graph)
+    if not all(isinstance(row, list | tuple | np.ndarray) and len(row) == size for row in graph):
         return False
-    # Two or three edges look like a matrix too, but hardly like a symmetric one without loops.
-    places = range(len(graph))
-    return len(graph) > 3 or all(
-        graph[i][j] == (graph[j][i] if i != j else 0) for i in places for j in places
-    )
+    if size not in (2, 3):
+        return True
+    are_numbers = all(isinstance(cell, Real | np.bool_) for row in graph for cell in row)
+    return are_numbers and _is_rather_a_matrix(graph)
+
+
+def _is_rather_a_matrix(rows: Any) -> bool:
+    """Two or three edges make a square too. Raises if it may well be either."""
+    square = np.array(rows, dtype=np.float64)
+    is_symmetric = (square == square.T).all()
+    is_triangular = not np.triu(square, 1).any() or not np.tril(square, -1).any()
+    are_tuples = isinstance(rows[0], tuple)
+    if not square.diagonal().any():
+        if is_triangular or (is_symmetric and (len(rows) == 3 or not are_tuples)):
+            return True
+        is_doubtful = len(rows) == 3 and not are_tuples
+    else:
+        ends = square[:, :2]
+        labels = np.unique(ends)
+        is_tidy = (ends[:, 0] != ends[:, 1]).all() and (np.diff(labels) == 1).all()
+        is_doubtful = (is_symmetric or is_triangular) and not is_tidy and not are_tuples
+    if is_doubtful:
+        raise ValueError(
+            f"{rows!r} may be a matrix or a list of edges; give np.array(rows) for a matrix, or "
+            "tuples (u, v, weight) for edges"
+        )
+    return False
 
 
 def _from_adjacency(matrix: Any) -> Terms:
@@ -57,7 +132,7 @@ def _from_adjacency(matrix: Any) -> Terms:
     upper = terms.where(is_upper)
     if terms.labels is not None:
         matrix = matrix.loc[:, terms.labels]
-    matrix = matrix.tocsr() if _terms.is_sparse(matrix) else np.asarray(np.ma.filled(matrix, 0))
+    matrix = matrix.tocsr() if _terms.is_sparse(matrix) else np.asarray(_numbers.unmasked(matrix))
     for i, j in zip(*(matrix != matrix.T).nonzero(), strict=True):
         if not np.isclose(float(matrix[i, j]), float(matrix[j, i]), rtol=1e-9, atol=0):
             u, v = (int(i), int(j)) if terms.labels is None else (terms.labels[i], terms.labels[j])

@@ -34,6 +34,8 @@ class Model:
         offset: float = 0,
         maximize: bool | None = None,
     ) -> None:
+        if np.ma.is_masked(rows) or np.ma.is_masked(columns):
+            raise ValueError("rows and columns cannot be masked; mask the weights instead")
         i, j = np.asarray(rows), np.asarray(columns)
         if i.ndim != 1 or not i.shape == j.shape == np.shape(weights):
             raise ValueError("rows, columns and weights must be lists of one length")
@@ -84,7 +86,8 @@ class Model:
         terms, fields = _ising_terms(() if h is None else h, {} if J is None else J)
         is_square = terms.rows == terms.columns  # A spin times itself is 1.
         if is_square.any():
-            offset = _numbers.number("offset", offset) + sum(terms.weights[is_square].tolist())
+            constants = terms.weights[is_square].tolist()
+            offset = _numbers.exact_sum([_numbers.number("offset", offset), *constants])
             terms = terms.where(~is_square)
         return cls._of("ising", terms.with_linear(*fields), offset, maximize)
 
@@ -175,6 +178,8 @@ class Model:
                 solution = [solution[label] for label in self.variables]
             except KeyError as error:
                 raise ValueError(f"{name} lacks the variable {error.args[0]!r}") from None
+        if np.ma.is_masked(solution):
+            raise ValueError(f"{name} has masked values")
         values = np.asarray(solution)
         if values.shape != (self._core.variables,):
             raise ValueError(

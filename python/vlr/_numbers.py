@@ -39,8 +39,20 @@ def seconds(name: str, value: Any) -> float:
     return float(value)
 
 
+def unmasked(values: Any) -> Any:
+    """With 0 for each masked entry, of an array or of a list of them. NumPy would show the hidden."""
+    if isinstance(values, list | tuple) and values and isinstance(values[0], list | np.ndarray):
+        return [row.filled(0) if np.ma.isMaskedArray(row) else row for row in values]
+    return values.filled(0) if np.ma.isMaskedArray(values) else values
+
+
+def exact_sum(values: list[float]) -> float:
+    return sum(values) if all(isinstance(value, int) for value in values) else math.fsum(values)
+
+
 def weights(values: Any, name_of: Callable[[int], str]) -> NDArray[Any]:
-    """A list of weights as int64 or as finite float64."""
+    """A list of weights as int64 or as finite float64. One that is masked is 0."""
+    values = unmasked(values)
     try:
         array = np.asarray(values)
     except ValueError:  # Some of them are sequences.

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from threading import Event
 from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict
 
-from . import _core, _jobs, _numbers, _terms
+from . import _core, _graphs, _jobs, _numbers, _terms
 from ._answer import Answer, Bound, Progress
 from ._model import Model, is_bqm
 
@@ -128,7 +128,8 @@ def max_cut(
 
     The graph is a networkx graph, a dict from pairs to weights, a list of (u, v) or (u, v, weight),
     or an adjacency matrix that is symmetric or triangular. ``weight`` names the attribute of a
-    networkx edge; an edge without it weighs 1. Repeated edges add up. The other keywords are those
+    networkx edge; an edge without it weighs 1, but a name that no edge has is an error.
+    Repeated edges add up. The other keywords are those
     of :func:`vlr.solve`.
     """
     return solve(Model.max_cut(graph, weight=weight, offset=offset, maximize=maximize), **options)
@@ -198,6 +199,7 @@ def _as_model(model: Any) -> Model:
     if is_bqm(model):
         return Model.from_bqm(model)
     if _terms.is_instance(model, "networkx", "Graph"):
+        _graphs.refuse_a_model(model)
         return Model.max_cut(model)
     raise TypeError(
         f"expected a vlr.Model or a BinaryQuadraticModel, not {type(model).__name__}; "

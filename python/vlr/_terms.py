@@ -116,7 +116,7 @@ def from_matrix(name: str, matrix: Any) -> Terms:
         matrix = matrix.loc[:, labels].to_numpy()
     if not is_sparse(matrix):
         try:
-            matrix = np.asarray(np.ma.filled(matrix, 0))
+            matrix = np.asarray(_numbers.unmasked(matrix))
         except ValueError:
             raise ValueError(f"{name} must be square, but its rows differ in length") from None
         if matrix.ndim == 0 and matrix.dtype.kind not in "biuf":

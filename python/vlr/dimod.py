@@ -1,5 +1,6 @@
 """The solver as a dimod sampler."""
 
+import time
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -54,13 +55,18 @@ class Sampler(dimod.Sampler):  # type: ignore[misc]
     def sample(
         self,
         bqm: Any,
-        *,
+        beta_range: Any = None,
         num_reads: int | None = None,
-        time_limit: float | None = None,
+        num_sweeps: Any = None,
+        num_sweeps_per_beta: Any = None,
+        beta_schedule_type: Any = None,
         seed: int | None = None,
+        interrupt_function: Callable[[], bool] | None = None,
+        beta_schedule: Any = None,
         initial_states: Any = None,
         initial_states_generator: str = "random",
-        interrupt_function: Callable[[], bool] | None = None,
+        *,
+        time_limit: float | None = None,
         evaluations: float | None = None,
         target: float | None = None,
         threads: int | None = None,
@@ -78,12 +84,23 @@ class Sampler(dimod.Sampler):  # type: ignore[misc]
             seed: Random if not given.
             initial_states: Samples to go on from. The best read is never worse than any of them.
             initial_states_generator: As in dimod. With "none" there must be one for each read.
-            interrupt_function: Asked every 20 ms. Once it is true, the search returns.
+            interrupt_function: Asked every 20 ms. Once it is true, the search returns, and still
+                gives ``num_reads`` rows. D-Wave's annealer asks it after each read instead.
 
-        The other keywords are those of :func:`vlr.solve`. An unknown one is ignored with a
-        warning, as dimod asks. Ctrl-C raises KeyboardInterrupt, whose ``sampleset`` is the best so
-        far.
+        The positional arguments are in the order of that annealer's. Its temperatures and sweeps,
+        and any unknown keyword, are ignored with a warning, as dimod asks. The other keywords are
+        those of :func:`vlr.solve`. Ctrl-C raises KeyboardInterrupt, whose ``sampleset`` is the best
+        so far.
         """
+        began = time.perf_counter_ns()
+        of_annealing = {
+            "beta_range": beta_range,
+            "num_sweeps": num_sweeps,
+            "num_sweeps_per_beta": num_sweeps_per_beta,
+            "beta_schedule_type": beta_schedule_type,
+            "beta_schedule": beta_schedule,
+        }
+        unknown.update((name, value) for name, value in of_annealing.items() if value is not None)
         self.remove_unknown_kwargs(**unknown)
         model = Model.from_bqm(bqm)
         starts = _starts_of(model, initial_states)
@@ -94,6 +111,7 @@ class Sampler(dimod.Sampler):  # type: ignore[misc]
             raise ValueError(f"{reads} reads need as many initial_states, not {len(starts)}")
         if time_limit is None and evaluations is None:
             evaluations = _default_evaluations(model, algorithm)
+        prepared = time.perf_counter_ns()
         try:
             answer = solve(
                 model,
@@ -114,7 +132,14 @@ class Sampler(dimod.Sampler):  # type: ignore[misc]
                 later = dimod.SampleSet.from_future(best, lambda _: _sampleset_of(bqm, best, reads))
                 vars(interrupt)["sampleset"] = later
             raise
-        return _sampleset_of(bqm, answer, reads)
+        searched = time.perf_counter_ns()
+        sampleset = _sampleset_of(bqm, answer, reads)
+        sampleset.info["timing"] = {
+            "preprocessing_ns": prepared - began,
+            "sampling_ns": searched - prepared,
+            "postprocessing_ns": time.perf_counter_ns() - searched,
+        }
+        return sampleset
 
 
 def _default_evaluations(model: Model, algorithm: str) -> int:
