@@ -7,7 +7,6 @@
 #include <cmath>
 
 #include "analysis/output/number_text.hpp"
-#include "analysis/paper/judges.hpp"
 #include "analysis/paper/paper_rows.hpp"
 #include "analysis/paper/recognition.hpp"
 #include "analysis/study/effort.hpp"

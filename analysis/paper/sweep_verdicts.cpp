@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "analysis/output/number_text.hpp"
-#include "analysis/paper/judges.hpp"
+#include "analysis/paper/verdicts.hpp"
 #include "analysis/paper/paper_rows.hpp"
 
 namespace vlr::analysis {

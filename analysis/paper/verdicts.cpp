@@ -2,7 +2,6 @@
 
 #include <array>
 
-#include "analysis/paper/judges.hpp"
 #include "analysis/paper/recognition.hpp"
 #include "analysis/paper/rivals.hpp"
 

@@ -23,6 +23,16 @@ struct Verdict {
 /// A trial only lists the claims, as not shown.
 std::vector<Verdict> judge(const Study& study);
 
+/// Those of each study, trial or not; none if it lacks the paper's variants.
+std::vector<Verdict> judge_table2(const Study& study);
+std::vector<Verdict> judge_table3(const Study& study);
+std::vector<Verdict> judge_table4(const Study& study);
+std::vector<Verdict> judge_lists(const Study& study);
+
+inline Outcome decide(bool holds, bool fails) {
+  return fails ? Outcome::kDoesNotHold : holds ? Outcome::kHolds : Outcome::kNotShown;
+}
+
 std::string_view outcome_text(Outcome outcome);
 Table verdict_table(const std::vector<Verdict>& verdicts);
 
