@@ -1,6 +1,6 @@
 vlr_sources(sources)
 add_library(vlr_instances STATIC ${sources})
-target_include_directories(vlr_instances PUBLIC "${PROJECT_SOURCE_DIR}" PRIVATE ../solver/src)
+target_include_directories(vlr_instances PUBLIC "${PROJECT_SOURCE_DIR}")
 target_link_libraries(vlr_instances PUBLIC vlr::solver fmt::fmt
   PRIVATE LibArchive::LibArchive nlohmann_json::nlohmann_json OpenSSL::Crypto ZLIB::ZLIB)
 vlr_embed(vlr_instances best_known builtin/best_known.csv)

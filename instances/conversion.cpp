@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "solver/src/model/arithmetic.hpp"
-#include "solver/src/model/term_order.hpp"
+#include "vlr/arithmetic.hpp"
+#include "vlr/terms.hpp"
 
 namespace vlr {
 namespace {

@@ -13,7 +13,7 @@
 #include "instances/text/digest.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/number.hpp"
-#include "solver/src/common/large_vectors.hpp"
+#include "vlr/large_vectors.hpp"
 
 namespace vlr {
 namespace {

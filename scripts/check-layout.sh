@@ -3,14 +3,19 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-# In each line, a folder may include only itself and those before it.
+# In each line, a folder may include only itself and those before it. The first line has the rooms of
+# the solver: core, model, exact, quadratic, paper and solving.
 orders='
-solver/include/vlr solver/src/common solver/src/threads solver/src/model solver/src/lanes solver/src/annealing solver/src/climbing solver/src/population solver/src/gains solver/src/tabu solver/src/cooling solver/src/relaxation solver/src/rivals solver/src/exact solver/src/portfolio solver/src/solving solver/src
-solver/include/vlr solver/src/common solver/src/model instances/text instances/builtin instances/reading instances/tables instances/formats instances python/src
+solver/include/vlr solver/src/core solver/src/core/threads solver/src/model solver/src/exact/relaxation solver/src/exact solver/src/quadratic/gains solver/src/quadratic/tabu solver/src/quadratic/annealing solver/src/quadratic/population solver/src/quadratic/rivals solver/src/paper/lanes solver/src/paper solver/src/solving/portfolio solver/src/solving
+solver/include/vlr instances/text instances/builtin instances/reading instances/tables instances/formats instances python/src
 analysis/statistics analysis/output analysis/study analysis/paper analysis/report
-harness/system harness/study harness/store harness/jobs harness/commands harness'
+harness/system harness/study harness/store harness/runners harness/report harness/commands harness'
+most_rooms=9
 # A unit is a source file with its header. The paths of the public headers are fixed.
 most_units=13
+
+rooms=$(git ls-files -co --exclude-standard solver/src | cut -d / -f 3 | sort -u | wc -l)
+[ "$rooms" -le $most_rooms ] || { echo "solver/src has $rooms rooms, and may have $most_rooms" && exit 1; }
 
 # shellcheck disable=SC2016  # The dollars are awk's.
 git ls-files -co --exclude-standard '*.cpp' '*.hpp' | grep -vE '(^|/)(tests|bench|fuzz|examples)/' |

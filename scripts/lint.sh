@@ -17,7 +17,7 @@ python=$build/lint-tools/bin/python
 # The bindings are not in this build, so they get a unit of their own.
 printf '#include "%s"\n' "$PWD"/python/src/*.cpp >"$build/bindings.cpp"
 clang-tidy --quiet --config-file=.clang-tidy "$build/bindings.cpp" -- -std=c++20 -DVLR_VERSION='""' \
-  -I"$PWD" -Isolver/include -Isolver/src -isystem "$("$python" -m nanobind --include_dir)" \
+  -I"$PWD" -Isolver/include -isystem "$("$python" -m nanobind --include_dir)" \
   -isystem "$("$python" -c 'import sysconfig; print(sysconfig.get_path("include"))')" \
   2> >(grep -v 'warnings\? generated' >&2)
 

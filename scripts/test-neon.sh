@@ -19,7 +19,7 @@ printf '#include "%s"\n' solver/tests/kernel_test.cpp solver/tests/random_test.c
 flags=(-std=c++20 -ffp-contract=off -I. -Isolver/include -Isolver/src -isystem /usr/include/eigen3 -I"$build/include" -I"$gtest" -I"$gtest/include")
 aarch64-linux-gnu-g++ "${flags[@]}" -c "$build/tests.cpp" -o "$build/tests.o" &
 rm -rf "$build/objects" && mkdir "$build/objects"
-for source in solver/src/*.cpp solver/src/*/*.cpp; do echo "$source" -o "$build/objects/${source//\//-}.o"; done |
+for source in solver/src/*/*.cpp solver/src/*/*/*.cpp; do echo "$source" -o "$build/objects/${source//\//-}.o"; done |
   xargs -L 1 -P "$(getconf _NPROCESSORS_ONLN)" aarch64-linux-gnu-g++ "${flags[@]}" -mcpu=neoverse-v1 -O2 -c
 wait $!
 aarch64-linux-gnu-g++ -static "$build"/objects/*.o "$build/tests.o" -o "$build/solver_tests" 2>/dev/null

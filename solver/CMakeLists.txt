@@ -19,20 +19,21 @@ function(vlr_group name pattern)
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
 endfunction()
 set_target_properties(vlr_solver PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-vlr_group(calls "model/|solving/|threads/|portfolio/|algorithms|kernel")
-vlr_group(bounds "relaxation/|exact/")
+vlr_group(calls "model/|solving/|core/threads/")
+vlr_group(bounds "exact/")
 if(VLR_SANITIZE OR VLR_SANITIZE_THREADS OR VLR_FUZZ OR NOT CMAKE_BUILD_TYPE)
-  vlr_group(lanes "common/|lanes/|annealing/|climbing/|population/")
-  vlr_group(gains "gains/|tabu/|cooling/|rivals/")
+  vlr_group(lanes "core/[a-z_]+.cpp|paper/|quadratic/population/")
+  vlr_group(gains "quadratic/(gains|tabu|annealing|rivals)/")
 else()
   # These only steer other code, and take a third of the time to compile this way.
-  set_source_files_properties(src/rivals/ddts.cpp src/rivals/scatter.cpp src/rivals/sdp_memetic.cpp
+  set_source_files_properties(src/quadratic/rivals/ddts.cpp src/quadratic/rivals/scatter.cpp
+    src/quadratic/rivals/sdp_memetic.cpp
     PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 endif()
 if(VLR_SANITIZE OR VLR_FUZZ)
   # The kernels inline thousands of temporaries. Guarding each one triples the time to compile.
-  set_source_files_properties(src/lanes/sweep.cpp src/population/slices.cpp PROPERTIES COMPILE_OPTIONS
-    "-O1;-fno-sanitize-address-use-after-scope;-fno-sanitize=null,pointer-overflow,object-size")
+  set_source_files_properties(src/paper/lanes/sweep.cpp src/quadratic/population/slices.cpp
+    PROPERTIES COMPILE_OPTIONS "-O1;-fno-sanitize-address-use-after-scope;-fno-sanitize=null,pointer-overflow,object-size")
 endif()
 
 vlr_tests(solver_tests vlr::solver TBB::tbb)

@@ -4,10 +4,10 @@
 #include <algorithm>
 
 #include "harness/commands/command.hpp"
+#include "harness/commands/progress_line.hpp"
 #include "harness/study/config.hpp"
 #include "harness/system/interrupt.hpp"
 #include "harness/system/json_file.hpp"
-#include "harness/system/progress.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
 #include "vlr/thread_pool.hpp"

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "harness/commands/command.hpp"
+#include "harness/commands/progress_line.hpp"
 #include "harness/system/interrupt.hpp"
-#include "harness/system/progress.hpp"
 
 namespace vlr {
 namespace {

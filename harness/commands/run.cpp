@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "harness/commands/study_request.hpp"
-#include "harness/jobs/runner.hpp"
+#include "harness/runners/run_study.hpp"
 #include "harness/system/interrupt.hpp"
 #include "instances/text/input_error.hpp"
 

@@ -5,11 +5,11 @@
 #include <cmath>
 
 #include "harness/commands/command.hpp"
+#include "harness/commands/progress_line.hpp"
 #include "harness/study/config.hpp"
 #include "harness/system/files.hpp"
 #include "harness/system/interrupt.hpp"
 #include "harness/system/json_file.hpp"
-#include "harness/system/progress.hpp"
 #include "instances/builtin/best_known.hpp"
 #include "instances/text/input_error.hpp"
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "harness/jobs/job_context.hpp"
+#include "harness/runners/job_context.hpp"
 #include "harness/study/instance_list.hpp"
 #include "harness/system/files.hpp"
 #include "instances/text/input_error.hpp"

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "harness/commands/study_request.hpp"
-#include "harness/jobs/job_context.hpp"
+#include "harness/runners/job_context.hpp"
 #include "harness/system/files.hpp"
 #include "harness/system/interrupt.hpp"
 #include "harness/system/process.hpp"

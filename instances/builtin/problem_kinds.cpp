@@ -8,8 +8,8 @@
 
 #include "instances/text/input_error.hpp"
 #include "instances/text/number.hpp"
-#include "solver/src/model/term_order.hpp"
 #include "vlr/random.hpp"
+#include "vlr/terms.hpp"
 
 namespace vlr {
 namespace {

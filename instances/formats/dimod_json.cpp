@@ -10,8 +10,8 @@
 #include "instances/formats/each_format.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/json_tree.hpp"
-#include "solver/src/model/arithmetic.hpp"
-#include "solver/src/model/term_order.hpp"
+#include "vlr/arithmetic.hpp"
+#include "vlr/terms.hpp"
 
 namespace vlr {
 namespace {

@@ -12,7 +12,7 @@
 #include "instances/tables/matrix_shape.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/literals.hpp"
-#include "solver/src/model/arithmetic.hpp"
+#include "vlr/arithmetic.hpp"
 
 namespace vlr {
 namespace {

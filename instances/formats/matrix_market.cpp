@@ -6,7 +6,7 @@
 #include "instances/formats/each_format.hpp"
 #include "instances/reading/writing.hpp"
 #include "instances/text/input_error.hpp"
-#include "solver/src/model/arithmetic.hpp"
+#include "vlr/arithmetic.hpp"
 
 namespace vlr {
 namespace {

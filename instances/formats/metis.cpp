@@ -9,7 +9,7 @@
 #include "instances/formats/each_format.hpp"
 #include "instances/reading/writing.hpp"
 #include "instances/text/input_error.hpp"
-#include "solver/src/model/term_order.hpp"
+#include "vlr/terms.hpp"
 
 namespace vlr {
 namespace {

@@ -11,7 +11,7 @@
 #include "instances/reading/writing.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/literals.hpp"
-#include "solver/src/model/arithmetic.hpp"
+#include "vlr/arithmetic.hpp"
 
 namespace vlr {
 namespace {

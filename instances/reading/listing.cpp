@@ -6,7 +6,7 @@
 #include <limits>
 
 #include "instances/text/input_error.hpp"
-#include "solver/src/common/large_vectors.hpp"
+#include "vlr/large_vectors.hpp"
 
 namespace vlr {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "instances/reading/reading.hpp"
 #include "instances/text/lines.hpp"
-#include "solver/src/model/arithmetic.hpp"
+#include "vlr/arithmetic.hpp"
 
 namespace vlr {
 

@@ -8,8 +8,8 @@
 #include "instances/reading/declarations.hpp"
 #include "instances/reading/mirrors.hpp"
 #include "instances/text/input_error.hpp"
-#include "solver/src/model/arithmetic.hpp"
-#include "solver/src/model/term_order.hpp"
+#include "vlr/arithmetic.hpp"
+#include "vlr/terms.hpp"
 
 namespace vlr {
 namespace {

@@ -7,9 +7,9 @@
 #include <span>
 
 #include "instances/text/input_error.hpp"
-#include "solver/src/common/large_vectors.hpp"
-#include "solver/src/model/arithmetic.hpp"
-#include "solver/src/model/term_order.hpp"
+#include "vlr/arithmetic.hpp"
+#include "vlr/large_vectors.hpp"
+#include "vlr/terms.hpp"
 
 namespace vlr {
 namespace {

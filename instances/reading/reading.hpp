@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "instances/text/document.hpp"
-#include "solver/src/model/term_order.hpp"
 #include "vlr/model.hpp"
+#include "vlr/terms.hpp"
 
 namespace vlr {
 

@@ -3,7 +3,7 @@
 #include "instances/reading/reading.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/number.hpp"
-#include "solver/src/model/arithmetic.hpp"
+#include "vlr/arithmetic.hpp"
 
 namespace vlr {
 

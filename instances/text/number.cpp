@@ -7,7 +7,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "solver/src/model/arithmetic.hpp"
+#include "vlr/arithmetic.hpp"
 
 namespace vlr {
 namespace {

@@ -3,12 +3,12 @@
 
 #include <algorithm>
 
-#include "common/large_vectors.hpp"
 #include "instances/formats/formats.hpp"
 #include "instances/instance.hpp"
-#include "model/term_order.hpp"
 #include "python/src/bindings.hpp"
 #include "python/src/job.hpp"
+#include "vlr/large_vectors.hpp"
+#include "vlr/terms.hpp"
 
 namespace vlr::python {
 namespace {

@@ -1,9 +1,9 @@
 // solve() and bound().
 #include <bit>
 
-#include "common/large_vectors.hpp"
 #include "python/src/bindings.hpp"
 #include "python/src/job.hpp"
+#include "vlr/large_vectors.hpp"
 
 namespace vlr::python {
 namespace {

@@ -2,7 +2,7 @@
 #include <benchmark/benchmark.h>
 
 #include "instances/instance.hpp"
-#include "tabu/tabu_search.hpp"
+#include "quadratic/tabu/tabu_search.hpp"
 
 namespace {
 

@@ -5,9 +5,9 @@
 #include <cmath>
 #include <numbers>
 
-#include "relaxation/cholesky.hpp"
-#include "relaxation/cut_bound.hpp"
-#include "relaxation/multipliers.hpp"
+#include "exact/relaxation/cholesky.hpp"
+#include "exact/relaxation/cut_bound.hpp"
+#include "exact/relaxation/multipliers.hpp"
 #include "solver/tests/test_graphs.hpp"
 #include "vlr/solve.hpp"
 

@@ -3,10 +3,10 @@
 #include <atomic>
 #include <set>
 
-#include "cooling/kicks.hpp"
-#include "portfolio/standings.hpp"
+#include "quadratic/annealing/ejection_chains.hpp"
+#include "quadratic/tabu/tabu_search.hpp"
 #include "solver/tests/test_graphs.hpp"
-#include "tabu/tabu_search.hpp"
+#include "solving/portfolio/scheduler.hpp"
 
 namespace vlr::gains::tests {
 namespace {

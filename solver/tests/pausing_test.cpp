@@ -1,9 +1,9 @@
 // How often a search can be left, by counts. deadline_bench measures the same in seconds.
 #include <gtest/gtest.h>
 
-#include "common/pulse.hpp"
 #include "solver/tests/test_graphs.hpp"
 #include "vlr/encoding.hpp"
+#include "vlr/work_limit.hpp"
 
 namespace vlr::tests {
 namespace {

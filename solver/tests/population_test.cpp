@@ -4,7 +4,7 @@
 #include <atomic>
 #include <cmath>
 
-#include "population/island.hpp"
+#include "quadratic/population/island.hpp"
 #include "solver/tests/test_graphs.hpp"
 
 namespace vlr::population::tests {

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "common/metropolis.hpp"
+#include "core/metropolis.hpp"
 
 namespace vlr::tests {
 

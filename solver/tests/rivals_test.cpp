@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "gains/ladder.hpp"
-#include "rivals/angles.hpp"
-#include "rivals/mating.hpp"
+#include "quadratic/gains/gain_buckets.hpp"
+#include "quadratic/rivals/angles.hpp"
+#include "quadratic/rivals/mating.hpp"
 #include "solver/tests/test_graphs.hpp"
 
 namespace vlr::gains::tests {

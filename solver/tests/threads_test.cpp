@@ -6,7 +6,7 @@
 #include <latch>
 #include <map>
 
-#include "threads/cpu_quota.hpp"
+#include "core/threads/cpu_quota.hpp"
 #include "vlr/thread_pool.hpp"
 
 namespace vlr::tests {

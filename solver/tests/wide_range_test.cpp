@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "model/term_order.hpp"
 #include "vlr/encoding.hpp"
 #include "vlr/random.hpp"
 #include "vlr/solve.hpp"
+#include "vlr/terms.hpp"
 
 namespace vlr::tests {
 namespace {

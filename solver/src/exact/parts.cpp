@@ -1,6 +1,6 @@
 #include "exact/parts.hpp"
 
-#include "common/large_vectors.hpp"
+#include "vlr/large_vectors.hpp"
 
 namespace vlr::exact {
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "common/pulse.hpp"
+#include "vlr/work_limit.hpp"
 
 namespace vlr::exact {
 

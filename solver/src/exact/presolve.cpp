@@ -2,9 +2,9 @@
 
 #include <cstdlib>
 
-#include "common/large_vectors.hpp"
 #include "exact/doll_search.hpp"
 #include "exact/parts.hpp"
+#include "vlr/large_vectors.hpp"
 
 namespace vlr::exact {
 namespace {

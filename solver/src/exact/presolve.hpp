@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "common/pulse.hpp"
+#include "vlr/work_limit.hpp"
 
 namespace vlr::exact {
 

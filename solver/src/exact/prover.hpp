@@ -2,9 +2,9 @@
 
 #include <memory>
 
-#include "common/pulse.hpp"
 #include "exact/doll_search.hpp"
 #include "vlr/search.hpp"
+#include "vlr/work_limit.hpp"
 
 namespace vlr::exact {
 

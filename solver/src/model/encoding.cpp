@@ -9,10 +9,10 @@
 #include <stdexcept>
 #include <string>
 
-#include "common/large_vectors.hpp"
-#include "model/arithmetic.hpp"
 #include "model/narrowing.hpp"
-#include "model/term_order.hpp"
+#include "vlr/arithmetic.hpp"
+#include "vlr/large_vectors.hpp"
+#include "vlr/terms.hpp"
 
 namespace vlr {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "common/large_vectors.hpp"
+#include "vlr/large_vectors.hpp"
 
 namespace vlr {
 

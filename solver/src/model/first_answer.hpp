@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/pulse.hpp"
 #include "vlr/model.hpp"
+#include "vlr/work_limit.hpp"
 
 namespace vlr {
 

@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "common/large_vectors.hpp"
+#include "vlr/large_vectors.hpp"
 
 namespace vlr {
 

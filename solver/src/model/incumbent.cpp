@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/arithmetic.hpp"
+#include "vlr/arithmetic.hpp"
 
 namespace vlr {
 

@@ -6,10 +6,10 @@
 #include <string>
 #include <utility>
 
-#include "common/large_vectors.hpp"
-#include "model/arithmetic.hpp"
 #include "model/exact_sum.hpp"
-#include "model/term_order.hpp"
+#include "vlr/arithmetic.hpp"
+#include "vlr/large_vectors.hpp"
+#include "vlr/terms.hpp"
 
 namespace vlr {
 namespace {

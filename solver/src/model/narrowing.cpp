@@ -6,7 +6,7 @@
 #include <map>
 #include <utility>
 
-#include "model/arithmetic.hpp"
+#include "vlr/arithmetic.hpp"
 
 namespace vlr {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "common/pulse.hpp"
 #include "model/exact_sum.hpp"
 #include "vlr/model.hpp"
+#include "vlr/work_limit.hpp"
 
 namespace vlr {
 

@@ -4,10 +4,10 @@
 #include <array>
 #include <stdexcept>
 
-#include "model/arithmetic.hpp"
+#include "core/deadline.hpp"
+#include "exact/relaxation/cut_bound.hpp"
 #include "model/used_variables.hpp"
-#include "relaxation/cut_bound.hpp"
-#include "solving/deadline.hpp"
+#include "vlr/arithmetic.hpp"
 #include "vlr/encoding.hpp"
 
 namespace vlr {

@@ -5,13 +5,13 @@
 #include <memory>
 #include <vector>
 
+#include "core/deadline.hpp"
 #include "exact/doll_search.hpp"
-#include "model/arithmetic.hpp"
 #include "model/first_answer.hpp"
 #include "model/used_variables.hpp"
-#include "solving/deadline.hpp"
+#include "solving/best_solutions.hpp"
 #include "solving/exact_best.hpp"
-#include "solving/podium.hpp"
+#include "vlr/arithmetic.hpp"
 #include "vlr/incumbent.hpp"
 #include "vlr/thread_pool.hpp"
 

@@ -1,0 +1,187 @@
+#include "harness/runners/run_study.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <atomic>
+#include <set>
+#include <utility>
+
+#include "harness/commands/progress_line.hpp"
+#include "harness/runners/checkpoint.hpp"
+#include "harness/system/interrupt.hpp"
+#include "harness/system/process.hpp"
+
+namespace vlr {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Adds up what the jobs report, and shows the rate and the time left.
+class StudyProgress {
+ public:
+  StudyProgress(const Study& study, const std::vector<Job>& jobs) : done_(jobs.size()) {
+    for (const Job& job : jobs) total_ += costs_.emplace_back(job_cost(study, job));
+  }
+
+  void note(std::size_t job, double share, double evaluations) {
+    const std::lock_guard guard(mutex_);
+    share = std::min(share, 1.0);
+    finished_ += (share - done_[job]) * costs_[job] / total_;
+    done_[job] = share;
+    evaluations_ += evaluations;
+    if (finished_ <= 0) return;
+    const double spent = now() - began_;
+    line_.show(finished_, fmt::format("{}, {} left", rate(),
+                                      duration_text(std::max(0.0, spent / finished_ - spent))));
+  }
+
+  [[nodiscard]] std::string rate() const {
+    return fmt::format("{:.3g} evaluations/s", evaluations_ / (now() - began_));
+  }
+
+ private:
+  std::mutex mutex_;
+  ProgressLine line_{10};
+  std::vector<double> costs_;
+  std::vector<double> done_;
+  double total_ = 0;
+  double finished_ = 0;
+  double evaluations_ = 0;
+  double began_ = now();
+};
+
+/// The jobs that have checkpoints, as they were, and then a plan for the other runs.
+std::vector<Job> jobs_for(const Study& study, const std::vector<RunKey>& runs,
+                          const ResultFolder& folder, const RunSettings& settings) {
+  const std::size_t lanes = lane_count(settings.kernel);
+  std::set<RunKey> unplanned(runs.begin(), runs.end());
+  std::vector<Job> jobs;
+  std::error_code no_checkpoints;
+  for (const auto& file : fs::directory_iterator(folder.path() / ".checkpoints", no_checkpoints)) {
+    const std::optional<Checkpoint> saved = load_checkpoint(file.path(), study);
+    if (!saved || saved->job.runs.size() > lanes) continue;
+    std::vector<RunKey> open;
+    for (std::size_t lane = 0; lane < saved->job.runs.size(); ++lane) {
+      if (!folder.has(study, saved->job.key(lane))) open.push_back(saved->job.key(lane));
+    }
+    const auto is_unplanned = [&](const RunKey& key) { return unplanned.contains(key); };
+    if (open.empty() || !std::all_of(open.begin(), open.end(), is_unplanned)) continue;
+    for (const RunKey& key : open) unplanned.erase(key);
+    jobs.push_back(saved->job);
+  }
+  const std::vector<Job> fresh = plan_jobs(
+      study, {unplanned.begin(), unplanned.end()}, lanes,
+      jobs.empty() ? settings.threads : std::max(settings.threads, jobs.size() + 1) - jobs.size());
+  jobs.insert(jobs.end(), fresh.begin(), fresh.end());
+  return jobs;
+}
+
+/// Returns the rate of evaluations, in words.
+std::string run_jobs(const Study& study, const std::vector<Instance>& instances,
+                     std::vector<Job> jobs, ResultFolder& folder, const RunSettings& settings) {
+  const auto cooperative = std::stable_partition(jobs.begin(), jobs.end(), [&](const Job& job) {
+    return !runs_alone(study, study.config.variants[job.variant]);
+  });
+  // The jobs of a large instance go together, and its graph is kept only while they last.
+  const auto group = [&](const Job& job) {
+    return instances[job.instance].is_large() ? job.instance : SIZE_MAX;
+  };
+  const auto by_group = [&](const Job& a, const Job& b) { return group(a) < group(b); };
+  std::stable_sort(jobs.begin(), cooperative, by_group);
+  std::stable_sort(cooperative, jobs.end(), by_group);
+  std::vector<std::atomic<std::size_t>> jobs_left(2 * instances.size());
+  const auto jobs_like = [&](std::size_t index) -> auto& {
+    return jobs_left[2 * jobs[index].instance +
+                     (std::cmp_less(index, cooperative - jobs.begin()) ? 0 : 1)];
+  };
+  for (std::size_t index = 0; index < jobs.size(); ++index) ++jobs_like(index);
+  StudyProgress progress(study, jobs);
+  ThreadPool pool(settings.threads);
+  std::atomic<bool> has_failed = false;
+  std::exception_ptr first_failure;
+  const auto should_stop = [&] { return is_interrupted() || has_failed; };
+  const auto run_job = [&](std::size_t index) {
+    if (should_stop()) return;
+    const Job& job = jobs[index];
+    const JobContext context = {
+        study,
+        instances[job.instance],
+        settings,
+        folder,
+        pool,
+        should_stop,
+        [&](double share, double evaluations) { progress.note(index, share, evaluations); }};
+    try {
+      static_cast<void>(context.instance.encoding());  // Before its clock starts.
+      (study.config.variants[job.variant].is_outside() ? run_outside_job : run_search_job)(context,
+                                                                                           job);
+      if (--jobs_like(index) == 0) context.instance.forget_large_encoding();
+      if (!should_stop()) progress.note(index, 1, 0);
+    } catch (const Interrupted&) {
+      return;
+    } catch (...) {
+      if (!has_failed.exchange(true)) first_failure = std::current_exception();
+    }
+  };
+  const auto side_by_side = static_cast<std::size_t>(cooperative - jobs.begin());
+  pool.for_each(side_by_side, run_job);
+  for (std::size_t index = side_by_side; index < jobs.size(); ++index) run_job(index);
+  if (first_failure) std::rethrow_exception(first_failure);
+  return progress.rate();
+}
+
+}  // namespace
+
+StoredStudy run_study(Study study, const std::vector<Instance>& instances,
+                      const fs::path& folder_path, const RunSettings& settings) {
+  const double began = now();
+  if (study.config.budget.is_timed() && fs::exists(folder_path / "manifest.json")) {
+    study.accounting = read_manifest(folder_path).study.accounting;
+  }
+  ResultFolder folder(folder_path, study,
+                      this_program(kernel_name(settings.kernel), settings.threads),
+                      settings.replaced);
+  for (const std::string& name : folder.unchecked_programs()) {
+    fmt::print(stderr,
+               "warning: this folder has no record of the files of {0}; if they were edited since "
+               "its runs, give --replace {1}\n",
+               name, shell_word(name));
+  }
+  std::vector<RunKey> runs = planned_runs(study);
+  const std::size_t planned = runs.size();
+  std::erase_if(runs, [&](const RunKey& key) { return folder.has(study, key); });
+  fmt::print(stderr, "{}: {} runs of {}, {} already done; kernel {}, threads {}; in {}\n",
+             study.config.name, planned, study.config.budget.text(), planned - runs.size(),
+             kernel_name(settings.kernel), settings.threads, folder_path.string());
+  if (shares_batches(study)) {
+    fmt::print(
+        stderr,
+        "warning: this folder goes on under the old accounting of vlr 1.0.0, in which the work of "
+        "a timed run depends on how many runs share its batch; for a fair comparison, choose "
+        "another --out\n");
+  }
+
+  std::string rate;
+  try {
+    rate = run_jobs(study, instances, jobs_for(study, runs, folder, settings), folder, settings);
+  } catch (const std::system_error& error) {
+    throw std::runtime_error(fmt::format(
+        "{}. Finished runs are kept, and the same command goes on from them", error.what()));
+  }
+  StoredStudy stored = folder.close();
+  if (is_interrupted()) {
+    throw Interrupted(
+        fmt::format("interrupted. Finished runs are kept, and the same command{} goes on from them",
+                    settings.replaced.empty() ? "" : " without --replace"));
+  }
+  fs::remove_all(folder_path / ".inputs");
+  if (stored.missing_runs().empty()) fs::remove_all(folder_path / ".checkpoints");
+  if (!runs.empty()) {
+    fmt::print(stderr, "{}: done in {}, at {}\n", study.config.name, duration_text(now() - began),
+               rate);
+  }
+  return stored;
+}
+
+}  // namespace vlr

@@ -1,0 +1,35 @@
+#include "core/metropolis.hpp"
+
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+#include "vlr/large_vectors.hpp"
+
+namespace vlr {
+
+std::int64_t scale_temperature(double temperature) {
+  constexpr double kScale = 16 * std::numbers::ln2 * (1 << kTemperatureShift);
+  return std::llround(std::clamp(temperature * kScale, 1.0, 0x1p62));
+}
+
+GainScale gain_scale(const Graph& graph, Pulse pulse) {
+  std::vector<double> gains;
+  reserve_large(gains, graph.size());
+  for (std::size_t v = 0; v < graph.size(); ++v) {
+    pulse.count(graph, v);
+    double squares = 0;
+    for (const std::int64_t weight : graph.weights(v)) {
+      squares += static_cast<double>(weight) * static_cast<double>(weight);
+    }
+    if (squares > 0) gains.push_back(std::sqrt(squares));
+  }
+  if (gains.empty()) return {};
+  const double mean =
+      std::accumulate(gains.begin(), gains.end(), 0.0) / static_cast<double>(gains.size());
+  const auto tenth = gains.begin() + static_cast<std::ptrdiff_t>(gains.size() / 10);
+  std::nth_element(gains.begin(), tenth, gains.end(), pulse.less());
+  return {mean, *tenth};
+}
+
+}  // namespace vlr

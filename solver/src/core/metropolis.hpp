@@ -1,0 +1,47 @@
+// Metropolis' rule, in integers so that every kernel and platform agrees.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+
+#include "vlr/random.hpp"
+#include "vlr/work_limit.hpp"
+
+namespace vlr {
+
+inline constexpr int kTemperatureShift = 6;
+inline constexpr std::uint16_t kLogBend = 1420;
+
+/// -log2(draw / 2^16) in units of 2^-12, to within 0.01 of a bit. The bits of a float are a
+/// piecewise linear logarithm (Mitchell), and a parabola bends each piece into place.
+constexpr std::uint16_t exponential_draw(std::uint16_t draw) {
+  const std::uint32_t rough =
+      (std::bit_cast<std::uint32_t>(static_cast<float>(draw | 1)) >> 11) - (127 << 12);
+  const std::uint32_t fraction = (rough << 4) & 0xffff;
+  const std::uint32_t bend = (((fraction * (0xffff - fraction)) >> 16) * kLogBend) >> 16;
+  return static_cast<std::uint16_t>(0xffff - std::min<std::uint32_t>(rough + bend, 0xffff));
+}
+
+/// A temperature, in units of the cut, as the integer that the rule takes: at least 1.
+std::int64_t scale_temperature(double temperature);
+
+/// The largest loss that Metropolis' rule lets through: -temperature * ln(r), rounded down.
+constexpr std::int64_t allowed_loss(std::int64_t scaled_temperature, std::uint16_t draw) {
+  return scale_by_draw(scaled_temperature, exponential_draw(draw)) >> kTemperatureShift;
+}
+
+constexpr bool metropolis_accepts(std::int64_t gain, std::int64_t scaled_temperature,
+                                  std::uint16_t draw) {
+  return gain + allowed_loss(scaled_temperature, draw) >= 0;
+}
+
+/// The root of a vertex's squared weights is the size of its gain in a random cut. Spin glasses
+/// freeze at about half of that, whatever their degree, so temperatures are given in this unit.
+struct GainScale {
+  double typical = 1;  ///< The mean over the vertices that have edges.
+  double small = 1;    ///< Their tenth percentile.
+};
+GainScale gain_scale(const Graph& graph, Pulse pulse);
+
+}  // namespace vlr

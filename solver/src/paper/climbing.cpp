@@ -1,0 +1,54 @@
+// VLH and VLR on Max-cut: the scalar reference, and the same steps in lanes.
+#include "paper/climbing.hpp"
+
+#include "paper/lanes/independent_runs.hpp"
+#include "vlr/reference.hpp"
+
+namespace vlr {
+namespace {
+
+struct Vlh {
+  using Scalar = Reference<MaxCut>;
+  static constexpr bool kYIsRegion = false;
+  static constexpr bool kTestsLocalOptima = true;
+
+  static void advance(Scalar& run, std::uint64_t budget) { run.vlh_main(budget); }
+  static void sweep(lanes::Batch& batch, std::uint64_t budget) {
+    if (!batch.sweep(budget)) return;
+    const std::uint64_t stuck = batch.raise_thresholds();
+    batch.escape(stuck | batch.local_optima(~stuck));
+  }
+};
+
+struct Vlr {
+  using Scalar = Reference<MaxCut>;
+  static constexpr bool kYIsRegion = true;
+  static constexpr bool kTestsLocalOptima = false;
+
+  static void advance(Scalar& run, std::uint64_t budget) { run.vlr_main(budget); }
+  static void sweep(lanes::Batch& batch, std::uint64_t budget) {
+    if (batch.sweep(budget)) batch.escape(batch.raise_thresholds());
+  }
+};
+
+ClimbSettings climb_settings(const Launch& launch) {
+  const Parameters& parameters = launch.parameters;
+  const auto share = parameters.find("repeat_share");
+  return {.d_factor = parameters.at("d_factor"),
+          .list_size = static_cast<std::size_t>(parameters.at("list_size")),
+          .unit = launch.graph.typical_weight(),
+          .escape_growth = parameters.at("escape_growth"),
+          .repeat_share = share == parameters.end() ? 0 : share->second};
+}
+
+}  // namespace
+
+std::unique_ptr<Search> start_vlh(const Launch& launch) {
+  return start_runs(launch, Vlh{}, climb_settings(launch));
+}
+
+std::unique_ptr<Search> start_vlr(const Launch& launch) {
+  return start_runs(launch, Vlr{}, climb_settings(launch));
+}
+
+}  // namespace vlr

@@ -1,0 +1,201 @@
+#include "paper/lanes/batch.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cassert>
+#include <utility>
+
+#include "paper/lanes/lane_words.hpp"
+#include "vlr/large_vectors.hpp"
+
+namespace vlr::lanes {
+namespace {
+
+constexpr std::uint64_t bit(std::size_t lane) {
+  return std::uint64_t{1} << lane;
+}
+
+template <class Visit>
+void for_each_lane(std::uint64_t lanes, Visit visit) {
+  for (; lanes != 0; lanes &= lanes - 1) visit(static_cast<std::size_t>(std::countr_zero(lanes)));
+}
+
+}  // namespace
+
+Batch::Batch(const Graph& graph, Kernel kernel, bool tests_local_optima, Pulse pulse)
+    : sweeper_(*sweeper_for(kernel)),
+      pulse_(pulse),
+      layout_(graph, tests_local_optima, sweeper_.row_words, pulse),
+      key_(graph.size()) {}
+
+void Batch::load(std::vector<RunState> runs, bool y_is_region) {
+  assert(!runs.empty() && runs.size() <= sweeper_.lanes);
+  const Graph& graph = layout_.graph;
+  const std::size_t n = graph.size();
+  runs_ = std::move(runs);
+  y_is_region_ = y_is_region;
+  evaluations_ = runs_[0].result.evaluations;
+  increment_ = runs_[0].memory.increment();
+  best_is_y_ = moved_ = 0;
+
+  lanes_.count = size();
+  assign_zeros(lanes_.sides, n, pulse_);
+  assign_zeros(lanes_.flips, n, pulse_);
+  if (layout_.has_literals) assign_zeros(lanes_.rows, (2 * n + 1) * sweeper_.row_words, pulse_);
+  if (layout_.split) assign_zeros(lanes_.half_counts, n * sweeper_.lanes, pulse_);
+  assign_zeros(y_, n, pulse_);
+
+  Streams& streams = lanes_.streams;
+  for (std::size_t lane = 0; lane < size(); ++lane) {
+    const RunState& run = runs_[lane];
+    insert_lane(run.x, lane, lanes_.sides.data(), pulse_);
+    insert_lane(y_is_region ? run.y : run.result.solution, lane, y_.data(), pulse_);
+    threshold_[lane] = run.threshold;
+    y_value_[lane] = y_is_region ? run.y_value : run.result.best;
+    for (std::size_t i = 0; i < 4; ++i) {
+      streams.states[streams.origin ^ 1][i][Streams::slot(lane)] = run.random.state[i];
+    }
+  }
+  value_ = cuts_of_lanes(graph, lanes_.sides.data(), size(), pulse_);
+  sweeper_.refill(streams);
+  streams.used = runs_[0].random.halves_used;
+  sweeper_.refresh(layout_, lanes_, 0, n, evaluations_ % n, pulse_);
+}
+
+std::vector<RunState>& Batch::store() {
+  if (moved_ != 0) rebuild_y(0);
+  const Streams& streams = lanes_.streams;
+  for (std::size_t lane = 0; lane < size(); ++lane) {
+    RunState& run = runs_[lane];
+    run.result = result(lane);
+    run.threshold = threshold_[lane];
+    sweeper_.extract(lanes_.sides.data(), lane, run.x);
+    if (y_is_region_) {
+      sweeper_.extract(y_.data(), lane, run.y);
+      run.y_value = y_value_[lane];
+    }
+    run.random.halves_used = 0;
+    for (std::size_t i = 0; i < 4; ++i) {
+      run.random.state[i] = streams.states[streams.origin][i][Streams::slot(lane)];
+    }
+    for (std::size_t i = 0; i < streams.used; ++i) run.random.draw();
+  }
+  return runs_;
+}
+
+RunResult Batch::result(std::size_t lane) const {
+  RunResult result = runs_[lane].result;
+  if ((best_is_y_ & bit(lane)) != 0) sweeper_.extract(y_.data(), lane, result.solution);
+  result.evaluations = evaluations_;
+  result.climbs = runs_[lane].memory.climbs();
+  result.revisits = runs_[lane].memory.revisits();
+  return result;
+}
+
+bool Batch::sweep(std::uint64_t budget, std::int64_t temperature) {
+  const std::size_t n = layout_.graph.size();
+  const auto from = static_cast<std::uint32_t>(evaluations_ % n);
+  const auto to = static_cast<std::uint32_t>(from + std::min(n - from, budget - evaluations_));
+  stretch_.temperature = temperature;
+  stretch_.to = from;
+  for (const Block& block : layout_.blocks) {
+    if (block.end <= from) continue;
+    stretch_.from = stretch_.to;
+    stretch_.to = std::min(to, block.end);
+    stretch_.reach = block.reach;
+    // Metropolis' rule has no threshold, so the slack is counted from the current value.
+    const PerLane<std::int64_t> zero = temperature > 0 ? value_ : threshold_;
+    for (std::size_t lane = 0; lane < sweeper_.lanes; ++lane) {
+      stretch_.slack[lane] = lane < size() ? value_[lane] - zero[lane] : kIdleSlack;
+      stretch_.peak[lane] = lane < size() ? y_value_[lane] - zero[lane] : INT64_MAX;
+    }
+    sweeper_.sweep(layout_, lanes_, stretch_);
+    for (std::size_t lane = 0; lane < size(); ++lane) {
+      value_[lane] = stretch_.slack[lane] + zero[lane];
+      stretch_.peak[lane] += zero[lane];
+    }
+    note_peaks();
+    evaluations_ += stretch_.to - stretch_.from;
+    if (stretch_.to == to) break;
+  }
+  if (moved_ != 0) rebuild_y(to);
+  return to == n;
+}
+
+void Batch::note_peaks() {
+  std::uint64_t beaten = 0;
+  for (std::size_t lane = 0; lane < size(); ++lane) {
+    beaten |= static_cast<std::uint64_t>(stretch_.peak_after[lane] != 0) << lane;
+  }
+  moved_ |= beaten;
+  for_each_lane(beaten, [&](std::size_t lane) {
+    const auto visited = static_cast<std::uint32_t>(stretch_.peak_after[lane]);
+    y_value_[lane] = stretch_.peak[lane];
+    y_after_[lane] = stretch_.from + visited;
+    RunResult& result = runs_[lane].result;
+    if (y_value_[lane] > result.best) {
+      result.best = y_value_[lane];
+      result.evaluations_to_best = evaluations_ + visited;
+      runs_[lane].improvements.note({result.evaluations_to_best, result.best}, y_.size());
+      best_is_y_ |= bit(lane);
+    }
+  });
+}
+
+// y is x without the flips made since y last moved. Going through the lanes in the order in which
+// they last moved, one pass over the graph serves them all.
+void Batch::rebuild_y(std::size_t to) {
+  PerLane<std::uint64_t> order;
+  std::size_t count = 0;
+  for_each_lane(moved_, [&](std::size_t lane) {
+    order[count++] = std::uint64_t{y_after_[lane]} * kMaxLanes + lane;
+  });
+  std::sort(order.begin(), order.begin() + static_cast<std::ptrdiff_t>(count));
+
+  std::uint64_t undone = 0;
+  std::size_t from = 0;
+  const auto copy_until = [&](std::size_t end) {
+    sweeper_.copy(lanes_.sides.data() + from, lanes_.flips.data() + from, undone, y_.data() + from,
+                  end - from, moved_);
+    from = end;
+  };
+  for (std::size_t k = 0; k < count; ++k) {
+    copy_until(order[k] / kMaxLanes);
+    undone |= bit(order[k] % kMaxLanes);
+  }
+  copy_until(to);
+  undone = 0;
+  copy_until(y_.size());
+  moved_ = 0;
+}
+
+std::uint64_t Batch::raise_thresholds() {
+  std::uint64_t stuck = 0;
+  for (std::size_t lane = 0; lane < size(); ++lane) {
+    stuck |= static_cast<std::uint64_t>(value_[lane] <= threshold_[lane]) << lane;
+    threshold_[lane] += increment_;
+  }
+  return stuck;
+}
+
+std::uint64_t Batch::local_optima(std::uint64_t candidates) {
+  const std::uint64_t in_use = ~std::uint64_t{0} >> (kMaxLanes - size());
+  return sweeper_.local_optima(layout_, lanes_, candidates & in_use, pulse_);
+}
+
+void Batch::escape(std::uint64_t lanes) {
+  for_each_lane(lanes, [&](std::size_t lane) {
+    pulse_.count(key_.size() / 8);
+    sweeper_.extract(y_is_region_ ? y_.data() : lanes_.sides.data(), lane, key_);
+    runs_[lane].memory.escape(key_, y_is_region_ ? y_value_[lane] : value_[lane], threshold_[lane]);
+    if (!y_is_region_) return;
+    if ((best_is_y_ & bit(lane)) != 0) runs_[lane].result.solution = key_;
+    y_value_[lane] = value_[lane];
+    y_after_[lane] = 0;
+  });
+  if (!y_is_region_) return;
+  best_is_y_ &= ~lanes;
+  moved_ = lanes;
+}
+
+}  // namespace vlr::lanes

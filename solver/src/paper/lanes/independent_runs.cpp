@@ -1,0 +1,50 @@
+#include "paper/lanes/independent_runs.hpp"
+
+#include "paper/lanes/lane_words.hpp"
+#include "vlr/large_vectors.hpp"
+
+namespace vlr {
+
+std::uint64_t step_length(const Graph& graph, std::uint64_t evaluations, std::size_t work_a_visit) {
+  constexpr std::uint64_t kMostWork = 1 << 21;
+  constexpr std::uint64_t kWorkBetweenSweeps = 512;
+  const std::uint64_t n = graph.size();
+  const auto work_before = [&](std::uint64_t visits) {
+    const auto neighbours = graph.neighbours(visits % n).data() - graph.neighbours(0).data();
+    return visits / n * (2 * graph.edge_count() + kWorkBetweenSweeps) +
+           static_cast<std::uint64_t>(neighbours) + visits * work_a_visit;
+  };
+  const std::uint64_t from = evaluations % n;
+  std::uint64_t length = 1 << 16;
+  while (length > 1 && work_before(from + length) - work_before(from) > kMostWork) length /= 2;
+  return length;
+}
+
+MaxCut max_cut_at(const Graph& graph, const Bits& sides, Pulse pulse) {
+  MaxCut problem(graph);
+  for (std::size_t v = 0; v < graph.size(); ++v) {
+    pulse.count(graph, v);
+    if (sides[v]) problem.flip(v);
+  }
+  return problem;
+}
+
+std::vector<RunState> first_states(const Launch& launch, const ClimbSettings& settings) {
+  const Graph& graph = launch.graph;
+  const Pulse pulse(launch.host.heartbeat);
+  std::vector<RunState> runs;
+  Aligned<std::uint64_t> words;
+  assign_zeros(words, graph.size(), pulse);
+  for (const std::uint64_t seed : launch.seeds) {
+    runs.push_back(start_run(graph.size(), seed, settings, [](const Bits&) { return 0; }));
+    lanes::insert_lane(runs.back().x, runs.size() - 1, words.data(), pulse);
+  }
+  const auto cuts = lanes::cuts_of_lanes(graph, words.data(), runs.size(), pulse);
+  for (std::size_t lane = 0; lane < runs.size(); ++lane) {
+    runs[lane].threshold = runs[lane].y_value = runs[lane].result.best = cuts[lane];
+    runs[lane].improvements.note({0, cuts[lane]}, 1);
+  }
+  return runs;
+}
+
+}  // namespace vlr

@@ -1,0 +1,98 @@
+#include "paper/lanes/layout.hpp"
+
+#include "vlr/large_vectors.hpp"
+
+namespace vlr::lanes {
+namespace {
+
+// Positions within a block must fit a 16-bit lane.
+constexpr std::uint32_t kMaxBlockSize = 16384;
+// Changing the width of lanes costs about as much as a few vertices, so blocks must be longer.
+constexpr std::int64_t kShortestUsefulBlock = 64;
+
+// Three quarters of the narrowest lane that gives blocks of a useful length; the slack gets the
+// other quarter.
+std::int64_t block_reach(const Graph& graph, Pulse pulse) {
+  std::int64_t total = 0;
+  for (std::size_t v = 0; v < graph.size(); ++v) {
+    pulse.count(graph, v);
+    total += graph.strength(v);
+  }
+  const std::int64_t mean = total / static_cast<std::int64_t>(graph.size() + 1);
+  for (const std::int64_t reach : {std::int64_t{3} << 13, std::int64_t{3} << 28}) {
+    if (graph.has_unit_weights() || mean <= reach / kShortestUsefulBlock) return reach;
+  }
+  return kMaxTotalWeight;
+}
+
+std::vector<Block> cut_into_blocks(const Graph& graph, Pulse pulse) {
+  const std::int64_t most = block_reach(graph, pulse);
+  std::vector<Block> blocks;
+  std::uint32_t begin = 0;
+  for (std::uint32_t v = 0; v < graph.size(); ++v) {
+    pulse.count(graph, v);
+    const std::int64_t strength = graph.strength(v);
+    if (blocks.empty() || blocks.back().reach + strength > most || v - begin == kMaxBlockSize) {
+      blocks.push_back({v, 0});
+      begin = v;
+    }
+    blocks.back().end = v + 1;
+    blocks.back().reach += strength;
+  }
+  return blocks;
+}
+
+/// With the neighbours u of v for which `keep(v, u)`.
+LiteralLists literal_lists(const Graph& graph, bool (*keep)(std::size_t v, std::size_t u),
+                           std::uint32_t stride, Pulse pulse) {
+  const auto n = static_cast<std::uint32_t>(graph.size());
+  LiteralLists lists;
+  assign_zeros(lists.heads, n + 1, pulse);
+  for (std::uint32_t v = 0; v < n; ++v) {
+    pulse.count(graph, v);
+    make_room(lists.literals, graph.degree(v) + LiteralLists::kGroup, pulse);
+    LiteralLists::Head& head = lists.heads[v];
+    for (std::size_t k = 0; k < graph.degree(v); ++k) {
+      const std::uint32_t u = graph.neighbours(v)[k];
+      if (keep(v, u)) lists.literals.push_back((graph.weights(v)[k] > 0 ? u : n + u) * stride);
+      if (u == v + 1) head.link = static_cast<std::int8_t>(graph.weights(v)[k]);
+    }
+    head.is_hub = graph.degree(v) > LiteralLists::kMaxByteDegree;
+    head.length = static_cast<std::int8_t>(lists.literals.size() - head.start);
+    while (lists.literals.size() % LiteralLists::kGroup != 0 ||
+           lists.literals.size() == head.start) {
+      lists.literals.push_back(2 * n * stride);
+    }
+    lists.heads[v + 1].start = static_cast<std::uint32_t>(lists.literals.size());
+  }
+  return lists;
+}
+
+}  // namespace
+
+Layout::Layout(const Graph& graph, bool split, std::uint32_t stride, Pulse pulse)
+    : graph(graph),
+      has_literals(graph.has_unit_weights() && 2 * graph.size() * stride <= UINT32_MAX),
+      split(split && has_literals),
+      blocks(cut_into_blocks(graph, pulse)) {
+  assign_zeros(weight_sums, graph.size(), pulse);
+  assign_zeros(links, graph.size(), pulse);
+  graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
+    pulse.count();
+    has_negatives |= weight < 0;
+    weight_sums[u] += weight;
+    weight_sums[v] += weight;
+    if (v == u + 1) links[u] = weight;
+  });
+  if (this->split) {
+    first = literal_lists(
+        graph, [](std::size_t v, std::size_t u) { return u + 1 < v; }, stride, pulse);
+    second = literal_lists(
+        graph, [](std::size_t v, std::size_t u) { return u + 1 >= v; }, stride, pulse);
+  } else if (has_literals) {
+    first = literal_lists(
+        graph, [](std::size_t, std::size_t) { return true; }, stride, pulse);
+  }
+}
+
+}  // namespace vlr::lanes

@@ -1,0 +1,66 @@
+#include "paper/simulated_annealing.hpp"
+
+#include "core/metropolis.hpp"
+#include "paper/lanes/independent_runs.hpp"
+#include "vlr/walker.hpp"
+
+namespace vlr {
+namespace {
+
+/// Anneals follow each other, each cooling linearly. Unless their length is fixed, each is twice
+/// as long as the last, so that the schedule need not know the budget.
+struct Schedule {
+  static constexpr std::uint64_t kFirstLength = 16;
+  double hot;
+  double cold;
+  std::uint64_t fixed_length;
+
+  /// The scaled temperature of a sweep.
+  [[nodiscard]] std::int64_t at(std::uint64_t sweep) const {
+    const std::uint64_t length =
+        fixed_length > 0 ? fixed_length : std::bit_floor(sweep + kFirstLength);
+    const std::uint64_t done = fixed_length > 0 ? sweep % length : sweep + kFirstLength - length;
+    return scale_temperature(hot + (cold - hot) * static_cast<double>(done + 1) /
+                                       static_cast<double>(length));
+  }
+};
+
+class Annealer : public Walker<MaxCut> {
+ public:
+  using Walker::Walker;
+
+  void anneal(const Schedule& schedule, std::uint64_t budget) {
+    while (true) {
+      const std::int64_t temperature = schedule.at(run_.result.evaluations / problem_.size());
+      for (std::size_t i = position(); i < problem_.size(); ++i) {
+        if (!spend_evaluation(budget)) return;
+        if (metropolis_accepts(problem_.gain(i), temperature, run_.random.draw())) flip(i);
+      }
+    }
+  }
+};
+
+struct Annealing {
+  using Scalar = Annealer;
+  static constexpr bool kYIsRegion = false;
+  static constexpr bool kTestsLocalOptima = false;
+  Schedule schedule;
+  std::size_t vertices;
+
+  void advance(Scalar& run, std::uint64_t budget) const { run.anneal(schedule, budget); }
+  void sweep(lanes::Batch& batch, std::uint64_t budget) const {
+    batch.sweep(budget, schedule.at(batch.evaluations() / vertices));
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Search> start_annealing(const Launch& launch) {
+  const double gain = gain_scale(launch.graph, Pulse(launch.host.heartbeat)).typical;
+  const Schedule schedule = {launch.parameters.at("hot") * gain,
+                             launch.parameters.at("cold") * gain,
+                             static_cast<std::uint64_t>(launch.parameters.at("sweeps"))};
+  return start_runs(launch, Annealing{schedule, launch.graph.size()});
+}
+
+}  // namespace vlr

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "quadratic/annealing/heat.hpp"
+#include "quadratic/gains/gain_table.hpp"
+#include "vlr/algorithms.hpp"
+
+namespace vlr::gains {
+
+/// Single flips, in sweeps. A refusal costs one comparison.
+template <class Key>
+class Flips {
+ public:
+  /// Sweeps get cheaper as it gets colder, so cold rungs need less work.
+  static constexpr double kLeastShare = 0.1;
+
+  explicit Flips(const Parameters& /*parameters*/) {}
+
+  template <class Landed>
+  void advance(GainTable<Key>& table, const Heat& heat, Lots& lots, Landed landed) {
+    if (heat.temperature != temperature_) tabulate(heat, table, lots);
+    const Key* keys = table.keys();
+    while (table.ticks() < heat.stop) {
+      const std::size_t count = std::min(kRun, table.size() - next_);
+      const Key* least = &least_keys_[lots.below(kDraws - kRun)];
+      for (std::size_t k = 0; k < count; ++k) {
+        if (keys[next_ + k] < least[k]) [[likely]]
+          continue;
+        // Flips that change nothing would otherwise go round in step with the sweep.
+        if (keys[next_ + k] == kBias && lots.below(8) == 0) continue;
+        if (keys[next_ + k] < kBias) landed();
+        table.flip(next_ + k);
+      }
+      for (std::size_t v = next_; v < next_ + count && heat.losses != nullptr; ++v) {
+        if (table.is_free(v) && table.gain(v) < 0) heat.losses->push_back(-table.gain(v));
+      }
+      table.charge(kTicksAFlip + 6 * count);
+      next_ = (next_ + count) % table.size();
+    }
+    landed();
+  }
+
+  void transfer(Archive& archive) { archive(next_, temperature_, least_keys_); }
+
+ private:
+  static constexpr Key kBias = GainTable<Key>::kBias;
+  static constexpr std::size_t kRun = 128;
+  static constexpr std::size_t kDraws = 4096;
+
+  /// The lowest key that is accepted, for many draws. A run of visits reads from a random place.
+  void tabulate(const Heat& heat, GainTable<Key>& table, Lots& lots) {
+    temperature_ = heat.temperature;
+    for (Key& key : least_keys_) {
+      const std::int64_t loss = heat.loss_allowed(lots.word());
+      key = static_cast<Key>(kBias - std::min<std::int64_t>(loss, kBias - 1));
+    }
+    table.charge(kDraws * 40);
+  }
+
+  std::size_t next_ = 0;
+  double temperature_ = -1;
+  std::array<Key, kDraws> least_keys_{};
+};
+
+}  // namespace vlr::gains

@@ -1,0 +1,59 @@
+#include "quadratic/population/contraction.hpp"
+
+#include <cassert>
+
+#include "vlr/large_vectors.hpp"
+
+namespace vlr::population {
+
+Contraction::Contraction(const Graph& graph, std::span<const Bits> parents,
+                         const Heartbeat& heartbeat)
+    : base_(parents[0]) {
+  assert(parents.size() <= 64);
+  Pulse pulse(heartbeat);
+  std::vector<std::uint64_t> departures;  // The parents that differ from the first.
+  assign_zeros(departures, graph.size(), pulse);
+  for (std::size_t k = 1; k < parents.size(); ++k) {
+    pulse.count(graph.size());
+    for (std::size_t v = 0; v < graph.size(); ++v) {
+      departures[v] |= static_cast<std::uint64_t>(parents[k][v] != base_[v]) << k;
+    }
+  }
+  constexpr std::uint32_t kNone = ~std::uint32_t{0};
+  cluster_of_.assign(graph.size(), kNone);
+  std::uint32_t count = 0;
+  std::vector<std::uint32_t> frontier;
+  for (std::uint32_t root = 0; root < graph.size(); ++root) {
+    if (cluster_of_[root] != kNone) continue;
+    cluster_of_[root] = count;
+    for (frontier.push_back(root); !frontier.empty();) {
+      const std::uint32_t v = frontier.back();
+      frontier.pop_back();
+      pulse.count(graph, v);
+      for (const std::uint32_t u : graph.neighbours(v)) {
+        if (cluster_of_[u] != kNone || departures[u] != departures[v]) continue;
+        cluster_of_[u] = count;
+        frontier.push_back(u);
+      }
+    }
+    ++count;
+  }
+  std::vector<Edge> edges;
+  graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
+    pulse.count();
+    if (cluster_of_[u] == cluster_of_[v]) return;
+    make_room(edges, 1, pulse);
+    edges.push_back({cluster_of_[u], cluster_of_[v], base_[u] == base_[v] ? weight : -weight});
+  });
+  clusters_ = Graph(count, edges, heartbeat);
+}
+
+Bits Contraction::lift(const Bits& flipped) const {
+  Bits sides = base_;
+  for (std::size_t v = 0; v < sides.size(); ++v) {
+    if (flipped[cluster_of_[v]]) sides.flip(v);
+  }
+  return sides;
+}
+
+}  // namespace vlr::population

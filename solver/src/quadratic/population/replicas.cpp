@@ -1,0 +1,86 @@
+#include "quadratic/population/replicas.hpp"
+
+#include <algorithm>
+
+#include "vlr/large_vectors.hpp"
+
+namespace vlr::population {
+namespace {
+
+using Block = std::array<Slice, 64>;
+
+/// In a transposed block: a replica's bits of the 64 slices.
+std::uint64_t& row_of(Slice* block, std::size_t replica) {
+  return block[replica % 64].words[replica / 64];
+}
+
+}  // namespace
+
+void Replicas::randomise(std::size_t vertices, Random& random, Pulse pulse) {
+  vertices_ = vertices;
+  assign_zeros(sides_, (vertices + 63) / 64 * 64, pulse);
+  std::uint64_t state = random.word();
+  for (std::size_t v = 0; v < vertices; ++v) {
+    pulse.count(kWords);
+    for (std::uint64_t& word : sides_[v].words) word = split_mix(state);
+  }
+}
+
+void Replicas::sweep(const SlicedGraph& graph, std::size_t chunk, const Climate& climate,
+                     Random& random, Pulse pulse) {
+  slicer_->sweep(graph, chunk, climate, random.word(), sides_.data(), pulse);
+}
+
+PerReplica<std::int64_t> Replicas::broken_weights(const SlicedGraph& graph, Pulse pulse) const {
+  PerReplica<std::int64_t> weights{};
+  for (std::size_t level = 0; level < graph.bonds.size(); ++level) {
+    Block digits{};
+    slicer_->count_broken(graph.bonds[level], sides_.data(), digits.data(), pulse);
+    slicer_->transpose(digits.data());
+    for (std::size_t i = 0; i < kReplicas; ++i) {
+      weights[i] += static_cast<std::int64_t>(row_of(digits.data(), i) << level);
+    }
+  }
+  return weights;
+}
+
+void Replicas::copy_from(const PerReplica<std::uint16_t>& parents, Pulse pulse) {
+  std::vector<std::uint16_t> replaced;
+  for (std::size_t i = 0; i < kReplicas; ++i) {
+    if (parents[i] != i) replaced.push_back(static_cast<std::uint16_t>(i));
+  }
+  for (std::size_t start = 0; start < sides_.size() && !replaced.empty(); start += 64) {
+    pulse.count(kReplicas);
+    Slice* block = &sides_[start];
+    slicer_->transpose(block);
+    for (const std::uint16_t i : replaced) row_of(block, i) = row_of(block, parents[i]);
+    slicer_->transpose(block);
+  }
+}
+
+std::vector<Bits> Replicas::cuts(std::span<const std::uint16_t> replicas, Pulse pulse) const {
+  std::vector<Bits> cuts(replicas.size(), Bits(vertices_));
+  Block block;
+  for (std::size_t start = 0; start < sides_.size(); start += 64) {
+    pulse.count(kReplicas);
+    std::copy_n(&sides_[start], 64, block.begin());
+    slicer_->transpose(block.data());
+    for (std::size_t k = 0; k < cuts.size(); ++k) {
+      cuts[k].words()[start / 64] = row_of(block.data(), replicas[k]);
+    }
+  }
+  return cuts;
+}
+
+void Replicas::fill(std::span<const Bits> cuts, Pulse pulse) {
+  vertices_ = cuts[0].size();
+  assign_zeros(sides_, (vertices_ + 63) / 64 * 64, pulse);
+  for (std::size_t start = 0; start < sides_.size(); start += 64) {
+    pulse.count(kReplicas);
+    for (std::size_t i = 0; i < kReplicas; ++i)
+      row_of(&sides_[start], i) = cuts[i % cuts.size()].words()[start / 64];
+    slicer_->transpose(&sides_[start]);
+  }
+}
+
+}  // namespace vlr::population

@@ -1,0 +1,106 @@
+#include "quadratic/population/slices.hpp"
+
+#include <algorithm>
+
+#include "core/vector_targets.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "quadratic/population/slices.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "quadratic/population/visits-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace vlr::population::HWY_NAMESPACE {
+namespace {
+
+void sweep(const SlicedGraph& graph, std::size_t chunk, const Climate& climate, std::uint64_t seed,
+           Slice* sides, Pulse pulse) {
+  constexpr std::ptrdiff_t kStride = 128;
+  const std::size_t from = chunk * SlicedGraph::kChunk;
+  const SlicedGraph::Vertex* end =
+      graph.vertices.data() + std::min(from + SlicedGraph::kChunk, graph.vertices.size());
+  Visit at = {sides,
+              sides + from,
+              &graph.vertices[from],
+              graph.level_groups.data() + graph.level_starts[chunk],
+              graph.links.data() + graph.link_starts[chunk],
+              graph.signs.data() + graph.link_starts[chunk],
+              seed};
+  while (at.vertex != end) {
+    const std::uint32_t* first_link = at.links;
+    visitor_for(*at.vertex, graph.has_signs)(at, at.vertex + std::min(kStride, end - at.vertex),
+                                             climate);
+    pulse.count(1 + static_cast<std::size_t>(at.links - first_link));
+  }
+}
+
+struct BrokenBonds {
+  const SlicedGraph::Bond* bonds;
+  const Slice* sides;
+  std::size_t piece;
+  HWY_INLINE Piece operator()(std::size_t i) const {
+    return parity(load(sides + bonds[i].u, piece), load(sides + bonds[i].v, piece),
+                  repeated(bonds[i].invert));
+  }
+};
+
+void count_broken(const std::vector<SlicedGraph::Bond>& bonds, const Slice* sides, Slice* digits,
+                  Pulse pulse) {
+  for (std::size_t piece = 0; piece < sizeof(Slice); piece += kPieceBytes) {
+    // Few digits fit the registers, so blocks of bonds are counted apart and then added up.
+    constexpr std::size_t kBlockBits = 10;
+    constexpr std::size_t kBlock = 1008;
+    Counter<32> total;
+    for (std::size_t start = 0; start < bonds.size(); start += kBlock) {
+      pulse.count(kBlock);
+      Counter<kBlockBits> block;
+      block.count(start, std::min(kBlock, bonds.size() - start) / SlicedGraph::kGroup,
+                  BrokenBonds{bonds.data(), sides, piece});
+      Piece carry = everywhere(0);
+      VLR_UNROLL for (std::size_t k = 0; k < 32; ++k) {
+        carry = add(total.digits[k], k < kBlockBits ? block.digits[k] : everywhere(0), carry);
+      }
+    }
+    for (std::size_t k = 0; k < 32; ++k) store(total.digits[k], digits + k, piece);
+  }
+}
+
+// Swaps ever smaller off-diagonal squares.
+void transpose(Slice* block) {
+  std::uint64_t mask = 0xffffffff;
+  for (std::size_t width = 32; width > 0; width /= 2, mask ^= mask << width) {
+    for (std::size_t row = 0; row < 64; row = (row + width + 1) & ~width) {
+      std::uint64_t* HWY_RESTRICT upper = block[row].words.data();
+      std::uint64_t* HWY_RESTRICT lower = block[row + width].words.data();
+      const hn::CappedTag<std::uint64_t, kWords> tag;
+      for (std::size_t w = 0; w < kWords; w += hn::Lanes(tag)) {
+        const auto a = hn::Load(tag, upper + w);
+        const auto b = hn::Load(tag, lower + w);
+        const auto swapped =
+            hn::And(hn::Xor(hn::ShiftRightSame(a, static_cast<int>(width)), b), hn::Set(tag, mask));
+        hn::Store(hn::Xor(a, hn::ShiftLeftSame(swapped, static_cast<int>(width))), tag, upper + w);
+        hn::Store(hn::Xor(b, swapped), tag, lower + w);
+      }
+    }
+  }
+}
+
+}  // namespace
+
+constexpr Slicer kSlicer = {sweep, count_broken, transpose};
+
+}  // namespace vlr::population::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace vlr::population {
+
+const Slicer& slicer_for([[maybe_unused]] Kernel kernel) {
+  const Slicer* chosen = VLR_FOR_KERNEL(kernel, kSlicer);
+  return chosen != nullptr ? *chosen : HWY_STATIC_DISPATCH(kSlicer);
+}
+
+}  // namespace vlr::population
+#endif

@@ -1,0 +1,41 @@
+#include "quadratic/rivals/hyperplanes.hpp"
+#include "quadratic/rivals/rivals.hpp"
+
+namespace vlr::gains {
+namespace {
+
+/// It rounds once a sweep while it solves, to have something to show, and after that for ever. No
+/// cut is improved in any other way.
+template <class Key>
+class Gw final : public Worker {
+ public:
+  explicit Gw(const Commission& commission)
+      : table_(commission.couplings, commission.kernel, commission.pulse),
+        hyperplanes_(commission, 1e-7) {}
+
+  void step() override {
+    if (!hyperplanes_.is_solved() && ticks() > 0) hyperplanes_.sweep(table_);
+    table_.move_to(hyperplanes_.round(table_));
+    const Cut cut = {table_.value(), table_.sides()};
+    report(cut);
+    ends.push_back({ticks(), cut});
+  }
+  [[nodiscard]] std::uint64_t ticks() const override { return table_.ticks(); }
+
+  void transfer(Archive& archive) override {
+    Worker::transfer(archive);
+    archive(table_, hyperplanes_);
+  }
+
+ private:
+  GainTable<Key> table_;
+  Hyperplanes hyperplanes_;
+};
+
+}  // namespace
+
+std::unique_ptr<Worker> hire_gw(const Commission& commission) {
+  return hire_for_keys<Gw>(commission);
+}
+
+}  // namespace vlr::gains

@@ -1,0 +1,20 @@
+// The solvers that the paper compares VLR with, each written from its description. docs/rivals.md
+// says what is known of each, and lists the choices that are ours.
+#pragma once
+
+#include "quadratic/gains/worker.hpp"
+
+namespace vlr::gains {
+
+/// Diversification-driven tabu search (Glover, Lu and Hao, 2010).
+std::unique_ptr<Worker> hire_ddts(const Commission& commission);
+/// A reconstruction of the scatter search of Marti, Duarte and Laguna (2009).
+std::unique_ptr<Worker> hire_scatter(const Commission& commission);
+/// A memetic search that starts from the relaxation: a stand-in for Song and Li's HMA.
+std::unique_ptr<Worker> hire_sdp_memetic(const Commission& commission);
+/// The rank-two relaxation of Burer, Monteiro and Zhang (2002).
+std::unique_ptr<Worker> hire_circut(const Commission& commission);
+/// Goemans and Williamson's rounding of the relaxation (1995).
+std::unique_ptr<Worker> hire_gw(const Commission& commission);
+
+}  // namespace vlr::gains

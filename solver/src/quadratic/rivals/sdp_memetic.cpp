@@ -1,0 +1,64 @@
+#include "quadratic/rivals/hyperplanes.hpp"
+#include "quadratic/rivals/mating.hpp"
+#include "quadratic/rivals/rivals.hpp"
+#include "quadratic/rivals/tabu_rival.hpp"
+
+namespace vlr::gains {
+namespace {
+
+/// Its population is roundings of the relaxation, improved. A child of two random members is
+/// improved too, and may take a member's place. When none has for long, it starts again.
+template <class Key>
+class SdpMemetic final : public TabuRival<Key> {
+ public:
+  explicit SdpMemetic(const Commission& commission)
+      : TabuRival<Key>(commission),
+        hyperplanes_(commission, 1e-5),
+        population_size_(static_cast<std::size_t>(commission.parameters.at("population"))) {}
+
+  void transfer(Archive& archive) override {
+    TabuRival<Key>::transfer(archive);
+    archive(hyperplanes_, population_, failures_);
+  }
+
+ private:
+  using TabuRival<Key>::search_, TabuRival<Key>::lots_, TabuRival<Key>::size;
+
+  std::optional<Bits> next_start() override {
+    if (!hyperplanes_.is_solved()) {
+      search_.table.move_to(hyperplanes_.round(search_.table));
+      this->report({search_.table.value(), search_.table.sides()});
+      hyperplanes_.sweep(search_.table);
+      return std::nullopt;
+    }
+    if (population_.size() < population_size_) return hyperplanes_.round(search_.table);
+    const std::size_t a = lots_.below(population_size_);
+    const std::size_t b = (a + 1 + lots_.below(population_size_ - 1)) % population_size_;
+    return uniform_child(population_[a].sides, population_[b].sides, lots_);
+  }
+
+  void learn(const Cut& cut) override {
+    if (population_.size() < population_size_) return population_.push_back(cut);
+    if (const std::size_t place = place_among(population_, cut, size() / 50);
+        place < population_.size()) {
+      population_[place] = cut;
+      failures_ = 0;
+    } else if (++failures_ >= 3 * population_size_) {
+      population_.clear();
+      failures_ = 0;
+    }
+  }
+
+  Hyperplanes hyperplanes_;
+  std::size_t population_size_;
+  std::vector<Cut> population_;
+  std::size_t failures_ = 0;  // Children in a row that found no place.
+};
+
+}  // namespace
+
+std::unique_ptr<Worker> hire_sdp_memetic(const Commission& commission) {
+  return hire_for_keys<SdpMemetic>(commission);
+}
+
+}  // namespace vlr::gains

@@ -1,0 +1,116 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "core/crossover.hpp"
+#include "quadratic/gains/gain_buckets.hpp"
+
+namespace vlr::gains {
+
+/// Tabu search with one flip a step (Glover): the best flip is made even if it loses, and may not
+/// be undone for some steps, unless that beats the best cut of the episode.
+template <class Key>
+class TabuSearch {
+ public:
+  /// A flip stays for `least` steps, and fewer than `spread` more at random.
+  struct Tenure {
+    std::uint32_t least = 1;
+    std::uint32_t spread = 1;
+  };
+
+  TabuSearch(const Couplings& couplings, Kernel kernel, Pulse pulse)
+      : table(couplings, kernel, pulse), pulse_(pulse) {
+    if (Ladder::suits(couplings)) ladder_ = Ladder(couplings, pulse);
+    assign_zeros(free_at_, table.size(), pulse);
+  }
+
+  /// Starts an episode at `start`.
+  void begin(const Bits& start, Tenure tenure) {
+    for (std::vector<std::uint32_t>& due : calendar_) {
+      for (const std::uint32_t v : due) table.unlock(v);
+      due.clear();
+    }
+    table.move_to(start);
+    // Some vertex must stay free.
+    const auto most = static_cast<std::uint32_t>(std::max<std::size_t>(table.size() / 2, 1));
+    tenure_.least = std::min(tenure.least, most - 1);
+    tenure_.spread = std::min(tenure.spread, most - tenure_.least);
+    calendar_.resize(std::bit_ceil(tenure_.least + tenure_.spread + 1));
+    if (uses_ladder()) {
+      if constexpr (kIsNarrow) ladder_.fill(table, pulse_);
+    } else {
+      peaks_ = table.scan();
+    }
+    best = {table.value(), table.sides()};
+    idle_steps = 0;
+  }
+
+  /// Returns the vertex that it flipped.
+  std::size_t step(Lots& lots) {
+    const std::uint64_t word = lots.word();
+    const std::size_t v = choose(static_cast<std::uint32_t>(word));
+    const std::size_t days = calendar_.size() - 1;
+    free_at_[v] =
+        now_ + tenure_.least + static_cast<std::uint32_t>((word >> 32) * tenure_.spread >> 32);
+    calendar_[free_at_[v] & days].push_back(static_cast<std::uint32_t>(v));
+    table.lock(v);
+    for (const std::uint32_t u : calendar_[now_ & days]) {
+      if (free_at_[u] == now_) unlock(u);
+    }
+    calendar_[now_++ & days].clear();
+    flip(v);
+    ++idle_steps;
+    if (table.value() > best.value) {
+      best.value = table.value();
+      best.sides = table.sides();
+      idle_steps = 0;
+    }
+    return v;
+  }
+
+  void transfer(Archive& archive) {
+    archive(table, best, idle_steps, tenure_, peaks_, now_, free_at_, calendar_, ladder_);
+  }
+
+  GainTable<Key> table;
+  Cut best;                      ///< Of the episode.
+  std::uint64_t idle_steps = 0;  ///< Since that was found.
+
+ private:
+  static constexpr bool kIsNarrow = sizeof(Key) == 4;
+  [[nodiscard]] bool uses_ladder() const { return kIsNarrow && ladder_.is_in_use(); }
+
+  std::size_t choose(std::uint32_t lot) {
+    using Table = GainTable<Key>;
+    const std::int64_t to_aspire = best.value - table.value();
+    if constexpr (kIsNarrow) {
+      if (uses_ladder()) return ladder_.choose(table, to_aspire, lot);
+    }
+    const bool aspires = peaks_.locked < 0 &&
+                         peaks_.locked > peaks_.free - Table::kBias - Table::kBias &&
+                         peaks_.locked + Table::kBias > to_aspire &&
+                         peaks_.locked != std::numeric_limits<Key>::min();
+    return table.find(aspires ? peaks_.locked : peaks_.free, lot);
+  }
+  void unlock(std::uint32_t v) {
+    table.unlock(v);
+    if (uses_ladder()) ladder_.update(v, static_cast<std::int32_t>(table.keys()[v]));
+  }
+  void flip(std::size_t v) {
+    if constexpr (kIsNarrow) {
+      if (uses_ladder()) return ladder_.flip(table, static_cast<std::uint32_t>(v));
+    }
+    peaks_ = table.flip_and_scan(v);
+  }
+
+  Pulse pulse_;
+  Ladder ladder_;
+  Tenure tenure_;
+  Peaks<Key> peaks_{};
+  std::uint32_t now_ = 0;
+  std::vector<std::uint32_t> free_at_;
+  std::vector<std::vector<std::uint32_t>> calendar_;  // Who comes free at each step, going round.
+};
+
+}  // namespace vlr::gains

@@ -1,0 +1,67 @@
+#include "solving/best_solutions.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "vlr/arithmetic.hpp"
+
+namespace vlr {
+namespace {
+
+constexpr std::size_t kMostWork = 4'000'000;
+
+/// Those of the best cut first.
+void add_neighbours(const Graph& graph, BestCuts& best, const ShouldPause& should_stop) {
+  std::set<std::vector<std::uint64_t>> expanded;
+  std::vector<std::pair<std::int64_t, std::size_t>> losses;
+  for (std::size_t work = 0, rank = 0; rank < best.cuts().size(); ++rank) {
+    if ((work > kMostWork && best.cuts().size() == best.count()) || should_stop()) return;
+    const auto words = best.cuts()[rank].sides.words();
+    work += 50 + words.size();
+    if (!expanded.emplace(words.begin(), words.end()).second) continue;
+    const Cut cut = best.cuts()[rank];
+    losses.clear();
+    for (std::size_t v = 0; v < graph.size(); ++v) {
+      std::int64_t gain = 0;
+      const std::int64_t* weight = graph.weights(v).data();
+      for (const std::uint32_t u : graph.neighbours(v)) {
+        gain += *weight++ * (cut.sides[u] == cut.sides[v] ? 1 : -1);
+      }
+      if (best.would_take(cut.value + gain)) losses.emplace_back(-gain, v);
+    }
+    const std::size_t count = std::min(losses.size(), best.count());
+    std::partial_sort(losses.begin(), losses.begin() + static_cast<std::ptrdiff_t>(count),
+                      losses.end());
+    for (std::size_t k = 0; k < count && !should_stop(); ++k) {
+      Cut neighbour = {cut.value - losses[k].first, cut.sides};
+      neighbour.sides.flip(losses[k].second);
+      best.offer(std::move(neighbour));
+    }
+    work += 2 * graph.edge_count() + graph.size() + count * (50 + best.count());
+    if (count > 0 && losses[0].first < 0) rank = SIZE_MAX;  // A better cut came in ahead.
+  }
+}
+
+}  // namespace
+
+std::vector<Solution> podium(const Encoding& encoding, BestCuts cuts,
+                             const ShouldPause& should_stop) {
+  const Model& model = encoding.model();
+  add_neighbours(encoding.graph(), cuts, should_stop);
+  std::vector<Solution> solutions;
+  for (Cut& cut : cuts.release()) {
+    const bool is_cheap = solutions.size() * model.term_count() <= kMostWork;
+    const auto known = is_cheap ? std::nullopt : encoding.known_value(cut.value);
+    if (!is_cheap && !known && should_stop()) break;
+    solutions.push_back({known ? *known : encoding.checked_value(cut.sides, cut.value),
+                         encoding.solution_of(cut.sides)});
+    cut = {};  // The next solution takes its memory.
+  }
+  std::stable_sort(solutions.begin(), solutions.end(), [&](const Solution& a, const Solution& b) {
+    return is_better(a.value, b.value, model.sense());
+  });
+  solutions[0].value = model.value(solutions[0].solution);
+  return solutions;
+}
+
+}  // namespace vlr

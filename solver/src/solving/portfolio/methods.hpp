@@ -1,0 +1,30 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "core/sharing.hpp"
+#include "vlr/algorithms.hpp"
+
+namespace vlr::portfolio {
+
+/// A search that `auto` may give turns to.
+struct Method {
+  std::string_view name;
+  std::function<std::unique_ptr<Partner>()> start;
+  double ticks_an_evaluation = 1;
+  double least_pace = 0;
+  double set_up_ticks = 0;
+  /// Its own finds cannot be told from those that it owes to a guest, so it gets one only while it
+  /// leads.
+  bool mixes_guests = false;
+  std::unique_ptr<Partner> search;  ///< From its first turn on.
+};
+
+/// Those that the parameters allow, and that can work on a graph of this size. The launch's graph,
+/// parameters and host must outlive them.
+std::vector<Method> methods_for(const Launch& launch);
+
+}  // namespace vlr::portfolio

@@ -1,0 +1,61 @@
+#include "solving/portfolio/scheduler.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace vlr::portfolio {
+
+namespace {
+
+double square(double x) {
+  return x * x;
+}
+
+}  // namespace
+
+bool Standings::leads(std::size_t method) const {
+  return !entries_[method].history.empty() && pace(method) == 1;
+}
+
+double Standings::pace(std::size_t method) const {
+  const Entry& own = entries_[method];
+  if (own.history.empty()) return 1;
+  const Improvement& latest = own.history.back();
+  double pace = 1;
+  for (const Entry& rival : entries_) {
+    const auto match =
+        std::find_if(rival.history.begin(), rival.history.end(),
+                     [&](const Improvement& step) { return step.best >= latest.best; });
+    if (match == rival.history.end()) continue;
+    const auto needed = static_cast<double>(match->evaluations);
+    // To be first at a value that neither has passed is partly luck.
+    pace = std::min(pace, rival.history.back().best > latest.best
+                              ? square(needed / static_cast<double>(own.ticks))
+                              : std::sqrt(needed / static_cast<double>(latest.evaluations)));
+  }
+  return pace;
+}
+
+std::size_t Standings::next(std::uint64_t ticks) {
+  std::vector<double> paces;
+  double total = 0;
+  for (std::size_t i = 0; i < entries_.size(); ++i)
+    total += paces.emplace_back(std::max(pace(i), entries_[i].least_pace));
+  std::size_t chosen = 0;
+  for (std::size_t i = 0; i < entries_.size(); ++i) {
+    entries_[i].credit += static_cast<double>(ticks) * paces[i] / total;
+    if (entries_[i].credit > entries_[chosen].credit) chosen = i;
+  }
+  entries_[chosen].credit -= static_cast<double>(ticks);
+  return chosen;
+}
+
+void Standings::note(std::size_t method, std::uint64_t ticks, std::int64_t best) {
+  Entry& entry = entries_[method];
+  entry.ticks += ticks;
+  if (best > (entry.history.empty() ? INT64_MIN : entry.history.back().best)) {
+    entry.history.push_back({entry.ticks, best});
+  }
+}
+
+}  // namespace vlr::portfolio
