@@ -99,7 +99,7 @@ Chapter chapter_of(const Study& study, const std::vector<ReportPart>& all, bool 
   const std::vector<Comparison> comparisons = compare_all(study);
   const Ranking ranking = rank_variants(study);
   if (!is_brief) chapter.comparisons_csv = comparisons_csv(study, comparisons);
-  chapter.doubts = doubts(study);
+  chapter.warnings = fairness_warnings(study);
   chapter.outcomes = outcomes(study, ranking, comparisons);
 
   const PaperStudy kind = recognise(study);

@@ -26,7 +26,7 @@ struct Chapter {
   std::vector<Figure> figures;
   std::string comparisons_csv;
   std::string headline;  ///< The verdict over all instances, in a sentence.
-  std::vector<std::string> doubts;
+  std::vector<std::string> warnings;
   std::vector<std::string> outcomes;
   std::vector<Table> overview;     ///< What backs the headline.
   bool opens_with_figure = false;  ///< The first figure backs it too.

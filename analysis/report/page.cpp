@@ -87,8 +87,8 @@ void Page::add(const Chapter& chapter, const std::vector<std::string>& pictures)
     notices_ += fmt::format("<p class=notice>{}: {}</p>\n", name, html_text(chapter.notice));
   if (!chapter.headline.empty())
     body_ += "<p class=headline>" + html_text(chapter.headline) + "</p>\n";
-  for (const std::string& doubt : chapter.doubts)
-    body_ += "<p class=notice>Warning: " + html_text(doubt) + "</p>\n";
+  for (const std::string& warning : chapter.warnings)
+    body_ += "<p class=notice>Warning: " + html_text(warning) + "</p>\n";
   body_ += list_of(chapter.description);
   if (chapter.opens_with_figure) body_ += figure_html(chapter.figures[0], pictures[0]);
   for (const Table& table : chapter.overview) body_ += table_html(table, false);

@@ -96,7 +96,7 @@ ReportOutput write_report(const std::vector<ReportPart>& parts, const ReportSett
       });
     }
     output.terminal += opening(chapter);
-    extend(output.warnings, chapter.doubts);
+    extend(output.warnings, chapter.warnings);
     for (const std::vector<Table>* tables : {&chapter.overview, &chapter.tables}) {
       for (const Table& table : *tables) {
         output.terminal += printed(table, folder);

@@ -146,7 +146,7 @@ std::vector<std::string> describe(const Study& study) {
   return lines;
 }
 
-std::vector<std::string> doubts(const Study& study) {
+std::vector<std::string> fairness_warnings(const Study& study) {
   std::vector<std::string> lines = study.warnings;
   if (const auto unlike = unlike_evaluations(study)) lines.push_back(*unlike);
   if (study.has_old_accounting) {

@@ -13,8 +13,8 @@ namespace vlr::analysis {
 std::vector<std::string> describe(const Study& study);
 /// Which variants only stand for a published method, unless their names say so; or empty.
 std::string label_note(const Study& study);
-/// Reasons to doubt that the variants were treated alike.
-std::vector<std::string> doubts(const Study& study);
+/// Signs that the variants were not treated alike.
+std::vector<std::string> fairness_warnings(const Study& study);
 /// On how many instances one variant is significantly better than another: for every pair, or with
 /// many variants for the first of the ranking against each.
 std::vector<std::string> outcomes(const Study& study, const Ranking& ranking,

@@ -76,12 +76,12 @@ TEST(Targets, FailuresAddTheirEffortButNoSuccess) {
   EXPECT_DOUBLE_EQ(effort_figure(study).panels[0].series[0].points.back().y, 4.0 / 21);
 }
 
-TEST(Doubts, ACostWellOffTheBudgetIsNamed) {
+TEST(FairnessWarnings, ACostWellOffTheBudgetIsNamed) {
   Study study = study_of(1, 3, [](auto, auto) { return 0; });
   study.budget_kind = BudgetKind::kCoreSeconds;
   for (std::size_t v = 0; v < 3; ++v)
     study.cells[0][v][0].core_seconds = std::array{55, 103, 190}[v];
-  EXPECT_THAT(doubts(study),
+  EXPECT_THAT(fairness_warnings(study),
               testing::ElementsAre(testing::HasSubstr("v0"), testing::HasSubstr("v2")));
 }
 

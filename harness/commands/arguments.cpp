@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "harness/commands/command.hpp"
-#include "harness/commands/progress_line.hpp"
+#include "harness/commands/terminal/progress_line.hpp"
 #include "harness/study/config.hpp"
 #include "harness/system/interrupt.hpp"
 #include "harness/system/json_file.hpp"

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "harness/commands/command.hpp"
-#include "harness/commands/progress_line.hpp"
+#include "harness/commands/terminal/progress_line.hpp"
 #include "harness/system/interrupt.hpp"
 
 namespace vlr {

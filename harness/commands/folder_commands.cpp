@@ -47,7 +47,7 @@ int conclude_study(const std::vector<StoredStudy>& study, const Arguments& argum
   if (arguments.has("report")) {
     report_on(study, study[0].folder);
   } else {
-    announce_doubts(study[0]);
+    announce_unfairness(study[0]);
   }
   announce_outcome(study[0]);
   const auto reference = arguments.text("reference");

@@ -204,10 +204,10 @@ bool announce_agreement(const StoredStudy& ours, const fs::path& references) {
   return agreement.different.empty();
 }
 
-void announce_doubts(const StoredStudy& stored) {
+void announce_unfairness(const StoredStudy& stored) {
   if (shares_batches(stored.study()) && stored.study().config.budget.is_timed()) return;
-  for (const std::string& doubt : analysis::doubts(to_records(stored, false)))
-    fmt::print(stderr, "warning: {}\n", doubt);
+  for (const std::string& warning : analysis::fairness_warnings(to_records(stored, false)))
+    fmt::print(stderr, "warning: {}\n", warning);
 }
 
 void announce_outcome(const StoredStudy& stored) {

@@ -20,7 +20,7 @@ void report_on(const std::vector<StoredStudy>& studies, const std::filesystem::p
 bool announce_agreement(const StoredStudy& ours, const std::filesystem::path& references);
 
 /// Warns, as a report would, of variants whose cost was well off the budget.
-void announce_doubts(const StoredStudy& stored);
+void announce_unfairness(const StoredStudy& stored);
 /// Tells of failed runs, and saves and announces any cut above the best known.
 void announce_outcome(const StoredStudy& stored);
 

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "harness/commands/command.hpp"
-#include "harness/commands/progress_line.hpp"
+#include "harness/commands/terminal/progress_line.hpp"
 #include "harness/study/config.hpp"
 #include "harness/system/files.hpp"
 #include "harness/system/interrupt.hpp"

@@ -51,7 +51,7 @@ std::vector<InstanceEntry> pick_instances(const Config& config, std::string_view
   return picked;
 }
 
-void warn_of_doubts(const Study& study) {
+void warn_of_settings(const Study& study) {
   const Config& config = study.config;
   for (const std::string& warning : config.warnings) fmt::print(stderr, "warning: {}\n", warning);
   std::map<std::string, std::string> names;
@@ -166,7 +166,7 @@ StudyRequest request_study(const Arguments& arguments) {
                            request.instances[i].encoding().lost_precision());
     request.instances[i].forget_large_encoding();
   }
-  warn_of_doubts(request.study);
+  warn_of_settings(request.study);
   return request;
 }
 

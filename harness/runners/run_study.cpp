@@ -7,7 +7,7 @@
 #include <set>
 #include <utility>
 
-#include "harness/commands/progress_line.hpp"
+#include "harness/commands/terminal/progress_line.hpp"
 #include "harness/runners/checkpoint.hpp"
 #include "harness/system/interrupt.hpp"
 #include "harness/system/process.hpp"

@@ -19,7 +19,7 @@ TEST_F(Rivals, ATrialHasTheLiveTableAndJudgesNothing) {
      "-e b/effort.gp");
 }
 
-TEST_F(Rivals, KeepTheirLabelsUnderAnyNameAndUnlikeEvaluationsAreDoubted) {
+TEST_F(Rivals, KeepTheirLabelsUnderAnyNameAndUnlikeEvaluationsGetAWarning) {
   write("s.json",
         R"({"instances": ["G11"], "runs": 2, "budget": {"evaluations": 1e5}, "variants": [)"
         R"({"name": "SS", "algorithm": "scatter"}, {"algorithm": "vlr"}]})");

@@ -47,7 +47,7 @@ class ListReader {
   Listing read() {
     if (columns_.is_by_place && network_.is_konect) columns_.width = 4;  // The last is a time.
     if (columns_.is_by_place && !network_.is_konect && input_.options.format.empty()) {
-      refuse_doubtful_list(rows_, heading_, input_);
+      refuse_ambiguous_list(rows_, heading_, input_);
     }
     has_linear_rows_ = !network_.is_konect && has_linear_rows(rows_, columns_, input_.options);
     const std::size_t first_line = rows_.number();

@@ -43,7 +43,7 @@ class Collector {
     line_ = comment.line;
     const std::vector<std::string> words = words_of(comment);
     const std::size_t notes_before = found.lines.size();
-    bool is_doubted = false;
+    bool is_ambiguous = false;
     if (document_.is_current()) take_phrase(words);
     for (std::size_t k = 0; k + 1 < words.size(); ++k) {
       const bool is_joined = words[k + 1] == "=" && k + 2 < words.size();
@@ -59,17 +59,17 @@ class Collector {
         note(is_offset ? found.offset : found.scale, *number, words[k]);
         found.has_objective_offset |= words[k] == "objectiveoffset";
       } else if (!is_offset || found.offset.value_or(Declared<Number>()).line != line_) {
-        is_doubted |= parse_number(value) || is_joined;
+        is_ambiguous |= parse_number(value) || is_joined;
       }
     }
     const bool has_a_number = std::any_of(words.begin(), words.end(), finite);
     if (found.lines.size() == notes_before)
-      is_doubted |= has_a_number && std::any_of(words.begin(), words.end(), names_a_constant);
-    if (is_doubted) doubted.push_back(comment);
+      is_ambiguous |= has_a_number && std::any_of(words.begin(), words.end(), names_a_constant);
+    if (is_ambiguous) ambiguous.push_back(comment);
   }
 
   Declarations found;
-  std::vector<Comment> doubted;
+  std::vector<Comment> ambiguous;
 
  private:
   static std::optional<Number> finite(const std::string& word) {
@@ -138,16 +138,16 @@ Declarations declarations_of(const Document& document) {
   constexpr std::size_t kMostQuoted = 5;
   Collector collector(document);
   for (const Comment& comment : document.comments()) collector.take(comment);
-  const std::vector<Comment>& doubted = collector.doubted;
-  for (std::size_t k = 0; k < std::min(doubted.size(), kMostQuoted); ++k) {
+  const std::vector<Comment>& ambiguous = collector.ambiguous;
+  for (std::size_t k = 0; k < std::min(ambiguous.size(), kMostQuoted); ++k) {
     collector.found.warnings.push_back(fmt::format(
         "the comment on line {} may declare a constant or a scale, but was not used: {}; "
         "`# offset=V` declares a constant",
-        doubted[k].line, excerpt(doubted[k].text)));
+        ambiguous[k].line, excerpt(ambiguous[k].text)));
   }
-  if (doubted.size() > kMostQuoted) {
+  if (ambiguous.size() > kMostQuoted) {
     collector.found.warnings.push_back(
-        fmt::format("in all, {} such comments were not used", doubted.size()));
+        fmt::format("in all, {} such comments were not used", ambiguous.size()));
   }
   return collector.found;
 }

@@ -188,15 +188,15 @@ std::optional<std::size_t> column_of_one_word(const Sample& sample) {
 }
 
 /// Labels are evidence too: the ends of edges meet again, and look like neither weights nor syntax.
-void refuse_doubtful_labels(const Sample& sample, const ReadOptions& options) {
+void refuse_ambiguous_labels(const Sample& sample, const ReadOptions& options) {
   const Rows& first = sample[0];
   // In a quadratic form, the second field of two is a weight.
   const std::size_t columns = options.is_for_a_graph() ? 2 : 1;
-  const auto refuse_if = [&](auto test, std::string_view doubt) {
+  const auto refuse_if = [&](auto test, std::string_view ambiguity) {
     const std::optional<End> end = find_end(sample, columns, test);
     if (!end) return;
     end->row->fail(fmt::format("{} {}; if it is a label, give --columns 1,2{}", excerpt(end->text),
-                               doubt, first.size() > 2 ? ",3" : ""));
+                               ambiguity, first.size() > 2 ? ",3" : ""));
   };
   const LabelSet starts = column_of(sample, 0);
   const LabelSet ends = column_of(sample, 1);
@@ -262,7 +262,7 @@ void refuse_doubtful_labels(const Sample& sample, const ReadOptions& options) {
 
 }  // namespace
 
-void refuse_doubtful_list(const Rows& first, const Heading& heading, const Input& input) {
+void refuse_ambiguous_list(const Rows& first, const Heading& heading, const Input& input) {
   Sample sample;
   for (Rows row = first; row.size() > 0 && sample.size() < kSampleSize; row.next()) {
     if (row.size() < 2 || row.size() > 3 || !row.attributes().empty()) return;
@@ -302,7 +302,7 @@ void refuse_doubtful_list(const Rows& first, const Heading& heading, const Input
         "the second column holds fractions, which look like measurements and not labels; "
         "give --problem ising or qubo for linear terms, or --columns 1,2 for edges");
   }
-  if (input.document.is_current()) refuse_doubtful_labels(sample, options);
+  if (input.document.is_current()) refuse_ambiguous_labels(sample, options);
 }
 
 }  // namespace vlr

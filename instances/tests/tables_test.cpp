@@ -75,14 +75,14 @@ TEST(Tables, WarnOfLabelsThatLookAlike) {
   EXPECT_THAT(instance_of("x1.1 x11\nZo\u00e9 Zoe\n").warnings(), ElementsAre());
 }
 
-TEST(Tables, NameTheFlagThatSettlesADoubt) {
-  struct Doubt {
+TEST(Tables, NameTheFlagThatSettlesAnAmbiguity) {
+  struct Ambiguity {
     std::string text;
     std::string flag;
     ReadOptions answer;
     double optimum;
   };
-  const std::vector<Doubt> doubts = {
+  const std::vector<Ambiguity> ambiguities = {
       {"source,target,km\na,b,5\nb,c,7\n",
        "--columns",
        {.columns = {"Source", "target", "km"}},
@@ -108,10 +108,10 @@ TEST(Tables, NameTheFlagThatSettlesADoubt) {
       {"2 1 0\n1 3 1\n0 1 4\n", "--format", {.format = "edgelist"}, 5},
       {"4 4\n2 4\n1 3\n2 4\n1 3\n", "--format metis", {.format = "metis"}, 4},
       {"2\n1 1\n1 1 4\n1 1\n1 1 6\n", "--pick", {.pick = 2}, 6}};
-  for (const Doubt& doubt : doubts) {
-    EXPECT_THAT(refusal_for(doubt.text), HasSubstr(doubt.flag)) << doubt.text;
-    EXPECT_EQ(optimum_of(instance_of(doubt.text, doubt.answer).model()), doubt.optimum)
-        << doubt.text;
+  for (const Ambiguity& ambiguity : ambiguities) {
+    EXPECT_THAT(refusal_for(ambiguity.text), HasSubstr(ambiguity.flag)) << ambiguity.text;
+    EXPECT_EQ(optimum_of(instance_of(ambiguity.text, ambiguity.answer).model()), ambiguity.optimum)
+        << ambiguity.text;
   }
 }
 

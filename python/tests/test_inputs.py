@@ -160,7 +160,7 @@ def test_a_small_triangular_matrix_is_no_list_of_edges(rows):
     assert vlr.max_cut([rows(row) for row in ([0, 0], [5, 0])]).value == 5
 
 
-def test_three_edges_are_edges_and_a_doubtful_square_raises():
+def test_three_edges_are_edges_and_an_ambiguous_square_raises():
     assert vlr.max_cut([[0, 1, 2], [1, 2, 3], [2, 3, 4]]).value == 9
     assert vlr.max_cut([(0, 1, 5), (2, 0, 3), (1, 2, 0)]).value == 8
     for square in [[1, 5, 7], [5, 1, 9], [7, 9, 1]], [[0, 5, 7], [4, 0, 9], [7, 9, 0]]:

@@ -108,13 +108,13 @@ def _is_rather_a_matrix(rows: Any) -> bool:
     if not square.diagonal().any():
         if is_triangular or (is_symmetric and (len(rows) == 3 or not are_tuples)):
             return True
-        is_doubtful = len(rows) == 3 and not are_tuples
+        is_ambiguous = len(rows) == 3 and not are_tuples
     else:
         ends = square[:, :2]
         labels = np.unique(ends)
         is_tidy = (ends[:, 0] != ends[:, 1]).all() and (np.diff(labels) == 1).all()
-        is_doubtful = (is_symmetric or is_triangular) and not is_tidy and not are_tuples
-    if is_doubtful:
+        is_ambiguous = (is_symmetric or is_triangular) and not is_tidy and not are_tuples
+    if is_ambiguous:
         raise ValueError(
             f"{rows!r} may be a matrix or a list of edges; give np.array(rows) for a matrix, or "
             "tuples (u, v, weight) for edges"

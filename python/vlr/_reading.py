@@ -31,7 +31,7 @@ def read(
 
     Labels are the file's own text, except that those of a JSON file keep their types, as in dimod.
     Without labels, solutions are arrays in the file's order.
-    A fault raises ValueError, with the file and the line, and a doubt gives a UserWarning.
+    A fault raises ValueError, with the file and the line, and an ambiguity gives a UserWarning.
     """
     location = os.fsdecode(path)
     if format is not None and format not in _core.formats:
@@ -56,12 +56,12 @@ def read(
         None if maximize is None else bool(maximize),
     )
     model = Model.__new__(Model)
-    model._core, labels, typed_labels, doubts = _jobs.finish(job)
+    model._core, labels, typed_labels, notes = _jobs.finish(job)
     model._labels = tuple(label.decode(errors="surrogateescape") for label in labels) or None
     if typed_labels:
         model._labels = tuple(_hashable(json.loads(label)) for label in typed_labels)
-    for doubt in doubts:
-        warnings.warn(f"{location}: {doubt.decode(errors='replace')}", stacklevel=2)
+    for note in notes:
+        warnings.warn(f"{location}: {note.decode(errors='replace')}", stacklevel=2)
     return model
 
 

@@ -10,9 +10,9 @@ void steps(benchmark::State& state, const std::string& name, vlr::Kernel kernel)
   const vlr::Instance instance = vlr::load_instance({name});
   const vlr::gains::Couplings couplings(instance.graph(), {});
   vlr::gains::TabuSearch<std::int32_t> search(couplings, kernel, {});
-  vlr::gains::Lots lots{1};
+  vlr::gains::SplitMix random{1};
   search.begin(vlr::Random(1).bits(instance.graph().size()), {20, 20});
-  while (state.KeepRunning()) benchmark::DoNotOptimize(search.step(lots));
+  while (state.KeepRunning()) benchmark::DoNotOptimize(search.step(random));
   state.SetItemsProcessed(state.iterations());
 }
 

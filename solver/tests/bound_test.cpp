@@ -116,17 +116,17 @@ TEST(Bound, IsSolvedDespiteAPenalty) {
 
 TEST(Bound, IsValidWhereverItIsCutShort) {
   const Graph graph = random_graph(60, 3000, 9, 1);
-  const auto bound_if_left_at = [&](int last_beat) {
+  const auto bound_if_left_at = [&](int last_check) {
     relaxation::CutBound found;
-    int beats = 0;
-    const Heartbeat heartbeat = [&] {
-      if (++beats == last_beat) throw std::range_error("left");
+    int checks = 0;
+    const InterruptCheck interrupt_check = [&] {
+      if (++checks == last_check) throw std::range_error("left");
     };
     try {
       relaxation::tighten(
-          found, graph, [](auto&) { return 1e-6; }, Pulse(heartbeat));
+          found, graph, [](auto&) { return 1e-6; }, WorkLimit(interrupt_check));
     } catch (const std::range_error&) {
-      EXPECT_EQ(beats, last_beat);
+      EXPECT_EQ(checks, last_check);
     }
     return found;
   };
@@ -134,8 +134,8 @@ TEST(Bound, IsValidWhereverItIsCutShort) {
   const double optimum = whole.reached.value_or(0);
   EXPECT_NEAR(whole.proved, optimum, 1e-5);
   EXPECT_GT(bound_if_left_at(1).proved, optimum + 1e-3);
-  for (int beat = 1; beat < 20; beat *= 2) {
-    const relaxation::CutBound early = bound_if_left_at(beat);
+  for (int check = 1; check < 20; check *= 2) {
+    const relaxation::CutBound early = bound_if_left_at(check);
     EXPECT_GE(std::min(early.proved, early.estimate), optimum);
   }
   std::stop_source source;

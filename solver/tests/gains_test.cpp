@@ -39,7 +39,7 @@ std::vector<Graph> graphs_of_every_layout() {
 template <class Key>
 void expect_true_gains(const Couplings& couplings, Kernel kernel) {
   const Graph& graph = couplings.graph;
-  Lots lots{1};
+  SplitMix random{1};
   TabuSearch<Key> search(couplings, kernel, {});
   search.begin(Random(2).bits(graph.size()), {3, 4});
   std::vector<int> flipped_at(graph.size(), -100);
@@ -53,16 +53,16 @@ void expect_true_gains(const Couplings& couplings, Kernel kernel) {
       if (step - flipped_at[v] > 7)
         best_free = std::max<std::int64_t>(best_free, search.table.gain(v));
     }
-    const std::size_t v = search.step(lots);
+    const std::size_t v = search.step(random);
     EXPECT_GE(recounted_gain(graph, sides, v), best_free);
     EXPECT_TRUE(step - flipped_at[v] > 3 || search.table.value() > best);
     flipped_at[v] = step;
   }
   GainTable<Key> table(couplings, kernel, {});
   table.move_to(search.best.sides);
-  Kicks<Key> kicks({{"picks", 8}, {"patience", 3}});
-  kicks.advance(table, {static_cast<double>(graph.typical_weight()), 1'000'000, nullptr}, lots,
-                [] {});
+  EjectionChains<Key> chains({{"picks", 8}, {"patience", 3}});
+  chains.advance(table, {static_cast<double>(graph.typical_weight()), 1'000'000, nullptr}, random,
+                 [] {});
   ASSERT_EQ(table.value(), graph.cut(table.sides()));
   for (std::size_t v = 0; v < graph.size(); v += 3) {
     EXPECT_TRUE(v == couplings.hub ||
@@ -111,24 +111,24 @@ TEST(NewSearches, DependOnNeitherPausesNorSavingNorTheKernel) {
   }
 }
 
-TEST(Standings, GiveMostTurnsToWhoeverIsQuickerAndNoticeALateStarter) {
-  portfolio::Standings standings;
-  standings.add(0.03, 0);
-  standings.add(0.03, 0);
-  // The second gets nowhere for 20 turns, and then gains at five times the rate.
-  const auto take_turns = [&](int turns) {
+TEST(Scheduler, GivesMostTimeSlicesToWhoeverIsQuickerAndNoticesALateStarter) {
+  portfolio::Scheduler scheduler;
+  scheduler.add(0.03, 0);
+  scheduler.add(0.03, 0);
+  // The second gets nowhere for 20 slices, and then gains at five times the rate.
+  const auto give_slices = [&](int slices) {
     int of_second = 0;
-    for (int turn = 0; turn < turns; ++turn) {
-      const std::size_t method = standings.next(1);
-      const auto work = static_cast<std::int64_t>(standings.ticks(method)) + 1;
-      standings.note(method, 1, method == 0 ? work : std::max<std::int64_t>(0, 5 * (work - 20)));
+    for (int slice = 0; slice < slices; ++slice) {
+      const std::size_t method = scheduler.next(1);
+      const auto work = static_cast<std::int64_t>(scheduler.ticks(method)) + 1;
+      scheduler.note(method, 1, method == 0 ? work : std::max<std::int64_t>(0, 5 * (work - 20)));
       of_second += static_cast<int>(method);
     }
     return of_second;
   };
-  EXPECT_LT(take_turns(200), 20);
-  take_turns(2000);
-  EXPECT_GT(take_turns(200), 180);
+  EXPECT_LT(give_slices(200), 20);
+  give_slices(2000);
+  EXPECT_GT(give_slices(200), 180);
 }
 
 }  // namespace vlr::gains::tests

@@ -8,8 +8,8 @@
 namespace vlr::tests {
 namespace {
 
-Host host_with(Heartbeat heartbeat) {
-  return {std::move(heartbeat), [](std::size_t count, const auto& work) {
+Host host_with(InterruptCheck interrupt_check) {
+  return {std::move(interrupt_check), [](std::size_t count, const auto& work) {
             for (std::size_t i = 0; i < count; ++i) work(i);
           }};
 }
@@ -26,22 +26,22 @@ const std::vector<std::uint64_t> kOneSeed = {1};
 
 }  // namespace
 
-TEST(Pausing, EveryPassOfSettingUpBeatsInProportionToTheEdges) {
+TEST(Pausing, EveryPassOfSettingUpChecksForInterruptsInProportionToTheEdges) {
   std::vector<Term> terms;
   for (const Edge& edge : clique(800, 100)) terms.push_back({edge.u, edge.v, edge.weight});
-  const std::size_t beats_a_pass = terms.size() / Pulse::kWorkABeat;
-  std::size_t beats = 0;
-  const Host host = host_with([&] { ++beats; });
+  const std::size_t checks_a_pass = terms.size() / WorkLimit::kWorkACheck;
+  std::size_t checks = 0;
+  const Host host = host_with([&] { ++checks; });
   const Encoding encoding(Model::qubo(terms), host.heartbeat);
-  EXPECT_GE(beats, 12 * beats_a_pass);
+  EXPECT_GE(checks, 12 * checks_a_pass);
   for (const Algorithm& algorithm : algorithms()) {
     for (const Kernel kernel : {Kernel::kScalar, fastest_kernel()}) {
-      beats = 0;
+      checks = 0;
       start_hosted_search(host, encoding.graph(), algorithm.name, kOneSeed, {}, kernel)->advance(1);
       const std::size_t passes = algorithm.name == "population"                        ? 40
                                  : kernel == Kernel::kScalar && !algorithm.cooperative ? 2
                                                                                        : 6;
-      EXPECT_GE(beats, passes * beats_a_pass) << algorithm.name << " " << kernel_name(kernel);
+      EXPECT_GE(checks, passes * checks_a_pass) << algorithm.name << " " << kernel_name(kernel);
     }
   }
 }
@@ -61,26 +61,26 @@ TEST(Pausing, StepsShrinkWhereTheGraphIsDense) {
   }
 }
 
-TEST(Pausing, ASweepOfThePopulationBeatsOnTheWay) {
+TEST(Pausing, ASweepOfThePopulationChecksForInterruptsOnTheWay) {
   const Graph graph(1000, clique(1000, 1));
-  std::size_t beats = 0;
-  const auto search = start_hosted_search(host_with([&] { ++beats; }), graph, "population",
+  std::size_t checks = 0;
+  const auto search = start_hosted_search(host_with([&] { ++checks; }), graph, "population",
                                           kOneSeed, {{"islands", 1}});
   search->advance(1);
-  beats = 0;
+  checks = 0;
   search->advance(512 * graph.size());
-  EXPECT_GE(beats, 7);
+  EXPECT_GE(checks, 7);
 }
 
-TEST(Pausing, ASearchLeftAtAnyBeatTellsTheTruthAndBeatsChangeNothing) {
+TEST(Pausing, ASearchLeftAtAnyCheckTellsTheTruthAndChecksChangeNothing) {
   const std::vector<Edge> edges = random_edges(400, 400'000, 1, 4);
   const Graph graph(400, edges);
   for (const Algorithm& algorithm : algorithms()) {
     const std::uint64_t budget = algorithm.cooperative ? 16'000'000 : 8000;
-    const auto result_if_left_at = [&](std::size_t last_beat,
-                                       std::size_t& beats) -> std::optional<RunResult> {
+    const auto result_if_left_at = [&](std::size_t last_check,
+                                       std::size_t& checks) -> std::optional<RunResult> {
       const Host host = host_with([&] {
-        if (++beats == last_beat) throw std::range_error("left");
+        if (++checks == last_check) throw std::range_error("left");
       });
       std::unique_ptr<Search> search;
       try {
@@ -95,12 +95,12 @@ TEST(Pausing, ASearchLeftAtAnyBeatTellsTheTruthAndBeatsChangeNothing) {
     EXPECT_EQ(result_if_left_at(0, all),
               results_at(graph, algorithm.name, {}, fastest_kernel(), 1, {budget})[0]);
     ASSERT_GT(all, 5);
-    for (std::size_t last_beat = 1; last_beat <= all; last_beat += 1 + all / 25) {
-      std::size_t beats = 0;
-      if (const auto result = result_if_left_at(last_beat, beats)) {
+    for (std::size_t last_check = 1; last_check <= all; last_check += 1 + all / 25) {
+      std::size_t checks = 0;
+      if (const auto result = result_if_left_at(last_check, checks)) {
         EXPECT_EQ(cut_of(edges, result->solution), result->best) << algorithm.name;
       }
-      EXPECT_EQ(beats, last_beat);
+      EXPECT_EQ(checks, last_check);
     }
   }
 }

@@ -18,10 +18,10 @@ std::vector<Bits> all_cuts(const Replicas& replicas) {
   return replicas.cuts(all);
 }
 
-Climate uniform(Noise& noise, double temperature) {
-  Climate climate;
-  climate.fill(noise.at(Noise::rung_of(temperature)));
-  return climate;
+TemperatureTable uniform(Noise& noise, double temperature) {
+  TemperatureTable temperatures;
+  temperatures.fill(noise.at(Noise::level_of(temperature)));
+  return temperatures;
 }
 
 /// It has every degree up to 140. Every third edge has the weight `third`, and the rest 1.
@@ -58,7 +58,7 @@ TEST(Replicas, AColdSweepFlipsExactlyWhatLosesNothing) {
       Replicas replicas(kernel);
       replicas.randomise(graph.size(), random);
       const std::vector<Bits> before = all_cuts(replicas);
-      replicas.sweep(sliced, 0, Climate(), random);
+      replicas.sweep(sliced, 0, TemperatureTable(), random);
       const std::vector<Bits> after = all_cuts(replicas);
       const auto broken = replicas.broken_weights(sliced);
       for (const std::size_t i : {0, 77, 511}) {
@@ -84,11 +84,11 @@ TEST(Replicas, AWarmSweepAcceptsLossesWithBoltzmannsProbability) {
     Random random(1);
     Replicas replicas(fastest_kernel());
     Noise noise;
-    const Climate climate = uniform(noise, 3);
+    const TemperatureTable temperatures = uniform(noise, 3);
     double flips = 0;
     for (int trial = 0; trial < 40; ++trial) {
       replicas.fill(std::vector{bits_of("01")});
-      replicas.sweep(sliced, 0, climate, random);
+      replicas.sweep(sliced, 0, temperatures, random);
       for (const Bits& cut : all_cuts(replicas)) flips += cut[0] ? 1 : 0;
     }
     EXPECT_NEAR(flips / (40 * kReplicas), std::exp(static_cast<double>(-weight) / 3), 0.02);
@@ -103,7 +103,7 @@ TEST(Replicas, AWarmSweepAcceptsWhatTheNoiseAllowsAtEveryDegree) {
     Random random(degree);
     Replicas replicas(fastest_kernel());
     Noise noise;
-    const Climate climate = uniform(noise, 8);
+    const TemperatureTable temperatures = uniform(noise, 8);
     double flips = 0;
     double expected = 0;
     for (int trial = 0; trial < 12; ++trial) {
@@ -112,7 +112,7 @@ TEST(Replicas, AWarmSweepAcceptsWhatTheNoiseAllowsAtEveryDegree) {
       const auto loss = static_cast<double>(2 * Graph(degree + 1, star).cut(start) - degree);
       expected += std::min(1.0, std::exp(-loss / 8)) / 12;
       replicas.fill({&start, 1});
-      replicas.sweep(sliced, 0, climate, random);
+      replicas.sweep(sliced, 0, temperatures, random);
       for (const Bits& cut : all_cuts(replicas)) flips += cut[0] != start[0] ? 1 : 0;
     }
     EXPECT_NEAR(flips / (12 * kReplicas), expected, 0.03) << degree;
@@ -125,12 +125,12 @@ TEST(Replicas, EachSizeOfVertexHasItsOwnNoise) {
   for (std::uint32_t leaf = 2; leaf < 12; ++leaf) edges.push_back({leaf < 4 ? 0U : 1U, leaf, 1});
   const SlicedGraph sliced(Graph(12, edges));
   Noise noise;
-  Climate climate;
-  climate[SlicedGraph::kMedianSize + 6] = noise.at(Noise::rung_of(8));
+  TemperatureTable temperatures;
+  temperatures[SlicedGraph::kMedianSize + 6] = noise.at(Noise::level_of(8));
   Random random(1);
   Replicas replicas(fastest_kernel());
   replicas.fill(std::vector{bits_of("001111111111")});
-  replicas.sweep(sliced, 0, climate, random);
+  replicas.sweep(sliced, 0, temperatures, random);
   std::array<double, 2> flips{};
   for (const Bits& cut : all_cuts(replicas)) {
     for (const std::size_t centre : {0, 1}) flips[centre] += cut[centre] ? 1.0 / kReplicas : 0;
@@ -148,11 +148,11 @@ TEST(Replicas, AreFilledWithTheCutsInTurn) {
   for (std::size_t i = 0; i < kReplicas; ++i) ASSERT_EQ(found[i], cuts[i % 3]);
 }
 
-TEST(Noise, FindsTheNearestRung) {
+TEST(Noise, FindsTheNearestLevel) {
   for (double temperature = 1e-3; temperature < 1e9; temperature *= 1.37) {
-    const int rung = Noise::rung_of(temperature);
-    EXPECT_EQ(rung, std::lround(Noise::kRungsAnOctave * std::log2(temperature)));
-    EXPECT_NEAR(Noise::temperature_of(rung) / std::exp2(rung / 32.0), 1, 1e-12);
+    const int level = Noise::level_of(temperature);
+    EXPECT_EQ(level, std::lround(Noise::kLevelsAnOctave * std::log2(temperature)));
+    EXPECT_NEAR(Noise::temperature_of(level) / std::exp2(level / 32.0), 1, 1e-12);
   }
 }
 
@@ -261,7 +261,7 @@ TEST(Elite, KeepsTheBestCutOfEachRegion) {
 TEST(Population, ResumesExactlyFromEveryKindOfGeneration) {
   const Graph graph = random_graph(60, 500, 1, 2);
   const Landscape landscape(graph, {});
-  const Heartbeat none;
+  const InterruptCheck none;
   const auto fresh = [&] {
     return std::make_unique<Island>(landscape, Settings(), fastest_kernel(), 1, none);
   };

@@ -87,8 +87,8 @@ TEST(Rivals, GoOnFromAStart) {
 TEST(Angles, OfAFiveRingSettleOnThePentagram) {
   const Graph graph(5, std::vector<Edge>{{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 0}});
   Angles angles(graph, {});
-  Lots lots{1};
-  angles.start(bits_of("01010"), 0.2, lots);
+  SplitMix random{1};
+  angles.start(bits_of("01010"), 0.2, random);
   while (angles.descend()) continue;
   // Every line through a pentagram cuts four of its five edges.
   Angles::Turn turn = angles.turn_from(0);
@@ -99,40 +99,40 @@ TEST(Angles, OfAFiveRingSettleOnThePentagram) {
 }
 
 TEST(Mating, KeepsWhatParentsShareEvenInAMirrorImage) {
-  Lots lots{1};
+  SplitMix random{1};
   const Bits a = bits_of("0000011111");
   EXPECT_EQ(difference(a, bits_of("1111100011")), bits_of("0000000011"));
-  EXPECT_EQ(uniform_child(a, bits_of("1111100011"), lots).to_string().substr(0, 8), "00000111");
+  EXPECT_EQ(uniform_child(a, bits_of("1111100011"), random).to_string().substr(0, 8), "00000111");
   const std::vector<Cut> members = {{5, a}, {3, bits_of("0101010101")}};
   EXPECT_EQ(place_among(members, {4, bits_of("0000011110")}, 1), 2);
   EXPECT_EQ(place_among(members, {6, bits_of("0000011110")}, 1), 0);
   EXPECT_EQ(place_among(members, {4, bits_of("0011001100")}, 1), 1);
 }
 
-TEST(Ladder, ChoosesAsAPassOverAllKeysDoes) {
+TEST(GainBuckets, ChoosesAsAPassOverAllKeysDoes) {
   for (const Graph& graph : {random_graph(700, 5000, 3, 4), wheel(600, 7)}) {
     const Couplings couplings(graph, {});
-    ASSERT_TRUE(Ladder::suits(couplings));
-    Ladder::Table table(couplings, Kernel::kScalar, {});
-    Ladder ladder(couplings, {});
-    ladder.fill(table, {});
-    Lots lots{2};
+    ASSERT_TRUE(GainBuckets::suits(couplings));
+    GainBuckets::Table table(couplings, Kernel::kScalar, {});
+    GainBuckets buckets(couplings, {});
+    buckets.fill(table, {});
+    SplitMix random{2};
     for (int step = 0; step < 2000; ++step) {
-      const std::uint32_t lot = lots.lot();
-      const auto to_aspire = static_cast<std::int64_t>(lots.below(6));
+      const std::uint32_t draw = random.draw();
+      const auto to_aspire = static_cast<std::int64_t>(random.below(6));
       std::pair<std::int64_t, std::size_t> best = {INT64_MIN, 0};
-      for (std::size_t k = 0, v = table.pick(lot); k < graph.size();
+      for (std::size_t k = 0, v = table.pick(draw); k < graph.size();
            ++k, v = (v + 1) % graph.size()) {
         if (v == couplings.hub || (!table.is_free(v) && table.gain(v) <= to_aspire)) continue;
         const std::int64_t merit = 2 * table.gain(v) + (table.is_free(v) ? 1 : 0);
         if (merit > best.first) best = {merit, v};
       }
-      ASSERT_EQ(ladder.choose(table, to_aspire, lot), best.second) << step;
-      lots.below(3) == 0 ? table.unlock(best.second) : table.lock(best.second);
-      ladder.flip(table, static_cast<std::uint32_t>(best.second));
-      const auto other = static_cast<std::uint32_t>(8 + lots.below(graph.size() - 8));
+      ASSERT_EQ(buckets.choose(table, to_aspire, draw), best.second) << step;
+      random.below(3) == 0 ? table.unlock(best.second) : table.lock(best.second);
+      buckets.flip(table, static_cast<std::uint32_t>(best.second));
+      const auto other = static_cast<std::uint32_t>(8 + random.below(graph.size() - 8));
       table.unlock(other);
-      ladder.update(other, table.keys()[other]);
+      buckets.update(other, table.keys()[other]);
     }
   }
 }

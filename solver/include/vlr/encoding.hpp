@@ -30,7 +30,8 @@ class Encoding {
   /// What to do with huge weights. Narrowing does not keep the gaps between solutions.
   enum class Huge { kNarrow, kKeep };
 
-  explicit Encoding(Model model, const Heartbeat& heartbeat = {}, Huge huge = Huge::kNarrow);
+  explicit Encoding(Model model, const InterruptCheck& interrupt_check = {},
+                    Huge huge = Huge::kNarrow);
 
   [[nodiscard]] const Model& model() const { return model_; }
   [[nodiscard]] const Graph& graph() const { return graph_; }
@@ -67,16 +68,16 @@ class Encoding {
 
  private:
   template <class Visit>
-  void for_each_term(const Heartbeat& heartbeat, Visit visit) const;
-  void choose_scale(const Heartbeat& heartbeat);
+  void for_each_term(const InterruptCheck& interrupt_check, Visit visit) const;
+  void choose_scale(const InterruptCheck& interrupt_check);
   [[nodiscard]] std::optional<double> decimal_scale(double smallest,
-                                                    const Heartbeat& heartbeat) const;
+                                                    const InterruptCheck& interrupt_check) const;
   [[nodiscard]] std::int64_t scaled(const Number& weight) const;
-  double measure_rounding(const Heartbeat& heartbeat);
-  void make_room_for_small_weights(const Heartbeat& heartbeat);
+  double measure_rounding(const InterruptCheck& interrupt_check);
+  void make_room_for_small_weights(const InterruptCheck& interrupt_check);
   [[nodiscard]] Number change_of(std::int64_t cut) const;
   [[nodiscard]] double tolerance_at(const Number& value) const;
-  void make_graph(const Heartbeat& heartbeat);
+  void make_graph(const InterruptCheck& interrupt_check);
 
   Model model_;
   Model searched_;  // The same, or with its repeated terms added up.

@@ -15,7 +15,8 @@ inline constexpr std::int64_t kMaxTotalWeight = std::int64_t{1} << 60;
 
 /// Called every few milliseconds of long work, perhaps from several threads. It may wait, which
 /// pauses that work, or throw, which abandons it. It may be empty.
-using Heartbeat = std::function<void()>;
+using InterruptCheck = std::function<void()>;
+using Heartbeat = InterruptCheck;  ///< The released name of the same type.
 
 struct Edge {
   std::uint32_t u = 0;
@@ -31,11 +32,12 @@ class Graph {
   /// Repeated edges add up; loops and zero weights are dropped, as no cut feels them.
   /// Throws std::invalid_argument for an end out of range or weights past kMaxTotalWeight.
   Graph(std::size_t vertices, std::span<const Edge> edges);
-  Graph(std::size_t vertices, std::span<const Edge> edges, const Heartbeat& heartbeat);
+  Graph(std::size_t vertices, std::span<const Edge> edges, const InterruptCheck& interrupt_check);
 
   /// The same without a list of all edges. `list` is called twice, and gives them in batches.
   using Batches = std::function<void(const std::function<void(std::span<const Edge>)>& take)>;
-  static Graph from_batches(std::size_t vertices, const Batches& list, const Heartbeat& heartbeat);
+  static Graph from_batches(std::size_t vertices, const Batches& list,
+                            const InterruptCheck& interrupt_check);
 
   [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
   [[nodiscard]] std::size_t edge_count() const { return neighbours_.size() / 2; }
@@ -70,10 +72,11 @@ class Graph {
   [[nodiscard]] std::int64_t cut(const Bits& sides) const;
 
  private:
-  void count_degrees(std::size_t vertices, const Batches& list, const Heartbeat& heartbeat);
-  void place_edges(const Batches& list, const Heartbeat& heartbeat);
-  void sort_and_merge(const Heartbeat& heartbeat);
-  void measure_weights(const Heartbeat& heartbeat);
+  void count_degrees(std::size_t vertices, const Batches& list,
+                     const InterruptCheck& interrupt_check);
+  void place_edges(const Batches& list, const InterruptCheck& interrupt_check);
+  void sort_and_merge(const InterruptCheck& interrupt_check);
+  void measure_weights(const InterruptCheck& interrupt_check);
 
   std::vector<std::size_t> starts_{0};
   std::vector<std::uint32_t> neighbours_;

@@ -24,9 +24,9 @@ using ShouldPause = std::function<bool()>;
 
 /// What a search borrows from whoever runs it. Neither part changes any result.
 struct Host {
-  /// Beats during the steps that are too long to wait for the next ShouldPause, setting up
+  /// Called during the steps that are too long to wait for the next ShouldPause, setting up
   /// included. After it has thrown, a search can still tell what it has found, and nothing else.
-  Heartbeat heartbeat;
+  InterruptCheck heartbeat;
   /// Calls `work` with 0 to count - 1, on any threads. If it is empty, TBB does that.
   std::function<void(std::size_t count, const std::function<void(std::size_t)>& work)> for_each;
 };

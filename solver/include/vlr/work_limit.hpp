@@ -7,22 +7,23 @@
 
 namespace vlr {
 
-/// Turns counted work into calls of a Heartbeat. Every loop whose length grows with the graph
+/// Turns counted work into calls of an InterruptCheck. Every loop whose length grows with the graph
 /// counts its turns on one. It is passed by value, so each thread has its own.
-class Pulse {
+class WorkLimit {
  public:
   /// A unit is about one access to memory, so this is at most a few milliseconds.
-  static constexpr std::size_t kWorkABeat = 1 << 15;
+  static constexpr std::size_t kWorkACheck = 1 << 15;
 
-  Pulse() = default;
-  /// `heartbeat` may be empty, and must outlive the pulse.
-  explicit Pulse(const Heartbeat& heartbeat) : heartbeat_(heartbeat ? &heartbeat : nullptr) {}
+  WorkLimit() = default;
+  /// `interrupt_check` may be empty, and must outlive the work limit.
+  explicit WorkLimit(const InterruptCheck& interrupt_check)
+      : interrupt_check_(interrupt_check ? &interrupt_check : nullptr) {}
 
   void count(std::size_t work = 1) {
-    if ((work_ += work) < kWorkABeat) [[likely]]
+    if ((work_ += work) < kWorkACheck) [[likely]]
       return;
     work_ = 0;
-    if (heartbeat_ != nullptr) (*heartbeat_)();
+    if (interrupt_check_ != nullptr) (*interrupt_check_)();
   }
   /// A pass over the edges at v.
   void count(const Graph& graph, std::size_t v) { count(1 + graph.degree(v)); }
@@ -36,15 +37,15 @@ class Pulse {
   }
 
  private:
-  const Heartbeat* heartbeat_ = nullptr;
+  const InterruptCheck* interrupt_check_ = nullptr;
   std::size_t work_ = 0;
 };
 
-/// `graph.cut(sides)`, with a pulse.
-inline std::int64_t pulsed_cut(const Graph& graph, const Bits& sides, Pulse pulse) {
+/// `graph.cut(sides)`, with a work limit.
+inline std::int64_t cut_value(const Graph& graph, const Bits& sides, WorkLimit work_limit) {
   std::int64_t sum = 0;
   graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
-    pulse.count();
+    work_limit.count();
     sum += weight * static_cast<int>(sides[u] != sides[v]);
   });
   return sum;

@@ -29,12 +29,12 @@ std::size_t distance(const Bits& a, const Bits& b) {
   return std::min(count, a.size() - count);
 }
 
-std::int64_t descend(const Graph& graph, Bits& cut, int passes, Pulse pulse) {
+std::int64_t descend(const Graph& graph, Bits& cut, int passes, WorkLimit work_limit) {
   std::int64_t total = 0;
   for (std::int64_t before = -1; passes > 0 && total > before; --passes) {
     before = total;
     for (std::size_t v = 0; v < graph.size(); ++v) {
-      pulse.count(graph, v);
+      work_limit.count(graph, v);
       const bool side = cut[v];
       const std::int64_t* weight = graph.weights(v).data();
       std::int64_t gain = 0;
@@ -49,7 +49,8 @@ std::int64_t descend(const Graph& graph, Bits& cut, int passes, Pulse pulse) {
   return total;
 }
 
-std::int64_t take_better_pieces(const Graph& graph, Bits& cut, const Bits& donor, Pulse pulse) {
+std::int64_t take_better_pieces(const Graph& graph, Bits& cut, const Bits& donor,
+                                WorkLimit work_limit) {
   const Bits differs = difference(cut, donor);
   Bits unseen = differs;
   std::vector<std::uint32_t> piece;
@@ -62,7 +63,7 @@ std::int64_t take_better_pieces(const Graph& graph, Bits& cut, const Bits& donor
       std::int64_t gain = 0;
       for (std::size_t next = 0; next < piece.size(); ++next) {
         const std::uint32_t v = piece[next];
-        pulse.count(graph, v);
+        work_limit.count(graph, v);
         const bool side = cut[v];
         const std::int64_t* weight = graph.weights(v).data();
         for (const std::uint32_t u : graph.neighbours(v)) {

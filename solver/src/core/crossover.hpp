@@ -9,10 +9,11 @@ namespace vlr {
 
 /// Gives `cut` every connected piece of its difference from `donor` that does not lower its value,
 /// and returns the gain. The pieces do not touch, so each is judged alone (partition crossover).
-std::int64_t take_better_pieces(const Graph& graph, Bits& cut, const Bits& donor, Pulse pulse = {});
+std::int64_t take_better_pieces(const Graph& graph, Bits& cut, const Bits& donor,
+                                WorkLimit work_limit = {});
 
 /// Flips vertices that gain, for at most `passes` passes over the graph, and returns the gain.
-std::int64_t descend(const Graph& graph, Bits& cut, int passes, Pulse pulse);
+std::int64_t descend(const Graph& graph, Bits& cut, int passes, WorkLimit work_limit);
 
 /// The vertices in which two cuts differ, or one and the other's mirror image if those are fewer.
 Bits difference(const Bits& a, const Bits& b);

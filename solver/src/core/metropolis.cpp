@@ -13,11 +13,11 @@ std::int64_t scale_temperature(double temperature) {
   return std::llround(std::clamp(temperature * kScale, 1.0, 0x1p62));
 }
 
-GainScale gain_scale(const Graph& graph, Pulse pulse) {
+GainScale gain_scale(const Graph& graph, WorkLimit work_limit) {
   std::vector<double> gains;
   reserve_large(gains, graph.size());
   for (std::size_t v = 0; v < graph.size(); ++v) {
-    pulse.count(graph, v);
+    work_limit.count(graph, v);
     double squares = 0;
     for (const std::int64_t weight : graph.weights(v)) {
       squares += static_cast<double>(weight) * static_cast<double>(weight);
@@ -28,7 +28,7 @@ GainScale gain_scale(const Graph& graph, Pulse pulse) {
   const double mean =
       std::accumulate(gains.begin(), gains.end(), 0.0) / static_cast<double>(gains.size());
   const auto tenth = gains.begin() + static_cast<std::ptrdiff_t>(gains.size() / 10);
-  std::nth_element(gains.begin(), tenth, gains.end(), pulse.less());
+  std::nth_element(gains.begin(), tenth, gains.end(), work_limit.less());
   return {mean, *tenth};
 }
 

@@ -42,6 +42,6 @@ struct GainScale {
   double typical = 1;  ///< The mean over the vertices that have edges.
   double small = 1;    ///< Their tenth percentile.
 };
-GainScale gain_scale(const Graph& graph, Pulse pulse);
+GainScale gain_scale(const Graph& graph, WorkLimit work_limit);
 
 }  // namespace vlr

@@ -8,12 +8,12 @@
 namespace vlr {
 
 /// A search of one run that can work beside others, as in `auto`.
-class Partner : public Search {
+class Subsolver : public Search {
  public:
   /// The best value that it has found without help from a cut that it was offered.
   [[nodiscard]] virtual std::int64_t own_best() const = 0;
   /// The same as `offer`, for a cut whose value is known.
-  virtual void welcome(const Cut& cut) = 0;
+  virtual void import_cut(const Cut& cut) = 0;
 };
 
 /// Calls `work` with 0 to count - 1, on the host's threads.

@@ -10,9 +10,9 @@
 namespace vlr {
 
 /// The best distinct cuts of those offered, best first. A cut and its mirror image are one.
-class BestCuts {
+class SolutionPool {
  public:
-  explicit BestCuts(std::size_t count = 0) : count_(count) {}
+  explicit SolutionPool(std::size_t count = 0) : count_(count) {}
 
   [[nodiscard]] bool would_take(std::int64_t value) const {
     return cuts_.size() < count_ || (count_ > 0 && value > cuts_.back().value);
@@ -38,7 +38,7 @@ class BestCuts {
   [[nodiscard]] std::size_t count() const { return count_; }
   [[nodiscard]] const std::vector<Cut>& cuts() const { return cuts_; }
   /// Gives up the cuts, without a copy.
-  std::vector<Cut> release() { return std::exchange(*this, BestCuts(count_)).cuts_; }
+  std::vector<Cut> release() { return std::exchange(*this, SolutionPool(count_)).cuts_; }
   void transfer(Archive& archive) { archive(count_, cuts_, hashes_); }
 
  private:

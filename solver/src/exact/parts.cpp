@@ -4,20 +4,20 @@
 
 namespace vlr::exact {
 
-Parts::Parts(const Graph& graph, Pulse pulse) {
+Parts::Parts(const Graph& graph, WorkLimit work_limit) {
   for (std::uint32_t v = 0; v < graph.size(); ++v) {
     if (graph.degree(v) > graph.degree(joint)) joint = v;
   }
   reserve_large(members, graph.size());
   std::vector<bool> is_placed(graph.size());
   for (std::uint32_t root = 0; root < graph.size(); ++root) {
-    pulse.count();
+    work_limit.count();
     if (is_placed[root] || root == joint) continue;
     is_placed[root] = true;
     members.push_back(root);
     touches_joint.push_back(false);
     for (std::size_t next = starts.back(); next < members.size(); ++next) {
-      pulse.count(graph, members[next]);
+      work_limit.count(graph, members[next]);
       for (const std::uint32_t u : graph.neighbours(members[next])) {
         if (u == joint) touches_joint.back() = true;
         if (u == joint || is_placed[u]) continue;

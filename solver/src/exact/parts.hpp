@@ -10,7 +10,7 @@ namespace vlr::exact {
 /// The pieces into which a graph falls without its vertex of highest degree, such as the anchor of
 /// a QUBO. With that vertex on side 0, each can be solved alone.
 struct Parts {
-  Parts(const Graph& graph, Pulse pulse);
+  Parts(const Graph& graph, WorkLimit work_limit);
 
   [[nodiscard]] std::size_t count() const { return starts.size() - 1; }
   [[nodiscard]] std::size_t size(std::size_t part) const { return starts[part + 1] - starts[part]; }

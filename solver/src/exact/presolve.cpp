@@ -21,25 +21,27 @@ std::size_t deciding_edge(const Graph& graph, std::size_t v) {
 
 }  // namespace
 
-Presolve::Presolve(const Graph& graph, bool reduces, const Heartbeat& heartbeat) : graph_(graph) {
-  while (reduces && core().size() > 0 && contract(find_ties(Pulse(heartbeat)), heartbeat)) {
+Presolve::Presolve(const Graph& graph, bool reduces, const InterruptCheck& interrupt_check)
+    : graph_(graph) {
+  while (reduces && core().size() > 0 &&
+         contract(find_ties(WorkLimit(interrupt_check)), interrupt_check)) {
   }
 }
 
-std::vector<Presolve::Tie> Presolve::find_ties(Pulse pulse) const {
+std::vector<Presolve::Tie> Presolve::find_ties(WorkLimit work_limit) const {
   const Graph& graph = core();
   std::vector<Tie> ties;
   reserve_large(ties, graph.size());
   for (std::uint32_t v = 0; v < graph.size(); ++v)
     ties.push_back({graph.degree(v) == 0 ? kNobody : v, false});
-  const Parts parts(graph, pulse);
+  const Parts parts(graph, work_limit);
   Bits sides(graph.size());
   for (std::size_t part = 0; part < parts.count(); ++part) {
-    pulse.count();
+    work_limit.count();
     if (parts.size(part) > kSmallPart || parts.size(part) == 1) continue;
     const std::vector<std::uint32_t> vertices = parts.vertices(part);
     DollSearch search(graph, vertices, 1);
-    pulse.count(search.advance(UINT64_MAX) / 16 + 1000);
+    work_limit.count(search.advance(UINT64_MAX) / 16 + 1000);
     search.write(0, sides);
     for (const std::uint32_t v : vertices) {
       if (v != parts.joint) ties[v] = {parts.touches_joint[part] ? parts.joint : kNobody, sides[v]};
@@ -50,7 +52,7 @@ std::vector<Presolve::Tie> Presolve::find_ties(Pulse pulse) const {
   reserve_large(roots, graph.size());
   for (std::uint32_t v = 0; v < graph.size(); ++v) roots.push_back(v);
   for (std::uint32_t v = 0; v < graph.size(); ++v) {
-    pulse.count(graph, v);
+    work_limit.count(graph, v);
     const std::size_t k =
         ties[v].to == v && v != parts.joint ? deciding_edge(graph, v) : graph.degree(v);
     if (k == graph.degree(v)) continue;
@@ -64,8 +66,8 @@ std::vector<Presolve::Tie> Presolve::find_ties(Pulse pulse) const {
 }
 
 /// False, with nothing done, if too few vertices would go to be worth a new graph.
-bool Presolve::contract(std::vector<Tie> ties, const Heartbeat& heartbeat) {
-  Pulse pulse(heartbeat);
+bool Presolve::contract(std::vector<Tie> ties, const InterruptCheck& interrupt_check) {
+  WorkLimit work_limit(interrupt_check);
   const Graph& graph = core();
   std::vector<std::uint32_t> kept;
   for (std::uint32_t v = 0; v < graph.size(); ++v) {
@@ -83,7 +85,7 @@ bool Presolve::contract(std::vector<Tie> ties, const Heartbeat& heartbeat) {
     is_settled[kept[i]] = true;
   }
   for (std::uint32_t v = 0; v < graph.size(); ++v) {
-    pulse.count();
+    work_limit.count();
     std::uint32_t end = v;
     for (; end != kNobody && !is_settled[end]; end = ties[end].to) path.push_back(end);
     for (Tie tie = end == kNobody ? Tie{kNobody, false} : ties[end]; !path.empty();
@@ -96,20 +98,20 @@ bool Presolve::contract(std::vector<Tie> ties, const Heartbeat& heartbeat) {
   std::vector<Edge> edges;
   reserve_large(edges, graph.edge_count());
   graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
-    pulse.count();
+    work_limit.count();
     const bool differ = ties[u].differs != ties[v].differs;
     if (differ) constant_ += weight;
     if (ties[u].to != ties[v].to)
       edges.push_back({ties[u].to, ties[v].to, differ ? -weight : weight});
   });
   for (Tie& tie : ties_) {
-    pulse.count();
+    work_limit.count();
     if (tie.to != kNobody) tie = {ties[tie.to].to, tie.differs != ties[tie.to].differs};
   }
   for (std::uint32_t& v : kept) v = core_ ? originals_[v] : v;
   if (!core_) ties_ = std::move(ties);
   originals_ = std::move(kept);
-  core_ = Graph(originals_.size(), edges, heartbeat);
+  core_ = Graph(originals_.size(), edges, interrupt_check);
   return true;
 }
 

@@ -15,7 +15,7 @@ namespace vlr::exact {
 class Presolve {
  public:
   /// The graph must outlive it. Unless it `reduces`, the core is the graph.
-  Presolve(const Graph& graph, bool reduces, const Heartbeat& heartbeat);
+  Presolve(const Graph& graph, bool reduces, const InterruptCheck& interrupt_check);
 
   [[nodiscard]] const Graph& core() const { return core_ ? *core_ : graph_; }
   /// What a cut of the core gains by being lifted.
@@ -32,8 +32,8 @@ class Presolve {
   };
   static constexpr std::uint32_t kNobody = UINT32_MAX;
 
-  [[nodiscard]] std::vector<Tie> find_ties(Pulse pulse) const;
-  bool contract(std::vector<Tie> ties, const Heartbeat& heartbeat);
+  [[nodiscard]] std::vector<Tie> find_ties(WorkLimit work_limit) const;
+  bool contract(std::vector<Tie> ties, const InterruptCheck& interrupt_check);
 
   const Graph& graph_;
   std::optional<Graph> core_;

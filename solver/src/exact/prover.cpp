@@ -7,8 +7,8 @@
 
 namespace vlr::exact {
 
-std::unique_ptr<Prover> Prover::of(const Graph& graph, std::size_t count, Pulse pulse) {
-  const Parts parts(graph, pulse);
+std::unique_ptr<Prover> Prover::of(const Graph& graph, std::size_t count, WorkLimit work_limit) {
+  const Parts parts(graph, work_limit);
   std::vector<std::vector<std::uint32_t>> lists;
   if (count > 1) {
     if (graph.size() > DollSearch::kMostVertices) return nullptr;
@@ -16,7 +16,7 @@ std::unique_ptr<Prover> Prover::of(const Graph& graph, std::size_t count, Pulse 
     all.insert(all.end(), parts.members.begin(), parts.members.end());
   }
   for (std::size_t part = 0; part < parts.count() && count <= 1; ++part) {
-    pulse.count(1 + parts.size(part));
+    work_limit.count(1 + parts.size(part));
     if (parts.size(part) >= DollSearch::kMostVertices) return nullptr;
     lists.push_back(parts.vertices(part));
   }

@@ -13,7 +13,7 @@ class Prover {
  public:
   /// Null if some part is too large. With a `count` above 1 the graph is one part, and that many
   /// best cuts are found. The graph must outlive it.
-  static std::unique_ptr<Prover> of(const Graph& graph, std::size_t count, Pulse pulse);
+  static std::unique_ptr<Prover> of(const Graph& graph, std::size_t count, WorkLimit work_limit);
 
   /// The ticks that it would take if no bound helped.
   [[nodiscard]] double most_ticks() const { return most_ticks_; }

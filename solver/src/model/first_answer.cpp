@@ -6,7 +6,7 @@
 
 namespace vlr {
 
-void improve_from_zeros(const Model& model, Bits& solution, Pulse pulse) {
+void improve_from_zeros(const Model& model, Bits& solution, WorkLimit work_limit) {
   const Objective objective = model.objective();
   const double sign = model.sense() == Sense::kMaximize ? 1 : -1;
   // What a term adds when one end goes from 0 to 1, with the other at 0 and at 1, in weights.
@@ -17,12 +17,12 @@ void improve_from_zeros(const Model& model, Bits& solution, Pulse pulse) {
   const double alone = objective == Objective::kSpin ? 2 : 1;
 
   std::vector<double> gains;  // From the terms seen so far, which are all those with earlier ends.
-  assign_zeros(gains, model.variables(), pulse);
+  assign_zeros(gains, model.variables(), work_limit);
   std::vector<std::pair<std::uint32_t, double>> later_ends;
   std::uint32_t current = 0;
   const auto decide_up_to = [&](std::size_t end) {
     for (; current < end; ++current, later_ends.clear()) {
-      pulse.count();
+      work_limit.count();
       const bool flips = gains[current] > 0;
       if (flips) solution.flip(current);
       for (const auto& [j, weight] : later_ends) {
@@ -31,7 +31,7 @@ void improve_from_zeros(const Model& model, Bits& solution, Pulse pulse) {
     }
   };
   model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& given) {
-    pulse.count();
+    work_limit.count();
     decide_up_to(i);
     const double weight = sign * to_double(given);
     gains[i] += weight * (i == j ? alone : beside_zero);

@@ -13,26 +13,29 @@ namespace vlr {
 
 Graph::Graph(std::size_t vertices, std::span<const Edge> edges) : Graph(vertices, edges, {}) {}
 
-Graph::Graph(std::size_t vertices, std::span<const Edge> edges, const Heartbeat& heartbeat)
+Graph::Graph(std::size_t vertices, std::span<const Edge> edges,
+             const InterruptCheck& interrupt_check)
     : Graph(from_batches(
-          vertices, [&](const auto& take) { take(edges); }, heartbeat)) {}
+          vertices, [&](const auto& take) { take(edges); }, interrupt_check)) {}
 
-Graph Graph::from_batches(std::size_t vertices, const Batches& list, const Heartbeat& heartbeat) {
+Graph Graph::from_batches(std::size_t vertices, const Batches& list,
+                          const InterruptCheck& interrupt_check) {
   Graph graph;
-  graph.count_degrees(vertices, list, heartbeat);
-  graph.place_edges(list, heartbeat);
-  graph.sort_and_merge(heartbeat);
-  graph.measure_weights(heartbeat);
+  graph.count_degrees(vertices, list, interrupt_check);
+  graph.place_edges(list, interrupt_check);
+  graph.sort_and_merge(interrupt_check);
+  graph.measure_weights(interrupt_check);
   return graph;
 }
 
-void Graph::count_degrees(std::size_t vertices, const Batches& list, const Heartbeat& heartbeat) {
-  Pulse pulse(heartbeat);
-  assign_zeros(starts_, vertices + 1, pulse);
+void Graph::count_degrees(std::size_t vertices, const Batches& list,
+                          const InterruptCheck& interrupt_check) {
+  WorkLimit work_limit(interrupt_check);
+  assign_zeros(starts_, vertices + 1, work_limit);
   std::int64_t room = kMaxTotalWeight;
   list([&](std::span<const Edge> edges) {
     for (const Edge& edge : edges) {
-      pulse.count();
+      work_limit.count();
       if (edge.u >= vertices || edge.v >= vertices) {
         throw std::invalid_argument("an edge ends outside the graph");
       }
@@ -48,17 +51,17 @@ void Graph::count_degrees(std::size_t vertices, const Batches& list, const Heart
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
 }
 
-void Graph::place_edges(const Batches& list, const Heartbeat& heartbeat) {
+void Graph::place_edges(const Batches& list, const InterruptCheck& interrupt_check) {
   constexpr std::size_t kAhead = 16;
-  Pulse pulse(heartbeat);
-  assign_zeros(neighbours_, starts_.back(), pulse);
-  assign_zeros(weights_, starts_.back(), pulse);
+  WorkLimit work_limit(interrupt_check);
+  assign_zeros(neighbours_, starts_.back(), work_limit);
+  assign_zeros(weights_, starts_.back(), work_limit);
   std::vector<std::size_t> next;
-  assign_zeros(next, size(), pulse);
+  assign_zeros(next, size(), work_limit);
   std::copy_n(starts_.begin(), size(), next.begin());
   list([&](std::span<const Edge> edges) {
     for (std::size_t k = 0; k < edges.size(); ++k) {
-      pulse.count(4);
+      work_limit.count(4);
       if (k + 2 * kAhead < edges.size()) {  // The far ends are scattered.
         __builtin_prefetch(&next[edges[k + 2 * kAhead].v]);
         __builtin_prefetch(neighbours_.data() + next[edges[k + kAhead].v], 1);
@@ -74,18 +77,19 @@ void Graph::place_edges(const Batches& list, const Heartbeat& heartbeat) {
   });
 }
 
-void Graph::sort_and_merge(const Heartbeat& heartbeat) {
-  Pulse pulse(heartbeat);
+void Graph::sort_and_merge(const InterruptCheck& interrupt_check) {
+  WorkLimit work_limit(interrupt_check);
   std::vector<std::pair<std::uint32_t, std::int64_t>> row;
   std::size_t kept = 0;
   for (std::size_t v = 0; v < size(); ++v) {
-    pulse.count(*this, v);
+    work_limit.count(*this, v);
     row.clear();
     make_room(row, degree(v));
     for (std::size_t k = starts_[v]; k < starts_[v + 1]; ++k) {
       row.emplace_back(neighbours_[k], weights_[k]);
     }
-    if (!std::is_sorted(row.begin(), row.end())) std::sort(row.begin(), row.end(), pulse.less());
+    if (!std::is_sorted(row.begin(), row.end()))
+      std::sort(row.begin(), row.end(), work_limit.less());
     starts_[v] = kept;
     for (std::size_t k = 0; k < row.size();) {
       const std::uint32_t neighbour = row[k].first;
@@ -101,10 +105,10 @@ void Graph::sort_and_merge(const Heartbeat& heartbeat) {
   weights_.resize(kept);
 }
 
-void Graph::measure_weights(const Heartbeat& heartbeat) {
-  Pulse pulse(heartbeat);
+void Graph::measure_weights(const InterruptCheck& interrupt_check) {
+  WorkLimit work_limit(interrupt_check);
   has_unit_weights_ = std::all_of(weights_.begin(), weights_.end(), [&](std::int64_t weight) {
-    pulse.count();
+    work_limit.count();
     return std::abs(weight) == 1;
   });
   if (has_unit_weights_) return;
@@ -112,7 +116,7 @@ void Graph::measure_weights(const Heartbeat& heartbeat) {
   constexpr int kDigitBits = 12;
   std::uint64_t all = 0;
   for (const std::int64_t weight : weights_) {
-    pulse.count();
+    work_limit.count();
     all |= static_cast<std::uint64_t>(std::abs(weight));
   }
   std::size_t rank = (edge_count() - 1) / 2 * 2;
@@ -122,7 +126,7 @@ void Graph::measure_weights(const Heartbeat& heartbeat) {
     left -= bits;
     std::vector<std::size_t> counts(std::size_t{1} << bits);
     for (const std::int64_t weight : weights_) {
-      pulse.count();
+      work_limit.count();
       const std::uint64_t digit =
           (static_cast<std::uint64_t>(std::abs(weight)) >> left) - (found << bits);
       if (digit < counts.size()) ++counts[digit];
@@ -141,7 +145,7 @@ std::int64_t Graph::strength(std::size_t v) const {
 }
 
 std::int64_t Graph::cut(const Bits& sides) const {
-  return pulsed_cut(*this, sides, {});
+  return cut_value(*this, sides, {});
 }
 
 }  // namespace vlr

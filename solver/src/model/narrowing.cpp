@@ -55,7 +55,7 @@ class Parities {
 
 }  // namespace
 
-std::optional<Narrowing> Narrowing::find(const Model& model, Pulse pulse) {
+std::optional<Narrowing> Narrowing::find(const Model& model, WorkLimit work_limit) {
   struct Octave {
     double least = HUGE_VAL;
     double sum = 0;
@@ -63,7 +63,7 @@ std::optional<Narrowing> Narrowing::find(const Model& model, Pulse pulse) {
   constexpr int kLowest = -1074;
   std::vector<Octave> octaves(1024 - kLowest);
   model.for_each_term([&](auto, auto, const Number& weight) {
-    pulse.count();
+    work_limit.count();
     const double size = std::abs(to_double(weight));
     if (size == 0) return;
     Octave& octave = octaves[static_cast<std::size_t>(std::ilogb(size) - kLowest)];
@@ -76,9 +76,9 @@ std::optional<Narrowing> Narrowing::find(const Model& model, Pulse pulse) {
       narrowing.least_huge_ = octave.least;
       narrowing.step_ = whole_if_it_is(std::ldexp(1.0, std::ilogb(below) + 4));
       narrowing.known_sum_ = exact_value(model, Bits(model.variables()));
-      if (narrowing.find_common_amount(model, pulse) ||
-          (narrowing.satisfy_all(model, pulse) &&
-           !narrowing.leaves_only_noise(model, below, pulse))) {
+      if (narrowing.find_common_amount(model, work_limit) ||
+          (narrowing.satisfy_all(model, work_limit) &&
+           !narrowing.leaves_only_noise(model, below, work_limit))) {
         return narrowing;
       }
     }
@@ -91,12 +91,12 @@ bool Narrowing::is_huge(const Number& weight) const {
   return std::abs(to_double(weight)) >= least_huge_;
 }
 
-bool Narrowing::find_common_amount(const Model& model, Pulse pulse) {
+bool Narrowing::find_common_amount(const Model& model, WorkLimit work_limit) {
   double common = 0;
   double total = 0;
   bool are_exact = true;
   model.for_each_term([&](auto, auto, const Number& weight) {
-    pulse.count();
+    work_limit.count();
     if (!is_huge(weight) || total > common * kMostMultiples) return;
     double size = std::abs(to_double(weight));
     are_exact &= weight.index() == 1 || (size < 0x1p63 && static_cast<std::int64_t>(size) ==
@@ -110,7 +110,7 @@ bool Narrowing::find_common_amount(const Model& model, Pulse pulse) {
   return is_found;
 }
 
-bool Narrowing::satisfy_all(const Model& model, Pulse pulse) {
+bool Narrowing::satisfy_all(const Model& model, WorkLimit work_limit) {
   constexpr std::uint32_t kOne = UINT32_MAX;  // A variable that is always 1.
   const Objective objective = model.objective();
   const auto wants_more = [&](const Number& weight) {
@@ -121,7 +121,7 @@ bool Narrowing::satisfy_all(const Model& model, Pulse pulse) {
   ExactSum sum = known_sum_;
   double steps = 0;
   model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
-    pulse.count(is_huge(weight) ? 64 : 1);
+    work_limit.count(is_huge(weight) ? 64 : 1);
     if (!is_huge(weight) || !can_all) return;
     const bool more = wants_more(weight);
     if (objective != Objective::kBinary) {
@@ -136,7 +136,7 @@ bool Narrowing::satisfy_all(const Model& model, Pulse pulse) {
   });
   // A product that should be 0 can be, unless both its variables must be 1.
   model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
-    pulse.count(is_huge(weight) ? 64 : 1);
+    work_limit.count(is_huge(weight) ? 64 : 1);
     if (objective != Objective::kBinary || !is_huge(weight) || wants_more(weight)) return;
     can_all = can_all && !(parities.are_tied(i, kOne) && parities.are_tied(j, kOne));
   });
@@ -149,10 +149,11 @@ bool Narrowing::satisfy_all(const Model& model, Pulse pulse) {
 
 /// One weight of 1e-15 makes all ordinary ones huge. To give those one size would hide the problem
 /// from the search, for the sake of terms that hardly show in the best value.
-bool Narrowing::leaves_only_noise(const Model& model, double sum_of_small, Pulse pulse) const {
+bool Narrowing::leaves_only_noise(const Model& model, double sum_of_small,
+                                  WorkLimit work_limit) const {
   std::int64_t lead_of_huge = 0;
   model.for_each_term([&](auto, auto, const Number& weight) {
-    pulse.count();
+    work_limit.count();
     if (!is_zero(weight)) lead_of_huge += is_huge(weight) ? 1 : -1;
   });
   return lead_of_huge > 0 &&

@@ -18,7 +18,7 @@ namespace vlr {
 class Narrowing {
  public:
   /// Nothing if the model has no such weights.
-  static std::optional<Narrowing> find(const Model& model, Pulse pulse);
+  static std::optional<Narrowing> find(const Model& model, WorkLimit work_limit);
 
   [[nodiscard]] Number weight(const Number& given) const;
   /// The model's value at a solution where the narrowed terms add `change` to their sum at zero.
@@ -28,9 +28,10 @@ class Narrowing {
 
  private:
   [[nodiscard]] bool is_huge(const Number& weight) const;
-  bool satisfy_all(const Model& model, Pulse pulse);
-  [[nodiscard]] bool leaves_only_noise(const Model& model, double sum_of_small, Pulse pulse) const;
-  bool find_common_amount(const Model& model, Pulse pulse);
+  bool satisfy_all(const Model& model, WorkLimit work_limit);
+  [[nodiscard]] bool leaves_only_noise(const Model& model, double sum_of_small,
+                                       WorkLimit work_limit) const;
+  bool find_common_amount(const Model& model, WorkLimit work_limit);
 
   double least_huge_ = 0;
   Number step_;               // What a huge weight, or their common amount, becomes.

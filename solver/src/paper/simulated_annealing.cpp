@@ -25,7 +25,7 @@ struct Schedule {
   }
 };
 
-class Annealer : public Walker<MaxCut> {
+class SimulatedAnnealing : public Walker<MaxCut> {
  public:
   using Walker::Walker;
 
@@ -41,7 +41,7 @@ class Annealer : public Walker<MaxCut> {
 };
 
 struct Annealing {
-  using Scalar = Annealer;
+  using Scalar = SimulatedAnnealing;
   static constexpr bool kYIsRegion = false;
   static constexpr bool kTestsLocalOptima = false;
   Schedule schedule;
@@ -56,7 +56,7 @@ struct Annealing {
 }  // namespace
 
 std::unique_ptr<Search> start_annealing(const Launch& launch) {
-  const double gain = gain_scale(launch.graph, Pulse(launch.host.heartbeat)).typical;
+  const double gain = gain_scale(launch.graph, WorkLimit(launch.host.heartbeat)).typical;
   const Schedule schedule = {launch.parameters.at("hot") * gain,
                              launch.parameters.at("cold") * gain,
                              static_cast<std::uint64_t>(launch.parameters.at("sweeps"))};

@@ -77,14 +77,14 @@ constexpr Parameter turns_on(std::string_view name, std::string_view help) {
   return {name, 1, 0, 1, true, help};
 }
 
-template <gains::Hire kHire>
+template <gains::WorkerFactory kFactory>
 std::unique_ptr<Search> start_workers(const Launch& launch) {
-  return gains::start_crew(launch, kHire, gains::Opening::kGreedy);
+  return gains::start_workers_on_islands(launch, kFactory, gains::Opening::kGreedy);
 }
 
-template <gains::Hire kHire>
+template <gains::WorkerFactory kFactory>
 std::unique_ptr<Search> start_rival(const Launch& launch) {
-  return gains::start_crew(launch, kHire, gains::Opening::kNone);
+  return gains::start_workers_on_islands(launch, kFactory, gains::Opening::kNone);
 }
 
 std::string text_of(double value) {
@@ -141,21 +141,21 @@ std::vector<Algorithm> own_algorithms() {
        "iterated tabu search",
        {kIslands, kTenure},
        true,
-       start_workers<gains::hire_tabu>,
+       start_workers<gains::make_tabu>,
        2,
        kTick},
       {"anneal",
        "annealing with a table of gains",
        {kIslands},
        true,
-       start_workers<gains::hire_anneal>,
+       start_workers<gains::make_anneal>,
        1,
        kTick},
       {"compound",
        "annealing on compound moves",
        {kIslands, kPicks, kPatience},
        true,
-       start_workers<gains::hire_compound>,
+       start_workers<gains::make_compound>,
        1,
        kTick},
   };
@@ -168,28 +168,28 @@ std::vector<Algorithm> rivals() {
        {kCopies, kRivalTenure, idle_steps(2000),
         turns_on("restart", "start at random after falling back to the elite; 0 is as published")},
        true,
-       start_rival<gains::hire_ddts>,
+       start_rival<gains::make_ddts>,
        1,
        "a tick of tabu steps and perturbations"},
       {"circut",
        "the rank-two relaxation of Burer, Monteiro and Zhang",
        {kCopies, kRounds, kNoise},
        true,
-       start_rival<gains::hire_circut>,
+       start_rival<gains::make_circut>,
        1,
        "a tick of gradient steps and flips"},
       {"gw",
        "Goemans and Williamson's rounding of the relaxation",
        {kCopies, kRank},
        true,
-       start_rival<gains::hire_gw>,
+       start_rival<gains::make_gw>,
        1,
        "a tick of vector arithmetic and rounding"},
       {"scatter",
        "scatter search after Marti, Duarte and Laguna",
        {kCopies, kRivalTenure, idle_steps(25), members(100)},
        true,
-       start_rival<gains::hire_scatter>,
+       start_rival<gains::make_scatter>,
        1,
        "a tick of tabu steps and combinations",
        "a reconstruction"},
@@ -197,7 +197,7 @@ std::vector<Algorithm> rivals() {
        "a memetic search started from the relaxation",
        {kCopies, kRivalTenure, idle_steps(25), members(20), kRank},
        true,
-       start_rival<gains::hire_sdp_memetic>,
+       start_rival<gains::make_sdp_memetic>,
        1,
        "a tick of tabu steps and vector arithmetic",
        "a stand-in for HMA"},

@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t kMostWork = 4'000'000;
 
 /// Those of the best cut first.
-void add_neighbours(const Graph& graph, BestCuts& best, const ShouldPause& should_stop) {
+void add_neighbours(const Graph& graph, SolutionPool& best, const ShouldPause& should_stop) {
   std::set<std::vector<std::uint64_t>> expanded;
   std::vector<std::pair<std::int64_t, std::size_t>> losses;
   for (std::size_t work = 0, rank = 0; rank < best.cuts().size(); ++rank) {
@@ -44,8 +44,8 @@ void add_neighbours(const Graph& graph, BestCuts& best, const ShouldPause& shoul
 
 }  // namespace
 
-std::vector<Solution> podium(const Encoding& encoding, BestCuts cuts,
-                             const ShouldPause& should_stop) {
+std::vector<Solution> best_solutions(const Encoding& encoding, SolutionPool cuts,
+                                     const ShouldPause& should_stop) {
   const Model& model = encoding.model();
   add_neighbours(encoding.graph(), cuts, should_stop);
   std::vector<Solution> solutions;

@@ -84,10 +84,10 @@ void find_limit(Bound& bound, double cut, const Termwise& termwise, const Model&
 }
 
 /// The sum of the positive weights.
-double plain_cut_bound(const Graph& graph, Pulse pulse) {
+double plain_cut_bound(const Graph& graph, WorkLimit work_limit) {
   std::int64_t sum = 0;
   graph.for_each_edge([&](auto, auto, std::int64_t weight) {
-    pulse.count();
+    work_limit.count();
     sum += std::max<std::int64_t>(weight, 0);
   });
   return static_cast<double>(sum) * (sum < std::int64_t{1} << 53 ? 1 : 1 + 0x1p-51);
@@ -117,21 +117,21 @@ Bound bound(const Model& model, const BoundOptions& options) {
   if (!(options.seconds > 0)) throw std::invalid_argument("seconds must be above 0");
   if (const auto used = UsedVariables::of(model)) return bound(used->model, options);
   Deadline deadline(options.seconds, options.stop);
-  const Heartbeat heartbeat = [&] { deadline.enforce(); };
+  const InterruptCheck interrupt_check = [&] { deadline.enforce(); };
   const Termwise termwise(model);
   Bound bound;
   bound.value = bound.proved_value = loosened(model, termwise.sum, termwise.rounding);
   std::optional<Encoding> encoding;
   relaxation::CutBound cut;
   try {
-    encoding.emplace(model, heartbeat, Encoding::Huge::kKeep);
+    encoding.emplace(model, interrupt_check, Encoding::Huge::kKeep);
     const auto allowed_gap = [&](const relaxation::CutBound& now) {
       const double size =
           std::abs(in_users_terms(model, *encoding, now.reached.value_or(0))) / encoding->step();
       return kTolerance * std::clamp(size, now.scale / 1e5, now.scale);
     };
-    cut.proved = plain_cut_bound(encoding->graph(), Pulse(heartbeat));
-    if (!relaxation::tighten(cut, encoding->graph(), allowed_gap, Pulse(heartbeat)))
+    cut.proved = plain_cut_bound(encoding->graph(), WorkLimit(interrupt_check));
+    if (!relaxation::tighten(cut, encoding->graph(), allowed_gap, WorkLimit(interrupt_check)))
       bound.end = Bound::End::kStalled;
   } catch (const OutOfTime&) {
     bound.end = deadline.is_stopped() ? Bound::End::kInterrupted : Bound::End::kSeconds;

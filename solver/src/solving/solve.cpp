@@ -102,7 +102,7 @@ class Call {
  private:
   void set_up() {
     // Something to show for a model so large that setting up takes all the time.
-    improve_from_zeros(model_, first_answer_, Pulse(host_.heartbeat));
+    improve_from_zeros(model_, first_answer_, WorkLimit(host_.heartbeat));
     encoding_ = std::make_unique<Encoding>(model_, host_.heartbeat);
     incumbent_ = std::make_unique<Incumbent>(*encoding_, options_.target);
     pool_.for_each(batches_.size(), [&](std::size_t i) {
@@ -186,8 +186,8 @@ class Call {
   }
 
   /// Of the runs, of what the searches kept, and of the starts. Among equals the leader is first.
-  [[nodiscard]] BestCuts best_cuts() const {
-    BestCuts best(options_.solutions);
+  [[nodiscard]] SolutionPool best_cuts() const {
+    SolutionPool best(options_.solutions);
     const auto offer_run = [&](const Search& search, std::size_t run) {
       if (best.would_take(search.best(run)))
         best.offer({search.best(run), search.result(run).solution});
@@ -227,7 +227,7 @@ class Call {
     const std::string_view finder =
         is_last && !search.finder().empty() ? search.finder() : options_.algorithm;
     if (options_.solutions > 1) {
-      answer.solutions = podium(*encoding_, best_cuts(), is_too_late_to_close());
+      answer.solutions = best_solutions(*encoding_, best_cuts(), is_too_late_to_close());
       answer.method =
           beats(answer.solutions[0].value, find.step.value) ? options_.algorithm : finder;
     }

@@ -25,11 +25,12 @@ std::vector<std::uint32_t> plain_order(const Graph& graph) {
 
 }  // namespace
 
-std::optional<Cholesky> Cholesky::plan(const Graph& graph, Pulse pulse) {
+std::optional<Cholesky> Cholesky::plan(const Graph& graph, WorkLimit work_limit) {
   const bool can_order = graph.size() + graph.edge_count() <= kMostToOrder;
   if (!can_order && graph.size() > kLargestFront) return std::nullopt;
   Cholesky cholesky(graph);
-  if (!cholesky.find_fronts(can_order ? elimination_order(graph) : plain_order(graph), pulse)) {
+  if (!cholesky.find_fronts(can_order ? elimination_order(graph) : plain_order(graph),
+                            work_limit)) {
     return std::nullopt;
   }
   std::vector<double> remainders;
@@ -48,7 +49,7 @@ std::optional<Cholesky> Cholesky::plan(const Graph& graph, Pulse pulse) {
 // A vertex's front is its later neighbours and its children's remainders. It takes over the pivots
 // of its widest child if that adds few zeros, or the dense end of a graph would be copied again for
 // each of its vertices.
-bool Cholesky::find_fronts(const std::vector<std::uint32_t>& order, Pulse pulse) {
+bool Cholesky::find_fronts(const std::vector<std::uint32_t>& order, WorkLimit work_limit) {
   turns_.resize(order.size());
   for (std::uint32_t turn = 0; turn < order.size(); ++turn) turns_[order[turn]] = turn;
   fronts_.resize(order.size());
@@ -62,7 +63,7 @@ bool Cholesky::find_fronts(const std::vector<std::uint32_t>& order, Pulse pulse)
         std::max_element(front.children.begin(), front.children.end(),
                          [&](auto a, auto b) { return rest_of(a).size() < rest_of(b).size(); });
     const auto take = [&](std::span<const std::uint32_t> vertices) {
-      pulse.count(vertices.size());
+      work_limit.count(vertices.size());
       for (const std::uint32_t v : vertices) {
         if (turns_[v] >= turn && std::exchange(seen_at[v], turn) != turn)
           front.vertices.push_back(v);
@@ -87,7 +88,7 @@ bool Cholesky::find_fronts(const std::vector<std::uint32_t>& order, Pulse pulse)
       front.vertices.insert(front.vertices.begin(), child.vertices.begin(),
                             child.vertices.begin() + static_cast<std::ptrdiff_t>(child.pivots));
       front.pivots += child.pivots;
-      pulse.count(front.children.size() + front.pivots);
+      work_limit.count(front.children.size() + front.pivots);
     }
     if (front.vertices.size() > kLargestFront) return false;
     if (size > 1) fronts_[turns_[front.vertices[front.pivots]]].children.push_back(turn);
@@ -106,10 +107,10 @@ double Cholesky::margin() const {
 
 void Cholesky::add_weights(const Front& front, std::span<const double> diagonal,
                            const std::vector<std::size_t>& rows, double* matrix,
-                           Pulse& pulse) const {
+                           WorkLimit& work_limit) const {
   for (std::size_t pivot = 0; pivot < front.pivots; ++pivot) {
     const std::uint32_t v = front.vertices[pivot];
-    pulse.count(*graph_, v);
+    work_limit.count(*graph_, v);
     double* column = matrix + pivot * front.vertices.size();
     column[pivot] = graph_->degree(v) == 0 ? 1 : diagonal[v];
     const std::int64_t* weights = graph_->weights(v).data();
@@ -120,31 +121,31 @@ void Cholesky::add_weights(const Front& front, std::span<const double> diagonal,
   }
 }
 
-bool Cholesky::succeeds(std::span<const double> diagonal, Pulse pulse) const {
+bool Cholesky::succeeds(std::span<const double> diagonal, WorkLimit work_limit) const {
   std::vector<std::vector<double>> remainders(fronts_.size());  // Lower halves, by columns.
   std::vector<std::size_t> rows(graph_->size());
   std::vector<double> matrix;
   for (std::size_t turn = 0; turn < fronts_.size(); ++turn) {
     const Front& front = fronts_[turn];
     const std::size_t size = front.vertices.size();
-    pulse.count(size * size);
-    assign_zeros(matrix, size * size, pulse);
+    work_limit.count(size * size);
+    assign_zeros(matrix, size * size, work_limit);
     for (std::size_t row = 0; row < size; ++row) rows[front.vertices[row]] = row;
-    add_weights(front, diagonal, rows, matrix.data(), pulse);
+    add_weights(front, diagonal, rows, matrix.data(), work_limit);
     for (const std::size_t child : front.children) {
       const std::vector<std::uint32_t>& vertices = fronts_[child].vertices;
       const std::vector<double> remainder = std::move(remainders[child]);
       const double* entry = remainder.data();
       for (std::size_t j = fronts_[child].pivots; j < vertices.size(); ++j) {
-        pulse.count(vertices.size() - j);
+        work_limit.count(vertices.size() - j);
         double* column = &matrix[rows[vertices[j]] * size];
         for (std::size_t i = j; i < vertices.size(); ++i) column[rows[vertices[i]]] += *entry++;
       }
     }
-    if (!eliminate(matrix.data(), size, front.pivots, pulse)) return false;
+    if (!eliminate(matrix.data(), size, front.pivots, work_limit)) return false;
     reserve_large(remainders[turn], (size - front.pivots) * (size - front.pivots + 1) / 2);
     for (std::size_t j = front.pivots; j < size; ++j) {
-      pulse.count(size - j);
+      work_limit.count(size - j);
       const double* column = &matrix[j * size];
       remainders[turn].insert(remainders[turn].end(), column + j, column + size);
     }

@@ -14,14 +14,14 @@ namespace vlr::relaxation {
 class Cholesky {
  public:
   /// Nothing if the graph is too large to order, or a front would pass about a gigabyte.
-  static std::optional<Cholesky> plan(const Graph& graph, Pulse pulse);
+  static std::optional<Cholesky> plan(const Graph& graph, WorkLimit work_limit);
 
   /// Of one try, in multiplications.
   [[nodiscard]] double work() const { return work_; }
   /// If a try succeeds, the matrix with a diagonal that is larger by this share is positive
   /// definite in exact arithmetic.
   [[nodiscard]] double margin() const;
-  [[nodiscard]] bool succeeds(std::span<const double> diagonal, Pulse pulse) const;
+  [[nodiscard]] bool succeeds(std::span<const double> diagonal, WorkLimit work_limit) const;
 
  private:
   struct Front {
@@ -31,9 +31,10 @@ class Cholesky {
   };
 
   explicit Cholesky(const Graph& graph) : graph_(&graph) {}
-  bool find_fronts(const std::vector<std::uint32_t>& order, Pulse pulse);
+  bool find_fronts(const std::vector<std::uint32_t>& order, WorkLimit work_limit);
   void add_weights(const Front& front, std::span<const double> diagonal,
-                   const std::vector<std::size_t>& rows, double* matrix, Pulse& pulse) const;
+                   const std::vector<std::size_t>& rows, double* matrix,
+                   WorkLimit& work_limit) const;
 
   const Graph* graph_;
   std::vector<std::uint32_t> turns_;  // When each vertex goes.

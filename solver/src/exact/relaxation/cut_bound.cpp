@@ -16,9 +16,9 @@ constexpr std::uint64_t kMostLanczosSteps = 1500;
 
 /// Proves the smallest shift that it can, from `shift` upwards.
 void prove(CutBound& bound, const Cholesky& cholesky, const Multipliers& multipliers, double shift,
-           Pulse pulse) {
+           WorkLimit work_limit) {
   for (; multipliers.bound(shift, cholesky.margin()) < bound.proved && shift < 1e6; shift *= 3) {
-    if (!cholesky.succeeds(multipliers.shifted(shift), pulse)) continue;
+    if (!cholesky.succeeds(multipliers.shifted(shift), work_limit)) continue;
     bound.proved = multipliers.bound(shift, cholesky.margin());
     return;
   }
@@ -27,10 +27,10 @@ void prove(CutBound& bound, const Cholesky& cholesky, const Multipliers& multipl
 using AllowedGap = std::function<double(const CutBound&)>;
 
 bool finish_from_inside(CutBound& bound, const Graph& graph, double margin,
-                        const AllowedGap& allowed_gap, Pulse pulse) {
-  InteriorPoint method(graph, pulse);
+                        const AllowedGap& allowed_gap, WorkLimit work_limit) {
+  InteriorPoint method(graph, work_limit);
   for (int steps = 0; steps < 250 && method.step(); ++steps) {
-    const Multipliers multipliers(graph, method.diagonal(), pulse);
+    const Multipliers multipliers(graph, method.diagonal(), work_limit);
     bound.proved = std::min(bound.proved, multipliers.bound(0, margin));
     const double reached =
         std::max(bound.reached.value_or(0), multipliers.half_weight() + method.excess());
@@ -44,15 +44,16 @@ bool finish_from_inside(CutBound& bound, const Graph& graph, double margin,
 
 // In rounds of growing length, so that a time limit wastes only a share of the work. A round ends
 // with a proof if that costs no more than the sweeps so far, or if it would be the last.
-bool tighten(CutBound& bound, const Graph& graph, const AllowedGap& allowed_gap, Pulse pulse) {
-  UnitVectors vectors(graph, UnitVectors::useful_rank(graph, kFirstRank), 1, pulse);
+bool tighten(CutBound& bound, const Graph& graph, const AllowedGap& allowed_gap,
+             WorkLimit work_limit) {
+  UnitVectors vectors(graph, UnitVectors::useful_rank(graph, kFirstRank), 1, work_limit);
   std::optional<Cholesky> cholesky;
   double last_gap = HUGE_VAL;
   for (std::uint64_t sweeps = 10; sweeps < kMostSweeps; sweeps += sweeps * 2 / 3) {
     const bool is_first = vectors.sweeps() == 0;
     while (vectors.sweeps() < sweeps) vectors.sweep();
     UnitVectors::Pulls pulls = vectors.pulls();
-    const Multipliers multipliers(graph, std::move(pulls.lengths), pulse);
+    const Multipliers multipliers(graph, std::move(pulls.lengths), work_limit);
     const double reached = multipliers.half_weight() + pulls.excess;
     bound.reached = reached;
     bound.scale = multipliers.scale();
@@ -60,21 +61,22 @@ bool tighten(CutBound& bound, const Graph& graph, const AllowedGap& allowed_gap,
     if (bound.proved - reached <= allowed) return true;
 
     const std::uint64_t steps = std::min(4 * sweeps, kMostLanczosSteps);
-    const auto [least, safe] = multipliers.estimate_shift(steps, sweeps, pulse);
+    const auto [least, safe] = multipliers.estimate_shift(steps, sweeps, work_limit);
     bound.estimate = std::min(bound.estimate, multipliers.bound(safe, 0));
     const double gap = multipliers.bound(least, 0) - reached;
     const auto spent = static_cast<double>(sweeps * vectors.work_a_sweep());
-    if (is_first) cholesky = Cholesky::plan(graph, pulse);
+    if (is_first) cholesky = Cholesky::plan(graph, work_limit);
     if (!cholesky) {
-      const double doubt = (safe - least) * multipliers.scale();
-      if (steps == kMostLanczosSteps && gap <= std::max(allowed, doubt / 4)) return true;
+      const double uncertainty = (safe - least) * multipliers.scale();
+      if (steps == kMostLanczosSteps && gap <= std::max(allowed, uncertainty / 4)) return true;
     } else if (gap <= allowed / 2 || cholesky->work() <= spent) {
-      prove(bound, *cholesky, multipliers, 1.2 * least + allowed / 4 / multipliers.scale(), pulse);
+      prove(bound, *cholesky, multipliers, 1.2 * least + allowed / 4 / multipliers.scale(),
+            work_limit);
       if (bound.proved - reached <= allowed + 2 * cholesky->margin() * bound.scale) return true;
     }
     if (cholesky && graph.size() <= InteriorPoint::kMostVertices &&
         InteriorPoint::work(graph) < 50 * spent && sweeps >= 500) {
-      return finish_from_inside(bound, graph, cholesky->margin(), allowed_gap, pulse);
+      return finish_from_inside(bound, graph, cholesky->margin(), allowed_gap, work_limit);
     }
     // With too low a rank, the vectors settle but the gap stays.
     const std::size_t wider = UnitVectors::useful_rank(graph, vectors.rank() + kFirstRank);

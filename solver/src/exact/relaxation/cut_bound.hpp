@@ -16,9 +16,9 @@ struct CutBound {
   double scale = 0;               ///< About how far it lies above a random cut.
 };
 
-/// Tightens `bound`, which is valid whenever a heartbeat throws. It ends once the bound is within
-/// `allowed_gap(bound)` of what was reached, or returns false if it can get no nearer.
+/// Tightens `bound`, which is valid whenever an interrupt check throws. It ends once the bound is
+/// within `allowed_gap(bound)` of what was reached, or returns false if it can get no nearer.
 bool tighten(CutBound& bound, const Graph& graph,
-             const std::function<double(const CutBound&)>& allowed_gap, Pulse pulse);
+             const std::function<double(const CutBound&)>& allowed_gap, WorkLimit work_limit);
 
 }  // namespace vlr::relaxation

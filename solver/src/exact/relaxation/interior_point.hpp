@@ -15,7 +15,7 @@ class InteriorPoint {
   /// Of a whole solve, in multiplications, roughly.
   static double work(const Graph& graph);
 
-  InteriorPoint(const Graph& graph, Pulse pulse);
+  InteriorPoint(const Graph& graph, WorkLimit work_limit);
 
   /// False if rounding allows no more progress.
   bool step();
@@ -35,7 +35,7 @@ class InteriorPoint {
   Matrix primal_direction(const Matrix& inverse, const std::vector<double>& dual, double aim);
 
   const Graph& graph_;
-  Pulse pulse_;
+  WorkLimit work_limit_;
   std::size_t n_;
   std::vector<double> diagonal_;
   Matrix products_;      // Of the vertices' vectors.

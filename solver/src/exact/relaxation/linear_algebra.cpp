@@ -30,7 +30,7 @@ std::vector<std::uint32_t> elimination_order(const Graph& graph) {
   return {order.indices().begin(), order.indices().end()};
 }
 
-bool eliminate(double* matrix, std::size_t size, std::size_t pivots, Pulse& pulse) {
+bool eliminate(double* matrix, std::size_t size, std::size_t pivots, WorkLimit& work_limit) {
   const auto rows = static_cast<Index>(size);
   Eigen::Map<Eigen::MatrixXd> all(matrix, rows, rows);
   for (Index at = 0, width = 0; at < static_cast<Index>(pivots); at += width) {
@@ -48,7 +48,7 @@ bool eliminate(double* matrix, std::size_t size, std::size_t pivots, Pulse& puls
     for (Index column = next; column < rows; column += kTile) {
       const Index height = rows - column;
       const Index count = std::min(kTile, height);
-      pulse.count(static_cast<std::size_t>(height * count));
+      work_limit.count(static_cast<std::size_t>(height * count));
       Tile(all.block(column, column, height, count)).noalias() -=
           panel.bottomRows(height) * panel.middleRows(column - next, count).transpose();
     }
@@ -57,13 +57,13 @@ bool eliminate(double* matrix, std::size_t size, std::size_t pivots, Pulse& puls
 }
 
 void subtract_product(double* result, const double* a, const double* b, std::size_t size,
-                      Pulse& pulse) {
+                      WorkLimit& work_limit) {
   const auto n = static_cast<Index>(size);
   for (Index at = 0; at < n; at += kTile) {
     const Index width = std::min(kTile, n - at);
     for (Index column = 0; column < n; column += kTile) {
       const Index count = std::min(kTile, n - column);
-      pulse.count(static_cast<std::size_t>(n * count));
+      work_limit.count(static_cast<std::size_t>(n * count));
       Eigen::MatrixXd::Map(result + column * n, n, count).noalias() -=
           Eigen::MatrixXd::Map(a + at * n, n, width) *
           Eigen::MatrixXd::Map(b + at * n, n, width).middleRows(column, count).transpose();

@@ -15,11 +15,11 @@ std::vector<std::uint32_t> elimination_order(const Graph& graph);
 
 /// Takes `pivots` steps of Cholesky's method on the lower half of a matrix, stored by columns, and
 /// leaves what remains to be factorised in its corner. False if a pivot is not positive.
-bool eliminate(double* matrix, std::size_t size, std::size_t pivots, Pulse& pulse);
+bool eliminate(double* matrix, std::size_t size, std::size_t pivots, WorkLimit& work_limit);
 
 /// Subtracts a times the transpose of b from `result`. All three are square.
 void subtract_product(double* result, const double* a, const double* b, std::size_t size,
-                      Pulse& pulse);
+                      WorkLimit& work_limit);
 
 struct Spectrum {
   double least = 0;

@@ -9,11 +9,11 @@
 
 namespace vlr::relaxation {
 
-Multipliers::Multipliers(const Graph& graph, std::vector<double> lengths, Pulse pulse)
+Multipliers::Multipliers(const Graph& graph, std::vector<double> lengths, WorkLimit work_limit)
     : graph_(graph), lengths_(std::move(lengths)) {
   reserve_large(sizes_, graph.size());
   for (std::size_t v = 0; v < graph.size(); ++v) {
-    pulse.count(graph, v);
+    work_limit.count(graph, v);
     double squares = 0;
     for (const std::int64_t weight : graph.weights(v)) {
       squares += static_cast<double>(weight) * static_cast<double>(weight);
@@ -42,17 +42,17 @@ double Multipliers::bound(double shift, double margin) const {
 // chance that it is so by a share e of the spectrum's width is below 1.648 sqrt(n) exp(-sqrt(e)
 // (2k - 1)) (Kuczynski and Wozniakowski, 1992).
 Multipliers::Shift Multipliers::estimate_shift(std::size_t steps, std::uint64_t seed,
-                                               Pulse pulse) const {
+                                               WorkLimit work_limit) const {
   const std::size_t n = graph_.size();
   // The matrix is scaled by the roots of the sizes. These vectors have one such root divided out.
   std::vector<double> now;
   std::vector<double> last;
-  assign_zeros(now, n, pulse);
-  assign_zeros(last, n, pulse);
+  assign_zeros(now, n, work_limit);
+  assign_zeros(last, n, work_limit);
   double squares = 0;
   const auto share = [&] { return static_cast<double>((split_mix(seed) >> 11) + 1) * 0x1p-53; };
   for (std::size_t v = 0; v < n; ++v) {
-    pulse.count();
+    work_limit.count();
     if (sizes_[v] == 0) continue;
     const double radius = std::sqrt(-2 * std::log(share()));
     last[v] = radius * std::cos(2 * M_PI * share()) / std::sqrt(sizes_[v]);
@@ -67,7 +67,7 @@ Multipliers::Shift Multipliers::estimate_shift(std::size_t steps, std::uint64_t 
     for (double& part : now) part /= length;
     double along = 0;
     for (std::size_t v = 0; v < n; ++v) {
-      pulse.count(graph_, v);
+      work_limit.count(graph_, v);
       if (sizes_[v] == 0) continue;
       double sum = lengths_[v] * now[v];
       const std::int64_t* weights = graph_.weights(v).data();

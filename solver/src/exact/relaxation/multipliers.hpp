@@ -12,7 +12,7 @@ namespace vlr::relaxation {
 /// y is shifted, each vertex's in proportion to its own size: weights may span any range.
 class Multipliers {
  public:
-  Multipliers(const Graph& graph, std::vector<double> lengths, Pulse pulse);
+  Multipliers(const Graph& graph, std::vector<double> lengths, WorkLimit work_limit);
 
   [[nodiscard]] std::vector<double> shifted(double shift) const;
   [[nodiscard]] double half_weight() const { return static_cast<double>(total_weight_) / 2; }
@@ -27,7 +27,8 @@ class Multipliers {
     double safe = 0;
   };
   /// By Lanczos's method.
-  [[nodiscard]] Shift estimate_shift(std::size_t steps, std::uint64_t seed, Pulse pulse) const;
+  [[nodiscard]] Shift estimate_shift(std::size_t steps, std::uint64_t seed,
+                                     WorkLimit work_limit) const;
 
  private:
   const Graph& graph_;

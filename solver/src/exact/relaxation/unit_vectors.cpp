@@ -51,8 +51,9 @@ std::size_t UnitVectors::useful_rank(const Graph& graph, std::size_t wanted) {
   return (rank + kBlock - 1) / kBlock * kBlock;
 }
 
-UnitVectors::UnitVectors(const Graph& graph, std::size_t rank, std::uint64_t seed, Pulse pulse)
-    : graph_(graph), pulse_(pulse), state_(seed) {
+UnitVectors::UnitVectors(const Graph& graph, std::size_t rank, std::uint64_t seed,
+                         WorkLimit work_limit)
+    : graph_(graph), work_limit_(work_limit), state_(seed) {
   widen(rank);
 }
 
@@ -62,7 +63,7 @@ void UnitVectors::widen(std::size_t rank) {
   std::vector<double> wider;
   reserve_large(wider, graph_.size() * rank);
   for (std::size_t v = 0; v < graph_.size(); ++v) {
-    pulse_.count(rank);
+    work_limit_.count(rank);
     for (std::size_t k = 0; k < rank; ++k)
       wider.push_back(k < old_rank ? vector(v)[k] : draw() / 256);
     normalise(&wider[v * rank], rank);
@@ -80,7 +81,7 @@ double UnitVectors::draw() {
 }
 
 void UnitVectors::add_neighbours(std::size_t v) {
-  pulse_.count((1 + graph_.degree(v)) * blocks_);
+  work_limit_.count((1 + graph_.degree(v)) * blocks_);
   sum_.resize(rank());
   std::size_t at = 0;
   for (; at + 3 * kBlock <= rank(); at += 3 * kBlock) {
@@ -117,7 +118,7 @@ Bits UnitVectors::round() {
   }
   Bits sides(graph_.size());
   for (std::size_t v = 0; v < graph_.size(); ++v) {
-    pulse_.count(blocks_);
+    work_limit_.count(blocks_);
     sides.set(v, dot(vector(v), normal.data(), rank()) < 0);
   }
   return sides;

@@ -19,7 +19,7 @@ class UnitVectors {
   static std::size_t useful_rank(const Graph& graph, std::size_t wanted);
 
   /// At random.
-  UnitVectors(const Graph& graph, std::size_t rank, std::uint64_t seed, Pulse pulse);
+  UnitVectors(const Graph& graph, std::size_t rank, std::uint64_t seed, WorkLimit work_limit);
 
   [[nodiscard]] std::size_t rank() const { return blocks_ * kBlock; }
   [[nodiscard]] std::uint64_t sweeps() const { return sweeps_; }
@@ -51,7 +51,7 @@ class UnitVectors {
   double draw();
 
   const Graph& graph_;
-  Pulse pulse_;
+  WorkLimit work_limit_;
   std::size_t blocks_ = 0;
   std::vector<double> vectors_;
   std::vector<double> sum_;

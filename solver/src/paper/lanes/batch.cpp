@@ -22,10 +22,10 @@ void for_each_lane(std::uint64_t lanes, Visit visit) {
 
 }  // namespace
 
-Batch::Batch(const Graph& graph, Kernel kernel, bool tests_local_optima, Pulse pulse)
+Batch::Batch(const Graph& graph, Kernel kernel, bool tests_local_optima, WorkLimit work_limit)
     : sweeper_(*sweeper_for(kernel)),
-      pulse_(pulse),
-      layout_(graph, tests_local_optima, sweeper_.row_words, pulse),
+      work_limit_(work_limit),
+      layout_(graph, tests_local_optima, sweeper_.row_words, work_limit),
       key_(graph.size()) {}
 
 void Batch::load(std::vector<RunState> runs, bool y_is_region) {
@@ -39,27 +39,28 @@ void Batch::load(std::vector<RunState> runs, bool y_is_region) {
   best_is_y_ = moved_ = 0;
 
   lanes_.count = size();
-  assign_zeros(lanes_.sides, n, pulse_);
-  assign_zeros(lanes_.flips, n, pulse_);
-  if (layout_.has_literals) assign_zeros(lanes_.rows, (2 * n + 1) * sweeper_.row_words, pulse_);
-  if (layout_.split) assign_zeros(lanes_.half_counts, n * sweeper_.lanes, pulse_);
-  assign_zeros(y_, n, pulse_);
+  assign_zeros(lanes_.sides, n, work_limit_);
+  assign_zeros(lanes_.flips, n, work_limit_);
+  if (layout_.has_literals)
+    assign_zeros(lanes_.rows, (2 * n + 1) * sweeper_.row_words, work_limit_);
+  if (layout_.split) assign_zeros(lanes_.half_counts, n * sweeper_.lanes, work_limit_);
+  assign_zeros(y_, n, work_limit_);
 
   Streams& streams = lanes_.streams;
   for (std::size_t lane = 0; lane < size(); ++lane) {
     const RunState& run = runs_[lane];
-    insert_lane(run.x, lane, lanes_.sides.data(), pulse_);
-    insert_lane(y_is_region ? run.y : run.result.solution, lane, y_.data(), pulse_);
+    insert_lane(run.x, lane, lanes_.sides.data(), work_limit_);
+    insert_lane(y_is_region ? run.y : run.result.solution, lane, y_.data(), work_limit_);
     threshold_[lane] = run.threshold;
     y_value_[lane] = y_is_region ? run.y_value : run.result.best;
     for (std::size_t i = 0; i < 4; ++i) {
       streams.states[streams.origin ^ 1][i][Streams::slot(lane)] = run.random.state[i];
     }
   }
-  value_ = cuts_of_lanes(graph, lanes_.sides.data(), size(), pulse_);
+  value_ = cuts_of_lanes(graph, lanes_.sides.data(), size(), work_limit_);
   sweeper_.refill(streams);
   streams.used = runs_[0].random.halves_used;
-  sweeper_.refresh(layout_, lanes_, 0, n, evaluations_ % n, pulse_);
+  sweeper_.refresh(layout_, lanes_, 0, n, evaluations_ % n, work_limit_);
 }
 
 std::vector<RunState>& Batch::store() {
@@ -180,12 +181,12 @@ std::uint64_t Batch::raise_thresholds() {
 
 std::uint64_t Batch::local_optima(std::uint64_t candidates) {
   const std::uint64_t in_use = ~std::uint64_t{0} >> (kMaxLanes - size());
-  return sweeper_.local_optima(layout_, lanes_, candidates & in_use, pulse_);
+  return sweeper_.local_optima(layout_, lanes_, candidates & in_use, work_limit_);
 }
 
 void Batch::escape(std::uint64_t lanes) {
   for_each_lane(lanes, [&](std::size_t lane) {
-    pulse_.count(key_.size() / 8);
+    work_limit_.count(key_.size() / 8);
     sweeper_.extract(y_is_region_ ? y_.data() : lanes_.sides.data(), lane, key_);
     runs_[lane].memory.escape(key_, y_is_region_ ? y_value_[lane] : value_[lane], threshold_[lane]);
     if (!y_is_region_) return;

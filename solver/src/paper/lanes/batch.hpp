@@ -19,7 +19,7 @@ namespace vlr::lanes {
 class Batch {
  public:
   /// With `tests_local_optima`, call `local_optima` once after every sweep.
-  Batch(const Graph& graph, Kernel kernel, bool tests_local_optima, Pulse pulse);
+  Batch(const Graph& graph, Kernel kernel, bool tests_local_optima, WorkLimit work_limit);
 
   /// Takes over `runs`. y is their `y` if `y_is_region`, and their best solution if not.
   void load(std::vector<RunState> runs, bool y_is_region);
@@ -50,7 +50,7 @@ class Batch {
   void rebuild_y(std::size_t to);
 
   const Sweeper& sweeper_;
-  Pulse pulse_;
+  WorkLimit work_limit_;
   Layout layout_;
   Lanes lanes_;
   Stretch stretch_;

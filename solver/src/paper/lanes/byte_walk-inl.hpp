@@ -1,9 +1,9 @@
 // AVX-512's fastest visits: in bytes, with the generators in registers and no draw ever stored.
-#if defined(VLR_LANES_CRUISE_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef VLR_LANES_CRUISE_INL
-#undef VLR_LANES_CRUISE_INL
+#if defined(VLR_LANES_BYTE_WALK_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef VLR_LANES_BYTE_WALK_INL
+#undef VLR_LANES_BYTE_WALK_INL
 #else
-#define VLR_LANES_CRUISE_INL
+#define VLR_LANES_BYTE_WALK_INL
 #endif
 
 #include "paper/lanes/draws-inl.hpp"
@@ -11,10 +11,10 @@
 HWY_BEFORE_NAMESPACE();
 namespace vlr::lanes::HWY_NAMESPACE {
 
-/// What a cruise takes over from a walk, and hands back.
-struct Course {
+/// What a byte walk takes over from a walk, and hands back.
+struct ByteState {
   // NOLINTNEXTLINE(modernize-use-equals-default): GCC gives a default one no target attributes.
-  HWY_INLINE Course() {}
+  HWY_INLINE ByteState() {}
   Bytes slack;
   Bytes peak;  ///< Both are at most kHighestByte.
   Bytes gain;  ///< Of the next vertex.
@@ -87,17 +87,17 @@ class ZippedRandom {
   VectorRandom odd_;
 };
 
-/// The visits of a cruise, with the shortest chain of steps from one acceptance to the next.
+/// The visits of a byte walk, with the shortest chain of steps from one acceptance to the next.
 template <class Gains>
-class Cruiser {
+class ByteWalker {
  public:
-  HWY_INLINE Cruiser(const Gains& gains, Course& course, std::size_t origin)
+  HWY_INLINE ByteWalker(const Gains& gains, ByteState& bytes, std::size_t origin)
       : gains_(gains),
-        course_(course),
+        bytes_(bytes),
         origin_(origin),
-        slack_(course.slack),
-        peak_(course.peak),
-        gain_(course.gain),
+        slack_(bytes.slack),
+        peak_(bytes.peak),
+        gain_(bytes.gain),
         sum_(hn::Add(hn::Add(slack_, slack_), gain_)) {}
 
   /// False, with nothing changed, if the next vertex is a hub or a flip could leave a byte.
@@ -130,9 +130,9 @@ class Cruiser {
   }
 
   HWY_INLINE void finish() const {
-    course_.slack = slack_;
-    course_.peak = peak_;
-    course_.gain = gain_;
+    bytes_.slack = slack_;
+    bytes_.peak = peak_;
+    bytes_.gain = gain_;
   }
 
  private:
@@ -144,13 +144,13 @@ class Cruiser {
   HWY_INLINE void raise_peaks(std::size_t v, Sides where, Bytes h_next) {
     peak_ = hn::IfThenElse(where, h_next, peak_);
     const __m512i visited = _mm512_set1_epi16(static_cast<std::int16_t>(v + 1 - origin_));
-    _mm512_mask_storeu_epi16(course_.peak_after.data(), static_cast<__mmask32>(where.raw), visited);
-    _mm512_mask_storeu_epi16(&course_.peak_after[32], static_cast<__mmask32>(where.raw >> 32),
+    _mm512_mask_storeu_epi16(bytes_.peak_after.data(), static_cast<__mmask32>(where.raw), visited);
+    _mm512_mask_storeu_epi16(&bytes_.peak_after[32], static_cast<__mmask32>(where.raw >> 32),
                              visited);
   }
 
   Gains gains_;
-  Course& course_;
+  ByteState& bytes_;
   std::size_t origin_;
   Bytes slack_;
   Bytes peak_;
@@ -161,22 +161,22 @@ class Cruiser {
 /// Visits vertices from v on, which is no hub, until a byte will not do or the stretch is nearly
 /// over. All draws must be spent. Returns the next vertex, and leaves new draws.
 template <class Gains>
-HWY_NOINLINE std::size_t cruise(const Gains& gains, Streams& streams, const Stretch& stretch,
-                                std::size_t v, Course& course) {
+HWY_NOINLINE std::size_t byte_walk(const Gains& gains, Streams& streams, const Stretch& stretch,
+                                   std::size_t v, ByteState& bytes) {
   Streams::States& states = streams.states[streams.origin ^ 1];
   ZippedRandom lower(states, 0);
   ZippedRandom upper(states, 1);
-  Cruiser<Gains> cruiser(gains, course, stretch.from);
+  ByteWalker<Gains> walker(gains, bytes, stretch.from);
   const std::size_t first = v;
   for (const std::size_t end = stretch.to - 2; v < end; ++v) {
     const auto lower_draws = lower.peek();
     const auto upper_draws = upper.peek();
-    if (!cruiser.visit(v, lower_draws[0], upper_draws[0])) break;
-    if (!cruiser.visit(++v, lower_draws[1], upper_draws[1])) break;
+    if (!walker.visit(v, lower_draws[0], upper_draws[0])) break;
+    if (!walker.visit(++v, lower_draws[1], upper_draws[1])) break;
     lower.advance();
     upper.advance();
   }
-  cruiser.finish();
+  walker.finish();
   lower.save(states, 0);
   upper.save(states, 1);
   refill(streams, 0, kLanes);

@@ -20,10 +20,10 @@ std::uint64_t step_length(const Graph& graph, std::uint64_t evaluations, std::si
   return length;
 }
 
-MaxCut max_cut_at(const Graph& graph, const Bits& sides, Pulse pulse) {
+MaxCut max_cut_at(const Graph& graph, const Bits& sides, WorkLimit work_limit) {
   MaxCut problem(graph);
   for (std::size_t v = 0; v < graph.size(); ++v) {
-    pulse.count(graph, v);
+    work_limit.count(graph, v);
     if (sides[v]) problem.flip(v);
   }
   return problem;
@@ -31,15 +31,15 @@ MaxCut max_cut_at(const Graph& graph, const Bits& sides, Pulse pulse) {
 
 std::vector<RunState> first_states(const Launch& launch, const ClimbSettings& settings) {
   const Graph& graph = launch.graph;
-  const Pulse pulse(launch.host.heartbeat);
+  const WorkLimit work_limit(launch.host.heartbeat);
   std::vector<RunState> runs;
   Aligned<std::uint64_t> words;
-  assign_zeros(words, graph.size(), pulse);
+  assign_zeros(words, graph.size(), work_limit);
   for (const std::uint64_t seed : launch.seeds) {
     runs.push_back(start_run(graph.size(), seed, settings, [](const Bits&) { return 0; }));
-    lanes::insert_lane(runs.back().x, runs.size() - 1, words.data(), pulse);
+    lanes::insert_lane(runs.back().x, runs.size() - 1, words.data(), work_limit);
   }
-  const auto cuts = lanes::cuts_of_lanes(graph, words.data(), runs.size(), pulse);
+  const auto cuts = lanes::cuts_of_lanes(graph, words.data(), runs.size(), work_limit);
   for (std::size_t lane = 0; lane < runs.size(); ++lane) {
     runs[lane].threshold = runs[lane].y_value = runs[lane].result.best = cuts[lane];
     runs[lane].improvements.note({0, cuts[lane]}, 1);

@@ -17,7 +17,7 @@ namespace vlr {
 /// How many evaluations to make, after `evaluations`, before asking whether to pause: a few
 /// milliseconds' worth, however the edges are spread. Work is counted in neighbours read.
 std::uint64_t step_length(const Graph& graph, std::uint64_t evaluations, std::size_t work_a_visit);
-MaxCut max_cut_at(const Graph& graph, const Bits& sides, Pulse pulse);
+MaxCut max_cut_at(const Graph& graph, const Bits& sides, WorkLimit work_limit);
 /// start_run() for each seed.
 std::vector<RunState> first_states(const Launch& launch, const ClimbSettings& settings);
 
@@ -32,7 +32,7 @@ class ScalarRun final : public Search {
   ScalarRun(const Launch& launch, Method method, const RunState& run)
       : graph_(launch.graph),
         method_(std::move(method)),
-        run_(std::in_place, max_cut_at(graph_, run.x, Pulse(launch.host.heartbeat)), run) {}
+        run_(std::in_place, max_cut_at(graph_, run.x, WorkLimit(launch.host.heartbeat)), run) {}
 
   void advance(std::uint64_t budget, const ShouldPause& should_pause) override {
     while (evaluations() < budget && !should_pause()) {
@@ -65,9 +65,9 @@ class LaneRuns final : public Search {
  public:
   LaneRuns(const Launch& launch, Method method, std::vector<RunState>&& runs)
       : graph_(launch.graph),
-        heartbeat_(launch.host.heartbeat),
+        interrupt_check_(launch.host.heartbeat),
         method_(std::move(method)),
-        batch_(graph_, launch.kernel, Method::kTestsLocalOptima, Pulse(heartbeat_)) {
+        batch_(graph_, launch.kernel, Method::kTestsLocalOptima, WorkLimit(interrupt_check_)) {
     batch_.load(std::move(runs), Method::kYIsRegion);
   }
 
@@ -93,7 +93,7 @@ class LaneRuns final : public Search {
 
  private:
   const Graph& graph_;
-  Heartbeat heartbeat_;
+  InterruptCheck interrupt_check_;
   Method method_;
   lanes::Batch batch_;
 };

@@ -12,10 +12,10 @@ constexpr std::int64_t kShortestUsefulBlock = 64;
 
 // Three quarters of the narrowest lane that gives blocks of a useful length; the slack gets the
 // other quarter.
-std::int64_t block_reach(const Graph& graph, Pulse pulse) {
+std::int64_t block_reach(const Graph& graph, WorkLimit work_limit) {
   std::int64_t total = 0;
   for (std::size_t v = 0; v < graph.size(); ++v) {
-    pulse.count(graph, v);
+    work_limit.count(graph, v);
     total += graph.strength(v);
   }
   const std::int64_t mean = total / static_cast<std::int64_t>(graph.size() + 1);
@@ -25,12 +25,12 @@ std::int64_t block_reach(const Graph& graph, Pulse pulse) {
   return kMaxTotalWeight;
 }
 
-std::vector<Block> cut_into_blocks(const Graph& graph, Pulse pulse) {
-  const std::int64_t most = block_reach(graph, pulse);
+std::vector<Block> cut_into_blocks(const Graph& graph, WorkLimit work_limit) {
+  const std::int64_t most = block_reach(graph, work_limit);
   std::vector<Block> blocks;
   std::uint32_t begin = 0;
   for (std::uint32_t v = 0; v < graph.size(); ++v) {
-    pulse.count(graph, v);
+    work_limit.count(graph, v);
     const std::int64_t strength = graph.strength(v);
     if (blocks.empty() || blocks.back().reach + strength > most || v - begin == kMaxBlockSize) {
       blocks.push_back({v, 0});
@@ -44,13 +44,13 @@ std::vector<Block> cut_into_blocks(const Graph& graph, Pulse pulse) {
 
 /// With the neighbours u of v for which `keep(v, u)`.
 LiteralLists literal_lists(const Graph& graph, bool (*keep)(std::size_t v, std::size_t u),
-                           std::uint32_t stride, Pulse pulse) {
+                           std::uint32_t stride, WorkLimit work_limit) {
   const auto n = static_cast<std::uint32_t>(graph.size());
   LiteralLists lists;
-  assign_zeros(lists.heads, n + 1, pulse);
+  assign_zeros(lists.heads, n + 1, work_limit);
   for (std::uint32_t v = 0; v < n; ++v) {
-    pulse.count(graph, v);
-    make_room(lists.literals, graph.degree(v) + LiteralLists::kGroup, pulse);
+    work_limit.count(graph, v);
+    make_room(lists.literals, graph.degree(v) + LiteralLists::kGroup, work_limit);
     LiteralLists::Head& head = lists.heads[v];
     for (std::size_t k = 0; k < graph.degree(v); ++k) {
       const std::uint32_t u = graph.neighbours(v)[k];
@@ -70,15 +70,15 @@ LiteralLists literal_lists(const Graph& graph, bool (*keep)(std::size_t v, std::
 
 }  // namespace
 
-Layout::Layout(const Graph& graph, bool split, std::uint32_t stride, Pulse pulse)
+Layout::Layout(const Graph& graph, bool split, std::uint32_t stride, WorkLimit work_limit)
     : graph(graph),
       has_literals(graph.has_unit_weights() && 2 * graph.size() * stride <= UINT32_MAX),
       split(split && has_literals),
-      blocks(cut_into_blocks(graph, pulse)) {
-  assign_zeros(weight_sums, graph.size(), pulse);
-  assign_zeros(links, graph.size(), pulse);
+      blocks(cut_into_blocks(graph, work_limit)) {
+  assign_zeros(weight_sums, graph.size(), work_limit);
+  assign_zeros(links, graph.size(), work_limit);
   graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
-    pulse.count();
+    work_limit.count();
     has_negatives |= weight < 0;
     weight_sums[u] += weight;
     weight_sums[v] += weight;
@@ -86,12 +86,12 @@ Layout::Layout(const Graph& graph, bool split, std::uint32_t stride, Pulse pulse
   });
   if (this->split) {
     first = literal_lists(
-        graph, [](std::size_t v, std::size_t u) { return u + 1 < v; }, stride, pulse);
+        graph, [](std::size_t v, std::size_t u) { return u + 1 < v; }, stride, work_limit);
     second = literal_lists(
-        graph, [](std::size_t v, std::size_t u) { return u + 1 >= v; }, stride, pulse);
+        graph, [](std::size_t v, std::size_t u) { return u + 1 >= v; }, stride, work_limit);
   } else if (has_literals) {
     first = literal_lists(
-        graph, [](std::size_t, std::size_t) { return true; }, stride, pulse);
+        graph, [](std::size_t, std::size_t) { return true; }, stride, work_limit);
   }
 }
 

@@ -40,7 +40,7 @@ struct Layout {
   /// With `split`, the neighbours of v before v - 1 are in `first` and the rest in `second`.
   /// Otherwise all are in `first`. Literals are multiplied by `stride`, which makes them offsets
   /// in words into the kernel's table.
-  Layout(const Graph& graph, bool split, std::uint32_t stride, Pulse pulse);
+  Layout(const Graph& graph, bool split, std::uint32_t stride, WorkLimit work_limit);
 
   const Graph& graph;
   bool has_literals;           ///< If the weights are +-1, and the offsets fit.

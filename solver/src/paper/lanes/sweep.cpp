@@ -26,16 +26,17 @@ void refill_all(Streams& streams) {
 
 template <std::size_t kParts>
 void refresh_in(const Layout& layout, Lanes& lanes, std::size_t from, std::size_t to,
-                std::size_t visited, Pulse pulse) {
-  if (layout.split) return UnitGains<kParts, true>(layout, lanes).refresh(from, to, visited, pulse);
-  UnitGains<kParts, false>(layout, lanes).refresh(from, to, visited, pulse);
+                std::size_t visited, WorkLimit work_limit) {
+  if (layout.split)
+    return UnitGains<kParts, true>(layout, lanes).refresh(from, to, visited, work_limit);
+  UnitGains<kParts, false>(layout, lanes).refresh(from, to, visited, work_limit);
 }
 
 void refresh(const Layout& layout, Lanes& lanes, std::size_t from, std::size_t to,
-             std::size_t visited, Pulse pulse) {
+             std::size_t visited, WorkLimit work_limit) {
   if (!layout.has_literals) return;
   const auto chosen = lanes.count > kTierLanes ? refresh_in<kMostParts> : refresh_in<2>;
-  chosen(layout, lanes, from, to, visited, pulse);
+  chosen(layout, lanes, from, to, visited, work_limit);
 }
 
 /// The width in bytes of the narrowest lane that holds values up to `most`. A sum of two such
@@ -53,7 +54,7 @@ constexpr Walk kMetropolisWalk = walk<Gains, MetropolisRule<Gains>>;
 
 template <bool kSplit>
 Walk unit_paper_walk([[maybe_unused]] std::size_t count) {
-  // With AVX-512, a cruise in all lanes is faster than a walk in half of them.
+  // With AVX-512, a byte walk in all lanes is faster than a walk in half of them.
   if constexpr (!kHasMasks) {
     if (count <= kTierLanes / 2) return kPaperWalk<UnitGains<1, kSplit, true>>;
     if (count <= kTierLanes) return kPaperWalk<UnitGains<2, kSplit, true>>;
@@ -105,12 +106,12 @@ void sweep(const Layout& layout, Lanes& lanes, Stretch& stretch) {
 
 template <class T>
 std::uint64_t drop_improvable(const Layout& layout, Lanes& lanes, std::size_t from, std::size_t to,
-                              std::uint64_t candidates, Pulse& pulse) {
+                              std::uint64_t candidates, WorkLimit& work_limit) {
   for (std::size_t first = 0; first < lanes.count; first += kTierLanes) {
     const WeightedGains<T, sizeof(T)> gains(layout, lanes, first);
     const std::uint64_t tier = ~std::uint64_t{0} >> (kMaxLanes - kTierLanes) << first;
     for (std::size_t v = from; v < to && (candidates & tier) != 0; ++v) {
-      pulse.count(layout.graph, v);
+      work_limit.count(layout.graph, v);
       candidates &= ~gains.gaining(v);
     }
   }
@@ -123,7 +124,7 @@ std::uint64_t improvable_in(const Layout& layout, Lanes& lanes, std::size_t from
 }
 
 std::uint64_t local_optima(const Layout& layout, Lanes& lanes, std::uint64_t candidates,
-                           Pulse pulse) {
+                           WorkLimit work_limit) {
   bool all_narrow = true;
   for (const Block& block : layout.blocks) all_narrow &= lane_bytes(block.reach) == 2;
   if (layout.split) {
@@ -132,7 +133,7 @@ std::uint64_t local_optima(const Layout& layout, Lanes& lanes, std::uint64_t can
     std::uint64_t improvable = 0;
     std::size_t from = 0;
     for (const Block& block : layout.blocks) {
-      pulse.count(static_cast<std::size_t>(block.reach) + block.end - from);
+      work_limit.count(static_cast<std::size_t>(block.reach) + block.end - from);
       improvable |= test(layout, lanes, from, block.end);
       from = block.end;
     }
@@ -144,7 +145,7 @@ std::uint64_t local_optima(const Layout& layout, Lanes& lanes, std::uint64_t can
     const auto drop = bytes == 2   ? drop_improvable<std::int16_t>
                       : bytes == 4 ? drop_improvable<std::int32_t>
                                    : drop_improvable<std::int64_t>;
-    candidates = drop(layout, lanes, from, block.end, candidates, pulse);
+    candidates = drop(layout, lanes, from, block.end, candidates, work_limit);
     from = block.end;
   }
   return candidates;

@@ -86,12 +86,12 @@ struct Sweeper {
   /// Derives all else about vertices [from, to) from their words in `sides`, for a sweep that
   /// has visited the vertices before `visited`.
   void (*refresh)(const Layout&, Lanes&, std::size_t from, std::size_t to, std::size_t visited,
-                  Pulse);
+                  WorkLimit);
   /// Visits a stretch in the narrowest lanes that nothing in it can overflow.
   void (*sweep)(const Layout&, Lanes&, Stretch&);
   /// Of `candidates`, the lanes in which no flip gains. With a split layout, this must be called
   /// once after every sweep.
-  std::uint64_t (*local_optima)(const Layout&, Lanes&, std::uint64_t candidates, Pulse);
+  std::uint64_t (*local_optima)(const Layout&, Lanes&, std::uint64_t candidates, WorkLimit);
   /// In `lanes`, sets target[v] to source[v], with flips[v] taken back in those that are `undone`.
   void (*copy)(const std::uint64_t* source, const std::uint64_t* flips, std::uint64_t undone,
                std::uint64_t* target, std::size_t count, std::uint64_t lanes);

@@ -39,13 +39,13 @@ class UnitGains {
 
   /// Sweeper::refresh.
   HWY_INLINE void refresh(std::size_t from, std::size_t to, std::size_t visited,
-                          Pulse pulse) const {
+                          WorkLimit work_limit) const {
     for (std::size_t v = from; v < to; ++v) {
-      pulse.count();
+      work_limit.count();
       literals_.refresh(v);
     }
     for (std::size_t v = from; kSplit && v < to; ++v) {
-      pulse.count(graph_, v);
+      work_limit.count(graph_, v);
       store_half(v < visited ? first_ : second_, v);
     }
   }

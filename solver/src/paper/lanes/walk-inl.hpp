@@ -74,13 +74,13 @@ class Heights {
     }
   }
 
-  /// After a cruise.
-  HWY_INLINE void take_over(const Course& course) {
+  /// After a byte walk.
+  HWY_INLINE void take_over(const ByteState& bytes) {
     VLR_FOR_EACH_PART(part, kParts) {
-      slack_[part] = widen(course.slack, part);
-      const Mask<T> rose = hn::Gt(widen(course.peak, part), peak_[part]);
-      placed_peak_[part] = peak_[part] = hn::Max(peak_[part], widen(course.peak, part));
-      const Vec<T> after = hn::Load(kTag, &course.peak_after[part * kPerVector<T>]);
+      slack_[part] = widen(bytes.slack, part);
+      const Mask<T> rose = hn::Gt(widen(bytes.peak, part), peak_[part]);
+      placed_peak_[part] = peak_[part] = hn::Max(peak_[part], widen(bytes.peak, part));
+      const Vec<T> after = hn::Load(kTag, &bytes.peak_after[part * kPerVector<T>]);
       peak_after_[part] = hn::IfThenElse(rose, after, peak_after_[part]);
     }
   }
@@ -148,22 +148,22 @@ class Visitor {
     heights_.place_peaks(trail, steps - glided, v + glided - stretch.from);
   }
 
-  /// Returns the next vertex, which is v if no cruise can start there.
-  HWY_INLINE std::size_t try_cruise(std::size_t v, [[maybe_unused]] const Stretch& stretch,
-                                    [[maybe_unused]] Streams& streams) {
+  /// Returns the next vertex, which is v if no byte walk can start there.
+  HWY_INLINE std::size_t try_byte_walk(std::size_t v, [[maybe_unused]] const Stretch& stretch,
+                                       [[maybe_unused]] Streams& streams) {
 #if HWY_TARGET == HWY_AVX3
     if constexpr (Rule::kWorksInBytes) {
       const Bytes highest = hn::Set(kBytes, kHighestByte);
-      Course course;
-      course.slack = heights_.slack_in_bytes(0);
-      if (stretch.to - v < kDrawsAhead || gains_.is_hub(v) || any(hn::Gt(course.slack, highest)))
+      ByteState bytes;
+      bytes.slack = heights_.slack_in_bytes(0);
+      if (stretch.to - v < kDrawsAhead || gains_.is_hub(v) || any(hn::Gt(bytes.slack, highest)))
         return v;
-      course.peak = hn::Min(heights_.peak_in_bytes(0), highest);
-      course.gain = gains_.signed_by(v, next_)[0];
-      v = cruise(Gains(gains_), streams, stretch, v, course);
-      next_[0] = course.gain;
+      bytes.peak = hn::Min(heights_.peak_in_bytes(0), highest);
+      bytes.gain = gains_.signed_by(v, next_)[0];
+      v = byte_walk(Gains(gains_), streams, stretch, v, bytes);
+      next_[0] = bytes.gain;
       next_ = gains_.signed_by(v, next_);
-      heights_.take_over(course);
+      heights_.take_over(bytes);
     }
 #endif
     return v;
@@ -244,7 +244,7 @@ HWY_NOINLINE void walk(const Layout& layout, Lanes& lanes, Stretch& stretch,
   Streams& streams = lanes.streams;
   const std::size_t end_lane = HWY_MIN(first_lane + kCount, lanes.count);
   for (std::size_t v = stretch.from; v < stretch.to;) {
-    if (streams.used == kDrawsAhead) v = visitor.try_cruise(v, stretch, streams);
+    if (streams.used == kDrawsAhead) v = visitor.try_byte_walk(v, stretch, streams);
     if (streams.used == kDrawsAhead) refill(streams, first_lane, end_lane);
     const std::size_t steps = HWY_MIN(stretch.to - v, kDrawsAhead - streams.used);
     if (kDrawsOnTheWay && steps == kDrawsAhead) {

@@ -15,11 +15,11 @@ namespace {
 template <class Key, class Moves>
 class Annealer final : public Worker {
  public:
-  explicit Annealer(const Commission& commission)
-      : table_(commission.couplings, commission.kernel, commission.pulse),
-        moves_(commission.parameters),
-        pulse_(commission.pulse),
-        lots_{commission.seed} {
+  explicit Annealer(const WorkerContext& context)
+      : table_(context.couplings, context.kernel, context.work_limit),
+        moves_(context.parameters),
+        work_limit_(context.work_limit),
+        random_{context.seed} {
     const Couplings& couplings = table_.couplings();
     pass_ticks_ = 2 * kTicksAFlip * table_.size() +
                   (couplings.is_dense() ? couplings.ticks_a_row * table_.size()
@@ -32,11 +32,11 @@ class Annealer final : public Worker {
     const std::int64_t before = best_.value;
     const bool copies_at_once = table_.size() <= 1 << 14;
     const bool samples = stage_ == Stage::kSample && losses_.size() < 1 << 16;
-    const Heat heat = {
-        stage_ == Stage::kMelt || stage_ == Stage::kCool ? thermostat_.temperature() : 0,
+    const Isotherm isotherm = {
+        stage_ == Stage::kMelt || stage_ == Stage::kCool ? schedule_.temperature() : 0,
         std::min(stage_end_, ticks() + std::max<std::uint64_t>(1 << 18, 4 * table_.size())),
         samples ? &losses_ : nullptr};
-    moves_.advance(table_, heat, lots_, [&] {
+    moves_.advance(table_, isotherm, random_, [&] {
       if (copies_at_once) keep_if_best();
     });
     keep_if_best();
@@ -49,34 +49,35 @@ class Annealer final : public Worker {
 
   void transfer(Archive& archive) override {
     Worker::transfer(archive);
-    archive(table_, moves_, thermostat_, lots_, best_, losses_, stage_, stage_end_, length_,
+    archive(table_, moves_, schedule_, random_, best_, losses_, stage_, stage_end_, length_,
             anneals_, last_value_, is_rising_);
   }
 
  private:
-  /// The first rung of an anneal melts: what it passes through is the last anneal's merit.
+  /// The first level of an anneal melts: what it passes through is the last anneal's merit.
   enum class Stage { kDescend, kSample, kMelt, kCool, kQuench };
 
   [[nodiscard]] bool is_reheat() const { return anneals_ % 3 != 1; }
-  [[nodiscard]] bool takes_guest() const { return anneals_ % 3 == 0; }
+  [[nodiscard]] bool takes_import() const { return anneals_ % 3 == 0; }
 
-  [[nodiscard]] std::uint64_t rung_ticks() const {
+  [[nodiscard]] std::uint64_t level_ticks() const {
     return static_cast<std::uint64_t>(static_cast<double>(is_reheat() ? length_ / 4 : length_) *
-                                      thermostat_.share(Moves::kLeastShare));
+                                      schedule_.share(Moves::kLeastShare));
   }
 
   void keep_if_best() {
     if (table_.value() <= best_.value || stage_ == Stage::kMelt) return;
     best_.value = table_.value();
     best_.sides = table_.sides();
-    if (stage_ == Stage::kCool) thermostat_.note_improvement();
+    if (stage_ == Stage::kCool) schedule_.note_improvement();
   }
 
   void descend() {
     const std::size_t size = table_.size();
     for (int pass = 0; pass < 4; ++pass) {
-      for (std::size_t k = 0, v = lots_.below(size); k < size; ++k, v = v + 1 == size ? 0 : v + 1) {
-        pulse_.count(table_.couplings().graph, v);
+      for (std::size_t k = 0, v = random_.below(size); k < size;
+           ++k, v = v + 1 == size ? 0 : v + 1) {
+        work_limit_.count(table_.couplings().graph, v);
         if (table_.is_free(v) && table_.gain(v) > 0) table_.flip(v);
       }
     }
@@ -93,15 +94,15 @@ class Annealer final : public Worker {
       return pass_ticks_ / 4 + (1 << 20);
     }
     if (stage_ == Stage::kSample || stage_ == Stage::kQuench) {
-      if (stage_ == Stage::kSample) thermostat_.set(std::exchange(losses_, {}));
+      if (stage_ == Stage::kSample) schedule_.set(std::exchange(losses_, {}));
       conclude_anneal();
       begin_anneal();
-      return rung_ticks();
+      return level_ticks();
     }
-    stage_ = thermostat_.descend(table_.sides()) ? Stage::kCool : Stage::kQuench;
-    if (stage_ == Stage::kCool) return rung_ticks();
+    stage_ = schedule_.descend(table_.sides()) ? Stage::kCool : Stage::kQuench;
+    if (stage_ == Stage::kCool) return level_ticks();
     if (best_.value > table_.value()) table_.move_to(best_.sides);
-    return std::min(rung_ticks(), 4 * pass_ticks_);
+    return std::min(level_ticks(), 4 * pass_ticks_);
   }
 
   /// Where the anneal's cut and the best differ in separate places, each place takes the better.
@@ -110,8 +111,8 @@ class Annealer final : public Worker {
     const Graph& graph = table_.couplings().graph;
     const std::uint64_t cost = 4 * kTicksAnArc * graph.edge_count();
     if (cost > length_ / 8) return;
-    Cut child = resume(is_on_a_guest() || (anneals_ > 0 && takes_guest()));
-    child.value += take_better_pieces(graph, child.sides, best_.sides, pulse_);
+    Cut child = resume(is_on_an_import() || (anneals_ > 0 && takes_import()));
+    child.value += take_better_pieces(graph, child.sides, best_.sides, work_limit_);
     table_.charge(cost);
     report(child);
   }
@@ -119,19 +120,19 @@ class Annealer final : public Worker {
   void begin_anneal() {
     if (!is_reheat()) is_rising_ &= best_.value > std::exchange(last_value_, best_.value);
     anneals_ += is_rising_ && anneals_ > 0 ? 3 : 1;
-    // What stays frozen from a guest would pass for this method's own find.
-    if (is_reheat() || is_on_a_guest()) table_.move_to(resume(takes_guest()).sides);
+    // What stays frozen from an imported cut would pass for this method's own find.
+    if (is_reheat() || is_on_an_import()) table_.move_to(resume(takes_import()).sides);
     if (!is_reheat()) length_ += is_rising_ ? length_ : length_ / 4;
-    thermostat_.begin(is_reheat(), table_.sides(), lots_);
+    schedule_.begin(is_reheat(), table_.sides(), random_);
     best_.value = INT64_MIN;
     stage_ = Stage::kMelt;
   }
 
   GainTable<Key> table_;
   Moves moves_;
-  Pulse pulse_;
-  Thermostat thermostat_;
-  Lots lots_;
+  WorkLimit work_limit_;
+  CoolingSchedule schedule_;
+  SplitMix random_;
   Cut best_ = {INT64_MIN, {}};  // Of this anneal.
   std::vector<std::int64_t> losses_;
   Stage stage_ = Stage::kDescend;
@@ -144,18 +145,18 @@ class Annealer final : public Worker {
 };
 
 template <class Key>
-using FlipAnnealer = Annealer<Key, Flips<Key>>;
+using FlipAnnealer = Annealer<Key, SingleFlips<Key>>;
 template <class Key>
-using KickAnnealer = Annealer<Key, Kicks<Key>>;
+using ChainAnnealer = Annealer<Key, EjectionChains<Key>>;
 
 }  // namespace
 
-std::unique_ptr<Worker> hire_anneal(const Commission& commission) {
-  return hire_for_keys<FlipAnnealer>(commission);
+std::unique_ptr<Worker> make_anneal(const WorkerContext& context) {
+  return make_for_keys<FlipAnnealer>(context);
 }
 
-std::unique_ptr<Worker> hire_compound(const Commission& commission) {
-  return hire_for_keys<KickAnnealer>(commission);
+std::unique_ptr<Worker> make_compound(const WorkerContext& context) {
+  return make_for_keys<ChainAnnealer>(context);
 }
 
 }  // namespace vlr::gains

@@ -5,7 +5,7 @@
 namespace vlr::gains {
 
 /// Anneals of growing length, on single flips and on compound moves.
-std::unique_ptr<Worker> hire_anneal(const Commission& commission);
-std::unique_ptr<Worker> hire_compound(const Commission& commission);
+std::unique_ptr<Worker> make_anneal(const WorkerContext& context);
+std::unique_ptr<Worker> make_compound(const WorkerContext& context);
 
 }  // namespace vlr::gains

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "quadratic/annealing/heat.hpp"
+#include "quadratic/annealing/isotherm.hpp"
 #include "quadratic/gains/gain_table.hpp"
 #include "vlr/algorithms.hpp"
 
@@ -14,32 +14,33 @@ namespace vlr::gains {
 /// and over. The whole move is kept or undone. Under penalties it leads from one feasible solution
 /// to another, so the temperature need only suit the objective.
 template <class Key>
-class Kicks {
+class EjectionChains {
  public:
   static constexpr double kLeastShare = 1;
 
-  explicit Kicks(const Parameters& parameters)
+  explicit EjectionChains(const Parameters& parameters)
       : picks_(static_cast<int>(parameters.at("picks"))),
         patience_(static_cast<int>(parameters.at("patience"))) {}
 
   template <class Landed>
-  void advance(GainTable<Key>& table, const Heat& heat, Lots& lots, Landed landed) {
+  void advance(GainTable<Key>& table, const Isotherm& isotherm, SplitMix& random, Landed landed) {
     table.charge(kTicksAFlip);
     is_saved_ = false;
-    while (table.ticks() < heat.stop) {
+    while (table.ticks() < isotherm.stop) {
       const std::int64_t before = table.value();
-      const std::int64_t least = before - heat.loss_allowed(lots.word());
-      const std::int64_t reached = move(
-          table,
-          choose_kick(table, std::array{1, picks_ / 4, picks_ / 4, picks_}[lots.below(4)], lots),
-          patience_, least, lots);
+      const std::int64_t least = before - isotherm.loss_allowed(random.word());
+      const std::int64_t reached =
+          move(table,
+               choose_kick(table, std::array{1, picks_ / 4, picks_ / 4, picks_}[random.below(4)],
+                           random),
+               patience_, least, random);
       if (reached >= least) {
         for (const std::uint32_t v : flipped_) table.unlock(v);
         is_saved_ = false;
         if (reached > before) landed();
         continue;
       }
-      if (heat.losses != nullptr) heat.losses->push_back(before - reached);
+      if (isotherm.losses != nullptr) isotherm.losses->push_back(before - reached);
       undo(table, before);
     }
   }
@@ -50,11 +51,11 @@ class Kicks {
   static constexpr Key kBias = GainTable<Key>::kBias;
 
   /// The best of some vertices at random.
-  static std::size_t choose_kick(GainTable<Key>& table, int picks, Lots& lots) {
+  static std::size_t choose_kick(GainTable<Key>& table, int picks, SplitMix& random) {
     const Key* keys = table.keys();
-    std::size_t best = table.pick(lots.lot());
+    std::size_t best = table.pick(random.draw());
     for (int k = 1; k < picks || keys[best] < 0; ++k) {
-      const std::size_t v = table.pick(lots.lot());
+      const std::size_t v = table.pick(random.draw());
       best = keys[v] > keys[best] ? v : best;
     }
     table.charge(kTicksAVisit * static_cast<std::uint64_t>(picks));
@@ -71,7 +72,7 @@ class Kicks {
   /// kick did: that carries a move along a chain of strong bonds. Returns the last value if that is
   /// enough, and else the best that it had at a local optimum.
   std::int64_t move(GainTable<Key>& table, std::size_t v, int patience, std::int64_t least,
-                    Lots& lots) {
+                    SplitMix& random) {
     if (!is_saved_ && undoes_by_copy(table)) table.save_keys(saved_);
     is_saved_ = true;
     const Key floor = patience > 0 ? kBias + std::min<Key>(table.gain(v) / 2, 0) : kBias;
@@ -89,11 +90,11 @@ class Kicks {
       if (flipped_.size() == kLongestMove) return std::max(reached, table.value());
       // The best repair alone would conserve too much, such as the sizes of the items in a
       // knapsack.
-      const bool is_any = flipped_.size() == 1 && key > kBias && lots.below(4) == 0;
-      v = is_any ? any_gainer(table, lots) : SIZE_MAX;
+      const bool is_any = flipped_.size() == 1 && key > kBias && random.below(4) == 0;
+      v = is_any ? any_gainer(table, random) : SIZE_MAX;
       if (v == SIZE_MAX)
-        v = table.couplings().is_dense() ? table.find(key, lots.lot())
-                                         : take_listed(table, key, lots);
+        v = table.couplings().is_dense() ? table.find(key, random.draw())
+                                         : take_listed(table, key, random);
     }
   }
 
@@ -118,18 +119,18 @@ class Kicks {
   }
 
   /// SIZE_MAX if a few tries find none.
-  std::size_t any_gainer(GainTable<Key>& table, Lots& lots) const {
+  std::size_t any_gainer(GainTable<Key>& table, SplitMix& random) const {
     for (int tries = 0; tries < 8; ++tries) {
       table.charge(kTicksAVisit);
-      const std::size_t v =
-          table.couplings().is_dense() ? table.pick(lots.lot()) : candidates_[lots.below(waiting_)];
+      const std::size_t v = table.couplings().is_dense() ? table.pick(random.draw())
+                                                         : candidates_[random.below(waiting_)];
       if (table.keys()[v] > kBias) return v;
     }
     return SIZE_MAX;
   }
 
-  std::size_t take_listed(const GainTable<Key>& table, Key key, Lots& lots) const {
-    std::size_t k = lots.below(waiting_);
+  std::size_t take_listed(const GainTable<Key>& table, Key key, SplitMix& random) const {
+    std::size_t k = random.below(waiting_);
     while (table.keys()[candidates_[k]] != key) k = k + 1 == waiting_ ? 0 : k + 1;
     return candidates_[k];
   }

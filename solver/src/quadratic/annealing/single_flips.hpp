@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "quadratic/annealing/heat.hpp"
+#include "quadratic/annealing/isotherm.hpp"
 #include "quadratic/gains/gain_table.hpp"
 #include "vlr/algorithms.hpp"
 
@@ -11,30 +11,30 @@ namespace vlr::gains {
 
 /// Single flips, in sweeps. A refusal costs one comparison.
 template <class Key>
-class Flips {
+class SingleFlips {
  public:
-  /// Sweeps get cheaper as it gets colder, so cold rungs need less work.
+  /// Sweeps get cheaper as it gets colder, so cold levels need less work.
   static constexpr double kLeastShare = 0.1;
 
-  explicit Flips(const Parameters& /*parameters*/) {}
+  explicit SingleFlips(const Parameters& /*parameters*/) {}
 
   template <class Landed>
-  void advance(GainTable<Key>& table, const Heat& heat, Lots& lots, Landed landed) {
-    if (heat.temperature != temperature_) tabulate(heat, table, lots);
+  void advance(GainTable<Key>& table, const Isotherm& isotherm, SplitMix& random, Landed landed) {
+    if (isotherm.temperature != temperature_) tabulate(isotherm, table, random);
     const Key* keys = table.keys();
-    while (table.ticks() < heat.stop) {
+    while (table.ticks() < isotherm.stop) {
       const std::size_t count = std::min(kRun, table.size() - next_);
-      const Key* least = &least_keys_[lots.below(kDraws - kRun)];
+      const Key* least = &least_keys_[random.below(kDraws - kRun)];
       for (std::size_t k = 0; k < count; ++k) {
         if (keys[next_ + k] < least[k]) [[likely]]
           continue;
         // Flips that change nothing would otherwise go round in step with the sweep.
-        if (keys[next_ + k] == kBias && lots.below(8) == 0) continue;
+        if (keys[next_ + k] == kBias && random.below(8) == 0) continue;
         if (keys[next_ + k] < kBias) landed();
         table.flip(next_ + k);
       }
-      for (std::size_t v = next_; v < next_ + count && heat.losses != nullptr; ++v) {
-        if (table.is_free(v) && table.gain(v) < 0) heat.losses->push_back(-table.gain(v));
+      for (std::size_t v = next_; v < next_ + count && isotherm.losses != nullptr; ++v) {
+        if (table.is_free(v) && table.gain(v) < 0) isotherm.losses->push_back(-table.gain(v));
       }
       table.charge(kTicksAFlip + 6 * count);
       next_ = (next_ + count) % table.size();
@@ -50,10 +50,10 @@ class Flips {
   static constexpr std::size_t kDraws = 4096;
 
   /// The lowest key that is accepted, for many draws. A run of visits reads from a random place.
-  void tabulate(const Heat& heat, GainTable<Key>& table, Lots& lots) {
-    temperature_ = heat.temperature;
+  void tabulate(const Isotherm& isotherm, GainTable<Key>& table, SplitMix& random) {
+    temperature_ = isotherm.temperature;
     for (Key& key : least_keys_) {
-      const std::int64_t loss = heat.loss_allowed(lots.word());
+      const std::int64_t loss = isotherm.loss_allowed(random.word());
       key = static_cast<Key>(kBias - std::min<std::int64_t>(loss, kBias - 1));
     }
     table.charge(kDraws * 40);

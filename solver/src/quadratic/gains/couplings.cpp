@@ -18,15 +18,15 @@ void put(std::int8_t* place, std::int64_t weight) {
 
 }  // namespace
 
-Couplings::Couplings(const Graph& graph, Pulse pulse)
+Couplings::Couplings(const Graph& graph, WorkLimit work_limit)
     : graph(graph),
       hub(graph.size()),
       row_size((graph.size() + kRowStep - 1) / kRowStep * kRowStep) {
-  assign_zeros(gains_at_zero, graph.size(), pulse);
+  assign_zeros(gains_at_zero, graph.size(), work_limit);
   std::int64_t strongest = 0;
   std::int64_t second = 0;
   for (std::size_t v = 0; v < graph.size(); ++v) {
-    pulse.count(graph, v);
+    work_limit.count(graph, v);
     for (const std::int64_t weight : graph.weights(v)) gains_at_zero[v] += weight;
     const std::int64_t strength = graph.strength(v);
     second = std::max(second, std::min(strength, strongest));
@@ -40,7 +40,7 @@ Couplings::Couplings(const Graph& graph, Pulse pulse)
   std::int64_t heaviest = 0;
   std::uint64_t digits = 0;
   graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
-    pulse.count();
+    work_limit.count();
     if (u == hub || v == hub) return;
     heaviest = std::max(heaviest, std::abs(weight));
     digits |= static_cast<std::uint64_t>(weight);
@@ -56,13 +56,13 @@ Couplings::Couplings(const Graph& graph, Pulse pulse)
   const bool is_faster = ticks_a_row * graph.size() <= kTicksAnArc * arcs;
   const bool fits =
       row_size * graph.size() * weight_bytes <= std::max<std::uint64_t>(12 * arcs, 16 << 20);
-  is_faster&& fits ? fill_matrix(pulse) : fill_lists(pulse);
+  is_faster&& fits ? fill_matrix(work_limit) : fill_lists(work_limit);
 }
 
-void Couplings::fill_matrix(Pulse pulse) {
-  assign_zeros(matrix, row_size * graph.size() * weight_bytes, pulse);
+void Couplings::fill_matrix(WorkLimit work_limit) {
+  assign_zeros(matrix, row_size * graph.size() * weight_bytes, work_limit);
   for (std::size_t v = 0; v < graph.size(); ++v) {
-    pulse.count(graph, v);
+    work_limit.count(graph, v);
     const std::int64_t* weight = graph.weights(v).data();
     for (const std::uint32_t u : graph.neighbours(v)) {
       std::int8_t* place = &matrix[(v * row_size + u) * weight_bytes];
@@ -76,13 +76,13 @@ void Couplings::fill_matrix(Pulse pulse) {
   }
 }
 
-void Couplings::fill_lists(Pulse pulse) {
+void Couplings::fill_lists(WorkLimit work_limit) {
   reserve_large(starts, graph.size() + 1);
   reserve_large(neighbours, 2 * graph.edge_count());
   is_wide ? reserve_large(wide_changes, 2 * graph.edge_count())
           : reserve_large(narrow_changes, 2 * graph.edge_count());
   for (std::size_t v = 0; v < graph.size(); ++v) {
-    pulse.count(graph, v);
+    work_limit.count(graph, v);
     starts.push_back(neighbours.size());
     for (std::size_t k = 0; k < graph.degree(v) && v != hub; ++k) {
       if (graph.neighbours(v)[k] == hub) continue;

@@ -20,7 +20,7 @@ inline constexpr std::uint64_t kTicksAFlip = 120;
 /// A cut equals its mirror image, so one vertex can stay on side 0. A hub that outweighs all other
 /// vertices does, such as the anchor of a QUBO. Its edges then need no place in any row.
 struct Couplings {
-  Couplings(const Graph& graph, Pulse pulse);
+  Couplings(const Graph& graph, WorkLimit work_limit);
 
   [[nodiscard]] bool is_dense() const { return !matrix.empty(); }
   [[nodiscard]] bool has_hub() const { return hub < graph.size(); }
@@ -43,8 +43,8 @@ struct Couplings {
   std::vector<std::int64_t> wide_changes;
 
  private:
-  void fill_matrix(Pulse pulse);
-  void fill_lists(Pulse pulse);
+  void fill_matrix(WorkLimit work_limit);
+  void fill_lists(WorkLimit work_limit);
 };
 
 }  // namespace vlr::gains

@@ -20,15 +20,15 @@ class GainTable {
   static constexpr Key kBias = Key{1} << (8 * sizeof(Key) - 2);
 
   /// All on side 0.
-  GainTable(const Couplings& couplings, Kernel kernel, Pulse pulse)
+  GainTable(const Couplings& couplings, Kernel kernel, WorkLimit work_limit)
       : couplings_(couplings),
         loops_(row_loops<Key>(kernel, couplings.weight_bytes)),
-        pulse_(pulse),
+        work_limit_(work_limit),
         sides_(couplings.graph.size()) {
-    assign_zeros(keys_, couplings.row_size + kRowStep, pulse);
-    assign_zeros(masks_, couplings.row_size, pulse);
+    assign_zeros(keys_, couplings.row_size + kRowStep, work_limit);
+    assign_zeros(masks_, couplings.row_size, work_limit);
     for (std::size_t v = 0; v < keys_.size(); ++v) {
-      pulse.count();
+      work_limit.count();
       keys_[v] = v >= size() || v == couplings.hub
                      ? std::numeric_limits<Key>::min()
                      : static_cast<Key>(couplings.gains_at_zero[v] + kBias);
@@ -81,22 +81,23 @@ class GainTable {
     ticks_ += couplings_.ticks_a_row / 2;
     return loops_.scan(keys_.data(), couplings_.row_size);
   }
-  /// A vertex with this key: the first, going round from the place that the 32 bits `lot` pick.
-  std::size_t find(Key key, std::uint32_t lot) {
+  /// A vertex with this key: the first, going round from the place that the 32 bits `draw` pick.
+  std::size_t find(Key key, std::uint32_t draw) {
     ticks_ += kTicksAFlip + couplings_.ticks_a_row / 4;
-    return loops_.find(keys_.data(), couplings_.row_size, pick(lot), key);
+    return loops_.find(keys_.data(), couplings_.row_size, pick(draw), key);
   }
-  [[nodiscard]] std::size_t pick(std::uint32_t lot) const {
-    return std::uint64_t{lot} * size() >> 32;
+  [[nodiscard]] std::size_t pick(std::uint32_t draw) const {
+    return std::uint64_t{draw} * size() >> 32;
   }
 
   /// To `target` or its mirror image.
   void move_to(const Bits& target) {
     const bool mirrors = couplings_.has_hub() && target[couplings_.hub];
     for (std::size_t v = 0; v < size(); ++v) {
-      pulse_.count();
+      work_limit_.count();
       if ((sides_[v] != target[v]) == mirrors) continue;
-      pulse_.count(couplings_.is_dense() ? couplings_.row_size / 8 : couplings_.graph.degree(v));
+      work_limit_.count(couplings_.is_dense() ? couplings_.row_size / 8
+                                              : couplings_.graph.degree(v));
       flip(v);
     }
     ticks_ += kTicksAnArc * size();
@@ -147,7 +148,7 @@ class GainTable {
 
   const Couplings& couplings_;
   RowLoops<Key> loops_;
-  Pulse pulse_;
+  WorkLimit work_limit_;
   Aligned<Key> keys_;
   Aligned<std::int8_t> masks_;  // -1 on side 1.
   Bits sides_;
@@ -156,14 +157,14 @@ class GainTable {
 };
 
 /// SplitMix64 as a stream of draws, which is quicker than vlr::Random where whole words are needed.
-struct Lots {
+struct SplitMix {
   std::uint64_t state = 0;
 
   std::uint64_t word() { return split_mix(state); }
-  std::uint32_t lot() { return static_cast<std::uint32_t>(word()); }
-  std::uint64_t below(std::uint64_t bound) { return lot() * bound >> 32; }
+  std::uint32_t draw() { return static_cast<std::uint32_t>(word()); }
+  std::uint64_t below(std::uint64_t bound) { return draw() * bound >> 32; }
   /// On [0, 1).
-  double share() { return lot() * 0x1p-32; }
+  double share() { return draw() * 0x1p-32; }
 };
 
 }  // namespace vlr::gains

@@ -22,18 +22,20 @@ std::vector<Worker::Find> take_due(const std::vector<std::unique_ptr<Worker>>& w
   return due;
 }
 
-class Crew final : public Partner {
+class WorkerIslands final : public Subsolver {
  public:
-  Crew(const Launch& launch, Hire hire, Opening opening, std::shared_ptr<const Couplings> couplings)
+  WorkerIslands(const Launch& launch, WorkerFactory factory, Opening opening,
+                std::shared_ptr<const Couplings> couplings)
       : graph_(launch.graph),
         host_(launch.host),
         parameters_(launch.parameters),
         kernel_(launch.kernel),
         seed_(launch.seeds[0]),
-        hire_(hire),
+        factory_(factory),
         couplings_(std::move(couplings)) {
     result_.solution = Bits(graph_.size());
-    if (opening == Opening::kGreedy) result_.best = descend(graph_, result_.solution, 2, pulse());
+    if (opening == Opening::kGreedy)
+      result_.best = descend(graph_, result_.solution, 2, work_limit());
     improvements_.note({0, result_.best}, 1);
   }
 
@@ -42,7 +44,7 @@ class Crew final : public Partner {
     prepare();
     const std::uint64_t share = evaluations / workers_.size();
     while (true) {
-      const std::uint64_t stop = std::min(share, next_meeting_);
+      const std::uint64_t stop = std::min(share, next_migration_);
       if (reached() < stop) {
         for_each_on(host_, workers_.size(),
                     [&](std::size_t i) { work(*workers_[i], stop, should_pause); });
@@ -51,9 +53,9 @@ class Crew final : public Partner {
       collect(all_reached);
       result_.evaluations = std::max(
           result_.evaluations, all_reached == share ? evaluations : all_reached * workers_.size());
-      if (all_reached < next_meeting_) return;
-      for (const auto& worker : workers_) worker->welcome(leader().own_best, true);
-      next_meeting_ += next_meeting_ / 4;
+      if (all_reached < next_migration_) return;
+      for (const auto& worker : workers_) worker->import_cut(leader().own_best, true);
+      next_migration_ += next_migration_ / 4;
     }
   }
 
@@ -67,30 +69,32 @@ class Crew final : public Partner {
     return workers_.empty() ? INT64_MIN : leader().own_best.value;
   }
 
-  void offer(const Bits& sides) override { welcome({pulsed_cut(graph_, sides, pulse()), sides}); }
-  void welcome(const Cut& cut) override {
-    prepare();
-    for (const auto& worker : workers_) worker->welcome(cut, false);
+  void offer(const Bits& sides) override {
+    import_cut({cut_value(graph_, sides, work_limit()), sides});
   }
-  void keep(std::size_t count) override { kept_ = BestCuts(count); }
+  void import_cut(const Cut& cut) override {
+    prepare();
+    for (const auto& worker : workers_) worker->import_cut(cut, false);
+  }
+  void keep(std::size_t count) override { kept_ = SolutionPool(count); }
   [[nodiscard]] std::vector<Cut> kept() const override { return kept_.cuts(); }
 
   void transfer(Archive& archive) override {
     prepare();
-    archive(result_, improvements_, next_meeting_, kept_);
+    archive(result_, improvements_, next_migration_, kept_);
     for (const auto& worker : workers_) worker->transfer(archive);
   }
 
  private:
-  [[nodiscard]] Pulse pulse() const { return Pulse(host_.heartbeat); }
+  [[nodiscard]] WorkLimit work_limit() const { return WorkLimit(host_.heartbeat); }
 
   void prepare() {
     if (!workers_.empty()) return;
-    if (!couplings_) couplings_ = std::make_shared<const Couplings>(graph_, pulse());
+    if (!couplings_) couplings_ = std::make_shared<const Couplings>(graph_, work_limit());
     std::vector<std::unique_ptr<Worker>> workers(
         static_cast<std::size_t>(parameters_.at("islands")));
     for (auto& worker : workers)
-      worker = hire_({*couplings_, parameters_, kernel_, pulse(), split_mix(seed_)});
+      worker = factory_({*couplings_, parameters_, kernel_, work_limit(), split_mix(seed_)});
     workers_ = std::move(workers);
   }
 
@@ -132,40 +136,41 @@ class Crew final : public Partner {
   Parameters parameters_;
   Kernel kernel_;
   std::uint64_t seed_;
-  Hire hire_;
+  WorkerFactory factory_;
   std::shared_ptr<const Couplings> couplings_;
   std::vector<std::unique_ptr<Worker>> workers_;
-  std::uint64_t next_meeting_ = 1 << 26;  // In ticks of each worker.
+  std::uint64_t next_migration_ = 1 << 26;  // In ticks of each worker.
   RunResult result_;
   ImprovementLog improvements_;
-  BestCuts kept_;
+  SolutionPool kept_;
 };
 
 }  // namespace
 
-void Worker::welcome(const Cut& cut, bool is_own) {
-  if (cut.value <= guest_.value) return;
-  guest_ = cut;
-  is_guest_own_ = is_own;
+void Worker::import_cut(const Cut& cut, bool is_own) {
+  if (cut.value <= imported_.value) return;
+  imported_ = cut;
+  is_import_own_ = is_own;
 }
 
 void Worker::report(const Cut& cut) {
   if (is_own_ && cut.value >= own_best.value) own_best = cut;
-  if (!is_own_ && cut.value >= guest_.value) guest_ = cut;
+  if (!is_own_ && cut.value >= imported_.value) imported_ = cut;
   if (cut.value <= record_) return;
   record_ = cut.value;
   finds.push_back({ticks(), cut});
 }
 
-const Cut& Worker::resume(bool takes_guest) {
-  const bool is_guest = guest_.value > own_best.value && takes_guest;
-  is_own_ = !is_guest || is_guest_own_;
-  return is_guest ? guest_ : own_best;
+const Cut& Worker::resume(bool takes_import) {
+  const bool is_import = imported_.value > own_best.value && takes_import;
+  is_own_ = !is_import || is_import_own_;
+  return is_import ? imported_ : own_best;
 }
 
-std::unique_ptr<Partner> start_crew(const Launch& launch, Hire hire, Opening opening,
-                                    std::shared_ptr<const Couplings> couplings) {
-  return std::make_unique<Crew>(launch, hire, opening, std::move(couplings));
+std::unique_ptr<Subsolver> start_workers_on_islands(const Launch& launch, WorkerFactory factory,
+                                                    Opening opening,
+                                                    std::shared_ptr<const Couplings> couplings) {
+  return std::make_unique<WorkerIslands>(launch, factory, opening, std::move(couplings));
 }
 
 }  // namespace vlr::gains

@@ -24,13 +24,14 @@ class Worker {
   virtual void step() = 0;
   [[nodiscard]] virtual std::uint64_t ticks() const = 0;
   virtual void transfer(Archive& archive) {
-    archive(finds, ends, own_best, guest_, record_, is_guest_own_, is_own_);
+    archive(finds, ends, own_best, imported_, record_, is_import_own_, is_own_);
   }
 
   /// `is_own` if it comes from a worker of the same method.
-  void welcome(const Cut& cut, bool is_own);
+  void import_cut(const Cut& cut, bool is_own);
 
-  /// The cuts that beat all its earlier ones, oldest first. The crew removes those it has seen.
+  /// The cuts that beat all its earlier ones, oldest first. The island model removes those it has
+  /// seen.
   std::vector<Find> finds;
   /// The best cuts of the episodes that have ended, likewise.
   std::vector<Find> ends;
@@ -39,43 +40,47 @@ class Worker {
  protected:
   /// To be called after a step in which the episode's best cut changed.
   void report(const Cut& cut);
-  /// The cut that an episode should go on from: its own best, or now and then a better guest.
-  const Cut& resume(bool takes_guest);
+  /// The cut that an episode should go on from: its own best, or now and then a better imported
+  /// cut.
+  const Cut& resume(bool takes_import);
   /// Until the first report: the best cut that the search was given to start from, or null.
-  const Cut* given_start() { return record_ == INT64_MIN && !is_guest_own_ ? &guest_ : nullptr; }
+  const Cut* given_start() {
+    return record_ == INT64_MIN && !is_import_own_ ? &imported_ : nullptr;
+  }
   void start_afresh() { is_own_ = true; }
-  [[nodiscard]] bool is_on_a_guest() const { return !is_own_; }
+  [[nodiscard]] bool is_on_an_import() const { return !is_own_; }
 
  private:
-  Cut guest_ = {INT64_MIN, {}};
+  Cut imported_ = {INT64_MIN, {}};
   std::int64_t record_ = INT64_MIN;
-  bool is_guest_own_ = true;
+  bool is_import_own_ = true;
   bool is_own_ = true;  // The present episode.
 };
 
 /// What a worker is made from. All of it outlives the worker.
-struct Commission {
+struct WorkerContext {
   const Couplings& couplings;
   const Parameters& parameters;
   Kernel kernel;
-  Pulse pulse;
+  WorkLimit work_limit;
   std::uint64_t seed;
 };
-using Hire = std::unique_ptr<Worker> (*)(const Commission&);
+using WorkerFactory = std::unique_ptr<Worker> (*)(const WorkerContext&);
 
 /// Should a search have a greedy cut to show at once? A rival shows only what its own method finds.
 enum class Opening { kNone, kGreedy };
 
 /// A search by `islands` workers, which share the evaluations equally and meet at fixed counts. An
 /// evaluation is a tick. Without `couplings`, it makes its own.
-std::unique_ptr<Partner> start_crew(const Launch& launch, Hire hire, Opening opening,
-                                    std::shared_ptr<const Couplings> couplings = nullptr);
+std::unique_ptr<Subsolver> start_workers_on_islands(
+    const Launch& launch, WorkerFactory factory, Opening opening,
+    std::shared_ptr<const Couplings> couplings = nullptr);
 
 /// Makes a `Kind<Key>` with the keys that the couplings need.
 template <template <class> class Kind>
-std::unique_ptr<Worker> hire_for_keys(const Commission& commission) {
-  if (commission.couplings.is_wide) return std::make_unique<Kind<std::int64_t>>(commission);
-  return std::make_unique<Kind<std::int32_t>>(commission);
+std::unique_ptr<Worker> make_for_keys(const WorkerContext& context) {
+  if (context.couplings.is_wide) return std::make_unique<Kind<std::int64_t>>(context);
+  return std::make_unique<Kind<std::int32_t>>(context);
 }
 
 }  // namespace vlr::gains

@@ -17,7 +17,7 @@ constexpr std::uint64_t kLeastSweepsAStage = 4;
 constexpr std::uint64_t kQuenchSweeps = 3;
 /// Selection goes by the mean of several readings, as a single one is mostly thermal noise.
 constexpr std::uint64_t kSweepsAReading = 16;
-constexpr double kRungsASize = Noise::kRungsAnOctave / 2.0;
+constexpr double kLevelsASize = Noise::kLevelsAnOctave / 2.0;
 
 /// Nearly exp(-x) for x >= 0, by arithmetic that rounds the same everywhere, unlike std::exp.
 double decay(double x) {
@@ -37,9 +37,9 @@ PerReplica<std::uint16_t> all_replicas() {
 void Anneal::begin(const Landscape& landscape, const Plan& plan, std::span<const Bits> starts,
                    Random& random) {
   if (!starts.empty()) {
-    replicas_.fill(starts, landscape.pulse);
+    replicas_.fill(starts, landscape.work_limit);
   } else {
-    replicas_.randomise(landscape.graph.size(), random, landscape.pulse);
+    replicas_.randomise(landscape.graph.size(), random, landscape.work_limit);
   }
   const auto unit = static_cast<double>(landscape.sliced.unit);
   double mean_size = 0;
@@ -49,16 +49,16 @@ void Anneal::begin(const Landscape& landscape, const Plan& plan, std::span<const
   }
   plan_ = plan;
   shunned_.clear();
-  last_rung_ = Noise::rung_of(kCold * landscape.scale.small / unit);
-  first_rung_ = Noise::rung_of(plan.hot * landscape.scale.typical / unit) -
-                plan.tilt * kRungsASize * mean_size;
-  last_rung_ = std::min(last_rung_, first_rung_);
+  last_level_ = Noise::level_of(kCold * landscape.scale.small / unit);
+  first_level_ = Noise::level_of(plan.hot * landscape.scale.typical / unit) -
+                 plan.tilt * kLevelsASize * mean_size;
+  last_level_ = std::min(last_level_, first_level_);
   stages_ =
       std::bit_floor(std::clamp<std::uint64_t>(plan.sweeps / kLeastSweepsAStage, 1, kMostStages));
   sweeps_a_stage_ = std::max<std::uint64_t>(1, plan.sweeps / stages_);
   stage_ = landscape.graph.size() == 0 ? stages_ + 1 : 0;
   sweep_ = chunk_ = 0;
-  climate_.reset();
+  temperatures_.reset();
 }
 
 void Anneal::shun(std::vector<Bits> centres, double aversion) {
@@ -66,24 +66,24 @@ void Anneal::shun(std::vector<Bits> centres, double aversion) {
   aversion_ = aversion;
 }
 
-double Anneal::rung(std::uint64_t stage) const {
-  return first_rung_ +
-         (last_rung_ - first_rung_) * static_cast<double>(stage) / static_cast<double>(stages_);
+double Anneal::level(std::uint64_t stage) const {
+  return first_level_ +
+         (last_level_ - first_level_) * static_cast<double>(stage) / static_cast<double>(stages_);
 }
 
 // The tilt falls by half on the way, so that strong vertices also end cold.
-void Anneal::set_climate(const Landscape& landscape) {
-  climate_.emplace();
+void Anneal::set_temperatures(const Landscape& landscape) {
+  temperatures_.emplace();
   if (stage_ == stages_) return;
   const double tilt =
       plan_.tilt * (1 - 0.5 * static_cast<double>(stage_) / static_cast<double>(stages_));
-  Pulse pulse = landscape.pulse;
+  WorkLimit work_limit = landscape.work_limit;
   for (std::size_t size = 0; size < SlicedGraph::kSizes; ++size) {
     if (landscape.sliced.shares[size] == 0) continue;
-    pulse.count(NoiseView::kOffsets);
+    work_limit.count(NoiseView::kOffsets);
     const double above =
-        tilt * kRungsASize * (static_cast<double>(size) - SlicedGraph::kMedianSize);
-    (*climate_)[size] = noise_.at(static_cast<int>(std::lround(rung(stage_) + above)));
+        tilt * kLevelsASize * (static_cast<double>(size) - SlicedGraph::kMedianSize);
+    (*temperatures_)[size] = noise_.at(static_cast<int>(std::lround(level(stage_) + above)));
   }
 }
 
@@ -93,30 +93,30 @@ std::uint64_t Anneal::step_cost(const Landscape& landscape) const {
 }
 
 void Anneal::step(const Landscape& landscape, Random& random) {
-  if (!climate_) set_climate(landscape);
-  replicas_.sweep(landscape.sliced, chunk_, *climate_, random, landscape.pulse);
+  if (!temperatures_) set_temperatures(landscape);
+  replicas_.sweep(landscape.sliced, chunk_, *temperatures_, random, landscape.work_limit);
   if (++chunk_ < landscape.sliced.link_starts.size()) return;
   chunk_ = 0;
   const std::uint64_t left = (stage_ == stages_ ? kQuenchSweeps : sweeps_a_stage_) - ++sweep_;
   const bool selects = plan_.selection > 0 && stage_ < stages_;
   if (selects && left % kSweepsAReading == 0) {
-    const auto broken = replicas_.broken_weights(landscape.sliced, landscape.pulse);
+    const auto broken = replicas_.broken_weights(landscape.sliced, landscape.work_limit);
     for (std::size_t i = 0; i < kReplicas; ++i) broken_[i] += static_cast<double>(broken[i]);
     ++readings_;
   }
   if (left > 0) return;
-  if (selects) resample(costs(landscape), random, landscape.pulse);
+  if (selects) resample(costs(landscape), random, landscape.work_limit);
   broken_ = {};
   readings_ = sweep_ = 0;
   ++stage_;
-  climate_.reset();
+  temperatures_.reset();
 }
 
 PerReplica<double> Anneal::costs(const Landscape& landscape) const {
   // To first order, by how much 1/T rises before the next stage.
-  const double octaves = (rung(stage_) - rung(stage_ + 1)) / Noise::kRungsAnOctave;
+  const double octaves = (level(stage_) - level(stage_ + 1)) / Noise::kLevelsAnOctave;
   const double beta_step = std::numbers::ln2 * octaves /
-                           Noise::temperature_of(static_cast<int>(std::lround(rung(stage_))));
+                           Noise::temperature_of(static_cast<int>(std::lround(level(stage_))));
   PerReplica<double> costs;
   for (std::size_t i = 0; i < kReplicas; ++i) {
     costs[i] = plan_.selection * beta_step * broken_[i] / static_cast<double>(readings_);
@@ -124,10 +124,10 @@ PerReplica<double> Anneal::costs(const Landscape& landscape) const {
   // Eight times in the first half, which is when a replica settles on its valley.
   const std::uint64_t spacing = std::max<std::uint64_t>(1, stages_ / 16);
   if (shunned_.empty() || 2 * stage_ >= stages_ || (stage_ + 1) % spacing != 0) return costs;
-  Pulse pulse = landscape.pulse;
-  const std::vector<Bits> cuts = replicas_.cuts(all_replicas(), pulse);
+  WorkLimit work_limit = landscape.work_limit;
+  const std::vector<Bits> cuts = replicas_.cuts(all_replicas(), work_limit);
   for (std::size_t i = 0; i < kReplicas; ++i) {
-    pulse.count(shunned_.size() * cuts[i].words().size());
+    work_limit.count(shunned_.size() * cuts[i].words().size());
     std::size_t nearest = SIZE_MAX;
     for (const Bits& centre : shunned_) nearest = std::min(nearest, distance(centre, cuts[i]));
     costs[i] -= aversion_ * static_cast<double>(nearest) / static_cast<double>(cuts[i].size());
@@ -136,13 +136,13 @@ PerReplica<double> Anneal::costs(const Landscape& landscape) const {
 }
 
 void Anneal::transfer(Archive& archive) {
-  archive(replicas_, plan_, first_rung_, last_rung_, stages_, sweeps_a_stage_, stage_, sweep_,
+  archive(replicas_, plan_, first_level_, last_level_, stages_, sweeps_a_stage_, stage_, sweep_,
           chunk_, broken_, readings_, shunned_, aversion_);
-  climate_.reset();
+  temperatures_.reset();
 }
 
 // Systematic resampling, which adds the least noise of its own. Survivors stay in their lanes.
-void Anneal::resample(const PerReplica<double>& costs, Random& random, Pulse pulse) {
+void Anneal::resample(const PerReplica<double>& costs, Random& random, WorkLimit work_limit) {
   const double least = *std::min_element(costs.begin(), costs.end());
   PerReplica<double> reach;
   double total = 0;
@@ -162,16 +162,16 @@ void Anneal::resample(const PerReplica<double>& costs, Random& random, Pulse pul
     dealt = due;
   }
   for (std::size_t k = 0; k < vacated.size(); ++k) parents[vacated[k]] = spare_copies[k];
-  replicas_.copy_from(parents, pulse);
+  replicas_.copy_from(parents, work_limit);
 }
 
 std::vector<Bits> Anneal::leaders(const Landscape& landscape, std::size_t count) const {
   const PerReplica<std::int64_t> broken =
-      replicas_.broken_weights(landscape.sliced, landscape.pulse);
+      replicas_.broken_weights(landscape.sliced, landscape.work_limit);
   PerReplica<std::uint16_t> order = all_replicas();
   std::stable_sort(order.begin(), order.end(),
                    [&](auto a, auto b) { return broken[a] < broken[b]; });
-  return replicas_.cuts({order.data(), count}, landscape.pulse);
+  return replicas_.cuts({order.data(), count}, landscape.work_limit);
 }
 
 }  // namespace vlr::population

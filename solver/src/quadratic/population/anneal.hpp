@@ -13,11 +13,14 @@ namespace vlr::population {
 
 /// A graph with all that annealing it needs. The graph must outlive it.
 struct Landscape {
-  Landscape(const Graph& graph, Pulse pulse)
-      : graph(graph), pulse(pulse), sliced(graph, pulse), scale(gain_scale(graph, pulse)) {}
+  Landscape(const Graph& graph, WorkLimit work_limit)
+      : graph(graph),
+        work_limit(work_limit),
+        sliced(graph, work_limit),
+        scale(gain_scale(graph, work_limit)) {}
 
   const Graph& graph;
-  Pulse pulse;  ///< For all work on this graph.
+  WorkLimit work_limit;  ///< For all work on this graph.
   SlicedGraph sliced;
   GainScale scale;
 };
@@ -55,18 +58,18 @@ class Anneal {
 
  private:
   /// Of a vertex of median strength, in the sliced graph's units.
-  [[nodiscard]] double rung(std::uint64_t stage) const;
-  void set_climate(const Landscape& landscape);
+  [[nodiscard]] double level(std::uint64_t stage) const;
+  void set_temperatures(const Landscape& landscape);
   /// At the end of a stage: a replica's expected number of copies goes with exp(-cost).
   [[nodiscard]] PerReplica<double> costs(const Landscape& landscape) const;
-  void resample(const PerReplica<double>& costs, Random& random, Pulse pulse);
+  void resample(const PerReplica<double>& costs, Random& random, WorkLimit work_limit);
 
   Replicas replicas_;
   Noise noise_;
-  std::optional<Climate> climate_;  // Of this stage.
+  std::optional<TemperatureTable> temperatures_;  // Of this stage.
   Plan plan_{};
-  double first_rung_ = 0;
-  double last_rung_ = 0;
+  double first_level_ = 0;
+  double last_level_ = 0;
   std::uint64_t stages_ = 0;
   std::uint64_t sweeps_a_stage_ = 0;
   std::uint64_t stage_ = 1;  // Stage number `stages_` is the quench.

@@ -7,14 +7,14 @@
 namespace vlr::population {
 
 Contraction::Contraction(const Graph& graph, std::span<const Bits> parents,
-                         const Heartbeat& heartbeat)
+                         const InterruptCheck& interrupt_check)
     : base_(parents[0]) {
   assert(parents.size() <= 64);
-  Pulse pulse(heartbeat);
+  WorkLimit work_limit(interrupt_check);
   std::vector<std::uint64_t> departures;  // The parents that differ from the first.
-  assign_zeros(departures, graph.size(), pulse);
+  assign_zeros(departures, graph.size(), work_limit);
   for (std::size_t k = 1; k < parents.size(); ++k) {
-    pulse.count(graph.size());
+    work_limit.count(graph.size());
     for (std::size_t v = 0; v < graph.size(); ++v) {
       departures[v] |= static_cast<std::uint64_t>(parents[k][v] != base_[v]) << k;
     }
@@ -29,7 +29,7 @@ Contraction::Contraction(const Graph& graph, std::span<const Bits> parents,
     for (frontier.push_back(root); !frontier.empty();) {
       const std::uint32_t v = frontier.back();
       frontier.pop_back();
-      pulse.count(graph, v);
+      work_limit.count(graph, v);
       for (const std::uint32_t u : graph.neighbours(v)) {
         if (cluster_of_[u] != kNone || departures[u] != departures[v]) continue;
         cluster_of_[u] = count;
@@ -40,12 +40,12 @@ Contraction::Contraction(const Graph& graph, std::span<const Bits> parents,
   }
   std::vector<Edge> edges;
   graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
-    pulse.count();
+    work_limit.count();
     if (cluster_of_[u] == cluster_of_[v]) return;
-    make_room(edges, 1, pulse);
+    make_room(edges, 1, work_limit);
     edges.push_back({cluster_of_[u], cluster_of_[v], base_[u] == base_[v] ? weight : -weight});
   });
-  clusters_ = Graph(count, edges, heartbeat);
+  clusters_ = Graph(count, edges, interrupt_check);
 }
 
 Bits Contraction::lift(const Bits& flipped) const {

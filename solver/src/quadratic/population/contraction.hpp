@@ -14,7 +14,8 @@ namespace vlr::population {
 class Contraction {
  public:
   /// From 1 to 64 parents.
-  Contraction(const Graph& graph, std::span<const Bits> parents, const Heartbeat& heartbeat = {});
+  Contraction(const Graph& graph, std::span<const Bits> parents,
+              const InterruptCheck& interrupt_check = {});
 
   [[nodiscard]] const Graph& clusters() const { return clusters_; }
   /// The first parent, with the clusters on side 1 flipped. Its value is the first parent's plus

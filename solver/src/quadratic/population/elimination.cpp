@@ -70,7 +70,7 @@ class ShrinkingGraph {
 /// Breadth first, so that neighbours are near in memory; then, within blocks, by degree, so that
 /// the kernel's branches repeat.
 std::vector<std::uint32_t> kernel_order(const Graph& graph, std::vector<bool> is_placed,
-                                        Pulse pulse) {
+                                        WorkLimit work_limit) {
   std::vector<std::uint32_t> order;
   reserve_large(order, graph.size());
   for (std::uint32_t root = 0; root < graph.size(); ++root) {
@@ -78,7 +78,7 @@ std::vector<std::uint32_t> kernel_order(const Graph& graph, std::vector<bool> is
     is_placed[root] = true;
     order.push_back(root);
     for (std::size_t next = order.size() - 1; next < order.size(); ++next) {
-      pulse.count(graph, order[next]);
+      work_limit.count(graph, order[next]);
       for (const std::uint32_t u : graph.neighbours(order[next])) {
         if (!is_placed[u]) order.push_back(u);
         is_placed[u] = true;
@@ -88,7 +88,7 @@ std::vector<std::uint32_t> kernel_order(const Graph& graph, std::vector<bool> is
   constexpr std::ptrdiff_t kBlock = 2048;
   for (auto start = order.begin(); start != order.end();) {
     const auto end = start + std::min(kBlock, order.end() - start);
-    pulse.count(8 * kBlock);
+    work_limit.count(8 * kBlock);
     std::stable_sort(start, end, [&](auto a, auto b) { return graph.degree(a) > graph.degree(b); });
     start = end;
   }
@@ -97,9 +97,9 @@ std::vector<std::uint32_t> kernel_order(const Graph& graph, std::vector<bool> is
 
 }  // namespace
 
-Reduction::Reduction(const Graph& graph, bool removes, const Heartbeat& heartbeat)
+Reduction::Reduction(const Graph& graph, bool removes, const InterruptCheck& interrupt_check)
     : size_(graph.size()) {
-  Pulse pulse(heartbeat);
+  WorkLimit work_limit(interrupt_check);
   std::vector<bool> is_gone(size_);
   ShrinkingGraph shrinking(graph, is_gone);
   std::vector<std::uint32_t> candidates;
@@ -109,12 +109,12 @@ Reduction::Reduction(const Graph& graph, bool removes, const Heartbeat& heartbea
   while (!candidates.empty()) {
     const std::uint32_t v = candidates.back();
     candidates.pop_back();
-    pulse.count();
+    work_limit.count();
     if (is_gone[v] || shrinking.degree(v) > 2) continue;
     const std::vector<Edge> edges = shrinking.edges_at(v);
-    pulse.count(16 * graph.degree(v));
+    work_limit.count(16 * graph.degree(v));
     shrinking.remove(v, edges);
-    make_room(removals_, 1, pulse);
+    make_room(removals_, 1, work_limit);
     Removal& removal = removals_.emplace_back(Removal{v, {v, v}, {0, 0}});
     for (std::size_t k = 0; k < edges.size(); ++k) {
       removal.neighbours[k] = candidates.emplace_back(edges[k].v);
@@ -130,20 +130,21 @@ Reduction::Reduction(const Graph& graph, bool removes, const Heartbeat& heartbea
   reserve_large(edges, graph.edge_count());
   for (std::uint32_t v = 0; v < size_; ++v) {
     if (is_gone[v]) continue;
-    pulse.count(graph, v);
+    work_limit.count(graph, v);
     for (const Edge& edge : shrinking.edges_at(v)) {
       if (edge.u < edge.v) edges.push_back(edge);
     }
   }
-  originals_ = removals_.empty() ? kernel_order(graph, is_gone, pulse)
-                                 : kernel_order(Graph(size_, edges, heartbeat), is_gone, pulse);
+  originals_ = removals_.empty()
+                   ? kernel_order(graph, is_gone, work_limit)
+                   : kernel_order(Graph(size_, edges, interrupt_check), is_gone, work_limit);
   std::vector<std::uint32_t> renamed(size_);
   for (std::uint32_t i = 0; i < originals_.size(); ++i) renamed[originals_[i]] = i;
   for (Edge& edge : edges) {
-    pulse.count();
+    work_limit.count();
     edge = {renamed[edge.u], renamed[edge.v], edge.weight};
   }
-  core_ = Graph(originals_.size(), edges, heartbeat);
+  core_ = Graph(originals_.size(), edges, interrupt_check);
 }
 
 Bits Reduction::restrict(const Bits& sides) const {
@@ -152,14 +153,14 @@ Bits Reduction::restrict(const Bits& sides) const {
   return core_sides;
 }
 
-Bits Reduction::lift(const Bits& core_sides, Pulse pulse) const {
+Bits Reduction::lift(const Bits& core_sides, WorkLimit work_limit) const {
   Bits sides(size_);
   for (std::size_t i = 0; i < originals_.size(); ++i) {
-    pulse.count();
+    work_limit.count();
     sides.set(originals_[i], core_sides[i]);
   }
   for (auto removal = removals_.rbegin(); removal != removals_.rend(); ++removal) {
-    pulse.count();
+    work_limit.count();
     std::int64_t gain = 0;  // Of side 1 over side 0.
     for (std::size_t k = 0; k < 2; ++k) {
       gain += sides[removal->neighbours[k]] ? -removal->weights[k] : removal->weights[k];

@@ -13,11 +13,11 @@ namespace vlr::population {
 /// the kernel runs fast, whatever order they came in.
 class Reduction {
  public:
-  Reduction(const Graph& graph, bool removes, const Heartbeat& heartbeat = {});
+  Reduction(const Graph& graph, bool removes, const InterruptCheck& interrupt_check = {});
 
   [[nodiscard]] const Graph& core() const { return core_; }
   /// The best cut of the whole graph that agrees with a cut of the core.
-  [[nodiscard]] Bits lift(const Bits& core_sides, Pulse pulse = {}) const;
+  [[nodiscard]] Bits lift(const Bits& core_sides, WorkLimit work_limit = {}) const;
 
   [[nodiscard]] Bits restrict(const Bits& sides) const;
 

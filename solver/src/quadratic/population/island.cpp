@@ -22,9 +22,9 @@ constexpr std::uint64_t kPatience = 6;  // Quick generations without a gain, bef
 }  // namespace
 
 Island::Island(const Landscape& landscape, const Settings& settings, Kernel kernel,
-               std::uint64_t seed, const Heartbeat& heartbeat)
+               std::uint64_t seed, const InterruptCheck& interrupt_check)
     : whole_(&landscape),
-      heartbeat_(&heartbeat),
+      interrupt_check_(&interrupt_check),
       settings_(settings),
       random_(seed),
       anneal_(kernel) {
@@ -61,14 +61,14 @@ void Island::explore() {
 
 void Island::breed() {
   std::vector<Bits> children;
-  Pulse pulse = whole_->pulse;
+  WorkLimit work_limit = whole_->work_limit;
   while (children.size() < kReplicas) {
     Bits& child = children.emplace_back(pick(elite_).sides);
     const Bits differs = difference(child, pick(elite_).sides);
     std::uint64_t state = random_.word();
     for (std::size_t i = 0; i < child.words().size(); ++i)
       child.words()[i] ^= differs.words()[i] & split_mix(state);
-    pulse.count(child.words().size());
+    work_limit.count(child.words().size());
   }
   anneal_.begin(*whole_,
                 {kReheat + 0.06 * fraction(), schedule_.sweeps(), settings_.selection, kTilt},
@@ -91,7 +91,7 @@ void Island::contract(std::vector<Bits> relatives) {
   parents_ = std::move(relatives);
   parents_.insert(parents_.begin(), current_.sides);
   subproblem_ =
-      std::make_unique<Subproblem>(whole_->graph, parents_, settings_.reduces, *heartbeat_);
+      std::make_unique<Subproblem>(whole_->graph, parents_, settings_.reduces, *interrupt_check_);
   // An eighth of the work of exploring, but no longer an anneal than that. Quick generations live
   // by recombining, and give it more.
   const std::size_t shrinkage = whole_->sliced.links.size() / (active().sliced.links.size() + 1);
@@ -109,21 +109,21 @@ Bits Island::winner() const {
   const std::vector<Bits> leaders = anneal_.leaders(landscape, 16);
   Bits best = leaders[0];
   for (const Bits& other : leaders)
-    take_better_pieces(landscape.graph, best, other, landscape.pulse);
-  descend(landscape.graph, best, 8, landscape.pulse);
+    take_better_pieces(landscape.graph, best, other, landscape.work_limit);
+  descend(landscape.graph, best, 8, landscape.work_limit);
   return best;
 }
 
 void Island::conclude_anneal() {
   if (subproblem_) {
     const Bits child =
-        subproblem_->contraction.lift(subproblem_->reduction.lift(winner(), whole_->pulse));
-    current_.value += take_better_pieces(whole_->graph, current_.sides, child, whole_->pulse);
+        subproblem_->contraction.lift(subproblem_->reduction.lift(winner(), whole_->work_limit));
+    current_.value += take_better_pieces(whole_->graph, current_.sides, child, whole_->work_limit);
     subproblem_.reset();
     parents_.clear();
   } else if (task_ == Task::kExplore) {
     current_.sides = winner();
-    current_.value = pulsed_cut(whole_->graph, current_.sides, whole_->pulse);
+    current_.value = cut_value(whole_->graph, current_.sides, whole_->work_limit);
   } else {
     contract(anneal_.leaders(*whole_, kRelatives));
     return;
@@ -178,10 +178,10 @@ std::size_t Island::region_radius() const {
   return settings_.keeps_regions ? whole_->graph.size() / kRegionsAcross : 0;
 }
 
-void Island::welcome(const Elite& visitors) {
-  for (const Cut& cut : visitors.cuts()) {
+void Island::import_cut(const Elite& migrants) {
+  for (const Cut& cut : migrants.cuts()) {
     best_ = std::max(best_, cut.value);  // It is another island's find.
-    welcome(cut);
+    import_cut(cut);
   }
 }
 
@@ -192,7 +192,7 @@ void Island::transfer(Archive& archive) {
   subproblem_.reset();
   if (!parents_.empty()) {
     subproblem_ =
-        std::make_unique<Subproblem>(whole_->graph, parents_, settings_.reduces, *heartbeat_);
+        std::make_unique<Subproblem>(whole_->graph, parents_, settings_.reduces, *interrupt_check_);
   }
 }
 

@@ -37,9 +37,9 @@ class Island {
     void transfer(Archive& archive) { archive(evaluations, cut); }
   };
 
-  /// The landscape and the heartbeat must outlive it.
+  /// The landscape and the interrupt check must outlive it.
   Island(const Landscape& landscape, const Settings& settings, Kernel kernel, std::uint64_t seed,
-         const Heartbeat& heartbeat);
+         const InterruptCheck& interrupt_check);
 
   /// Takes every step that ends within `budget`. False if it paused first.
   bool advance(std::uint64_t budget, const ShouldPause& should_pause);
@@ -48,9 +48,9 @@ class Island {
   /// Oldest first. The owner removes those that it has seen.
   std::vector<Find>& finds() { return finds_; }
   [[nodiscard]] const Elite& elite() const { return elite_; }
-  void welcome(const Elite& visitors);
+  void import_cut(const Elite& migrants);
   /// From another method. The island may find its value again, and that counts as a find.
-  void welcome(const Cut& guest) { elite_.offer(guest, region_radius()); }
+  void import_cut(const Cut& imported) { elite_.offer(imported, region_radius()); }
 
   void transfer(Archive& archive);
 
@@ -60,10 +60,10 @@ class Island {
   /// The contraction of some cuts, reduced and ready to anneal.
   struct Subproblem {
     Subproblem(const Graph& graph, const std::vector<Bits>& parents, bool reduces,
-               const Heartbeat& heartbeat)
-        : contraction(graph, parents, heartbeat),
-          reduction(contraction.clusters(), reduces, heartbeat),
-          landscape(reduction.core(), Pulse(heartbeat)) {}
+               const InterruptCheck& interrupt_check)
+        : contraction(graph, parents, interrupt_check),
+          reduction(contraction.clusters(), reduces, interrupt_check),
+          landscape(reduction.core(), WorkLimit(interrupt_check)) {}
     Contraction contraction;
     Reduction reduction;
     Landscape landscape;
@@ -87,7 +87,7 @@ class Island {
   void keep_current();
 
   const Landscape* whole_;
-  const Heartbeat* heartbeat_;
+  const InterruptCheck* interrupt_check_;
   Settings settings_;
   Random random_;
   Anneal anneal_;

@@ -30,12 +30,12 @@ const auto& shuffled_offsets() {
   return orders;
 }
 
-/// The temperatures of the rungs from 1 to 2, by arithmetic that rounds the same everywhere.
+/// The temperatures of the levels from 1 to 2, by arithmetic that rounds the same everywhere.
 const auto& first_octave() {
   static const auto temperatures = [] {
     double step = 2;
-    for (int parts = 1; parts < Noise::kRungsAnOctave; parts *= 2) step = std::sqrt(step);
-    std::array<double, Noise::kRungsAnOctave> all{1};
+    for (int parts = 1; parts < Noise::kLevelsAnOctave; parts *= 2) step = std::sqrt(step);
+    std::array<double, Noise::kLevelsAnOctave> all{1};
     for (std::size_t i = 1; i < all.size(); ++i) all[i] = all[i - 1] * step;
     return all;
   }();
@@ -44,22 +44,22 @@ const auto& first_octave() {
 
 }  // namespace
 
-int Noise::rung_of(double temperature) {
+int Noise::level_of(double temperature) {
   int exponent = 0;
   const double rounded_up = 2 * std::frexp(temperature * std::sqrt(first_octave()[1]), &exponent);
   const auto above = std::upper_bound(first_octave().begin(), first_octave().end(), rounded_up);
-  return (exponent - 1) * kRungsAnOctave + static_cast<int>(above - first_octave().begin()) - 1;
+  return (exponent - 1) * kLevelsAnOctave + static_cast<int>(above - first_octave().begin()) - 1;
 }
 
-double Noise::temperature_of(int rung) {
-  const int within = rung & (kRungsAnOctave - 1);
+double Noise::temperature_of(int level) {
+  const int within = level & (kLevelsAnOctave - 1);
   return std::ldexp(first_octave()[static_cast<std::size_t>(within)],
-                    (rung - within) / kRungsAnOctave);
+                    (level - within) / kLevelsAnOctave);
 }
 
-Noise::Table::Table(int rung) {
-  Random random(static_cast<std::uint64_t>(rung));
-  const std::int64_t scaled = scale_temperature(temperature_of(rung));
+Noise::Table::Table(int level) {
+  Random random(static_cast<std::uint64_t>(level));
+  const std::int64_t scaled = scale_temperature(temperature_of(level));
   digits = std::bit_width(static_cast<std::uint64_t>(allowed_loss(scaled, 0) + 1) / 2);
   planes.assign(2 * digits * kPlaneBytes, 0);
   constexpr std::size_t kSpacing = (1 << 16) / kOffsets;
@@ -88,8 +88,8 @@ Noise::Table::Table(int rung) {
   }
 }
 
-NoiseView Noise::at(int rung) {
-  const Table& table = tables_.try_emplace(rung, rung).first->second;
+NoiseView Noise::at(int level) {
+  const Table& table = tables_.try_emplace(level, level).first->second;
   return {{table.planes.data(), table.planes.data() + table.digits * kPlaneBytes},
           table.used_digits};
 }

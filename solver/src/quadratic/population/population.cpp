@@ -10,9 +10,9 @@ namespace {
 
 /// Islands share the evaluations equally, and meet at fixed counts, so threads and pauses change
 /// nothing. A find counts only once every island has come as far.
-class Archipelago final : public Partner {
+class PopulationIslands final : public Subsolver {
  public:
-  explicit Archipelago(const Launch& launch)
+  explicit PopulationIslands(const Launch& launch)
       : graph_(launch.graph),
         host_(launch.host),
         kernel_(launch.kernel),
@@ -21,11 +21,11 @@ class Archipelago final : public Partner {
                   launch.parameters.at("reduce") != 0},
         random_(launch.seeds[0]),
         islands_(static_cast<std::size_t>(launch.parameters.at("islands"))),
-        next_meeting_(64 * kReplicas * graph_.size()) {
+        next_migration_(64 * kReplicas * graph_.size()) {
     // Something to show at once, for a graph so large that preparing it takes all the time.
     result_.solution = random_.bits(graph_.size());
-    descend(graph_, result_.solution, 2, pulse());
-    result_.best = pulsed_cut(graph_, result_.solution, pulse());
+    descend(graph_, result_.solution, 2, work_limit());
+    result_.best = cut_value(graph_, result_.solution, work_limit());
     improvements_.note({0, result_.best}, 1);
   }
 
@@ -34,7 +34,7 @@ class Archipelago final : public Partner {
     prepare();
     const std::uint64_t share = evaluations / islands_.size();
     while (true) {
-      const std::uint64_t stop = std::min(share, next_meeting_);
+      const std::uint64_t stop = std::min(share, next_migration_);
       std::vector<std::uint64_t> reached(islands_.size());
       for_each_on(host_, islands_.size(), [&](std::size_t i) {
         reached[i] = islands_[i]->advance(stop, should_pause) ? stop : islands_[i]->evaluations();
@@ -43,8 +43,8 @@ class Archipelago final : public Partner {
       collect_finds(all_reached);
       result_.evaluations = std::max(
           result_.evaluations, all_reached == share ? evaluations : all_reached * islands_.size());
-      if (all_reached < next_meeting_) return;
-      meet();
+      if (all_reached < next_migration_) return;
+      migrate();
     }
   }
 
@@ -59,22 +59,22 @@ class Archipelago final : public Partner {
     return result_.evaluations_to_best > 0 ? result_.best : INT64_MIN;
   }
 
-  void offer(const Bits& sides) override { welcome({INT64_MAX, sides}); }
-  void welcome(const Cut& cut) override {
-    if (cut.value <= std::max(result_.best, welcomed_)) return;
-    if (cut.value < INT64_MAX) welcomed_ = cut.value;
+  void offer(const Bits& sides) override { import_cut({INT64_MAX, sides}); }
+  void import_cut(const Cut& cut) override {
+    if (cut.value <= std::max(result_.best, imported_)) return;
+    if (cut.value < INT64_MAX) imported_ = cut.value;
     prepare();
     if (reduction_->core().size() == 0) return;
-    Cut guest = {0, reduction_->restrict(cut.sides)};
-    guest.value = pulsed_cut(reduction_->core(), guest.sides, pulse());
-    for (const std::unique_ptr<Island>& island : islands_) island->welcome(guest);
+    Cut imported = {0, reduction_->restrict(cut.sides)};
+    imported.value = cut_value(reduction_->core(), imported.sides, work_limit());
+    for (const std::unique_ptr<Island>& island : islands_) island->import_cut(imported);
   }
   void keep(std::size_t count) override { count_ = count; }
   [[nodiscard]] std::vector<Cut> kept() const override {
     std::vector<Cut> cuts;
     if (!reduction_ || reduction_->core().size() == 0 || !islands_.back()) return cuts;
     const std::int64_t constant = graph_.cut(reduction_->lift(Bits(reduction_->core().size())));
-    BestCuts best(count_);
+    SolutionPool best(count_);
     for (const std::unique_ptr<Island>& island : islands_) {
       for (const Cut& cut : island->elite().cuts()) best.offer(cut);
     }
@@ -85,12 +85,12 @@ class Archipelago final : public Partner {
 
   void transfer(Archive& archive) override {
     prepare();
-    archive(result_, improvements_, next_meeting_, welcomed_);
+    archive(result_, improvements_, next_migration_, imported_);
     for (const std::unique_ptr<Island>& island : islands_) island->transfer(archive);
   }
 
  private:
-  [[nodiscard]] Pulse pulse() const { return Pulse(host_.heartbeat); }
+  [[nodiscard]] WorkLimit work_limit() const { return WorkLimit(host_.heartbeat); }
 
   void prepare() {
     if (reduction_) return;
@@ -99,9 +99,9 @@ class Archipelago final : public Partner {
     // still need something to spend evaluations on.
     static const Graph lone_vertex(1, {});
     landscape_ = std::make_unique<Landscape>(
-        reduction_->core().size() > 0 ? reduction_->core() : lone_vertex, pulse());
+        reduction_->core().size() > 0 ? reduction_->core() : lone_vertex, work_limit());
     for (std::unique_ptr<Island>& island : islands_) {
-      pulse().count(Pulse::kWorkABeat);
+      work_limit().count(WorkLimit::kWorkACheck);
       island = std::make_unique<Island>(*landscape_, settings_, kernel_, random_.word(),
                                         host_.heartbeat);
     }
@@ -118,8 +118,8 @@ class Archipelago final : public Partner {
     std::stable_sort(due.begin(), due.end(),
                      [](const auto& a, const auto& b) { return a.evaluations < b.evaluations; });
     for (const Island::Find& find : due) {
-      Bits sides = reduction_->lift(find.cut.sides, pulse());
-      const std::int64_t value = pulsed_cut(graph_, sides, pulse());
+      Bits sides = reduction_->lift(find.cut.sides, work_limit());
+      const std::int64_t value = cut_value(graph_, sides, work_limit());
       if (value <= result_.best) continue;
       result_.best = value;
       result_.solution = std::move(sides);
@@ -128,12 +128,12 @@ class Archipelago final : public Partner {
     }
   }
 
-  void meet() {
+  void migrate() {
     const Elite last = islands_.back()->elite();
     for (std::size_t i = islands_.size() - 1; i > 0; --i)
-      islands_[i]->welcome(islands_[i - 1]->elite());
-    islands_[0]->welcome(last);
-    next_meeting_ += next_meeting_ / 4;
+      islands_[i]->import_cut(islands_[i - 1]->elite());
+    islands_[0]->import_cut(last);
+    next_migration_ += next_migration_ / 4;
   }
 
   const Graph& graph_;
@@ -144,8 +144,8 @@ class Archipelago final : public Partner {
   std::unique_ptr<Reduction> reduction_;
   std::unique_ptr<Landscape> landscape_;
   std::vector<std::unique_ptr<Island>> islands_;
-  std::uint64_t next_meeting_;  // In evaluations of each island.
-  std::int64_t welcomed_ = INT64_MIN;
+  std::uint64_t next_migration_;  // In evaluations of each island.
+  std::int64_t imported_ = INT64_MIN;
   std::size_t count_ = 0;
   RunResult result_;
   ImprovementLog improvements_;
@@ -153,8 +153,8 @@ class Archipelago final : public Partner {
 
 }  // namespace
 
-std::unique_ptr<Partner> start(const Launch& launch) {
-  return std::make_unique<Archipelago>(launch);
+std::unique_ptr<Subsolver> start(const Launch& launch) {
+  return std::make_unique<PopulationIslands>(launch);
 }
 
 }  // namespace vlr::population

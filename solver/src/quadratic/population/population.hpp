@@ -7,6 +7,6 @@ namespace vlr::population {
 
 /// The record solver: islands that search in parallel, and pass their elites round a ring.
 /// docs/population.md explains the method.
-std::unique_ptr<Partner> start(const Launch& launch);
+std::unique_ptr<Subsolver> start(const Launch& launch);
 
 }  // namespace vlr::population

@@ -16,26 +16,27 @@ std::uint64_t& row_of(Slice* block, std::size_t replica) {
 
 }  // namespace
 
-void Replicas::randomise(std::size_t vertices, Random& random, Pulse pulse) {
+void Replicas::randomise(std::size_t vertices, Random& random, WorkLimit work_limit) {
   vertices_ = vertices;
-  assign_zeros(sides_, (vertices + 63) / 64 * 64, pulse);
+  assign_zeros(sides_, (vertices + 63) / 64 * 64, work_limit);
   std::uint64_t state = random.word();
   for (std::size_t v = 0; v < vertices; ++v) {
-    pulse.count(kWords);
+    work_limit.count(kWords);
     for (std::uint64_t& word : sides_[v].words) word = split_mix(state);
   }
 }
 
-void Replicas::sweep(const SlicedGraph& graph, std::size_t chunk, const Climate& climate,
-                     Random& random, Pulse pulse) {
-  slicer_->sweep(graph, chunk, climate, random.word(), sides_.data(), pulse);
+void Replicas::sweep(const SlicedGraph& graph, std::size_t chunk,
+                     const TemperatureTable& temperatures, Random& random, WorkLimit work_limit) {
+  slicer_->sweep(graph, chunk, temperatures, random.word(), sides_.data(), work_limit);
 }
 
-PerReplica<std::int64_t> Replicas::broken_weights(const SlicedGraph& graph, Pulse pulse) const {
+PerReplica<std::int64_t> Replicas::broken_weights(const SlicedGraph& graph,
+                                                  WorkLimit work_limit) const {
   PerReplica<std::int64_t> weights{};
   for (std::size_t level = 0; level < graph.bonds.size(); ++level) {
     Block digits{};
-    slicer_->count_broken(graph.bonds[level], sides_.data(), digits.data(), pulse);
+    slicer_->count_broken(graph.bonds[level], sides_.data(), digits.data(), work_limit);
     slicer_->transpose(digits.data());
     for (std::size_t i = 0; i < kReplicas; ++i) {
       weights[i] += static_cast<std::int64_t>(row_of(digits.data(), i) << level);
@@ -44,13 +45,13 @@ PerReplica<std::int64_t> Replicas::broken_weights(const SlicedGraph& graph, Puls
   return weights;
 }
 
-void Replicas::copy_from(const PerReplica<std::uint16_t>& parents, Pulse pulse) {
+void Replicas::copy_from(const PerReplica<std::uint16_t>& parents, WorkLimit work_limit) {
   std::vector<std::uint16_t> replaced;
   for (std::size_t i = 0; i < kReplicas; ++i) {
     if (parents[i] != i) replaced.push_back(static_cast<std::uint16_t>(i));
   }
   for (std::size_t start = 0; start < sides_.size() && !replaced.empty(); start += 64) {
-    pulse.count(kReplicas);
+    work_limit.count(kReplicas);
     Slice* block = &sides_[start];
     slicer_->transpose(block);
     for (const std::uint16_t i : replaced) row_of(block, i) = row_of(block, parents[i]);
@@ -58,11 +59,12 @@ void Replicas::copy_from(const PerReplica<std::uint16_t>& parents, Pulse pulse) 
   }
 }
 
-std::vector<Bits> Replicas::cuts(std::span<const std::uint16_t> replicas, Pulse pulse) const {
+std::vector<Bits> Replicas::cuts(std::span<const std::uint16_t> replicas,
+                                 WorkLimit work_limit) const {
   std::vector<Bits> cuts(replicas.size(), Bits(vertices_));
   Block block;
   for (std::size_t start = 0; start < sides_.size(); start += 64) {
-    pulse.count(kReplicas);
+    work_limit.count(kReplicas);
     std::copy_n(&sides_[start], 64, block.begin());
     slicer_->transpose(block.data());
     for (std::size_t k = 0; k < cuts.size(); ++k) {
@@ -72,11 +74,11 @@ std::vector<Bits> Replicas::cuts(std::span<const std::uint16_t> replicas, Pulse 
   return cuts;
 }
 
-void Replicas::fill(std::span<const Bits> cuts, Pulse pulse) {
+void Replicas::fill(std::span<const Bits> cuts, WorkLimit work_limit) {
   vertices_ = cuts[0].size();
-  assign_zeros(sides_, (vertices_ + 63) / 64 * 64, pulse);
+  assign_zeros(sides_, (vertices_ + 63) / 64 * 64, work_limit);
   for (std::size_t start = 0; start < sides_.size(); start += 64) {
-    pulse.count(kReplicas);
+    work_limit.count(kReplicas);
     for (std::size_t i = 0; i < kReplicas; ++i)
       row_of(&sides_[start], i) = cuts[i % cuts.size()].words()[start / 64];
     slicer_->transpose(&sides_[start]);

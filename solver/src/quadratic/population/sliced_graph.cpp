@@ -23,7 +23,7 @@ std::uint64_t copies(std::uint64_t weight, std::uint32_t level, std::uint32_t le
 }
 
 /// The number of levels that makes the least work of these weights.
-std::uint32_t best_levels(const std::vector<std::uint64_t>& weights, Pulse& pulse) {
+std::uint32_t best_levels(const std::vector<std::uint64_t>& weights, WorkLimit& work_limit) {
   std::uint64_t all = 1;
   for (const std::uint64_t weight : weights) all |= weight;
   const auto most = static_cast<std::uint32_t>(std::bit_width(all));
@@ -32,7 +32,7 @@ std::uint32_t best_levels(const std::vector<std::uint64_t>& weights, Pulse& puls
   for (std::uint32_t levels = most; levels >= 1 && levels + 3 >= most; --levels) {
     std::uint64_t work = 0;
     for (std::uint32_t level = 0; level < levels; ++level) {
-      pulse.count(1 + weights.size());
+      work_limit.count(1 + weights.size());
       std::uint64_t links = 0;
       for (const std::uint64_t weight : weights) links += copies(weight, level, levels);
       work += 1 + 2 * ((links + SlicedGraph::kGroup - 1) / SlicedGraph::kGroup);
@@ -47,20 +47,20 @@ std::uint32_t best_levels(const std::vector<std::uint64_t>& weights, Pulse& puls
 }  // namespace
 
 void SlicedGraph::add_vertex(const Graph& graph, std::uint32_t v,
-                             const std::vector<std::uint64_t>& sizes, Pulse& pulse) {
+                             const std::vector<std::uint64_t>& sizes, WorkLimit& work_limit) {
   const auto link = [&](std::uint32_t u, bool is_negative, std::size_t times) {
-    pulse.count();
-    make_room(links, times, pulse);
-    make_room(signs, times, pulse);
+    work_limit.count();
+    make_room(links, times, work_limit);
+    make_room(signs, times, work_limit);
     links.insert(links.end(), times, u * kStride);
     signs.insert(signs.end(), times, is_negative ? kInverted : 0);
   };
   const std::uint64_t strength = std::accumulate(sizes.begin(), sizes.end(), std::uint64_t{0});
-  const std::uint32_t levels = strength < kFewLinks ? 1 : best_levels(sizes, pulse);
+  const std::uint32_t levels = strength < kFewLinks ? 1 : best_levels(sizes, work_limit);
   const bool is_plain = levels == 1 && strength >> kMostPlainBits == 0;
   has_signs |=
       is_plain && std::ranges::any_of(graph.weights(v), [](auto weight) { return weight < 0; });
-  make_room(level_groups, levels, pulse);
+  make_room(level_groups, levels, work_limit);
   std::uint64_t count = 0;
   std::uint64_t highest = 0;
   for (std::uint32_t level = 0; level < levels; ++level) {
@@ -78,19 +78,19 @@ void SlicedGraph::add_vertex(const Graph& graph, std::uint32_t v,
                       static_cast<std::uint8_t>(std::bit_width(highest)), 0});
 }
 
-void SlicedGraph::sort_into_sizes(Pulse& pulse) {
+void SlicedGraph::sort_into_sizes(WorkLimit& work_limit) {
   std::vector<std::uint64_t> strengths;
   reserve_large(strengths, vertices.size());
   double total = 0;
   for (const Vertex& vertex : vertices) {
-    pulse.count();
+    work_limit.count();
     if (vertex.strength > 0) total += static_cast<double>(strengths.emplace_back(vertex.strength));
   }
   if (strengths.empty()) return;
   const auto median = strengths.begin() + static_cast<std::ptrdiff_t>(strengths.size() / 2);
-  std::nth_element(strengths.begin(), median, strengths.end(), pulse.less());
+  std::nth_element(strengths.begin(), median, strengths.end(), work_limit.less());
   for (Vertex& vertex : vertices) {
-    pulse.count();
+    work_limit.count();
     if (vertex.strength == 0) continue;
     const double ratio = static_cast<double>(vertex.strength) / static_cast<double>(*median);
     const int half_octaves = std::ilogb(ratio * ratio * std::numbers::sqrt2);
@@ -99,7 +99,7 @@ void SlicedGraph::sort_into_sizes(Pulse& pulse) {
   }
 }
 
-SlicedGraph::SlicedGraph(const Graph& graph, Pulse pulse)
+SlicedGraph::SlicedGraph(const Graph& graph, WorkLimit work_limit)
     : unit(std::max<std::int64_t>(1, graph.typical_weight() / kStepsInTypicalWeight)) {
   const auto size_of = [&](std::int64_t weight) {
     return static_cast<std::uint64_t>(unit == 1 ? std::abs(weight)
@@ -116,16 +116,16 @@ SlicedGraph::SlicedGraph(const Graph& graph, Pulse pulse)
     }
     sizes.clear();
     for (const std::int64_t weight : graph.weights(v)) sizes.push_back(size_of(weight));
-    add_vertex(graph, v, sizes, pulse);
+    add_vertex(graph, v, sizes, work_limit);
   }
-  sort_into_sizes(pulse);
+  sort_into_sizes(work_limit);
 
   graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
     for (std::uint64_t rest = size_of(weight); rest != 0; rest &= rest - 1) {
       const auto level = static_cast<std::size_t>(std::countr_zero(rest));
       if (bonds.size() <= level) bonds.resize(level + 1);
-      pulse.count();
-      make_room(bonds[level], kGroup, pulse);
+      work_limit.count();
+      make_room(bonds[level], kGroup, work_limit);
       bonds[level].push_back({u, v, weight > 0 ? kInverted : 0});
     }
   });

@@ -36,7 +36,7 @@ struct SlicedGraph {
   static constexpr int kMedianSize = 2;
 
   /// Weights far finer than the typical one are rounded, since no temperature can feel them.
-  explicit SlicedGraph(const Graph& graph, Pulse pulse = {});
+  explicit SlicedGraph(const Graph& graph, WorkLimit work_limit = {});
 
   std::int64_t unit = 1;   ///< The graph's weight for a weight of 1 here.
   bool has_signs = false;  ///< Is any link of a plain vertex negative?
@@ -57,8 +57,8 @@ struct SlicedGraph {
  private:
   /// `sizes` are those of its weights, in units.
   void add_vertex(const Graph& graph, std::uint32_t v, const std::vector<std::uint64_t>& sizes,
-                  Pulse& pulse);
-  void sort_into_sizes(Pulse& pulse);
+                  WorkLimit& work_limit);
+  void sort_into_sizes(WorkLimit& work_limit);
 };
 
 }  // namespace vlr::population

@@ -15,8 +15,8 @@ HWY_BEFORE_NAMESPACE();
 namespace vlr::population::HWY_NAMESPACE {
 namespace {
 
-void sweep(const SlicedGraph& graph, std::size_t chunk, const Climate& climate, std::uint64_t seed,
-           Slice* sides, Pulse pulse) {
+void sweep(const SlicedGraph& graph, std::size_t chunk, const TemperatureTable& temperatures,
+           std::uint64_t seed, Slice* sides, WorkLimit work_limit) {
   constexpr std::ptrdiff_t kStride = 128;
   const std::size_t from = chunk * SlicedGraph::kChunk;
   const SlicedGraph::Vertex* end =
@@ -31,8 +31,8 @@ void sweep(const SlicedGraph& graph, std::size_t chunk, const Climate& climate, 
   while (at.vertex != end) {
     const std::uint32_t* first_link = at.links;
     visitor_for(*at.vertex, graph.has_signs)(at, at.vertex + std::min(kStride, end - at.vertex),
-                                             climate);
-    pulse.count(1 + static_cast<std::size_t>(at.links - first_link));
+                                             temperatures);
+    work_limit.count(1 + static_cast<std::size_t>(at.links - first_link));
   }
 }
 
@@ -47,14 +47,14 @@ struct BrokenBonds {
 };
 
 void count_broken(const std::vector<SlicedGraph::Bond>& bonds, const Slice* sides, Slice* digits,
-                  Pulse pulse) {
+                  WorkLimit work_limit) {
   for (std::size_t piece = 0; piece < sizeof(Slice); piece += kPieceBytes) {
     // Few digits fit the registers, so blocks of bonds are counted apart and then added up.
     constexpr std::size_t kBlockBits = 10;
     constexpr std::size_t kBlock = 1008;
     Counter<32> total;
     for (std::size_t start = 0; start < bonds.size(); start += kBlock) {
-      pulse.count(kBlock);
+      work_limit.count(kBlock);
       Counter<kBlockBits> block;
       block.count(start, std::min(kBlock, bonds.size() - start) / SlicedGraph::kGroup,
                   BrokenBonds{bonds.data(), sides, piece});

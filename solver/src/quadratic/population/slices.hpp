@@ -38,16 +38,16 @@ struct NoiseView {
 };
 
 /// The noise for each size of vertex.
-using Climate = std::array<NoiseView, SlicedGraph::kSizes>;
+using TemperatureTable = std::array<NoiseView, SlicedGraph::kSizes>;
 
 /// The kernel, compiled for one target.
 struct Slicer {
   /// One Metropolis step at each vertex of a chunk. `seed` chooses the offsets into the noise.
-  void (*sweep)(const SlicedGraph&, std::size_t chunk, const Climate&, std::uint64_t seed,
-                Slice* sides, Pulse);
+  void (*sweep)(const SlicedGraph&, std::size_t chunk, const TemperatureTable&, std::uint64_t seed,
+                Slice* sides, WorkLimit);
   /// Sets `digits[0..31]` to the binary digits of the number of broken bonds.
   void (*count_broken)(const std::vector<SlicedGraph::Bond>&, const Slice* sides, Slice* digits,
-                       Pulse);
+                       WorkLimit);
   /// In each word of 64 slices, exchanges the index of the slice with the index of the bit.
   void (*transpose)(Slice* block);
 };

@@ -178,13 +178,13 @@ HWY_INLINE std::size_t shape_of(const SlicedGraph::Vertex& vertex) {
 /// Visits vertices until the shape changes, or `end`.
 template <void (*kVisit)(Visit&)>
 HWY_NOINLINE void visit_alike(Visit& sweep, const SlicedGraph::Vertex* end,
-                              const Climate& climate) {
+                              const TemperatureTable& temperatures) {
   Visit at = sweep;
   const std::size_t shape = shape_of(*at.vertex);
   do {
     at.seed =
         at.seed * 6364136223846793005 + 1442695040888963407;  // Knuth's; only its top is used.
-    const NoiseView& noise = climate[at.vertex->size];
+    const NoiseView& noise = temperatures[at.vertex->size];
     at.noise = noise.planes[at.vertex->strength & 1] + (at.seed >> 48) % NoiseView::kOffsets;
     at.noise_digits = noise.digits;
     kVisit(at);
@@ -193,7 +193,7 @@ HWY_NOINLINE void visit_alike(Visit& sweep, const SlicedGraph::Vertex* end,
   sweep = at;
 }
 
-using Visitor = void (*)(Visit&, const SlicedGraph::Vertex* end, const Climate&);
+using Visitor = void (*)(Visit&, const SlicedGraph::Vertex* end, const TemperatureTable&);
 
 template <bool kSigned, std::size_t... kExtra>
 Visitor plain_visitor(const SlicedGraph::Vertex& vertex,

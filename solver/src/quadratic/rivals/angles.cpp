@@ -13,18 +13,18 @@ constexpr double kLeastFall = 1e-4;  // As a share of the sum.
 
 }  // namespace
 
-Angles::Angles(const Graph& graph, Pulse pulse) : graph_(graph), pulse_(pulse) {
+Angles::Angles(const Graph& graph, WorkLimit work_limit) : graph_(graph), work_limit_(work_limit) {
   reserve_large(scales_, graph.size());
   for (std::size_t v = 0; v < graph.size(); ++v) {
-    pulse.count(graph, v);
+    work_limit.count(graph, v);
     double squares = 0;
     for (const std::int64_t weight : graph.weights(v))
       squares += static_cast<double>(weight) * static_cast<double>(weight);
     scales_.push_back(squares == 0 ? 0 : 1 / std::sqrt(squares));
   }
   for (State* state : {&now_, &tried_}) {
-    assign_zeros(state->points, graph.size(), pulse);
-    assign_zeros(state->slopes, graph.size(), pulse);
+    assign_zeros(state->points, graph.size(), work_limit);
+    assign_zeros(state->slopes, graph.size(), work_limit);
   }
 }
 
@@ -45,7 +45,7 @@ void Angles::measure(State& state) {
   double steepness = 0;
   const Point* points = state.points.data();
   for (std::size_t v = 0; v < graph_.size(); ++v) {
-    pulse_.count(graph_, v);
+    work_limit_.count(graph_, v);
     Point pull;
     const std::int64_t* weights = graph_.weights(v).data();
     for (const std::uint32_t u : graph_.neighbours(v)) {
@@ -61,11 +61,11 @@ void Angles::measure(State& state) {
   state.steepness = steepness;
 }
 
-void Angles::start(const Bits& sides, double noise, Lots& lots) {
+void Angles::start(const Bits& sides, double noise, SplitMix& random) {
   for (std::size_t v = 0; v < graph_.size(); ++v) {
-    pulse_.count();
+    work_limit_.count();
     now_.points[v] =
-        turned({sides[v] ? -1.0 : 1.0, 0}, (2 * lots.share() - 1) * noise * std::numbers::pi);
+        turned({sides[v] ? -1.0 : 1.0, 0}, (2 * random.share() - 1) * noise * std::numbers::pi);
   }
   measure(now_);
   step_ = 0.5;
@@ -101,7 +101,7 @@ Angles::Turn Angles::turn_from(std::size_t first) {
   std::vector<std::uint64_t> places;
   reserve_large(places, graph_.size());
   for (std::size_t v = 0; v < graph_.size(); ++v) {
-    pulse_.count();
+    work_limit_.count();
     if (v == first) continue;
     const Point point = now_.points[v];
     const double x = point.x * from.x + point.y * from.y;
@@ -110,7 +110,7 @@ Angles::Turn Angles::turn_from(std::size_t first) {
     const double place = 1 - (y > 0 ? x : -x) / (std::abs(x) + std::abs(y));
     places.push_back(static_cast<std::uint64_t>(place * 0x1p30) << 32 | v);
   }
-  std::sort(places.begin(), places.end(), pulse_.less());
+  std::sort(places.begin(), places.end(), work_limit_.less());
   turn.order.assign(places.begin(), places.end());
   return turn;
 }

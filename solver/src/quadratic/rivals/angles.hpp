@@ -11,10 +11,10 @@ namespace vlr::gains {
 /// since std::sin differs between machines.
 class Angles {
  public:
-  Angles(const Graph& graph, Pulse pulse);
+  Angles(const Graph& graph, WorkLimit work_limit);
 
   /// At 0 or pi by `sides`, and then turned at random by up to `noise` times pi either way.
-  void start(const Bits& sides, double noise, Lots& lots);
+  void start(const Bits& sides, double noise, SplitMix& random);
   /// Tries a step down the gradient. False once the sum has stopped falling.
   bool descend();
   /// Of either of those.
@@ -48,7 +48,7 @@ class Angles {
   void measure(State& state);
 
   const Graph& graph_;
-  Pulse pulse_;
+  WorkLimit work_limit_;
   std::vector<double> scales_;  // A vertex's step is its slope times this.
   State now_;
   State tried_;

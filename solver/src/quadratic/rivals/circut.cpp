@@ -9,13 +9,13 @@ namespace {
 template <class Key>
 class Circut final : public Worker {
  public:
-  explicit Circut(const Commission& commission)
-      : table_(commission.couplings, commission.kernel, commission.pulse),
-        angles_(commission.couplings.graph, commission.pulse),
-        pulse_(commission.pulse),
-        lots_{commission.seed},
-        rounds_(static_cast<std::uint64_t>(commission.parameters.at("rounds"))),
-        noise_(commission.parameters.at("noise")) {}
+  explicit Circut(const WorkerContext& context)
+      : table_(context.couplings, context.kernel, context.work_limit),
+        angles_(context.couplings.graph, context.work_limit),
+        work_limit_(context.work_limit),
+        random_{context.seed},
+        rounds_(static_cast<std::uint64_t>(context.parameters.at("rounds"))),
+        noise_(context.parameters.at("noise")) {}
 
   void step() override {
     table_.charge(angles_.ticks_a_pass());
@@ -24,16 +24,16 @@ class Circut final : public Worker {
       return;
     }
     is_descending_ = true;
-    if (const Cut* given = given_start()) return angles_.start(given->sides, noise_, lots_);
-    if (best_ > INT64_MIN) return angles_.start(table_.sides(), noise_, lots_);
-    angles_.start(table_.sides(), 1, lots_);
+    if (const Cut* given = given_start()) return angles_.start(given->sides, noise_, random_);
+    if (best_ > INT64_MIN) return angles_.start(table_.sides(), noise_, random_);
+    angles_.start(table_.sides(), 1, random_);
     if (!finds_anything()) take_best_line();
   }
   [[nodiscard]] std::uint64_t ticks() const override { return table_.ticks(); }
 
   void transfer(Archive& archive) override {
     Worker::transfer(archive);
-    archive(table_, angles_, lots_, best_, idle_rounds_, is_descending_);
+    archive(table_, angles_, random_, best_, idle_rounds_, is_descending_);
   }
 
  private:
@@ -70,7 +70,7 @@ class Circut final : public Worker {
   }
 
   void flip(std::size_t v) {
-    pulse_.count(table_.couplings().graph, v);
+    work_limit_.count(table_.couplings().graph, v);
     table_.flip(v);
   }
 
@@ -78,7 +78,7 @@ class Circut final : public Worker {
   bool flip_vertices(Key least) {
     const std::int64_t before = table_.value();
     for (std::size_t v = 0; v < table_.size(); ++v) {
-      pulse_.count();
+      work_limit_.count();
       if (table_.is_free(v) && table_.gain(v) >= least) flip(v);
     }
     table_.charge(kTicksAnArc * table_.size());
@@ -90,7 +90,7 @@ class Circut final : public Worker {
     const std::int64_t before = table_.value();
     const Graph& graph = table_.couplings().graph;
     graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
-      pulse_.count();
+      work_limit_.count();
       if (!table_.is_free(u) || !table_.is_free(v)) return;
       const std::int64_t own = table_.sides()[u] == table_.sides()[v] ? weight : -weight;
       if (std::int64_t{table_.gain(u)} + table_.gain(v) <= 2 * own) return;
@@ -103,8 +103,8 @@ class Circut final : public Worker {
 
   GainTable<Key> table_;
   Angles angles_;
-  Pulse pulse_;
-  Lots lots_;
+  WorkLimit work_limit_;
+  SplitMix random_;
   std::uint64_t rounds_;
   double noise_;
   std::int64_t best_ = INT64_MIN;  // Since the last fresh start.
@@ -114,8 +114,8 @@ class Circut final : public Worker {
 
 }  // namespace
 
-std::unique_ptr<Worker> hire_circut(const Commission& commission) {
-  return hire_for_keys<Circut>(commission);
+std::unique_ptr<Worker> make_circut(const WorkerContext& context) {
+  return make_for_keys<Circut>(context);
 }
 
 }  // namespace vlr::gains

@@ -21,11 +21,11 @@ double weight_of_rank(double rank, double& root) {
 /// Draws distinct ranks, each with a chance in proportion to rank^-1.2, from a tree of sums.
 class RankUrn {
  public:
-  RankUrn(std::size_t size, Pulse pulse) : leaves_(std::bit_ceil(size)) {
-    assign_zeros(full_, 2 * leaves_, pulse);
+  RankUrn(std::size_t size, WorkLimit work_limit) : leaves_(std::bit_ceil(size)) {
+    assign_zeros(full_, 2 * leaves_, work_limit);
     double root = 1;
     for (std::size_t rank = 0; rank < size; ++rank) {
-      pulse.count();
+      work_limit.count();
       full_[leaves_ + rank] =
           static_cast<std::uint64_t>(0x1p56 * weight_of_rank(static_cast<double>(rank + 1), root));
     }
@@ -34,12 +34,12 @@ class RankUrn {
   }
 
   void refill() { sums_ = full_; }
-  std::size_t draw(Lots& lots) {
-    std::uint64_t lot = lots.word() % sums_[1];
+  std::size_t draw(SplitMix& random) {
+    std::uint64_t draw = random.word() % sums_[1];
     std::size_t node = 1;
     while (node < leaves_) {
       node *= 2;
-      if (lot >= sums_[node]) lot -= sums_[node++];
+      if (draw >= sums_[node]) draw -= sums_[node++];
     }
     const std::uint64_t weight = sums_[node];
     for (std::size_t above = node; above > 0; above /= 2) sums_[above] -= weight;
@@ -55,10 +55,10 @@ class RankUrn {
 template <class Key>
 class Ddts final : public TabuRival<Key> {
  public:
-  explicit Ddts(const Commission& commission)
-      : TabuRival<Key>(commission),
-        urn_(size(), pulse_),
-        restarts_(commission.parameters.at("restart") > 0) {}
+  explicit Ddts(const WorkerContext& context)
+      : TabuRival<Key>(context),
+        urn_(size(), work_limit_),
+        restarts_(context.parameters.at("restart") > 0) {}
 
   void transfer(Archive& archive) override {
     TabuRival<Key>::transfer(archive);
@@ -66,7 +66,7 @@ class Ddts final : public TabuRival<Key> {
   }
 
  private:
-  using TabuRival<Key>::search_, TabuRival<Key>::lots_, TabuRival<Key>::pulse_,
+  using TabuRival<Key>::search_, TabuRival<Key>::random_, TabuRival<Key>::work_limit_,
       TabuRival<Key>::flips_, TabuRival<Key>::size;
 
   /// On a sparse graph the elite soon holds copies of one cut, to which every search falls back.
@@ -81,13 +81,13 @@ class Ddts final : public TabuRival<Key> {
 
   /// A member of the elite, with a quarter of its variables flipped.
   std::optional<Bits> next_start() override {
-    if (starts_afresh_) return Random(lots_.word()).bits(size());
-    Bits start = elite_.cuts()[lots_.below(elite_.cuts().size())].sides;
+    if (starts_afresh_) return Random(random_.word()).bits(size());
+    Bits start = elite_.cuts()[random_.below(elite_.cuts().size())].sides;
     const std::vector<std::pair<double, std::uint64_t>> ranked = rank_variables(start);
     urn_.refill();
     for (std::size_t count = (size() + 3) / 4; count > 0; --count) {
-      pulse_.count(16);
-      start.flip(static_cast<std::uint32_t>(ranked[urn_.draw(lots_) % ranked.size()].second));
+      work_limit_.count(16);
+      start.flip(static_cast<std::uint32_t>(ranked[urn_.draw(random_) % ranked.size()].second));
     }
     search_.table.charge(700 * size());
     return start;
@@ -102,19 +102,19 @@ class Ddts final : public TabuRival<Key> {
     const double most_flips = std::max(1U, *std::max_element(flips_.begin(), flips_.end()));
     std::vector<std::pair<double, std::uint64_t>> ranked;
     for (std::size_t v = 0; v < size(); ++v) {
-      pulse_.count(unlike.size());
+      work_limit_.count(unlike.size());
       if (v == search_.table.couplings().hub) continue;
       double ones = 0;
       for (const Bits& bits : unlike) ones += bits[v] ? 1 : 0;
       const double score =
           ones * (r - ones) / (r * r) + kWeightOfRest * (1 - flips_[v] / most_flips);
-      ranked.emplace_back(-score, lots_.word() << 32 | v);
+      ranked.emplace_back(-score, random_.word() << 32 | v);
     }
-    std::sort(ranked.begin(), ranked.end(), pulse_.less());
+    std::sort(ranked.begin(), ranked.end(), work_limit_.less());
     return ranked;
   }
 
-  BestCuts elite_{kEliteSize};
+  SolutionPool elite_{kEliteSize};
   RankUrn urn_;
   bool restarts_;
   bool starts_afresh_ = true;
@@ -122,8 +122,8 @@ class Ddts final : public TabuRival<Key> {
 
 }  // namespace
 
-std::unique_ptr<Worker> hire_ddts(const Commission& commission) {
-  return hire_for_keys<Ddts>(commission);
+std::unique_ptr<Worker> make_ddts(const WorkerContext& context) {
+  return make_for_keys<Ddts>(context);
 }
 
 }  // namespace vlr::gains

@@ -9,9 +9,9 @@ namespace {
 template <class Key>
 class Gw final : public Worker {
  public:
-  explicit Gw(const Commission& commission)
-      : table_(commission.couplings, commission.kernel, commission.pulse),
-        hyperplanes_(commission, 1e-7) {}
+  explicit Gw(const WorkerContext& context)
+      : table_(context.couplings, context.kernel, context.work_limit),
+        hyperplanes_(context, 1e-7) {}
 
   void step() override {
     if (!hyperplanes_.is_solved() && ticks() > 0) hyperplanes_.sweep(table_);
@@ -34,8 +34,8 @@ class Gw final : public Worker {
 
 }  // namespace
 
-std::unique_ptr<Worker> hire_gw(const Commission& commission) {
-  return hire_for_keys<Gw>(commission);
+std::unique_ptr<Worker> make_gw(const WorkerContext& context) {
+  return make_for_keys<Gw>(context);
 }
 
 }  // namespace vlr::gains

@@ -10,12 +10,12 @@ namespace vlr::gains {
 class Hyperplanes {
  public:
   /// It counts as solved once a sweep gains less than the share `tolerance`.
-  Hyperplanes(const Commission& commission, double tolerance)
-      : vectors_(commission.couplings.graph,
-                 relaxation::UnitVectors::useful_rank(
-                     commission.couplings.graph,
-                     static_cast<std::size_t>(commission.parameters.at("rank"))),
-                 ~commission.seed, commission.pulse),
+  Hyperplanes(const WorkerContext& context, double tolerance)
+      : vectors_(
+            context.couplings.graph,
+            relaxation::UnitVectors::useful_rank(
+                context.couplings.graph, static_cast<std::size_t>(context.parameters.at("rank"))),
+            ~context.seed, context.work_limit),
         tolerance_(tolerance) {}
 
   [[nodiscard]] bool is_solved() const { return is_solved_; }

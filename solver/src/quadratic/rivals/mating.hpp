@@ -10,10 +10,10 @@
 namespace vlr::gains {
 
 /// Where the parents agree, as they do; elsewhere, as either at random.
-inline Bits uniform_child(const Bits& a, const Bits& b, Lots& lots) {
+inline Bits uniform_child(const Bits& a, const Bits& b, SplitMix& random) {
   Bits child = difference(a, b);
   for (std::size_t i = 0; i < a.words().size(); ++i) {
-    child.words()[i] = a.words()[i] ^ (child.words()[i] & lots.word());
+    child.words()[i] = a.words()[i] ^ (child.words()[i] & random.word());
   }
   return child;
 }
@@ -22,22 +22,22 @@ inline Bits uniform_child(const Bits& a, const Bits& b, Lots& lots) {
 /// `must_gain`, a vertex that would lose is dropped instead.
 template <class Key>
 void flip_greedily(GainTable<Key>& table, const Bits& open, std::size_t count, bool must_gain,
-                   Lots& lots, Pulse pulse) {
+                   SplitMix& random, WorkLimit work_limit) {
   constexpr std::size_t kSample = 8;
   std::vector<std::uint32_t> left;
   for (std::uint32_t v = 0; v < open.size(); ++v) {
-    pulse.count();
+    work_limit.count();
     if (open[v] && v != table.couplings().hub) left.push_back(v);
   }
   table.charge(kTicksAnArc * open.size());
   for (; count > 0 && !left.empty(); --count) {
-    std::size_t best = lots.below(left.size());
+    std::size_t best = random.below(left.size());
     for (std::size_t k = 1; k < kSample; ++k) {
-      const std::size_t other = lots.below(left.size());
+      const std::size_t other = random.below(left.size());
       if (table.gain(left[other]) > table.gain(left[best])) best = other;
     }
     table.charge(kSample * kTicksAVisit);
-    pulse.count(kSample + table.couplings().graph.degree(left[best]));
+    work_limit.count(kSample + table.couplings().graph.degree(left[best]));
     if (!must_gain || table.gain(left[best]) > 0) table.flip(left[best]);
     left[best] = left.back();
     left.pop_back();

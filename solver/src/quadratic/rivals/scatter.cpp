@@ -14,13 +14,13 @@ constexpr std::size_t kDiverse = 5;
 
 /// Adds members of `pool` to `chosen`, so that the sum of all their distances is large: the
 /// maximum-diversity problem, by a greedy choice and then by exchanges.
-void add_diverse(std::vector<Cut>& chosen, std::vector<Cut> pool, Pulse pulse) {
+void add_diverse(std::vector<Cut>& chosen, std::vector<Cut> pool, WorkLimit work_limit) {
   const auto farthest = [&] {
     std::pair<std::size_t, std::size_t> best = {0, 0};
     for (std::size_t i = 0; i < pool.size(); ++i) {
       std::size_t sum = 0;
       for (const Cut& cut : chosen) sum += distance(cut.sides, pool[i].sides);
-      pulse.count(chosen.size() * pool[i].sides.words().size());
+      work_limit.count(chosen.size() * pool[i].sides.words().size());
       best = std::max(best, {sum, i});
     }
     return pool.begin() + static_cast<std::ptrdiff_t>(best.second);
@@ -42,9 +42,9 @@ void add_diverse(std::vector<Cut>& chosen, std::vector<Cut> pool, Pulse pulse) {
 template <class Key>
 class Scatter final : public TabuRival<Key> {
  public:
-  explicit Scatter(const Commission& commission)
-      : TabuRival<Key>(commission),
-        population_size_(static_cast<std::size_t>(commission.parameters.at("population"))),
+  explicit Scatter(const WorkerContext& context)
+      : TabuRival<Key>(context),
+        population_size_(static_cast<std::size_t>(context.parameters.at("population"))),
         first_patience_(patience_),
         depth_(patience_) {
     patience_ = depth_ / 4;
@@ -56,7 +56,7 @@ class Scatter final : public TabuRival<Key> {
   }
 
  private:
-  using TabuRival<Key>::search_, TabuRival<Key>::lots_, TabuRival<Key>::pulse_,
+  using TabuRival<Key>::search_, TabuRival<Key>::random_, TabuRival<Key>::work_limit_,
       TabuRival<Key>::patience_, TabuRival<Key>::size;
   enum Combination { kUniform, kCommonPart, kRelinking, kCombinations };
   using Pair = std::array<std::size_t, 2>;
@@ -70,11 +70,11 @@ class Scatter final : public TabuRival<Key> {
     const Bits& a = parents_[pairs_.back()[0]].sides;
     const Bits& b = parents_[pairs_.back()[1]].sides;
     choose_combination();
-    if (combination_ == kUniform) return uniform_child(a, b, lots_);
+    if (combination_ == kUniform) return uniform_child(a, b, random_);
     const Bits open = difference(a, b);
     if (combination_ == kCommonPart) return completed(a, open);
     search_.table.move_to(a);
-    flip_greedily(search_.table, open, distance(a, b) / 2, false, lots_, pulse_);
+    flip_greedily(search_.table, open, distance(a, b) / 2, false, random_, work_limit_);
     return search_.table.sides();
   }
 
@@ -83,16 +83,16 @@ class Scatter final : public TabuRival<Key> {
   Bits completed(Bits sides, const Bits& open) {
     for (std::size_t i = 0; i < sides.words().size(); ++i) sides.words()[i] &= ~open.words()[i];
     search_.table.move_to(sides);
-    flip_greedily(search_.table, open, size(), true, lots_, pulse_);
+    flip_greedily(search_.table, open, size(), true, random_, work_limit_);
     return search_.table.sides();
   }
 
   /// In proportion to how often each has given a new reference.
   void choose_combination() {
-    std::uint64_t lot =
-        lots_.below(std::accumulate(successes_.begin(), successes_.end(), std::uint64_t{0}));
-    for (combination_ = 0; lot >= successes_[combination_]; ++combination_)
-      lot -= successes_[combination_];
+    std::uint64_t draw =
+        random_.below(std::accumulate(successes_.begin(), successes_.end(), std::uint64_t{0}));
+    for (combination_ = 0; draw >= successes_[combination_]; ++combination_)
+      draw -= successes_[combination_];
   }
 
   void learn(const Cut& cut) override {
@@ -116,12 +116,12 @@ class Scatter final : public TabuRival<Key> {
   }
 
   void choose_references() {
-    BestCuts good(kGood);
+    SolutionPool good(kGood);
     for (const std::vector<Cut>* cuts : {&references_, &population_}) {
       for (const Cut& cut : *cuts) good.offer(cut);
     }
     references_ = good.cuts();
-    add_diverse(references_, std::exchange(population_, {}), pulse_);
+    add_diverse(references_, std::exchange(population_, {}), work_limit_);
     is_new_.assign(references_.size(), 1);
     patience_ = depth_;
     list_pairs();
@@ -151,8 +151,8 @@ class Scatter final : public TabuRival<Key> {
 
 }  // namespace
 
-std::unique_ptr<Worker> hire_scatter(const Commission& commission) {
-  return hire_for_keys<Scatter>(commission);
+std::unique_ptr<Worker> make_scatter(const WorkerContext& context) {
+  return make_for_keys<Scatter>(context);
 }
 
 }  // namespace vlr::gains

@@ -11,10 +11,10 @@ namespace {
 template <class Key>
 class SdpMemetic final : public TabuRival<Key> {
  public:
-  explicit SdpMemetic(const Commission& commission)
-      : TabuRival<Key>(commission),
-        hyperplanes_(commission, 1e-5),
-        population_size_(static_cast<std::size_t>(commission.parameters.at("population"))) {}
+  explicit SdpMemetic(const WorkerContext& context)
+      : TabuRival<Key>(context),
+        hyperplanes_(context, 1e-5),
+        population_size_(static_cast<std::size_t>(context.parameters.at("population"))) {}
 
   void transfer(Archive& archive) override {
     TabuRival<Key>::transfer(archive);
@@ -22,7 +22,7 @@ class SdpMemetic final : public TabuRival<Key> {
   }
 
  private:
-  using TabuRival<Key>::search_, TabuRival<Key>::lots_, TabuRival<Key>::size;
+  using TabuRival<Key>::search_, TabuRival<Key>::random_, TabuRival<Key>::size;
 
   std::optional<Bits> next_start() override {
     if (!hyperplanes_.is_solved()) {
@@ -32,9 +32,9 @@ class SdpMemetic final : public TabuRival<Key> {
       return std::nullopt;
     }
     if (population_.size() < population_size_) return hyperplanes_.round(search_.table);
-    const std::size_t a = lots_.below(population_size_);
-    const std::size_t b = (a + 1 + lots_.below(population_size_ - 1)) % population_size_;
-    return uniform_child(population_[a].sides, population_[b].sides, lots_);
+    const std::size_t a = random_.below(population_size_);
+    const std::size_t b = (a + 1 + random_.below(population_size_ - 1)) % population_size_;
+    return uniform_child(population_[a].sides, population_[b].sides, random_);
   }
 
   void learn(const Cut& cut) override {
@@ -57,8 +57,8 @@ class SdpMemetic final : public TabuRival<Key> {
 
 }  // namespace
 
-std::unique_ptr<Worker> hire_sdp_memetic(const Commission& commission) {
-  return hire_for_keys<SdpMemetic>(commission);
+std::unique_ptr<Worker> make_sdp_memetic(const WorkerContext& context) {
+  return make_for_keys<SdpMemetic>(context);
 }
 
 }  // namespace vlr::gains

@@ -7,24 +7,24 @@ namespace {
 
 /// DDTS's source has a hundredth of the vertices, which was chosen on dense problems. The sparser
 /// a graph, the more of its flips cost nothing, and the more must be tabu before a search moves on.
-std::uint32_t tenure_for(const Commission& commission) {
-  if (const double given = commission.parameters.at("tenure"); given > 0)
+std::uint32_t tenure_for(const WorkerContext& context) {
+  if (const double given = context.parameters.at("tenure"); given > 0)
     return static_cast<std::uint32_t>(given);
-  const auto size = static_cast<double>(commission.couplings.graph.size());
-  const double degree = static_cast<double>(2 * commission.couplings.graph.edge_count() + 1) / size;
+  const auto size = static_cast<double>(context.couplings.graph.size());
+  const double degree = static_cast<double>(2 * context.couplings.graph.edge_count() + 1) / size;
   return static_cast<std::uint32_t>(size * std::clamp(0.3 / std::sqrt(degree), 0.01, 0.125));
 }
 
 }  // namespace
 
 template <class Key>
-TabuRival<Key>::TabuRival(const Commission& commission)
-    : search_(commission.couplings, commission.kernel, commission.pulse),
-      lots_{commission.seed},
-      pulse_(commission.pulse),
-      patience_(commission.parameters.at("patience")),
-      tenure_(tenure_for(commission)) {
-  assign_zeros(flips_, size(), pulse_);
+TabuRival<Key>::TabuRival(const WorkerContext& context)
+    : search_(context.couplings, context.kernel, context.work_limit),
+      random_{context.seed},
+      work_limit_(context.work_limit),
+      patience_(context.parameters.at("patience")),
+      tenure_(tenure_for(context)) {
+  assign_zeros(flips_, size(), work_limit_);
 }
 
 template <class Key>
@@ -34,7 +34,7 @@ void TabuRival<Key>::step() {
   const auto most_idle = static_cast<std::uint64_t>(
       patience_ * std::max<double>(tenure_, static_cast<double>(size()) / 100));
   const std::uint64_t stop = ticks() + std::min<std::uint64_t>(1 << 18, 1 + ticks() / 4);
-  while (ticks() < stop && search_.idle_steps <= most_idle) ++flips_[search_.step(lots_)];
+  while (ticks() < stop && search_.idle_steps <= most_idle) ++flips_[search_.step(random_)];
   if (search_.best.value > before) report(search_.best);
   if (search_.idle_steps <= most_idle) return;
   is_searching_ = false;
@@ -55,7 +55,7 @@ bool TabuRival<Key>::begin_search() {
 template <class Key>
 void TabuRival<Key>::transfer(Archive& archive) {
   Worker::transfer(archive);
-  archive(search_, lots_, patience_, flips_, is_searching_);
+  archive(search_, random_, patience_, flips_, is_searching_);
 }
 
 template class TabuRival<std::int32_t>;

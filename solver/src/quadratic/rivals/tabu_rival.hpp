@@ -11,7 +11,7 @@ namespace vlr::gains {
 template <class Key>
 class TabuRival : public Worker {
  public:
-  explicit TabuRival(const Commission& commission);
+  explicit TabuRival(const WorkerContext& context);
 
   void step() final;
   [[nodiscard]] std::uint64_t ticks() const final { return search_.table.ticks(); }
@@ -26,8 +26,8 @@ class TabuRival : public Worker {
   [[nodiscard]] std::size_t size() const { return search_.table.size(); }
 
   TabuSearch<Key> search_;
-  Lots lots_;
-  Pulse pulse_;
+  SplitMix random_;
+  WorkLimit work_limit_;
   double patience_;                   ///< A search ends after so many tenures without a new best.
   std::vector<std::uint32_t> flips_;  ///< Of each vertex, in the last search.
 

@@ -17,13 +17,13 @@ class Tenures {
   }
 
   /// Each once, from the middle; then mostly the best, and otherwise one beside it.
-  std::uint32_t choose(Lots& lots) {
+  std::uint32_t choose(SplitMix& random) {
     const auto best = std::max_element(options_.begin(), options_.end(),
                                        [](auto& a, auto& b) { return a.mean < b.mean; });
-    const std::uint64_t lot = lots.below(8);
+    const std::uint64_t draw = random.below(8);
     chosen_ = static_cast<std::size_t>(best - options_.begin());
-    if (lot == 0 && chosen_ > 0) --chosen_;
-    if (lot == 1 && chosen_ + 1 < options_.size()) ++chosen_;
+    if (draw == 0 && chosen_ > 0) --chosen_;
+    if (draw == 1 && chosen_ + 1 < options_.size()) ++chosen_;
     if (episodes_ < options_.size()) chosen_ = (options_.size() / 2 + episodes_) % options_.size();
     return options_[chosen_].tenure;
   }
@@ -50,23 +50,23 @@ class Tenures {
 template <class Key>
 class TabuWorker final : public Worker {
  public:
-  explicit TabuWorker(const Commission& commission)
-      : search_(commission.couplings, commission.kernel, commission.pulse),
-        tenures_(search_.table.size(), commission.parameters.at("tenure")),
-        lots_{commission.seed} {}
+  explicit TabuWorker(const WorkerContext& context)
+      : search_(context.couplings, context.kernel, context.work_limit),
+        tenures_(search_.table.size(), context.parameters.at("tenure")),
+        random_{context.seed} {}
 
   void step() override {
     if (episodes_ == 0 || search_.idle_steps > patience()) begin_episode();
     const std::int64_t before = search_.best.value;
     const std::uint64_t stop = ticks() + std::min<std::uint64_t>(1 << 18, 1 + ticks() / 4);
-    while (ticks() < stop) search_.step(lots_);
+    while (ticks() < stop) search_.step(random_);
     if (search_.best.value > before) report(search_.best);
   }
   [[nodiscard]] std::uint64_t ticks() const override { return search_.table.ticks(); }
 
   void transfer(Archive& archive) override {
     Worker::transfer(archive);
-    archive(search_, tenures_, lots_, episodes_);
+    archive(search_, tenures_, random_, episodes_);
   }
 
  private:
@@ -82,30 +82,30 @@ class TabuWorker final : public Worker {
       ends.push_back({ticks(), search_.best});
     }
     const std::size_t size = search_.table.size();
-    Bits start = Random(lots_.word()).bits(size);
+    Bits start = Random(random_.word()).bits(size);
     start_afresh();
-    if (episodes_ > 8 && lots_.below(4) != 0) {
-      start = resume(lots_.below(3) == 0).sides;
+    if (episodes_ > 8 && random_.below(4) != 0) {
+      start = resume(random_.below(3) == 0).sides;
       const std::size_t hub = search_.table.couplings().hub;
-      for (std::size_t flips = size / 10 + lots_.below(size / 3 + 1); flips > 0; --flips) {
-        if (const std::size_t v = lots_.below(size); v != hub) start.flip(v);
+      for (std::size_t flips = size / 10 + random_.below(size / 3 + 1); flips > 0; --flips) {
+        if (const std::size_t v = random_.below(size); v != hub) start.flip(v);
       }
     }
-    const std::uint32_t tenure = tenures_.choose(lots_);
+    const std::uint32_t tenure = tenures_.choose(random_);
     search_.begin(start, {tenure / 2, tenure + 4});
     report(search_.best);
   }
 
   TabuSearch<Key> search_;
   Tenures tenures_;
-  Lots lots_;
+  SplitMix random_;
   std::uint64_t episodes_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Worker> hire_tabu(const Commission& commission) {
-  return hire_for_keys<TabuWorker>(commission);
+std::unique_ptr<Worker> make_tabu(const WorkerContext& context) {
+  return make_for_keys<TabuWorker>(context);
 }
 
 }  // namespace vlr::gains

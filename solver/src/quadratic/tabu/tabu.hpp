@@ -5,6 +5,6 @@
 namespace vlr::gains {
 
 /// Iterated tabu search, which learns the tenure that suits the problem.
-std::unique_ptr<Worker> hire_tabu(const Commission& commission);
+std::unique_ptr<Worker> make_tabu(const WorkerContext& context);
 
 }  // namespace vlr::gains

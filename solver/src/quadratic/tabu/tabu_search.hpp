@@ -19,10 +19,10 @@ class TabuSearch {
     std::uint32_t spread = 1;
   };
 
-  TabuSearch(const Couplings& couplings, Kernel kernel, Pulse pulse)
-      : table(couplings, kernel, pulse), pulse_(pulse) {
-    if (Ladder::suits(couplings)) ladder_ = Ladder(couplings, pulse);
-    assign_zeros(free_at_, table.size(), pulse);
+  TabuSearch(const Couplings& couplings, Kernel kernel, WorkLimit work_limit)
+      : table(couplings, kernel, work_limit), work_limit_(work_limit) {
+    if (GainBuckets::suits(couplings)) buckets_ = GainBuckets(couplings, work_limit);
+    assign_zeros(free_at_, table.size(), work_limit);
   }
 
   /// Starts an episode at `start`.
@@ -37,8 +37,8 @@ class TabuSearch {
     tenure_.least = std::min(tenure.least, most - 1);
     tenure_.spread = std::min(tenure.spread, most - tenure_.least);
     calendar_.resize(std::bit_ceil(tenure_.least + tenure_.spread + 1));
-    if (uses_ladder()) {
-      if constexpr (kIsNarrow) ladder_.fill(table, pulse_);
+    if (uses_buckets()) {
+      if constexpr (kIsNarrow) buckets_.fill(table, work_limit_);
     } else {
       peaks_ = table.scan();
     }
@@ -47,8 +47,8 @@ class TabuSearch {
   }
 
   /// Returns the vertex that it flipped.
-  std::size_t step(Lots& lots) {
-    const std::uint64_t word = lots.word();
+  std::size_t step(SplitMix& random) {
+    const std::uint64_t word = random.word();
     const std::size_t v = choose(static_cast<std::uint32_t>(word));
     const std::size_t days = calendar_.size() - 1;
     free_at_[v] =
@@ -70,7 +70,7 @@ class TabuSearch {
   }
 
   void transfer(Archive& archive) {
-    archive(table, best, idle_steps, tenure_, peaks_, now_, free_at_, calendar_, ladder_);
+    archive(table, best, idle_steps, tenure_, peaks_, now_, free_at_, calendar_, buckets_);
   }
 
   GainTable<Key> table;
@@ -79,33 +79,33 @@ class TabuSearch {
 
  private:
   static constexpr bool kIsNarrow = sizeof(Key) == 4;
-  [[nodiscard]] bool uses_ladder() const { return kIsNarrow && ladder_.is_in_use(); }
+  [[nodiscard]] bool uses_buckets() const { return kIsNarrow && buckets_.is_in_use(); }
 
-  std::size_t choose(std::uint32_t lot) {
+  std::size_t choose(std::uint32_t draw) {
     using Table = GainTable<Key>;
     const std::int64_t to_aspire = best.value - table.value();
     if constexpr (kIsNarrow) {
-      if (uses_ladder()) return ladder_.choose(table, to_aspire, lot);
+      if (uses_buckets()) return buckets_.choose(table, to_aspire, draw);
     }
     const bool aspires = peaks_.locked < 0 &&
                          peaks_.locked > peaks_.free - Table::kBias - Table::kBias &&
                          peaks_.locked + Table::kBias > to_aspire &&
                          peaks_.locked != std::numeric_limits<Key>::min();
-    return table.find(aspires ? peaks_.locked : peaks_.free, lot);
+    return table.find(aspires ? peaks_.locked : peaks_.free, draw);
   }
   void unlock(std::uint32_t v) {
     table.unlock(v);
-    if (uses_ladder()) ladder_.update(v, static_cast<std::int32_t>(table.keys()[v]));
+    if (uses_buckets()) buckets_.update(v, static_cast<std::int32_t>(table.keys()[v]));
   }
   void flip(std::size_t v) {
     if constexpr (kIsNarrow) {
-      if (uses_ladder()) return ladder_.flip(table, static_cast<std::uint32_t>(v));
+      if (uses_buckets()) return buckets_.flip(table, static_cast<std::uint32_t>(v));
     }
     peaks_ = table.flip_and_scan(v);
   }
 
-  Pulse pulse_;
-  Ladder ladder_;
+  WorkLimit work_limit_;
+  GainBuckets buckets_;
   Tenure tenure_;
   Peaks<Key> peaks_{};
   std::uint32_t now_ = 0;

@@ -11,7 +11,7 @@
 namespace vlr::portfolio {
 namespace {
 
-constexpr double kLeastPace = 0.03;
+constexpr double kLeastScore = 0.03;
 // A step of tabu search reads every gain.
 constexpr std::size_t kMostVerticesForTabu = 20'000;
 // Beyond these, 512 replicas take too long to cool, and too much memory.
@@ -19,11 +19,11 @@ constexpr std::size_t kMostVerticesForPopulation = 200'000;
 constexpr double kMostLinksForPopulation = 2e7;
 
 /// About as many as population::SlicedGraph would have: an edge once for each binary digit.
-double count_links(const Graph& graph, Pulse pulse) {
+double count_links(const Graph& graph, WorkLimit work_limit) {
   const std::int64_t unit = std::max<std::int64_t>(1, graph.typical_weight() / 128);
   double links = 0;
   for (std::size_t v = 0; v < graph.size() && links <= kMostLinksForPopulation; ++v) {
-    pulse.count(graph, v);
+    work_limit.count(graph, v);
     std::uint64_t all = 0;
     std::uint64_t digits = 0;
     for (const std::int64_t weight : graph.weights(v)) {
@@ -52,44 +52,46 @@ void rate_population(Method& method, const gains::Couplings& couplings, double l
   const auto vertices = static_cast<double>(couplings.graph.size());
   method.ticks_an_evaluation = (links / vertices + 4) / 40;
   method.set_up_ticks = 300 * links;
-  method.mixes_guests = true;
+  method.mixes_imports = true;
   const double trust = 2.1 / method.ticks_an_evaluation * std::min(1.0, 20'000 / vertices);
-  method.least_pace = std::clamp(couplings.has_hub() ? trust / 10 : trust, kLeastPace, 4.0);
+  method.least_score = std::clamp(couplings.has_hub() ? trust / 10 : trust, kLeastScore, 4.0);
 }
 
 }  // namespace
 
 std::vector<Method> methods_for(const Launch& launch) {
   const Graph& graph = launch.graph;
-  const Pulse pulse(launch.host.heartbeat);
-  const auto couplings = std::make_shared<const gains::Couplings>(graph, pulse);
+  const WorkLimit work_limit(launch.host.heartbeat);
+  const auto couplings = std::make_shared<const gains::Couplings>(graph, work_limit);
   std::uint64_t seeds = launch.seeds[0];
   std::vector<Method> methods;
-  const auto add = [&](std::string_view name, gains::Hire hire, const Parameters& fixed = {}) {
+  const auto add = [&](std::string_view name, gains::WorkerFactory factory,
+                       const Parameters& fixed = {}) {
     const auto start = [=, seed = split_mix(seeds),
                         parameters = parameters_for(name, launch, fixed)] {
       const Launch own = {launch.graph, parameters, std::span(&seed, 1), launch.kernel,
                           launch.host};
-      return hire == nullptr ? population::start(own)
-                             : gains::start_crew(own, hire, gains::Opening::kNone, couplings);
+      return factory == nullptr
+                 ? population::start(own)
+                 : gains::start_workers_on_islands(own, factory, gains::Opening::kNone, couplings);
     };
-    methods.push_back({name, start, 1, kLeastPace});
+    methods.push_back({name, start, 1, kLeastScore});
   };
   const auto is_on = [&](const char* name) { return launch.parameters.at(name) != 0; };
-  // The first turn goes to the first.
-  if (is_on("tabu") && graph.size() <= kMostVerticesForTabu) add("tabu", gains::hire_tabu);
-  if (is_on("anneal")) add("anneal", gains::hire_anneal);
+  // The first time slice goes to the first.
+  if (is_on("tabu") && graph.size() <= kMostVerticesForTabu) add("tabu", gains::make_tabu);
+  if (is_on("anneal")) add("anneal", gains::make_anneal);
   // Cheap kicks suit sets and assignments, but pass over the variables that decide other problems.
   for (const double picks : {1, 32}) {
-    if (is_on("compound")) add("compound", gains::hire_compound, {{"picks", picks}});
+    if (is_on("compound")) add("compound", gains::make_compound, {{"picks", picks}});
   }
   if (is_on("population") && graph.size() <= kMostVerticesForPopulation) {
-    if (const double links = count_links(graph, pulse); links <= kMostLinksForPopulation) {
+    if (const double links = count_links(graph, work_limit); links <= kMostLinksForPopulation) {
       add("population", nullptr);
       rate_population(methods.back(), *couplings, links);
     }
   }
-  if (methods.empty()) add("anneal", gains::hire_anneal);
+  if (methods.empty()) add("anneal", gains::make_anneal);
   return methods;
 }
 

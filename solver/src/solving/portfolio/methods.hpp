@@ -10,17 +10,17 @@
 
 namespace vlr::portfolio {
 
-/// A search that `auto` may give turns to.
+/// A search that `auto` may give time slices to.
 struct Method {
   std::string_view name;
-  std::function<std::unique_ptr<Partner>()> start;
+  std::function<std::unique_ptr<Subsolver>()> start;
   double ticks_an_evaluation = 1;
-  double least_pace = 0;
+  double least_score = 0;
   double set_up_ticks = 0;
-  /// Its own finds cannot be told from those that it owes to a guest, so it gets one only while it
-  /// leads.
-  bool mixes_guests = false;
-  std::unique_ptr<Partner> search;  ///< From its first turn on.
+  /// Its own finds cannot be told from those that it owes to an imported cut, so it gets one only
+  /// while it leads.
+  bool mixes_imports = false;
+  std::unique_ptr<Subsolver> search;  ///< From its first time slice on.
 };
 
 /// Those that the parameters allow, and that can work on a graph of this size. The launch's graph,

@@ -13,7 +13,7 @@
 namespace vlr::portfolio {
 namespace {
 
-constexpr std::uint64_t kShortestTurn = 1 << 23;
+constexpr std::uint64_t kShortestSlice = 1 << 23;
 // A proof of at most this much is made while setting up, and one of at most that much comes first.
 constexpr double kProofAtOnce = 0x1p26;
 constexpr double kProofFirst = 0x1p34;
@@ -22,8 +22,8 @@ constexpr std::size_t kProver = 100;
 constexpr std::size_t kGreedy = 101;
 constexpr std::size_t kStart = 102;
 
-/// All islands give the same turn to the same method, so they take equally long on any processor.
-/// Turns are fixed by counts, and an evaluation is a tick.
+/// All islands give the same time slice to the same method, so they take equally long on any
+/// processor. Time slices are fixed by counts, and an evaluation is a tick.
 class Portfolio final : public Search {
  public:
   explicit Portfolio(const Launch& launch)
@@ -34,7 +34,7 @@ class Portfolio final : public Search {
         host_(launch.host) {
     // Something to show at once, for a graph so large that preparing it takes all the time.
     result_.solution = Bits(graph_.size());
-    result_.best = descend(graph_, result_.solution, 2, pulse());
+    result_.best = descend(graph_, result_.solution, 2, work_limit());
     improvements_.note({0, result_.best}, 1);
   }
 
@@ -42,12 +42,12 @@ class Portfolio final : public Search {
     if (evaluations <= result_.evaluations || should_pause()) return;
     prepare();
     while (result_.evaluations < evaluations && !is_optimal_) {
-      if (result_.evaluations == turn_.end) begin_turn();
-      const std::uint64_t stop = std::min(evaluations, turn_.end);
+      if (result_.evaluations == slice_.end) begin_slice();
+      const std::uint64_t stop = std::min(evaluations, slice_.end);
       result_.evaluations =
-          turn_.method == kProver ? prove(stop, should_pause) : search(stop, should_pause);
+          slice_.method == kProver ? prove(stop, should_pause) : search(stop, should_pause);
       if (result_.evaluations < stop && !is_optimal_) return;
-      if (result_.evaluations == turn_.end) end_turn();
+      if (result_.evaluations == slice_.end) end_slice();
     }
     result_.evaluations = evaluations;
   }
@@ -67,13 +67,13 @@ class Portfolio final : public Search {
   }
 
   void offer(const Bits& sides) override {
-    const std::int64_t value = pulsed_cut(graph_, sides, pulse());
+    const std::int64_t value = cut_value(graph_, sides, work_limit());
     if (!start_ || value > start_->value) start_ = {value, sides};
     if (value > result_.best) take(*start_, 0, kStart);
   }
   void keep(std::size_t count) override { count_ = count; }
   [[nodiscard]] std::vector<Cut> kept() const override {
-    BestCuts best(count_);
+    SolutionPool best(count_);
     const auto add = [&](const std::vector<Cut>& cuts) {
       for (const Cut& cut : cuts) {
         if (best.would_take(cut.value + presolve_->constant())) best.offer(lifted(cut));
@@ -87,7 +87,7 @@ class Portfolio final : public Search {
 
   void transfer(Archive& archive) override {
     prepare();
-    archive(result_, improvements_, core_best_, standings_, turn_, finder_, is_optimal_);
+    archive(result_, improvements_, core_best_, scheduler_, slice_, finder_, is_optimal_);
     if (prover_) prover_->transfer(archive);
     for (Method& method : methods_) {
       bool has_started = method.search != nullptr;
@@ -97,7 +97,7 @@ class Portfolio final : public Search {
   }
 
  private:
-  struct Turn {
+  struct TimeSlice {
     std::size_t method = 0;
     std::uint64_t begin = 0;
     std::uint64_t end = 0;
@@ -105,7 +105,7 @@ class Portfolio final : public Search {
     std::uint64_t count = 0;
   };
 
-  [[nodiscard]] Pulse pulse() const { return Pulse(host_.heartbeat); }
+  [[nodiscard]] WorkLimit work_limit() const { return WorkLimit(host_.heartbeat); }
   [[nodiscard]] Cut lifted(const Cut& cut) const {
     return {cut.value + presolve_->constant(), presolve_->lift(cut.sides)};
   }
@@ -118,66 +118,67 @@ class Portfolio final : public Search {
     presolve_ = std::make_unique<exact::Presolve>(graph_, is_exact && !wants_all, host_.heartbeat);
     const Graph& core = presolve_->core();
     core_best_.sides = presolve_->restrict(start_ ? start_->sides : result_.solution);
-    core_best_.value =
-        &core == &graph_ && !start_ ? result_.best : pulsed_cut(core, core_best_.sides, pulse());
+    core_best_.value = &core == &graph_ && !start_
+                           ? result_.best
+                           : cut_value(core, core_best_.sides, work_limit());
     take(lifted(core_best_), 0, start_ ? kStart : kGreedy);
-    if (is_exact) prover_ = exact::Prover::of(core, wants_all ? count_ : 1, pulse());
+    if (is_exact) prover_ = exact::Prover::of(core, wants_all ? count_ : 1, work_limit());
     if (prover_ && prover_->most_ticks() <= kProofAtOnce) {
       prover_->advance(UINT64_MAX, [] { return false; });
       return conclude_proof(0);
     }
     methods_ = methods_for({core, parameters_, std::span(&seed_, 1), kernel_, host_});
-    for (const Method& method : methods_) standings_.add(method.least_pace, method.set_up_ticks);
+    for (const Method& method : methods_) scheduler_.add(method.least_score, method.set_up_ticks);
   }
 
-  Partner& started(Method& method) const {
+  Subsolver& started(Method& method) const {
     if (method.search) return *method.search;
     method.search = method.start();
     method.search->keep(count_);
     return *method.search;
   }
 
-  void begin_turn() {
-    const std::uint64_t length = std::max(kShortestTurn, result_.evaluations / 48);
-    turn_ = {kProver, result_.evaluations, result_.evaluations + length, 0, turn_.count + 1};
-    if (prover_ && (turn_.count % 8 == 1) != (prover_->most_ticks() <= kProofFirst)) {
-      turn_.own_begin = prover_->ticks();
+  void begin_slice() {
+    const std::uint64_t length = std::max(kShortestSlice, result_.evaluations / 48);
+    slice_ = {kProver, result_.evaluations, result_.evaluations + length, 0, slice_.count + 1};
+    if (prover_ && (slice_.count % 8 == 1) != (prover_->most_ticks() <= kProofFirst)) {
+      slice_.own_begin = prover_->ticks();
       return;
     }
-    turn_.method = standings_.next(length);
-    Method& method = methods_[turn_.method];
-    turn_.own_begin = started(method).evaluations();
-    const bool is_ahead = !method.mixes_guests || standings_.leads(turn_.method);
-    if (parameters_.at("share") != 0 && is_ahead) method.search->welcome(core_best_);
+    slice_.method = scheduler_.next(length);
+    Method& method = methods_[slice_.method];
+    slice_.own_begin = started(method).evaluations();
+    const bool is_ahead = !method.mixes_imports || scheduler_.leads(slice_.method);
+    if (parameters_.at("share") != 0 && is_ahead) method.search->import_cut(core_best_);
   }
 
-  void end_turn() {
-    if (turn_.method == kProver) return;
-    standings_.note(turn_.method, turn_.end - turn_.begin,
-                    methods_[turn_.method].search->own_best());
+  void end_slice() {
+    if (slice_.method == kProver) return;
+    scheduler_.note(slice_.method, slice_.end - slice_.begin,
+                    methods_[slice_.method].search->own_best());
   }
 
   /// Both return the evaluations that were reached. The prover works on one island's share.
   std::uint64_t prove(std::uint64_t stop, const ShouldPause& should_pause) {
     const auto islands = static_cast<std::uint64_t>(parameters_.at("islands"));
-    const std::uint64_t goal = turn_.own_begin + (stop - turn_.begin) / islands;
+    const std::uint64_t goal = slice_.own_begin + (stop - slice_.begin) / islands;
     prover_->advance(goal, should_pause);
-    const std::uint64_t reached = turn_.begin + (prover_->ticks() - turn_.own_begin) * islands;
-    if (prover_->is_done() && (reached <= stop || stop == turn_.end))
+    const std::uint64_t reached = slice_.begin + (prover_->ticks() - slice_.own_begin) * islands;
+    if (prover_->is_done() && (reached <= stop || stop == slice_.end))
       conclude_proof(std::min(reached, stop));
     return prover_->ticks() >= goal ? stop : std::max(result_.evaluations, reached);
   }
 
   std::uint64_t search(std::uint64_t stop, const ShouldPause& should_pause) {
-    const Method& method = methods_[turn_.method];
+    const Method& method = methods_[slice_.method];
     const auto as_ours = [&](std::uint64_t own) {
-      const auto done = static_cast<double>(own - std::min(own, turn_.own_begin));
+      const auto done = static_cast<double>(own - std::min(own, slice_.own_begin));
       return std::min(stop,
-                      turn_.begin + static_cast<std::uint64_t>(done * method.ticks_an_evaluation));
+                      slice_.begin + static_cast<std::uint64_t>(done * method.ticks_an_evaluation));
     };
     const std::uint64_t goal =
-        turn_.own_begin + static_cast<std::uint64_t>(static_cast<double>(stop - turn_.begin) /
-                                                     method.ticks_an_evaluation);
+        slice_.own_begin + static_cast<std::uint64_t>(static_cast<double>(stop - slice_.begin) /
+                                                      method.ticks_an_evaluation);
     method.search->advance(goal, should_pause);
     if (method.search->best(0) > core_best_.value) {
       for (const Improvement& step : method.search->improvements(0)) {
@@ -186,7 +187,7 @@ class Portfolio final : public Search {
       }
       RunResult found = method.search->result(0);
       core_best_ = {found.best, std::move(found.solution)};
-      take(lifted(core_best_), as_ours(found.evaluations_to_best), turn_.method);
+      take(lifted(core_best_), as_ours(found.evaluations_to_best), slice_.method);
     }
     const std::uint64_t own = method.search->evaluations();
     return own >= goal ? stop : std::max(result_.evaluations, std::min(as_ours(own), stop - 1));
@@ -217,8 +218,8 @@ class Portfolio final : public Search {
   std::unique_ptr<exact::Presolve> presolve_;
   std::unique_ptr<exact::Prover> prover_;
   std::vector<Method> methods_;
-  Standings standings_;
-  Turn turn_;
+  Scheduler scheduler_;
+  TimeSlice slice_;
   Cut core_best_;
   RunResult result_;
   ImprovementLog improvements_;

@@ -13,15 +13,15 @@ double square(double x) {
 
 }  // namespace
 
-bool Standings::leads(std::size_t method) const {
-  return !entries_[method].history.empty() && pace(method) == 1;
+bool Scheduler::leads(std::size_t method) const {
+  return !entries_[method].history.empty() && score(method) == 1;
 }
 
-double Standings::pace(std::size_t method) const {
+double Scheduler::score(std::size_t method) const {
   const Entry& own = entries_[method];
   if (own.history.empty()) return 1;
   const Improvement& latest = own.history.back();
-  double pace = 1;
+  double score = 1;
   for (const Entry& rival : entries_) {
     const auto match =
         std::find_if(rival.history.begin(), rival.history.end(),
@@ -29,28 +29,28 @@ double Standings::pace(std::size_t method) const {
     if (match == rival.history.end()) continue;
     const auto needed = static_cast<double>(match->evaluations);
     // To be first at a value that neither has passed is partly luck.
-    pace = std::min(pace, rival.history.back().best > latest.best
-                              ? square(needed / static_cast<double>(own.ticks))
-                              : std::sqrt(needed / static_cast<double>(latest.evaluations)));
+    score = std::min(score, rival.history.back().best > latest.best
+                                ? square(needed / static_cast<double>(own.ticks))
+                                : std::sqrt(needed / static_cast<double>(latest.evaluations)));
   }
-  return pace;
+  return score;
 }
 
-std::size_t Standings::next(std::uint64_t ticks) {
-  std::vector<double> paces;
+std::size_t Scheduler::next(std::uint64_t ticks) {
+  std::vector<double> scores;
   double total = 0;
   for (std::size_t i = 0; i < entries_.size(); ++i)
-    total += paces.emplace_back(std::max(pace(i), entries_[i].least_pace));
+    total += scores.emplace_back(std::max(score(i), entries_[i].least_score));
   std::size_t chosen = 0;
   for (std::size_t i = 0; i < entries_.size(); ++i) {
-    entries_[i].credit += static_cast<double>(ticks) * paces[i] / total;
+    entries_[i].credit += static_cast<double>(ticks) * scores[i] / total;
     if (entries_[i].credit > entries_[chosen].credit) chosen = i;
   }
   entries_[chosen].credit -= static_cast<double>(ticks);
   return chosen;
 }
 
-void Standings::note(std::size_t method, std::uint64_t ticks, std::int64_t best) {
+void Scheduler::note(std::size_t method, std::uint64_t ticks, std::int64_t best) {
   Entry& entry = entries_[method];
   entry.ticks += ticks;
   if (best > (entry.history.empty() ? INT64_MIN : entry.history.back().best)) {

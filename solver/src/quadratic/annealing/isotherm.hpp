@@ -10,9 +10,9 @@
 namespace vlr::gains {
 
 /// A stretch of moves at one temperature. A kind of move has
-///   advance(table, heat, lots, landed)
+///   advance(table, isotherm, random, landed)
 /// which calls `landed` wherever the cut may be the best so far.
-struct Heat {
+struct Isotherm {
   double temperature;
   std::uint64_t stop;                 ///< In the table's ticks.
   std::vector<std::int64_t>* losses;  ///< Gets those of the moves that are refused; may be null.

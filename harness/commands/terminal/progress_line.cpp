@@ -1,4 +1,4 @@
-#include "harness/commands/progress_line.hpp"
+#include "harness/commands/terminal/progress_line.hpp"
 
 #include <fmt/format.h>
 #include <sys/ioctl.h>
