@@ -96,9 +96,9 @@ TEST(Exact, PresolveKeepsTheOptimumAndNeverWorsensAStart) {
     const exact::Presolve presolve(graph, true, {});
     const Bits start = Random(seed).bits(graph.size());
     const Bits core_start = presolve.restrict(start);
-    EXPECT_EQ(cut_of(edges, presolve.lift(core_start)),
+    EXPECT_EQ(cut_of(edges, presolve.lift(core_start, {})),
               presolve.core().cut(core_start) + presolve.constant());
-    EXPECT_GE(cut_of(edges, presolve.lift(core_start)), cut_of(edges, start));
+    EXPECT_GE(cut_of(edges, presolve.lift(core_start, {})), cut_of(edges, start));
     with_a_core += presolve.core().size() > 0 && presolve.core().size() < graph.size() ? 1 : 0;
     if (seed % 5 != 0) continue;
     std::vector<Term> terms;

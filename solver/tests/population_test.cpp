@@ -208,19 +208,20 @@ TEST(Replicas, CopyingMovesWholeCuts) {
   for (std::size_t i = 0; i < kReplicas; ++i) ASSERT_EQ(after[i], before[i % 100]);
 }
 
-TEST(Reduction, KeepsTheOptimum) {
+TEST(Elimination, KeepsTheOptimum) {
   std::size_t removed = 0;
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     const std::vector<Edge> edges = random_edges(11, 20 + 2 * seed, seed % 2 == 0 ? 1 : 9, seed);
-    const Reduction reduction(Graph(11, edges), true);
+    const Elimination reduction(Graph(11, edges), true);
     removed += 11 - reduction.core().size();
     EXPECT_EQ(best_lifted(edges, reduction.core().size(),
-                          [&](const Bits& b) { return reduction.lift(b); }),
+                          [&](const Bits& b) { return reduction.lift(b, {}); }),
               optimum_by_enumeration(11, edges));
     // Every cut of the core must stand the same distance below its lifted value.
     const Bits some = Random(seed).bits(reduction.core().size());
-    EXPECT_EQ(cut_of(edges, reduction.lift(some)) - reduction.core().cut(some),
-              cut_of(edges, reduction.lift(Bits(some.size()))));
+    EXPECT_EQ(cut_of(edges, reduction.lift(some, {})) - reduction.core().cut(some),
+              reduction.constant());
+    EXPECT_EQ(reduction.restrict(reduction.lift(some, {})), some);
   }
   EXPECT_GT(removed, 100);
 }
@@ -232,11 +233,13 @@ TEST(Recombination, NeverDoesWorseThanAParent) {
     Random random(seed);
     const std::vector<Bits> parents = {random.bits(10), random.bits(10), random.bits(10)};
     const Contraction contraction(graph, parents);
-    const Bits flipped = random.bits(contraction.clusters().size());
-    EXPECT_EQ(cut_of(edges, contraction.lift(flipped)),
-              cut_of(edges, parents[0]) + contraction.clusters().cut(flipped));
+    const Bits flipped = random.bits(contraction.core().size());
+    EXPECT_EQ(cut_of(edges, contraction.lift(flipped, {})),
+              cut_of(edges, parents[0]) + contraction.core().cut(flipped));
+    EXPECT_EQ(contraction.constant(), cut_of(edges, parents[0]));
+    EXPECT_EQ(contraction.restrict(contraction.lift(flipped, {})), flipped);
     const std::int64_t best =
-        best_lifted(edges, flipped.size(), [&](const Bits& b) { return contraction.lift(b); });
+        best_lifted(edges, flipped.size(), [&](const Bits& b) { return contraction.lift(b, {}); });
     for (const Bits& parent : parents) {
       EXPECT_GE(best, cut_of(edges, parent));
       Bits child = parents[0];
@@ -247,12 +250,12 @@ TEST(Recombination, NeverDoesWorseThanAParent) {
   }
 }
 
-TEST(Elite, KeepsTheBestCutOfEachRegion) {
-  Elite elite;
-  elite.offer({5, bits_of("00000000")}, 1);
-  elite.offer({4, bits_of("11111110")}, 1);  // Near the mirror image of a better cut.
-  elite.offer({3, bits_of("00001111")}, 1);
-  elite.offer({6, bits_of("00001110")}, 1);
+TEST(SolutionPool, KeepsTheBestCutOfEachRegion) {
+  SolutionPool elite(24);
+  elite.offer_by_region({5, bits_of("00000000")}, 1);
+  elite.offer_by_region({4, bits_of("11111110")}, 1);  // Near the mirror image of a better cut.
+  elite.offer_by_region({3, bits_of("00001111")}, 1);
+  elite.offer_by_region({6, bits_of("00001110")}, 1);
   ASSERT_EQ(elite.cuts().size(), 2);
   EXPECT_EQ(elite.cuts()[0].value, 6);
   EXPECT_EQ(elite.cuts()[1].value, 5);
@@ -261,9 +264,8 @@ TEST(Elite, KeepsTheBestCutOfEachRegion) {
 TEST(Population, ResumesExactlyFromEveryKindOfGeneration) {
   const Graph graph = random_graph(60, 500, 1, 2);
   const Landscape landscape(graph, {});
-  const InterruptCheck none;
   const auto fresh = [&] {
-    return std::make_unique<Island>(landscape, Settings(), fastest_kernel(), 1, none);
+    return std::make_unique<Island>(landscape, Settings(), fastest_kernel(), 1);
   };
   const auto state_of = [](Island& island) {
     std::string bytes;

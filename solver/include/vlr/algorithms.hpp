@@ -17,6 +17,10 @@ namespace vlr {
 
 using Parameters = std::map<std::string, double, std::less<>>;
 
+namespace gains {
+struct Couplings;
+}
+
 struct Parameter {
   std::string_view name;
   double fallback;
@@ -36,13 +40,15 @@ struct Launch {
   std::span<const std::uint64_t> seeds;  ///< One a run.
   Kernel kernel;
   Host host{};
+  /// Only for a subsolver of `auto`: the graph as its subsolvers share it.
+  std::shared_ptr<const gains::Couplings> couplings{};
 };
 
 struct Algorithm {
   std::string_view name;
   std::string_view help;
   std::vector<Parameter> parameters;
-  /// One run uses every lane and every thread, instead of one lane.
+  /// One run uses every lane and every thread, instead of one lane. It has the parameter `islands`.
   bool cooperative;
   std::unique_ptr<Search> (*start)(const Launch&);
   /// Goes up whenever the algorithm's results change. Runs of two revisions cannot be compared bit
@@ -52,6 +58,7 @@ struct Algorithm {
   std::string_view evaluation = "a flip considered";
   /// If it is not the published method that it stands for: what it is. To be shown beside its name.
   std::string_view label{};
+  bool proves = false;  ///< Can its search say that a solution is optimal?
 
   /// `given`, checked, with defaults for the rest. Throws std::invalid_argument.
   [[nodiscard]] Parameters resolve(const Parameters& given) const;

@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "vlr/graph.hpp"
 #include "vlr/model.hpp"
+#include "vlr/work_limit.hpp"
 
 namespace vlr {
 
@@ -68,16 +68,15 @@ class Encoding {
 
  private:
   template <class Visit>
-  void for_each_term(const InterruptCheck& interrupt_check, Visit visit) const;
-  void choose_scale(const InterruptCheck& interrupt_check);
-  [[nodiscard]] std::optional<double> decimal_scale(double smallest,
-                                                    const InterruptCheck& interrupt_check) const;
+  void for_each_term(WorkLimit work_limit, Visit visit) const;
+  void choose_scale(WorkLimit work_limit);
+  [[nodiscard]] std::optional<double> decimal_scale(double smallest, WorkLimit work_limit) const;
   [[nodiscard]] std::int64_t scaled(const Number& weight) const;
-  double measure_rounding(const InterruptCheck& interrupt_check);
-  void make_room_for_small_weights(const InterruptCheck& interrupt_check);
+  double measure_rounding(WorkLimit work_limit);
+  void make_room_for_small_weights(WorkLimit work_limit);
   [[nodiscard]] Number change_of(std::int64_t cut) const;
   [[nodiscard]] double tolerance_at(const Number& value) const;
-  void make_graph(const InterruptCheck& interrupt_check);
+  void make_graph(WorkLimit work_limit);
 
   Model model_;
   Model searched_;  // The same, or with its repeated terms added up.

@@ -18,6 +18,8 @@ inline constexpr std::int64_t kMaxTotalWeight = std::int64_t{1} << 60;
 using InterruptCheck = std::function<void()>;
 using Heartbeat = InterruptCheck;  ///< The released name of the same type.
 
+class WorkLimit;
+
 struct Edge {
   std::uint32_t u = 0;
   std::uint32_t v = 0;
@@ -54,6 +56,22 @@ class Graph {
   /// The sum of the absolute weights at `v`: the most that flipping it can gain or lose.
   [[nodiscard]] std::int64_t strength(std::size_t v) const;
 
+  /// The root of the squared weights at `v`: the size of its gain in a random cut.
+  [[nodiscard]] double norm(std::size_t v) const;
+  /// 0 if there is no such edge.
+  [[nodiscard]] std::int64_t weight_between(std::uint32_t u, std::uint32_t v) const;
+  /// What flipping `v` adds to a cut.
+  [[nodiscard]] std::int64_t gain(const Bits& sides, std::size_t v) const {
+    const bool side = sides[v];
+    const std::int64_t* weight = weights(v).data();
+    std::int64_t sum = 0;
+    for (const std::uint32_t u : neighbours(v))
+      sum += *weight++ * (2 * static_cast<int>(sides[u] == side) - 1);
+    return sum;
+  }
+  /// The same for the empty cut.
+  [[nodiscard]] std::int64_t gain_at_zero(std::size_t v) const;
+
   /// The median absolute weight (the lower of two), or 1 without edges.
   [[nodiscard]] std::int64_t typical_weight() const { return typical_weight_; }
   /// Is every weight 1 or -1?
@@ -72,11 +90,10 @@ class Graph {
   [[nodiscard]] std::int64_t cut(const Bits& sides) const;
 
  private:
-  void count_degrees(std::size_t vertices, const Batches& list,
-                     const InterruptCheck& interrupt_check);
-  void place_edges(const Batches& list, const InterruptCheck& interrupt_check);
-  void sort_and_merge(const InterruptCheck& interrupt_check);
-  void measure_weights(const InterruptCheck& interrupt_check);
+  void count_degrees(std::size_t vertices, const Batches& list, WorkLimit work_limit);
+  void place_edges(const Batches& list, WorkLimit work_limit);
+  void sort_and_merge(WorkLimit work_limit);
+  void measure_weights(WorkLimit work_limit);
 
   std::vector<std::size_t> starts_{0};
   std::vector<std::uint32_t> neighbours_;

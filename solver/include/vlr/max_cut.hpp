@@ -14,9 +14,7 @@ class MaxCut {
  public:
   explicit MaxCut(const Graph& graph)
       : graph_(&graph), spins_(graph.size(), 1), gains_(graph.size()) {
-    for (std::size_t v = 0; v < graph.size(); ++v) {
-      for (const std::int64_t weight : graph.weights(v)) gains_[v] += weight;
-    }
+    for (std::size_t v = 0; v < graph.size(); ++v) gains_[v] = graph.gain_at_zero(v);
   }
 
   [[nodiscard]] std::size_t size() const { return gains_.size(); }

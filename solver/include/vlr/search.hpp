@@ -3,12 +3,15 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include "vlr/archive.hpp"
 #include "vlr/graph.hpp"
 #include "vlr/run_state.hpp"
+#include "vlr/work_limit.hpp"
 
 namespace vlr {
 
@@ -29,11 +32,29 @@ struct Host {
   InterruptCheck heartbeat;
   /// Calls `work` with 0 to count - 1, on any threads. If it is empty, TBB does that.
   std::function<void(std::size_t count, const std::function<void(std::size_t)>& work)> for_each;
+
+  /// The host must outlive it.
+  [[nodiscard]] WorkLimit work_limit() const { return WorkLimit(heartbeat); }
+  /// By `for_each`, or by TBB.
+  void run_each(std::size_t count, const std::function<void(std::size_t)>& work) const;
+};
+
+/// Where the work of a search went, for one that combines several methods.
+struct SearchProfile {
+  struct Method {
+    std::string name;
+    std::uint64_t evaluations = 0;
+    std::optional<std::int64_t> best;  ///< Its own, without the cuts that it imported.
+  };
+  std::size_t removed_vertices = 0;  ///< By presolve.
+  std::size_t removed_edges = 0;
+  std::vector<Method> methods;
 };
 
 /// Independent runs of one algorithm on one graph, which advance together. What a run has found
 /// after a number of evaluations depends only on the graph, its parameters and its seed: not on
-/// the kernel, the other runs, the threads, or where the search paused on the way.
+/// the kernel, the other runs, the threads, or where the search paused on the way. One thread at a
+/// time may call it.
 class Search {
  public:
   virtual ~Search() = default;
@@ -58,12 +79,19 @@ class Search {
   [[nodiscard]] virtual bool is_optimal() const { return false; }
   /// For a search that combines several methods: the one that found the best cut.
   [[nodiscard]] virtual std::string_view finder() const { return {}; }
+  [[nodiscard]] virtual SearchProfile profile() const { return {}; }
 
   /// Before the first `advance`: a cut to go on from. A search may ignore it.
   virtual void offer(const Bits& /*sides*/) {}
   /// Before the first `advance`: asks it to keep so many good cuts. A search may keep fewer.
   virtual void keep(std::size_t /*count*/) {}
   [[nodiscard]] virtual std::vector<Cut> kept() const { return {}; }
+
+  /// As a subsolver of `auto`, between two calls of `advance`: the best cut of all the methods. A
+  /// search may ignore it.
+  virtual void import_cut(const Cut& /*cut*/) {}
+  /// The best value that it has found without the help of such a cut, or INT64_MIN.
+  [[nodiscard]] virtual std::int64_t own_best() const { return best(0); }
 
   /// Saves the search, or loads one that was started with the same arguments, on any kernel.
   virtual void transfer(Archive& archive) = 0;

@@ -8,7 +8,7 @@
 namespace vlr {
 
 /// Turns counted work into calls of an InterruptCheck. Every loop whose length grows with the graph
-/// counts its turns on one. It is passed by value, so each thread has its own.
+/// counts its steps on one. It is passed by value, so each thread has its own.
 class WorkLimit {
  public:
   /// A unit is about one access to memory, so this is at most a few milliseconds.
@@ -27,6 +27,11 @@ class WorkLimit {
   }
   /// A pass over the edges at v.
   void count(const Graph& graph, std::size_t v) { count(1 + graph.degree(v)); }
+
+  /// For the public functions that take a check.
+  [[nodiscard]] InterruptCheck check() const {
+    return interrupt_check_ != nullptr ? *interrupt_check_ : nullptr;
+  }
 
   /// An ordering for std::sort and its kin, which counts its calls.
   [[nodiscard]] auto less() {

@@ -35,18 +35,19 @@ std::int64_t descend(const Graph& graph, Bits& cut, int passes, WorkLimit work_l
     before = total;
     for (std::size_t v = 0; v < graph.size(); ++v) {
       work_limit.count(graph, v);
-      const bool side = cut[v];
-      const std::int64_t* weight = graph.weights(v).data();
-      std::int64_t gain = 0;
-      for (const std::uint32_t u : graph.neighbours(v)) {
-        gain += *weight++ * (2 * static_cast<int>(cut[u] == side) - 1);
-      }
+      const std::int64_t gain = graph.gain(cut, v);
       if (gain <= 0) continue;
       cut.flip(v);
       total += gain;
     }
   }
   return total;
+}
+
+Cut greedy_cut(const Graph& graph, WorkLimit work_limit) {
+  Cut cut = {0, Bits(graph.size())};
+  cut.value = descend(graph, cut.sides, kOpeningPasses, work_limit);
+  return cut;
 }
 
 std::int64_t take_better_pieces(const Graph& graph, Bits& cut, const Bits& donor,

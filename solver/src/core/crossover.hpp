@@ -15,6 +15,11 @@ std::int64_t take_better_pieces(const Graph& graph, Bits& cut, const Bits& donor
 /// Flips vertices that gain, for at most `passes` passes over the graph, and returns the gain.
 std::int64_t descend(const Graph& graph, Bits& cut, int passes, WorkLimit work_limit);
 
+/// The passes that give a search its first answer. More would delay it on a large graph.
+inline constexpr int kOpeningPasses = 2;
+/// So many passes from the empty cut.
+Cut greedy_cut(const Graph& graph, WorkLimit work_limit);
+
 /// The vertices in which two cuts differ, or one and the other's mirror image if those are fewer.
 Bits difference(const Bits& a, const Bits& b);
 /// Their number.

@@ -6,6 +6,8 @@
 #include <stop_token>
 #include <utility>
 
+#include "vlr/graph.hpp"
+
 namespace vlr {
 
 /// Thrown through a search, to leave a long step for which there is no more time.
@@ -23,6 +25,10 @@ class Deadline {
   [[nodiscard]] bool is_stopped() const { return stop_.stop_requested(); }
   [[nodiscard]] bool has_passed() const { return is_stopped() || seconds() >= limit_; }
 
+  /// Calls `enforce`. The deadline must outlive it.
+  [[nodiscard]] InterruptCheck interrupt_check() {
+    return [this] { enforce(); };
+  }
   /// Throws OutOfTime once the deadline is a little past. The grace lets a search come to its next
   /// pause if that is near, where it also counts its latest finds.
   void enforce() {

@@ -18,11 +18,7 @@ GainScale gain_scale(const Graph& graph, WorkLimit work_limit) {
   reserve_large(gains, graph.size());
   for (std::size_t v = 0; v < graph.size(); ++v) {
     work_limit.count(graph, v);
-    double squares = 0;
-    for (const std::int64_t weight : graph.weights(v)) {
-      squares += static_cast<double>(weight) * static_cast<double>(weight);
-    }
-    if (squares > 0) gains.push_back(std::sqrt(squares));
+    if (const double norm = graph.norm(v); norm > 0) gains.push_back(norm);
   }
   if (gains.empty()) return {};
   const double mean =

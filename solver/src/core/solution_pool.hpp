@@ -28,11 +28,24 @@ class SolutionPool {
     for (auto tie = place - (last - first); (tie = std::find(tie, place, hash)) != place; ++tie) {
       if (distance(cuts_.begin()[tie - hashes_.begin()].sides, cut.sides) == 0) return;
     }
-    hashes_.insert(place, hash);
-    cuts_.insert(last, std::move(cut));
-    if (cuts_.size() <= count_) return;
-    hashes_.pop_back();
-    cuts_.pop_back();
+    insert(last - cuts_.begin(), std::move(cut), hash);
+  }
+
+  /// Keeps one cut for each region, as VLR's list does: cuts within `radius` flips of each other
+  /// compete only among themselves, so one deep valley cannot fill the pool. Among equals the later
+  /// wins, which lets a search drift across a plateau.
+  void offer_by_region(const Cut& cut, std::size_t radius) {
+    const auto is_near = [&](const Cut& other) {
+      return distance(cut.sides, other.sides) <= radius;
+    };
+    const auto place = std::find_if(cuts_.begin(), cuts_.end(),
+                                    [&](const Cut& other) { return other.value <= cut.value; });
+    if (std::any_of(cuts_.begin(), place, is_near)) return;
+    const std::ptrdiff_t rank = place - cuts_.begin();
+    for (std::ptrdiff_t worse = std::ssize(cuts_); worse-- > rank;) {
+      if (is_near(cuts_.begin()[worse])) erase(worse);
+    }
+    insert(rank, cut, hash_of(cut.sides));
   }
 
   [[nodiscard]] std::size_t count() const { return count_; }
@@ -42,6 +55,16 @@ class SolutionPool {
   void transfer(Archive& archive) { archive(count_, cuts_, hashes_); }
 
  private:
+  void insert(std::ptrdiff_t rank, Cut cut, std::uint64_t hash) {
+    hashes_.insert(hashes_.begin() + rank, hash);
+    cuts_.insert(cuts_.begin() + rank, std::move(cut));
+    if (cuts_.size() > count_) erase(std::ssize(cuts_) - 1);
+  }
+  void erase(std::ptrdiff_t rank) {
+    hashes_.erase(hashes_.begin() + rank);
+    cuts_.erase(cuts_.begin() + rank);
+  }
+
   /// Of where neighbouring bits differ, which is the same in a mirror image.
   static std::uint64_t hash_of(const Bits& sides) {
     std::uint64_t hash = 0;

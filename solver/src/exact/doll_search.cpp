@@ -14,14 +14,6 @@ constexpr std::size_t kTail = 10;
 constexpr std::size_t kInner = 6;  // Of the tail's vertices, those of the innermost loop.
 constexpr std::int64_t kLowest = -(std::int64_t{1} << 61);
 
-std::int64_t weight_between(const Graph& graph, std::uint32_t u, std::uint32_t v) {
-  const auto neighbours = graph.neighbours(u);
-  const auto place = std::lower_bound(neighbours.begin(), neighbours.end(), v);
-  return place == neighbours.end() || *place != v
-             ? 0
-             : graph.weights(u)[static_cast<std::size_t>(place - neighbours.begin())];
-}
-
 /// For each setting of `count` spins, the sum of their fields times them.
 void tabulate_fields(const std::int64_t* fields, std::size_t count, std::int64_t* sums) {
   sums[0] = 0;
@@ -51,7 +43,7 @@ DollSearch::DollSearch(const Graph& graph, std::span<const std::uint32_t> vertic
   std::vector<std::int64_t> bonds(n);
   for (std::size_t i = 1; i < n; ++i) {
     for (std::size_t j = i; j < n; ++j)
-      bonds[j] += std::abs(weight_between(graph, order_[j], order_[i - 1]));
+      bonds[j] += std::abs(graph.weight_between(order_[j], order_[i - 1]));
     const auto next = static_cast<std::size_t>(
         std::max_element(bonds.begin() + static_cast<std::ptrdiff_t>(i), bonds.end()) -
         bonds.begin());
@@ -61,7 +53,7 @@ DollSearch::DollSearch(const Graph& graph, std::span<const std::uint32_t> vertic
   couplings_.resize(n * n);
   for (std::size_t i = 0; i < n; ++i) {
     for (std::size_t j = i + 1; j < n; ++j)
-      couplings_[i * n + j] = -weight_between(graph, order_[j], order_[i]);
+      couplings_[i * n + j] = -graph.weight_between(order_[j], order_[i]);
   }
   optima_.resize(n + 1);
   fields_.resize((n + 1) * n);

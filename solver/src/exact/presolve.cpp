@@ -21,10 +21,8 @@ std::size_t deciding_edge(const Graph& graph, std::size_t v) {
 
 }  // namespace
 
-Presolve::Presolve(const Graph& graph, bool reduces, const InterruptCheck& interrupt_check)
-    : graph_(graph) {
-  while (reduces && core().size() > 0 &&
-         contract(find_ties(WorkLimit(interrupt_check)), interrupt_check)) {
+Presolve::Presolve(const Graph& graph, bool reduces, WorkLimit work_limit) : graph_(graph) {
+  while (reduces && core().size() > 0 && contract(find_ties(work_limit), work_limit)) {
   }
 }
 
@@ -66,8 +64,7 @@ std::vector<Presolve::Tie> Presolve::find_ties(WorkLimit work_limit) const {
 }
 
 /// False, with nothing done, if too few vertices would go to be worth a new graph.
-bool Presolve::contract(std::vector<Tie> ties, const InterruptCheck& interrupt_check) {
-  WorkLimit work_limit(interrupt_check);
+bool Presolve::contract(std::vector<Tie> ties, WorkLimit work_limit) {
   const Graph& graph = core();
   std::vector<std::uint32_t> kept;
   for (std::uint32_t v = 0; v < graph.size(); ++v) {
@@ -111,11 +108,11 @@ bool Presolve::contract(std::vector<Tie> ties, const InterruptCheck& interrupt_c
   for (std::uint32_t& v : kept) v = core_ ? originals_[v] : v;
   if (!core_) ties_ = std::move(ties);
   originals_ = std::move(kept);
-  core_ = Graph(originals_.size(), edges, interrupt_check);
+  core_ = Graph(originals_.size(), edges, work_limit.check());
   return true;
 }
 
-Bits Presolve::lift(const Bits& core_sides) const {
+Bits Presolve::lift(const Bits& core_sides, WorkLimit /*work_limit*/) const {
   if (!core_) return core_sides;
   Bits sides(graph_.size());
   for (std::size_t v = 0; v < sides.size(); ++v) {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "vlr/work_limit.hpp"
+#include "model/reduction.hpp"
 
 namespace vlr::exact {
 
@@ -12,17 +12,16 @@ namespace vlr::exact {
 ///  - a vertex follows the neighbour whose edge outweighs all its others. That removes degrees 1
 ///    and 2, and fixes a variable of a QUBO whose linear term decides it;
 ///  - a small part is solved, and a vertex without edges is dropped.
-class Presolve {
+class Presolve final : public Reduction<Graph> {
  public:
   /// The graph must outlive it. Unless it `reduces`, the core is the graph.
-  Presolve(const Graph& graph, bool reduces, const InterruptCheck& interrupt_check);
+  Presolve(const Graph& graph, bool reduces, WorkLimit work_limit);
 
-  [[nodiscard]] const Graph& core() const { return core_ ? *core_ : graph_; }
-  /// What a cut of the core gains by being lifted.
-  [[nodiscard]] std::int64_t constant() const { return constant_; }
-  [[nodiscard]] Bits lift(const Bits& core_sides) const;
+  [[nodiscard]] const Graph& core() const override { return core_ ? *core_ : graph_; }
+  [[nodiscard]] std::int64_t constant() const override { return constant_; }
+  [[nodiscard]] Bits lift(const Bits& core_sides, WorkLimit work_limit) const override;
   /// A cut of the core that lifts to one at least as good.
-  [[nodiscard]] Bits restrict(const Bits& sides) const;
+  [[nodiscard]] Bits restrict(const Bits& sides) const override;
 
  private:
   /// A vertex has the side of another, or the opposite one. `kNobody` is on side 0.
@@ -33,7 +32,7 @@ class Presolve {
   static constexpr std::uint32_t kNobody = UINT32_MAX;
 
   [[nodiscard]] std::vector<Tie> find_ties(WorkLimit work_limit) const;
-  bool contract(std::vector<Tie> ties, const InterruptCheck& interrupt_check);
+  bool contract(std::vector<Tie> ties, WorkLimit work_limit);
 
   const Graph& graph_;
   std::optional<Graph> core_;

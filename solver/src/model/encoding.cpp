@@ -43,20 +43,20 @@ Encoding::Encoding(Model model, const InterruptCheck& interrupt_check, Huge huge
       searched_(model_),
       at_zero_(model_.objective() == Objective::kSpin ? model_.value(Bits(model_.variables()))
                                                       : model_.offset()) {
-  choose_scale(interrupt_check);
-  const double rounding = measure_rounding(interrupt_check);
+  const WorkLimit work_limit(interrupt_check);
+  choose_scale(work_limit);
+  const double rounding = measure_rounding(work_limit);
   is_on_a_grid_ = rounding == 0 && weight_error_ <= tolerance_at(0);
-  if (rounding > kRoundingToAvoid && huge == Huge::kNarrow)
-    make_room_for_small_weights(interrupt_check);
-  make_graph(interrupt_check);
+  if (rounding > kRoundingToAvoid && huge == Huge::kNarrow) make_room_for_small_weights(work_limit);
+  make_graph(work_limit);
 }
 
-void Encoding::make_room_for_small_weights(const InterruptCheck& interrupt_check) {
+void Encoding::make_room_for_small_weights(WorkLimit work_limit) {
   const auto narrow = [&] {
-    const auto found = Narrowing::find(searched_, WorkLimit(interrupt_check));
+    const auto found = Narrowing::find(searched_, work_limit);
     narrowing_ = found ? std::make_shared<const Narrowing>(*found) : nullptr;
-    choose_scale(interrupt_check);
-    return measure_rounding(interrupt_check);
+    choose_scale(work_limit);
+    return measure_rounding(work_limit);
   };
   const double whole_weight = total_weight_;
   if (narrow() <= kRoundingToAvoid || model_.term_count() > kMostTermsToMerge) return;
@@ -75,19 +75,18 @@ void Encoding::make_room_for_small_weights(const InterruptCheck& interrupt_check
 }
 
 template <class Visit>
-void Encoding::for_each_term(const InterruptCheck& interrupt_check, Visit visit) const {
-  WorkLimit work_limit(interrupt_check);
+void Encoding::for_each_term(WorkLimit work_limit, Visit visit) const {
   searched_.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
     work_limit.count();
     narrowing_ ? visit(i, j, narrowing_->weight(weight)) : visit(i, j, weight);
   });
 }
 
-void Encoding::choose_scale(const InterruptCheck& interrupt_check) {
+void Encoding::choose_scale(WorkLimit work_limit) {
   double smallest = HUGE_VAL;
   double total = 0;
   bool are_whole = true;
-  for_each_term(interrupt_check, [&](auto, auto, const Number& weight) {
+  for_each_term(work_limit, [&](auto, auto, const Number& weight) {
     const double size = std::abs(to_double(weight));
     if (size > 0) smallest = std::min(smallest, size);
     total += size;
@@ -99,20 +98,19 @@ void Encoding::choose_scale(const InterruptCheck& interrupt_check) {
   scale_ = 1;
   binary_exponent_ = 0;
   if (is_exact_ || total == 0) return;
-  const std::optional<double> scale = decimal_scale(smallest, interrupt_check);
+  const std::optional<double> scale = decimal_scale(smallest, work_limit);
   scale_ = scale.value_or(1);
   if (!scale) binary_exponent_ = kScaledBits - 1 - std::ilogb(total);
 }
 
 // A power of ten that makes every weight whole, if a small enough one does.
-std::optional<double> Encoding::decimal_scale(double smallest,
-                                              const InterruptCheck& interrupt_check) const {
+std::optional<double> Encoding::decimal_scale(double smallest, WorkLimit work_limit) const {
   for (int exponent = -308; exponent <= 308; ++exponent) {
     const double scale = power_of_ten(exponent);
     if (smallest * scale < 0.5) continue;
     if (total_weight_ * scale > kMostDecimalUnits) break;
     bool are_whole = true;
-    for_each_term(interrupt_check, [&](auto, auto, const Number& weight) {
+    for_each_term(work_limit, [&](auto, auto, const Number& weight) {
       if (!are_whole) return;
       const double scaled = to_double(weight) * scale;
       are_whole = std::abs(scaled - std::round(scaled)) <= 0x1p-50 * std::abs(scaled);
@@ -129,12 +127,12 @@ std::int64_t Encoding::scaled(const Number& weight) const {
 
 // Returns the largest share of a weight that is lost. To change a whole weight counts as losing it.
 // A short decimal is taken as it is written, so its last binary digits are no loss.
-double Encoding::measure_rounding(const InterruptCheck& interrupt_check) {
+double Encoding::measure_rounding(WorkLimit work_limit) {
   double worst = 0;
   weight_error_ = 0;
   loses_a_weight_ = false;
   if (is_exact_) return 0;
-  for_each_term(interrupt_check, [&](auto, auto, const Number& weight) {
+  for_each_term(work_limit, [&](auto, auto, const Number& weight) {
     const double given = to_double(weight);
     const double taken =
         std::ldexp(static_cast<double>(scaled(weight)), -binary_exponent_) / scale_;
@@ -152,14 +150,14 @@ double Encoding::measure_rounding(const InterruptCheck& interrupt_check) {
 }
 
 // Its cut, times the divisor, is twice what the terms add to the value at zero.
-void Encoding::make_graph(const InterruptCheck& interrupt_check) {
+void Encoding::make_graph(WorkLimit work_limit) {
   const Objective objective = model_.objective();
   const bool is_cut = objective == Objective::kCut;
   const std::int64_t sign = model_.sense() == Sense::kMaximize ? 1 : -1;
   std::int64_t common = 0;
   std::vector<std::int64_t> to_anchor;
-  assign_zeros(to_anchor, is_cut ? 0 : model_.variables(), WorkLimit(interrupt_check));
-  for_each_term(interrupt_check, [&](std::uint32_t i, std::uint32_t j, const Number& given) {
+  assign_zeros(to_anchor, is_cut ? 0 : model_.variables(), work_limit);
+  for_each_term(work_limit, [&](std::uint32_t i, std::uint32_t j, const Number& given) {
     const std::int64_t weight = sign * scaled(given);
     if (common != 1) common = std::gcd(common, weight);
     if (objective == Objective::kBinary) to_anchor[j] += weight;  // 2 x y = x + y - (x xor y)
@@ -178,14 +176,14 @@ void Encoding::make_graph(const InterruptCheck& interrupt_check) {
       take(batch);
       batch.clear();
     };
-    for_each_term(interrupt_check, [&](std::uint32_t i, std::uint32_t j, const Number& given) {
+    for_each_term(work_limit, [&](std::uint32_t i, std::uint32_t j, const Number& given) {
       if (i != j) add(i, j, (is_cut ? sign : -sign) * scaled(given));
     });
     const auto anchor = static_cast<std::uint32_t>(to_anchor.size());
     for (std::uint32_t i = 0; i < anchor; ++i) add(i, anchor, to_anchor[i]);
     take(batch);
   };
-  graph_ = Graph::from_batches(model_.variables() + (is_cut ? 0 : 1), list, interrupt_check);
+  graph_ = Graph::from_batches(model_.variables() + (is_cut ? 0 : 1), list, work_limit.check());
 }
 
 Bits Encoding::sides_of(const Bits& solution) const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <cstdlib>
 #include <numeric>
 #include <stdexcept>
@@ -20,17 +21,16 @@ Graph::Graph(std::size_t vertices, std::span<const Edge> edges,
 
 Graph Graph::from_batches(std::size_t vertices, const Batches& list,
                           const InterruptCheck& interrupt_check) {
+  const WorkLimit work_limit(interrupt_check);
   Graph graph;
-  graph.count_degrees(vertices, list, interrupt_check);
-  graph.place_edges(list, interrupt_check);
-  graph.sort_and_merge(interrupt_check);
-  graph.measure_weights(interrupt_check);
+  graph.count_degrees(vertices, list, work_limit);
+  graph.place_edges(list, work_limit);
+  graph.sort_and_merge(work_limit);
+  graph.measure_weights(work_limit);
   return graph;
 }
 
-void Graph::count_degrees(std::size_t vertices, const Batches& list,
-                          const InterruptCheck& interrupt_check) {
-  WorkLimit work_limit(interrupt_check);
+void Graph::count_degrees(std::size_t vertices, const Batches& list, WorkLimit work_limit) {
   assign_zeros(starts_, vertices + 1, work_limit);
   std::int64_t room = kMaxTotalWeight;
   list([&](std::span<const Edge> edges) {
@@ -51,9 +51,8 @@ void Graph::count_degrees(std::size_t vertices, const Batches& list,
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
 }
 
-void Graph::place_edges(const Batches& list, const InterruptCheck& interrupt_check) {
+void Graph::place_edges(const Batches& list, WorkLimit work_limit) {
   constexpr std::size_t kAhead = 16;
-  WorkLimit work_limit(interrupt_check);
   assign_zeros(neighbours_, starts_.back(), work_limit);
   assign_zeros(weights_, starts_.back(), work_limit);
   std::vector<std::size_t> next;
@@ -77,8 +76,7 @@ void Graph::place_edges(const Batches& list, const InterruptCheck& interrupt_che
   });
 }
 
-void Graph::sort_and_merge(const InterruptCheck& interrupt_check) {
-  WorkLimit work_limit(interrupt_check);
+void Graph::sort_and_merge(WorkLimit work_limit) {
   std::vector<std::pair<std::uint32_t, std::int64_t>> row;
   std::size_t kept = 0;
   for (std::size_t v = 0; v < size(); ++v) {
@@ -105,8 +103,7 @@ void Graph::sort_and_merge(const InterruptCheck& interrupt_check) {
   weights_.resize(kept);
 }
 
-void Graph::measure_weights(const InterruptCheck& interrupt_check) {
-  WorkLimit work_limit(interrupt_check);
+void Graph::measure_weights(WorkLimit work_limit) {
   has_unit_weights_ = std::all_of(weights_.begin(), weights_.end(), [&](std::int64_t weight) {
     work_limit.count();
     return std::abs(weight) == 1;
@@ -142,6 +139,24 @@ std::int64_t Graph::strength(std::size_t v) const {
   std::int64_t sum = 0;
   for (const std::int64_t weight : weights(v)) sum += std::abs(weight);
   return sum;
+}
+
+double Graph::norm(std::size_t v) const {
+  double squares = 0;
+  for (const std::int64_t weight : weights(v))
+    squares += static_cast<double>(weight) * static_cast<double>(weight);
+  return std::sqrt(squares);
+}
+
+std::int64_t Graph::weight_between(std::uint32_t u, std::uint32_t v) const {
+  const auto row = neighbours(u);
+  const auto place = std::lower_bound(row.begin(), row.end(), v);
+  if (place == row.end() || *place != v) return 0;
+  return weights(u)[static_cast<std::size_t>(place - row.begin())];
+}
+
+std::int64_t Graph::gain_at_zero(std::size_t v) const {
+  return std::accumulate(weights(v).begin(), weights(v).end(), std::int64_t{0});
 }
 
 std::int64_t Graph::cut(const Bits& sides) const {

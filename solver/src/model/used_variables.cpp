@@ -9,34 +9,36 @@ std::optional<UsedVariables> UsedVariables::of(const Model& whole) {
   if (whole.variables() < 8 * whole.term_count() + 4096 || whole.term_count() > kMostTerms) {
     return std::nullopt;
   }
-  std::vector<std::uint32_t> places;
+  return UsedVariables(whole);
+}
+
+UsedVariables::UsedVariables(const Model& whole) : size_(whole.variables()) {
   whole.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& /*weight*/) {
-    places.insert(places.end(), {i, j});
+    places_.insert(places_.end(), {i, j});
   });
-  std::sort(places.begin(), places.end());
-  places.erase(std::unique(places.begin(), places.end()), places.end());
+  std::sort(places_.begin(), places_.end());
+  places_.erase(std::unique(places_.begin(), places_.end()), places_.end());
   const auto rank = [&](std::uint32_t i) {
-    return static_cast<std::uint32_t>(std::lower_bound(places.begin(), places.end(), i) -
-                                      places.begin());
+    return static_cast<std::uint32_t>(std::lower_bound(places_.begin(), places_.end(), i) -
+                                      places_.begin());
   };
   std::vector<Term> terms;
   whole.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
     terms.push_back({rank(i), rank(j), weight});
   });
-  const Model model(whole.objective(), std::move(terms), whole.offset());
-  return UsedVariables{model.with_sense(whole.sense()), std::move(places)};
+  core_ = Model(whole.objective(), std::move(terms), whole.offset()).with_sense(whole.sense());
 }
 
-Bits UsedVariables::gather(const Bits& whole) const {
-  Bits solution(places.size());
-  for (std::size_t i = 0; i < places.size(); ++i) solution.set(i, whole[places[i]]);
+Bits UsedVariables::restrict(const Bits& solution) const {
+  Bits core_solution(places_.size());
+  for (std::size_t i = 0; i < places_.size(); ++i) core_solution.set(i, solution[places_[i]]);
+  return core_solution;
+}
+
+Bits UsedVariables::lift(const Bits& core_solution, WorkLimit /*work_limit*/) const {
+  Bits solution(size_);
+  for (std::size_t i = 0; i < places_.size(); ++i) solution.set(places_[i], core_solution[i]);
   return solution;
-}
-
-Bits UsedVariables::spread(const Bits& solution, std::size_t variables) const {
-  Bits whole(variables);
-  for (std::size_t i = 0; i < places.size(); ++i) whole.set(places[i], solution[i]);
-  return whole;
 }
 
 }  // namespace vlr

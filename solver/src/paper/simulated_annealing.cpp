@@ -56,7 +56,7 @@ struct Annealing {
 }  // namespace
 
 std::unique_ptr<Search> start_annealing(const Launch& launch) {
-  const double gain = gain_scale(launch.graph, WorkLimit(launch.host.heartbeat)).typical;
+  const double gain = gain_scale(launch.graph, launch.host.work_limit()).typical;
   const Schedule schedule = {launch.parameters.at("hot") * gain,
                              launch.parameters.at("cold") * gain,
                              static_cast<std::uint64_t>(launch.parameters.at("sweeps"))};

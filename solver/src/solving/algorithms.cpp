@@ -32,10 +32,13 @@ constexpr Parameter kCold = {"cold", 0.04, 0, 100, false, "last temperature, in 
 constexpr Parameter kSweeps = {
     "sweeps", 0, 1, 1e15, true, "sweeps an anneal; if not given, each is twice the last"};
 
-constexpr Parameter kIslands = {
-    "islands", 2,
-    1,         4096,
-    true,      "searches that meet now and then, each on a thread; solve's default is its threads"};
+constexpr Parameter kIslands = {"islands",
+                                2,
+                                1,
+                                4096,
+                                true,
+                                "searches that pass on their best now and then, each on a thread; "
+                                "solve's default is its threads"};
 constexpr Parameter kSelection = {"selection", 1,     0,
                                   100,         false, "strength of resampling; 0 is none"};
 constexpr Parameter kRefine = {"refine", 1,    0,
@@ -124,19 +127,21 @@ std::vector<Algorithm> own_algorithms() {
        "population annealing with recombination",
        {kIslands, kSelection, kRefine, kRecombine, kRegions, kReduce},
        true,
-       [](const Launch& launch) -> std::unique_ptr<Search> { return population::start(launch); },
+       population::start,
        2},
       {"auto",
        "proves what is small, and finds out which search pays on the rest",
        {kIslands, kSelection, kRefine, kRecombine, kRegions, kReduce,
-        turns_on("exact", "presolve, and proofs"), turns_on("anneal", "give it turns"),
-        turns_on("compound", "give it turns"), turns_on("tabu", "give it turns"),
-        turns_on("population", "give it turns"),
+        turns_on("exact", "presolve, and proofs"), turns_on("anneal", "give it time slices"),
+        turns_on("compound", "give it time slices"), turns_on("tabu", "give it time slices"),
+        turns_on("population", "give it time slices"),
         turns_on("share", "methods go on from each other's best")},
        true,
        portfolio::start,
        3,
-       kTick},
+       kTick,
+       {},
+       true},
       {"tabu",
        "iterated tabu search",
        {kIslands, kTenure},
@@ -266,7 +271,7 @@ std::unique_ptr<Search> start_hosted_search(const Host& host, const Graph& graph
     throw std::invalid_argument("a search on this kernel takes from 1 to " +
                                 std::to_string(chosen.batch_size(kernel)) + " seeds");
   }
-  if (graph.size() == 0) return std::make_unique<EmptyRuns>(chosen.start == portfolio::start);
+  if (graph.size() == 0) return std::make_unique<EmptyRuns>(chosen.proves);
   return chosen.start({graph, resolved, seeds, kernel, host});
 }
 

@@ -22,11 +22,7 @@ void add_neighbours(const Graph& graph, SolutionPool& best, const ShouldPause& s
     const Cut cut = best.cuts()[rank];
     losses.clear();
     for (std::size_t v = 0; v < graph.size(); ++v) {
-      std::int64_t gain = 0;
-      const std::int64_t* weight = graph.weights(v).data();
-      for (const std::uint32_t u : graph.neighbours(v)) {
-        gain += *weight++ * (cut.sides[u] == cut.sides[v] ? 1 : -1);
-      }
+      const std::int64_t gain = graph.gain(cut.sides, v);
       if (best.would_take(cut.value + gain)) losses.emplace_back(-gain, v);
     }
     const std::size_t count = std::min(losses.size(), best.count());

@@ -115,9 +115,9 @@ const char* end_name(Bound::End end) {
 
 Bound bound(const Model& model, const BoundOptions& options) {
   if (!(options.seconds > 0)) throw std::invalid_argument("seconds must be above 0");
-  if (const auto used = UsedVariables::of(model)) return bound(used->model, options);
+  if (const auto used = UsedVariables::of(model)) return bound(used->core(), options);
   Deadline deadline(options.seconds, options.stop);
-  const InterruptCheck interrupt_check = [&] { deadline.enforce(); };
+  const InterruptCheck interrupt_check = deadline.interrupt_check();
   const Termwise termwise(model);
   Bound bound;
   bound.value = bound.proved_value = loosened(model, termwise.sum, termwise.rounding);

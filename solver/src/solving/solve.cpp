@@ -44,7 +44,7 @@ SolveOptions completed(SolveOptions options) {
                    : options.evaluations ? kRunsUnderEvaluations
                                          : algorithm.batch_size(options.kernel) * options.threads;
   }
-  if (!options.evaluations && algorithm.resolve({}).contains("islands")) {
+  if (!options.evaluations && algorithm.cooperative) {
     options.parameters.emplace("islands", static_cast<double>(options.threads));
   }
   return options;
@@ -77,7 +77,7 @@ class Call {
         options_(completed(options)),
         deadline_(seconds_to_search(model, options_), options_.stop),
         pool_(options_.threads),
-        host_{[this] { deadline_.enforce(); },
+        host_{deadline_.interrupt_check(),
               [this](std::size_t count, const auto& work) { pool_.for_each(count, work); }},
         first_answer_(model.variables()),
         batches_(plan_batches(options_)) {}
@@ -102,7 +102,7 @@ class Call {
  private:
   void set_up() {
     // Something to show for a model so large that setting up takes all the time.
-    improve_from_zeros(model_, first_answer_, WorkLimit(host_.heartbeat));
+    improve_from_zeros(model_, first_answer_, host_.work_limit());
     encoding_ = std::make_unique<Encoding>(model_, host_.heartbeat);
     incumbent_ = std::make_unique<Incumbent>(*encoding_, options_.target);
     pool_.for_each(batches_.size(), [&](std::size_t i) {
@@ -314,9 +314,9 @@ Answer solve(const Model& model, const SolveOptions& options) {
       find_algorithm(options.algorithm).cooperative ? UsedVariables::of(model) : std::nullopt;
   if (!used || options.solutions > 1) return Call(model, options).run();
   SolveOptions own = options;
-  for (Bits& start : own.starts) start = used->gather(start);
-  Answer answer = Call(used->model, own).run();
-  answer.solutions[0].solution = answer.solution = used->spread(answer.solution, model.variables());
+  for (Bits& start : own.starts) start = used->restrict(start);
+  Answer answer = Call(used->core(), own).run();
+  answer.solutions[0].solution = answer.solution = used->lift(answer.solution, {});
   return answer;
 }
 

@@ -14,12 +14,8 @@ Multipliers::Multipliers(const Graph& graph, std::vector<double> lengths, WorkLi
   reserve_large(sizes_, graph.size());
   for (std::size_t v = 0; v < graph.size(); ++v) {
     work_limit.count(graph, v);
-    double squares = 0;
-    for (const std::int64_t weight : graph.weights(v)) {
-      squares += static_cast<double>(weight) * static_cast<double>(weight);
-      total_weight_ += weight;
-    }
-    scale_ += sizes_.emplace_back(std::max(lengths_[v], std::sqrt(squares) / 4)) / 4;
+    total_weight_ += graph.gain_at_zero(v);
+    scale_ += sizes_.emplace_back(std::max(lengths_[v], graph.norm(v) / 4)) / 4;
     total_length_ += lengths_[v];
   }
   total_weight_ /= 2;

@@ -31,7 +31,7 @@ MaxCut max_cut_at(const Graph& graph, const Bits& sides, WorkLimit work_limit) {
 
 std::vector<RunState> first_states(const Launch& launch, const ClimbSettings& settings) {
   const Graph& graph = launch.graph;
-  const WorkLimit work_limit(launch.host.heartbeat);
+  const WorkLimit work_limit = launch.host.work_limit();
   std::vector<RunState> runs;
   Aligned<std::uint64_t> words;
   assign_zeros(words, graph.size(), work_limit);

@@ -32,7 +32,7 @@ class ScalarRun final : public Search {
   ScalarRun(const Launch& launch, Method method, const RunState& run)
       : graph_(launch.graph),
         method_(std::move(method)),
-        run_(std::in_place, max_cut_at(graph_, run.x, WorkLimit(launch.host.heartbeat)), run) {}
+        run_(std::in_place, max_cut_at(graph_, run.x, launch.host.work_limit()), run) {}
 
   void advance(std::uint64_t budget, const ShouldPause& should_pause) override {
     while (evaluations() < budget && !should_pause()) {
@@ -65,9 +65,9 @@ class LaneRuns final : public Search {
  public:
   LaneRuns(const Launch& launch, Method method, std::vector<RunState>&& runs)
       : graph_(launch.graph),
-        interrupt_check_(launch.host.heartbeat),
+        host_(launch.host),
         method_(std::move(method)),
-        batch_(graph_, launch.kernel, Method::kTestsLocalOptima, WorkLimit(interrupt_check_)) {
+        batch_(graph_, launch.kernel, Method::kTestsLocalOptima, host_.work_limit()) {
     batch_.load(std::move(runs), Method::kYIsRegion);
   }
 
@@ -93,7 +93,7 @@ class LaneRuns final : public Search {
 
  private:
   const Graph& graph_;
-  InterruptCheck interrupt_check_;
+  Host host_;
   Method method_;
   lanes::Batch batch_;
 };

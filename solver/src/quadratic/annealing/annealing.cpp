@@ -109,7 +109,7 @@ class Annealer final : public Worker {
   void conclude_anneal() {
     ends.push_back({ticks(), best_});
     const Graph& graph = table_.couplings().graph;
-    const std::uint64_t cost = 4 * kTicksAnArc * graph.edge_count();
+    const std::uint64_t cost = kTicksAPairedEdge * graph.edge_count();
     if (cost > length_ / 8) return;
     Cut child = resume(is_on_an_import() || (anneals_ > 0 && takes_import()));
     child.value += take_better_pieces(graph, child.sides, best_.sides, work_limit_);

@@ -36,7 +36,7 @@ class SingleFlips {
       for (std::size_t v = next_; v < next_ + count && isotherm.losses != nullptr; ++v) {
         if (table.is_free(v) && table.gain(v) < 0) isotherm.losses->push_back(-table.gain(v));
       }
-      table.charge(kTicksAFlip + 6 * count);
+      table.charge(kTicksAFlip + kTicksASweptKey * count);
       next_ = (next_ + count) % table.size();
     }
     landed();
@@ -56,7 +56,7 @@ class SingleFlips {
       const std::int64_t loss = isotherm.loss_allowed(random.word());
       key = static_cast<Key>(kBias - std::min<std::int64_t>(loss, kBias - 1));
     }
-    table.charge(kDraws * 40);
+    table.charge(kDraws * kTicksAThreshold);
   }
 
   std::size_t next_ = 0;

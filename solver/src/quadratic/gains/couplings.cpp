@@ -27,7 +27,7 @@ Couplings::Couplings(const Graph& graph, WorkLimit work_limit)
   std::int64_t second = 0;
   for (std::size_t v = 0; v < graph.size(); ++v) {
     work_limit.count(graph, v);
-    for (const std::int64_t weight : graph.weights(v)) gains_at_zero[v] += weight;
+    gains_at_zero[v] = graph.gain_at_zero(v);
     const std::int64_t strength = graph.strength(v);
     second = std::max(second, std::min(strength, strongest));
     if (strength > strongest) hub = v;
@@ -51,7 +51,7 @@ Couplings::Couplings(const Graph& graph, WorkLimit work_limit)
                  : is_wide || heaviest > INT16_MAX ? 4
                  : heaviest > INT8_MAX             ? 2
                                                    : 1;
-  ticks_a_row = row_size * (is_wide ? 4 : 1);
+  ticks_a_row = row_size * (is_wide ? kTicksAWideEntry : kTicksANarrowEntry);
   const std::uint64_t arcs = 2 * (graph.edge_count() - (has_hub() ? graph.degree(hub) : 0));
   const bool is_faster = ticks_a_row * graph.size() <= kTicksAnArc * arcs;
   const bool fits =

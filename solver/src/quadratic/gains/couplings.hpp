@@ -4,15 +4,10 @@
 #include <vector>
 
 #include "core/aligned.hpp"
+#include "quadratic/gains/ticks.hpp"
 #include "vlr/work_limit.hpp"
 
 namespace vlr::gains {
-
-/// Work is counted in ticks. One is about the time that `population` takes for an evaluation on a
-/// Gset graph, so that a budget of evaluations takes a like time with any cooperative algorithm.
-inline constexpr std::uint64_t kTicksAnArc = 10;
-inline constexpr std::uint64_t kTicksAVisit = 24;
-inline constexpr std::uint64_t kTicksAFlip = 120;
 
 /// A graph as a table of gains reads it: as a matrix of the narrowest integers that serve if it is
 /// dense, and as lists otherwise.

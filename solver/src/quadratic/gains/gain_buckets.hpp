@@ -121,7 +121,7 @@ class GainBuckets {
       if (word == shape_.words) word = 0;
       if ((bucket[word] | bucket[word + 1] | bucket[word + 2] | bucket[word + 3]) != 0) break;
     }
-    table.charge(kTicksAFlip + 6 * blocks);
+    table.charge(kTicksAFlip + kTicksABucketBlock * blocks);
     if (blocks * kBlock == shape_.words) return std::nullopt;
     while (bucket[word] == 0) ++word;
     return 64 * word + static_cast<std::size_t>(std::countr_zero(bucket[word]));

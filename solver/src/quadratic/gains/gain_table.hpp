@@ -78,12 +78,12 @@ class GainTable {
   }
 
   Peaks<Key> scan() {
-    ticks_ += couplings_.ticks_a_row / 2;
+    ticks_ += couplings_.ticks_a_row / kScansARow;
     return loops_.scan(keys_.data(), couplings_.row_size);
   }
   /// A vertex with this key: the first, going round from the place that the 32 bits `draw` pick.
   std::size_t find(Key key, std::uint32_t draw) {
-    ticks_ += kTicksAFlip + couplings_.ticks_a_row / 4;
+    ticks_ += kTicksAFlip + couplings_.ticks_a_row / kFindsARow;
     return loops_.find(keys_.data(), couplings_.row_size, pick(draw), key);
   }
   [[nodiscard]] std::size_t pick(std::uint32_t draw) const {
@@ -106,12 +106,12 @@ class GainTable {
   /// For a move that is taken back by `restore` in place of flips, which is quicker if it is long.
   void save_keys(Aligned<Key>& saved) {
     saved = keys_;
-    ticks_ += couplings_.ticks_a_row / 3;
+    ticks_ += couplings_.ticks_a_row / kCopiesARow;
   }
   void restore(const Aligned<Key>& saved, std::span<const std::uint32_t> flipped,
                std::int64_t value) {
     keys_ = saved;
-    ticks_ += couplings_.ticks_a_row / 3;
+    ticks_ += couplings_.ticks_a_row / kCopiesARow;
     for (const std::uint32_t v : flipped) {
       sides_.flip(v);
       masks_[v] = static_cast<std::int8_t>(~masks_[v]);

@@ -4,25 +4,20 @@
 #include <optional>
 #include <vector>
 
-#include "core/sharing.hpp"
+#include "core/crossover.hpp"
+#include "core/island_model.hpp"
 #include "quadratic/gains/couplings.hpp"
-#include "vlr/algorithms.hpp"
 
 namespace vlr::gains {
 
 /// One thread's search with a table of gains. It goes in episodes, each from a start of its own.
 class Worker {
  public:
-  struct Find {
-    std::uint64_t ticks = 0;
-    Cut cut;
-    void transfer(Archive& archive) { archive(ticks, cut); }
-  };
-
   virtual ~Worker() = default;
   /// Works for some tens of microseconds, or in proportion to the graph between episodes.
   virtual void step() = 0;
   [[nodiscard]] virtual std::uint64_t ticks() const = 0;
+  [[nodiscard]] std::uint64_t evaluations() const { return ticks(); }
   virtual void transfer(Archive& archive) {
     archive(finds, ends, own_best, imported_, record_, is_import_own_, is_own_);
   }
@@ -70,11 +65,10 @@ using WorkerFactory = std::unique_ptr<Worker> (*)(const WorkerContext&);
 /// Should a search have a greedy cut to show at once? A rival shows only what its own method finds.
 enum class Opening { kNone, kGreedy };
 
-/// A search by `islands` workers, which share the evaluations equally and meet at fixed counts. An
-/// evaluation is a tick. Without `couplings`, it makes its own.
-std::unique_ptr<Subsolver> start_workers_on_islands(
-    const Launch& launch, WorkerFactory factory, Opening opening,
-    std::shared_ptr<const Couplings> couplings = nullptr);
+/// The island model with a worker on each island. An evaluation is a tick. A subsolver of `auto`
+/// has no opening.
+std::unique_ptr<Search> start_workers_on_islands(const Launch& launch, WorkerFactory factory,
+                                                 Opening opening);
 
 /// Makes a `Kind<Key>` with the keys that the couplings need.
 template <template <class> class Kind>

@@ -6,11 +6,9 @@
 
 namespace vlr::population {
 
-Contraction::Contraction(const Graph& graph, std::span<const Bits> parents,
-                         const InterruptCheck& interrupt_check)
+Contraction::Contraction(const Graph& graph, std::span<const Bits> parents, WorkLimit work_limit)
     : base_(parents[0]) {
   assert(parents.size() <= 64);
-  WorkLimit work_limit(interrupt_check);
   std::vector<std::uint64_t> departures;  // The parents that differ from the first.
   assign_zeros(departures, graph.size(), work_limit);
   for (std::size_t k = 1; k < parents.size(); ++k) {
@@ -41,19 +39,26 @@ Contraction::Contraction(const Graph& graph, std::span<const Bits> parents,
   std::vector<Edge> edges;
   graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
     work_limit.count();
+    constant_ += weight * static_cast<int>(base_[u] != base_[v]);
     if (cluster_of_[u] == cluster_of_[v]) return;
     make_room(edges, 1, work_limit);
     edges.push_back({cluster_of_[u], cluster_of_[v], base_[u] == base_[v] ? weight : -weight});
   });
-  clusters_ = Graph(count, edges, interrupt_check);
+  clusters_ = Graph(count, edges, work_limit.check());
 }
 
-Bits Contraction::lift(const Bits& flipped) const {
+Bits Contraction::lift(const Bits& flipped, WorkLimit /*work_limit*/) const {
   Bits sides = base_;
   for (std::size_t v = 0; v < sides.size(); ++v) {
     if (flipped[cluster_of_[v]]) sides.flip(v);
   }
   return sides;
+}
+
+Bits Contraction::restrict(const Bits& sides) const {
+  Bits flipped(clusters_.size());
+  for (std::size_t v = 0; v < sides.size(); ++v) flipped.set(cluster_of_[v], sides[v] != base_[v]);
+  return flipped;
 }
 
 }  // namespace vlr::population

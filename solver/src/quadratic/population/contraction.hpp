@@ -4,28 +4,30 @@
 #include <span>
 #include <vector>
 
-#include "vlr/work_limit.hpp"
+#include "model/reduction.hpp"
 
 namespace vlr::population {
 
 /// The graph of what some cuts disagree on. The ends of an edge that all of them treat alike are
 /// fused, so a vertex here is a cluster that flips as one, and every parent is a cut of it
 /// (Houdayer and Martin's renormalisation).
-class Contraction {
+class Contraction final : public Reduction<Graph> {
  public:
   /// From 1 to 64 parents.
-  Contraction(const Graph& graph, std::span<const Bits> parents,
-              const InterruptCheck& interrupt_check = {});
+  Contraction(const Graph& graph, std::span<const Bits> parents, WorkLimit work_limit = {});
 
-  [[nodiscard]] const Graph& clusters() const { return clusters_; }
-  /// The first parent, with the clusters on side 1 flipped. Its value is the first parent's plus
-  /// that of `flipped` as a cut of the clusters.
-  [[nodiscard]] Bits lift(const Bits& flipped) const;
+  [[nodiscard]] const Graph& core() const override { return clusters_; }
+  [[nodiscard]] std::int64_t constant() const override { return constant_; }
+  /// The first parent, with the clusters on side 1 flipped.
+  [[nodiscard]] Bits lift(const Bits& flipped, WorkLimit work_limit) const override;
+  /// A cluster that `sides` splits follows its last vertex.
+  [[nodiscard]] Bits restrict(const Bits& sides) const override;
 
  private:
   Bits base_;
   std::vector<std::uint32_t> cluster_of_;
   Graph clusters_;
+  std::int64_t constant_ = 0;  // The value of `base_`.
 };
 
 }  // namespace vlr::population

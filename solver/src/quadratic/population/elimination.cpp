@@ -51,11 +51,8 @@ class ShrinkingGraph {
 
  private:
   [[nodiscard]] std::int64_t weight_between(std::uint32_t a, std::uint32_t b) const {
-    if (const auto found = changed_.find({a, b}); found != changed_.end()) return found->second;
-    const auto neighbours = graph_.neighbours(a);
-    const auto place = std::lower_bound(neighbours.begin(), neighbours.end(), b);
-    if (place == neighbours.end() || *place != b) return 0;
-    return graph_.weights(a)[static_cast<std::size_t>(place - neighbours.begin())];
+    const auto found = changed_.find({a, b});
+    return found != changed_.end() ? found->second : graph_.weight_between(a, b);
   }
 
   const Graph& graph_;
@@ -97,9 +94,8 @@ std::vector<std::uint32_t> kernel_order(const Graph& graph, std::vector<bool> is
 
 }  // namespace
 
-Reduction::Reduction(const Graph& graph, bool removes, const InterruptCheck& interrupt_check)
+Elimination::Elimination(const Graph& graph, bool removes, WorkLimit work_limit)
     : size_(graph.size()) {
-  WorkLimit work_limit(interrupt_check);
   std::vector<bool> is_gone(size_);
   ShrinkingGraph shrinking(graph, is_gone);
   std::vector<std::uint32_t> candidates;
@@ -120,10 +116,12 @@ Reduction::Reduction(const Graph& graph, bool removes, const InterruptCheck& int
       removal.neighbours[k] = candidates.emplace_back(edges[k].v);
       removal.weights[k] = edges[k].weight;
     }
-    if (edges.size() < 2) continue;
-    // What v can gain with its neighbours apart, less what it can with them together.
+    // What v can gain with its neighbours together is certain. The rest becomes an edge between
+    // them.
     const auto [a, b] = removal.weights;
-    shrinking.add_weight(edges[0].v, edges[1].v, std::max(a, b) - std::max<std::int64_t>(0, a + b));
+    const std::int64_t together = std::max<std::int64_t>(0, a + b);
+    constant_ += together;
+    if (edges.size() == 2) shrinking.add_weight(edges[0].v, edges[1].v, std::max(a, b) - together);
   }
 
   std::vector<Edge> edges;
@@ -137,23 +135,23 @@ Reduction::Reduction(const Graph& graph, bool removes, const InterruptCheck& int
   }
   originals_ = removals_.empty()
                    ? kernel_order(graph, is_gone, work_limit)
-                   : kernel_order(Graph(size_, edges, interrupt_check), is_gone, work_limit);
+                   : kernel_order(Graph(size_, edges, work_limit.check()), is_gone, work_limit);
   std::vector<std::uint32_t> renamed(size_);
   for (std::uint32_t i = 0; i < originals_.size(); ++i) renamed[originals_[i]] = i;
   for (Edge& edge : edges) {
     work_limit.count();
     edge = {renamed[edge.u], renamed[edge.v], edge.weight};
   }
-  core_ = Graph(originals_.size(), edges, interrupt_check);
+  core_ = Graph(originals_.size(), edges, work_limit.check());
 }
 
-Bits Reduction::restrict(const Bits& sides) const {
+Bits Elimination::restrict(const Bits& sides) const {
   Bits core_sides(originals_.size());
   for (std::size_t i = 0; i < originals_.size(); ++i) core_sides.set(i, sides[originals_[i]]);
   return core_sides;
 }
 
-Bits Reduction::lift(const Bits& core_sides, WorkLimit work_limit) const {
+Bits Elimination::lift(const Bits& core_sides, WorkLimit work_limit) const {
   Bits sides(size_);
   for (std::size_t i = 0; i < originals_.size(); ++i) {
     work_limit.count();

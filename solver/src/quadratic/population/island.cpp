@@ -22,12 +22,8 @@ constexpr std::uint64_t kPatience = 6;  // Quick generations without a gain, bef
 }  // namespace
 
 Island::Island(const Landscape& landscape, const Settings& settings, Kernel kernel,
-               std::uint64_t seed, const InterruptCheck& interrupt_check)
-    : whole_(&landscape),
-      interrupt_check_(&interrupt_check),
-      settings_(settings),
-      random_(seed),
-      anneal_(kernel) {
+               std::uint64_t seed)
+    : whole_(&landscape), settings_(settings), random_(seed), anneal_(kernel) {
   explore();
 }
 
@@ -50,8 +46,9 @@ void Island::explore() {
   anneal_.begin(*whole_, {kExploreHeat, schedule_.sweeps(), selection, kTilt}, {}, random_);
   const double aversion = kMostAversion * (1.5 * fraction() - 0.5);
   if (!settings_.keeps_regions || !schedule_.is_warmed_up() || is_quick() || aversion <= 0) return;
-  Elite valleys;
-  for (const Cut& cut : elite_.cuts()) valleys.offer(cut, whole_->graph.size() / kValleysAcross);
+  SolutionPool valleys(kPoolSize);
+  for (const Cut& cut : elite_.cuts())
+    valleys.offer_by_region(cut, whole_->graph.size() / kValleysAcross);
   std::vector<Bits> centres;
   for (const Cut& cut : valleys.cuts()) {
     if (centres.size() < kShunnedValleys) centres.push_back(cut.sides);
@@ -81,7 +78,7 @@ void Island::reheat() {
   anneal_.begin(*whole_, {kReheat, sweeps, 0, kTilt}, {&current_.sides, 1}, random_);
 }
 
-void Island::recombine(const Elite& elite) {
+void Island::recombine(const SolutionPool& elite) {
   std::vector<Bits> mates;
   for (std::size_t i = 0; i < kMates; ++i) mates.push_back(pick(elite).sides);
   contract(std::move(mates));
@@ -91,7 +88,7 @@ void Island::contract(std::vector<Bits> relatives) {
   parents_ = std::move(relatives);
   parents_.insert(parents_.begin(), current_.sides);
   subproblem_ =
-      std::make_unique<Subproblem>(whole_->graph, parents_, settings_.reduces, *interrupt_check_);
+      std::make_unique<Subproblem>(whole_->graph, parents_, settings_.reduces, whole_->work_limit);
   // An eighth of the work of exploring, but no longer an anneal than that. Quick generations live
   // by recombining, and give it more.
   const std::size_t shrinkage = whole_->sliced.links.size() / (active().sliced.links.size() + 1);
@@ -116,8 +113,8 @@ Bits Island::winner() const {
 
 void Island::conclude_anneal() {
   if (subproblem_) {
-    const Bits child =
-        subproblem_->contraction.lift(subproblem_->reduction.lift(winner(), whole_->work_limit));
+    const Bits child = subproblem_->contraction.lift(
+        subproblem_->elimination.lift(winner(), whole_->work_limit), whole_->work_limit);
     current_.value += take_better_pieces(whole_->graph, current_.sides, child, whole_->work_limit);
     subproblem_.reset();
     parents_.clear();
@@ -137,13 +134,13 @@ void Island::keep_current() {
     schedule_.note(current_.value);
   if (is_quick() && task_ != Task::kMerge) {
     if (brood_.cuts().empty() || current_.value > brood_.cuts()[0].value) stalled_ = 0;
-    brood_.offer(current_, region_radius());
+    brood_.offer_by_region(current_, region_radius());
   } else {
-    elite_.offer(current_, region_radius());
+    elite_.offer_by_region(current_, region_radius());
   }
   if (current_.value <= best_) return;
   best_ = current_.value;
-  finds_.push_back({evaluations_, current_});
+  finds.push_back({evaluations_, current_});
 }
 
 void Island::begin_next_task() {
@@ -158,10 +155,10 @@ void Island::begin_next_task() {
   // The brood's best goes to the elite whenever it is new.
   if (task_ < Task::kMerge && (!is_quick() || stalled_ == 0)) {
     task_ = Task::kMerge;
-    elite_.offer(current_, region_radius());
+    elite_.offer_by_region(current_, region_radius());
     if (settings_.recombines && elite_.cuts().size() > 1) return recombine(elite_);
   }
-  if (is_quick() && ++stalled_ > kPatience) brood_ = {};
+  if (is_quick() && ++stalled_ > kPatience) brood_ = SolutionPool(kPoolSize);
   schedule_.advance(evaluations_, settings_.recombines);
   task_ = Task::kExplore;
   if (schedule_.kind() == Schedule::Kind::kBred) return breed();
@@ -169,7 +166,7 @@ void Island::begin_next_task() {
 }
 
 /// The better of two at random.
-const Cut& Island::pick(const Elite& elite) {
+const Cut& Island::pick(const SolutionPool& elite) {
   const std::uint64_t first = random_.below(elite.cuts().size());
   return elite.cuts()[std::min(first, random_.below(elite.cuts().size()))];
 }
@@ -178,7 +175,7 @@ std::size_t Island::region_radius() const {
   return settings_.keeps_regions ? whole_->graph.size() / kRegionsAcross : 0;
 }
 
-void Island::import_cut(const Elite& migrants) {
+void Island::take_migrants(const SolutionPool& migrants) {
   for (const Cut& cut : migrants.cuts()) {
     best_ = std::max(best_, cut.value);  // It is another island's find.
     import_cut(cut);
@@ -186,13 +183,13 @@ void Island::import_cut(const Elite& migrants) {
 }
 
 void Island::transfer(Archive& archive) {
-  archive(random_, anneal_, schedule_, elite_, brood_, stalled_, finds_, best_, evaluations_, task_,
+  archive(random_, anneal_, schedule_, elite_, brood_, stalled_, finds, best_, evaluations_, task_,
           current_, parents_);
   if (!archive.is_loading()) return;
   subproblem_.reset();
   if (!parents_.empty()) {
-    subproblem_ =
-        std::make_unique<Subproblem>(whole_->graph, parents_, settings_.reduces, *interrupt_check_);
+    subproblem_ = std::make_unique<Subproblem>(whole_->graph, parents_, settings_.reduces,
+                                               whole_->work_limit);
   }
 }
 

@@ -4,12 +4,12 @@
 #include <memory>
 #include <vector>
 
+#include "core/island_model.hpp"
+#include "core/solution_pool.hpp"
 #include "quadratic/population/anneal.hpp"
 #include "quadratic/population/contraction.hpp"
 #include "quadratic/population/elimination.hpp"
-#include "quadratic/population/elite.hpp"
 #include "quadratic/population/schedule.hpp"
-#include "vlr/search.hpp"
 
 namespace vlr::population {
 
@@ -30,42 +30,37 @@ struct Settings {
 /// with their neighbours, and splitting the replicas into groups, each gain nothing on the Gset.
 class Island {
  public:
-  /// A cut that beat all the island's earlier ones, and the island's evaluations at the time.
-  struct Find {
-    std::uint64_t evaluations = 0;
-    Cut cut;
-    void transfer(Archive& archive) { archive(evaluations, cut); }
-  };
-
-  /// The landscape and the interrupt check must outlive it.
-  Island(const Landscape& landscape, const Settings& settings, Kernel kernel, std::uint64_t seed,
-         const InterruptCheck& interrupt_check);
+  /// The landscape must outlive it.
+  Island(const Landscape& landscape, const Settings& settings, Kernel kernel, std::uint64_t seed);
 
   /// Takes every step that ends within `budget`. False if it paused first.
   bool advance(std::uint64_t budget, const ShouldPause& should_pause);
   [[nodiscard]] std::uint64_t evaluations() const { return evaluations_; }
 
-  /// Oldest first. The owner removes those that it has seen.
-  std::vector<Find>& finds() { return finds_; }
-  [[nodiscard]] const Elite& elite() const { return elite_; }
-  void import_cut(const Elite& migrants);
+  [[nodiscard]] const SolutionPool& elite() const { return elite_; }
+  void take_migrants(const SolutionPool& migrants);
   /// From another method. The island may find its value again, and that counts as a find.
-  void import_cut(const Cut& imported) { elite_.offer(imported, region_radius()); }
+  void import_cut(const Cut& imported) { elite_.offer_by_region(imported, region_radius()); }
 
   void transfer(Archive& archive);
 
+  std::vector<Find> finds;  ///< As the island model takes them.
+
  private:
+  /// Of the elite and of the brood. More would dilute the picks for breeding.
+  static constexpr std::size_t kPoolSize = 24;
+
   enum class Task { kExplore, kRefine, kRecombine, kMerge };
 
   /// The contraction of some cuts, reduced and ready to anneal.
   struct Subproblem {
     Subproblem(const Graph& graph, const std::vector<Bits>& parents, bool reduces,
-               const InterruptCheck& interrupt_check)
-        : contraction(graph, parents, interrupt_check),
-          reduction(contraction.clusters(), reduces, interrupt_check),
-          landscape(reduction.core(), WorkLimit(interrupt_check)) {}
+               WorkLimit work_limit)
+        : contraction(graph, parents, work_limit),
+          elimination(contraction.core(), reduces, work_limit),
+          landscape(elimination.core(), work_limit) {}
     Contraction contraction;
-    Reduction reduction;
+    Elimination elimination;
     Landscape landscape;
   };
 
@@ -75,8 +70,8 @@ class Island {
   [[nodiscard]] bool is_quick() const { return schedule_.kind() == Schedule::Kind::kQuick; }
   [[nodiscard]] std::size_t region_radius() const;
   [[nodiscard]] Bits winner() const;
-  const Cut& pick(const Elite& elite);
-  void recombine(const Elite& elite);
+  const Cut& pick(const SolutionPool& elite);
+  void recombine(const SolutionPool& elite);
   double fraction() { return random_.draw() / 65536.0; }
   void explore();
   void breed();
@@ -87,15 +82,13 @@ class Island {
   void keep_current();
 
   const Landscape* whole_;
-  const InterruptCheck* interrupt_check_;
   Settings settings_;
   Random random_;
   Anneal anneal_;
   Schedule schedule_;
-  Elite elite_;
-  Elite brood_;  // Of the quick generations since their last restart.
+  SolutionPool elite_{kPoolSize};
+  SolutionPool brood_{kPoolSize};  // Of the quick generations since their last restart.
   std::uint64_t stalled_ = 0;
-  std::vector<Find> finds_;
   std::int64_t best_ = INT64_MIN;
   std::uint64_t evaluations_ = 0;
   Task task_ = Task::kExplore;

@@ -1,12 +1,11 @@
 #pragma once
 
-#include "core/sharing.hpp"
 #include "vlr/algorithms.hpp"
 
 namespace vlr::population {
 
 /// The record solver: islands that search in parallel, and pass their elites round a ring.
 /// docs/population.md explains the method.
-std::unique_ptr<Subsolver> start(const Launch& launch);
+std::unique_ptr<Search> start(const Launch& launch);
 
 }  // namespace vlr::population

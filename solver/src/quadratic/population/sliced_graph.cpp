@@ -17,6 +17,15 @@ constexpr std::int64_t kStepsInTypicalWeight = 128;
 constexpr std::uint64_t kFewLinks = 16;  // Below this, a plain visit beats any levels.
 constexpr std::uint32_t kInverted = ~std::uint32_t{0};
 
+std::int64_t unit_of(const Graph& graph) {
+  return std::max<std::int64_t>(1, graph.typical_weight() / kStepsInTypicalWeight);
+}
+
+std::uint64_t size_in(std::int64_t unit, std::int64_t weight) {
+  return static_cast<std::uint64_t>(unit == 1 ? std::abs(weight)
+                                              : (std::abs(weight) + unit / 2) / unit);
+}
+
 /// How often a weight appears at `level`, of `levels`.
 std::uint64_t copies(std::uint64_t weight, std::uint32_t level, std::uint32_t levels) {
   return level + 1 == levels ? weight >> level : (weight >> level) & 1;
@@ -99,12 +108,23 @@ void SlicedGraph::sort_into_sizes(WorkLimit& work_limit) {
   }
 }
 
-SlicedGraph::SlicedGraph(const Graph& graph, WorkLimit work_limit)
-    : unit(std::max<std::int64_t>(1, graph.typical_weight() / kStepsInTypicalWeight)) {
-  const auto size_of = [&](std::int64_t weight) {
-    return static_cast<std::uint64_t>(unit == 1 ? std::abs(weight)
-                                                : (std::abs(weight) + unit / 2) / unit);
-  };
+double SlicedGraph::count_links(const Graph& graph, double most, WorkLimit work_limit) {
+  const std::int64_t unit = unit_of(graph);
+  double links = 0;
+  for (std::size_t v = 0; v < graph.size() && links <= most; ++v) {
+    work_limit.count(graph, v);
+    std::uint64_t all = 0;
+    std::uint64_t digits = 0;
+    for (const std::int64_t weight : graph.weights(v)) {
+      all |= size_in(unit, weight);
+      digits += static_cast<std::uint64_t>(std::popcount(size_in(unit, weight)));
+    }
+    links += static_cast<double>(digits + kGroup * std::bit_width(all));
+  }
+  return links;
+}
+
+SlicedGraph::SlicedGraph(const Graph& graph, WorkLimit work_limit) : unit(unit_of(graph)) {
   if (graph.size() > UINT32_MAX / kStride)
     throw std::length_error("too many vertices for a population");
   std::vector<std::uint64_t> sizes;
@@ -115,13 +135,13 @@ SlicedGraph::SlicedGraph(const Graph& graph, WorkLimit work_limit)
       link_starts.push_back(links.size());
     }
     sizes.clear();
-    for (const std::int64_t weight : graph.weights(v)) sizes.push_back(size_of(weight));
+    for (const std::int64_t weight : graph.weights(v)) sizes.push_back(size_in(unit, weight));
     add_vertex(graph, v, sizes, work_limit);
   }
   sort_into_sizes(work_limit);
 
   graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
-    for (std::uint64_t rest = size_of(weight); rest != 0; rest &= rest - 1) {
+    for (std::uint64_t rest = size_in(unit, weight); rest != 0; rest &= rest - 1) {
       const auto level = static_cast<std::size_t>(std::countr_zero(rest));
       if (bonds.size() <= level) bonds.resize(level + 1);
       work_limit.count();

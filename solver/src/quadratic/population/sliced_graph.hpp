@@ -37,6 +37,8 @@ struct SlicedGraph {
 
   /// Weights far finer than the typical one are rounded, since no temperature can feel them.
   explicit SlicedGraph(const Graph& graph, WorkLimit work_limit = {});
+  /// About as many links as it would have, without making it. The count ends once it passes `most`.
+  static double count_links(const Graph& graph, double most, WorkLimit work_limit);
 
   std::int64_t unit = 1;   ///< The graph's weight for a weight of 1 here.
   bool has_signs = false;  ///< Is any link of a plain vertex negative?

@@ -17,10 +17,7 @@ Angles::Angles(const Graph& graph, WorkLimit work_limit) : graph_(graph), work_l
   reserve_large(scales_, graph.size());
   for (std::size_t v = 0; v < graph.size(); ++v) {
     work_limit.count(graph, v);
-    double squares = 0;
-    for (const std::int64_t weight : graph.weights(v))
-      squares += static_cast<double>(weight) * static_cast<double>(weight);
-    scales_.push_back(squares == 0 ? 0 : 1 / std::sqrt(squares));
+    scales_.push_back(graph.degree(v) == 0 ? 0 : 1 / graph.norm(v));
   }
   for (State* state : {&now_, &tried_}) {
     assign_zeros(state->points, graph.size(), work_limit);

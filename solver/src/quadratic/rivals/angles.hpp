@@ -19,7 +19,7 @@ class Angles {
   bool descend();
   /// Of either of those.
   [[nodiscard]] std::uint64_t ticks_a_pass() const {
-    return 16 * graph_.edge_count() + 110 * graph_.size();
+    return kTicksAGradientEdge * graph_.edge_count() + kTicksAGradientVertex * graph_.size();
   }
 
   /// What a line through the centre meets in half a turn.

@@ -56,7 +56,7 @@ class Circut final : public Worker {
   void take_best_line() {
     const Couplings& couplings = table_.couplings();
     Angles::Turn turn = angles_.turn_from(couplings.has_hub() ? couplings.hub : 0);
-    table_.charge(400 * table_.size());
+    table_.charge(kTicksASortedAngle * table_.size());
     table_.move_to(turn.sides);
     std::int64_t best = table_.value();
     std::size_t best_count = 0;
@@ -97,7 +97,7 @@ class Circut final : public Worker {
       flip(u);
       flip(v);
     });
-    table_.charge(4 * kTicksAnArc * graph.edge_count());
+    table_.charge(kTicksAPairedEdge * graph.edge_count());
     return table_.value() > before;
   }
 

@@ -89,7 +89,7 @@ class Ddts final : public TabuRival<Key> {
       work_limit_.count(16);
       start.flip(static_cast<std::uint32_t>(ranked[urn_.draw(random_) % ranked.size()].second));
     }
-    search_.table.charge(700 * size());
+    search_.table.charge(kTicksAPerturbedVertex * size());
     return start;
   }
 

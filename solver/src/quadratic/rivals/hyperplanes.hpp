@@ -23,11 +23,11 @@ class Hyperplanes {
   template <class Key>
   void sweep(GainTable<Key>& table) {
     is_solved_ = vectors_.sweep() < tolerance_;
-    table.charge(vectors_.work_a_sweep() * 3 / 2);
+    table.charge(vectors_.work_a_sweep() * kTicksTwoProducts / 2);
   }
   template <class Key>
   Bits round(GainTable<Key>& table) {
-    table.charge(3 * table.size() * vectors_.rank());
+    table.charge(kTicksARoundedEntry * table.size() * vectors_.rank());
     return vectors_.round();
   }
 

@@ -1,44 +1,33 @@
 #include "solving/portfolio/methods.hpp"
 
 #include <algorithm>
-#include <bit>
+#include <cmath>
 
-#include "quadratic/annealing/annealing.hpp"
-#include "quadratic/population/population.hpp"
-#include "quadratic/tabu/tabu.hpp"
+#include "quadratic/gains/couplings.hpp"
+#include "quadratic/population/sliced_graph.hpp"
 #include "vlr/random.hpp"
 
 namespace vlr::portfolio {
 namespace {
 
+// The floor under a method's score. It trades the leader's share of the work against how soon a
+// late starter is noticed.
 constexpr double kLeastScore = 0.03;
 // A step of tabu search reads every gain.
 constexpr std::size_t kMostVerticesForTabu = 20'000;
 // Beyond these, 512 replicas take too long to cool, and too much memory.
 constexpr std::size_t kMostVerticesForPopulation = 200'000;
 constexpr double kMostLinksForPopulation = 2e7;
-
-/// About as many as population::SlicedGraph would have: an edge once for each binary digit.
-double count_links(const Graph& graph, WorkLimit work_limit) {
-  const std::int64_t unit = std::max<std::int64_t>(1, graph.typical_weight() / 128);
-  double links = 0;
-  for (std::size_t v = 0; v < graph.size() && links <= kMostLinksForPopulation; ++v) {
-    work_limit.count(graph, v);
-    std::uint64_t all = 0;
-    std::uint64_t digits = 0;
-    for (const std::int64_t weight : graph.weights(v)) {
-      const auto size = static_cast<std::uint64_t>((std::abs(weight) + unit / 2) / unit);
-      all |= size;
-      digits += static_cast<std::uint64_t>(std::popcount(size));
-    }
-    links += static_cast<double>(digits + 4 * std::bit_width(all));
-  }
-  return links;
-}
+// The floor under the score of `population`: at one tick an evaluation; at most; the size past
+// which it falls; and what it is divided by on a graph with a hub. docs/auto.md says what they were
+// tuned on.
+constexpr double kPopulationTrust = 2.1;
+constexpr double kMostTrust = 4;
+constexpr double kVerticesAtFullTrust = 20'000;
+constexpr double kHubDistrust = 10;
 
 /// The launch's parameters that the algorithm has too, after those that are `fixed`.
-Parameters parameters_for(std::string_view name, const Launch& launch, Parameters fixed) {
-  const Algorithm& algorithm = find_algorithm(name);
+Parameters parameters_for(const Algorithm& algorithm, const Launch& launch, Parameters fixed) {
   for (const Parameter& parameter : algorithm.parameters) {
     const auto found = launch.parameters.find(parameter.name);
     if (found != launch.parameters.end()) fixed.insert(*found);
@@ -50,48 +39,51 @@ Parameters parameters_for(std::string_view name, const Launch& launch, Parameter
 /// advance, and the more so the cheaper its replicas are. Under penalties it is not.
 void rate_population(Method& method, const gains::Couplings& couplings, double links) {
   const auto vertices = static_cast<double>(couplings.graph.size());
-  method.ticks_an_evaluation = (links / vertices + 4) / 40;
-  method.set_up_ticks = 300 * links;
+  method.ticks_an_evaluation = (links / vertices + gains::kLinksAnEvaluation) / gains::kLinksATick;
+  method.set_up_ticks = gains::kTicksToSetUpALink * links;
   method.mixes_imports = true;
-  const double trust = 2.1 / method.ticks_an_evaluation * std::min(1.0, 20'000 / vertices);
-  method.least_score = std::clamp(couplings.has_hub() ? trust / 10 : trust, kLeastScore, 4.0);
+  const double trust = kPopulationTrust / method.ticks_an_evaluation *
+                       std::min(1.0, kVerticesAtFullTrust / vertices);
+  method.least_score =
+      std::clamp(couplings.has_hub() ? trust / kHubDistrust : trust, kLeastScore, kMostTrust);
 }
 
 }  // namespace
 
 std::vector<Method> methods_for(const Launch& launch) {
   const Graph& graph = launch.graph;
-  const WorkLimit work_limit(launch.host.heartbeat);
+  const WorkLimit work_limit = launch.host.work_limit();
   const auto couplings = std::make_shared<const gains::Couplings>(graph, work_limit);
   std::uint64_t seeds = launch.seeds[0];
   std::vector<Method> methods;
-  const auto add = [&](std::string_view name, gains::WorkerFactory factory,
-                       const Parameters& fixed = {}) {
-    const auto start = [=, seed = split_mix(seeds),
-                        parameters = parameters_for(name, launch, fixed)] {
-      const Launch own = {launch.graph, parameters, std::span(&seed, 1), launch.kernel,
-                          launch.host};
-      return factory == nullptr
-                 ? population::start(own)
-                 : gains::start_workers_on_islands(own, factory, gains::Opening::kNone, couplings);
+  const auto add = [&](std::string_view name, const Parameters& fixed = {}) {
+    const Algorithm& algorithm = find_algorithm(name);
+    const auto start = [=, start = algorithm.start, seed = split_mix(seeds),
+                        parameters = parameters_for(algorithm, launch, fixed)] {
+      return start(
+          {launch.graph, parameters, std::span(&seed, 1), launch.kernel, launch.host, couplings});
     };
     methods.push_back({name, start, 1, kLeastScore});
+    for (const auto& [key, value] : fixed)
+      methods.back().variant += " " + key + "=" + std::to_string(std::llround(value));
   };
   const auto is_on = [&](const char* name) { return launch.parameters.at(name) != 0; };
   // The first time slice goes to the first.
-  if (is_on("tabu") && graph.size() <= kMostVerticesForTabu) add("tabu", gains::make_tabu);
-  if (is_on("anneal")) add("anneal", gains::make_anneal);
+  if (is_on("tabu") && graph.size() <= kMostVerticesForTabu) add("tabu");
+  if (is_on("anneal")) add("anneal");
   // Cheap kicks suit sets and assignments, but pass over the variables that decide other problems.
   for (const double picks : {1, 32}) {
-    if (is_on("compound")) add("compound", gains::make_compound, {{"picks", picks}});
+    if (is_on("compound")) add("compound", {{"picks", picks}});
   }
   if (is_on("population") && graph.size() <= kMostVerticesForPopulation) {
-    if (const double links = count_links(graph, work_limit); links <= kMostLinksForPopulation) {
-      add("population", nullptr);
+    const double links =
+        population::SlicedGraph::count_links(graph, kMostLinksForPopulation, work_limit);
+    if (links <= kMostLinksForPopulation) {
+      add("population");
       rate_population(methods.back(), *couplings, links);
     }
   }
-  if (methods.empty()) add("anneal", gains::make_anneal);
+  if (methods.empty()) add("anneal");
   return methods;
 }
 

@@ -2,10 +2,10 @@
 
 #include <functional>
 #include <memory>
+#include <string>
 #include <string_view>
 #include <vector>
 
-#include "core/sharing.hpp"
 #include "vlr/algorithms.hpp"
 
 namespace vlr::portfolio {
@@ -13,14 +13,15 @@ namespace vlr::portfolio {
 /// A search that `auto` may give time slices to.
 struct Method {
   std::string_view name;
-  std::function<std::unique_ptr<Subsolver>()> start;
+  std::function<std::unique_ptr<Search>()> start;
   double ticks_an_evaluation = 1;
   double least_score = 0;
   double set_up_ticks = 0;
   /// Its own finds cannot be told from those that it owes to an imported cut, so it gets one only
   /// while it leads.
   bool mixes_imports = false;
-  std::unique_ptr<Subsolver> search;  ///< From its first time slice on.
+  std::unique_ptr<Search> search;  ///< From its first time slice on.
+  std::string variant;             ///< What tells it from another method of the same name.
 };
 
 /// Those that the parameters allow, and that can work on a graph of this size. The launch's graph,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "core/single_run.hpp"
 #include "core/solution_pool.hpp"
 #include "exact/presolve.hpp"
 #include "exact/prover.hpp"
@@ -13,30 +14,29 @@
 namespace vlr::portfolio {
 namespace {
 
+// A time slice is this share of the work so far, so that the schedule need not know the budget. The
+// shortest is about a millisecond, which outweighs waking the threads.
+constexpr std::uint64_t kSlicesInWorkSoFar = 48;
 constexpr std::uint64_t kShortestSlice = 1 << 23;
-// A proof of at most this much is made while setting up, and one of at most that much comes first.
+// A proof of at most this much is made while setting up. One of at most that much gets all slices
+// but one in so many, and a longer one gets just that one.
 constexpr double kProofAtOnce = 0x1p26;
 constexpr double kProofFirst = 0x1p34;
-// In place of a method's index.
-constexpr std::size_t kProver = 100;
-constexpr std::size_t kGreedy = 101;
-constexpr std::size_t kStart = 102;
+constexpr std::uint64_t kSlicesAProofRound = 8;
+// The finders that are no method.
+constexpr const char* kProver = "exact";
+constexpr const char* kGreedy = "greedy";
+constexpr const char* kStart = "start";
 
 /// All islands give the same time slice to the same method, so they take equally long on any
 /// processor. Time slices are fixed by counts, and an evaluation is a tick.
-class Portfolio final : public Search {
+class Portfolio final : public SingleRun {
  public:
   explicit Portfolio(const Launch& launch)
-      : graph_(launch.graph),
+      : SingleRun(launch.graph, launch.host, greedy_cut(launch.graph, launch.host.work_limit())),
         parameters_(launch.parameters),
         seed_(launch.seeds[0]),
-        kernel_(launch.kernel),
-        host_(launch.host) {
-    // Something to show at once, for a graph so large that preparing it takes all the time.
-    result_.solution = Bits(graph_.size());
-    result_.best = descend(graph_, result_.solution, 2, work_limit());
-    improvements_.note({0, result_.best}, 1);
-  }
+        kernel_(launch.kernel) {}
 
   void advance(std::uint64_t evaluations, const ShouldPause& should_pause) override {
     if (evaluations <= result_.evaluations || should_pause()) return;
@@ -45,29 +45,41 @@ class Portfolio final : public Search {
       if (result_.evaluations == slice_.end) begin_slice();
       const std::uint64_t stop = std::min(evaluations, slice_.end);
       result_.evaluations =
-          slice_.method == kProver ? prove(stop, should_pause) : search(stop, should_pause);
+          slice_.is_proof ? prove(stop, should_pause) : search(stop, should_pause);
       if (result_.evaluations < stop && !is_optimal_) return;
       if (result_.evaluations == slice_.end) end_slice();
     }
     result_.evaluations = evaluations;
   }
 
-  [[nodiscard]] std::uint64_t evaluations() const override { return result_.evaluations; }
-  [[nodiscard]] std::int64_t best(std::size_t /*run*/) const override { return result_.best; }
-  [[nodiscard]] RunResult result(std::size_t /*run*/) const override { return result_; }
-  [[nodiscard]] std::vector<Improvement> improvements(std::size_t /*run*/) const override {
-    return improvements_.entries();
-  }
   [[nodiscard]] bool is_optimal() const override { return is_optimal_; }
-  [[nodiscard]] std::string_view finder() const override {
-    return finder_ == kProver   ? "exact"
-           : finder_ == kGreedy ? "greedy"
-           : finder_ == kStart  ? "start"
-                                : methods_[finder_].name;
+  [[nodiscard]] std::string_view finder() const override { return finder_; }
+  [[nodiscard]] SearchProfile profile() const override {
+    if (!presolve_) return {};
+    SearchProfile profile = {graph_.size() - presolve_->core().size(),
+                             graph_.edge_count() - presolve_->core().edge_count()};
+    std::uint64_t unshared = result_.evaluations;
+    for (std::size_t i = 0; i < methods_.size(); ++i) {
+      const Method& method = methods_[i];
+      const bool is_running =
+          !slice_.is_proof && slice_.method == i && result_.evaluations < slice_.end;
+      SearchProfile::Method work = {
+          std::string(method.name) + method.variant,
+          scheduler_.ticks(i) + (is_running ? result_.evaluations - slice_.begin : 0)};
+      if (method.search && method.search->own_best() > INT64_MIN)
+        work.best = method.search->own_best() + presolve_->constant();
+      unshared -= work.evaluations;
+      profile.methods.push_back(std::move(work));
+    }
+    if (prover_) {
+      profile.methods.push_back({kProver, is_optimal_ ? prover_->ticks() * islands() : unshared,
+                                 is_optimal_ ? std::optional(result_.best) : std::nullopt});
+    }
+    return profile;
   }
 
   void offer(const Bits& sides) override {
-    const std::int64_t value = cut_value(graph_, sides, work_limit());
+    const std::int64_t value = cut_value(graph_, sides, host_.work_limit());
     if (!start_ || value > start_->value) start_ = {value, sides};
     if (value > result_.best) take(*start_, 0, kStart);
   }
@@ -98,6 +110,7 @@ class Portfolio final : public Search {
 
  private:
   struct TimeSlice {
+    bool is_proof = false;
     std::size_t method = 0;
     std::uint64_t begin = 0;
     std::uint64_t end = 0;
@@ -105,9 +118,9 @@ class Portfolio final : public Search {
     std::uint64_t count = 0;
   };
 
-  [[nodiscard]] WorkLimit work_limit() const { return WorkLimit(host_.heartbeat); }
-  [[nodiscard]] Cut lifted(const Cut& cut) const {
-    return {cut.value + presolve_->constant(), presolve_->lift(cut.sides)};
+  [[nodiscard]] Cut lifted(const Cut& cut) const { return lift_cut(*presolve_, cut, {}); }
+  [[nodiscard]] std::uint64_t islands() const {
+    return static_cast<std::uint64_t>(parameters_.at("islands"));
   }
 
   void prepare() {
@@ -115,14 +128,15 @@ class Portfolio final : public Search {
     const bool is_exact = parameters_.at("exact") != 0;
     // Presolve keeps the best cut, but not the next best.
     const bool wants_all = count_ > 1 && graph_.size() <= exact::DollSearch::kMostVertices;
-    presolve_ = std::make_unique<exact::Presolve>(graph_, is_exact && !wants_all, host_.heartbeat);
+    presolve_ =
+        std::make_unique<exact::Presolve>(graph_, is_exact && !wants_all, host_.work_limit());
     const Graph& core = presolve_->core();
     core_best_.sides = presolve_->restrict(start_ ? start_->sides : result_.solution);
     core_best_.value = &core == &graph_ && !start_
                            ? result_.best
-                           : cut_value(core, core_best_.sides, work_limit());
+                           : cut_value(core, core_best_.sides, host_.work_limit());
     take(lifted(core_best_), 0, start_ ? kStart : kGreedy);
-    if (is_exact) prover_ = exact::Prover::of(core, wants_all ? count_ : 1, work_limit());
+    if (is_exact) prover_ = exact::Prover::of(core, wants_all ? count_ : 1, host_.work_limit());
     if (prover_ && prover_->most_ticks() <= kProofAtOnce) {
       prover_->advance(UINT64_MAX, [] { return false; });
       return conclude_proof(0);
@@ -131,7 +145,7 @@ class Portfolio final : public Search {
     for (const Method& method : methods_) scheduler_.add(method.least_score, method.set_up_ticks);
   }
 
-  Subsolver& started(Method& method) const {
+  Search& started(Method& method) const {
     if (method.search) return *method.search;
     method.search = method.start();
     method.search->keep(count_);
@@ -139,9 +153,13 @@ class Portfolio final : public Search {
   }
 
   void begin_slice() {
-    const std::uint64_t length = std::max(kShortestSlice, result_.evaluations / 48);
-    slice_ = {kProver, result_.evaluations, result_.evaluations + length, 0, slice_.count + 1};
-    if (prover_ && (slice_.count % 8 == 1) != (prover_->most_ticks() <= kProofFirst)) {
+    const std::uint64_t length = std::max(kShortestSlice, result_.evaluations / kSlicesInWorkSoFar);
+    slice_ = {.begin = result_.evaluations,
+              .end = result_.evaluations + length,
+              .count = slice_.count + 1};
+    slice_.is_proof = prover_ && (slice_.count % kSlicesAProofRound == 1) !=
+                                     (prover_->most_ticks() <= kProofFirst);
+    if (slice_.is_proof) {
       slice_.own_begin = prover_->ticks();
       return;
     }
@@ -153,17 +171,16 @@ class Portfolio final : public Search {
   }
 
   void end_slice() {
-    if (slice_.method == kProver) return;
+    if (slice_.is_proof) return;
     scheduler_.note(slice_.method, slice_.end - slice_.begin,
                     methods_[slice_.method].search->own_best());
   }
 
   /// Both return the evaluations that were reached. The prover works on one island's share.
   std::uint64_t prove(std::uint64_t stop, const ShouldPause& should_pause) {
-    const auto islands = static_cast<std::uint64_t>(parameters_.at("islands"));
-    const std::uint64_t goal = slice_.own_begin + (stop - slice_.begin) / islands;
+    const std::uint64_t goal = slice_.own_begin + (stop - slice_.begin) / islands();
     prover_->advance(goal, should_pause);
-    const std::uint64_t reached = slice_.begin + (prover_->ticks() - slice_.own_begin) * islands;
+    const std::uint64_t reached = slice_.begin + (prover_->ticks() - slice_.own_begin) * islands();
     if (prover_->is_done() && (reached <= stop || stop == slice_.end))
       conclude_proof(std::min(reached, stop));
     return prover_->ticks() >= goal ? stop : std::max(result_.evaluations, reached);
@@ -187,7 +204,7 @@ class Portfolio final : public Search {
       }
       RunResult found = method.search->result(0);
       core_best_ = {found.best, std::move(found.solution)};
-      take(lifted(core_best_), as_ours(found.evaluations_to_best), slice_.method);
+      take(lifted(core_best_), as_ours(found.evaluations_to_best), method.name);
     }
     const std::uint64_t own = method.search->evaluations();
     return own >= goal ? stop : std::max(result_.evaluations, std::min(as_ours(own), stop - 1));
@@ -199,20 +216,13 @@ class Portfolio final : public Search {
     is_optimal_ = true;
   }
 
-  void take(Cut cut, std::uint64_t evaluations, std::size_t finder) {
-    if (cut.value <= result_.best) return;
-    result_.best = cut.value;
-    result_.solution = std::move(cut.sides);
-    result_.evaluations_to_best = evaluations;
-    finder_ = finder;
-    improvements_.note({evaluations, result_.best}, 1);
+  void take(Cut cut, std::uint64_t evaluations, std::string_view finder) {
+    if (improve(std::move(cut), evaluations)) finder_ = finder;
   }
 
-  const Graph& graph_;
   Parameters parameters_;
   std::uint64_t seed_;
   Kernel kernel_;
-  Host host_;
   std::optional<Cut> start_;
   std::size_t count_ = 0;
   std::unique_ptr<exact::Presolve> presolve_;
@@ -221,9 +231,7 @@ class Portfolio final : public Search {
   Scheduler scheduler_;
   TimeSlice slice_;
   Cut core_best_;
-  RunResult result_;
-  ImprovementLog improvements_;
-  std::size_t finder_ = kGreedy;
+  std::string finder_ = kGreedy;
   bool is_optimal_ = false;
 };
 
