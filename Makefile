@@ -97,11 +97,12 @@ sanitize: ## Run the tests under ASan and UBSan; PARTS picks some
 	@cmake --build $(BUILD)/sanitize --target $(PARTS:=_tests)
 	for part in $(PARTS); do $(call ctest,$(BUILD)/sanitize/$$part) || exit 1; done
 
-sanitize-threads: ## Run the tests of solve() under ThreadSanitizer
+sanitize-threads: ## Run the tests of solve() and of the study runner under ThreadSanitizer
 	@$(NEED) build test
-	@$(call configure,$(BUILD)/threads,-DVLR_TESTS=ON -DVLR_PROGRAM=OFF -DVLR_SANITIZE_THREADS=ON)
-	@cmake --build $(BUILD)/threads --target solver_tests
-	scripts/without-aslr.sh $(call ctest,$(BUILD)/threads) -R '^(Solve|ThreadPool)\.'
+	@$(call configure,$(BUILD)/threads,-DVLR_TESTS=ON -DVLR_PROGRAM=ON -DVLR_SANITIZE_THREADS=ON)
+	@cmake --build $(BUILD)/threads --target solver_tests harness_tests
+	scripts/without-aslr.sh $(call ctest,$(BUILD)/threads/solver) -R '^(Solve|ThreadPool)\.'
+	scripts/without-aslr.sh $(call ctest,$(BUILD)/threads/harness) -R '^Library\.'
 
 test-install: deb ## Use the package, and the library from an outside project
 	scripts/test-install.sh $(BUILD)
@@ -126,9 +127,10 @@ fuzz: ## Fuzz each reader for FUZZ_SECONDS (300)
 bench: ## Run the benchmarks; ARGS go to Google Benchmark
 	@$(NEED) build test
 	@$(call configure,$(BUILD),-DVLR_TESTS=ON)
-	@cmake --build $(BUILD) --target kernel_bench tabu_bench reader_bench deadline_bench
+	@cmake --build $(BUILD) --target kernel_bench tabu_bench ticks_bench reader_bench deadline_bench
 	$(BUILD)/kernel_bench --benchmark_counters_tabular=true $(ARGS)
 	$(BUILD)/tabu_bench $(ARGS)
+	$(BUILD)/ticks_bench $(ARGS)
 	$(BUILD)/reader_bench $(ARGS)
 	$(BUILD)/deadline_bench --benchmark_counters_tabular=true $(ARGS)
 

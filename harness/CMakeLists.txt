@@ -6,18 +6,21 @@ add_custom_target(vlr_version
   BYPRODUCTS "${version_source}" VERBATIM)
 
 vlr_sources(sources)
-list(FILTER sources EXCLUDE REGEX "^main\\.cpp$")
+set(commands ${sources})
+list(FILTER commands INCLUDE REGEX "^commands/")
+list(FILTER sources EXCLUDE REGEX "^(commands/|main\\.cpp$)")
 add_library(vlr_harness STATIC ${sources} "${version_source}")
 add_dependencies(vlr_harness vlr_version)
 set_source_files_properties("${version_source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(vlr_harness PUBLIC vlr_instances vlr_analysis
-                      PRIVATE Boost::program_options nlohmann_json::nlohmann_json)
+                      PRIVATE nlohmann_json::nlohmann_json)
 file(GLOB configs CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/configs/*.json")
 vlr_embed(vlr_harness configs ${configs})
 vlr_build_quickly(vlr_harness)
 
-add_executable(vlr main.cpp)
-target_link_libraries(vlr PRIVATE vlr_harness)
+add_executable(vlr main.cpp ${commands})
+target_link_libraries(vlr PRIVATE vlr_harness Boost::program_options nlohmann_json::nlohmann_json)
+vlr_build_quickly(vlr)
 
 vlr_tests(harness_tests vlr_harness ZLIB::ZLIB)
 if(VLR_TESTS)

@@ -4,7 +4,7 @@
 #include <new>
 
 #include "harness/commands/command.hpp"
-#include "harness/system/interrupt.hpp"
+#include "harness/system/interrupted.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace {

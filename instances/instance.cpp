@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <filesystem>
-#include <iterator>
 #include <utility>
 
 #include "instances/builtin/gset.hpp"
@@ -35,14 +34,9 @@ Reading dense_reading(const DenseRecipe& recipe) {
   return reading;
 }
 
-Reading generated_reading(std::string_view name) {
-  const Model model = generate_problem(name);
-  Reading reading = {"generated", model.objective(), model.sense(), model.variables(),
-                     {},          model.offset()};
-  model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
-    reading.terms.push_back({i, j, weight});
-  });
-  return reading;
+Model model_of(Reading& reading) {
+  return Model(reading.objective, std::move(reading.terms), reading.offset, reading.variables)
+      .with_sense(reading.sense);
 }
 
 Instance built_in_instance(const Source& source) {
@@ -50,16 +44,17 @@ Instance built_in_instance(const Source& source) {
   const DenseRecipe* recipe = find_palubeckis(name);
   Reading reading = recipe != nullptr    ? dense_reading(*recipe)
                     : is_gset_name(name) ? gset_reading(name)
-                                         : generated_reading(name);
+                                         : Reading{.format = "generated"};
+  const Model model = is_generated_name(name) ? generate_problem(name) : model_of(reading);
   ReadOptions others = source.options;
   if (others.format == reading.format) others.format.clear();
-  if (others.problem == reading.objective) others.problem.reset();
+  if (others.problem == model.objective()) others.problem.reset();
   if (others != ReadOptions()) {
     throw InputError(name,
                      fmt::format("this is a built-in instance; for a file, write ./{}", name));
   }
-  reading.sense = source.sense.value_or(reading.sense);
-  return Instance(std::move(reading));
+  return {std::make_shared<Model>(model.with_sense(source.sense.value_or(model.sense()))),
+          reading.format};
 }
 
 std::size_t count_repeats(const Model& model) {
@@ -73,48 +68,71 @@ std::size_t count_repeats(const Model& model) {
 
 }  // namespace
 
-Instance::Instance(Reading reading)
-    : model_(Model(reading.objective, std::move(reading.terms), reading.offset, reading.variables)
-                 .with_sense(reading.sense)),
-      format_(std::move(reading.format)),
-      labels_(std::move(reading.labels)),
-      typed_labels_(std::move(reading.typed_labels)),
-      details_(std::move(reading.details)),
-      warnings_(std::move(reading.warnings)) {
-  if (const std::size_t repeats = count_repeats(model_); repeats > 0) {
+Instance::Instance(std::shared_ptr<const AnyProblem> problem, std::string format)
+    : problem_(std::move(problem)), format_(std::move(format)) {
+  const Model* model = problem_->quadratic();
+  if (const std::size_t repeats = model != nullptr ? count_repeats(*model) : 0; repeats > 0) {
     warnings_.push_back(fmt::format("{} repeated entries were added to the first", repeats));
   }
 }
 
-const Encoding& Instance::encoding() const {
-  const std::lock_guard guard(encoded_->mutex);
-  if (!encoded_->encoding) encoded_->encoding = std::make_unique<Encoding>(model_);
-  return *encoded_->encoding;
+Instance::Instance(Reading reading)
+    : Instance(std::make_shared<Model>(model_of(reading)), reading.format) {
+  labels_ = std::move(reading.labels);
+  typed_labels_ = std::move(reading.typed_labels);
+  details_ = std::move(reading.details);
+  warnings_.insert(warnings_.begin(), reading.warnings.begin(), reading.warnings.end());
 }
 
-void Instance::forget_large_encoding() const {
-  const std::lock_guard guard(encoded_->mutex);
-  if (is_large()) encoded_->encoding.reset();
+const Model& Instance::model() const {
+  if (const Model* model = problem_->quadratic()) return *model;
+  throw InputError(
+      fmt::format("this needs a quadratic problem, and one of format {} is not", format_));
+}
+
+const SearchSpace& Instance::space() const {
+  const std::lock_guard guard(lazy_->mutex);
+  if (!lazy_->space) lazy_->space = problem_->search_space({});
+  return *lazy_->space;
+}
+
+const Graph& Instance::graph() const {
+  static_cast<void>(model());
+  return *space().as_graph();
+}
+
+void Instance::forget_large_space() const {
+  const std::lock_guard guard(lazy_->mutex);
+  if (is_large()) lazy_->space.reset();
 }
 
 std::string Instance::digest() const {
   Digest digest;
-  digest.add(fmt::format("{} {} {}\n", static_cast<int>(model_.objective()),
-                         static_cast<int>(model_.sense()), model_.variables()));
   std::string text;
-  model_.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
-    if (to_double(weight) == 0) return;
-    fmt::format_to(std::back_inserter(text), "{} {} {}\n", i, j, to_text(weight));
+  problem_->spell([&](std::string_view word, std::initializer_list<Number> numbers) {
+    text += word;
+    bool is_first = word.empty();
+    for (const Number& number : numbers) {
+      if (!std::exchange(is_first, false)) text += ' ';
+      const auto* whole = std::get_if<std::int64_t>(&number);
+      whole != nullptr ? text.append(fmt::format_int(*whole).c_str())
+                       : text.append(to_text(number));
+    }
+    text += '\n';
     if (text.size() < (1 << 16)) return;
     digest.add(text);
     text.clear();
   });
-  if (to_double(model_.offset()) != 0) text += fmt::format("offset {}\n", to_text(model_.offset()));
   return digest.add(text).hex();
 }
 
 std::string Instance::description() const {
-  std::string text = describe_model(format_, model_);
+  const Model* model = problem_->quadratic();
+  std::string text =
+      model != nullptr
+          ? describe_model(format_, *model)
+          : fmt::format("format {}, {} variables, {} terms, {}", format_, problem_->variables(),
+                        problem_->term_count(), sense_name(problem_->sense()));
   for (const std::string& detail : details_) text += "; " + detail;
   return text;
 }
@@ -125,8 +143,7 @@ std::string describe_model(std::string_view format, const Model& model) {
                      is_cut                                  ? "vertices"
                      : model.objective() == Objective::kSpin ? "spins"
                                                              : "variables",
-                     model.term_count(), is_cut ? "edges" : "terms",
-                     model.sense() == Sense::kMaximize ? "maximize" : "minimize",
+                     model.term_count(), is_cut ? "edges" : "terms", sense_name(model.sense()),
                      problem_name(model.objective()));
 }
 

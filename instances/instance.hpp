@@ -8,16 +8,19 @@
 #include <vector>
 
 #include "instances/reading/reading.hpp"
-#include "vlr/encoding.hpp"
+#include "vlr/search_space.hpp"
 
 namespace vlr {
 
-/// A model, and what its file said besides.
+/// A problem, and what its file said besides.
 class Instance {
  public:
   explicit Instance(Reading reading);
+  Instance(std::shared_ptr<const AnyProblem> problem, std::string format);
 
-  [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] const AnyProblem& problem() const { return *problem_; }
+  /// For what works only on a quadratic problem. Throws InputError for any other.
+  [[nodiscard]] const Model& model() const;
   [[nodiscard]] const std::string& format() const { return format_; }
   /// One a variable, if the file names them.
   [[nodiscard]] const std::vector<std::string>& labels() const { return labels_; }
@@ -26,12 +29,13 @@ class Instance {
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
   /// For those who drive a Search themselves. It is made on first use, from any thread.
-  [[nodiscard]] const Encoding& encoding() const;
-  [[nodiscard]] const Graph& graph() const { return encoding().graph(); }
+  [[nodiscard]] const SearchSpace& space() const;
+  /// Throws as `model` does.
+  [[nodiscard]] const Graph& graph() const;
 
   /// Gives back the memory of a large one, which nobody may be using.
-  void forget_large_encoding() const;
-  [[nodiscard]] bool is_large() const { return model_.term_count() > 1'000'000; }
+  void forget_large_space() const;
+  [[nodiscard]] bool is_large() const { return problem_->term_count() > 1'000'000; }
 
   /// SHA-256 of the problem itself: the same however the file was ordered, spelt or packed.
   [[nodiscard]] std::string digest() const;
@@ -39,18 +43,18 @@ class Instance {
   [[nodiscard]] std::string description() const;
 
  private:
-  struct Encoded {
+  struct LazySpace {
     std::mutex mutex;
-    std::unique_ptr<Encoding> encoding;
+    std::unique_ptr<SearchSpace> space;
   };
 
-  Model model_;
+  std::shared_ptr<const AnyProblem> problem_;
   std::string format_;
   std::vector<std::string> labels_;
   std::vector<std::string> typed_labels_;
   std::vector<std::string> details_;
   std::vector<std::string> warnings_;
-  std::shared_ptr<Encoded> encoded_ = std::make_shared<Encoded>();
+  std::shared_ptr<LazySpace> lazy_ = std::make_shared<LazySpace>();
 };
 
 /// Where a problem comes from, and how to read it.
@@ -69,6 +73,9 @@ Instance load_instance(const Source& source, Edition edition = Edition::kCurrent
 Instance read_instance(Stream bytes, const ReadOptions& options = {},
                        std::optional<Sense> sense = {}, Edition edition = Edition::kCurrent);
 
+inline std::string_view sense_name(Sense sense) {
+  return sense == Sense::kMinimize ? "minimize" : "maximize";
+}
 /// Format, size, sense and problem, in words.
 std::string describe_model(std::string_view format, const Model& model);
 

@@ -17,6 +17,12 @@ most_units=13
 rooms=$(git ls-files -co --exclude-standard solver/src | cut -d / -f 3 | sort -u | wc -l)
 [ "$rooms" -le $most_rooms ] || { echo "solver/src has $rooms rooms, and may have $most_rooms" && exit 1; }
 
+# Only the command line prints, and only it may take its arguments through Boost.
+if git grep --untracked -nE 'fmt::print|std::(cout|cerr)|\bstd(out|err)\b|program_options' -- '*.cpp' '*.hpp' \
+  ':!harness/commands' ':!harness/main.cpp' ':!examples' ':!*/tests/*' ':!*/bench/*' ':!*/fuzz/*'; then
+  echo "a library may not print" && exit 1
+fi
+
 # shellcheck disable=SC2016  # The dollars are awk's.
 git ls-files -co --exclude-standard '*.cpp' '*.hpp' | grep -vE '(^|/)(tests|bench|fuzz|examples)/' |
   xargs awk -v orders="$orders" -v most_units="$most_units" '

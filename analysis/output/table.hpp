@@ -48,6 +48,7 @@ struct Table {
   std::vector<Column> columns;
   std::vector<std::vector<Entry>> rows;
   std::vector<std::string> notes;
+  bool is_detail = false;  ///< A brief report leaves it out, however short it is.
 };
 
 template <class Item>

@@ -100,6 +100,7 @@ Table best_known_table(const Study& study) {
       "best_known",
       "Best-known values, none measured here",
       {{"instance", Column::kText}, {"in 2014"}, {"today"}, {"source of today's", Column::kText}}};
+  table.is_detail = true;
   for (const Instance& instance : study.instances) {
     if (!instance.best_known) continue;
     const PublishedRow* row = published("table2", instance);

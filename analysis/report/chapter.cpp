@@ -98,7 +98,7 @@ Chapter chapter_of(const Study& study, const std::vector<ReportPart>& all, bool 
   Chapter chapter = {study.name, trial_notice(study), describe(study), judge(study)};
   const std::vector<Comparison> comparisons = compare_all(study);
   const Ranking ranking = rank_variants(study);
-  if (!is_brief) chapter.comparisons_csv = comparisons_csv(study, comparisons);
+  if (!is_brief) chapter.comparisons = comparisons;
   chapter.warnings = fairness_warnings(study);
   chapter.outcomes = outcomes(study, ranking, comparisons);
 
@@ -134,8 +134,7 @@ Chapter chapter_of(const Study& study, const std::vector<ReportPart>& all, bool 
         "This brief report has no long tables and no curves of effort.");
     for (std::vector<Table>* tables : {&chapter.tables, &chapter.appendix}) {
       std::erase_if(*tables, [](const Table& table) {
-        return table.rows.size() > kMostRowsInView || table.file == "best_known" ||
-               table.file == "means";
+        return table.rows.size() > kMostRowsInView || table.is_detail;
       });
     }
   } else {

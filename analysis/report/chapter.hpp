@@ -1,12 +1,14 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "analysis/output/figure.hpp"
 #include "analysis/output/table.hpp"
 #include "analysis/paper/verdicts.hpp"
-#include "analysis/report/report.hpp"
+#include "analysis/study/comparison.hpp"
+#include "analysis/study/records.hpp"
 
 namespace vlr::analysis {
 
@@ -14,6 +16,11 @@ namespace vlr::analysis {
 inline constexpr std::size_t kMostRowsInView = 120;
 /// A longer table is in its own files alone, and not on the page or in tables.tex.
 inline constexpr std::size_t kMostRowsInADocument = 5000;
+
+struct ReportPart {
+  Study study;
+  std::string folder;  ///< For its tables and figures, inside the report's; may be empty.
+};
 
 /// All that a report says of one study, before it is put into any format.
 struct Chapter {
@@ -24,7 +31,8 @@ struct Chapter {
   std::vector<Table> tables;    ///< Those that a reader came for.
   std::vector<Table> appendix;  ///< Saved, and folded away on the page, but not printed.
   std::vector<Figure> figures;
-  std::string comparisons_csv;
+  /// Of every pair on every instance, unless it is brief. As a table they would take far more room.
+  std::optional<std::vector<Comparison>> comparisons;
   std::string headline;  ///< The verdict over all instances, in a sentence.
   std::vector<std::string> warnings;
   std::vector<std::string> outcomes;

@@ -2,18 +2,28 @@
 
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "analysis/output/figure.hpp"
-#include "analysis/study/records.hpp"
+#include "analysis/report/chapter.hpp"
 
 namespace vlr::analysis {
 
-struct ReportPart {
-  Study study;
-  std::string folder;  ///< For its tables and figures, inside the report's; may be empty.
+/// All that a report says, as data. Nothing is written or drawn to make one.
+struct Report {
+  std::vector<ReportPart> parts;
+  std::vector<Chapter> chapters;  ///< One a part.
+  std::string title;
+  std::vector<Verdict> claims;
+  std::vector<Verdict> verdicts;  ///< The claims that are not of a trial.
+
+  /// The table of a part with this name of a file, or the one of the `verdicts`.
+  [[nodiscard]] std::optional<Table> table(std::string_view file, std::size_t part = 0) const;
 };
+
+/// A brief one leaves out the long tables, and the figures of effort that every study has.
+Report make_report(std::vector<ReportPart> parts, bool is_brief = false);
 
 struct ReportSettings {
   std::filesystem::path out;
@@ -21,8 +31,6 @@ struct ReportSettings {
   std::function<void(const std::filesystem::path&)> draw;
   bool exports_traces = true;
   HasGlyph has_glyph;
-  /// Leaves out the long tables, and the figures of effort that every study has.
-  bool is_brief = false;
 };
 
 struct ReportOutput {
@@ -30,7 +38,7 @@ struct ReportOutput {
   std::vector<std::string> warnings;
 };
 
-/// Writes every table and figure of the studies, and report.html.
-ReportOutput write_report(const std::vector<ReportPart>& parts, const ReportSettings& settings);
+/// Writes every table and figure, and report.html.
+ReportOutput write_report(const Report& report, const ReportSettings& settings);
 
 }  // namespace vlr::analysis

@@ -83,22 +83,45 @@ Table comparison_table(const Study& study, const std::vector<Comparison>& compar
   return table;
 }
 
-std::string comparisons_csv(const Study& study, const std::vector<Comparison>& comparisons) {
-  std::string text =
-      "instance,variant_a,variant_b,mean_difference,pairwise_t,welch_t,welch_p,mann_whitney_p,"
-      "pairwise_p,paired_t,paired_p,holm_p,cliffs_delta,bootstrap_low,bootstrap_high,note,"
-      "sense,better,p,test\n";
+Table every_test_table(const Study& study, std::span<const Comparison> comparisons) {
+  Table table = {
+      "comparisons",
+      "Every test of every pair",
+      {{"instance", Column::kText}, {"variant_a", Column::kText}, {"variant_b", Column::kText}}};
+  for (const char* name :
+       {"mean_difference", "pairwise_t", "welch_t", "welch_p", "mann_whitney_p", "pairwise_p",
+        "paired_t", "paired_p", "holm_p", "cliffs_delta", "bootstrap_low", "bootstrap_high"})
+    table.columns.push_back({name});
+  extend(table.columns, {{"note", Column::kText},
+                         {"sense", Column::kText},
+                         {"better", Column::kText},
+                         {"p"},
+                         {"test", Column::kText}});
+  const auto full = [](double value) { return Entry{fmt::format("{}", value)}; };
   for (const Comparison& c : comparisons) {
-    text += fmt::format(
-        "{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{}{}\n",
-        csv_text(study.instances[c.instance].name), csv_text(study.variants[c.a].name),
-        csv_text(study.variants[c.b].name), c.welch.difference, c.all_pairs.t, c.welch.t, c.welch.p,
-        c.ranks.p, c.all_pairs.p, c.paired ? fmt::format("{},{}", c.paired->t, c.paired->p) : ",",
-        c.holm_p, c.ranks.cliffs_delta, c.bootstrap.low, c.bootstrap.high, c.note,
-        study.instances[c.instance].sense(), csv_text(winner_name(study, c)), c.test.p,
-        c.paired ? "paired " : "", c.is_exact ? "permutation" : "t");
+    table.rows.push_back(
+        {{study.instances[c.instance].name},
+         {study.variants[c.a].name},
+         {study.variants[c.b].name},
+         full(c.welch.difference),
+         full(c.all_pairs.t),
+         full(c.welch.t),
+         full(c.welch.p),
+         full(c.ranks.p),
+         full(c.all_pairs.p),
+         c.paired ? full(c.paired->t) : Entry(),
+         c.paired ? full(c.paired->p) : Entry(),
+         full(c.holm_p),
+         full(c.ranks.cliffs_delta),
+         full(c.bootstrap.low),
+         full(c.bootstrap.high),
+         {std::string(c.note)},
+         {std::string(study.instances[c.instance].sense())},
+         {std::string(winner_name(study, c))},
+         full(c.test.p),
+         {fmt::format("{}{}", c.paired ? "paired " : "", c.is_exact ? "permutation" : "t")}});
   }
-  return text;
+  return table;
 }
 
 }  // namespace vlr::analysis

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -11,7 +12,7 @@ namespace vlr::analysis {
 Table comparison_table(const Study& study, const std::vector<Comparison>& comparisons,
                        bool shows_all_pairs);
 /// comparisons.csv, with every digit.
-std::string comparisons_csv(const Study& study, const std::vector<Comparison>& comparisons);
+Table every_test_table(const Study& study, std::span<const Comparison> comparisons);
 
 /// The columns and entries that show one comparison's tests.
 std::vector<Column> test_columns(bool paired);

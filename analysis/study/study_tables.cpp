@@ -77,6 +77,7 @@ Table mean_table(const Study& study, const Ranking& ranking) {
   Table table = {"means",
                  "Average value of each variant",
                  {{"instance", Column::kText}, {"sense", Column::kText}}};
+  table.is_detail = true;
   for (const Ranking::Place& place : ranking.places) {
     table.columns.push_back({.name = study.variants[place.variant].name,
                              .heading = std::to_string(table.columns.size() - 1)});

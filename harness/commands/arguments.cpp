@@ -6,7 +6,7 @@
 #include "harness/commands/command.hpp"
 #include "harness/commands/terminal/progress_line.hpp"
 #include "harness/study/config.hpp"
-#include "harness/system/interrupt.hpp"
+#include "harness/system/clock.hpp"
 #include "harness/system/json_file.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
@@ -94,7 +94,7 @@ Claim read_claim(const std::string& operand, const Instance& instance) {
   const bool is_literal = operand.find_first_not_of("01") == std::string::npos &&
                           !std::filesystem::exists(operand, ignored);
   const TextFile file = is_literal ? TextFile{"the solution", operand} : read_text_file(operand);
-  const std::size_t variables = instance.model().variables();
+  const std::size_t variables = instance.problem().variables();
   Claim claim;
   if (trim(file.text).starts_with('{')) {
     const JsonValue answer = JsonValue::parse(file);
@@ -113,14 +113,8 @@ Claim read_claim(const std::string& operand, const Instance& instance) {
   return claim;
 }
 
-void warn_of_lost_precision(std::string_view name, double lost) {
-  if (lost == 0) return;
-  fmt::print(
-      stderr,
-      "warning: {}: the weights span more than the search's precision of 56 bits, so it saw them "
-      "rounded, and may miss a solution that is better by up to {:.3g}; values are still computed "
-      "from the weights as given\n",
-      name, lost);
+void warn(std::string_view warning) {
+  fmt::print(stderr, "warning: {}\n", warning);
 }
 
 double seconds_after_reading(double limit, double& began) {

@@ -2,7 +2,8 @@
 
 #include "harness/commands/command.hpp"
 #include "harness/commands/terminal/progress_line.hpp"
-#include "harness/system/interrupt.hpp"
+#include "harness/commands/terminal/signals.hpp"
+#include "harness/system/clock.hpp"
 
 namespace vlr {
 namespace {
@@ -38,7 +39,7 @@ int run_bound(const Arguments& arguments) {
         R"({{{},"stop_reason":"{}","seconds":{:.3f},"problem":"{}","sense":"{}","variables":{}}})"
         "\n",
         bound_json(bound), end_name(bound.end), now() - began, problem_name(model.objective()),
-        model.sense() == Sense::kMinimize ? "minimize" : "maximize", model.variables());
+        sense_name(model.sense()), model.variables());
   } else {
     explain(bound, model);
     fmt::print("{}", bound_line(bound));

@@ -90,8 +90,8 @@ double seconds_after_reading(double limit, double& began);
 std::string bound_line(const Bound& bound);
 std::string bound_json(const Bound& bound);
 
-/// Says so if it is not 0.
-void warn_of_lost_precision(std::string_view name, double lost);
+/// On standard error.
+void warn(std::string_view warning);
 
 /// Runs the command that `words` name, without the program's own name. Returns the exit status.
 int dispatch(const std::vector<std::string>& words);

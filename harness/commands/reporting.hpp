@@ -3,13 +3,9 @@
 #include <filesystem>
 #include <vector>
 
-#include "analysis/study/records.hpp"
 #include "harness/store/result_folder.hpp"
 
 namespace vlr {
-
-/// A stored study as the analysis takes it.
-analysis::Study to_records(const StoredStudy& stored, bool reads_traces = true);
 
 /// Writes the report of the studies into `out`, and prints its tables.
 void report_on(const std::vector<StoredStudy>& studies, const std::filesystem::path& out,

@@ -1,8 +1,10 @@
 #include <fmt/format.h>
 
 #include "harness/commands/study_request.hpp"
+#include "harness/commands/terminal/progress_line.hpp"
+#include "harness/commands/terminal/signals.hpp"
 #include "harness/runners/run_study.hpp"
-#include "harness/system/interrupt.hpp"
+#include "harness/system/clock.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -26,6 +28,37 @@ std::vector<std::string> variants_to_replace(std::string_view list, const Config
   return names;
 }
 
+StoredStudy run_with_progress(const StudyRequest& request, RunSettings settings) {
+  const Config& config = request.study.config;
+  const double began = now();
+  std::optional<ProgressLine> line(std::in_place, 10);
+  std::optional<StudyProgress> last;
+  const auto rate = [&] {
+    return fmt::format("{:.3g} evaluations/s", last->evaluations / last->seconds);
+  };
+  settings.should_stop = is_interrupted;
+  settings.on_warning = warn;
+  settings.on_start = [&](std::size_t planned, std::size_t stored) {
+    fmt::print(stderr, "{}: {} runs of {}, {} already done; kernel {}, threads {}; in {}\n",
+               config.name, planned, config.budget.text(), stored, kernel_name(settings.kernel),
+               settings.threads, request.folder.string());
+  };
+  settings.on_progress = [&](const StudyProgress& progress) {
+    last = progress;
+    if (progress.share <= 0) return;
+    const double left = std::max(0.0, progress.seconds / progress.share - progress.seconds);
+    line->show(progress.share, fmt::format("{}, {} left", rate(), duration_text(left)));
+  };
+  catch_interrupts();
+  StoredStudy stored = run_study(request.study, request.instances, request.folder, settings);
+  release_interrupts();
+  line.reset();
+  if (last)
+    fmt::print(stderr, "{}: done in {}, at {}\n", config.name, duration_text(now() - began),
+               rate());
+  return stored;
+}
+
 int run(const Arguments& arguments) {
   RunSettings settings = {arguments.kernel(), arguments.threads()};
   settings.checkpoint_seconds =
@@ -37,10 +70,7 @@ int run(const Arguments& arguments) {
     fmt::print("{}\n", request.folder.string());
     return 0;
   }
-  catch_interrupts();
-  const std::vector<StoredStudy> stored = {
-      run_study(request.study, request.instances, request.folder, settings)};
-  release_interrupts();
+  const std::vector<StoredStudy> stored = {run_with_progress(request, settings)};
   return conclude_study(stored, arguments);
 }
 

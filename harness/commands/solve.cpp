@@ -6,9 +6,11 @@
 
 #include "harness/commands/command.hpp"
 #include "harness/commands/terminal/progress_line.hpp"
+#include "harness/commands/terminal/signals.hpp"
+#include "harness/runners/run_study.hpp"
 #include "harness/study/config.hpp"
+#include "harness/system/clock.hpp"
 #include "harness/system/files.hpp"
-#include "harness/system/interrupt.hpp"
 #include "harness/system/json_file.hpp"
 #include "instances/builtin/best_known.hpp"
 #include "instances/text/input_error.hpp"
@@ -87,9 +89,8 @@ std::string answer_json(const Instance& instance, const SolveOptions& options, c
       "\n",
       to_text(answer.exact_value), answer.solution.to_string(), seconds, answer.evaluations,
       options.seed, stop_reason_name(answer.stop_reason), options.algorithm, answer.runs,
-      instance.format(), problem_name(model.objective()),
-      model.sense() == Sense::kMinimize ? "minimize" : "maximize", model.variables(), answer.method,
-      label.empty() ? "" : fmt::format(R"(,"label":"{}")", label),
+      instance.format(), problem_name(model.objective()), sense_name(model.sense()),
+      model.variables(), answer.method, label.empty() ? "" : fmt::format(R"(,"label":"{}")", label),
       answer.bound ? fmt::format(R"(,{},"gap":{},"optimal":{})", bound_json(*answer.bound),
                                  answer.gap().value_or(0), answer.is_optimal())
                    : "",
@@ -107,9 +108,17 @@ std::string gap_lines(const Answer& answer) {
   return bound_line(*answer.bound) + fmt::format("gap {:.10g}{}\n", gap, remark);
 }
 
+void print_profile(const WorkProfile& profile) {
+  fmt::print(stderr, "Presolve removed {} of {} vertices and {} of {} edges\n",
+             profile.removed_vertices, profile.vertices, profile.removed_edges, profile.edges);
+  fmt::print(stderr, "{:<18} {:>6}  {}\n", "method", "work", "its own best");
+  for (const auto& [name, share, best] : profile.methods)
+    fmt::print(stderr, "{:<18} {:>5.1f}%  {}\n", name, 100 * share, best ? to_text(*best) : "-");
+}
+
 void announce_record(const Source& source, const Instance& instance, const Answer& answer) {
   const std::optional<BestKnown> known = best_known(source.location);
-  if (!known || instance.model().sense() == Sense::kMinimize ||
+  if (!known || instance.problem().sense() == Sense::kMinimize ||
       answer.value <= static_cast<double>(known->cut)) {
     return;
   }
@@ -148,7 +157,7 @@ int print_answer(const Arguments& arguments, const Instance& instance, const Sol
 }
 
 /// `began` is when the time limit started.
-Answer solve_with_progress(const Model& model, SolveOptions options, double began) {
+Answer solve_with_progress(const AnyProblem& problem, SolveOptions options, double began) {
   ProgressLine line(2);
   options.progress = [&](const Progress& progress) {
     const double share =
@@ -161,7 +170,7 @@ Answer solve_with_progress(const Model& model, SolveOptions options, double bega
   catch_interrupts();
   const StopOnInterrupt stop;
   options.stop = stop.token();
-  return solve(model, options);
+  return solve_problem(problem, options);
 }
 
 int run_solve(const Arguments& arguments) {
@@ -184,8 +193,9 @@ int run_solve(const Arguments& arguments) {
     check_writable(*output);
   }
   if (seconds) options.seconds = seconds_after_reading(*seconds, began);
-  const Answer answer = solve_with_progress(instance.model(), options, began);
-  warn_of_lost_precision(source.location, answer.lost_precision);
+  const Answer answer = solve_with_progress(instance.problem(), options, began);
+  if (answer.lost_precision != 0) warn(precision_warning(source.location, answer.lost_precision));
+  if (arguments.has("verbose")) print_profile(answer.profile);
   return print_answer(arguments, instance, options, answer, now() - began);
 }
 
@@ -213,6 +223,7 @@ Command solve_command() {
            kKernelOption,
            {"output", "FILE", "save the solution"},
            {"print-solution", "", "print the solution after the value"},
+           {"verbose", "", "say what presolve removed, and each method's share and best value"},
            {"json", "", "print one JSON object instead"}}),
       run_solve};
 }

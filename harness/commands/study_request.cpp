@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "harness/runners/job_context.hpp"
+#include "harness/runners/run_study.hpp"
 #include "harness/study/instance_list.hpp"
 #include "harness/system/files.hpp"
 #include "instances/text/input_error.hpp"
@@ -53,7 +53,7 @@ std::vector<InstanceEntry> pick_instances(const Config& config, std::string_view
 
 void warn_of_settings(const Study& study) {
   const Config& config = study.config;
-  for (const std::string& warning : config.warnings) fmt::print(stderr, "warning: {}\n", warning);
+  for (const std::string& warning : config.warnings) warn(warning);
   std::map<std::string, std::string> names;
   std::vector<std::string> unbounded;
   for (std::size_t i = 0; i < study.facts.size(); ++i) {
@@ -153,18 +153,15 @@ StudyRequest request_study(const Arguments& arguments) {
   const Config config = with_overrides(written, arguments);
   const std::optional<Shard> shard = read_shard(arguments);
   check_size(config);
-  check_outside_programs(config);
   StudyRequest request;
   request.instances = load_instances(config);
+  check_runnable(config, request.instances);
   request.study = describe_study(config, request.instances);
   request.study.shard = shard;
   request.folder = arguments.text("out").value_or(default_folder(written, request.study).string());
   for (std::size_t i = 0; i < config.instances.size(); ++i) {
     if (is_built_in(config.instances[i].source.location)) continue;
     describe_instance(config.instances[i].name, request.instances[i]);
-    warn_of_lost_precision(config.instances[i].name,
-                           request.instances[i].encoding().lost_precision());
-    request.instances[i].forget_large_encoding();
   }
   warn_of_settings(request.study);
   return request;

@@ -5,9 +5,8 @@
 #include <set>
 
 #include "harness/commands/study_request.hpp"
-#include "harness/runners/job_context.hpp"
+#include "harness/commands/terminal/signals.hpp"
 #include "harness/system/files.hpp"
-#include "harness/system/interrupt.hpp"
 #include "harness/system/process.hpp"
 #include "instances/text/digest.hpp"
 #include "instances/text/input_error.hpp"

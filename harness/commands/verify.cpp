@@ -18,7 +18,7 @@ int verify_solution(const Arguments& arguments) {
   const Instance instance = load_instance(arguments.source());
   describe_instance(arguments.operands[0], instance);
   const Claim claim = read_claim(arguments.operands[1], instance);
-  const Number value = instance.model().value(claim.solution);
+  const Number value = instance.problem().value(claim.solution);
   fmt::print("value {}\n", to_text(value));
   if (!claim.value || same_value(*claim.value, value)) return 0;
   throw std::runtime_error(fmt::format("{} claims {}, but its solution is worth {}",
@@ -29,7 +29,7 @@ int verify_solution(const Arguments& arguments) {
 bool verify_folder(const fs::path& folder, const Arguments& arguments) {
   const StoredStudy stored = read_folder(folder);
   const Findings findings = verify_study(stored);
-  for (const std::string& warning : findings.warnings) fmt::print(stderr, "warning: {}\n", warning);
+  for (const std::string& warning : findings.warnings) warn(warning);
   for (std::size_t i = 0; i < std::min(findings.faults.size(), kFaultsShown); ++i) {
     fmt::print(stderr, "{}\n", findings.faults[i]);
   }

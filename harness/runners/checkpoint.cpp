@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "harness/system/files.hpp"
-#include "harness/system/interrupt.hpp"
+#include "harness/system/interrupted.hpp"
 #include "instances/text/digest.hpp"
 
 namespace vlr {
@@ -36,14 +36,14 @@ fs::path checkpoint_path(const fs::path& folder, const Study& study, const Job& 
 }
 
 void save_checkpoint(const fs::path& folder, const Study& study, const Checkpoint& checkpoint,
-                     const TransferState& state) {
+                     const TransferState& state, const std::function<bool()>& should_stop) {
   const fs::path path = checkpoint_path(folder, study, checkpoint.job);
   fs::create_directories(path.parent_path());
   Replacement file(path);
   Digest digest;
   std::string waiting = build_mark();
   const auto flush = [&] {
-    if (is_interrupted()) throw Interrupted("interrupted");
+    if (should_stop()) throw Interrupted("interrupted");
     digest.add(waiting);
     file.write(waiting);
     waiting.clear();

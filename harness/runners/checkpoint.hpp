@@ -27,9 +27,10 @@ using TransferState = std::function<void(Archive&)>;
 std::filesystem::path checkpoint_path(const std::filesystem::path& folder, const Study& study,
                                       const Job& job);
 
-/// Replaces the job's checkpoint in one step. Throws Interrupted rather than delay an interrupt.
+/// Replaces the job's checkpoint in one step. Throws Interrupted once it `should_stop`.
 void save_checkpoint(const std::filesystem::path& folder, const Study& study,
-                     const Checkpoint& checkpoint, const TransferState& state);
+                     const Checkpoint& checkpoint, const TransferState& state,
+                     const std::function<bool()>& should_stop);
 
 /// Reads a checkpoint, and loads the `state` from it if one is given. A file that is damaged, of
 /// another build or of a cell that `study` lacks gives nothing: the job just starts again.

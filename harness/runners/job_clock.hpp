@@ -2,7 +2,7 @@
 
 #include <ctime>
 
-#include "harness/system/interrupt.hpp"
+#include "harness/system/clock.hpp"
 
 namespace vlr {
 

@@ -7,47 +7,54 @@
 #include <set>
 #include <utility>
 
-#include "harness/commands/terminal/progress_line.hpp"
 #include "harness/runners/checkpoint.hpp"
-#include "harness/system/interrupt.hpp"
+#include "harness/runners/runner.hpp"
+#include "harness/system/clock.hpp"
+#include "harness/system/interrupted.hpp"
 #include "harness/system/process.hpp"
+#include "instances/text/input_error.hpp"
 
 namespace vlr {
 namespace {
 
 namespace fs = std::filesystem;
 
-/// Adds up what the jobs report, and shows the rate and the time left.
-class StudyProgress {
+/// The runners of one study.
+class Runners {
  public:
-  StudyProgress(const Study& study, const std::vector<Job>& jobs) : done_(jobs.size()) {
+  [[nodiscard]] Runner& of(const Variant& variant) const {
+    return variant.is_outside() ? *outside_ : *search_;
+  }
+
+ private:
+  std::unique_ptr<Runner> search_ = make_search_runner();
+  std::unique_ptr<Runner> outside_ = make_outside_runner();
+};
+
+/// Adds up what the jobs report, and passes it on.
+class ProgressSum {
+ public:
+  ProgressSum(const Study& study, const std::vector<Job>& jobs, const RunSettings& settings)
+      : settings_(settings), done_(jobs.size()) {
     for (const Job& job : jobs) total_ += costs_.emplace_back(job_cost(study, job));
   }
 
   void note(std::size_t job, double share, double evaluations) {
     const std::lock_guard guard(mutex_);
     share = std::min(share, 1.0);
-    finished_ += (share - done_[job]) * costs_[job] / total_;
-    done_[job] = share;
-    evaluations_ += evaluations;
-    if (finished_ <= 0) return;
-    const double spent = now() - began_;
-    line_.show(finished_, fmt::format("{}, {} left", rate(),
-                                      duration_text(std::max(0.0, spent / finished_ - spent))));
-  }
-
-  [[nodiscard]] std::string rate() const {
-    return fmt::format("{:.3g} evaluations/s", evaluations_ / (now() - began_));
+    progress_.share += (share - std::exchange(done_[job], share)) * costs_[job] / total_;
+    progress_.evaluations += evaluations;
+    progress_.seconds = now() - began_;
+    settings_.on_progress(progress_);
   }
 
  private:
+  const RunSettings& settings_;
   std::mutex mutex_;
-  ProgressLine line_{10};
   std::vector<double> costs_;
   std::vector<double> done_;
   double total_ = 0;
-  double finished_ = 0;
-  double evaluations_ = 0;
+  StudyProgress progress_;
   double began_ = now();
 };
 
@@ -77,13 +84,12 @@ std::vector<Job> jobs_for(const Study& study, const std::vector<RunKey>& runs,
   return jobs;
 }
 
-/// Returns the rate of evaluations, in words.
-std::string run_jobs(const Study& study, const std::vector<Instance>& instances,
-                     std::vector<Job> jobs, ResultFolder& folder, const RunSettings& settings) {
+void run_jobs(const Study& study, const std::vector<Instance>& instances, std::vector<Job> jobs,
+              ResultFolder& folder, const RunSettings& settings) {
   const auto cooperative = std::stable_partition(jobs.begin(), jobs.end(), [&](const Job& job) {
     return !runs_alone(study, study.config.variants[job.variant]);
   });
-  // The jobs of a large instance go together, and its graph is kept only while they last.
+  // The jobs of a large instance go together, and its search space is kept only while they last.
   const auto group = [&](const Job& job) {
     return instances[job.instance].is_large() ? job.instance : SIZE_MAX;
   };
@@ -96,11 +102,13 @@ std::string run_jobs(const Study& study, const std::vector<Instance>& instances,
                      (std::cmp_less(index, cooperative - jobs.begin()) ? 0 : 1)];
   };
   for (std::size_t index = 0; index < jobs.size(); ++index) ++jobs_like(index);
-  StudyProgress progress(study, jobs);
+  std::vector<std::atomic<bool>> has_begun(instances.size());
+  const Runners runners;
+  ProgressSum progress(study, jobs, settings);
   ThreadPool pool(settings.threads);
   std::atomic<bool> has_failed = false;
   std::exception_ptr first_failure;
-  const auto should_stop = [&] { return is_interrupted() || has_failed; };
+  const auto should_stop = [&] { return settings.should_stop() || has_failed; };
   const auto run_job = [&](std::size_t index) {
     if (should_stop()) return;
     const Job& job = jobs[index];
@@ -113,10 +121,12 @@ std::string run_jobs(const Study& study, const std::vector<Instance>& instances,
         should_stop,
         [&](double share, double evaluations) { progress.note(index, share, evaluations); }};
     try {
-      static_cast<void>(context.instance.encoding());  // Before its clock starts.
-      (study.config.variants[job.variant].is_outside() ? run_outside_job : run_search_job)(context,
-                                                                                           job);
-      if (--jobs_like(index) == 0) context.instance.forget_large_encoding();
+      // The space is made here, before the job's clock starts.
+      const double lost = context.instance.space().lost_precision();
+      if (!has_begun[job.instance].exchange(true) && lost != 0)
+        settings.on_warning(precision_warning(study.config.instances[job.instance].name, lost));
+      runners.of(study.config.variants[job.variant]).run(context, job);
+      if (--jobs_like(index) == 0) context.instance.forget_large_space();
       if (!should_stop()) progress.note(index, 1, 0);
     } catch (const Interrupted&) {
       return;
@@ -128,14 +138,38 @@ std::string run_jobs(const Study& study, const std::vector<Instance>& instances,
   pool.for_each(side_by_side, run_job);
   for (std::size_t index = side_by_side; index < jobs.size(); ++index) run_job(index);
   if (first_failure) std::rethrow_exception(first_failure);
-  return progress.rate();
 }
 
 }  // namespace
 
+void check_runnable(const Config& config, const std::vector<Instance>& instances) {
+  const Runners runners;
+  for (const Variant& variant : config.variants) {
+    std::size_t instance = instances.size();
+    try {
+      runners.of(variant).check(config, variant);
+      for (instance = 0; instance < instances.size(); ++instance)
+        runners.of(variant).check_fits(variant, instances[instance].problem());
+    } catch (const InputError& error) {
+      const std::string on =
+          instance < instances.size() ? " on " + excerpt(config.instances[instance].name) : "";
+      throw InputError(fmt::format("{}: variant {}{}", config.name, excerpt(variant.name), on),
+                       error.what());
+    }
+  }
+}
+
+std::string precision_warning(std::string_view name, double lost) {
+  return fmt::format(
+      "{}: the weights span more than the search's precision of 56 bits, so it saw them rounded, "
+      "and may miss a solution that is better by up to {:.3g}; values are still computed from the "
+      "weights as given",
+      name, lost);
+}
+
 StoredStudy run_study(Study study, const std::vector<Instance>& instances,
                       const fs::path& folder_path, const RunSettings& settings) {
-  const double began = now();
+  check_runnable(study.config, instances);
   if (study.config.budget.is_timed() && fs::exists(folder_path / "manifest.json")) {
     study.accounting = read_manifest(folder_path).study.accounting;
   }
@@ -143,44 +177,36 @@ StoredStudy run_study(Study study, const std::vector<Instance>& instances,
                       this_program(kernel_name(settings.kernel), settings.threads),
                       settings.replaced);
   for (const std::string& name : folder.unchecked_programs()) {
-    fmt::print(stderr,
-               "warning: this folder has no record of the files of {0}; if they were edited since "
-               "its runs, give --replace {1}\n",
-               name, shell_word(name));
+    settings.on_warning(
+        fmt::format("this folder has no record of the files of {}; if they were edited since its "
+                    "runs, give --replace {}",
+                    name, shell_word(name)));
   }
   std::vector<RunKey> runs = planned_runs(study);
   const std::size_t planned = runs.size();
   std::erase_if(runs, [&](const RunKey& key) { return folder.has(study, key); });
-  fmt::print(stderr, "{}: {} runs of {}, {} already done; kernel {}, threads {}; in {}\n",
-             study.config.name, planned, study.config.budget.text(), planned - runs.size(),
-             kernel_name(settings.kernel), settings.threads, folder_path.string());
+  settings.on_start(planned, planned - runs.size());
   if (shares_batches(study)) {
-    fmt::print(
-        stderr,
-        "warning: this folder goes on under the old accounting of vlr 1.0.0, in which the work of "
-        "a timed run depends on how many runs share its batch; for a fair comparison, choose "
-        "another --out\n");
+    settings.on_warning(
+        "this folder goes on under the old accounting of vlr 1.0.0, in which the work of a timed "
+        "run depends on how many runs share its batch; for a fair comparison, choose another "
+        "--out");
   }
 
-  std::string rate;
   try {
-    rate = run_jobs(study, instances, jobs_for(study, runs, folder, settings), folder, settings);
+    run_jobs(study, instances, jobs_for(study, runs, folder, settings), folder, settings);
   } catch (const std::system_error& error) {
     throw std::runtime_error(fmt::format(
         "{}. Finished runs are kept, and the same command goes on from them", error.what()));
   }
   StoredStudy stored = folder.close();
-  if (is_interrupted()) {
+  if (settings.should_stop()) {
     throw Interrupted(
         fmt::format("interrupted. Finished runs are kept, and the same command{} goes on from them",
                     settings.replaced.empty() ? "" : " without --replace"));
   }
   fs::remove_all(folder_path / ".inputs");
   if (stored.missing_runs().empty()) fs::remove_all(folder_path / ".checkpoints");
-  if (!runs.empty()) {
-    fmt::print(stderr, "{}: done in {}, at {}\n", study.config.name, duration_text(now() - began),
-               rate);
-  }
   return stored;
 }
 

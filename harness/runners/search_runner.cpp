@@ -2,11 +2,10 @@
 
 #include "harness/runners/checkpoint.hpp"
 #include "harness/runners/job_clock.hpp"
-#include "harness/runners/job_context.hpp"
-#include "harness/store/improvement_file.hpp"
-#include "harness/store/trace_file.hpp"
-#include "harness/system/interrupt.hpp"
-#include "vlr/incumbent.hpp"
+#include "harness/runners/run_recorder.hpp"
+#include "harness/system/interrupted.hpp"
+#include "instances/text/input_error.hpp"
+#include "vlr/stop_reason.hpp"
 
 namespace vlr {
 namespace {
@@ -24,15 +23,14 @@ class SearchJob {
         config_(context.study.config),
         job_(job),
         is_alone_(runs_alone(context.study, config_.variants[job.variant])),
-        lanes_(context.study.charges_lanes() && takes_a_lane(config_.variants[job.variant])
+        lanes_(context.study.charges_lanes() && takes_a_lane(context.study, job)
                    ? lane_count(context.settings.kernel)
                    : job.runs.size()),
         clock_(is_alone_) {
     const std::optional<Number> target =
         config_.stop_at_best_known ? best_known_value(context.study, job.instance) : std::nullopt;
     for (std::size_t lane = 0; lane < job.runs.size(); ++lane) {
-      incumbents_.emplace_back(context.instance.encoding(), target);
-      traces_.emplace_back(context.folder.path(), context.study, job.key(lane));
+      runs_.emplace_back(context, job.key(lane), target);
       if (!context.folder.has(context.study, job.key(lane))) open_.push_back(lane);
     }
     start();
@@ -40,8 +38,8 @@ class SearchJob {
 
   void run() {
     const Budget& budget = config_.budget;
-    // Evaluations of an empty graph take no time, so the clock would never stop them.
-    const std::uint64_t unlimited = context_.instance.graph().size() > 0 ? kMaxEvaluations : 1;
+    // Evaluations of an empty problem take no time, so the clock would never stop them.
+    const std::uint64_t unlimited = context_.instance.space().size() > 0 ? kMaxEvaluations : 1;
     const std::uint64_t last = budget.is_timed() ? unlimited : budget.evaluations;
     while (!open_.empty()) {
       const std::uint64_t before = search_->evaluations();
@@ -52,11 +50,12 @@ class SearchJob {
                          [&] { return context_.should_stop() || now() >= pause_at; });
       });
       const std::uint64_t reached = search_->evaluations();
-      const bool is_over =
-          reached == last || seconds_left() <= 0 || (budget.is_timed() && search_->is_optimal());
-      if (context_.should_stop() && !is_over) return;
-      if (reached == mark || is_over)
-        record_point(is_over, reached == mark || !has_row_at(reached));
+      const PausedRun paused = {.is_at_mark = reached == mark,
+                                .is_spent = reached == last,
+                                .is_late = seconds_left() <= 0,
+                                .is_proved = budget.is_timed() && search_->is_optimal()};
+      if (context_.should_stop() && !paused.stop_reason()) return;
+      if (paused.is_at_mark || paused.stop_reason()) record_point(paused);
       context_.report(budget.is_timed() ? seconds() / (seconds() + std::max(0.0, seconds_left()))
                                         : static_cast<double>(reached) / static_cast<double>(last),
                       static_cast<double>((reached - before) * job_.runs.size()));
@@ -89,7 +88,7 @@ class SearchJob {
   [[nodiscard]] TransferState state() {
     return [this](Archive& archive) {
       search_->transfer(archive);
-      for (Incumbent& incumbent : incumbents_) incumbent.transfer(archive);
+      for (RunRecorder& run : runs_) run.incumbent.transfer(archive);
     };
   }
 
@@ -109,73 +108,60 @@ class SearchJob {
       for (std::size_t i = 0; i < count; ++i) work(i);
     };
     clock_.charge([&] {
-      search_ = start_hosted_search(host, context_.instance.graph(), variant.algorithm, seeds,
-                                    variant.parameters,
-                                    variant.is_scalar ? Kernel::kScalar : context_.settings.kernel);
+      search_ = start_search_in(context_.instance.space(), host, variant.algorithm, seeds,
+                                variant.parameters,
+                                variant.is_scalar ? Kernel::kScalar : context_.settings.kernel);
     });
     const auto path = checkpoint_path(context_.folder.path(), context_.study, job_);
     const std::optional<Checkpoint> saved = load_checkpoint(path, context_.study);
     if (!saved || saved->job.runs != job_.runs || saved->lanes != lanes_) return;
     for (const std::size_t lane : open_) {
-      if (!traces_[lane].can_resume_at(saved->trace_bytes[lane])) return;
+      if (!runs_[lane].trace.can_resume_at(saved->trace_bytes[lane])) return;
     }
     if (!load_checkpoint(path, context_.study, state())) return;
-    for (const std::size_t lane : open_) traces_[lane].resume_at(saved->trace_bytes[lane]);
+    for (const std::size_t lane : open_) runs_[lane].trace.resume_at(saved->trace_bytes[lane]);
     clock_.set(saved->seconds, saved->core_seconds);
   }
 
   /// At a multiple of trace_every, or the end: adds trace rows, and ends the runs that are done.
-  void record_point(bool is_over, bool needs_row) {
-    const double spent = seconds();
-    const double cost = clock_.core_seconds() / lanes();
+  void record_point(const PausedRun& batch) {
+    const bool is_durable = seconds() > kDurableSeconds;
+    const bool needs_row = batch.is_at_mark || !has_row_at(search_->evaluations());
     std::vector<RunRow> rows;
     std::erase_if(open_, [&](std::size_t lane) {
-      Incumbent& incumbent = incumbents_[lane];
-      incumbent.observe(*search_, lane);
-      if (is_over || incumbent.is_on_target()) {
-        rows.emplace_back(finish(lane, spent, needs_row)).core_seconds = cost;
-        return true;
+      RunRecorder& run = runs_[lane];
+      run.incumbent.observe(*search_, lane);
+      PausedRun own = batch;
+      own.is_on_target = run.incumbent.is_on_target();
+      if (!batch.stop_reason() && !own.stop_reason()) {
+        run.note_progress(search_->evaluations());
+        return false;
       }
-      traces_[lane].add(search_->evaluations(), to_text(incumbent.value().value_or(0)));
-      return false;
+      run.take_history(search_->improvements(lane), run.take_result(search_->result(lane)));
+      run.row.seconds = seconds();
+      run.row.core_seconds = clock_.core_seconds() / lanes();
+      rows.push_back(run.finish(needs_row, is_durable));
+      return true;
     });
-    if (!rows.empty()) context_.folder.add(rows, spent > kDurableSeconds);
-  }
-
-  RunRow finish(std::size_t lane, double spent, bool needs_row) {
-    const RunResult result = search_->result(lane);
-    const Incumbent::Find best = incumbents_[lane].best_with(result);
-    RunRow row = context_.row_for(job_.key(lane));
-    row.evaluations = result.evaluations;
-    row.best = to_text(best.step.value);
-    row.evaluations_to_best = best.step.evaluations;
-    row.climbs = result.climbs;
-    row.revisits = result.revisits;
-    row.seconds = spent;
-    row.solution = best.solution.to_string();
-    for (const auto& [evaluations, value] :
-         incumbents_[lane].steps_to(best.step, search_->improvements(lane))) {
-      add_improvement(row, evaluations, to_text(value));
-    }
-    if (needs_row) traces_[lane].add(result.evaluations, row.best);
-    row.digest = run_digest(row.solution, traces_[lane].finish(spent > kDurableSeconds));
-    return row;
+    if (!rows.empty()) context_.folder.add(rows, is_durable);
   }
 
   void keep_safe() {
     if (open_.empty()) return;
     const bool saves = now() - saved_at_ >= context_.settings.checkpoint_seconds;
     if (!saves && now() - flushed_at_ < kFlushSeconds &&
-        traces_[open_[0]].waiting_bytes() < kFlushBytes) {
+        runs_[open_[0]].trace.waiting_bytes() < kFlushBytes) {
       return;
     }
-    for (const std::size_t lane : open_) traces_[lane].flush(saves && seconds() > kDurableSeconds);
+    for (const std::size_t lane : open_)
+      runs_[lane].trace.flush(saves && seconds() > kDurableSeconds);
     flushed_at_ = now();
     if (!saves) return;
     Checkpoint checkpoint = {job_, lanes_, seconds(), clock_.core_seconds()};
-    for (const TraceWriter& trace : traces_)
-      checkpoint.trace_bytes.push_back(trace.flushed_bytes());
-    save_checkpoint(context_.folder.path(), context_.study, checkpoint, state());
+    for (const RunRecorder& run : runs_)
+      checkpoint.trace_bytes.push_back(run.trace.flushed_bytes());
+    save_checkpoint(context_.folder.path(), context_.study, checkpoint, state(),
+                    context_.should_stop);
     saved_at_ = now();
   }
 
@@ -185,18 +171,29 @@ class SearchJob {
   bool is_alone_;
   std::size_t lanes_;  // Those that the time is divided among.
   JobClock clock_;
-  std::vector<TraceWriter> traces_;
-  std::vector<Incumbent> incumbents_;
+  std::vector<RunRecorder> runs_;
   std::vector<std::size_t> open_;  // The lanes whose runs have no row yet.
   std::unique_ptr<Search> search_;
   double flushed_at_ = now();
   double saved_at_ = now();
 };
 
+class SearchRunner final : public Runner {
+ public:
+  void check_fits(const Variant& variant, const AnyProblem& problem) const override {
+    try {
+      find_algorithm(variant.algorithm).check_fits(problem);
+    } catch (const std::invalid_argument& error) {
+      throw InputError(error.what());
+    }
+  }
+  void run(const JobContext& context, const Job& job) override { SearchJob(context, job).run(); }
+};
+
 }  // namespace
 
-void run_search_job(const JobContext& context, const Job& job) {
-  SearchJob(context, job).run();
+std::unique_ptr<Runner> make_search_runner() {
+  return std::make_unique<SearchRunner>();
 }
 
 }  // namespace vlr

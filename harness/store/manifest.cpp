@@ -1,11 +1,12 @@
 #include "harness/store/manifest.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <array>
+#include <cmath>
 #include <ctime>
 #include <fstream>
+#include <nlohmann/json.hpp>
 
 #include "harness/system/files.hpp"
 #include "harness/system/json_file.hpp"
@@ -26,19 +27,22 @@ std::string processor_name() {
   return "unknown";
 }
 
-std::string facts_json(const Study& study, std::size_t index, const fs::path& folder) {
+Json facts_json(const Study& study, std::size_t index, const fs::path& folder) {
   const InstanceEntry& entry = study.config.instances[index];
   const InstanceFacts& facts = study.facts[index];
-  std::string text =
-      fmt::format(R"({{"name":{},"digest":"{}","variables":{},"terms":{},"sense":"{}","runs":{})",
-                  json_string(entry.name), facts.digest, facts.variables, facts.terms,
-                  facts.sense == Sense::kMinimize ? "minimize" : "maximize", facts.runs);
-  text += fmt::format(R"(,"reading":{})", static_cast<int>(facts.edition));
+  Json object = {{"name", entry.name},
+                 {"digest", facts.digest},
+                 {"variables", facts.variables},
+                 {"terms", facts.terms},
+                 {"sense", sense_name(facts.sense)},
+                 {"runs", facts.runs},
+                 {"reading", static_cast<int>(facts.edition)}};
+  if (!facts.is_quadratic) object["quadratic"] = false;
   if (const fs::path path = entry.source.location; path.is_absolute()) {
     std::error_code ignored;
-    text += R"(,"relative_path":)" + json_string(fs::relative(path, folder, ignored).string());
+    object["relative_path"] = fs::relative(path, folder, ignored).string();
   }
-  return text + "}";
+  return object;
 }
 
 void read_instances(const JsonValue& list, const fs::path& folder, Study& study) {
@@ -50,7 +54,8 @@ void read_instances(const JsonValue& list, const fs::path& folder, Study& study)
         {item["digest"].text(), item["variables"].count(), item["terms"].count(),
          item["sense"].text() == "minimize" ? Sense::kMinimize : Sense::kMaximize,
          item["runs"].count(1, kMaxRuns),
-         static_cast<Edition>(item.find("reading") ? item["reading"].count(1, 100) : 1)});
+         static_cast<Edition>(item.find("reading") ? item["reading"].count(1, 100) : 1),
+         !item.find("quadratic") || item["quadratic"].flag()});
     // A folder that moved together with its graphs finds them by their relative paths.
     std::string& location = study.config.instances[i].source.location;
     std::error_code ignored;
@@ -70,13 +75,12 @@ void read_revisions(const std::optional<JsonValue>& revisions, Config& config) {
   }
 }
 
-std::string revisions_json(const Config& config) {
-  std::vector<std::string> items;
+Json revisions_json(const Config& config) {
+  Json revisions = Json::object();
   for (const Variant& variant : config.variants) {
-    if (variant.is_outside()) continue;
-    items.push_back(fmt::format("{}:{}", json_string(variant.name), variant.revision));
+    if (!variant.is_outside()) revisions[variant.name] = variant.revision;
   }
-  return fmt::format("{{{}}}", fmt::join(items, ","));
+  return revisions;
 }
 
 /// By the variant's name, a list of names and digests.
@@ -91,17 +95,15 @@ void read_program_files(const std::optional<JsonValue>& all, Config& config) {
   }
 }
 
-std::string program_files_json(const Config& config) {
-  std::vector<std::string> items;
+Json program_files_json(const Config& config) {
+  Json all = Json::object();
   for (const Variant& variant : config.variants) {
     if (!variant.program.digests) continue;
-    std::vector<std::string> files;
+    Json& files = all[variant.name] = Json::array();
     for (const auto& [word, file] : *variant.program.digests)
-      files.push_back(
-          fmt::format(R"({{"name":{},"digest":"{}"}})", json_string(word), file.digest));
-    items.push_back(fmt::format("{}:[{}]", json_string(variant.name), fmt::join(files, ",")));
+      files.push_back({{"name", word}, {"digest", file.digest}});
   }
-  return fmt::format("{{{}}}", fmt::join(items, ","));
+  return all;
 }
 
 }  // namespace
@@ -158,25 +160,27 @@ Manifest read_manifest(const fs::path& folder) {
 
 void write_manifest(const fs::path& folder, const Manifest& manifest) {
   const Study& study = manifest.study;
-  std::vector<std::string> instances;
-  for (std::size_t i = 0; i < study.facts.size(); ++i) {
-    instances.push_back(facts_json(study, i, folder));
-  }
-  const std::string shard = study.shard ? fmt::format(R"("shard":{{"index":{},"count":{}}},)",
-                                                      study.shard->index, study.shard->count)
-                                        : "";
+  Json root = {{"format_version", kFormatVersion}, {"random_stream", study.random_stream}};
+  if (study.shard) root["shard"] = {{"index", study.shard->index}, {"count", study.shard->count}};
   const Provenance& by = manifest.provenance;
-  const std::string text = fmt::format(
-      R"({{"format_version":{},"random_stream":{},{}"trimmed":{},"version":{},"commit":{},)"
-      R"("compiler":{},"processor":{},"kernel":{},"threads":{},"started":{},"finished":{},)"
-      R"("seconds":{:.3f},"accounting":"{}","revisions":{},"program_files":{},"config":{},"instances":[{}]}})",
-      kFormatVersion, json_string(study.random_stream), shard, manifest.trimmed,
-      json_string(by.version), json_string(by.commit), json_string(by.compiler),
-      json_string(by.processor), json_string(by.kernel), by.threads, json_string(manifest.started),
-      json_string(manifest.finished), manifest.seconds,
-      study.accounting == Accounting::kLane ? "lane" : "batch", revisions_json(study.config),
-      program_files_json(study.config), config_json(study.config), fmt::join(instances, ","));
-  replace_file(folder / "manifest.json", indent_json(text));
+  root.update({{"trimmed", manifest.trimmed},
+               {"version", by.version},
+               {"commit", by.commit},
+               {"compiler", by.compiler},
+               {"processor", by.processor},
+               {"kernel", by.kernel},
+               {"threads", by.threads},
+               {"started", manifest.started},
+               {"finished", manifest.finished},
+               {"seconds", std::round(manifest.seconds * 1000) / 1000},
+               {"accounting", study.accounting == Accounting::kLane ? "lane" : "batch"},
+               {"revisions", revisions_json(study.config)},
+               {"program_files", program_files_json(study.config)},
+               {"config", config_tree(study.config)},
+               {"instances", Json::array()}});
+  for (std::size_t i = 0; i < study.facts.size(); ++i)
+    root["instances"].push_back(facts_json(study, i, folder));
+  replace_file(folder / "manifest.json", json_text(root, 2) + "\n");
 }
 
 }  // namespace vlr

@@ -9,7 +9,7 @@
 #include "analysis/output/csv.hpp"
 #include "harness/store/improvement_file.hpp"
 #include "harness/study/plan.hpp"
-#include "harness/system/interrupt.hpp"
+#include "harness/system/clock.hpp"
 #include "harness/system/process.hpp"
 #include "instances/text/input_error.hpp"
 

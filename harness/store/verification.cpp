@@ -9,26 +9,30 @@
 #include "harness/store/improvement_file.hpp"
 #include "harness/store/trace_file.hpp"
 #include "instances/reading/solution_file.hpp"
+#include "vlr/encoding.hpp"
 
 namespace vlr {
 namespace {
 
 /// What is wrong with a row's solution; empty if nothing.
-std::string solution_fault(const RunRow& row, const Model& model) {
-  if (row.solution.size() != model.variables() ||
+std::string solution_fault(const RunRow& row, const AnyProblem& problem) {
+  if (row.solution.size() != problem.variables() ||
       row.solution.find_first_not_of("01") != std::string::npos) {
-    return fmt::format("the solution is not {} digits of 0 and 1", model.variables());
+    return fmt::format("the solution is not {} digits of 0 and 1", problem.variables());
   }
-  const Number value = model.value(read_solution({"", row.solution}, model.variables()).solution);
+  const Number value =
+      problem.value(read_solution({"", row.solution}, problem.variables()).solution);
   if (same_value(value, parse_number(row.best).value_or(0.0))) return "";
   return fmt::format("the row says {}, but its solution is worth {}", row.best, to_text(value));
 }
 
 /// 1, or the size of a weight that is nearest to it.
-double unit_of(const Model& model) {
+double unit_of(const AnyProblem& problem) {
+  const Model* model = problem.quadratic();
+  if (model == nullptr) return 1;
   double smallest = HUGE_VAL;
   double largest = 0;
-  model.for_each_term([&](auto, auto, const Number& weight) {
+  model->for_each_term([&](auto, auto, const Number& weight) {
     const double size = std::abs(to_double(weight));
     if (size > 0) smallest = std::min(smallest, size);
     largest = std::max(largest, size);
@@ -60,7 +64,7 @@ void verify_instance(const StoredStudy& stored, std::size_t index, Findings& fin
   }
   if (!loaded->warning.empty()) findings.warnings.push_back(loaded->warning);
   const Instance& instance = loaded->instance;
-  const double unit = unit_of(instance.model());
+  const double unit = unit_of(instance.problem());
   std::map<std::size_t, bool> has_solution;
   const auto end = stored.rows.lower_bound({index + 1, 0, 0});
   for (auto it = stored.rows.lower_bound({index, 0, 0}); it != end; ++it) {
@@ -77,10 +81,10 @@ void verify_instance(const StoredStudy& stored, std::size_t index, Findings& fin
     if (!stored.manifest.trimmed) note(trace_fault(stored, key, row, unit));
     if (row.status != RunRow::kOk) continue;
     const bool is_kept =
-        !stored.manifest.trimmed || !row.solution.empty() || instance.model().variables() == 0;
+        !stored.manifest.trimmed || !row.solution.empty() || instance.problem().variables() == 0;
     has_solution[key.variant] |= is_kept;
     if (!is_kept) continue;
-    note(solution_fault(row, instance.model()));
+    note(solution_fault(row, instance.problem()));
     ++findings.solutions_checked;
   }
   for (const auto& [variant, has] : has_solution) {

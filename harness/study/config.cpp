@@ -117,47 +117,6 @@ Budget read_budget(const JsonValue& value) {
   return given[0];
 }
 
-std::string instance_json(const InstanceEntry& entry) {
-  const Source& source = entry.source;
-  if (entry.name == source.location && source.options == ReadOptions() && !source.sense &&
-      !entry.best_known) {
-    return json_string(entry.name);
-  }
-  std::string text = fmt::format(R"({{"name":{},"path":{})", json_string(entry.name),
-                                 json_string(source.location));
-  for (const ReadOption& option : read_options()) {
-    const std::string value = option.get(source.options);
-    if (!value.empty()) text += fmt::format(R"(,"{}":{})", option.key, json_string(value));
-  }
-  if (entry.best_known) text += R"(,"best_known":)" + to_text(*entry.best_known);
-  if (source.sense) {
-    text += source.sense == Sense::kMinimize ? R"(,"sense":"minimize")" : R"(,"sense":"maximize")";
-  }
-  return text + "}";
-}
-
-std::string variant_json(const Variant& variant) {
-  std::string text = R"({"name":)" + json_string(variant.name);
-  if (variant.is_outside()) {
-    const auto list = [](std::vector<std::string> items) {
-      for (std::string& item : items) item = json_string(item);
-      return fmt::format("[{}]", fmt::join(items, ","));
-    };
-    const OutsideProgram& program = variant.program;
-    if (!program.files.empty()) text += R"(,"files":)" + list(program.files);
-    return text + fmt::format(R"(,"command":{},"output":"{}","grace_seconds":{}}})",
-                              list(program.command), program.output, program.grace_seconds);
-  }
-  text += R"(,"algorithm":)" + json_string(variant.algorithm);
-  if (variant.is_scalar) text += R"(,"kernel":"scalar")";
-  for (const Parameter& parameter : find_algorithm(variant.algorithm).parameters) {
-    const double value = variant.parameters.find(parameter.name)->second;
-    // A value below the bounds stands for "not given".
-    if (value >= parameter.least) text += fmt::format(R"(,"{}":{})", parameter.name, value);
-  }
-  return text + "}";
-}
-
 }  // namespace
 
 std::string Budget::text() const {
@@ -243,25 +202,6 @@ std::vector<std::string> built_in_studies() {
   std::vector<std::string> names;
   for (const auto& study : embedded::configs) names.emplace_back(study.name);
   return names;
-}
-
-std::string config_json(const Config& config) {
-  std::vector<std::string> instances;
-  for (const InstanceEntry& entry : config.instances) instances.push_back(instance_json(entry));
-  std::vector<std::string> variants;
-  for (const Variant& variant : config.variants) variants.push_back(variant_json(variant));
-  const Budget& budget = config.budget;
-  const std::string amount =
-      !budget.is_timed()
-          ? fmt::format(R"("evaluations":{})", budget.evaluations)
-          : fmt::format(R"("{}seconds":{})", budget.kind == BudgetKind::kSeconds ? "" : "core_",
-                        budget.seconds);
-  return fmt::format(R"({{"name":{},"instances":[{}],"runs":{},"seed":{},"budget":{{{}}},)"
-                     R"("trace_every":{},"pair_seeds":{},"plain_seeds":{},)"
-                     R"("stop_at_best_known":{},"variants":[{}]}})",
-                     json_string(config.name), fmt::join(instances, ","), config.runs, config.seed,
-                     amount, config.trace_every, config.pair_seeds, config.plain_seeds,
-                     config.stop_at_best_known, fmt::join(variants, ","));
 }
 
 }  // namespace vlr

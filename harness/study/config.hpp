@@ -90,6 +90,8 @@ std::vector<std::string> built_in_studies();
 
 /// JSON that `parse_config` reads back.
 std::string config_json(const Config& config);
+/// The same, as part of a larger document.
+Json config_tree(const Config& config);
 
 /// Can this name go into a row of a result file? It must be UTF-8 on one line, and not empty.
 bool is_usable_name(std::string_view name);

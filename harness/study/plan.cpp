@@ -10,12 +10,16 @@ constexpr std::size_t kWidestBatch = 64;
 // With this many rounds of jobs, taking the longest first leaves only a short tail.
 constexpr std::size_t kEnoughRounds = 4;
 
+bool can_take_a_lane(const Variant& variant) {
+  return !variant.is_outside() && !is_cooperative(variant) && !variant.is_scalar;
+}
+
 /// Of `size` runs of the job's cell, searched together.
 double batch_cost(const Study& study, const Job& job, std::size_t size) {
   const Config& config = study.config;
   if (config.budget.kind == BudgetKind::kSeconds) return 1;
   if (config.budget.kind == BudgetKind::kCoreSeconds) {
-    const bool is_full = study.charges_lanes() && takes_a_lane(config.variants[job.variant]);
+    const bool is_full = study.charges_lanes() && takes_a_lane(study, job);
     return static_cast<double>(is_full ? kWidestBatch : size);
   }
   // A visit to a vertex costs about as much as reading 28 neighbours, plus its own neighbours.
@@ -48,8 +52,7 @@ std::vector<Cell> group_by_cell(const Study& study, const std::vector<RunKey>& r
     }
     Cell& cell = cells.back();
     cell.runs.runs.push_back(key.run);
-    const Variant& variant = study.config.variants[key.variant];
-    const std::size_t width = takes_a_lane(variant) ? lanes : 1;
+    const std::size_t width = takes_a_lane(study, cell.runs) ? lanes : 1;
     cell.batches = (cell.runs.runs.size() + width - 1) / width;
   }
   return cells;
@@ -78,14 +81,15 @@ bool is_cooperative(const Variant& variant) {
   return !variant.is_outside() && find_algorithm(variant.algorithm).cooperative;
 }
 
-bool takes_a_lane(const Variant& variant) {
-  return !variant.is_outside() && !is_cooperative(variant) && !variant.is_scalar;
+bool takes_a_lane(const Study& study, const Job& job) {
+  return can_take_a_lane(study.config.variants[job.variant]) &&
+         study.facts[job.instance].is_quadratic;
 }
 
 bool shares_batches(const Study& study) {
   const std::vector<Variant>& variants = study.config.variants;
   return study.accounting == Accounting::kSharedBatch &&
-         std::any_of(variants.begin(), variants.end(), takes_a_lane);
+         std::any_of(variants.begin(), variants.end(), can_take_a_lane);
 }
 
 bool runs_alone(const Study& study, const Variant& variant) {

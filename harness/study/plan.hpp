@@ -19,7 +19,7 @@ struct Job {
 
 /// Can one run of this variant use several threads?
 bool is_cooperative(const Variant& variant);
-bool takes_a_lane(const Variant& variant);
+bool takes_a_lane(const Study& study, const Job& job);
 /// Does the work of some timed run depend on how many runs share its batch?
 bool shares_batches(const Study& study);
 /// Does a run of it get every thread? Not for a budget of core-seconds, since threads that wait for

@@ -85,9 +85,13 @@ std::vector<Instance> load_instances(const Config& config) {
 Study describe_study(const Config& config, const std::vector<Instance>& instances) {
   Study study = {config};
   for (const Instance& instance : instances) {
-    const Model& model = instance.model();
-    study.facts.push_back(
-        {instance.digest(), model.variables(), model.term_count(), model.sense(), config.runs});
+    const AnyProblem& problem = instance.problem();
+    study.facts.push_back({.digest = instance.digest(),
+                           .variables = problem.variables(),
+                           .terms = problem.term_count(),
+                           .sense = problem.sense(),
+                           .runs = config.runs,
+                           .is_quadratic = problem.quadratic() != nullptr});
   }
   for (Variant& variant : study.config.variants) {
     if (variant.is_outside()) variant.program.digests = files_of(variant.program, config.directory);

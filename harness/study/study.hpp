@@ -19,6 +19,7 @@ struct InstanceFacts {
   Sense sense = Sense::kMaximize;
   std::uint64_t runs = 0;               ///< Of each variant.
   Edition edition = Edition::kCurrent;  ///< Earlier ones took some files for other problems.
+  bool is_quadratic = true;
 };
 
 struct Shard {

@@ -12,6 +12,7 @@
 
 #include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
+#include "vlr/arithmetic.hpp"
 
 namespace vlr {
 namespace {
@@ -228,11 +229,17 @@ std::string JsonValue::dump() const {
 }
 
 std::string json_string(std::string_view text) {
-  return json(text).dump(-1, ' ', false, json::error_handler_t::replace);
+  return json_text(text);
 }
 
-std::string indent_json(std::string_view json) {
-  return nlohmann::ordered_json::parse(json).dump(2) + "\n";
+Json json_number(const Number& number) {
+  const auto* real = std::get_if<double>(&number);
+  return std::visit([](auto value) { return Json(value); },
+                    real != nullptr ? whole_if_it_is(*real) : number);
+}
+
+std::string json_text(const Json& value, int indent) {
+  return value.dump(indent, ' ', false, Json::error_handler_t::replace);
 }
 
 std::string_view nearest_word(std::string_view word, const std::vector<std::string_view>& known) {

@@ -62,8 +62,13 @@ std::vector<std::string_view> names_of(const Items& items) {
 
 /// Text as a JSON string. Bytes that are not UTF-8 are replaced.
 std::string json_string(std::string_view text);
-/// JSON text, indented, with its keys in the order given.
-std::string indent_json(std::string_view json);
+
+/// JSON to write. Its keys stay in the order given.
+using Json = nlohmann::ordered_json;
+/// Without a decimal point if it is whole.
+Json json_number(const Number& number);
+/// On one line, or with so many spaces a level. Bytes that are not UTF-8 are replaced.
+std::string json_text(const Json& value, int indent = -1);
 
 /// The word of `known` that takes the fewest edits to reach from `word`.
 std::string_view nearest_word(std::string_view word, const std::vector<std::string_view>& known);

@@ -15,7 +15,7 @@
 #include <sstream>
 #include <system_error>
 
-#include "harness/system/interrupt.hpp"
+#include "harness/system/clock.hpp"
 
 namespace vlr {
 namespace {

@@ -1,5 +1,5 @@
 #include "analysis/output/csv.hpp"
-#include "harness/commands/reporting.hpp"
+#include "harness/store/new_records.hpp"
 #include "harness/system/json_file.hpp"
 #include "harness/tests/workspace.hpp"
 
@@ -93,7 +93,7 @@ TEST_F(Reporting, ACutAboveTheBestKnownIsSaved) {
   ok("vlr run study.json --instances G11 --out a");
   StoredStudy stored = read_folder(root_ / "a");
   stored.rows.begin()->second.best = "565";
-  announce_outcome(stored);
+  EXPECT_EQ(save_new_records(stored).size(), 1);
   EXPECT_EQ(ok("cd a; cat record-*"), stored.rows.begin()->second.solution + "\n");
 }
 

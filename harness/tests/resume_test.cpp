@@ -1,4 +1,4 @@
-#include "harness/system/interrupt.hpp"
+#include "harness/system/clock.hpp"
 #include "harness/tests/workspace.hpp"
 
 namespace vlr::tests {

@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "instances/formats/each_format.hpp"
+#include "instances/reading/writing.hpp"
 #include "instances/text/input_error.hpp"
 #include "vlr/arithmetic.hpp"
 
@@ -64,14 +65,7 @@ void write_dimod_coo(const Draft& draft, Output& output) {
   const Model& model = draft.model;
   output.print("# vartype={}\n", model.objective() == Objective::kSpin ? "SPIN" : "BINARY");
   if (!is_zero(model.offset())) output.print("# offset={}\n", to_text(model.offset()));
-  std::vector<bool> is_named(model.variables());
-  model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
-    output.print("{} {} {}\n", i, j, without_exponent(weight));
-    is_named[i] = is_named[j] = true;
-  });
-  for (std::size_t i = 0; i < is_named.size(); ++i) {
-    if (!is_named[i]) output.print("{0} {0} 0\n", i);
-  }
+  write_triples(model, without_exponent, output);
 }
 
 }  // namespace vlr

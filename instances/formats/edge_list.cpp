@@ -283,14 +283,7 @@ Listing read_edge_list(const Input& input) {
 void write_edge_list(const Draft& draft, Output& output) {
   declare_problem(draft.model, '#', output);
   output.print("# source target weight\n");
-  std::vector<bool> is_named(draft.model.variables());
-  draft.model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
-    output.print("{} {} {}\n", i, j, to_text(weight));
-    is_named[i] = is_named[j] = true;
-  });
-  for (std::size_t i = 0; i < is_named.size(); ++i) {
-    if (!is_named[i]) output.print("{0} {0} 0\n", i);
-  }
+  write_triples(draft.model, to_text, output);
 }
 
 }  // namespace vlr

@@ -28,7 +28,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const vlr::Instance instance = vlr::read_instance(vlr::Stream::of("input", bytes), options);
     if (instance.model().variables() > 1000) return 0;
     const vlr::Bits sides = vlr::Random(size).bits(instance.graph().size());
-    static_cast<void>(instance.encoding().checked_value(sides, instance.graph().cut(sides)));
+    static_cast<void>(instance.space().checked_value(sides, instance.graph().cut(sides)));
   } catch (const vlr::InputError&) {
     return 0;
   }

@@ -13,6 +13,17 @@ void declare_problem(const Model& model, char comment_mark, Output& output) {
   output.print("{} offset: {}\n", comment_mark, to_text(model.offset()));
 }
 
+void write_triples(const Model& model, std::string (*spell)(const Number&), Output& output) {
+  std::vector<bool> is_named(model.variables());
+  model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
+    output.print("{} {} {}\n", i, j, spell(weight));
+    is_named[i] = is_named[j] = true;
+  });
+  for (std::size_t i = 0; i < is_named.size(); ++i) {
+    if (!is_named[i]) output.print("{0} {0} 0\n", i);
+  }
+}
+
 std::vector<std::vector<std::pair<std::uint32_t, Number>>> rows_of(const Model& model) {
   std::vector<std::vector<std::pair<std::uint32_t, Number>>> rows(model.variables());
   model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {

@@ -11,6 +11,7 @@
 #include "instances/builtin/gset.hpp"
 #include "instances/formats/formats.hpp"
 #include "vlr/algorithms.hpp"
+#include "vlr/encoding.hpp"
 
 namespace vlr::tests {
 namespace {
@@ -104,8 +105,8 @@ TEST(Instance, AnswersMatchEnumerationInEveryFormat) {
         search->advance(algorithm->cooperative ? 3'000'000 : 100'000);
         const RunResult result = search->result(0);
         const double value =
-            to_double(instance.encoding().checked_value(result.solution, result.best));
-        const Bits solution = instance.encoding().solution_of(result.solution);
+            to_double(instance.space().checked_value(result.solution, result.best));
+        const Bits solution = instance.space().solution_of(result.solution);
         SCOPED_TRACE(std::string(algorithm->name) + "\n" + problem.text());
         EXPECT_NEAR(problem.sign() * value, optimum, 1e-11 * std::abs(optimum));
         EXPECT_NEAR(problem.objective(solution.size() == 0 ? 0 : solution.words()[0]), value,
@@ -123,7 +124,8 @@ TEST(Instance, AnyMultipleOfAGraphIsSearchedAsThatGraph) {
       text += fmt::format("{} {} {}\n", edge.u + 1, edge.v + 1, weight);
     const Instance instance = instance_from(text, "gset");
     EXPECT_TRUE(instance.graph().has_unit_weights()) << weight;
-    EXPECT_NEAR(to_double(instance.encoding().estimate(3000)) / std::stod(weight), 3000, 1e-6);
+    EXPECT_NEAR(to_double(Encoding(instance.model()).estimate(3000)) / std::stod(weight), 3000,
+                1e-6);
   }
 }
 
@@ -131,13 +133,13 @@ TEST(Instance, WholeValuesStayExactPastADouble) {
   const Instance instance = instance_from("3 2\n1 2 9007199254740993\n2 3 2\n", "gset");
   Bits sides(3);
   sides.flip(1);
-  EXPECT_EQ(to_text(instance.encoding().checked_value(sides, instance.graph().cut(sides))),
+  EXPECT_EQ(to_text(instance.space().checked_value(sides, instance.graph().cut(sides))),
             "9007199254740995");
 }
 
 TEST(Instance, CatchesASearchThatClaimsTooMuch) {
   const Instance instance = instance_from("2 1\n1 2 1\n", "gset");
-  EXPECT_THROW(static_cast<void>(instance.encoding().checked_value(Bits(2), 1)), std::logic_error);
+  EXPECT_THROW(static_cast<void>(instance.space().checked_value(Bits(2), 1)), std::logic_error);
 }
 
 }  // namespace vlr::tests

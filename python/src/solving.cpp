@@ -97,7 +97,9 @@ void bind_solving(nb::module_& module) {
       });
   module.def("solve", start_solve)
       .def("bound", start_bound)
-      .def("algorithms", described_algorithms);
+      .def("algorithms", described_algorithms)
+      .def("is_cooperative",
+           [](const std::string& name) { return find_algorithm(name).cooperative; });
   module.attr("max_solutions") = kMaxSolutions;
   module.attr("default_bound_seconds") = kDefaultBoundSeconds;
 }

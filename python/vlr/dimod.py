@@ -144,9 +144,9 @@ class Sampler(dimod.Sampler):  # type: ignore[misc]
 
 def _default_evaluations(model: Model, algorithm: str) -> int:
     evaluations = _EVALUATIONS + _EVALUATIONS_A_TERM * model._core.term_count
-    known = algorithms().get(algorithm)
-    # An algorithm without islands makes 64 runs of that budget, and each evaluation costs more.
-    return evaluations if known is None or "islands" in known.parameters else evaluations // 500
+    # An algorithm in lanes makes 64 runs of that budget, and each evaluation costs more.
+    is_in_lanes = algorithm in algorithms() and not _core.is_cooperative(algorithm)
+    return evaluations // 500 if is_in_lanes else evaluations
 
 
 def _starts_of(model: Model, initial_states: Any) -> list[Any]:

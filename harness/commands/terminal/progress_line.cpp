@@ -8,7 +8,7 @@
 #include <cmath>
 #include <cstdio>
 
-#include "harness/system/interrupt.hpp"
+#include "harness/system/clock.hpp"
 
 namespace vlr {
 

@@ -12,6 +12,7 @@
 #include "vlr/graph.hpp"
 #include "vlr/kernel.hpp"
 #include "vlr/search.hpp"
+#include "vlr/search_space.hpp"
 
 namespace vlr {
 
@@ -42,7 +43,13 @@ struct Launch {
   Host host{};
   /// Only for a subsolver of `auto`: the graph as its subsolvers share it.
   std::shared_ptr<const gains::Couplings> couplings{};
+  /// The problem, if it has no graph; `graph` is then empty. Only an algorithm that needs no more
+  /// than gains and flips is started so.
+  const SearchSpace* space = nullptr;
 };
+
+/// What an algorithm asks of a problem.
+enum class Needs { kGraph, kGainsAndFlips };
 
 struct Algorithm {
   std::string_view name;
@@ -59,9 +66,13 @@ struct Algorithm {
   /// If it is not the published method that it stands for: what it is. To be shown beside its name.
   std::string_view label{};
   bool proves = false;  ///< Can its search say that a solution is optimal?
+  Needs needs = Needs::kGraph;
 
   /// `given`, checked, with defaults for the rest. Throws std::invalid_argument.
   [[nodiscard]] Parameters resolve(const Parameters& given) const;
+  /// Throws std::invalid_argument, and names the algorithms that would do, unless it can search
+  /// this.
+  void check_fits(const AnyProblem& problem) const;
   /// The most runs that one search can hold.
   [[nodiscard]] std::size_t batch_size(Kernel kernel) const {
     return cooperative ? 1 : lane_count(kernel);
@@ -84,5 +95,10 @@ std::unique_ptr<Search> start_hosted_search(const Host& host, const Graph& graph
                                             std::span<const std::uint64_t> seeds,
                                             const Parameters& parameters = {},
                                             Kernel kernel = fastest_kernel());
+/// The same for any problem. One that has no graph takes the scalar kernel, and so one seed.
+std::unique_ptr<Search> start_search_in(const SearchSpace& space, const Host& host,
+                                        std::string_view algorithm,
+                                        std::span<const std::uint64_t> seeds,
+                                        const Parameters& parameters, Kernel kernel);
 
 }  // namespace vlr

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "vlr/model.hpp"
-#include "vlr/work_limit.hpp"
+#include "vlr/search_space.hpp"
 
 namespace vlr {
 
@@ -21,7 +21,7 @@ class Narrowing;
 ///
 /// So the graph guides a search, but only the model says what a solution is worth. An encoding
 /// knows how far apart the two can be, and gives no value or proof that it cannot stand for.
-class Encoding {
+class Encoding final : public SearchSpace {
  public:
   /// A value that is not recomputed is off by at most this share of itself, or of the smallest
   /// weight if that is more.
@@ -36,18 +36,20 @@ class Encoding {
   [[nodiscard]] const Model& model() const { return model_; }
   [[nodiscard]] const Graph& graph() const { return graph_; }
 
-  /// The user's variables for a cut of the graph.
-  [[nodiscard]] Bits solution_of(const Bits& sides) const;
-  [[nodiscard]] Bits sides_of(const Bits& solution) const;
+  [[nodiscard]] const AnyProblem& problem() const override { return model_; }
+  [[nodiscard]] FlipState new_state() const override;
+  [[nodiscard]] const Graph* as_graph() const override { return &graph_; }
+  [[nodiscard]] std::size_t size() const override { return graph_.size(); }
+  [[nodiscard]] std::int64_t unit() const override { return graph_.typical_weight(); }
+  [[nodiscard]] Bits solution_of(const Bits& sides) const override;
+  [[nodiscard]] Bits sides_of(const Bits& solution) const override;
 
   /// The model's value at any cut of this value, if the graph tells it to within the tolerance.
-  [[nodiscard]] std::optional<Number> known_value(std::int64_t cut) const;
-  /// Recomputes the value of a cut from the user's terms. Throws std::logic_error if the search's
-  /// claim, `cut`, disagrees.
-  [[nodiscard]] Number checked_value(const Bits& sides, std::int64_t cut) const;
-  /// The graph's word on that value, and the most that it can be off, which may be infinite.
+  [[nodiscard]] std::optional<Number> known_value(std::int64_t cut) const override;
+  [[nodiscard]] Number checked_value(const Bits& sides, std::int64_t cut) const override;
+  /// The graph's word on that value.
   [[nodiscard]] Number estimate(std::int64_t cut) const;
-  [[nodiscard]] double error_of(std::int64_t cut) const;
+  [[nodiscard]] double error_of(std::int64_t cut) const override;
 
   /// What one unit of the cut is worth, among the weights that were not narrowed.
   [[nodiscard]] double step() const;
@@ -58,13 +60,15 @@ class Encoding {
 
   /// If not, it keeps the order only among the solutions whose error is finite, which are the best.
   [[nodiscard]] bool keeps_order() const;
-  /// How far apart two values can be that the search takes in the wrong order.
-  [[nodiscard]] double order_error() const { return 2 * weight_error_; }
-  /// That error, if some weight was rounded by more than 1% or was whole and is changed. Else 0.
-  [[nodiscard]] double lost_precision() const { return loses_a_weight_ ? order_error() : 0; }
+  [[nodiscard]] double order_error() const override { return 2 * weight_error_; }
+  /// The order's error, if some weight was rounded by more than 1% or was whole and is changed.
+  /// Else 0.
+  [[nodiscard]] double lost_precision() const override {
+    return loses_a_weight_ ? order_error() : 0;
+  }
   /// Is no weight lost, and the error within the tolerance at `value`? Only then does a proof for
   /// the graph hold for the model.
-  [[nodiscard]] bool resolves(const Number& value) const;
+  [[nodiscard]] bool resolves(const Number& value) const override;
 
  private:
   template <class Visit>

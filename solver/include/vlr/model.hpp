@@ -3,30 +3,14 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <variant>
 #include <vector>
 
-#include "vlr/bits.hpp"
+#include "vlr/any_problem.hpp"
 
 namespace vlr {
 
 inline constexpr std::uint64_t kMaxVariables = 20'000'000;
 inline constexpr std::uint64_t kMaxTerms = 200'000'000;
-
-/// A weight or a value. Whole numbers stay exact past the 53 bits of a double.
-using Number = std::variant<std::int64_t, double>;
-
-inline double to_double(const Number& number) {
-  const auto* whole = std::get_if<std::int64_t>(&number);
-  return whole != nullptr ? static_cast<double>(*whole) : std::get<double>(number);
-}
-/// Exact for two integers; otherwise to within the rounding of a sum.
-bool same_value(const Number& a, const Number& b);
-
-enum class Sense { kMaximize, kMinimize };
-
-/// Is `value` at least as good as `target`, allowing for rounding?
-bool reaches(const Number& value, const Number& target, Sense sense);
 
 /// What a term (i, j, w) adds to the objective. In a solution, the spin +1 is the bit 1.
 enum class Objective {
@@ -48,7 +32,7 @@ struct Term {
 ///
 /// Making one throws std::invalid_argument for a weight that is not finite, weights whose sum
 /// could overflow, or more variables or terms than the limits.
-class Model {
+class Model : public AnyProblem {
  public:
   /// Maximised. Loops are dropped, as no cut has them.
   static Model max_cut(std::vector<Term> edges, Number offset = 0);
@@ -64,9 +48,9 @@ class Model {
   [[nodiscard]] Model with_sense(Sense sense) const;
 
   [[nodiscard]] Objective objective() const { return objective_; }
-  [[nodiscard]] Sense sense() const { return sense_; }
-  [[nodiscard]] std::size_t variables() const { return variables_; }
-  [[nodiscard]] std::size_t term_count() const { return terms_->columns.size(); }
+  [[nodiscard]] Sense sense() const final { return sense_; }
+  [[nodiscard]] std::size_t variables() const final { return variables_; }
+  [[nodiscard]] std::size_t term_count() const final { return terms_->columns.size(); }
   [[nodiscard]] const Number& offset() const { return offset_; }
 
   /// Calls `visit(i, j, weight)` for each term, sorted and with i <= j. Repeats are kept.
@@ -82,10 +66,16 @@ class Model {
     terms_->weights.empty() ? walk(terms_->small_weights.data()) : walk(terms_->weights.data());
   }
 
-  /// The objective at `solution`, straight from the terms. It shares no code with any search,
-  /// which makes it the check on all of them. Exact for whole weights, and otherwise the double
-  /// nearest to the exact sum. Throws std::invalid_argument for a solution of another size.
-  [[nodiscard]] Number value(const Bits& solution) const;
+  /// The objective at `solution`, straight from the terms. Exact for whole weights, and otherwise
+  /// the double nearest to the exact sum. Throws std::invalid_argument for a solution of another
+  /// size.
+  [[nodiscard]] Number value(const Bits& solution) const final;
+
+  void spell(const Spell& line) const final;
+  /// Its Encoding.
+  [[nodiscard]] std::unique_ptr<SearchSpace> search_space(
+      const InterruptCheck& interrupt_check) const final;
+  [[nodiscard]] const Model* quadratic() const final { return this; }
 
  private:
   struct Row {

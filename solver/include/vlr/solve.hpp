@@ -15,6 +15,7 @@
 #include "vlr/algorithms.hpp"
 #include "vlr/bound.hpp"
 #include "vlr/model.hpp"
+#include "vlr/stop_reason.hpp"
 
 namespace vlr {
 
@@ -63,22 +64,25 @@ struct SolveOptions {
   void check() const;
 };
 
-enum class StopReason {
-  kSeconds,
-  kEvaluations,
-  kTarget,
-  kInterrupted,
-  kOptimal,
-  /// Under a time limit: the search has solved the problem as it saw it, but that is no proof. See
-  /// `lost_precision`.
-  kPrecision,
-};
-/// "seconds", "evaluations", "target", "interrupted", "optimal" or "precision".
-std::string_view stop_reason_name(StopReason reason);
-
 struct Solution {
   Number value;
   Bits solution;
+};
+
+/// Where the work of the run that found an answer went.
+struct WorkProfile {
+  struct Method {
+    std::string name;
+    double share = 0;  ///< Of the evaluations.
+    /// Its own, without help from the others, to within a relative 1e-9. Nothing if it has none, or
+    /// if the search's score does not tell it.
+    std::optional<Number> best;
+  };
+  std::size_t vertices = 0;  ///< Of the graph that was searched, before presolve.
+  std::size_t edges = 0;
+  std::size_t removed_vertices = 0;
+  std::size_t removed_edges = 0;
+  std::vector<Method> methods;
 };
 
 struct Answer {
@@ -99,6 +103,7 @@ struct Answer {
   std::vector<Solution> solutions;
   std::optional<Bound> bound;  ///< If it was asked for.
   bool is_proved = false;      ///< By the search, whatever stopped it.
+  WorkProfile profile{};
 
   /// Is it proved that no solution is better, by the search or by the bound?
   [[nodiscard]] bool is_optimal() const {
@@ -116,6 +121,9 @@ struct Answer {
 /// of a request to stop, with the best that it has, and leaves no thread behind. It prints
 /// nothing, and any number of calls may run at once. Throws std::invalid_argument.
 Answer solve(const Model& model, const SolveOptions& options = {});
+/// The same for any problem. One that is not quadratic has no bound, and needs an algorithm that
+/// asks only for gains and flips.
+Answer solve_problem(const AnyProblem& problem, const SolveOptions& options = {});
 
 /// The cores that this process may use, by its affinity and its container's quota.
 std::size_t available_threads();

@@ -1,6 +1,6 @@
 // Invariants come in two tiers. A plain `assert` costs a constant. One that passes over the problem
 // stands under `if constexpr (kCostlyChecks)`, so that a debugging build keeps its speed. The
-// sanitizer builds turn both on, and a release build has neither.
+// ASan build turns both on, and a release build has neither.
 #pragma once
 
 #include <cassert>

@@ -5,14 +5,17 @@
 #include <utility>
 #include <vector>
 
+#include "core/checks.hpp"
 #include "core/crossover.hpp"
 
 namespace vlr {
 
-/// The best distinct cuts of those offered, best first. A cut and its mirror image are one.
+/// The best distinct cuts of those offered, best first. On a graph, a cut and its mirror image are
+/// one.
 class SolutionPool {
  public:
-  explicit SolutionPool(std::size_t count = 0) : count_(count) {}
+  explicit SolutionPool(std::size_t count = 0, bool is_of_a_graph = true)
+      : count_(count), is_of_a_graph_(is_of_a_graph) {}
 
   [[nodiscard]] bool would_take(std::int64_t value) const {
     return cuts_.size() < count_ || (count_ > 0 && value > cuts_.back().value);
@@ -26,7 +29,8 @@ class SolutionPool {
     const std::uint64_t hash = hash_of(cut.sides);
     const auto place = hashes_.begin() + (last - cuts_.begin());
     for (auto tie = place - (last - first); (tie = std::find(tie, place, hash)) != place; ++tie) {
-      if (distance(cuts_.begin()[tie - hashes_.begin()].sides, cut.sides) == 0) return;
+      const Bits& other = cuts_.begin()[tie - hashes_.begin()].sides;
+      if (is_of_a_graph_ ? distance(other, cut.sides) == 0 : other == cut.sides) return;
     }
     insert(last - cuts_.begin(), std::move(cut), hash);
   }
@@ -51,11 +55,15 @@ class SolutionPool {
   [[nodiscard]] std::size_t count() const { return count_; }
   [[nodiscard]] const std::vector<Cut>& cuts() const { return cuts_; }
   /// Gives up the cuts, without a copy.
-  std::vector<Cut> release() { return std::exchange(*this, SolutionPool(count_)).cuts_; }
+  std::vector<Cut> release() {
+    return std::exchange(*this, SolutionPool(count_, is_of_a_graph_)).cuts_;
+  }
   void transfer(Archive& archive) { archive(count_, cuts_, hashes_); }
 
  private:
   void insert(std::ptrdiff_t rank, Cut cut, std::uint64_t hash) {
+    assert(rank == 0 || cuts_.begin()[rank - 1].value >= cut.value);
+    assert(rank == std::ssize(cuts_) || cuts_.begin()[rank].value <= cut.value);
     hashes_.insert(hashes_.begin() + rank, hash);
     cuts_.insert(cuts_.begin() + rank, std::move(cut));
     if (cuts_.size() > count_) erase(std::ssize(cuts_) - 1);
@@ -79,6 +87,7 @@ class SolutionPool {
   }
 
   std::size_t count_;
+  bool is_of_a_graph_;
   std::vector<Cut> cuts_;
   std::vector<std::uint64_t> hashes_;  // Thousands of cuts may tie.
 };

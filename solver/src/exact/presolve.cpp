@@ -9,7 +9,13 @@
 namespace vlr::exact {
 namespace {
 
+// A part of this size is solved in about the time that a search takes to set it up.
 constexpr std::size_t kSmallPart = 18;
+// A round rebuilds the graph. That is not worth it for fewer than one vertex in so many edges,
+// unless they are a tenth of all; nor, past a small size, for fewer than one in so many vertices.
+constexpr std::size_t kEdgesARemoval = 20'000;
+constexpr std::size_t kSmallGraph = 2000;
+constexpr std::size_t kVerticesARemoval = 200;
 
 /// The place of an edge of v that outweighs all its others; else its degree.
 std::size_t deciding_edge(const Graph& graph, std::size_t v) {
@@ -71,8 +77,8 @@ bool Presolve::contract(std::vector<Tie> ties, WorkLimit work_limit) {
     if (ties[v].to == v) kept.push_back(v);
   }
   const std::size_t gone = graph.size() - kept.size();
-  if (gone == 0 || (gone * 20'000 < graph.edge_count() && gone * 10 < graph.size()) ||
-      (graph.size() > 2000 && gone * 200 < graph.size())) {
+  if (gone == 0 || (gone * kEdgesARemoval < graph.edge_count() && gone * 10 < graph.size()) ||
+      (graph.size() > kSmallGraph && gone * kVerticesARemoval < graph.size())) {
     return false;
   }
   std::vector<std::uint32_t> path;

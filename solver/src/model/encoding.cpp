@@ -12,6 +12,7 @@
 #include "model/narrowing.hpp"
 #include "vlr/arithmetic.hpp"
 #include "vlr/large_vectors.hpp"
+#include "vlr/max_cut.hpp"
 #include "vlr/terms.hpp"
 
 namespace vlr {
@@ -186,6 +187,10 @@ void Encoding::make_graph(WorkLimit work_limit) {
   graph_ = Graph::from_batches(model_.variables() + (is_cut ? 0 : 1), list, work_limit.check());
 }
 
+FlipState Encoding::new_state() const {
+  return FlipState::of(MaxCut(graph_));
+}
+
 Bits Encoding::sides_of(const Bits& solution) const {
   Bits sides(graph_.size());
   std::copy(solution.words().begin(), solution.words().end(), sides.words().begin());
@@ -265,10 +270,7 @@ Number Encoding::checked_value(const Bits& sides, std::int64_t cut) const {
                                        !is_better(claimed, value, Sense::kMaximize)
                       : narrowing_ ? graph_.cut(sides) == cut
                                    : std::abs(to_double(value) - to_double(claimed)) <= 2 * error;
-  if (!agrees) {
-    throw std::logic_error("the search claims " + std::to_string(to_double(claimed)) +
-                           ", but its solution is worth " + std::to_string(to_double(value)));
-  }
+  if (!agrees) refuse_claim(claimed, value);
   return value;
 }
 

@@ -8,10 +8,10 @@
 namespace vlr {
 
 void Incumbent::observe(const Search& search, std::size_t run) {
-  const std::int64_t cut = search.best(run);
-  if (const auto value = value_without_evaluation(cut)) return raise_to(*value);
-  if (evaluated_cut_ == cut) return;
-  evaluated_cut_ = cut;
+  const std::int64_t score = search.best(run);
+  if (const auto value = value_without_evaluation(score)) return raise_to(*value);
+  if (evaluated_score_ == score) return;
+  evaluated_score_ = score;
   Find find = evaluate(search.result(run));
   raise_to(find.step.value);
   if (!evaluated_.empty() && !beats(find.step.value, evaluated_.back().value)) return;
@@ -24,7 +24,7 @@ void Incumbent::glance(const Search& search, std::size_t run) {
 }
 
 bool Incumbent::is_on_target() const {
-  return target_ && value_ && reaches(*value_, *target_, encoding_->model().sense());
+  return target_ && value_ && reaches(*value_, *target_, space_->problem().sense());
 }
 
 Incumbent::Find Incumbent::best_with(const RunResult& result) const {
@@ -37,7 +37,7 @@ std::vector<Incumbent::Step> Incumbent::steps_to(const Step& best,
                                                  const std::vector<Improvement>& log) const {
   std::vector<Step> known = evaluated_;
   for (const Improvement& entry : log) {
-    if (const auto value = encoding_->known_value(entry.best))
+    if (const auto value = space_->known_value(entry.best))
       known.push_back({entry.evaluations, *value});
   }
   std::stable_sort(known.begin(), known.end(),
@@ -54,23 +54,23 @@ std::vector<Incumbent::Step> Incumbent::steps_to(const Step& best,
 }
 
 /// Nothing if the rounding is too coarse to show, or to tell on which side of the target it is.
-std::optional<Number> Incumbent::value_without_evaluation(std::int64_t cut) const {
-  const std::optional<Number> value = encoding_->known_value(cut);
-  const double error = encoding_->error_of(cut);
+std::optional<Number> Incumbent::value_without_evaluation(std::int64_t score) const {
+  const std::optional<Number> value = space_->known_value(score);
+  const double error = space_->error_of(score);
   if (!value || !target_ || error == 0) return value;
   const auto reaches_with = [&](double change) {
-    return reaches(to_double(*value) + change, *target_, encoding_->model().sense());
+    return reaches(to_double(*value) + change, *target_, space_->problem().sense());
   };
   return reaches_with(-error) == reaches_with(error) ? value : std::nullopt;
 }
 
 Incumbent::Find Incumbent::evaluate(const RunResult& result) const {
-  return {{result.evaluations_to_best, encoding_->checked_value(result.solution, result.best)},
-          encoding_->solution_of(result.solution)};
+  return {{result.evaluations_to_best, space_->checked_value(result.solution, result.best)},
+          space_->solution_of(result.solution)};
 }
 
 bool Incumbent::beats(const Number& a, const Number& b) const {
-  return is_better(a, b, encoding_->model().sense());
+  return is_better(a, b, space_->problem().sense());
 }
 
 void Incumbent::raise_to(const Number& value) {

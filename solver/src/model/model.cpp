@@ -8,6 +8,7 @@
 
 #include "model/exact_sum.hpp"
 #include "vlr/arithmetic.hpp"
+#include "vlr/encoding.hpp"
 #include "vlr/large_vectors.hpp"
 #include "vlr/terms.hpp"
 
@@ -101,6 +102,19 @@ Model::Terms Model::pack(const std::vector<Term>& sorted) {
     }
   }
   return packed;
+}
+
+void Model::spell(const Spell& line) const {
+  line("", {static_cast<int>(objective_), static_cast<int>(sense_),
+            static_cast<std::int64_t>(variables_)});
+  for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
+    if (!is_zero(weight)) line("", {i, j, weight});
+  });
+  if (!is_zero(offset_)) line("offset", {offset_});
+}
+
+std::unique_ptr<SearchSpace> Model::search_space(const InterruptCheck& interrupt_check) const {
+  return std::make_unique<Encoding>(*this, interrupt_check);
 }
 
 Model Model::with_sense(Sense sense) const {

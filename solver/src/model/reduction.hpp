@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "core/checks.hpp"
 #include "vlr/search.hpp"
 
 namespace vlr {
@@ -23,6 +24,7 @@ class Reduction {
 
 /// The same two steps for a cut with its value.
 inline Cut lift_cut(const Reduction<Graph>& reduction, const Cut& cut, WorkLimit work_limit) {
+  if constexpr (kCostlyChecks) assert(reduction.core().cut(cut.sides) == cut.value);
   return {cut.value + reduction.constant(), reduction.lift(cut.sides, work_limit)};
 }
 inline Cut restrict_cut(const Reduction<Graph>& reduction, const Bits& sides,

@@ -1,18 +1,21 @@
-// VLH and VLR on Max-cut: the scalar reference, and the same steps in lanes.
+// VLH and VLR (Yun, Ha and McKay, 2014), the subject of the whole project. A run climbs above a
+// rising threshold, and lowers that further each time that it ends in a place that it has seen.
+// Each method is the scalar reference, for any problem, and the same steps in lanes, for graphs.
 #include "paper/climbing.hpp"
 
-#include "paper/lanes/independent_runs.hpp"
+#include "paper/independent_runs.hpp"
 #include "vlr/reference.hpp"
 
 namespace vlr {
 namespace {
 
 struct Vlh {
-  using Scalar = Reference<MaxCut>;
+  template <class State>
+  using Scalar = Reference<State>;
   static constexpr bool kYIsRegion = false;
   static constexpr bool kTestsLocalOptima = true;
 
-  static void advance(Scalar& run, std::uint64_t budget) { run.vlh_main(budget); }
+  static void advance(auto& run, std::uint64_t budget) { run.vlh_main(budget); }
   static void sweep(lanes::Batch& batch, std::uint64_t budget) {
     if (!batch.sweep(budget)) return;
     const std::uint64_t stuck = batch.raise_thresholds();
@@ -21,11 +24,12 @@ struct Vlh {
 };
 
 struct Vlr {
-  using Scalar = Reference<MaxCut>;
+  template <class State>
+  using Scalar = Reference<State>;
   static constexpr bool kYIsRegion = true;
   static constexpr bool kTestsLocalOptima = false;
 
-  static void advance(Scalar& run, std::uint64_t budget) { run.vlr_main(budget); }
+  static void advance(auto& run, std::uint64_t budget) { run.vlr_main(budget); }
   static void sweep(lanes::Batch& batch, std::uint64_t budget) {
     if (batch.sweep(budget)) batch.escape(batch.raise_thresholds());
   }
@@ -36,7 +40,7 @@ ClimbSettings climb_settings(const Launch& launch) {
   const auto share = parameters.find("repeat_share");
   return {.d_factor = parameters.at("d_factor"),
           .list_size = static_cast<std::size_t>(parameters.at("list_size")),
-          .unit = launch.graph.typical_weight(),
+          .unit = launch.space != nullptr ? launch.space->unit() : launch.graph.typical_weight(),
           .escape_growth = parameters.at("escape_growth"),
           .repeat_share = share == parameters.end() ? 0 : share->second};
 }

@@ -1,7 +1,7 @@
 #include "paper/simulated_annealing.hpp"
 
 #include "core/metropolis.hpp"
-#include "paper/lanes/independent_runs.hpp"
+#include "paper/independent_runs.hpp"
 #include "vlr/walker.hpp"
 
 namespace vlr {
@@ -25,9 +25,13 @@ struct Schedule {
   }
 };
 
-class SimulatedAnnealing : public Walker<MaxCut> {
+template <class State>
+class SimulatedAnnealing : public Walker<State> {
+  using Walker<State>::problem_, Walker<State>::run_, Walker<State>::position,
+      Walker<State>::spend_evaluation, Walker<State>::flip;
+
  public:
-  using Walker::Walker;
+  using Walker<State>::Walker;
 
   void anneal(const Schedule& schedule, std::uint64_t budget) {
     while (true) {
@@ -41,13 +45,14 @@ class SimulatedAnnealing : public Walker<MaxCut> {
 };
 
 struct Annealing {
-  using Scalar = SimulatedAnnealing;
+  template <class State>
+  using Scalar = SimulatedAnnealing<State>;
   static constexpr bool kYIsRegion = false;
   static constexpr bool kTestsLocalOptima = false;
   Schedule schedule;
   std::size_t vertices;
 
-  void advance(Scalar& run, std::uint64_t budget) const { run.anneal(schedule, budget); }
+  void advance(auto& run, std::uint64_t budget) const { run.anneal(schedule, budget); }
   void sweep(lanes::Batch& batch, std::uint64_t budget) const {
     batch.sweep(budget, schedule.at(batch.evaluations() / vertices));
   }

@@ -113,16 +113,41 @@ class EmptyRuns final : public Search {
   RunResult result_;
 };
 
+/// The parameters of `given` are not yet resolved.
+std::unique_ptr<Search> start_checked(const Algorithm& algorithm, const Launch& given) {
+  const Parameters resolved = algorithm.resolve(given.parameters);
+  choose_kernel(kernel_name(given.kernel));  // Throws if this processor lacks it.
+  if (given.seeds.empty() || given.seeds.size() > algorithm.batch_size(given.kernel)) {
+    throw std::invalid_argument("a search on this kernel takes from 1 to " +
+                                std::to_string(algorithm.batch_size(given.kernel)) + " seeds");
+  }
+  if (given.space == nullptr && given.graph.size() == 0)
+    return std::make_unique<EmptyRuns>(algorithm.proves);
+  return algorithm.start(
+      {given.graph, resolved, given.seeds, given.kernel, given.host, nullptr, given.space});
+}
+
+std::vector<Algorithm> paper_algorithms() {
+  const auto climber = [](std::string_view name, std::string_view help,
+                          std::vector<Parameter> parameters, auto start) {
+    return Algorithm{.name = name,
+                     .help = help,
+                     .parameters = std::move(parameters),
+                     .cooperative = false,
+                     .start = start,
+                     .needs = Needs::kGainsAndFlips};
+  };
+  return {
+      climber("vlr", "the paper's Visited-Local-Region", {kDFactor, kListSize, kGrowth}, start_vlr),
+      climber("vlh", "the paper's Visited-Local-Hill", {kDFactor, kListSize, kGrowth}, start_vlh),
+      climber("vlr-adaptive", "VLR that chooses d as it goes, starting from d_factor",
+              {kDFactor, kListSize, kGrowth, kRepeatShare}, start_vlr),
+      {"sa", "simulated annealing", {kHot, kCold, kSweeps}, false, start_annealing},
+  };
+}
+
 std::vector<Algorithm> own_algorithms() {
   return {
-      {"vlr", "the paper's Visited-Local-Region", {kDFactor, kListSize, kGrowth}, false, start_vlr},
-      {"vlh", "the paper's Visited-Local-Hill", {kDFactor, kListSize, kGrowth}, false, start_vlh},
-      {"vlr-adaptive",
-       "VLR that chooses d as it goes, starting from d_factor",
-       {kDFactor, kListSize, kGrowth, kRepeatShare},
-       false,
-       start_vlr},
-      {"sa", "simulated annealing", {kHot, kCold, kSweeps}, false, start_annealing},
       {"population",
        "population annealing with recombination",
        {kIslands, kSelection, kRefine, kRecombine, kRegions, kReduce},
@@ -213,8 +238,9 @@ std::vector<Algorithm> rivals() {
 
 const std::vector<Algorithm>& algorithms() {
   static const std::vector<Algorithm> table = [] {
-    std::vector<Algorithm> all = own_algorithms();
-    for (Algorithm& rival : rivals()) all.push_back(std::move(rival));
+    std::vector<Algorithm> all;
+    for (const auto& group : {paper_algorithms(), own_algorithms(), rivals()})
+      all.insert(all.end(), group.begin(), group.end());
     return all;
   }();
   return table;
@@ -244,6 +270,17 @@ Parameters Algorithm::resolve(const Parameters& given) const {
   return all;
 }
 
+void Algorithm::check_fits(const AnyProblem& problem) const {
+  if (needs == Needs::kGainsAndFlips || problem.quadratic() != nullptr) return;
+  std::string able;
+  for (const Algorithm& other : algorithms()) {
+    if (other.needs == Needs::kGainsAndFlips)
+      able.append(able.empty() ? "" : ", ").append(other.name);
+  }
+  throw std::invalid_argument(std::string(name) +
+                              " needs a quadratic problem; this one can be searched by " + able);
+}
+
 const Algorithm& find_algorithm(std::string_view name) {
   std::string known;
   for (const Algorithm& algorithm : algorithms()) {
@@ -264,15 +301,20 @@ std::unique_ptr<Search> start_hosted_search(const Host& host, const Graph& graph
                                             std::string_view algorithm,
                                             std::span<const std::uint64_t> seeds,
                                             const Parameters& parameters, Kernel kernel) {
+  return start_checked(find_algorithm(algorithm), {graph, parameters, seeds, kernel, host});
+}
+
+std::unique_ptr<Search> start_search_in(const SearchSpace& space, const Host& host,
+                                        std::string_view algorithm,
+                                        std::span<const std::uint64_t> seeds,
+                                        const Parameters& parameters, Kernel kernel) {
+  if (const Graph* graph = space.as_graph())
+    return start_hosted_search(host, *graph, algorithm, seeds, parameters, kernel);
   const Algorithm& chosen = find_algorithm(algorithm);
-  const Parameters resolved = chosen.resolve(parameters);
-  choose_kernel(kernel_name(kernel));  // Throws if this processor lacks it.
-  if (seeds.empty() || seeds.size() > chosen.batch_size(kernel)) {
-    throw std::invalid_argument("a search on this kernel takes from 1 to " +
-                                std::to_string(chosen.batch_size(kernel)) + " seeds");
-  }
-  if (graph.size() == 0) return std::make_unique<EmptyRuns>(chosen.proves);
-  return chosen.start({graph, resolved, seeds, kernel, host});
+  chosen.check_fits(space.problem());
+  static const Graph no_graph;
+  return start_checked(chosen,
+                       {no_graph, parameters, seeds, Kernel::kScalar, host, nullptr, &space});
 }
 
 }  // namespace vlr

@@ -11,7 +11,9 @@ namespace {
 constexpr std::size_t kMostWork = 4'000'000;
 
 /// Those of the best cut first.
-void add_neighbours(const Graph& graph, SolutionPool& best, const ShouldPause& should_stop) {
+void add_neighbours(const SearchSpace& space, SolutionPool& best, const ShouldPause& should_stop) {
+  const Graph* graph = space.as_graph();
+  const std::size_t terms = graph != nullptr ? graph->edge_count() : space.problem().term_count();
   std::set<std::vector<std::uint64_t>> expanded;
   std::vector<std::pair<std::int64_t, std::size_t>> losses;
   for (std::size_t work = 0, rank = 0; rank < best.cuts().size(); ++rank) {
@@ -21,8 +23,10 @@ void add_neighbours(const Graph& graph, SolutionPool& best, const ShouldPause& s
     if (!expanded.emplace(words.begin(), words.end()).second) continue;
     const Cut cut = best.cuts()[rank];
     losses.clear();
-    for (std::size_t v = 0; v < graph.size(); ++v) {
-      const std::int64_t gain = graph.gain(cut.sides, v);
+    const auto state =
+        graph != nullptr ? std::nullopt : std::optional(state_at(space, cut.sides, {}));
+    for (std::size_t v = 0; v < space.size(); ++v) {
+      const std::int64_t gain = state ? state->gain(v) : graph->gain(cut.sides, v);
       if (best.would_take(cut.value + gain)) losses.emplace_back(-gain, v);
     }
     const std::size_t count = std::min(losses.size(), best.count());
@@ -33,30 +37,30 @@ void add_neighbours(const Graph& graph, SolutionPool& best, const ShouldPause& s
       neighbour.sides.flip(losses[k].second);
       best.offer(std::move(neighbour));
     }
-    work += 2 * graph.edge_count() + graph.size() + count * (50 + best.count());
+    work += 2 * terms + space.size() + count * (50 + best.count());
     if (count > 0 && losses[0].first < 0) rank = SIZE_MAX;  // A better cut came in ahead.
   }
 }
 
 }  // namespace
 
-std::vector<Solution> best_solutions(const Encoding& encoding, SolutionPool cuts,
+std::vector<Solution> best_solutions(const SearchSpace& space, SolutionPool cuts,
                                      const ShouldPause& should_stop) {
-  const Model& model = encoding.model();
-  add_neighbours(encoding.graph(), cuts, should_stop);
+  const AnyProblem& problem = space.problem();
+  add_neighbours(space, cuts, should_stop);
   std::vector<Solution> solutions;
   for (Cut& cut : cuts.release()) {
-    const bool is_cheap = solutions.size() * model.term_count() <= kMostWork;
-    const auto known = is_cheap ? std::nullopt : encoding.known_value(cut.value);
+    const bool is_cheap = solutions.size() * problem.term_count() <= kMostWork;
+    const auto known = is_cheap ? std::nullopt : space.known_value(cut.value);
     if (!is_cheap && !known && should_stop()) break;
-    solutions.push_back({known ? *known : encoding.checked_value(cut.sides, cut.value),
-                         encoding.solution_of(cut.sides)});
+    solutions.push_back(
+        {known ? *known : space.checked_value(cut.sides, cut.value), space.solution_of(cut.sides)});
     cut = {};  // The next solution takes its memory.
   }
   std::stable_sort(solutions.begin(), solutions.end(), [&](const Solution& a, const Solution& b) {
-    return is_better(a.value, b.value, model.sense());
+    return is_better(a.value, b.value, problem.sense());
   });
-  solutions[0].value = model.value(solutions[0].solution);
+  solutions[0].value = problem.value(solutions[0].solution);
   return solutions;
 }
 

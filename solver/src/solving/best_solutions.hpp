@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "core/solution_pool.hpp"
-#include "vlr/encoding.hpp"
+#include "vlr/search_space.hpp"
 #include "vlr/solve.hpp"
 
 namespace vlr {
@@ -11,7 +11,7 @@ namespace vlr {
 /// The best distinct solutions among `cuts` and their neighbours, best first. It takes some
 /// hundredths of a second, or as long as it takes to find as many as `cuts` has room for. Once it
 /// `should_stop`, it gives those that it has.
-std::vector<Solution> best_solutions(const Encoding& encoding, SolutionPool cuts,
+std::vector<Solution> best_solutions(const SearchSpace& space, SolutionPool cuts,
                                      const ShouldPause& should_stop);
 
 }  // namespace vlr

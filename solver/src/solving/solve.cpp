@@ -1,7 +1,6 @@
 #include "vlr/solve.hpp"
 
 #include <algorithm>
-#include <array>
 #include <memory>
 #include <vector>
 
@@ -11,6 +10,7 @@
 #include "model/used_variables.hpp"
 #include "solving/best_solutions.hpp"
 #include "solving/exact_best.hpp"
+#include "solving/work_profile.hpp"
 #include "vlr/arithmetic.hpp"
 #include "vlr/incumbent.hpp"
 #include "vlr/thread_pool.hpp"
@@ -19,6 +19,9 @@ namespace vlr {
 namespace {
 
 constexpr std::uint64_t kRunsUnderEvaluations = 64;
+// Marks grow by a sixteenth, which bounds the work that is spent after a target is reached.
+constexpr std::uint64_t kFirstMark = 1 << 12;
+constexpr std::uint64_t kMarksPerGrowth = 16;
 constexpr double kProgressSeconds = 0.2;
 // The work after a search may go on for so long past the limit, or past a request to stop.
 constexpr double kClosingSeconds = 0.1;
@@ -33,9 +36,14 @@ struct Batch {
 
 /// With every default filled in. Under a budget of evaluations the answer must not depend on the
 /// machine, so nor may the number of runs or of islands.
-SolveOptions completed(SolveOptions options) {
+SolveOptions completed(SolveOptions options, const AnyProblem& problem) {
   options.check();
   const Algorithm& algorithm = find_algorithm(options.algorithm);
+  algorithm.check_fits(problem);
+  if (problem.quadratic() == nullptr) {
+    if (options.bound) throw std::invalid_argument("a bound needs a quadratic problem");
+    options.kernel = Kernel::kScalar;
+  }
   if (!options.seconds) options.seconds = options.evaluations ? HUGE_VAL : kDefaultSeconds;
   options.threads =
       affordable_threads(options.threads == 0 ? available_threads() : options.threads);
@@ -62,34 +70,35 @@ std::vector<Batch> plan_batches(const SolveOptions& options) {
 }
 
 /// The time limit, less what it will take to list many large solutions afterwards.
-double seconds_to_search(const Model& model, const SolveOptions& options) {
+double seconds_to_search(const AnyProblem& problem, const SolveOptions& options) {
   const double limit = options.seconds.value_or(HUGE_VAL);
   const double listing =
-      static_cast<double>(options.solutions * model.variables()) / kListedBitsASecond;
+      static_cast<double>(options.solutions * problem.variables()) / kListedBitsASecond;
   return limit - std::clamp(listing - kClosingSeconds / 2, 0.0, limit / 2);
 }
 
 /// One call of solve().
 class Call {
  public:
-  Call(const Model& model, const SolveOptions& options)
-      : model_(model),
-        options_(completed(options)),
-        deadline_(seconds_to_search(model, options_), options_.stop),
+  Call(const AnyProblem& problem, const SolveOptions& options)
+      : problem_(problem),
+        options_(completed(options, problem)),
+        deadline_(seconds_to_search(problem, options_), options_.stop),
         pool_(options_.threads),
         host_{deadline_.interrupt_check(),
               [this](std::size_t count, const auto& work) { pool_.for_each(count, work); }},
-        first_answer_(model.variables()),
+        first_answer_(problem.variables()),
         batches_(plan_batches(options_)) {}
 
   Answer run() {
     for (const Bits& start : options_.starts) {
-      const Number value = model_.value(start);
-      if (!start_ || is_better(value, start_->value, model_.sense())) start_ = {value, start};
+      const Number value = problem_.value(start);
+      if (!start_ || is_better(value, start_->value, problem_.sense())) start_ = {value, start};
     }
     if (options_.bound) {
       const double limit = options_.seconds.value_or(HUGE_VAL);
-      bound_ = bound(model_, {limit < HUGE_VAL ? limit / 2 : kDefaultBoundSeconds, options_.stop});
+      bound_ = bound(*problem_.quadratic(),
+                     {limit < HUGE_VAL ? limit / 2 : kDefaultBoundSeconds, options_.stop});
     }
     try {
       set_up();
@@ -102,25 +111,22 @@ class Call {
  private:
   void set_up() {
     // Something to show for a model so large that setting up takes all the time.
-    improve_from_zeros(model_, first_answer_, host_.work_limit());
-    encoding_ = std::make_unique<Encoding>(model_, host_.heartbeat);
-    incumbent_ = std::make_unique<Incumbent>(*encoding_, options_.target);
+    if (const Model* model = problem_.quadratic())
+      improve_from_zeros(*model, first_answer_, host_.work_limit());
+    space_ = problem_.search_space(host_.heartbeat);
+    incumbent_ = std::make_unique<Incumbent>(*space_, options_.target);
     pool_.for_each(batches_.size(), [&](std::size_t i) {
       if (i > 0) deadline_.enforce();
-      batches_[i].search =
-          start_hosted_search(host_, encoding_->graph(), options_.algorithm, batches_[i].seeds,
-                              options_.parameters, options_.kernel);
+      batches_[i].search = start_search_in(*space_, host_, options_.algorithm, batches_[i].seeds,
+                                           options_.parameters, options_.kernel);
       batches_[i].search->keep(options_.solutions > 1 ? options_.solutions : 0);
-      for (const Bits& start : options_.starts)
-        batches_[i].search->offer(encoding_->sides_of(start));
+      for (const Bits& start : options_.starts) batches_[i].search->offer(space_->sides_of(start));
     });
   }
 
-  /// The target is tested at counts fixed in advance, so that it stops the search at the same
-  /// place on any machine.
   StopReason search() {
     const std::uint64_t last = options_.evaluations.value_or(kMaxEvaluations);
-    for (std::uint64_t mark = std::min<std::uint64_t>(last, 1 << 12); true;) {
+    for (std::uint64_t mark = std::min<std::uint64_t>(last, kFirstMark); true;) {
       const bool at_mark = advance_to(mark);
       const auto [best, run] = leader();
       const bool is_late = deadline_.has_passed();
@@ -130,14 +136,13 @@ class Call {
       if (start_ && (!value || beats(start_->value, *value))) value = start_->value;
       if (value) report(to_double(*value), best->evaluations());
       if (deadline_.is_stopped()) return StopReason::kInterrupted;
-      if (value && is_on_target(*value)) {
-        if (at_mark || is_late) return StopReason::kTarget;
-      } else if (best->is_optimal() || (value && meets_bound(*value))) {
-        return StopReason::kOptimal;
-      }
-      if (at_mark && mark == last) return StopReason::kEvaluations;
-      if (is_late) return StopReason::kSeconds;
-      if (at_mark) mark = std::min(last, mark + mark / 16);
+      const PausedRun paused = {.is_at_mark = at_mark,
+                                .is_spent = at_mark && mark == last,
+                                .is_late = is_late,
+                                .is_proved = best->is_optimal() || (value && meets_bound(*value)),
+                                .is_on_target = value && is_on_target(*value)};
+      if (const std::optional<StopReason> reason = paused.stop_reason()) return *reason;
+      if (at_mark) mark = std::min(last, mark + mark / kMarksPerGrowth);
     }
   }
 
@@ -157,10 +162,10 @@ class Call {
            bound_->is_met_by(value);
   }
   [[nodiscard]] bool beats(const Number& a, const Number& b) const {
-    return is_better(a, b, model_.sense());
+    return is_better(a, b, problem_.sense());
   }
   [[nodiscard]] bool is_on_target(const Number& value) const {
-    return options_.target && reaches(value, *options_.target, model_.sense());
+    return options_.target && reaches(value, *options_.target, problem_.sense());
   }
 
   /// The first of the best runs; a null search if none has started.
@@ -187,7 +192,7 @@ class Call {
 
   /// Of the runs, of what the searches kept, and of the starts. Among equals the leader is first.
   [[nodiscard]] SolutionPool best_cuts() const {
-    SolutionPool best(options_.solutions);
+    SolutionPool best(options_.solutions, space_->as_graph() != nullptr);
     const auto offer_run = [&](const Search& search, std::size_t run) {
       if (best.would_take(search.best(run)))
         best.offer({search.best(run), search.result(run).solution});
@@ -199,8 +204,8 @@ class Call {
       for (Cut& cut : batch.search->kept()) best.offer(std::move(cut));
     }
     for (const Bits& start : options_.starts) {
-      const Bits sides = encoding_->sides_of(start);
-      best.offer({encoding_->graph().cut(sides), sides});
+      const Bits sides = space_->sides_of(start);
+      best.offer({state_at(*space_, sides, {}).value(), sides});
     }
     return best;
   }
@@ -223,34 +228,37 @@ class Call {
   void take_finds(Answer& answer, const Search& search, std::size_t run) const {
     const RunResult result = search.result(run);
     Incumbent::Find find = incumbent_->best_with(result);
-    const bool is_last = find.solution == encoding_->solution_of(result.solution);
+    const bool is_last = find.solution == space_->solution_of(result.solution);
     const std::string_view finder =
         is_last && !search.finder().empty() ? search.finder() : options_.algorithm;
+    const Number find_value = find.step.value;
     if (options_.solutions > 1) {
-      answer.solutions = best_solutions(*encoding_, best_cuts(), is_too_late_to_close());
+      answer.solutions = best_solutions(*space_, best_cuts(), is_too_late_to_close());
       answer.method =
           beats(answer.solutions[0].value, find.step.value) ? options_.algorithm : finder;
     }
     offer(answer, {find.step.value, std::move(find.solution)}, finder);
     answer.evaluations = result.evaluations;
-    if (!encoding_->resolves(answer.solutions[0].value))
-      answer.lost_precision = encoding_->order_error();
+    answer.profile = profile_of(search, *space_, {options_.algorithm, 1, find_value});
+    if (!space_->resolves(answer.solutions[0].value)) answer.lost_precision = space_->order_error();
   }
 
   /// The search has proved its graph's best cuts. Do they hold for the model?
   void take_proof(Answer& answer) const {
-    answer.is_proved = encoding_->resolves(answer.solutions[0].value);
+    answer.is_proved = space_->resolves(answer.solutions[0].value);
+    const auto* encoding = dynamic_cast<const Encoding*>(space_.get());
+    if (encoding == nullptr) return;
     const bool lists_the_best =
-        options_.solutions > 1 && encoding_->graph().size() <= exact::DollSearch::kMostVertices;
+        options_.solutions > 1 && space_->size() <= exact::DollSearch::kMostVertices;
     const bool holds =
         answer.is_proved &&
         (!lists_the_best ||
-         (encoding_->keeps_order() &&
+         (encoding->keeps_order() &&
           std::all_of(answer.solutions.begin(), answer.solutions.end(),
-                      [&](const Solution& found) { return encoding_->resolves(found.value); })));
+                      [&](const Solution& found) { return space_->resolves(found.value); })));
     if (holds) return;
     if (auto best =
-            exact_best(*encoding_, options_.solutions,
+            exact_best(*encoding, options_.solutions,
                        options_.evaluations.value_or(kMaxEvaluations), is_too_late_to_close())) {
       if (beats(best->front().value, answer.solutions[0].value)) answer.method = "exact";
       answer.solutions = std::move(*best);
@@ -270,7 +278,7 @@ class Call {
     if (best != nullptr && best->is_optimal()) take_proof(answer);
     // A search that has set up may still have no cut of its own when the time ends.
     if (best == nullptr || (best->best(run) == 0 && deadline_.has_passed()))
-      offer(answer, {model_.value(first_answer_), first_answer_}, "greedy");
+      offer(answer, {problem_.value(first_answer_), first_answer_}, "greedy");
     if (start_) offer(answer, *start_, "start");
     answer.exact_value = answer.solutions[0].value;
     answer.solution = answer.solutions[0].solution;
@@ -282,14 +290,14 @@ class Call {
     return answer;
   }
 
-  const Model& model_;
+  const AnyProblem& problem_;
   SolveOptions options_;
   Deadline deadline_;
   ThreadPool pool_;
   Host host_;
   Bits first_answer_;
   std::optional<Solution> start_;
-  std::unique_ptr<Encoding> encoding_;
+  std::unique_ptr<SearchSpace> space_;
   std::unique_ptr<Incumbent> incumbent_;
   std::vector<Batch> batches_;
   std::optional<Progress> reported_;
@@ -298,26 +306,29 @@ class Call {
 
 }  // namespace
 
-std::string_view stop_reason_name(StopReason reason) {
-  constexpr std::array<std::string_view, 6> kNames = {"seconds",     "evaluations", "target",
-                                                      "interrupted", "optimal",     "precision"};
-  return kNames.at(static_cast<std::size_t>(reason));
-}
-
-Answer solve(const Model& model, const SolveOptions& options) {
+Answer solve_problem(const AnyProblem& problem, const SolveOptions& options) {
   for (const Bits& start : options.starts) {
-    if (start.size() != model.variables())
+    if (start.size() != problem.variables())
       throw std::invalid_argument("a start and the model differ in size");
   }
   // The algorithms in lanes count a visit to every variable, as the paper does.
-  const auto used =
-      find_algorithm(options.algorithm).cooperative ? UsedVariables::of(model) : std::nullopt;
-  if (!used || options.solutions > 1) return Call(model, options).run();
+  const Model* model = problem.quadratic();
+  const auto used = model != nullptr && find_algorithm(options.algorithm).cooperative
+                        ? UsedVariables::of(*model)
+                        : std::nullopt;
+  if (!used || options.solutions > 1) return Call(problem, options).run();
   SolveOptions own = options;
   for (Bits& start : own.starts) start = used->restrict(start);
   Answer answer = Call(used->core(), own).run();
   answer.solutions[0].solution = answer.solution = used->lift(answer.solution, {});
+  const std::size_t unused = problem.variables() - used->core().variables();
+  answer.profile.vertices += unused;
+  answer.profile.removed_vertices += unused;
   return answer;
+}
+
+Answer solve(const Model& model, const SolveOptions& options) {
+  return solve_problem(model, options);
 }
 
 }  // namespace vlr

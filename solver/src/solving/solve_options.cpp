@@ -1,9 +1,16 @@
+#include <array>
 #include <cmath>
 #include <stdexcept>
 
 #include "vlr/solve.hpp"
 
 namespace vlr {
+
+std::string_view stop_reason_name(StopReason reason) {
+  constexpr std::array<std::string_view, 6> kNames = {"seconds",     "evaluations", "target",
+                                                      "interrupted", "optimal",     "precision"};
+  return kNames.at(static_cast<std::size_t>(reason));
+}
 
 void SolveOptions::check() const {
   const auto require = [](bool holds, const std::string& rule) {

@@ -1,3 +1,8 @@
+// `anneal` and `compound`: simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) with a table
+// of gains, on single flips or on ejection chains. Single flips are here for problems too large for
+// any other method, and chains for penalties. Neither is told the budget or a temperature, so
+// anneals grow in length and the schedule is learnt. The numbers were tuned with `auto`, on the
+// problems that docs/auto.md lists.
 #include "quadratic/annealing/annealing.hpp"
 
 #include <utility>
@@ -8,6 +13,21 @@
 
 namespace vlr::gains {
 namespace {
+
+// The first anneal, the descent and the sampling each take some passes over the graph, and at least
+// this long, so that a small problem is not judged by a handful of moves.
+constexpr std::uint64_t kLeastAnnealTicks = 1 << 22;
+constexpr std::uint64_t kLeastSampleTicks = 1 << 20;
+constexpr std::uint64_t kLeastDescentTicks = 1 << 19;
+constexpr std::size_t kMostSampledLosses = 1 << 16;
+// Up to this size every new best is copied at once. Past it a copy costs more than the best that it
+// saves, and only the end of a step is looked at.
+constexpr std::size_t kMostVerticesToCopy = 1 << 14;
+// A round is one full anneal and two reheats, the last of which may start from an imported cut.
+constexpr std::uint64_t kAnnealsARound = 3;
+// A full anneal is so many times as long as a reheat, and as the least that is worth a crossover.
+constexpr std::uint64_t kReheatsAnAnneal = 4;
+constexpr std::uint64_t kCrossoversAnAnneal = 8;
 
 /// It descends, and samples the losses that it then meets. Anneals then double in length for as
 /// long as each beats the last, which on a large graph is for ever. After that each is a quarter
@@ -24,17 +44,17 @@ class Annealer final : public Worker {
     pass_ticks_ = 2 * kTicksAFlip * table_.size() +
                   (couplings.is_dense() ? couplings.ticks_a_row * table_.size()
                                         : kTicksAnArc * couplings.neighbours.size());
-    length_ = 2 * pass_ticks_ + (1 << 22);
+    length_ = 2 * pass_ticks_ + kLeastAnnealTicks;
   }
 
   void step() override {
     if (ticks() == 0) return descend();
     const std::int64_t before = best_.value;
-    const bool copies_at_once = table_.size() <= 1 << 14;
-    const bool samples = stage_ == Stage::kSample && losses_.size() < 1 << 16;
+    const bool copies_at_once = table_.size() <= kMostVerticesToCopy;
+    const bool samples = stage_ == Stage::kSample && losses_.size() < kMostSampledLosses;
     const Isotherm isotherm = {
         stage_ == Stage::kMelt || stage_ == Stage::kCool ? schedule_.temperature() : 0,
-        std::min(stage_end_, ticks() + std::max<std::uint64_t>(1 << 18, 4 * table_.size())),
+        std::min(stage_end_, ticks() + std::max<std::uint64_t>(kTicksAStep, 4 * table_.size())),
         samples ? &losses_ : nullptr};
     moves_.advance(table_, isotherm, random_, [&] {
       if (copies_at_once) keep_if_best();
@@ -57,12 +77,13 @@ class Annealer final : public Worker {
   /// The first level of an anneal melts: what it passes through is the last anneal's merit.
   enum class Stage { kDescend, kSample, kMelt, kCool, kQuench };
 
-  [[nodiscard]] bool is_reheat() const { return anneals_ % 3 != 1; }
-  [[nodiscard]] bool takes_import() const { return anneals_ % 3 == 0; }
+  [[nodiscard]] bool is_reheat() const { return anneals_ % kAnnealsARound != 1; }
+  [[nodiscard]] bool takes_import() const { return anneals_ % kAnnealsARound == 0; }
 
   [[nodiscard]] std::uint64_t level_ticks() const {
-    return static_cast<std::uint64_t>(static_cast<double>(is_reheat() ? length_ / 4 : length_) *
-                                      schedule_.share(Moves::kLeastShare));
+    return static_cast<std::uint64_t>(
+        static_cast<double>(is_reheat() ? length_ / kReheatsAnAnneal : length_) *
+        schedule_.share(Moves::kLeastShare));
   }
 
   void keep_if_best() {
@@ -82,7 +103,7 @@ class Annealer final : public Worker {
       }
     }
     table_.charge(kTicksAVisit * size);
-    stage_end_ = ticks() + pass_ticks_ / 4 + (1 << 19);
+    stage_end_ = ticks() + pass_ticks_ / 4 + kLeastDescentTicks;
     keep_if_best();
     report(best_);
   }
@@ -91,7 +112,7 @@ class Annealer final : public Worker {
   std::uint64_t begin_next_stage() {
     if (stage_ == Stage::kDescend) {
       stage_ = Stage::kSample;
-      return pass_ticks_ / 4 + (1 << 20);
+      return pass_ticks_ / 4 + kLeastSampleTicks;
     }
     if (stage_ == Stage::kSample || stage_ == Stage::kQuench) {
       if (stage_ == Stage::kSample) schedule_.set(std::exchange(losses_, {}));
@@ -107,10 +128,11 @@ class Annealer final : public Worker {
 
   /// Where the anneal's cut and the best differ in separate places, each place takes the better.
   void conclude_anneal() {
+    if constexpr (kCostlyChecks) assert(table_.is_consistent());
     ends.push_back({ticks(), best_});
     const Graph& graph = table_.couplings().graph;
     const std::uint64_t cost = kTicksAPairedEdge * graph.edge_count();
-    if (cost > length_ / 8) return;
+    if (cost > length_ / kCrossoversAnAnneal) return;
     Cut child = resume(is_on_an_import() || (anneals_ > 0 && takes_import()));
     child.value += take_better_pieces(graph, child.sides, best_.sides, work_limit_);
     table_.charge(cost);
@@ -119,7 +141,7 @@ class Annealer final : public Worker {
 
   void begin_anneal() {
     if (!is_reheat()) is_rising_ &= best_.value > std::exchange(last_value_, best_.value);
-    anneals_ += is_rising_ && anneals_ > 0 ? 3 : 1;
+    anneals_ += is_rising_ && anneals_ > 0 ? kAnnealsARound : 1;
     // What stays frozen from an imported cut would pass for this method's own find.
     if (is_reheat() || is_on_an_import()) table_.move_to(resume(takes_import()).sides);
     if (!is_reheat()) length_ += is_rising_ ? length_ : length_ / 4;

@@ -10,9 +10,10 @@
 
 namespace vlr::gains {
 
-/// Kick and repair. A vertex is flipped and locked, and then the best flip that gains is made, over
-/// and over. The whole move is kept or undone. Under penalties it leads from one feasible solution
-/// to another, so the temperature need only suit the objective.
+/// Ejection chains (Glover, 1992) as the moves of an anneal. A vertex, the kick, is flipped and
+/// locked, and then the best flip that gains is made, over and over. The whole move is kept or
+/// undone. Under penalties it leads from one feasible solution to another, so the temperature need
+/// only suit the objective.
 template <class Key>
 class EjectionChains {
  public:
@@ -42,6 +43,7 @@ class EjectionChains {
       }
       if (isotherm.losses != nullptr) isotherm.losses->push_back(before - reached);
       undo(table, before);
+      assert(table.value() == before);
     }
   }
 
@@ -90,7 +92,8 @@ class EjectionChains {
       if (flipped_.size() == kLongestMove) return std::max(reached, table.value());
       // The best repair alone would conserve too much, such as the sizes of the items in a
       // knapsack.
-      const bool is_any = flipped_.size() == 1 && key > kBias && random.below(4) == 0;
+      const bool is_any =
+          flipped_.size() == 1 && key > kBias && random.below(kRepairsARandomOne) == 0;
       v = is_any ? any_gainer(table, random) : SIZE_MAX;
       if (v == SIZE_MAX)
         v = table.couplings().is_dense() ? table.find(key, random.draw())
@@ -143,7 +146,10 @@ class EjectionChains {
     }
   }
 
+  // A longer chain is nearly always undone, at twice its cost.
   static constexpr std::size_t kLongestMove = 500;
+  // More random repairs would lower the share of moves that are kept.
+  static constexpr std::uint64_t kRepairsARandomOne = 4;
   int picks_;
   int patience_;
   // Only within a move.

@@ -29,7 +29,7 @@ class SingleFlips {
         if (keys[next_ + k] < least[k]) [[likely]]
           continue;
         // Flips that change nothing would otherwise go round in step with the sweep.
-        if (keys[next_ + k] == kBias && random.below(8) == 0) continue;
+        if (keys[next_ + k] == kBias && random.below(kTiesASkip) == 0) continue;
         if (keys[next_ + k] < kBias) landed();
         table.flip(next_ + k);
       }
@@ -46,6 +46,8 @@ class SingleFlips {
 
  private:
   static constexpr Key kBias = GainTable<Key>::kBias;
+  static constexpr std::uint64_t kTiesASkip = 8;
+  // Visits that share one random offset, and thresholds to read from: both stay in the first cache.
   static constexpr std::size_t kRun = 128;
   static constexpr std::size_t kDraws = 4096;
 

@@ -10,6 +10,12 @@
 namespace vlr::gains {
 namespace {
 
+// A vertex is a hub if it is so many times as strong as any other. Holding a lesser one still would
+// only take a move away.
+constexpr std::int64_t kHubFactor = 3;
+// Keys of 32 bits have room for gains below this, beside their bias and their lock.
+constexpr std::int64_t kLeastWideReach = 1 << 29;
+
 template <class Weight>
 void put(std::int8_t* place, std::int64_t weight) {
   const auto narrow = static_cast<Weight>(weight);
@@ -33,9 +39,9 @@ Couplings::Couplings(const Graph& graph, WorkLimit work_limit)
     if (strength > strongest) hub = v;
     strongest = std::max(strongest, strength);
   }
-  if (strongest / 3 <= second) hub = graph.size();
+  if (strongest / kHubFactor <= second) hub = graph.size();
   reach = has_hub() ? second : strongest;
-  is_wide = reach >= 1 << 29;
+  is_wide = reach >= kLeastWideReach;
 
   std::int64_t heaviest = 0;
   std::uint64_t digits = 0;

@@ -8,8 +8,9 @@
 
 namespace vlr::gains {
 
-/// The vertices of a table by their keys, as a set of bits for each key. On a sparse graph with
-/// small weights, this finds the best flip far sooner than a pass over all the keys.
+/// Gain buckets (Fiduccia and Mattheyses, 1982): the vertices of a table by their keys, as a set of
+/// bits for each key. On a sparse graph with small weights, this finds the best flip far sooner
+/// than a pass over all the keys.
 class GainBuckets {
  public:
   using Table = GainTable<std::int32_t>;

@@ -3,6 +3,7 @@
 #include <limits>
 #include <span>
 
+#include "core/checks.hpp"
 #include "quadratic/gains/couplings.hpp"
 #include "quadratic/gains/rows.hpp"
 #include "vlr/large_vectors.hpp"
@@ -119,11 +120,20 @@ class GainTable {
     value_ = value;
   }
 
+  /// Are the value and every gain those that the graph gives? It takes a pass over the edges.
+  [[nodiscard]] bool is_consistent() const {
+    for (std::size_t v = 0; v < size(); ++v) {
+      if (v != couplings_.hub && gain(v) != couplings_.graph.gain(sides_, v)) return false;
+    }
+    return value_ == couplings_.graph.cut(sides_);
+  }
+
   void transfer(Archive& archive) { archive(keys_, masks_, sides_, value_, ticks_); }
 
  private:
   /// The vertex's own part of a flip. Returns its new mask.
   std::int8_t turn(std::size_t v) {
+    assert(v < size() && v != couplings_.hub);
     const Key gained = gain(v);
     value_ += gained;
     keys_[v] -= 2 * gained;

@@ -89,6 +89,7 @@ void Worker::import_cut(const Cut& cut, bool is_own) {
 }
 
 void Worker::report(const Cut& cut) {
+  assert(finds.empty() || finds.back().evaluations <= ticks());
   if (is_own_ && cut.value >= own_best.value) own_best = cut;
   if (!is_own_ && cut.value >= imported_.value) imported_ = cut;
   if (cut.value <= record_) return;

@@ -10,6 +10,9 @@
 
 namespace vlr::gains {
 
+/// A worker's usual step. It trades the cost of coming back against how soon a find is reported.
+inline constexpr std::uint64_t kTicksAStep = 1 << 18;
+
 /// One thread's search with a table of gains. It goes in episodes, each from a start of its own.
 class Worker {
  public:

@@ -5,15 +5,23 @@
 namespace vlr::population {
 namespace {
 
-// Temperatures are in typical gains.
-constexpr double kExploreHeat = 0.42;
-constexpr double kReheat = 0.2;
+// docs/population.md names the graphs that these were tuned on. Temperatures are in typical gains.
+constexpr double kExploreHeat =
+    0.42;                        // Just above where spin glasses freeze; hotter wastes sweeps.
+constexpr double kReheat = 0.2;  // Warm enough to stray, and cold enough to keep the valley.
+constexpr double kBreedingHeatSpread = 0.06;
 constexpr double kSubproblemHeat = 0.45;
-constexpr double kSubproblemSelection = 2;
-constexpr double kTilt = 0.9;
+constexpr double kSubproblemSelection =
+    2;                         // A subproblem is small, and can afford to lose variety.
+constexpr double kTilt = 0.9;  // See Anneal::Plan.
+// A reheat takes a share of its generation's sweeps, up to a limit.
+constexpr std::uint64_t kSweepsAReheatSweep = 6;
+constexpr std::uint64_t kMostReheatSweeps = 512;
+// More parents make a subproblem that is richer, and larger. A contraction takes at most 64.
 constexpr std::size_t kRelatives = 63;
 constexpr std::size_t kMates = 11;
-constexpr std::size_t kRegionsAcross = 30;  // A region's radius is the vertices over this.
+// A region's radius is the vertices over the first, and a valley's over the second.
+constexpr std::size_t kRegionsAcross = 30;
 constexpr std::size_t kValleysAcross = 6;
 constexpr std::size_t kShunnedValleys = 8;
 constexpr double kMostAversion = 15;
@@ -67,14 +75,16 @@ void Island::breed() {
       child.words()[i] ^= differs.words()[i] & split_mix(state);
     work_limit.count(child.words().size());
   }
-  anneal_.begin(*whole_,
-                {kReheat + 0.06 * fraction(), schedule_.sweeps(), settings_.selection, kTilt},
-                children, random_);
+  anneal_.begin(
+      *whole_,
+      {kReheat + kBreedingHeatSpread * fraction(), schedule_.sweeps(), settings_.selection, kTilt},
+      children, random_);
 }
 
 // Without selection, so that the copies stray in different places.
 void Island::reheat() {
-  const std::uint64_t sweeps = std::min<std::uint64_t>(schedule_.sweeps() / 6, 512);
+  const std::uint64_t sweeps =
+      std::min<std::uint64_t>(schedule_.sweeps() / kSweepsAReheatSweep, kMostReheatSweeps);
   anneal_.begin(*whole_, {kReheat, sweeps, 0, kTilt}, {&current_.sides, 1}, random_);
 }
 
@@ -130,6 +140,7 @@ void Island::conclude_anneal() {
 }
 
 void Island::keep_current() {
+  if constexpr (kCostlyChecks) assert(whole_->graph.cut(current_.sides) == current_.value);
   if (task_ != Task::kMerge && schedule_.kind() != Schedule::Kind::kBred)
     schedule_.note(current_.value);
   if (is_quick() && task_ != Task::kMerge) {

@@ -88,6 +88,7 @@ class PopulationIslands final : public IslandModel<Island> {
   }
 
   [[nodiscard]] Cut lifted(Cut cut) const override {
+    if (elimination_->core().size() == 0) cut.sides = {};
     return lift_cut(*elimination_, cut, host_.work_limit());
   }
 

@@ -21,8 +21,8 @@ class Schedule {
   /// four lengths get equal time (as in Luby's restarts), and all of them grow slowly.
   [[nodiscard]] std::uint64_t sweeps() const {
     if (kind_ == Kind::kQuick) return kQuickSweeps;
-    const std::uint64_t grown = 1024 + 16 * deep_count_;
-    if (!is_warmed_up()) return std::uint64_t{32} << deep_count_;
+    const std::uint64_t grown = kDeepSweeps + kSweepsGrown * deep_count_;
+    if (!is_warmed_up()) return std::uint64_t{kFirstSweeps} << deep_count_;
     if (kind_ == Kind::kBred) return grown;
     return grown << std::min(3, std::countr_zero(deep_count_));
   }
@@ -51,6 +51,11 @@ class Schedule {
  private:
   static constexpr std::uint64_t kQuickSweeps = 128;
   static constexpr std::uint64_t kWarmUp = 6;
+  static constexpr std::uint64_t kFirstSweeps = 32;
+  static constexpr std::uint64_t kDeepSweeps = 1024;  // Where the warm-up's doubling ends.
+  static constexpr std::uint64_t kSweepsGrown = 16;
+  // The work of the kind that is behind counts so many times. It trades the leader's share against
+  // how soon the other can catch up.
   static constexpr double kHandicap = 12;
 
   struct Account {

@@ -1,3 +1,6 @@
+// The rank-two relaxation of Burer, Monteiro and Zhang (2002), the classic fast heuristic that a
+// new one for Max-cut is set against. Each vertex is an angle; a round descends on the angles, cuts
+// the circle by its best line, and polishes that cut by flips.
 #include <algorithm>
 
 #include "quadratic/rivals/angles.hpp"

@@ -1,3 +1,6 @@
+// Diversification-driven tabu search (Glover, Lu and Hao, 2010), a rival in the paper's Table 2.
+// Each tabu search starts from a member of an elite, with those variables flipped on which the
+// elite is divided. docs/rivals.md says which constants are the source's.
 #include <algorithm>
 #include <numeric>
 
@@ -9,7 +12,7 @@ namespace vlr::gains {
 namespace {
 
 constexpr std::size_t kEliteSize = 8;
-constexpr double kWeightOfRest = 0.3;
+constexpr double kWeightOfRest = 0.3;  // In a variable's rank, of having seldom been flipped.
 
 /// rank^-1.2, by Newton's method for the fifth root: std::pow differs between machines.
 double weight_of_rank(double rank, double& root) {
@@ -35,11 +38,11 @@ class RankUrn {
 
   void refill() { sums_ = full_; }
   std::size_t draw(SplitMix& random) {
-    std::uint64_t draw = random.word() % sums_[1];
+    std::uint64_t point = random.word() % sums_[1];
     std::size_t node = 1;
     while (node < leaves_) {
       node *= 2;
-      if (draw >= sums_[node]) draw -= sums_[node++];
+      if (point >= sums_[node]) point -= sums_[node++];
     }
     const std::uint64_t weight = sums_[node];
     for (std::size_t above = node; above > 0; above /= 2) sums_[above] -= weight;

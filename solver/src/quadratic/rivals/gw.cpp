@@ -1,8 +1,13 @@
+// Goemans and Williamson's rounding of the semidefinite relaxation (1995). It is here as the one
+// method with a guarantee, and as the floor that a heuristic should clear.
 #include "quadratic/rivals/hyperplanes.hpp"
 #include "quadratic/rivals/rivals.hpp"
 
 namespace vlr::gains {
 namespace {
+
+// Tight, since rounding is all that it does.
+constexpr double kTolerance = 1e-7;
 
 /// It rounds once a sweep while it solves, to have something to show, and after that for ever. No
 /// cut is improved in any other way.
@@ -11,7 +16,7 @@ class Gw final : public Worker {
  public:
   explicit Gw(const WorkerContext& context)
       : table_(context.couplings, context.kernel, context.work_limit),
-        hyperplanes_(context, 1e-7) {}
+        hyperplanes_(context, kTolerance) {}
 
   void step() override {
     if (!hyperplanes_.is_solved() && ticks() > 0) hyperplanes_.sweep(table_);

@@ -1,3 +1,5 @@
+// A reconstruction of the scatter search of Marti, Duarte and Laguna (2009), the SS of the paper's
+// Table 2. It combines the pairs of a small reference set of good and of diverse cuts.
 #include <array>
 #include <numeric>
 
@@ -9,8 +11,14 @@
 namespace vlr::gains {
 namespace {
 
+// The two halves of the reference set.
 constexpr std::size_t kGood = 5;
 constexpr std::size_t kDiverse = 5;
+// A child within the vertices over this of a reference competes with that one.
+constexpr std::size_t kNichesAcross = 10;
+// Constructions are many, so each is searched less deeply. The depth doubles up to a limit.
+constexpr double kConstructionsADepth = 4;
+constexpr double kMostDeepening = 16;
 
 /// Adds members of `pool` to `chosen`, so that the sum of all their distances is large: the
 /// maximum-diversity problem, by a greedy choice and then by exchanges.
@@ -47,7 +55,7 @@ class Scatter final : public TabuRival<Key> {
         population_size_(static_cast<std::size_t>(context.parameters.at("population"))),
         first_patience_(patience_),
         depth_(patience_) {
-    patience_ = depth_ / 4;
+    patience_ = depth_ / kConstructionsADepth;
   }
 
   void transfer(Archive& archive) override {
@@ -103,7 +111,7 @@ class Scatter final : public TabuRival<Key> {
     }
     pairs_.pop_back();
 
-    if (const std::size_t place = place_among(references_, cut, size() / 10);
+    if (const std::size_t place = place_among(references_, cut, size() / kNichesAcross);
         place < references_.size()) {
       references_[place] = cut;
       is_new_[place] = 1;
@@ -111,8 +119,8 @@ class Scatter final : public TabuRival<Key> {
     }
     if (pairs_.empty()) list_pairs();
     if (!pairs_.empty()) return;
-    depth_ = std::min(depth_ * 2, 16 * first_patience_);
-    patience_ = depth_ / 4;
+    depth_ = std::min(depth_ * 2, kMostDeepening * first_patience_);
+    patience_ = depth_ / kConstructionsADepth;
   }
 
   void choose_references() {
@@ -139,7 +147,7 @@ class Scatter final : public TabuRival<Key> {
 
   std::size_t population_size_;
   double first_patience_;
-  double depth_;  // The patience for a combination. A construction gets a quarter of it.
+  double depth_;  // The patience for a combination. A construction gets a share of it.
   std::vector<Cut> population_;
   std::vector<Cut> references_;
   std::vector<Cut> parents_;  // The references when the pairs were listed.

@@ -1,3 +1,5 @@
+// A memetic search that starts from the semidefinite relaxation. It stands in for Song and Li's
+// HMA, a rival in the paper's Table 2, of which only an outline is known.
 #include "quadratic/rivals/hyperplanes.hpp"
 #include "quadratic/rivals/mating.hpp"
 #include "quadratic/rivals/rivals.hpp"
@@ -6,6 +8,13 @@
 namespace vlr::gains {
 namespace {
 
+// Loose, since tabu search follows every rounding.
+constexpr double kTolerance = 1e-5;
+// A child within the vertices over this of a member competes with that one, which keeps variety.
+constexpr std::size_t kNichesAcross = 50;
+// Children in a row that find no place, for each member, before a restart.
+constexpr std::size_t kFailuresAMember = 3;
+
 /// Its population is roundings of the relaxation, improved. A child of two random members is
 /// improved too, and may take a member's place. When none has for long, it starts again.
 template <class Key>
@@ -13,7 +22,7 @@ class SdpMemetic final : public TabuRival<Key> {
  public:
   explicit SdpMemetic(const WorkerContext& context)
       : TabuRival<Key>(context),
-        hyperplanes_(context, 1e-5),
+        hyperplanes_(context, kTolerance),
         population_size_(static_cast<std::size_t>(context.parameters.at("population"))) {}
 
   void transfer(Archive& archive) override {
@@ -39,11 +48,11 @@ class SdpMemetic final : public TabuRival<Key> {
 
   void learn(const Cut& cut) override {
     if (population_.size() < population_size_) return population_.push_back(cut);
-    if (const std::size_t place = place_among(population_, cut, size() / 50);
+    if (const std::size_t place = place_among(population_, cut, size() / kNichesAcross);
         place < population_.size()) {
       population_[place] = cut;
       failures_ = 0;
-    } else if (++failures_ >= 3 * population_size_) {
+    } else if (++failures_ >= kFailuresAMember * population_size_) {
       population_.clear();
       failures_ = 0;
     }

@@ -33,7 +33,7 @@ void TabuRival<Key>::step() {
   if (!is_searching_ && !begin_search()) return;
   const auto most_idle = static_cast<std::uint64_t>(
       patience_ * std::max<double>(tenure_, static_cast<double>(size()) / 100));
-  const std::uint64_t stop = ticks() + std::min<std::uint64_t>(1 << 18, 1 + ticks() / 4);
+  const std::uint64_t stop = ticks() + std::min<std::uint64_t>(kTicksAStep, 1 + ticks() / 4);
   while (ticks() < stop && search_.idle_steps <= most_idle) ++flips_[search_.step(random_)];
   if (search_.best.value > before) report(search_.best);
   if (search_.idle_steps <= most_idle) return;

@@ -1,3 +1,7 @@
+// Iterated tabu search (Glover's search, restarted from perturbed copies of the best as in
+// Palubeckis, 2006). It is here for dense problems and small ones, where reading every gain at each
+// step is cheap beside a flip. No one tenure suits all problems, so it learns one from its
+// episodes' results. Its numbers were tuned with `auto`, on the problems that docs/auto.md lists.
 #include "quadratic/tabu/tabu.hpp"
 
 #include "quadratic/tabu/tabu_search.hpp"
@@ -5,12 +9,31 @@
 namespace vlr::gains {
 namespace {
 
-/// Tenures in steps of 3, each with the running mean of the episodes that it has had.
+// The tenures that are tried grow by this factor. A finer scale would take longer to learn.
+constexpr std::uint32_t kTenureStep = 3;
+constexpr std::uint32_t kLongestTenure = 2000;
+// One episode in so many tries the tenure above the best, and one the tenure below.
+constexpr std::uint64_t kEpisodesAProbe = 8;
+// A tenure's mean forgets over so many episodes, since later ones start from better cuts.
+constexpr double kEpisodesRemembered = 8;
+// An episode ends after a number of idle steps: the vertices plus the first of these, times a
+// factor that grows by one every few episodes. It trades depth against the number of restarts.
+constexpr std::uint64_t kLeastPatience = 200;
+constexpr std::uint64_t kEpisodesAPatienceStep = 3;
+constexpr std::uint64_t kMostPatienceFactor = 20;
+// The first episodes all start at random, and later one in so many does, which keeps the search
+// from settling in one valley. Of the others, one in so many may go on from an imported cut.
+constexpr std::uint64_t kRandomEpisodes = 8;
+constexpr std::uint64_t kEpisodesARestart = 4;
+constexpr std::uint64_t kEpisodesAnImport = 3;
+
+/// Tenures, each with the running mean of the episodes that it has had.
 class Tenures {
  public:
   Tenures(std::size_t vertices, double fixed) {
-    for (std::uint32_t tenure = 2; options_.empty() || (tenure <= vertices / 3 && tenure < 2000);
-         tenure *= 3) {
+    for (std::uint32_t tenure = 2;
+         options_.empty() || (tenure <= vertices / 3 && tenure < kLongestTenure);
+         tenure *= kTenureStep) {
       options_.push_back({tenure});
     }
     if (fixed > 0) options_ = {{static_cast<std::uint32_t>(fixed)}};
@@ -20,7 +43,7 @@ class Tenures {
   std::uint32_t choose(SplitMix& random) {
     const auto best = std::max_element(options_.begin(), options_.end(),
                                        [](auto& a, auto& b) { return a.mean < b.mean; });
-    const std::uint64_t draw = random.below(8);
+    const std::uint64_t draw = random.below(kEpisodesAProbe);
     chosen_ = static_cast<std::size_t>(best - options_.begin());
     if (draw == 0 && chosen_ > 0) --chosen_;
     if (draw == 1 && chosen_ + 1 < options_.size()) ++chosen_;
@@ -30,7 +53,8 @@ class Tenures {
 
   void note(std::int64_t value) {
     Option& option = options_[chosen_];
-    option.mean += (static_cast<double>(value) - option.mean) / std::min(++option.episodes, 8.0);
+    option.mean += (static_cast<double>(value) - option.mean) /
+                   std::min(++option.episodes, kEpisodesRemembered);
     ++episodes_;
   }
 
@@ -58,7 +82,7 @@ class TabuWorker final : public Worker {
   void step() override {
     if (episodes_ == 0 || search_.idle_steps > patience()) begin_episode();
     const std::int64_t before = search_.best.value;
-    const std::uint64_t stop = ticks() + std::min<std::uint64_t>(1 << 18, 1 + ticks() / 4);
+    const std::uint64_t stop = ticks() + std::min<std::uint64_t>(kTicksAStep, 1 + ticks() / 4);
     while (ticks() < stop) search_.step(random_);
     if (search_.best.value > before) report(search_.best);
   }
@@ -72,10 +96,12 @@ class TabuWorker final : public Worker {
  private:
   /// Short at first, while the tenures are tried.
   [[nodiscard]] std::uint64_t patience() const {
-    return (search_.table.size() + 200) * std::min<std::uint64_t>(1 + episodes_ / 3, 20);
+    return (search_.table.size() + kLeastPatience) *
+           std::min<std::uint64_t>(1 + episodes_ / kEpisodesAPatienceStep, kMostPatienceFactor);
   }
 
-  /// From a random cut, or from the best with a tenth to a third of the vertices flipped.
+  /// From a random cut, or from the best with a tenth of the vertices flipped, and up to a third
+  /// more.
   void begin_episode() {
     if (episodes_++ > 0) {
       tenures_.note(search_.best.value);
@@ -84,8 +110,8 @@ class TabuWorker final : public Worker {
     const std::size_t size = search_.table.size();
     Bits start = Random(random_.word()).bits(size);
     start_afresh();
-    if (episodes_ > 8 && random_.below(4) != 0) {
-      start = resume(random_.below(3) == 0).sides;
+    if (episodes_ > kRandomEpisodes && random_.below(kEpisodesARestart) != 0) {
+      start = resume(random_.below(kEpisodesAnImport) == 0).sides;
       const std::size_t hub = search_.table.couplings().hub;
       for (std::size_t flips = size / 10 + random_.below(size / 3 + 1); flips > 0; --flips) {
         if (const std::size_t v = random_.below(size); v != hub) start.flip(v);

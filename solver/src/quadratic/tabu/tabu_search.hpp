@@ -31,6 +31,7 @@ class TabuSearch {
       for (const std::uint32_t v : due) table.unlock(v);
       due.clear();
     }
+    if constexpr (kCostlyChecks) assert(table.is_consistent());
     table.move_to(start);
     // Some vertex must stay free.
     const auto most = static_cast<std::uint32_t>(std::max<std::size_t>(table.size() / 2, 1));
@@ -50,6 +51,7 @@ class TabuSearch {
   std::size_t step(SplitMix& random) {
     const std::uint64_t word = random.word();
     const std::size_t v = choose(static_cast<std::uint32_t>(word));
+    assert(table.is_free(v) || table.value() + table.gain(v) > best.value);  // Aspiration.
     const std::size_t days = calendar_.size() - 1;
     free_at_[v] =
         now_ + tenure_.least + static_cast<std::uint32_t>((word >> 32) * tenure_.spread >> 32);

@@ -43,6 +43,7 @@ class Portfolio final : public SingleRun {
     prepare();
     while (result_.evaluations < evaluations && !is_optimal_) {
       if (result_.evaluations == slice_.end) begin_slice();
+      assert(slice_.begin <= result_.evaluations && result_.evaluations < slice_.end);
       const std::uint64_t stop = std::min(evaluations, slice_.end);
       result_.evaluations =
           slice_.is_proof ? prove(stop, should_pause) : search(stop, should_pause);
@@ -212,6 +213,8 @@ class Portfolio final : public SingleRun {
 
   void conclude_proof(std::uint64_t evaluations) {
     take(lifted(prover_->cuts()[0]), evaluations, kProver);
+    if constexpr (kCostlyChecks)
+      assert(result_.best == prover_->cuts()[0].value + presolve_->constant());
     if (finder_ == kGreedy) finder_ = kProver;
     is_optimal_ = true;
   }

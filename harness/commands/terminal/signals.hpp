@@ -1,7 +1,5 @@
 #pragma once
 
-#include <chrono>
-#include <stdexcept>
 #include <stop_token>
 #include <thread>
 
@@ -23,16 +21,5 @@ class StopOnInterrupt {
   std::stop_source source_;
   std::jthread watcher_;
 };
-
-/// The program ends with exit status 130.
-class Interrupted : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
-
-/// Seconds on a steady clock.
-inline double now() {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
-}
 
 }  // namespace vlr

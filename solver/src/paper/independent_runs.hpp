@@ -17,28 +17,54 @@ namespace vlr {
 /// How many evaluations to make, after `evaluations`, before asking whether to pause: a few
 /// milliseconds' worth, however the edges are spread. Work is counted in neighbours read.
 std::uint64_t step_length(const Graph& graph, std::uint64_t evaluations, std::size_t work_a_visit);
-MaxCut max_cut_at(const Graph& graph, const Bits& sides, WorkLimit work_limit);
 /// start_run() for each seed.
 std::vector<RunState> first_states(const Launch& launch, const ClimbSettings& settings);
 
+/// What a scalar run walks on: a graph, by inlined flips, or any other search space.
+struct OnGraph {
+  using State = MaxCut;
+  const Graph& graph;
+
+  [[nodiscard]] State at(const Bits& sides, WorkLimit work_limit) const {
+    return moved_to(MaxCut(graph), sides, work_limit,
+                    [&](std::size_t v) { return 1 + graph.degree(v); });
+  }
+  [[nodiscard]] std::uint64_t step(std::uint64_t evaluations) const {
+    // A visit that improves on the best copies the whole solution.
+    return step_length(graph, evaluations, 1 + graph.size() / 256);
+  }
+};
+struct OnSpace {
+  using State = FlipState;
+  const SearchSpace& space;
+
+  [[nodiscard]] State at(const Bits& sides, WorkLimit work_limit) const {
+    return state_at(space, sides, work_limit);
+  }
+  /// Short, since nothing is known of what a gain costs.
+  [[nodiscard]] static std::uint64_t step(std::uint64_t /*evaluations*/) { return 256; }
+};
+
 /// `Method` has these members:
-///   Scalar                           a Walker over MaxCut
+///   Scalar<State>                    a Walker
 ///   kYIsRegion, kTestsLocalOptima    as lanes::Batch takes them
 ///   advance(Scalar&, budget)         takes the run to the budget
 ///   sweep(lanes::Batch&, budget)     takes the batch to the end of a sweep, or the budget
-template <class Method>
+template <class Method, class Ground>
 class ScalarRun final : public Search {
+  using Scalar = typename Method::template Scalar<typename Ground::State>;
+
  public:
-  ScalarRun(const Launch& launch, Method method, const RunState& run)
-      : graph_(launch.graph),
+  ScalarRun(const Launch& launch, Ground ground, Method method, const RunState& run)
+      : ground_(ground),
         method_(std::move(method)),
-        run_(std::in_place, max_cut_at(graph_, run.x, launch.host.work_limit()), run) {}
+        run_(std::in_place, ground.at(run.x, launch.host.work_limit()), run) {}
 
   void advance(std::uint64_t budget, const ShouldPause& should_pause) override {
     while (evaluations() < budget && !should_pause()) {
-      // A visit that improves on the best copies the whole solution.
-      const std::uint64_t length = step_length(graph_, evaluations(), 1 + graph_.size() / 256);
-      method_.advance(run_, std::min(budget, evaluations() + length));
+      const bool is_empty = run_.state().x.size() == 0;
+      method_.advance(
+          run_, is_empty ? budget : std::min(budget, evaluations() + ground_.step(evaluations())));
     }
   }
   [[nodiscard]] std::uint64_t evaluations() const override { return run_.result().evaluations; }
@@ -51,13 +77,13 @@ class ScalarRun final : public Search {
   void transfer(Archive& archive) override {
     std::vector<RunState> runs = {run_.state()};
     archive(runs);
-    if (archive.is_loading()) run_ = typename Method::Scalar(MaxCut(graph_), std::move(runs.at(0)));
+    if (archive.is_loading()) run_ = Scalar(std::in_place, ground_.at(runs.at(0).x, {}), runs[0]);
   }
 
  private:
-  const Graph& graph_;
+  Ground ground_;
   Method method_;
-  typename Method::Scalar run_;
+  Scalar run_;
 };
 
 template <class Method>
@@ -102,8 +128,13 @@ template <class Method>
 std::unique_ptr<Search> start_runs(const Launch& launch, Method method,
                                    const ClimbSettings& settings = {}) {
   std::vector<RunState> runs = first_states(launch, settings);
+  if (launch.space != nullptr) {
+    return std::make_unique<ScalarRun<Method, OnSpace>>(launch, OnSpace{*launch.space},
+                                                        std::move(method), runs.at(0));
+  }
   if (launch.kernel == Kernel::kScalar) {
-    return std::make_unique<ScalarRun<Method>>(launch, std::move(method), runs.at(0));
+    return std::make_unique<ScalarRun<Method, OnGraph>>(launch, OnGraph{launch.graph},
+                                                        std::move(method), runs.at(0));
   }
   return std::make_unique<LaneRuns<Method>>(launch, std::move(method), std::move(runs));
 }

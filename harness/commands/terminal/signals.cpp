@@ -1,6 +1,7 @@
-#include "harness/system/interrupt.hpp"
+#include "harness/commands/terminal/signals.hpp"
 
 #include <atomic>
+#include <chrono>
 #include <condition_variable>
 #include <csignal>
 #include <mutex>

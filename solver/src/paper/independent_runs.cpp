@@ -1,4 +1,4 @@
-#include "paper/lanes/independent_runs.hpp"
+#include "paper/independent_runs.hpp"
 
 #include "paper/lanes/lane_words.hpp"
 #include "vlr/large_vectors.hpp"
@@ -20,18 +20,13 @@ std::uint64_t step_length(const Graph& graph, std::uint64_t evaluations, std::si
   return length;
 }
 
-MaxCut max_cut_at(const Graph& graph, const Bits& sides, WorkLimit work_limit) {
-  MaxCut problem(graph);
-  for (std::size_t v = 0; v < graph.size(); ++v) {
-    work_limit.count(graph, v);
-    if (sides[v]) problem.flip(v);
-  }
-  return problem;
-}
-
 std::vector<RunState> first_states(const Launch& launch, const ClimbSettings& settings) {
   const Graph& graph = launch.graph;
   const WorkLimit work_limit = launch.host.work_limit();
+  if (const SearchSpace* space = launch.space) {
+    return {start_run(space->size(), launch.seeds[0], settings,
+                      [&](const Bits& x) { return state_at(*space, x, work_limit).value(); })};
+  }
   std::vector<RunState> runs;
   Aligned<std::uint64_t> words;
   assign_zeros(words, graph.size(), work_limit);

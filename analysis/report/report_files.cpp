@@ -1,0 +1,136 @@
+#include <fmt/format.h>
+
+#include <cerrno>
+#include <fstream>
+#include <sstream>
+#include <system_error>
+
+#include "analysis/output/latex.hpp"
+#include "analysis/output/table_text.hpp"
+#include "analysis/report/page.hpp"
+#include "analysis/report/report.hpp"
+#include "analysis/report/trace_export.hpp"
+#include "analysis/study/comparison_tables.hpp"
+#include "analysis/study/effort.hpp"
+
+namespace vlr::analysis {
+namespace {
+
+namespace fs = std::filesystem;
+
+template <class Write>
+void save_with(const fs::path& path, Write write) {
+  std::ofstream file(path, std::ios::binary);
+  write(file);
+  file.close();
+  if (!file)
+    throw std::system_error(errno, std::generic_category(), "cannot write " + path.string());
+}
+
+void save(const fs::path& path, const std::string& text) {
+  save_with(path, [&](std::ostream& file) { file << text; });
+}
+
+/// Saves a table in its three forms, and returns the line that includes it in tables.tex.
+std::string save_table(const Table& table, const fs::path& out, const fs::path& folder) {
+  const fs::path stem = folder / table.file;
+  save(out / (stem.string() + ".csv"), to_csv(table));
+  save(out / (stem.string() + ".md"), to_markdown(table));
+  save(out / (stem.string() + ".tex"), to_latex(table));
+  return table.rows.size() > kMostRowsInADocument ? "" : "\\input{" + stem.generic_string() + "}\n";
+}
+
+/// In blocks, since a large grid has millions.
+void save_comparisons(const Study& study, std::span<const Comparison> left,
+                      const fs::path& folder) {
+  constexpr std::size_t kBlock = 1024;
+  save_with(folder / "comparisons.csv", [&](std::ostream& file) {
+    const std::string header = to_csv(every_test_table(study, {}));
+    for (file << header; !left.empty(); left = left.subspan(std::min(kBlock, left.size())))
+      file << to_csv(every_test_table(study, left.first(std::min(kBlock, left.size()))))
+                  .substr(header.size());
+  });
+}
+
+/// Returns the SVG, or nothing if gnuplot failed: the rest of the report is still worth having.
+std::string save_figure(const Figure& figure, const fs::path& folder,
+                        const ReportSettings& settings, ReportOutput& output) {
+  const fs::path script = folder / (figure.file + ".gp");
+  save(folder / (figure.file + ".dat"), figure_data(figure));
+  save(script, figure_script(figure, settings.has_glyph));
+  try {
+    settings.draw(script);
+  } catch (const std::runtime_error& error) {
+    output.warnings.push_back(fmt::format("{} was not drawn: {}", script.string(), error.what()));
+    return "";
+  }
+  output.terminal +=
+      fmt::format("{}: {}.svg, .pdf, .png\n", figure.title, (folder / figure.file).string());
+  std::ostringstream svg;
+  svg << std::ifstream(folder / (figure.file + ".svg")).rdbuf();
+  return svg.str();
+}
+
+std::string printed(const Table& table, const fs::path& folder) {
+  if (table.rows.size() <= kMostRowsInView && table.columns.size() <= 20) return to_terminal(table);
+  return fmt::format("{} ({} rows): {}.csv\n\n", table.title, table.rows.size(),
+                     (folder / table.file).string());
+}
+
+std::string opening(const Chapter& chapter) {
+  std::string text = "\n== " + chapter.name + " ==\n";
+  for (const std::string& line : {chapter.notice, chapter.headline})
+    text += line.empty() ? "" : line + "\n";
+  for (const std::string& line : chapter.description) text += line + "\n";
+  for (const std::string& line : chapter.outcomes) text += line + "\n";
+  return text + "\n";
+}
+
+}  // namespace
+
+ReportOutput write_report(const Report& report, const ReportSettings& settings) {
+  ReportOutput output;
+  Page page;
+  std::string inputs;
+  for (std::size_t part = 0; part < report.parts.size(); ++part) {
+    const auto& [study, subfolder] = report.parts[part];
+    const fs::path folder = subfolder.empty() ? settings.out : settings.out / subfolder;
+    fs::create_directories(folder);
+    Chapter chapter = report.chapters[part];
+    if (settings.exports_traces && has_traces(study)) {
+      save_with(folder / "iohanalyzer.csv", [&, &study = study](std::ostream& file) {
+        chapter.description.push_back(export_traces(study, file));
+      });
+    }
+    output.terminal += opening(chapter);
+    extend(output.warnings, chapter.warnings);
+    for (const std::vector<Table>* tables : {&chapter.overview, &chapter.tables}) {
+      for (const Table& table : *tables) {
+        output.terminal += printed(table, folder);
+        inputs += save_table(table, settings.out, subfolder);
+      }
+    }
+    for (const Table& table : chapter.appendix)
+      inputs += save_table(table, settings.out, subfolder);
+    if (chapter.comparisons) save_comparisons(study, *chapter.comparisons, folder);
+
+    std::vector<std::string> pictures;
+    pictures.reserve(chapter.figures.size());
+    for (const Figure& figure : chapter.figures)
+      pictures.push_back(save_figure(figure, folder, settings, output));
+    page.add(chapter, pictures);
+  }
+  // A trial has the files too, for scripts that read them, but they only say that it judges
+  // nothing.
+  const std::string input =
+      report.claims.empty() ? "" : save_table(verdict_table(report.claims), settings.out, "");
+  if (!report.verdicts.empty()) {
+    output.terminal += "\n" + to_terminal(verdict_table(report.verdicts));
+    inputs.insert(0, input);
+  }
+  save(settings.out / "tables.tex", latex_document(inputs));
+  save(settings.out / "report.html", page.html(report.title, report.verdicts));
+  return output;
+}
+
+}  // namespace vlr::analysis

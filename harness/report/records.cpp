@@ -1,0 +1,117 @@
+#include "harness/report/records.hpp"
+
+#include <fmt/format.h>
+
+#include "harness/store/improvement_file.hpp"
+#include "harness/store/trace_file.hpp"
+#include "harness/store/verification.hpp"
+#include "harness/study/plan.hpp"
+#include "instances/builtin/best_known.hpp"
+#include "instances/builtin/gset.hpp"
+
+namespace vlr {
+namespace {
+
+namespace fs = std::filesystem;
+
+analysis::Instance instance_record(const Study& study, std::size_t index) {
+  const InstanceFacts& facts = study.facts[index];
+  analysis::Instance record = {
+      study.config.instances[index].name, facts.variables, facts.sense == Sense::kMinimize,
+      is_as_published(study, index) && is_gset_name(study.config.instances[index].name)};
+  if (const auto known = is_as_published(study, index) ? best_known(record.name) : std::nullopt) {
+    record.best_known = static_cast<double>(known->cut);
+    record.best_known_source = known->source;
+  }
+  if (const std::optional<Number>& own = study.config.instances[index].best_known) {
+    record.best_known = to_double(*own);
+    record.best_known_source.clear();
+  }
+  return record;
+}
+
+analysis::Variant variant_record(const Variant& variant) {
+  analysis::Variant record = {variant.name, variant.algorithm, variant.parameters};
+  if (variant.is_outside()) return record;
+  const Algorithm& algorithm = find_algorithm(variant.algorithm);
+  record.evaluation = algorithm.evaluation;
+  record.label = algorithm.label;
+  record.is_scalar = variant.is_scalar;
+  for (const Parameter& parameter : algorithm.parameters) {
+    if (variant.parameters.find(parameter.name)->second < parameter.least)
+      record.not_given.emplace(parameter.name);
+  }
+  return record;
+}
+
+/// Leaves only the run's best if what it recorded on the way is impossible, and then says why.
+std::string drop_false_history(analysis::Run& run, Sense sense) {
+  std::string fault = history_fault(run.trace, run.best, sense, 1);
+  if (fault.empty()) fault = history_fault(run.improvements, run.best, sense, 1);
+  if (fault.empty()) return fault;
+  run.trace.clear();
+  run.improvements.clear();
+  if (run.evaluations == 0) return fault;
+  run.trace = {{run.evaluations, run.best}};
+  run.improvements = {{run.evaluations_to_best, run.best}};
+  return fault;
+}
+
+}  // namespace
+
+analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
+  const Study& study = stored.study();
+  const Config& config = study.config;
+  const Provenance& by = stored.manifest.provenance;
+  analysis::Study records = {
+      .name = config.name,
+      .budget_kind = config.budget.kind,
+      .budget = config.budget.is_timed() ? config.budget.seconds
+                                         : static_cast<double>(config.budget.evaluations),
+      .trace_every = config.trace_every,
+      .paired = config.pair_seeds || config.plain_seeds,
+      .stops_at_best_known = config.stop_at_best_known,
+      .machine = fmt::format("{}, kernel {}, threads {}, vlr {}", by.processor, by.kernel,
+                             by.threads, by.version),
+      .has_old_accounting = shares_batches(study)};
+  for (const Variant& variant : config.variants) {
+    records.variants.push_back(variant_record(variant));
+  }
+  for (std::size_t i = 0; i < study.facts.size(); ++i) {
+    records.instances.push_back(instance_record(study, i));
+    records.cells.emplace_back(config.variants.size());
+    records.missing_runs += study.facts[i].runs * config.variants.size();
+  }
+  records.missing_runs -= stored.rows.size();
+  std::vector<std::string> false_histories;
+  for (const auto& [key, row] : stored.rows) {
+    if (row.status != RunRow::kOk) {
+      records.incidents.push_back({row.instance, row.variant, row.run, row.status, row.reason});
+    }
+    if (row.status == RunRow::kFailed) continue;
+    analysis::Run run = {row.run,
+                         row.evaluations,
+                         to_double(parse_number(row.best).value_or(0.0)),
+                         row.evaluations_to_best,
+                         row.climbs,
+                         row.revisits,
+                         row.seconds,
+                         row.core_seconds};
+    const fs::path trace = trace_path(stored.folder, study, key);
+    if (reads_traces && row.evaluations > 0 && fs::exists(trace)) run.trace = read_trace(trace);
+    if (reads_traces) run.improvements = improvements_of(row);
+    if (std::string fault = drop_false_history(run, study.facts[key.instance].sense);
+        !fault.empty())
+      false_histories.push_back(fmt::format("that of {} {}", run_name(study, key), fault));
+    records.cells[key.instance][key.variant].push_back(std::move(run));
+  }
+  if (!false_histories.empty()) {
+    records.warnings.push_back(fmt::format(
+        "The traces of {} runs of {} have values that those runs cannot have had: {}. Only their "
+        "final values are used. `vlr run` with --replace makes a variant's runs again.",
+        false_histories.size(), config.name, false_histories[0]));
+  }
+  return records;
+}
+
+}  // namespace vlr

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "vlr/kernel.hpp"
+
+namespace vlr {
+
+/// Of the runs that a call of run_study() has to make.
+struct StudyProgress {
+  double share = 0;  ///< That is done, by their expected cost.
+  double evaluations = 0;
+  double seconds = 0;
+};
+
+/// How a study is run, and how its caller hears of it. None of this changes a repeatable result.
+struct RunSettings {
+  Kernel kernel = Kernel::kScalar;
+  std::size_t threads = 1;
+  double checkpoint_seconds = 55;
+  std::vector<std::string> replaced;  ///< The variants whose stored runs are dropped first.
+
+  /// Asked often, from several threads at once. Once true, it must stay so.
+  std::function<bool()> should_stop = [] { return false; };
+  /// On the caller's thread, once the folder is open: the study's runs, and those that it has.
+  std::function<void(std::size_t planned, std::size_t stored)> on_start = [](auto, auto) {};
+  /// From any thread, one call at a time.
+  std::function<void(const StudyProgress&)> on_progress = [](const auto&) {};
+  /// From any thread, perhaps from several at once.
+  std::function<void(const std::string&)> on_warning = [](const auto&) {};
+};
+
+}  // namespace vlr

@@ -1,0 +1,75 @@
+// A config as JSON, with every default spelt out.
+#include <nlohmann/json.hpp>
+
+#include "harness/study/config.hpp"
+#include "harness/study/read_options.hpp"
+
+namespace vlr {
+namespace {
+
+Json instance_json(const InstanceEntry& entry) {
+  const Source& source = entry.source;
+  if (entry.name == source.location && source.options == ReadOptions() && !source.sense &&
+      !entry.best_known) {
+    return entry.name;
+  }
+  Json object = {{"name", entry.name}, {"path", source.location}};
+  for (const ReadOption& option : read_options()) {
+    const std::string value = option.get(source.options);
+    if (!value.empty()) object[std::string(option.key)] = value;
+  }
+  if (entry.best_known) object["best_known"] = json_number(*entry.best_known);
+  if (source.sense) object["sense"] = sense_name(*source.sense);
+  return object;
+}
+
+Json variant_json(const Variant& variant) {
+  Json object = {{"name", variant.name}};
+  if (variant.is_outside()) {
+    const OutsideProgram& program = variant.program;
+    if (!program.files.empty()) object["files"] = program.files;
+    object["command"] = program.command;
+    object["output"] = program.output;
+    object["grace_seconds"] = json_number(program.grace_seconds);
+    return object;
+  }
+  object["algorithm"] = variant.algorithm;
+  if (variant.is_scalar) object["kernel"] = "scalar";
+  for (const Parameter& parameter : find_algorithm(variant.algorithm).parameters) {
+    const double value = variant.parameters.find(parameter.name)->second;
+    // A value below the bounds stands for "not given".
+    if (value >= parameter.least) object[std::string(parameter.name)] = json_number(value);
+  }
+  return object;
+}
+
+Json budget_json(const Budget& budget) {
+  if (!budget.is_timed()) return {{"evaluations", budget.evaluations}};
+  return {{budget.kind == BudgetKind::kSeconds ? "seconds" : "core_seconds",
+           json_number(budget.seconds)}};
+}
+
+}  // namespace
+
+Json config_tree(const Config& config) {
+  Json instances = Json::array();
+  for (const InstanceEntry& entry : config.instances) instances.push_back(instance_json(entry));
+  Json variants = Json::array();
+  for (const Variant& variant : config.variants) variants.push_back(variant_json(variant));
+  return {{"name", config.name},
+          {"instances", instances},
+          {"runs", config.runs},
+          {"seed", config.seed},
+          {"budget", budget_json(config.budget)},
+          {"trace_every", config.trace_every},
+          {"pair_seeds", config.pair_seeds},
+          {"plain_seeds", config.plain_seeds},
+          {"stop_at_best_known", config.stop_at_best_known},
+          {"variants", variants}};
+}
+
+std::string config_json(const Config& config) {
+  return json_text(config_tree(config));
+}
+
+}  // namespace vlr

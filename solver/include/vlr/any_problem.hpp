@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <initializer_list>
+#include <memory>
+#include <string_view>
+
+#include "vlr/bits.hpp"
+#include "vlr/graph.hpp"
+#include "vlr/number.hpp"
+
+namespace vlr {
+
+class Model;
+class SearchSpace;
+
+/// A function of bits to optimise, in the user's own terms. It is all that `solve_problem`, an
+/// instance and a study know of a problem. It never changes, so any thread may call it.
+class AnyProblem {
+ public:
+  /// Takes a line of a problem's spelling: a word, which may be empty, and numbers.
+  using Spell = std::function<void(std::string_view word, std::initializer_list<Number> numbers)>;
+
+  virtual ~AnyProblem() = default;
+
+  [[nodiscard]] virtual std::size_t variables() const = 0;
+  /// Its size besides the variables: terms, clauses or the like.
+  [[nodiscard]] virtual std::size_t term_count() const = 0;
+  [[nodiscard]] virtual Sense sense() const = 0;
+  /// The only source of the values that a user sees. It shares no code with any search, which makes
+  /// it the check on all of them.
+  [[nodiscard]] virtual Number value(const Bits& solution) const = 0;
+  /// Gives the lines that its digest is taken of. Two problems must differ in them, and one problem
+  /// must give the same in every release, since stored runs are tied to the digest.
+  virtual void spell(const Spell& line) const = 0;
+
+  /// The problem as a search sees it. The problem must outlive that.
+  [[nodiscard]] virtual std::unique_ptr<SearchSpace> search_space(
+      const InterruptCheck& interrupt_check) const = 0;
+  /// Null unless it is quadratic, and its search space is therefore a graph.
+  [[nodiscard]] virtual const Model* quadratic() const { return nullptr; }
+
+ protected:
+  AnyProblem() = default;
+  AnyProblem(const AnyProblem&) = default;
+  AnyProblem& operator=(const AnyProblem&) = default;
+};
+
+}  // namespace vlr

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "vlr/any_problem.hpp"
+#include "vlr/problem.hpp"
+#include "vlr/work_limit.hpp"
+
+namespace vlr {
+
+/// Any BooleanProblem, behind one type.
+class FlipState {
+ public:
+  template <BooleanProblem State>
+  static FlipState of(State state) {
+    return FlipState(std::make_unique<Holder<State>>(std::move(state)));
+  }
+
+  [[nodiscard]] std::size_t size() const { return held_->size(); }
+  [[nodiscard]] std::int64_t value() const { return held_->value(); }
+  [[nodiscard]] std::int64_t gain(std::size_t i) const { return held_->gain(i); }
+  void flip(std::size_t i) { held_->flip(i); }
+
+ private:
+  struct Held {
+    virtual ~Held() = default;
+    [[nodiscard]] virtual std::size_t size() const = 0;
+    [[nodiscard]] virtual std::int64_t value() const = 0;
+    [[nodiscard]] virtual std::int64_t gain(std::size_t i) const = 0;
+    virtual void flip(std::size_t i) = 0;
+  };
+  template <class State>
+  struct Holder final : Held {
+    explicit Holder(State state) : state(std::move(state)) {}
+    [[nodiscard]] std::size_t size() const override { return state.size(); }
+    [[nodiscard]] std::int64_t value() const override { return state.value(); }
+    [[nodiscard]] std::int64_t gain(std::size_t i) const override { return state.gain(i); }
+    void flip(std::size_t i) override { state.flip(i); }
+    State state;
+  };
+
+  explicit FlipState(std::unique_ptr<Held> held) : held_(std::move(held)) {}
+
+  std::unique_ptr<Held> held_;
+};
+
+/// A problem as a search sees it: an integer score of some bits, the sides, to be maximised. It
+/// also says what a search's finds mean for the problem. It never changes, so any thread may call
+/// it.
+///
+/// The defaults suit a problem with whole values, whose sides are its variables and whose score is
+/// its value, negated if that is minimised.
+class SearchSpace {
+ public:
+  virtual ~SearchSpace() = default;
+
+  [[nodiscard]] virtual const AnyProblem& problem() const = 0;
+  /// At all zeros. The space must outlive it.
+  [[nodiscard]] virtual FlipState new_state() const = 0;
+  /// The graph whose cut is the score, for the fast searches; null if there is none.
+  [[nodiscard]] virtual const Graph* as_graph() const { return nullptr; }
+
+  /// The number of sides.
+  [[nodiscard]] virtual std::size_t size() const { return problem().variables(); }
+  /// A typical step of the score: VLR's increment of tau.
+  [[nodiscard]] virtual std::int64_t unit() const { return 1; }
+  [[nodiscard]] virtual Bits solution_of(const Bits& sides) const { return sides; }
+  [[nodiscard]] virtual Bits sides_of(const Bits& solution) const { return solution; }
+
+  /// The problem's value at any sides with this score, if the score tells it.
+  [[nodiscard]] virtual std::optional<Number> known_value(std::int64_t score) const;
+  /// The most that the score's word on that value can be off, which may be infinite.
+  [[nodiscard]] virtual double error_of(std::int64_t /*score*/) const { return 0; }
+  /// Recomputes the value from the problem. Throws std::logic_error if the search's claim, `score`,
+  /// disagrees.
+  [[nodiscard]] virtual Number checked_value(const Bits& sides, std::int64_t score) const;
+  /// How far apart two values can be that the search takes in the wrong order.
+  [[nodiscard]] virtual double order_error() const { return 0; }
+  /// That error, if it is worth a warning before any search. Else 0.
+  [[nodiscard]] virtual double lost_precision() const { return 0; }
+  /// Does a proof for the score hold for the problem, at this value?
+  [[nodiscard]] virtual bool resolves(const Number& /*value*/) const { return true; }
+
+ protected:
+  SearchSpace() = default;
+  SearchSpace(const SearchSpace&) = default;
+  SearchSpace& operator=(const SearchSpace&) = default;
+
+  [[noreturn]] static void refuse_claim(const Number& claimed, const Number& value);
+};
+
+/// Takes a state from all zeros to `sides`. `work_of(i)` is what a flip of i counts for.
+template <BooleanProblem State, class WorkOf>
+State moved_to(State state, const Bits& sides, WorkLimit work_limit, WorkOf work_of) {
+  for (std::size_t i = 0; i < sides.size(); ++i) {
+    work_limit.count(work_of(i));
+    if (sides[i]) state.flip(i);
+  }
+  return state;
+}
+FlipState state_at(const SearchSpace& space, const Bits& sides, WorkLimit work_limit);
+
+}  // namespace vlr

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace vlr {
+
+enum class StopReason {
+  kSeconds,
+  kEvaluations,
+  kTarget,
+  kInterrupted,
+  kOptimal,
+  /// Under a time limit: the search has solved the problem as it saw it, but that is no proof. See
+  /// `Answer::lost_precision`.
+  kPrecision,
+};
+/// "seconds", "evaluations", "target", "interrupted", "optimal" or "precision".
+std::string_view stop_reason_name(StopReason reason);
+
+/// How a run stands when its search has paused. A solve and a study both advance a search from mark
+/// to mark, which are counts of evaluations that are fixed in advance, and both end it by this
+/// rule.
+struct PausedRun {
+  bool is_at_mark = false;
+  bool is_spent = false;  ///< Its budget of evaluations.
+  bool is_late = false;
+  bool is_proved = false;
+  bool is_on_target = false;
+
+  /// Nothing if it goes on. A target waits for the next mark, so that it stops a run at the same
+  /// place on any machine.
+  [[nodiscard]] std::optional<StopReason> stop_reason() const {
+    if (is_on_target && (is_at_mark || is_spent || is_late)) return StopReason::kTarget;
+    if (is_proved && !is_on_target) return StopReason::kOptimal;
+    if (is_spent) return StopReason::kEvaluations;
+    if (is_late) return StopReason::kSeconds;
+    return std::nullopt;
+  }
+};
+
+}  // namespace vlr
