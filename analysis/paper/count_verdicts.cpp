@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "analysis/output/number_text.hpp"
-#include "analysis/paper/verdicts.hpp"
 #include "analysis/paper/paper_rows.hpp"
+#include "analysis/paper/verdicts.hpp"
 
 namespace vlr::analysis {
 namespace {

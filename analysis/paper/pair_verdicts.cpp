@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "analysis/output/number_text.hpp"
-#include "analysis/paper/verdicts.hpp"
 #include "analysis/paper/paper_rows.hpp"
 #include "analysis/paper/recognition.hpp"
+#include "analysis/paper/verdicts.hpp"
 
 namespace vlr::analysis {
 namespace {

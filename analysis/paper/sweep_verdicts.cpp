@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "analysis/output/number_text.hpp"
-#include "analysis/paper/verdicts.hpp"
 #include "analysis/paper/paper_rows.hpp"
+#include "analysis/paper/verdicts.hpp"
 
 namespace vlr::analysis {
 namespace {

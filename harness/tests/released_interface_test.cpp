@@ -8,9 +8,11 @@
 
 namespace vlr::tests {
 
-class ReleasedInterface : public Workspace {
+class ReleasedInterface : public Workspace, public testing::WithParamInterface<std::string> {
  protected:
-  ReleasedInterface() { ok("cp \"$SOURCE\"/harness/tests/fixtures/released/1.0.0/* ."); }
+  ReleasedInterface() {
+    ok("cp \"$SOURCE\"/harness/tests/fixtures/released/" + GetParam() + "/* .");
+  }
 
   /// The lines of a list: a subject, a colon, and its names with commas between.
   [[nodiscard]] std::map<std::string, std::vector<std::string>> list(
@@ -26,7 +28,7 @@ class ReleasedInterface : public Workspace {
   }
 };
 
-TEST_F(ReleasedInterface, EveryCommandStillTakesEveryFlag) {
+TEST_P(ReleasedInterface, EveryCommandStillTakesEveryFlag) {
   for (const auto& [command, flags] : list("flags.txt")) {
     // With too many operands, or for lack of them, a command that knows its flags gives its usage.
     const std::string operands = command == "report" || command == "merge" ? "" : " a b c";
@@ -38,7 +40,7 @@ TEST_F(ReleasedInterface, EveryCommandStillTakesEveryFlag) {
   }
 }
 
-TEST_F(ReleasedInterface, EveryNameIsStillKnown) {
+TEST_P(ReleasedInterface, EveryNameIsStillKnown) {
   auto names = list("names.txt");
   for (const std::string& study : names["studies"]) ok("vlr run --where --instances G11 " + study);
   for (const std::string& target : names["make"]) ok("make -n -C \"$SOURCE\" " + target);
@@ -49,14 +51,14 @@ TEST_F(ReleasedInterface, EveryNameIsStillKnown) {
   EXPECT_THAT(ok("vlr --version"), testing::StartsWith("vlr "));
 }
 
-TEST_F(ReleasedInterface, EveryKeyOfAConfigIsStillRead) {
+TEST_P(ReleasedInterface, EveryKeyOfAConfigIsStillRead) {
   ok("cp \"$SOURCE\"/harness/tests/programs/stand_in.sh .; printf '3 3\\n1 2 1\\n2 3 1\\n1 3 1\\n' "
      ">triangle.txt\n"
      "vlr run every_key.json --out a; vlr verify a\n"
      "sed s/core_seconds/seconds/ every_key.json | vlr run - --out b");
 }
 
-TEST_F(ReleasedInterface, EveryJsonKeyAndColumnIsStillWritten) {
+TEST_P(ReleasedInterface, EveryJsonKeyAndColumnIsStillWritten) {
   ok("bash outputs.sh");
   for (const auto& [file, keys] : list("json_keys.txt")) {
     const JsonValue root = JsonValue::parse({file, read(file)});
@@ -75,5 +77,7 @@ TEST_F(ReleasedInterface, EveryJsonKeyAndColumnIsStillWritten) {
     EXPECT_EQ(header, columns) << file;
   }
 }
+
+INSTANTIATE_TEST_SUITE_P(Each, ReleasedInterface, testing::Values("1.0.0", "b30a40a"));
 
 }  // namespace vlr::tests

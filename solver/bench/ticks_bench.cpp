@@ -12,7 +12,7 @@
 
 namespace {
 
-constexpr double kMostRatio = 5;
+constexpr double kMostRatio = 3;
 constexpr std::uint64_t kWarmUp = 200'000'000;
 constexpr std::uint64_t kMeasured = 2'000'000'000;
 
