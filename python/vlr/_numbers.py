@@ -40,7 +40,7 @@ def seconds(name: str, value: Any) -> float:
 
 
 def unmasked(values: Any) -> Any:
-    """With 0 for each masked entry, of an array or of a list of them. NumPy would show the hidden."""
+    """With 0 for each masked entry of an array, or of a list of them. NumPy would unmask it."""
     if isinstance(values, list | tuple) and values and isinstance(values[0], list | np.ndarray):
         return [row.filled(0) if np.ma.isMaskedArray(row) else row for row in values]
     return values.filled(0) if np.ma.isMaskedArray(values) else values
