@@ -137,8 +137,9 @@ TEST(Kernels, AgreeWhenOneWeightDwarfsTheRest) {
 }
 
 // Not an independent check, but what ties processors and releases together: these numbers were
-// recorded from the scalar reference on x86-64, and stored results depend on them. An algorithm
-// whose number changes needs a new revision, and vlr, vlh and sa never get one.
+// recorded from the scalar reference on x86-64, and stored results depend on them. The runs are
+// short enough for every kernel, and for an emulator. fingerprint_test.cpp has long ones, on one
+// kernel.
 TEST(Kernels, GiveTheSameBitsOnEveryProcessor) {
   const std::map<std::pair<std::string_view, std::uint32_t>, std::uint64_t> recorded = {
       {{"vlr", 1}, 3593141793531560511U},         {{"vlh", 1}, 6391334103130771491U},
@@ -157,7 +158,8 @@ TEST(Kernels, GiveTheSameBitsOnEveryProcessor) {
                                      {algorithm.cooperative ? 30'000'000U : 30'000U});
         all.insert(all.end(), some.begin(), some.end());
       }
-      EXPECT_EQ(fingerprint(all), recorded.at({algorithm.name, algorithm.revision}))
+      const auto found = recorded.find({algorithm.name, algorithm.revision});
+      EXPECT_EQ(fingerprint(all), found == recorded.end() ? 0 : found->second)
           << algorithm.name << " " << kernel_name(kernel);
     }
   }

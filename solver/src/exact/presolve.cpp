@@ -9,7 +9,7 @@
 namespace vlr::exact {
 namespace {
 
-// A part of this size is solved in about the time that a search takes to set it up.
+// Parts up to this size are solved at once. Each vertex more may double the time for one.
 constexpr std::size_t kSmallPart = 18;
 // A round rebuilds the graph. That is not worth it for fewer than one vertex in so many edges,
 // unless they are a tenth of all; nor, past a small size, for fewer than one in so many vertices.

@@ -129,10 +129,10 @@ std::unique_ptr<Search> start_checked(const Algorithm& algorithm, const Launch& 
 
 std::vector<Algorithm> paper_algorithms() {
   const auto climber = [](std::string_view name, std::string_view help,
-                          std::vector<Parameter> parameters, auto start) {
+                          const std::vector<Parameter>& parameters, auto start) {
     return Algorithm{.name = name,
                      .help = help,
-                     .parameters = std::move(parameters),
+                     .parameters = parameters,
                      .cooperative = false,
                      .start = start,
                      .needs = Needs::kGainsAndFlips};

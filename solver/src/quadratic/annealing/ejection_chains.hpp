@@ -146,9 +146,9 @@ class EjectionChains {
     }
   }
 
-  // A longer chain is nearly always undone, at twice its cost.
+  // It bounds the work that one refused move can waste.
   static constexpr std::size_t kLongestMove = 500;
-  // More random repairs would lower the share of moves that are kept.
+  // It trades the reach of the moves against the share of them that are kept.
   static constexpr std::uint64_t kRepairsARandomOne = 4;
   int picks_;
   int patience_;

@@ -6,9 +6,8 @@ namespace vlr::population {
 namespace {
 
 // docs/population.md names the graphs that these were tuned on. Temperatures are in typical gains.
-constexpr double kExploreHeat =
-    0.42;                        // Just above where spin glasses freeze; hotter wastes sweeps.
-constexpr double kReheat = 0.2;  // Warm enough to stray, and cold enough to keep the valley.
+constexpr double kExploreHeat = 0.42;  // Near where spin glasses freeze; hotter wastes sweeps.
+constexpr double kReheat = 0.2;        // Warm enough to stray, and cold enough to keep the valley.
 constexpr double kBreedingHeatSpread = 0.06;
 constexpr double kSubproblemHeat = 0.45;
 constexpr double kSubproblemSelection =
