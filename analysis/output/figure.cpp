@@ -69,7 +69,7 @@ std::string plot_clause(const Series& series, std::size_t block, bool shows_band
 
 /// gnuplot cannot scale an axis to a single value, so such an axis is widened by hand.
 std::string lone_x_range(const Figure& figure, const Panel& panel) {
-  if (figure.settings.find("xrange") != std::string::npos) return "";
+  if ((figure.settings + panel.settings).find("xrange") != std::string::npos) return "";
   std::vector<double> xs;
   for (const Series& series : panel.series) {
     for (const Point& point : series.points) xs.push_back(point.x);
@@ -185,6 +185,11 @@ bool Figure::is_empty() const {
   return std::all_of(panels.begin(), panels.end(), [](const Panel& p) { return p.series.empty(); });
 }
 
+std::string log_range(char axis, double least, double most) {
+  const double margin = std::max(1.1, std::pow(most / least, 0.05));
+  return fmt::format("set {}range [{:.6g}:{:.6g}]\n", axis, least / margin, most * margin);
+}
+
 std::string figure_data(const Figure& figure) {
   std::string text;
   for (std::size_t p = 0; p < figure.panels.size(); ++p) {
@@ -231,10 +236,10 @@ std::string figure_script(const Figure& figure, const HasGlyph& has_glyph) {
     for (const Series& series : panel.series)
       clauses.push_back(plot_clause(series, block++, panel.series.size() <= kMostBands));
     const std::size_t row = k / columns;
-    text += fmt::format("set origin {:.4f}, {:.4f}\nset title {}\nplot {}{}\n",
+    text += fmt::format("set origin {:.4f}, {:.4f}\nset title {}\n{}plot {}{}\n",
                         static_cast<double>(k % columns) / static_cast<double>(columns),
                         1 - (top + panel_height * static_cast<double>(row + 1)) / height,
-                        "\"\"." + spell(shortened(panel.title, 120 / columns)),
+                        "\"\"." + spell(shortened(panel.title, 120 / columns)), panel.settings,
                         lone_x_range(figure, panel), fmt::join(clauses, ", \\\n     "));
   }
   return text + key.script(static_cast<double>(width), height, spell) +

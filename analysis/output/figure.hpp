@@ -37,6 +37,9 @@ struct Series {
 struct Panel {
   std::string title;
   std::vector<Series> series;
+  /// Lines of gnuplot, as a figure has. They last into the next panel, so each sets the same
+  /// things.
+  std::string settings;
 };
 
 struct Figure {
@@ -53,6 +56,9 @@ struct Figure {
 
   [[nodiscard]] bool is_empty() const;
 };
+
+/// A setting for the logarithmic axis 'x' or 'y', which gnuplot would round out to whole decades.
+std::string log_range(char axis, double least, double most);
 
 /// FILE.dat: one block of `x y low high` a series. It holds no text but numbers.
 std::string figure_data(const Figure& figure);

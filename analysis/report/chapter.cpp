@@ -13,8 +13,10 @@
 #include "analysis/study/effort.hpp"
 #include "analysis/study/parameter_figures.hpp"
 #include "analysis/study/ranking_views.hpp"
+#include "analysis/study/scaling.hpp"
 #include "analysis/study/study_tables.hpp"
 #include "analysis/study/targets.hpp"
+#include "analysis/study/training.hpp"
 
 namespace vlr::analysis {
 namespace {
@@ -45,7 +47,8 @@ void add_rival_items(const Study& study, const std::vector<Comparison>& comparis
   const std::optional<LineUp> sides = line_up(study);
   if (!sides) return;
   if (chapter.notice.empty()) chapter.description.push_back(own_finding(study, *sides));
-  chapter.tables.push_back(match_table(study, *sides, comparisons));
+  chapter.tables.push_back(
+      match_table(study, *sides, study.baseline() ? compare_all(study) : comparisons));
   if (!lacks_improvements(study) && study.budget_kind != BudgetKind::kSeconds) {
     chapter.tables.push_back(budget_table(study, *sides));
     chapter.figures.push_back(lead_figure(study, *sides));
@@ -80,7 +83,20 @@ void add_effort_items(const Study& study, Chapter& chapter) {
   }
   extend(chapter.figures,
          {convergence_figure(study), time_to_target_figure(study), effort_figure(study)});
-  chapter.appendix.push_back(target_table(study));
+  const std::vector<SolutionTime> times = solution_times(study);
+  const std::vector<Scaling> growth = scalings(study, times);
+  chapter.figures.push_back(scaling_figure(study, growth));
+  chapter.tables.push_back(scaling_table(study, growth));
+  extend(chapter.appendix, {solution_time_table(study, times), target_table(study)});
+}
+
+void add_training_items(const Training& training, Chapter& chapter) {
+  chapter.description.insert(chapter.description.begin(), training.sentence);
+  chapter.tables.push_back(training.choices);
+  for (Figure& figure : parameter_figures(training.trained, rank_variants(training.trained))) {
+    figure.title += ", on the training instances";
+    chapter.figures.push_back(std::move(figure));
+  }
 }
 
 bool adapts_d(const Study& study) {
@@ -94,12 +110,17 @@ void drop_empty(std::vector<Table>& tables) {
 
 }  // namespace
 
-Chapter chapter_of(const Study& study, const std::vector<ReportPart>& all, bool is_brief) {
-  Chapter chapter = {study.name, trial_notice(study), describe(study), judge(study)};
-  const std::vector<Comparison> comparisons = compare_all(study);
+Chapter chapter_of(const Study& whole, const std::vector<ReportPart>& all, bool is_brief) {
+  const std::optional<Training> training = train(whole);
+  const Study& study = training ? training->judged : whole;
+  Chapter chapter = {whole.name, trial_notice(whole), describe(whole), judge(whole)};
+  const std::vector<Comparison> comparisons = compare_as_asked(study);
   const Ranking ranking = rank_variants(study);
-  if (!is_brief) chapter.comparisons = comparisons;
-  chapter.warnings = fairness_warnings(study);
+  if (!is_brief)
+    chapter.comparisons = {{.instances = study.instances, .variants = study.variants}, comparisons};
+  chapter.warnings = fairness_warnings(whole);
+  if (const auto warning = training ? std::nullopt : flattery_warning(whole))
+    chapter.warnings.push_back(*warning);
   chapter.outcomes = outcomes(study, ranking, comparisons);
 
   const PaperStudy kind = recognise(study);
@@ -120,15 +141,19 @@ Chapter chapter_of(const Study& study, const std::vector<ReportPart>& all, bool 
   std::vector<Table>& general = chapter.tables.empty() ? chapter.tables : chapter.appendix;
   extend(leads_with_ranks ? chapter.overview : chapter.appendix,
          {rank_table(study, ranking), duel_matrix(study, ranking)});
-  general.push_back(summary_table(study));
+  general.push_back(summary_table(whole));
   general.push_back(comparison_table(study, comparisons, is_papers));
-  chapter.tables.push_back(incident_table(study));
+  chapter.tables.push_back(incident_table(whole));
   extend(chapter.appendix,
          {mean_table(study, ranking), pair_table(study, ranking, tally(study, comparisons)),
           best_known_table(study)});
 
   chapter.opens_with_figure = leads_with_ranks;
-  if (!is_papers) extend(chapter.figures, parameter_figures(study, ranking));
+  if (training) {
+    add_training_items(*training, chapter);
+  } else if (!is_papers) {
+    extend(chapter.figures, parameter_figures(study, ranking));
+  }
   if (is_brief) {
     chapter.description.emplace_back(
         "This brief report has no long tables and no curves of effort.");
@@ -144,7 +169,7 @@ Chapter chapter_of(const Study& study, const std::vector<ReportPart>& all, bool 
   drop_empty(chapter.appendix);
   std::erase_if(chapter.figures, [](const Figure& figure) { return figure.is_empty(); });
 
-  mark(label_note(study), chapter);
+  mark(label_note(whole), chapter);
   return chapter;
 }
 

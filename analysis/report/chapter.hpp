@@ -22,6 +22,12 @@ struct ReportPart {
   std::string folder;  ///< For its tables and figures, inside the report's; may be empty.
 };
 
+/// Of every tested pair on every instance. As a table they would take far more room.
+struct Comparisons {
+  Study names;  ///< Only the instances and the variants that they refer to.
+  std::vector<Comparison> all;
+};
+
 /// All that a report says of one study, before it is put into any format.
 struct Chapter {
   std::string name;
@@ -31,9 +37,8 @@ struct Chapter {
   std::vector<Table> tables;    ///< Those that a reader came for.
   std::vector<Table> appendix;  ///< Saved, and folded away on the page, but not printed.
   std::vector<Figure> figures;
-  /// Of every pair on every instance, unless it is brief. As a table they would take far more room.
-  std::optional<std::vector<Comparison>> comparisons;
-  std::string headline;  ///< The verdict over all instances, in a sentence.
+  std::optional<Comparisons> comparisons;  ///< Unless it is brief.
+  std::string headline;                    ///< The verdict over all instances, in a sentence.
   std::vector<std::string> warnings;
   std::vector<std::string> outcomes;
   std::vector<Table> overview;     ///< What backs the headline.

@@ -27,7 +27,7 @@ std::optional<Table> Report::table(std::string_view file, std::size_t part) cons
     }
   }
   if (file != "comparisons" || !chapter.comparisons) return std::nullopt;
-  return every_test_table(parts[part].study, *chapter.comparisons);
+  return every_test_table(chapter.comparisons->names, chapter.comparisons->all);
 }
 
 }  // namespace vlr::analysis

@@ -112,7 +112,8 @@ ReportOutput write_report(const Report& report, const ReportSettings& settings) 
     }
     for (const Table& table : chapter.appendix)
       inputs += save_table(table, settings.out, subfolder);
-    if (chapter.comparisons) save_comparisons(study, *chapter.comparisons, folder);
+    if (chapter.comparisons)
+      save_comparisons(chapter.comparisons->names, chapter.comparisons->all, folder);
 
     std::vector<std::string> pictures;
     pictures.reserve(chapter.figures.size());

@@ -172,6 +172,25 @@ Interval bootstrap_interval(Sample a, Sample b, bool paired, std::uint64_t seed)
   return {quantile(means, kAlpha / 2), quantile(means, 1 - kAlpha / 2)};
 }
 
+LineFit fit_line(Sample x, Sample y) {
+  const double mean_x = summarise(x).mean;
+  const double mean_y = summarise(y).mean;
+  double xx = 0;
+  double xy = 0;
+  double yy = 0;
+  for (std::size_t k = 0; k < x.size(); ++k) {
+    xx += (x[k] - mean_x) * (x[k] - mean_x);
+    xy += (x[k] - mean_x) * (y[k] - mean_y);
+    yy += (y[k] - mean_y) * (y[k] - mean_y);
+  }
+  const double slope = xy / xx;
+  const double residual = std::max(0.0, yy - slope * xy);
+  const auto freedom = static_cast<double>(x.size() - 2);
+  const Test test =
+      freedom == 0 ? no_test(slope) : t_test(slope, std::sqrt(residual / freedom / xx), freedom, 0);
+  return {mean_y - slope * mean_x, slope, test.interval, yy == 0 ? 1 : 1 - residual / yy};
+}
+
 std::vector<double> holm(Sample p_values) {
   std::vector<std::size_t> order(p_values.size());
   std::iota(order.begin(), order.end(), 0);

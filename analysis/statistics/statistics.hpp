@@ -60,6 +60,15 @@ RankTest mann_whitney(Sample a, Sample b);
 /// A 95% percentile interval for the difference of the means. Pairs are resampled together.
 Interval bootstrap_interval(Sample a, Sample b, bool paired, std::uint64_t seed = 2014);
 
+struct LineFit {
+  double intercept = 0;
+  double slope = 0;
+  Interval interval;  ///< 95%, for the slope. Unbounded with two points.
+  double r_squared = 1;
+};
+/// Least squares. The x must not all be equal.
+LineFit fit_line(Sample x, Sample y);
+
 /// Holm's step-down adjustment, in the order given.
 std::vector<double> holm(Sample p_values);
 /// Exact binomial test of even odds.

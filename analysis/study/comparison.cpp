@@ -117,4 +117,14 @@ std::vector<Comparison> compare_all(const Study& study) {
   return compare(study, pairs);
 }
 
+std::vector<Comparison> compare_as_asked(const Study& study) {
+  const std::optional<std::size_t> baseline = study.baseline();
+  if (!baseline) return compare_all(study);
+  VariantPairs pairs;
+  for (std::size_t a = 0; a < study.variants.size(); ++a) {
+    if (a != *baseline) pairs.emplace_back(a, *baseline);
+  }
+  return compare(study, pairs);
+}
+
 }  // namespace vlr::analysis

@@ -58,5 +58,7 @@ using VariantPairs = std::vector<std::pair<std::size_t, std::size_t>>;
 std::vector<Comparison> compare(const Study& study, const VariantPairs& pairs);
 /// The same for every pair of variants, the earlier one as a.
 std::vector<Comparison> compare_all(const Study& study);
+/// The same for each variant against the baseline, as b, if the study has one.
+std::vector<Comparison> compare_as_asked(const Study& study);
 
 }  // namespace vlr::analysis

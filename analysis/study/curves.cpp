@@ -1,6 +1,7 @@
 #include "analysis/study/curves.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -12,11 +13,6 @@ namespace vlr::analysis {
 namespace {
 
 constexpr std::size_t kCurvePoints = 40;
-
-/// Where a logarithmic axis begins.
-double least_effort(const Study& study) {
-  return study.is_timed() ? 1e-6 : 1;
-}
 
 /// The instances of each panel: one each, or all in one when there are many.
 std::vector<std::vector<std::size_t>> panel_instances(const Study& study) {
@@ -48,7 +44,9 @@ struct Attempt {
   double goal;
   double unit;  // Negative when minimising.
 
-  [[nodiscard]] double gap(double value) const { return (goal - value) / unit; }
+  [[nodiscard]] double gap(double value) const {
+    return is_same(goal, value) ? 0 : (goal - value) / unit;
+  }
 };
 
 /// One series a variant in each panel, made by `points_of` from the variant's attempts.
@@ -102,7 +100,51 @@ std::vector<Point> convergence_points(const Study& study, const std::vector<Atte
   return points;
 }
 
+/// A logarithmic axis has no place for a gap of 0 or less, so those go to a line of their own,
+/// below the others.
+void fit_to_log_axis(Panel& panel) {
+  constexpr double kZeroBelowLeast = 3;
+  constexpr int kMostTics = 8;
+  std::vector<double*> gaps;
+  for (Series& series : panel.series) {
+    for (Point& point : series.points) gaps.insert(gaps.end(), {&point.y, &point.low, &point.high});
+  }
+  double least = HUGE_VAL;
+  double most = 0;
+  bool has_zero = false;
+  for (const double* gap : gaps) {
+    has_zero |= *gap <= 0;
+    least = *gap > 0 ? std::min(least, *gap) : least;
+    most = std::max(most, *gap);
+  }
+  if (most == 0) least = most = 1;
+  const int first = static_cast<int>(std::floor(std::log10(least)));
+  const int last = static_cast<int>(std::ceil(std::log10(most)));
+  const bool is_fine = last - first <= 2;
+  std::vector<std::string> tics;
+  for (int power = first; power <= last; power += 1 + (last - first) / kMostTics) {
+    for (const double digit : {1, 2, 5}) {
+      const double tic = digit * std::pow(10.0, power);
+      if ((digit == 1 || is_fine) && tic > least / 1.5) tics.push_back(fmt::format("{:.1g}", tic));
+    }
+  }
+  const double zero = least / std::max(kZeroBelowLeast, std::pow(most / least, 0.12));
+  if (has_zero) tics.push_back(fmt::format("'0' {:.6g}", zero));
+  for (double* gap : gaps) *gap = std::max(*gap, zero);
+  panel.settings = log_range('y', has_zero ? zero : least, std::max(most, 2.5 * least)) +
+                   fmt::format("set ytics ({})\n", fmt::join(tics, ", "));
+}
+
+std::vector<Panel> on_log_axes(std::vector<Panel> panels) {
+  for (Panel& panel : panels) fit_to_log_axis(panel);
+  return panels;
+}
+
 }  // namespace
+
+double least_effort(const Study& study) {
+  return study.is_timed() ? 1e-6 : 1;
+}
 
 std::optional<double> best_after(const Run& run, double evaluations) {
   const auto after =
@@ -144,16 +186,17 @@ Figure convergence_figure(const Study& study) {
   return {"convergence",
           study.name + ": convergence",
           "The median gap to the best known, or else to the best value of the study. With up to "
-          "six variants, bands are quartiles.",
+          "six variants, bands are quartiles. Gaps of 0 or less have a line of their own, below "
+          "the logarithmic axis.",
           effort_unit(study),
           is_pooled ? "gap to the best, %" : "gap to the best",
-          "set logscale x\nset format x '%.0e'\n",
-          panels_of(
+          "set logscale xy\nset format x '%.0e'\nunset offsets\nunset mytics\n",
+          on_log_axes(panels_of(
               study, Series::kBand,
               [&](std::size_t i) {
                 return study.instances[i].best_known.value_or(best_reached_by(study, i, 0));
               },
-              [&](const auto& attempts) { return convergence_points(study, attempts); })};
+              [&](const auto& attempts) { return convergence_points(study, attempts); }))};
 }
 
 Figure time_to_target_figure(const Study& study) {

@@ -13,6 +13,8 @@ inline constexpr std::size_t kMostPanels = 9;
 inline constexpr const char* kShareByEffort =
     "set logscale x\nset format x '%.0e'\nset yrange [0:1.02]\n";
 
+/// Where a logarithmic axis of effort begins.
+double least_effort(const Study& study);
 /// A run's best after this many evaluations; nothing before its first trace row.
 std::optional<double> best_after(const Run& run, double evaluations);
 /// A point at `x` with the median and the quartiles of `values`.

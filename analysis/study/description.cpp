@@ -180,19 +180,22 @@ std::vector<std::string> outcomes(const Study& study, const Ranking& ranking,
   const Tallies tallies = tally(study, comparisons);
   const bool has_all_pairs = study.variants.size() <= kMostVariantsInPairs;
   const std::size_t leader = ranking.places.empty() ? 0 : ranking.places[0].variant;
+  const std::optional<std::size_t> baseline = study.baseline();
   std::vector<std::string> lines;
   const auto lack = lack_of_power(study, comparisons);
   if (lack) lines.push_back(*lack);
   for (std::size_t a = 0; a < tallies.size(); ++a) {
     for (std::size_t b = 0; b < tallies.size(); ++b) {
-      if (tallies[a][b].compared == 0 || (has_all_pairs ? b < a : a != leader)) continue;
+      const bool is_told = baseline ? b == *baseline : has_all_pairs ? a < b : a == leader;
+      if (tallies[a][b].compared == 0 || !is_told) continue;
       lines.push_back(fmt::format(
           "Outcome: {} is significantly better than {} on {} of {} instances, and worse on {}.{}",
           study.variants[a].name, study.variants[b].name, tallies[a][b].better,
           tallies[a][b].compared, tallies[b][a].better, lack ? by_means(ranking, a, b) : ""));
     }
   }
-  if (!has_all_pairs) lines.emplace_back("The outcome of every other pair is in pairs.csv.");
+  if (!has_all_pairs && !baseline)
+    lines.emplace_back("The outcome of every other pair is in pairs.csv.");
   return lines;
 }
 

@@ -67,6 +67,31 @@ std::optional<double> effort_to_reach(const Study& study, const Instance& instan
                             reached == points.end() ? UINT64_MAX : reached->evaluations));
 }
 
+Tries::Tries(const Study& study) : study_(study) {
+  for (const Incident& incident : study.incidents) {
+    if (incident.status == "failed") ++failed_[{incident.instance, incident.variant}];
+  }
+}
+
+std::size_t Tries::failed_runs(std::size_t instance, std::size_t variant) const {
+  const auto found = failed_.find({study_.instances[instance].name, study_.variants[variant].name});
+  return found == failed_.end() ? 0 : found->second;
+}
+
+RunTimes Tries::times_to(double target, std::size_t instance, std::size_t variant) const {
+  RunTimes times = {.failures = failed_runs(instance, variant)};
+  times.failed_time = static_cast<double>(times.failures) * study_.budget;
+  for (const Run& run : study_.cells[instance][variant]) {
+    if (const auto effort = effort_to_reach(study_, study_.instances[instance], run, target)) {
+      times.successes.push_back(*effort);
+    } else {
+      ++times.failures;
+      times.failed_time += total_effort(study_, run);
+    }
+  }
+  return times;
+}
+
 bool has_traces(const Study& study) {
   return !any_run(study, [](const Run& run) { return run.evaluations > 0 && run.trace.empty(); });
 }

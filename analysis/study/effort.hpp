@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "analysis/statistics/run_times.hpp"
 #include "analysis/study/records.hpp"
 
 namespace vlr::analysis {
@@ -17,6 +18,19 @@ std::optional<double> best_at_effort(const Study& study, const Run& run, double 
 /// When the run first had a value as good as `target`; nothing if it never had.
 std::optional<double> effort_to_reach(const Study& study, const Instance& instance, const Run& run,
                                       double target);
+
+/// The runs of each cell, as tries for a target. One that gave no value at all spent its budget.
+class Tries {
+ public:
+  /// The study must outlive it.
+  explicit Tries(const Study& study);
+  [[nodiscard]] std::size_t failed_runs(std::size_t instance, std::size_t variant) const;
+  [[nodiscard]] RunTimes times_to(double target, std::size_t instance, std::size_t variant) const;
+
+ private:
+  const Study& study_;
+  std::map<std::pair<std::string, std::string>, std::size_t> failed_;
+};
 
 /// Does every run of our own algorithms have its trace?
 bool has_traces(const Study& study);

@@ -29,7 +29,8 @@ Ranks ranks_of(const Study& study, const std::vector<std::size_t>& variants) {
 }
 
 /// The columns of `ranks` are in the order of the places.
-std::vector<std::vector<Duel>> duels_of(const Ranks& ranks, std::size_t count) {
+std::vector<std::vector<Duel>> duels_of(const Ranks& ranks, std::size_t count, bool has_baseline,
+                                        std::optional<std::size_t> baseline) {
   std::vector<std::vector<Duel>> duels(count, std::vector<Duel>(count));
   std::vector<double> p_values;
   for (std::size_t a = 0; a < count; ++a) {
@@ -37,13 +38,14 @@ std::vector<std::vector<Duel>> duels_of(const Ranks& ranks, std::size_t count) {
       Duel& duel = duels[a][b];
       for (const std::vector<double>& row : ranks)
         ++(row[a] < row[b] ? duel.wins : row[a] > row[b] ? duel.losses : duel.ties);
-      p_values.push_back(duel.p = sign_test(duel.wins, duel.losses));
+      duel.is_tested = !has_baseline || baseline == a || baseline == b;
+      if (duel.is_tested) p_values.push_back(duel.p = sign_test(duel.wins, duel.losses));
     }
   }
   const std::vector<double> adjusted = holm(p_values);
   for (std::size_t a = 0, next = 0; a < count; ++a) {
     for (std::size_t b = a + 1; b < count; ++b) {
-      duels[a][b].holm_p = adjusted[next++];
+      if (duels[a][b].is_tested) duels[a][b].holm_p = adjusted[next++];
       duels[b][a] = duels[a][b];
       std::swap(duels[b][a].wins, duels[b][a].losses);
     }
@@ -55,6 +57,25 @@ std::string some_of(const std::vector<std::string>& names) {
   if (names.size() > 4) return fmt::format("{} of the others", names.size());
   if (names.size() == 1) return names[0];
   return fmt::format("{} and {}", fmt::join(names.begin(), names.end() - 1, ", "), names.back());
+}
+
+std::string against_baseline(const Study& study, const Ranking& ranking, const std::string& name) {
+  if (!ranking.baseline)
+    return fmt::format("The baseline, {}, has no value to test against.", name);
+  std::vector<std::string> better;
+  std::vector<std::string> worse;
+  for (std::size_t k = 0; k < ranking.places.size(); ++k) {
+    const std::string& other = study.variants[ranking.places[k].variant].name;
+    if (ranking.beats(k, *ranking.baseline)) better.push_back(other);
+    if (ranking.beats(*ranking.baseline, k)) worse.push_back(other);
+  }
+  const auto are = [](const std::vector<std::string>& names) {
+    return names.empty() ? "none is" : some_of(names) + (names.size() == 1 ? " is" : " are");
+  };
+  return fmt::format(
+      "Against the baseline, {}, {} significantly better and {} significantly worse (Friedman's p "
+      "{}).",
+      name, are(better), are(worse), p_text(ranking.friedman.p));
 }
 
 }  // namespace
@@ -71,6 +92,11 @@ bool Ranking::beats(std::size_t a, std::size_t b) const {
 
 std::vector<std::pair<std::size_t, std::size_t>> Ranking::cliques() const {
   std::vector<std::pair<std::size_t, std::size_t>> found;
+  for (std::size_t k = 0; baseline && k < places.size(); ++k) {
+    if (k != *baseline && !beats(k, *baseline) && !beats(*baseline, k))
+      found.emplace_back(std::min(k, *baseline), std::max(k, *baseline));
+  }
+  if (places.size() > 1 && (baseline || !duels[0][1].is_tested)) return found;
   for (std::size_t first = 0, last = 0; first < places.size(); ++first) {
     const auto fits = [&](std::size_t next) {
       for (std::size_t k = first; k < next; ++k) {
@@ -103,8 +129,12 @@ Ranking rank_variants(const Study& study) {
   }
   std::stable_sort(ranking.places.begin(), ranking.places.end(),
                    [](const auto& a, const auto& b) { return a.mean_rank < b.mean_rank; });
-  for (std::size_t k = 0; k < ranking.places.size(); ++k) variants[k] = ranking.places[k].variant;
-  ranking.duels = duels_of(ranks_of(study, variants), ranking.places.size());
+  for (std::size_t k = 0; k < ranking.places.size(); ++k) {
+    variants[k] = ranking.places[k].variant;
+    if (study.variants[variants[k]].is_baseline) ranking.baseline = k;
+  }
+  ranking.duels = duels_of(ranks_of(study, variants), ranking.places.size(),
+                           study.baseline().has_value(), ranking.baseline);
   return ranking;
 }
 
@@ -134,6 +164,8 @@ std::string ranking_sentence(const Study& study, const Ranking& ranking) {
                   places[0].mean_rank, places.size());
   if (ranking.instances == 1)
     return lead + "; the tests of its runs say whether that is more than chance.";
+  if (const auto baseline = study.baseline())
+    return lead + ". " + against_baseline(study, ranking, study.variants[*baseline].name);
   const std::string finding =
       ranking.friedman.p >= kAlpha ? "but the ranks do not differ significantly"
       : beaten.empty()

@@ -15,8 +15,9 @@ struct Duel {
   std::size_t wins = 0;
   std::size_t ties = 0;
   std::size_t losses = 0;
-  double p = 1;       ///< Of the sign test.
-  double holm_p = 1;  ///< The same, adjusted over all pairs.
+  double p = 1;           ///< Of the sign test.
+  double holm_p = 1;      ///< The same, adjusted over the pairs that are tested.
+  bool is_tested = true;  ///< With a baseline, only its pairs are.
 };
 
 struct Ranking {
@@ -31,12 +32,14 @@ struct Ranking {
   std::size_t instances = 0;
   FriedmanTest friedman;
   std::vector<std::vector<Duel>> duels;  ///< By places.
+  std::optional<std::size_t> baseline;   ///< Its place, if the study has one.
 
   /// Its number, from 1. Those of equal mean rank share one, as in 1, 1, 3.
   [[nodiscard]] std::size_t place_of(std::size_t a) const;
   /// Is place a significantly better than place b? Only if Friedman's test finds any difference.
   [[nodiscard]] bool beats(std::size_t a, std::size_t b) const;
-  /// The longest runs of places, as first and last, within which none beats another.
+  /// The longest runs of places, as first and last, within which none beats another. With a
+  /// baseline: a pair of it and each place that does not differ from it.
   [[nodiscard]] std::vector<std::pair<std::size_t, std::size_t>> cliques() const;
 };
 

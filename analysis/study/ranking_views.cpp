@@ -55,6 +55,7 @@ Table rank_table(const Study& study, const Ranking& ranking) {
                   "Holm's correction.",
                   ranking.friedman.statistic, p_text(ranking.friedman.p),
                   ranking.friedman.is_by_shuffling ? " by shuffling the ranks" : "")};
+  if (study.baseline()) table.notes.emplace_back("Only pairs with the baseline are tested.");
   return table;
 }
 
@@ -84,7 +85,8 @@ Table duel_matrix(const Study& study, const Ranking& ranking) {
 
 Table pair_table(const Study& study, const Ranking& ranking, const Tallies& tallies) {
   Table table = {"pairs",
-                 "Every pair of variants, over all instances",
+                 study.baseline() ? "Each variant against the baseline, over all instances"
+                                  : "Every pair of variants, over all instances",
                  {{"a", Column::kText},
                   {"b", Column::kText},
                   {"wins"},
@@ -97,6 +99,7 @@ Table pair_table(const Study& study, const Ranking& ranking, const Tallies& tall
   for (std::size_t a = 0; a < ranking.places.size(); ++a) {
     for (std::size_t b = a + 1; b < ranking.places.size(); ++b) {
       const Duel& duel = ranking.duels[a][b];
+      if (!duel.is_tested) continue;
       const std::size_t first = ranking.places[a].variant;
       const std::size_t second = ranking.places[b].variant;
       table.rows.push_back({{study.variants[first].name},
@@ -123,6 +126,11 @@ Figure rank_figure(const Study& study, const Ranking& ranking) {
                    "sign test with Holm's correction; two that no bar joins lie on either side of "
                    "a significant difference.",
                    "mean rank", ""};
+  if (study.baseline())
+    figure.caption =
+        "Further left is better. A bar joins the baseline to a variant that does not differ "
+        "significantly from it, by the sign test with Holm's correction. Other pairs are not "
+        "tested.";
   const std::size_t count = ranking.places.size();
   if (count < 2 || ranking.instances < 2) return figure;
   const auto cliques = ranking.cliques();

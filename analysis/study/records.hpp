@@ -42,6 +42,9 @@ struct Instance {
   bool is_gset = false;
   std::optional<double> best_known;
   std::string best_known_source;  ///< Empty for the user's own value.
+  std::string family;             ///< Empty if it has none.
+  double size = 0;                ///< Within its family.
+  bool is_for_training = false;   ///< It only chooses the best of each grid.
 
   /// 1 if larger values are better, and -1 if not.
   [[nodiscard]] double sign() const { return minimize ? -1 : 1; }
@@ -58,6 +61,7 @@ struct Variant {
   std::string evaluation;           ///< What it counts as one.
   std::string label;                ///< What it is, if it only stands for a published method.
   bool is_scalar = false;
+  bool is_baseline = false;  ///< The others are tested against it, and not against each other.
 };
 
 /// A run that failed, or that counts only with a caveat.
@@ -91,6 +95,7 @@ struct Study {
   std::vector<std::string> warnings;  ///< From whoever made the records.
 
   [[nodiscard]] bool is_timed() const { return budget_kind != BudgetKind::kEvaluations; }
+  [[nodiscard]] std::optional<std::size_t> baseline() const;
 };
 
 }  // namespace vlr::analysis

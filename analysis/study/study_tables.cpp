@@ -123,7 +123,7 @@ Table incident_table(const Study& study) {
   return table;
 }
 
-std::optional<double> time_to_solution(double total_seconds, std::size_t successes) {
+std::optional<double> time_at_constant_rate(double total_seconds, std::size_t successes) {
   if (successes < 3) return std::nullopt;
   return total_seconds / static_cast<double>(successes) * std::log(100.0);
 }
@@ -164,7 +164,7 @@ Table records_table(const Study& study) {
            count_entry(times.size()),
            count_entry(cell.size()),
            times.empty() ? Entry() : number(quantile(times, 0.5), 2),
-           number(time_to_solution(total, times.size()), 2),
+           number(time_at_constant_rate(total, times.size()), 2),
            {instance.sense()}});
     }
   }

@@ -20,6 +20,6 @@ Table records_table(const Study& study);
 
 /// The time after which a run has succeeded with 99% probability, if times are exponential.
 /// Nothing with fewer than three successes.
-std::optional<double> time_to_solution(double total_seconds, std::size_t successes);
+std::optional<double> time_at_constant_rate(double total_seconds, std::size_t successes);
 
 }  // namespace vlr::analysis

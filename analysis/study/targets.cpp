@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "analysis/study/comparison.hpp"
 #include "analysis/study/curves.hpp"
@@ -12,25 +11,6 @@
 
 namespace vlr::analysis {
 namespace {
-
-/// How many runs of each cell gave no value at all.
-class Failures {
- public:
-  explicit Failures(const Study& study) : study_(study) {
-    for (const Incident& incident : study.incidents) {
-      if (incident.status == "failed") ++counts_[{incident.instance, incident.variant}];
-    }
-  }
-  [[nodiscard]] std::size_t of(std::size_t instance, std::size_t variant) const {
-    const auto found =
-        counts_.find({study_.instances[instance].name, study_.variants[variant].name});
-    return found == counts_.end() ? 0 : found->second;
-  }
-
- private:
-  const Study& study_;
-  std::map<std::pair<std::string, std::string>, std::size_t> counts_;
-};
 
 /// Equal targets become one, with the kind of the first. The hardest comes first.
 std::vector<Target> distinct_targets(const Study& study, std::size_t i) {
@@ -80,40 +60,38 @@ Table target_table(const Study& study) {
                   {"runs"},
                   {"kind", Column::kText},
                   csv_column("unit"),
-                  csv_column("sense")}};
-  const Failures failures(study);
+                  csv_column("sense"),
+                  {.name = "expected_effort_low", .heading = "from"},
+                  {.name = "expected_effort_high", .heading = "to"}}};
+  const Tries tries(study);
   for (std::size_t i = 0; i < study.instances.size(); ++i) {
     const Instance& instance = study.instances[i];
     const std::vector<Target> targets = distinct_targets(study, i);
     const Digits digits(values_of(study, i));
     for (std::size_t v = 0; v < study.variants.size(); ++v) {
-      const std::size_t runs = study.cells[i][v].size() + failures.of(i, v);
-      for (std::size_t t = 0; t < targets.size() && runs > 0; ++t) {
-        double spent = static_cast<double>(failures.of(i, v)) * study.budget;
-        std::size_t successes = 0;
-        for (const Run& run : study.cells[i][v]) {
-          const std::optional<double> effort =
-              effort_to_reach(study, instance, run, targets[t].value);
-          spent += effort.value_or(total_effort(study, run));
-          successes += effort ? 1 : 0;
-        }
-        table.rows.push_back(
-            {{instance.name},
-             {study.variants[v].name},
-             value_entry(targets[t].value, digits),
-             count_entry(successes),
-             rounded(successes > 0 ? spent / static_cast<double>(successes) : HUGE_VAL, 3),
-             count_entry(runs),
-             {targets[t].kind},
-             {effort_unit(study)},
-             {instance.sense()}});
+      for (std::size_t t = 0; t < targets.size(); ++t) {
+        const RunTimes times = tries.times_to(targets[t].value, i, v);
+        if (times.count() == 0) break;
+        const Estimate effort = expected_time(times);
+        table.rows.push_back({{instance.name},
+                              {study.variants[v].name},
+                              value_entry(targets[t].value, digits),
+                              count_entry(times.successes.size()),
+                              rounded(effort.value, 3),
+                              count_entry(times.count()),
+                              {targets[t].kind},
+                              {effort_unit(study)},
+                              {instance.sense()},
+                              rounded(effort.interval.low, 3),
+                              rounded(effort.interval.high, 3)});
       }
     }
   }
   table.notes = {
       "Expected effort is what all the runs spent until they reached the target or ended, over the "
       "number that "
-      "reached it, as in COCO; with no success it is inf. Percentages are of the best known, or "
+      "reached it, as in COCO; with no success it is inf. The 95% interval takes the rate of "
+      "success to be constant. Percentages are of the best known, or "
       "else of the best found. "
       "The median and the worst run are over all variants."};
   return table;
@@ -128,13 +106,13 @@ Figure effort_figure(const Study& study) {
                    "share of runs and targets reached",
                    kShareByEffort,
                    {{}}};
-  const Failures failures(study);
+  const Tries tries(study);
   std::vector<std::vector<Target>> targets;
   for (std::size_t i = 0; i < study.instances.size(); ++i) targets.push_back(targets_of(study, i));
   for (std::size_t v = 0; v < study.variants.size(); ++v) {
     Attempts attempts;
     for (std::size_t i = 0; i < study.instances.size(); ++i) {
-      attempts.count += failures.of(i, v) * targets[i].size();
+      attempts.count += tries.failed_runs(i, v) * targets[i].size();
       for (const Run& run : study.cells[i][v]) {
         for (const Target& target : targets[i])
           attempts.add(study, study.instances[i], run, target.value);

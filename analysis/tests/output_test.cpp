@@ -154,8 +154,8 @@ TEST(Curves, FollowTheSenseOfTheProblem) {
 }
 
 TEST(Records, TimeToSolutionNeedsThreeSuccesses) {
-  EXPECT_FALSE(time_to_solution(30, 2));
-  EXPECT_NEAR(time_to_solution(30, 3).value_or(0), 46.0517, 1e-4);
+  EXPECT_FALSE(time_at_constant_rate(30, 2));
+  EXPECT_NEAR(time_at_constant_rate(30, 3).value_or(0), 46.0517, 1e-4);
 }
 
 }  // namespace vlr::analysis::tests

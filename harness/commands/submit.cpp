@@ -137,7 +137,8 @@ Config what_is_left(const fs::path& out, const Study& study) {
   }
   Config left = study.config;
   std::erase_if(left.variants, [&](const Variant& variant) {
-    return finished[variant.name] == left.runs * asked.size();
+    // The baseline stays, since the shards' config must be able to name it.
+    return finished[variant.name] == left.runs * asked.size() && variant.name != left.baseline;
   });
   return left.variants.empty() ? study.config : left;
 }

@@ -8,6 +8,8 @@
 #include "harness/study/plan.hpp"
 #include "instances/builtin/best_known.hpp"
 #include "instances/builtin/gset.hpp"
+#include "instances/builtin/palubeckis.hpp"
+#include "instances/builtin/problem_kinds.hpp"
 
 namespace vlr {
 namespace {
@@ -27,6 +29,15 @@ analysis::Instance instance_record(const Study& study, std::size_t index) {
     record.best_known = to_double(*own);
     record.best_known_source.clear();
   }
+  const InstanceEntry& entry = study.config.instances[index];
+  const auto kind = kind_and_size(entry.source.location);
+  const bool is_palubeckis = find_palubeckis(entry.source.location) != nullptr;
+  record.family = !entry.family.empty() ? entry.family
+                                        : std::string(kind            ? kind->first
+                                                      : is_palubeckis ? "palubeckis"
+                                                                      : "");
+  record.size = entry.size.value_or(static_cast<double>(kind ? kind->second : facts.variables));
+  record.is_for_training = entry.is_for_training;
   return record;
 }
 
@@ -76,6 +87,7 @@ analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
       .has_old_accounting = shares_batches(study)};
   for (const Variant& variant : config.variants) {
     records.variants.push_back(variant_record(variant));
+    records.variants.back().is_baseline = variant.name == config.baseline;
   }
   for (std::size_t i = 0; i < study.facts.size(); ++i) {
     records.instances.push_back(instance_record(study, i));

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <fnmatch.h>
 
 #include <algorithm>
+#include <cmath>
+#include <map>
 #include <set>
 
 #include "analysis/output/number_text.hpp"
@@ -55,7 +58,8 @@ void fill_read_options(const JsonValue& object, InstanceEntry& entry) {
 /// One item of the list. `others` are files that a pattern must not take for instances.
 std::vector<InstanceEntry> read_instances(const JsonValue& value, const fs::path& directory,
                                           Paths paths, const std::vector<fs::path>& others) {
-  if (value.is_object()) value.allow_only(with_read_keys({"path", "name", "sense", "best_known"}));
+  if (value.is_object())
+    value.allow_only(with_read_keys({"path", "name", "sense", "best_known", "family", "size"}));
   const JsonValue path = value.is_object() ? value["path"] : value;
   const std::string written = read_name(path);
   const bool is_many = paths == Paths::kPatterns && names_many(written, directory);
@@ -73,6 +77,11 @@ std::vector<InstanceEntry> read_instances(const JsonValue& value, const fs::path
   for (InstanceEntry& entry : entries) {
     if (const auto name = value.find("name")) entry.name = read_name(*name);
     if (const auto known = value.find("best_known")) entry.best_known = known->number();
+    if (const auto family = value.find("family")) entry.family = read_name(*family);
+    if (const auto size = value.find("size")) {
+      entry.size = size->real();
+      if (!(size->real() > 0 && std::isfinite(size->real()))) size->fail("expected a size above 0");
+    }
     fill_read_options(value, entry);
     if (const auto sense = value.find("sense")) {
       const bool minimize = sense->choice({"maximize", "minimize"}) == "minimize";
@@ -117,6 +126,32 @@ Budget read_budget(const JsonValue& value) {
   return given[0];
 }
 
+/// Each item is an instance's name, or else its path or a pattern for either.
+void mark_for_training(const JsonValue& list, std::vector<InstanceEntry>& entries) {
+  std::map<std::string_view, InstanceEntry*> by_name;
+  for (InstanceEntry& entry : entries) by_name[entry.name] = &entry;
+  for (const JsonValue& item : list.items()) {
+    const std::string word = read_name(item);
+    if (const auto named = by_name.find(word); named != by_name.end()) {
+      named->second->is_for_training = true;
+      continue;
+    }
+    const auto fits = [&](const std::string& text) {
+      return text == word || fnmatch(word.c_str(), text.c_str(), 0) == 0;
+    };
+    bool is_found = false;
+    for (InstanceEntry& entry : entries) {
+      if (fits(entry.name) || fits(entry.matched_as)) is_found = entry.is_for_training = true;
+    }
+    if (is_found) continue;
+    item.fail(fmt::format("{} is not among the instances; the nearest is {}", excerpt(word),
+                          excerpt(nearest_word(word, names_of(entries)))));
+  }
+  const auto trains = [](const InstanceEntry& entry) { return entry.is_for_training; };
+  if (std::all_of(entries.begin(), entries.end(), trains))
+    list.fail("this leaves no instance to judge the choice on");
+}
+
 }  // namespace
 
 std::string Budget::text() const {
@@ -144,9 +179,9 @@ double read_seconds(const JsonValue& value) {
 
 Config parse_config(const TextFile& file, const fs::path& directory, Paths paths) {
   const JsonValue root = JsonValue::parse(file);
-  root.allow_only(
-      with_read_keys({"name", "instances", "runs", "seed", "budget", "trace_every", "pair_seeds",
-                      "plain_seeds", "stop_at_best_known", "best_known", "variants"}));
+  root.allow_only(with_read_keys({"name", "instances", "runs", "seed", "budget", "trace_every",
+                                  "pair_seeds", "plain_seeds", "stop_at_best_known", "best_known",
+                                  "variants", "baseline", "train"}));
   Config config;
   config.directory = directory;
   const auto name = root.find("name");
@@ -178,6 +213,12 @@ Config parse_config(const TextFile& file, const fs::path& directory, Paths paths
   if (const auto plain = root.find("plain_seeds")) config.plain_seeds = plain->flag();
   if (const auto stop = root.find("stop_at_best_known")) config.stop_at_best_known = stop->flag();
   config.variants = read_named<Variant>(root["variants"], read_variants);
+  if (const auto train = root.find("train")) mark_for_training(*train, config.instances);
+  if (const auto baseline = root.find("baseline")) {
+    // A stored study may lack it for a while, as when its runs are being replaced.
+    config.baseline =
+        paths == Paths::kLiteral ? baseline->text() : baseline->choice(names_of(config.variants));
+  }
   return config;
 }
 

@@ -36,6 +36,9 @@ struct InstanceEntry {
   Source source;
   std::optional<Number> best_known;  ///< The user's own.
   std::string matched_as;  ///< Its path as the config would write it, if a pattern found it.
+  std::string family;      ///< The user's own, like the size.
+  std::optional<double> size;
+  bool is_for_training = false;
 };
 
 /// Someone else's solver.
@@ -75,6 +78,7 @@ struct Config {
   std::vector<Variant> variants;
   std::filesystem::path directory;  ///< What the config's paths are relative to.
   std::vector<std::string> warnings;
+  std::string baseline;  ///< The name of a variant, or empty.
 };
 
 /// A stored config lists its files one by one, and reading it opens no other file.

@@ -10,7 +10,7 @@ namespace {
 Json instance_json(const InstanceEntry& entry) {
   const Source& source = entry.source;
   if (entry.name == source.location && source.options == ReadOptions() && !source.sense &&
-      !entry.best_known) {
+      !entry.best_known && entry.family.empty() && !entry.size) {
     return entry.name;
   }
   Json object = {{"name", entry.name}, {"path", source.location}};
@@ -19,6 +19,8 @@ Json instance_json(const InstanceEntry& entry) {
     if (!value.empty()) object[std::string(option.key)] = value;
   }
   if (entry.best_known) object["best_known"] = json_number(*entry.best_known);
+  if (!entry.family.empty()) object["family"] = entry.family;
+  if (entry.size) object["size"] = json_number(*entry.size);
   if (source.sense) object["sense"] = sense_name(*source.sense);
   return object;
 }
@@ -56,16 +58,23 @@ Json config_tree(const Config& config) {
   for (const InstanceEntry& entry : config.instances) instances.push_back(instance_json(entry));
   Json variants = Json::array();
   for (const Variant& variant : config.variants) variants.push_back(variant_json(variant));
-  return {{"name", config.name},
-          {"instances", instances},
-          {"runs", config.runs},
-          {"seed", config.seed},
-          {"budget", budget_json(config.budget)},
-          {"trace_every", config.trace_every},
-          {"pair_seeds", config.pair_seeds},
-          {"plain_seeds", config.plain_seeds},
-          {"stop_at_best_known", config.stop_at_best_known},
-          {"variants", variants}};
+  Json root = {{"name", config.name},
+               {"instances", instances},
+               {"runs", config.runs},
+               {"seed", config.seed},
+               {"budget", budget_json(config.budget)},
+               {"trace_every", config.trace_every},
+               {"pair_seeds", config.pair_seeds},
+               {"plain_seeds", config.plain_seeds},
+               {"stop_at_best_known", config.stop_at_best_known},
+               {"variants", variants}};
+  if (!config.baseline.empty()) root["baseline"] = config.baseline;
+  for (const InstanceEntry& entry : config.instances) {
+    if (entry.is_for_training) root["train"].push_back(entry.name);
+  }
+  // A trial on the training instances alone has nothing to judge a choice on.
+  if (root.contains("train") && root["train"].size() == instances.size()) root.erase("train");
+  return root;
 }
 
 std::string config_json(const Config& config) {

@@ -221,6 +221,10 @@ Study unite(const Study& stored, const Study& asked) {
   // A request for everything decides the order, as it would have in an unbroken study.
   Study united = asks_for_all ? asked : stored;
   united.config.directory = asked.config.directory;
+  // A request that leaves the baseline's runs aside says nothing against its being the baseline.
+  const bool keeps_baseline =
+      asked.config.baseline.empty() && find_variant(asked, stored.config.baseline) == nullptr;
+  united.config.baseline = (keeps_baseline ? stored : asked).config.baseline;
   const auto is_asked = [&](const Variant& variant) {
     return find_variant(asked, variant.name) != nullptr;
   };

@@ -127,4 +127,33 @@ TEST_F(OwnStudy, ATimedRunIsChargedOneLaneOfAFullBatchHoweverManyThereAre) {
   EXPECT_THAT(ok("vlr report a"), HasSubstr("not the wait for one run"));
 }
 
+TEST_F(OwnStudy, BaselineTrainingAndFamiliesReachTheReportAndCanChangeWithoutNewRuns) {
+  const auto write_config = [&](const std::string& keys) {
+    write(
+        "c.json",
+        R"({"instances": ["lattice-3-1", "lattice-3-2", "lattice-4-1", "lattice-4-2", {"path": "G11", "family": "tori", "size": 8}],
+      "runs": 3, "budget": {"evaluations": 1e5}, "variants": [{"algorithm": "vlr", "d_factor": [1, 2]}, {"algorithm": "sa"}, {"algorithm": "vlh"}])" +
+            keys + "}");
+  };
+  write_config("");
+  EXPECT_THAT(sh("vlr run c.json --out a --report").err, HasSubstr("is flattered"));
+  const std::string runs = read("a/runs.csv");
+  write_config(R"(, "baseline": "sa", "train": ["lattice-*-2"])");
+  ok("vlr run c.json --out a; vlr report a; vlr verify a");
+  EXPECT_EQ(read("a/runs.csv"), runs);
+  EXPECT_EQ(column("a/comparisons.csv", "variant_b"), std::vector<std::string>(6, "sa"));
+  EXPECT_THAT(column("a/choices.csv", "chosen"), ElementsAre("yes", "no"));
+  EXPECT_EQ(column("a/scaling.csv", "family"), std::vector<std::string>(3, "lattice"));
+  EXPECT_EQ(column("a/tts.csv", "family").back() + column("a/tts.csv", "size").back(), "tori8");
+  EXPECT_TRUE(fs::exists(root_ / "a/scaling.png"));
+
+  write_config(R"(, "baseline": "SA")");
+  EXPECT_THAT(fails(2, "vlr run c.json --out a"),
+              AllOf(HasSubstr("c.json:"), HasSubstr("baseline")));
+  write_config(R"(, "train": ["G12"])");
+  EXPECT_THAT(fails(2, "vlr run c.json --out a"), HasSubstr("the nearest is 'G11'"));
+  write_config(R"(, "train": ["*"])");
+  EXPECT_THAT(fails(2, "vlr run c.json --out a"), HasSubstr("leaves no instance"));
+}
+
 }  // namespace vlr::tests

@@ -250,6 +250,12 @@ bool is_generated_name(std::string_view name) {
   return parse_order(name).has_value();
 }
 
+std::optional<std::pair<std::string_view, std::uint64_t>> kind_and_size(std::string_view name) {
+  const std::optional<Order> order = parse_order(name);
+  if (!order) return std::nullopt;
+  return std::pair(order->kind->name, order->size);
+}
+
 Model generate_problem(std::string_view name) {
   constexpr Index kLeastSize = 3;
   const Order order = parse_order(name).value();

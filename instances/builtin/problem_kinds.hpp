@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "vlr/model.hpp"
@@ -12,6 +13,8 @@ namespace vlr {
 
 std::vector<std::string_view> problem_kinds();
 bool is_generated_name(std::string_view name);
+/// The KIND and the SIZE of such a name.
+std::optional<std::pair<std::string_view, std::uint64_t>> kind_and_size(std::string_view name);
 /// Throws InputError for a size out of range.
 Model generate_problem(std::string_view name);
 
