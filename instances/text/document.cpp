@@ -43,7 +43,8 @@ Quotes quotes_after(std::string_view line, bool is_open) {
 }  // namespace
 
 bool opens_comment(std::string_view text, CommentMarks marks) {
-  const bool is_marked = text[0] == '#' || text[0] == '%' || text.starts_with("//");
+  const bool is_marked =
+      text[0] == '#' || text[0] == '%' || (text[0] == '/' && text.starts_with("//"));
   if (!is_marked || marks != CommentMarks::kOpenCommentsBeforeABlank)
     return is_marked && marks == CommentMarks::kOpenComments;
   const std::size_t after = text.find_first_not_of("#%/");

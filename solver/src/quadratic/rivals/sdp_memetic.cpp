@@ -9,9 +9,9 @@ namespace vlr::gains {
 namespace {
 
 // Loose, since tabu search follows every rounding.
-constexpr double kTolerance = 1e-5;
+constexpr double kLooseTolerance = 1e-5;
 // A child within the vertices over this of a member competes with that one, which keeps variety.
-constexpr std::size_t kNichesAcross = 50;
+constexpr std::size_t kMemberNichesAcross = 50;
 // Children in a row that find no place, for each member, before a restart.
 constexpr std::size_t kFailuresAMember = 3;
 
@@ -22,7 +22,7 @@ class SdpMemetic final : public TabuRival<Key> {
  public:
   explicit SdpMemetic(const WorkerContext& context)
       : TabuRival<Key>(context),
-        hyperplanes_(context, kTolerance),
+        hyperplanes_(context, kLooseTolerance),
         population_size_(static_cast<std::size_t>(context.parameters.at("population"))) {}
 
   void transfer(Archive& archive) override {
@@ -48,7 +48,7 @@ class SdpMemetic final : public TabuRival<Key> {
 
   void learn(const Cut& cut) override {
     if (population_.size() < population_size_) return population_.push_back(cut);
-    if (const std::size_t place = place_among(population_, cut, size() / kNichesAcross);
+    if (const std::size_t place = place_among(population_, cut, size() / kMemberNichesAcross);
         place < population_.size()) {
       population_[place] = cut;
       failures_ = 0;
