@@ -90,8 +90,9 @@ std::string_view Lines::take_plain(std::string_view& rest, char mark, bool blank
   constexpr std::size_t kLongestGroup = 1000;
   std::size_t end = 0;
   while (end < rest.size() && rest[end] != mark &&
-         !(blanks_separate ? is_blank(rest[end])
-                           : has_remarks() && rest.substr(end).starts_with(" # "))) {
+         !(blanks_separate
+               ? is_blank(rest[end])
+               : rest[end] == ' ' && has_remarks() && rest.substr(end).starts_with(" # "))) {
     const bool opens = keeps_brackets_ && (rest[end] == '(' || rest[end] == '[');
     end += opens ? std::max<std::size_t>(group_length(rest.substr(end, kLongestGroup)), 1) : 1;
   }
@@ -125,7 +126,7 @@ void Lines::split() {
     fields_.push_back(rest[0] == '"' ? take_quoted(rest) : take_plain(rest, mark, blanks_separate));
     skip_blanks(rest);
     ends_in_mark = rest.starts_with(mark);
-    if (has_remarks() && rest.starts_with("# ")) break;
+    if (rest.starts_with('#') && has_remarks() && rest.starts_with("# ")) break;
     if (ends_in_mark) rest.remove_prefix(1);
   }
   width_ = fields_.size() + (ends_in_mark ? 1 : 0);
