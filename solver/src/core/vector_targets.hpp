@@ -2,7 +2,10 @@
 // header of Highway's.
 #pragma once
 
-#if defined(__x86_64__)
+#if defined(__x86_64__) && defined(__SANITIZE_THREAD__)
+// All targets use threads alike, and each takes most of a minute to instrument.
+#define HWY_DISABLED_TARGETS ~(HWY_AVX2 | HWY_SCALAR | HWY_EMU128)
+#elif defined(__x86_64__)
 #define HWY_DISABLED_TARGETS ~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_SCALAR | HWY_EMU128)
 #else
 // Vectors of SVE and RVV have no size, so they cannot be members or fill an array. A build for
