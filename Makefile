@@ -34,7 +34,7 @@ endif
 
 .NOTPARALLEL:
 .PHONY: help build $(STUDIES) paper reference test test-build lint format sanitize sanitize-threads test-install \
-        test-python test-slurm test-neon fuzz bench install deb wheel clean
+        sanitize-build sanitize-threads-build test-python test-slurm test-neon fuzz bench install deb wheel clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "  make %-17s %s\n", $$1, $$2}' Makefile
@@ -91,16 +91,20 @@ format: ## Format the code
 	$(BUILD)/lint-tools/bin/ruff format --no-cache python
 	git ls-files -co --exclude-standard '*.cpp' '*.hpp' | xargs clang-format -i
 
-sanitize: ## Run the tests under ASan and UBSan; PARTS picks some
+sanitize-build:
 	@$(NEED) build test
 	@$(call configure,$(BUILD)/sanitize,-DVLR_TESTS=ON -DVLR_SANITIZE=ON)
 	@cmake --build $(BUILD)/sanitize --target $(PARTS:=_tests)
+
+sanitize: sanitize-build ## Run the tests under ASan and UBSan; PARTS picks some
 	for part in $(PARTS); do $(call ctest,$(BUILD)/sanitize/$$part) || exit 1; done
 
-sanitize-threads: ## Run the tests of solve() and of the study runner under ThreadSanitizer
+sanitize-threads-build:
 	@$(NEED) build test
 	@$(call configure,$(BUILD)/threads,-DVLR_TESTS=ON -DVLR_PROGRAM=ON -DVLR_SANITIZE_THREADS=ON)
 	@cmake --build $(BUILD)/threads --target solver_tests harness_tests
+
+sanitize-threads: sanitize-threads-build ## Run the tests of solve() and of the study runner under ThreadSanitizer
 	scripts/without-aslr.sh $(call ctest,$(BUILD)/threads/solver) -R '^(Solve|ThreadPool)\.'
 	scripts/without-aslr.sh $(call ctest,$(BUILD)/threads/harness) -R '^Library\.'
 
