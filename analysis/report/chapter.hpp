@@ -45,7 +45,8 @@ struct Chapter {
   bool opens_with_figure = false;  ///< The first figure backs it too.
 };
 
-/// `all` is every study of the report, for tables that draw on two.
-Chapter chapter_of(const Study& study, const std::vector<ReportPart>& all, bool is_brief);
+/// `whole` has any training instances too. `all` is every study of the report, for tables that draw
+/// on two.
+Chapter chapter_of(const Study& whole, const std::vector<ReportPart>& all, bool is_brief);
 
 }  // namespace vlr::analysis
