@@ -69,17 +69,17 @@ Table target_table(const Study& study) {
     const std::vector<Target> targets = distinct_targets(study, i);
     const Digits digits(values_of(study, i));
     for (std::size_t v = 0; v < study.variants.size(); ++v) {
-      for (std::size_t t = 0; t < targets.size(); ++t) {
-        const RunTimes times = tries.times_to(targets[t].value, i, v);
+      for (const Target& target : targets) {
+        const RunTimes times = tries.times_to(target.value, i, v);
         if (times.count() == 0) break;
         const Estimate effort = expected_time(times);
         table.rows.push_back({{instance.name},
                               {study.variants[v].name},
-                              value_entry(targets[t].value, digits),
+                              value_entry(target.value, digits),
                               count_entry(times.successes.size()),
                               rounded(effort.value, 3),
                               count_entry(times.count()),
-                              {targets[t].kind},
+                              {target.kind},
                               {effort_unit(study)},
                               {instance.sense()},
                               rounded(effort.interval.low, 3),
