@@ -13,12 +13,8 @@
 namespace vlr::analysis {
 namespace {
 
-// Okabe and Ito's palette, which colour-blind readers can tell apart.
-constexpr std::array<const char*, 8> kColours = {"#0072B2", "#D55E00", "#009E73", "#CC79A7",
-                                                 "#E69F00", "#56B4E9", "#000000", "#999999"};
 constexpr std::array<const char*, 5> kDashes = {"solid", "(9,5)", "(2,4)", "(12,4,2,4)", "(18,8)"};
 constexpr std::array<int, 6> kMarks = {7, 5, 9, 13, 11, 2};
-constexpr std::size_t kMostBands = 6;
 
 std::string colour_of(const Series& series) {
   return fmt::format("lc rgb '{}'", kColours[series.colour % kColours.size()]);
@@ -69,7 +65,7 @@ std::string plot_clause(const Series& series, std::size_t block, bool shows_band
 
 /// gnuplot cannot scale an axis to a single value, so such an axis is widened by hand.
 std::string lone_x_range(const Figure& figure, const Panel& panel) {
-  if ((figure.settings + panel.settings).find("xrange") != std::string::npos) return "";
+  if (figure.x.extent.from || panel.x.from) return "";
   std::vector<double> xs;
   for (const Series& series : panel.series) {
     for (const Point& point : series.points) xs.push_back(point.x);
@@ -159,24 +155,53 @@ struct Key {
   }
 };
 
-std::string axes_script(const Figure& figure, const Speller& spell) {
-  std::string text = fmt::format(
-      "set border 3 lc rgb '#555555'\nset tics nomirror out\nset grid lc rgb '#dddddd' lt 1\n"
-      "unset key\nset offsets 0, 0, graph 0.04, graph 0.04\nset xlabel {}\nset ylabel {}\n{}",
-      spell(figure.x_label), spell(figure.y_label), figure.settings);
+std::string extent_script(char axis, const Extent& extent) {
+  const auto end = [](const std::optional<double>& at) {
+    return at ? fmt::format("{:.10g}", *at) : "*";
+  };
+  std::string text;
+  if (extent.from || extent.to)
+    text += fmt::format("set {}range [{}:{}]\n", axis, end(extent.from), end(extent.to));
+  std::vector<std::string> tics;
+  tics.reserve(extent.ticks.size());
+  for (const auto& [at, label] : extent.ticks)
+    tics.push_back(fmt::format("{}{}", label.empty() ? "" : gnuplot_text(label) + " ", at));
+  if (tics.empty()) return text;
+  return text + fmt::format("unset m{0}tics\nset {0}tics ({1})\n", axis, fmt::join(tics, ", "));
+}
+
+std::string axis_script(char letter, const Axis& axis, const Speller& spell) {
+  constexpr std::array<const char*, 3> kFormats = {"%g", "%.0e", "%.10g"};
+  std::string text = fmt::format("set {0}label {1}\nset format {0} '{2}'\n", letter,
+                                 spell(axis.label), kFormats.at(axis.numbers));
+  if (axis.scale == Axis::kLogarithmic) text += fmt::format("set logscale {}\n", letter);
+  text += extent_script(letter, axis.extent);
   std::vector<std::string> tics;
   std::size_t longest = 0;
-  for (const std::string& name : figure.row_names) {
+  for (const std::string& name : axis.names) {
     std::string label;  // gnuplot takes a tic's label for a format.
     for (const char c : shortened(name, 56)) label += c == '%' ? "%%" : std::string(1, c);
     tics.push_back(fmt::format("\"\".{} {}", spell(label), tics.size() + 1));
     longest = std::max(longest, character_count(spell.drawable(shortened(name, 56))));
   }
   if (tics.empty()) return text;
-  return text +
-         fmt::format("set ytics ({}) textcolor rgb '#000000'\nset lmargin at screen {:.3f}\n",
-                     fmt::join(tics, ", "),
-                     std::min(0.6, (30 + 7.5 * static_cast<double>(longest)) / 900));
+  if (letter == 'x')
+    return text + fmt::format("set xtics rotate by 90 right ({})\n", fmt::join(tics, ", "));
+  return text + fmt::format(
+                    "unset grid\nset grid ytics lc rgb '#eeeeee' lt 1\n"
+                    "set ytics ({}) textcolor rgb '#000000'\nset lmargin at screen {:.3f}\n",
+                    fmt::join(tics, ", "),
+                    std::min(0.6, (30 + 7.5 * static_cast<double>(longest)) / 900));
+}
+
+std::string axes_script(const Figure& figure, const Speller& spell) {
+  const bool has_margins = figure.y.scale == Axis::kLinear && figure.y.names.empty();
+  return fmt::format(
+      "set border 3 lc rgb '#555555'\nset tics nomirror out\nset grid lc rgb '#dddddd' lt 1\n"
+      "unset key\n{}{}{}{}",
+      has_margins ? "set offsets 0, 0, graph 0.04, graph 0.04\n" : "",
+      figure.has_zero_line ? "set xzeroaxis lt 1 lc rgb '#555555'\n" : "",
+      axis_script('x', figure.x, spell), axis_script('y', figure.y, spell));
 }
 
 }  // namespace
@@ -185,9 +210,13 @@ bool Figure::is_empty() const {
   return std::all_of(panels.begin(), panels.end(), [](const Panel& p) { return p.series.empty(); });
 }
 
-std::string log_range(char axis, double least, double most) {
+std::size_t Figure::columns() const {
+  return panels.size() == 1 ? 1 : panels.size() == 2 || panels.size() == 4 ? 2 : 3;
+}
+
+Extent log_extent(double least, double most) {
   const double margin = std::max(1.1, std::pow(most / least, 0.05));
-  return fmt::format("set {}range [{:.6g}:{:.6g}]\n", axis, least / margin, most * margin);
+  return {least / margin, most * margin};
 }
 
 std::string figure_data(const Figure& figure) {
@@ -208,7 +237,7 @@ std::string figure_data(const Figure& figure) {
 std::string figure_script(const Figure& figure, const HasGlyph& has_glyph) {
   const Speller spell(has_glyph);
   const std::size_t count = figure.panels.size();
-  const std::size_t columns = count == 1 ? 1 : count == 2 || count == 4 ? 2 : 3;
+  const std::size_t columns = figure.columns();
   const std::size_t rows = (count + columns - 1) / columns;
   const std::size_t width = count == 1 ? 900 : 1140;
   const Key key(figure, width, spell);
@@ -239,7 +268,8 @@ std::string figure_script(const Figure& figure, const HasGlyph& has_glyph) {
     text += fmt::format("set origin {:.4f}, {:.4f}\nset title {}\n{}plot {}{}\n",
                         static_cast<double>(k % columns) / static_cast<double>(columns),
                         1 - (top + panel_height * static_cast<double>(row + 1)) / height,
-                        "\"\"." + spell(shortened(panel.title, 120 / columns)), panel.settings,
+                        "\"\"." + spell(shortened(panel.title, 120 / columns)),
+                        extent_script('x', panel.x) + extent_script('y', panel.y),
                         lone_x_range(figure, panel), fmt::join(clauses, ", \\\n     "));
   }
   return text + key.script(static_cast<double>(width), height, spell) +

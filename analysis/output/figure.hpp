@@ -1,8 +1,10 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -34,31 +36,60 @@ struct Series {
   std::vector<Point> points;
 };
 
+/// What an axis shows. A part that is left out follows the data.
+struct Extent {
+  struct Tick {
+    double at = 0;
+    std::string label;  ///< Empty for the number itself. Never a user's text.
+  };
+  std::optional<double> from;
+  std::optional<double> to;
+  std::vector<Tick> ticks;
+};
+
+struct Axis {
+  enum Scale { kLinear, kLogarithmic };
+  enum Numbers { kShort, kPowersOfTen, kEveryDigit };
+  std::string label;
+  Scale scale = kLinear;
+  Numbers numbers = kShort;
+  Extent extent;
+  std::vector<std::string> names;  ///< For 1, 2 and so on, in place of numbers.
+};
+
 struct Panel {
   std::string title;
   std::vector<Series> series;
-  /// Lines of gnuplot, as a figure has. They last into the next panel, so each sets the same
-  /// things.
-  std::string settings;
+  /// In place of the figure's. If one panel gives a part, every panel must.
+  Extent x;
+  Extent y;
 };
 
+/// What a figure shows, in no plotting program's terms. gnuplot and matplotlib both draw from it.
 struct Figure {
   std::string file;  ///< Without an extension.
   std::string title;
   std::string caption;
-  std::string x_label;
-  std::string y_label;
-  std::string settings;  ///< Lines of gnuplot. Never a user's text.
+  Axis x;
+  Axis y;
   std::vector<Panel> panels;
-  std::string notice;                  ///< A warning on the figure's face.
-  std::vector<std::string> row_names;  ///< For y = 1, 2 and so on, in place of numbers.
-  std::size_t height = 480;            ///< Of a lone panel, in pixels.
+  bool has_zero_line = false;  ///< At y = 0.
+  std::string notice;          ///< A warning on the figure's face.
+  std::size_t height = 480;    ///< Of a lone panel, in pixels.
 
   [[nodiscard]] bool is_empty() const;
+  /// Of panels.
+  [[nodiscard]] std::size_t columns() const;
 };
 
-/// A setting for the logarithmic axis 'x' or 'y', which gnuplot would round out to whole decades.
-std::string log_range(char axis, double least, double most);
+// Okabe and Ito's palette, which colour-blind readers can tell apart.
+inline constexpr std::array<const char*, 8> kColours = {"#0072B2", "#D55E00", "#009E73", "#CC79A7",
+                                                        "#E69F00", "#56B4E9", "#000000", "#999999"};
+/// With more series than this in a panel, bands would hide each other and are left out.
+inline constexpr std::size_t kMostBands = 6;
+
+/// For a logarithmic axis, with a margin. gnuplot would round it out to whole decades.
+Extent log_extent(double least, double most);
 
 /// FILE.dat: one block of `x y low high` a series. It holds no text but numbers.
 std::string figure_data(const Figure& figure);

@@ -37,9 +37,8 @@ Figure figure1(const Study& study) {
       "Figure 1 (ours). List size: deviation from the best-known cut",
       "Dotted lines are medians and bands are interquartile ranges, at every trace row. "
       "The deviation is from today's best-known cut.",
-      "evaluations",
-      "best known minus best so far",
-      "set format x '%g'\nset yrange [0:*]\n"};
+      {"evaluations"},
+      {.label = "best known minus best so far", .extent = {.from = 0}}};
   for (std::size_t i = 0; i < study.instances.size(); ++i) {
     const std::optional<double> known = study.instances[i].best_known;
     if (!known) continue;
@@ -62,12 +61,12 @@ Figure figure1(const Study& study) {
 }
 
 Figure d_sweep_figure(const Study& study) {
-  Figure figure = {"d_sweep",
-                   "Table 4: the average cut against d",
-                   "Our averages with 95% intervals, and the published ones.",
-                   "d / sqrt|V|",
-                   "average cut",
-                   "set logscale x 2\nset xrange [0.2:5]\nset xtics (0.25, 0.5, 1, 2, 4)\n"};
+  Figure figure = {
+      "d_sweep",
+      "Table 4: the average cut against d",
+      "Our averages with 95% intervals, and the published ones.",
+      {"d / sqrt|V|", Axis::kLogarithmic, Axis::kShort, {0.2, 5, {{0.25}, {0.5}, {1}, {2}, {4}}}},
+      {"average cut"}};
   const std::vector<std::size_t> variants = d_sweep_variants(study);
   for (const auto& [i, paper] : paper_rows(study, "table4", variants)) {
     Series ours = {"ours", Series::kLineWithBars, 0};
@@ -91,9 +90,9 @@ Figure budget_figure(const Study& study) {
                    "Misfit to Table 4 against the budget",
                    "Our averages, had the runs stopped earlier, minus the published ones. The mean "
                    "reaches zero at the number of evaluations that the paper's 27 minutes bought.",
-                   "evaluations a run",
-                   "ours minus published",
-                   "set logscale x\nset format x '%.0e'\nset xzeroaxis lt 1 lc rgb '#555555'\n"};
+                   {"evaluations a run", Axis::kLogarithmic, Axis::kPowersOfTen},
+                   {"ours minus published"}};
+  figure.has_zero_line = true;
   const std::vector<std::size_t> variants = d_sweep_variants(study);
   const std::vector<PaperRow> rows = paper_rows(study, "table4", variants);
   if (rows.empty()) return figure;
@@ -121,23 +120,22 @@ Figure budget_figure(const Study& study) {
 
 Figure gap_figure(const std::vector<AverageGap>& gaps) {
   Figure figure = {
-      "ours_minus_published", "Table 2: our average minus the published one",
-      "95% intervals, with sampling error on both sides. G44's published average is illegible.", "",
-      "ours minus published"};
+      "ours_minus_published",
+      "Table 2: our average minus the published one",
+      "95% intervals, with sampling error on both sides. G44's published average is illegible.",
+      {.extent = {0, static_cast<double>(gaps.size() + 1)}},
+      {"ours minus published"}};
+  figure.has_zero_line = true;
   std::array<Series, 2> series = {{{"within sampling error", Series::kBars, 0},
                                    {"significant after Holm's correction", Series::kBars, 1}}};
-  std::vector<std::string> tics;
   for (const AverageGap& gap : gaps) {
     const Test& test = gap.test;
     const Interval bar =
         std::isinf(test.interval.low) ? Interval{test.difference, test.difference} : test.interval;
-    tics.push_back(fmt::format("'{}' {}", gap.instance, tics.size() + 1));  // Gset names only.
+    figure.x.names.push_back(gap.instance);
     series[gap.holm_p < kAlpha ? 1 : 0].points.push_back(
-        {static_cast<double>(tics.size()), test.difference, bar.low, bar.high});
+        {static_cast<double>(figure.x.names.size()), test.difference, bar.low, bar.high});
   }
-  figure.settings = fmt::format(
-      "set xrange [0:{}]\nset xtics rotate by 90 right ({})\nset xzeroaxis lt 1 lc rgb '#555555'\n",
-      gaps.size() + 1, fmt::join(tics, ", "));
   Panel& panel = figure.panels.emplace_back();
   for (const Series& kind : series) {
     if (!kind.points.empty()) panel.series.push_back(kind);

@@ -139,15 +139,15 @@ Table budget_table(const Study& study, const LineUp& line_up) {
 }
 
 Figure lead_figure(const Study& study, const LineUp& line_up) {
+  const auto most = static_cast<double>(line_up.graphs.size() + 2);
   Figure figure = {
       "lead_by_budget",
       "VLR's lead against the budget",
       std::string("Graphs on which VLR's mean is higher, less those on which it is lower. ") +
           kEarlierNote,
-      effort_unit(study) + " a run",
-      "wins minus losses",
-      fmt::format("set logscale x\nset yrange [-{0}:{0}]\nset xzeroaxis lt 1 lc rgb '#555555'\n",
-                  line_up.graphs.size() + 2)};
+      {effort_unit(study) + " a run", Axis::kLogarithmic},
+      {.label = "wins minus losses", .extent = {-most, most}}};
+  figure.has_zero_line = true;
   for (const auto& [vlr, title] : line_up.vlrs) {
     Panel& panel = figure.panels.emplace_back(Panel{title});
     for (const LineUp::Side& rival : line_up.rivals)

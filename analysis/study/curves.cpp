@@ -1,7 +1,6 @@
 #include "analysis/study/curves.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -121,18 +120,18 @@ void fit_to_log_axis(Panel& panel) {
   const int first = static_cast<int>(std::floor(std::log10(least)));
   const int last = static_cast<int>(std::ceil(std::log10(most)));
   const bool is_fine = last - first <= 2;
-  std::vector<std::string> tics;
+  std::vector<Extent::Tick> tics;
   for (int power = first; power <= last; power += 1 + (last - first) / kMostTics) {
     for (const double digit : {1, 2, 5}) {
       const double tic = digit * std::pow(10.0, power);
-      if ((digit == 1 || is_fine) && tic > least / 1.5) tics.push_back(fmt::format("{:.1g}", tic));
+      if ((digit == 1 || is_fine) && tic > least / 1.5) tics.push_back({tic});
     }
   }
   const double zero = least / std::max(kZeroBelowLeast, std::pow(most / least, 0.12));
-  if (has_zero) tics.push_back(fmt::format("'0' {:.6g}", zero));
+  if (has_zero) tics.push_back({zero, "0"});
   for (double* gap : gaps) *gap = std::max(*gap, zero);
-  panel.settings = log_range('y', has_zero ? zero : least, std::max(most, 2.5 * least)) +
-                   fmt::format("set ytics ({})\n", fmt::join(tics, ", "));
+  panel.y = log_extent(has_zero ? zero : least, std::max(most, 2.5 * least));
+  panel.y.ticks = std::move(tics);
 }
 
 std::vector<Panel> on_log_axes(std::vector<Panel> panels) {
@@ -141,6 +140,14 @@ std::vector<Panel> on_log_axes(std::vector<Panel> panels) {
 }
 
 }  // namespace
+
+Axis effort_axis(const Study& study) {
+  return {effort_unit(study), Axis::kLogarithmic, Axis::kPowersOfTen};
+}
+
+Axis share_axis(std::string label) {
+  return {.label = std::move(label), .extent = {0, 1.02}};
+}
 
 double least_effort(const Study& study) {
   return study.is_timed() ? 1e-6 : 1;
@@ -188,9 +195,8 @@ Figure convergence_figure(const Study& study) {
           "The median gap to the best known, or else to the best value of the study. With up to "
           "six variants, bands are quartiles. Gaps of 0 or less have a line of their own, below "
           "the logarithmic axis.",
-          effort_unit(study),
-          is_pooled ? "gap to the best, %" : "gap to the best",
-          "set logscale xy\nset format x '%.0e'\nunset offsets\nunset mytics\n",
+          effort_axis(study),
+          {is_pooled ? "gap to the best, %" : "gap to the best", Axis::kLogarithmic},
           on_log_axes(panels_of(
               study, Series::kBand,
               [&](std::size_t i) {
@@ -209,9 +215,8 @@ Figure time_to_target_figure(const Study& study) {
           study.stops_at_best_known ? "The share of runs that had reached the best-known value."
                                     : "The share of runs that had reached the target: the best "
                                       "variant's median on that instance.",
-          effort_unit(study),
-          "share of runs on target",
-          kShareByEffort,
+          effort_axis(study),
+          share_axis("share of runs on target"),
           panels_of(study, Series::kSteps, target, [&](const auto& attempts) {
             Attempts tries;
             for (const Attempt& attempt : attempts)

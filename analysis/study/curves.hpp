@@ -10,8 +10,10 @@ namespace vlr::analysis {
 
 /// With more instances than this, a figure pools them in one panel.
 inline constexpr std::size_t kMostPanels = 9;
-inline constexpr const char* kShareByEffort =
-    "set logscale x\nset format x '%.0e'\nset yrange [0:1.02]\n";
+
+Axis effort_axis(const Study& study);
+/// From 0 to 1.
+Axis share_axis(std::string label);
 
 /// Where a logarithmic axis of effort begins.
 double least_effort(const Study& study);

@@ -51,7 +51,7 @@ std::string title_of(const Line& line, const std::vector<Line>& lines) {
   return title;
 }
 
-std::string axis_settings(const std::vector<Line>& lines) {
+Axis axis_along(const std::string& parameter, const std::vector<Line>& lines) {
   std::set<double> values;
   for (const Line& line : lines) {
     for (const auto& [value, variant] : line.variants) values.insert(value);
@@ -59,12 +59,12 @@ std::string axis_settings(const std::vector<Line>& lines) {
   const double least = *values.begin();
   const double most = *values.rbegin();
   const bool is_log = least > 0 && most >= 4 * least;
-  const double margin = is_log ? std::pow(most / least, 0.05) : (most - least) * 0.05;
-  return fmt::format(
-      "{}set xrange [{}:{}]\nset format y '%.10g'\n{}",
-      is_log ? "set logscale x\nunset mxtics\n" : "", is_log ? least / margin : least - margin,
-      is_log ? most * margin : most + margin,
-      values.size() <= 8 ? fmt::format("set xtics ({})\n", fmt::join(values, ", ")) : "");
+  const double margin = (most - least) * 0.05;
+  Extent extent = is_log ? log_extent(least, most) : Extent{least - margin, most + margin};
+  for (const double value : values) {
+    if (values.size() <= 8) extent.ticks.push_back({value});
+  }
+  return {parameter, is_log ? Axis::kLogarithmic : Axis::kLinear, Axis::kShort, extent};
 }
 
 /// `point_of(variant)` gives a point without its x, if the variant has a result.
@@ -110,10 +110,12 @@ std::vector<Figure> parameter_figures(const Study& study, const Ranking& ranking
     const std::vector<Line> lines = lines_along(study, parameter);
     if (lines.empty()) continue;
     Figure& figure = figures.emplace_back(
-        Figure{"against_" + parameter, study.name + ": the result against " + parameter,
+        Figure{"against_" + parameter,
+               study.name + ": the result against " + parameter,
                is_pooled ? "The mean rank over all instances. Lower is better."
                          : "Averages, with 95% intervals.",
-               parameter, is_pooled ? "mean rank" : "average value", axis_settings(lines)});
+               axis_along(parameter, lines),
+               {is_pooled ? "mean rank" : "average value", Axis::kLinear, Axis::kEveryDigit}});
     if (is_pooled)
       figure.panels.push_back(
           panel_of("", lines, [&](std::size_t v) { return rank_point(ranking, v); }));

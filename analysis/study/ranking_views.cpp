@@ -120,12 +120,13 @@ Table pair_table(const Study& study, const Ranking& ranking, const Tallies& tall
 }
 
 Figure rank_figure(const Study& study, const Ranking& ranking) {
-  Figure figure = {"critical_difference", study.name + ": mean ranks and critical differences",
+  Figure figure = {"critical_difference",
+                   study.name + ": mean ranks and critical differences",
                    "Further left is better. A bar joins variants of which none is significantly "
                    "better than another, by the "
                    "sign test with Holm's correction; two that no bar joins lie on either side of "
                    "a significant difference.",
-                   "mean rank", ""};
+                   {"mean rank"}};
   if (study.baseline())
     figure.caption =
         "Further left is better. A bar joins the baseline to a variant that does not differ "
@@ -139,7 +140,7 @@ Figure rank_figure(const Study& study, const Ranking& ranking) {
   Series dots = {"", Series::kDots, 0};
   for (std::size_t k = 0; k < count; ++k) {
     const double rank = ranking.places[k].mean_rank;
-    figure.row_names.push_back(
+    figure.y.names.push_back(
         fmt::format("{}  ({:.2f})", study.variants[ranking.places[k].variant].name, rank));
     dots.points.push_back({rank, static_cast<double>(k + 1)});
     panel.series.push_back({"", Series::kGuide, 0, {dots.points.back(), {rank, bottom}}});
@@ -155,10 +156,10 @@ Figure rank_figure(const Study& study, const Ranking& ranking) {
                              {ranking.places[last].mean_rank + margin, row}}});
   }
   panel.series.push_back(dots);
-  figure.settings = fmt::format(
-      "unset offsets\nunset grid\nset grid ytics lc rgb '#eeeeee' lt 1\nset xrange [0.9:{}.1]\nset "
-      "yrange [{}:0.4]\n{}",
-      count, bottom, count <= 25 ? "set xtics 1\n" : "");
+  figure.x.extent = {0.9, static_cast<double>(count) + 0.1};
+  for (std::size_t rank = 1; rank <= count && count <= 25; ++rank)
+    figure.x.extent.ticks.push_back({static_cast<double>(rank)});
+  figure.y.extent = {bottom, 0.4};
   figure.height = 130 + static_cast<std::size_t>(21 * bottom);
   return figure;
 }

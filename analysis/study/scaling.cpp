@@ -81,14 +81,12 @@ Panel family_panel(const Study& study, const std::vector<const Scaling*>& lines)
   }
   if (sizes.empty()) return panel;
   panel.title = fmt::format("{}: exponent {}", lines[0]->family, fmt::join(exponents, ", "));
-  std::vector<double> tics;
+  panel.x = log_extent(*sizes.begin(), *sizes.rbegin());
+  panel.y = log_extent(*times.begin(), std::max(*times.rbegin(), 10 * *times.begin()));
   std::size_t place = 0;
   for (const double size : sizes) {
-    if (place++ % (1 + sizes.size() / kMostSizeTics) == 0) tics.push_back(size);
+    if (place++ % (1 + sizes.size() / kMostSizeTics) == 0) panel.x.ticks.push_back({size});
   }
-  panel.settings = log_range('x', *sizes.begin(), *sizes.rbegin()) +
-                   log_range('y', *times.begin(), std::max(*times.rbegin(), 10 * *times.begin())) +
-                   fmt::format("set xtics ({})\n", fmt::join(tics, ", "));
   return panel;
 }
 
@@ -223,9 +221,8 @@ Figure scaling_figure(const Study& study, const std::vector<Scaling>& scalings) 
                                "and of the ends of its interval. Grey lines are fitted power laws, "
                                "whose exponents are in the order of the key. {}",
                                kWhereALineEnds),
-                   "size",
-                   effort_unit(study),
-                   "set logscale xy\nset format y '%.0e'\nunset offsets\nunset mxtics\n"};
+                   {"size", Axis::kLogarithmic},
+                   effort_axis(study)};
   std::map<std::string, std::vector<const Scaling*>> by_family;
   for (const Scaling& scaling : scalings) by_family[scaling.family].push_back(&scaling);
   for (const auto& [family, lines] : by_family) {

@@ -102,9 +102,8 @@ Figure effort_figure(const Study& study) {
                    study.name + ": effort over all instances and targets",
                    "The share of all runs and targets, on every instance, that an effort reaches. "
                    "Higher and further left is better.",
-                   effort_unit(study),
-                   "share of runs and targets reached",
-                   kShareByEffort,
+                   effort_axis(study),
+                   share_axis("share of runs and targets reached"),
                    {{}}};
   const Tries tries(study);
   std::vector<std::vector<Target>> targets;
