@@ -13,14 +13,23 @@ add_library(vlr_harness STATIC ${sources} "${version_source}")
 add_dependencies(vlr_harness vlr_version)
 set_source_files_properties("${version_source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(vlr_harness PUBLIC vlr_instances vlr_analysis
-                      PRIVATE nlohmann_json::nlohmann_json)
+                      PRIVATE nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 file(GLOB configs CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/configs/*.json")
 vlr_embed(vlr_harness configs ${configs})
 vlr_build_quickly(vlr_harness)
 
-add_executable(vlr main.cpp ${commands})
-target_link_libraries(vlr PRIVATE vlr_harness Boost::program_options nlohmann_json::nlohmann_json)
-vlr_build_quickly(vlr)
+# The Python package has the commands too.
+add_library(vlr_commands STATIC ${commands})
+target_link_libraries(vlr_commands PUBLIC vlr_harness
+                      PRIVATE Boost::program_options nlohmann_json::nlohmann_json)
+vlr_build_quickly(vlr_commands)
+set_target_properties(vlr_harness vlr_commands PROPERTIES POSITION_INDEPENDENT_CODE ON)
+if(NOT VLR_PROGRAM)
+  return()
+endif()
+
+add_executable(vlr main.cpp)
+target_link_libraries(vlr PRIVATE vlr_commands)
 
 vlr_tests(harness_tests vlr_harness ZLIB::ZLIB)
 if(VLR_TESTS)

@@ -7,9 +7,9 @@ cd "$(dirname "$0")/.."
 # the solver: core, model, exact, quadratic, paper and solving.
 orders='
 solver/include/vlr solver/src/core solver/src/core/threads solver/src/model solver/src/exact/relaxation solver/src/exact solver/src/quadratic/gains solver/src/quadratic/tabu solver/src/quadratic/annealing solver/src/quadratic/population solver/src/quadratic/rivals solver/src/paper/lanes solver/src/paper solver/src/solving/portfolio solver/src/solving
-solver/include/vlr instances/text instances/builtin instances/reading instances/tables instances/formats instances python/src
+solver/include/vlr instances/text instances/builtin instances/reading instances/tables instances/formats instances
 analysis/statistics analysis/output analysis/study analysis/paper analysis/report
-harness/system harness/study harness/store harness/runners harness/report harness/commands/terminal harness/commands harness'
+harness/system harness/study harness/store harness/runners harness/report harness/commands/terminal harness/commands harness python/src'
 most_rooms=9
 # A unit is a source file with its header. The paths of the public headers are fixed.
 most_units=13
@@ -49,7 +49,7 @@ git ls-files -co --exclude-standard '*.cpp' '*.hpp' | grep -vE '(^|/)(tests|benc
       if (to == "embedded") next
       if (to == "vlr") to = "solver/include/vlr"
       else if (to !~ /^(solver|instances|analysis|harness|python)/) to = "solver/src/" to
-      if (from ~ /^harness/ && to ~ /^(instances|analysis|solver\/include)/) next
+      if (from ~ /^(harness|python)/ && to ~ /^(instances|analysis|solver\/include)/) next
       if (!((from, to) in may)) fail(from " may not include " to)
     }
     END { exit failed }'

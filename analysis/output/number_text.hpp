@@ -29,4 +29,7 @@ class Digits {
 /// A p-value, to two significant digits.
 std::string p_text(double p);
 
+/// As "42 s", "3 min 07 s" or "2 h 05 min".
+std::string duration_text(double seconds);
+
 }  // namespace vlr::analysis

@@ -129,7 +129,7 @@ Chapter chapter_of(const Study& whole, const std::vector<ReportPart>& all, bool 
   // A variant of the user's own, beside the paper's, is there to be ranked.
   const bool is_papers = has_a_paper_table && study.variants.size() == variants_in(kind);
   const bool leads_with_ranks = !is_papers && ranking.places.size() > 1 && ranking.instances > 1;
-  if (!is_papers) chapter.headline = ranking_sentence(study, ranking);
+  if (!is_papers) chapter.headline = unfairness(study).value_or(ranking_sentence(study, ranking));
   if (leads_with_ranks) chapter.figures.push_back(rank_figure(study, ranking));
   add_rival_items(study, comparisons, chapter);
   if (study.stops_at_best_known) chapter.tables.push_back(records_table(study));

@@ -30,4 +30,15 @@ std::optional<Table> Report::table(std::string_view file, std::size_t part) cons
   return every_test_table(chapter.comparisons->names, chapter.comparisons->all);
 }
 
+std::vector<std::string> Report::table_names() const {
+  std::vector<std::string> names;
+  const Chapter& chapter = chapters.at(0);
+  for (const auto* tables : {&chapter.overview, &chapter.tables, &chapter.appendix}) {
+    for (const Table& table : *tables) names.push_back(table.file);
+  }
+  if (chapter.comparisons) names.emplace_back("comparisons");
+  if (!claims.empty()) names.emplace_back("verdicts");
+  return names;
+}
+
 }  // namespace vlr::analysis

@@ -20,6 +20,8 @@ struct Report {
 
   /// The table of a part with this name of a file, or the one of the `verdicts`.
   [[nodiscard]] std::optional<Table> table(std::string_view file, std::size_t part = 0) const;
+  /// Those of the first part.
+  [[nodiscard]] std::vector<std::string> table_names() const;
 };
 
 /// A brief one leaves out the long tables, and the figures of effort that every study has.
@@ -28,6 +30,7 @@ Report make_report(std::vector<ReportPart> parts, bool is_brief = false);
 struct ReportSettings {
   std::filesystem::path out;
   /// Runs gnuplot on a script, in the script's folder. Throws std::runtime_error if that fails.
+  /// Empty if there is no gnuplot.
   std::function<void(const std::filesystem::path&)> draw;
   bool exports_traces = true;
   HasGlyph has_glyph;

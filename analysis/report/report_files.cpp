@@ -58,6 +58,7 @@ std::string save_figure(const Figure& figure, const fs::path& folder,
   const fs::path script = folder / (figure.file + ".gp");
   save(folder / (figure.file + ".dat"), figure_data(figure));
   save(script, figure_script(figure, settings.has_glyph));
+  if (!settings.draw) return "";
   try {
     settings.draw(script);
   } catch (const std::runtime_error& error) {
@@ -101,6 +102,13 @@ ReportOutput write_report(const Report& report, const ReportSettings& settings) 
       save_with(folder / "iohanalyzer.csv", [&, &study = study](std::ostream& file) {
         chapter.description.push_back(export_traces(study, file));
       });
+    }
+    if (!settings.draw && !chapter.figures.empty()) {
+      chapter.warnings.emplace_back(
+          "The figures are not drawn, since gnuplot is not installed. Install it (on Debian and "
+          "Ubuntu: sudo apt install gnuplot-nox; with conda: conda install -c conda-forge "
+          "gnuplot), "
+          "and write the report again. Every table is here.");
     }
     output.terminal += opening(chapter);
     extend(output.warnings, chapter.warnings);

@@ -16,7 +16,7 @@ namespace {
 // R's integers end at 2^31, and IOHanalyzer adds a tenth to a count for its axes.
 constexpr double kMostCount = 1.9e9;
 
-/// An outside program counts no evaluations, so a study that has one goes by time.
+/// A timed run of an outside solver is stamped by time, so a study that has one goes by time.
 struct Grid {
   bool is_by_time = false;
   double unit = 1;  // In evaluations or microseconds.
@@ -24,7 +24,8 @@ struct Grid {
 };
 
 Grid grid_for(const Study& study) {
-  Grid grid = {std::any_of(study.variants.begin(), study.variants.end(),
+  Grid grid = {study.is_timed() &&
+               std::any_of(study.variants.begin(), study.variants.end(),
                            [](const Variant& v) { return v.algorithm.empty(); })};
   double last = 1;
   for (const std::vector<Cell>& row : study.cells) {

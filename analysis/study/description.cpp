@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "analysis/output/number_text.hpp"
 
@@ -37,19 +38,46 @@ std::string held_equal(const Study& study) {
       budget);
 }
 
-/// The core-seconds of the runs of a variant that had their whole budget.
-std::vector<double> costs_of(const Study& study, std::size_t v) {
-  std::vector<double> costs;
-  for (std::size_t i = 0; i < study.instances.size(); ++i) {
+/// How many runs of a variant were well off a budget of time.
+struct Misfit {
+  std::size_t runs = 0;  ///< Those that had their whole budget.
+  std::size_t under = 0;
+  std::size_t over = 0;
+  double mean = 0;
+
+  [[nodiscard]] bool is_frequent(std::size_t count) const { return 10 * count > runs; }
+};
+
+Misfit misfit_of(const Study& study, std::size_t v) {
+  Misfit misfit;
+  const bool is_by_clock = study.budget_kind == BudgetKind::kSeconds;
+  for (std::size_t i = 0; i < study.instances.size() && study.is_timed(); ++i) {
     const Instance& instance = study.instances[i];
-    const bool may_stop = study.stops_at_best_known && !study.variants[v].algorithm.empty();
+    const bool may_stop = study.stops_at_best_known && !study.variants[v].is_program();
     for (const Run& run : study.cells[i][v]) {
       if (may_stop && instance.best_known && instance.reaches(run.best, *instance.best_known))
         continue;
-      costs.push_back(run.core_seconds);
+      const double cost = is_by_clock ? run.seconds : run.core_seconds;
+      misfit.mean += (cost - misfit.mean) / static_cast<double>(++misfit.runs);
+      misfit.under += cost < 0.8 * study.budget ? 1 : 0;
+      misfit.over += cost > 1.25 * study.budget && !run.is_cut_off ? 1 : 0;
     }
   }
-  return costs;
+  return misfit;
+}
+
+/// The outside programs whose start-up was charged, since they never said `ready`.
+std::vector<std::string> charged_for_start(const Study& study) {
+  std::vector<std::string> names;
+  for (std::size_t v = 0; v < study.variants.size(); ++v) {
+    const auto has_such_a_run = [&](const std::vector<Cell>& row) {
+      return !row[v].empty() && !row[v][0].is_cut_off && row[v][0].improvements.empty();
+    };
+    if (study.variants[v].is_program() &&
+        std::any_of(study.cells.begin(), study.cells.end(), has_such_a_run))
+      names.push_back(study.variants[v].name);
+  }
+  return names;
 }
 
 /// A sentence, if there are too few runs for any one comparison to be significant.
@@ -73,7 +101,7 @@ std::optional<std::string> lack_of_power(const Study& study,
 std::optional<std::string> unlike_evaluations(const Study& study) {
   std::map<std::string, std::vector<std::string>> by_unit;
   for (const Variant& variant : study.variants) {
-    if (!variant.algorithm.empty()) by_unit[variant.evaluation].push_back(variant.name);
+    if (!variant.is_program()) by_unit[variant.evaluation].push_back(variant.name);
   }
   if (study.is_timed() || by_unit.size() < 2) return std::nullopt;
   std::vector<std::string> items;
@@ -130,6 +158,12 @@ std::vector<std::string> describe(const Study& study) {
     }
     lines.push_back(fmt::format("Measured core-seconds a run: {}.", fmt::join(costs, "; ")));
   }
+  if (const auto names = charged_for_start(study); !names.empty()) {
+    lines.push_back(fmt::format(
+        "A program that does not print `ready` is charged for its start-up, and its one solution "
+        "counts from its end: {}.",
+        fmt::join(names, ", ")));
+  }
   if (study.stops_at_best_known)
     lines.emplace_back("A run stops on reaching the best-known value.");
   if (study.paired && study.variants.size() > 1) {
@@ -155,24 +189,43 @@ std::vector<std::string> fairness_warnings(const Study& study) {
         "depends on how many runs shared its batch.",
         study.name));
   }
-  for (std::size_t v = 0;
-       v < study.variants.size() && study.budget_kind == BudgetKind::kCoreSeconds; ++v) {
-    const std::vector<double> costs = costs_of(study, v);
-    const auto off =
-        static_cast<std::size_t>(std::count_if(costs.begin(), costs.end(), [&](double cost) {
-          return cost < 0.8 * study.budget || cost > 1.25 * study.budget;
-        }));
-    if (10 * off <= costs.size()) continue;
+  for (std::size_t v = 0; v < study.variants.size(); ++v) {
+    const Variant& variant = study.variants[v];
+    const Misfit misfit = misfit_of(study, v);
+    if (!misfit.is_frequent(misfit.under + misfit.over) ||
+        (study.budget_kind == BudgetKind::kSeconds && !variant.algorithm.empty()))
+      continue;
     lines.push_back(fmt::format(
         "The measured cost of {} is well off the budget of {} in {} of {} runs, with a mean of "
         "{:.3g}, so it was not compared on equal terms.{}",
-        study.variants[v].name, budget_text(study.budget_kind, study.budget), off, costs.size(),
-        summarise(costs).mean,
-        study.variants[v].algorithm.empty() ? " A program that stops by the clock gets less on a "
-                                              "loaded machine, and more if it has threads."
-                                            : ""));
+        variant.name, budget_text(study.budget_kind, study.budget), misfit.under + misfit.over,
+        misfit.runs, misfit.mean,
+        variant.is_program()
+            ? " A program that stops by the clock gets less on a loaded machine, and more if it "
+              "has threads. Its start-up is free only if it prints `ready`, and flushes its output."
+            : ""));
   }
   return lines;
+}
+
+std::optional<std::string> unfairness(const Study& study) {
+  std::vector<std::string> items;
+  for (std::size_t v = 0; v < study.variants.size(); ++v) {
+    const Variant& variant = study.variants[v];
+    const Misfit misfit = misfit_of(study, v);
+    // One of our own searches ends early only with a proof, which is no handicap.
+    if (!misfit.is_frequent(misfit.over + (variant.algorithm.empty() ? misfit.under : 0))) continue;
+    items.push_back(fmt::format("{} took {:.3g}", variant.name, misfit.mean));
+  }
+  if (items.empty() || study.variants.size() < 2) return std::nullopt;
+  const std::size_t told = std::min<std::size_t>(items.size(), 3);
+  return fmt::format(
+      "This comparison is unfair, so no winner is named: against a budget of {} a run, {}{} on "
+      "average{}.",
+      budget_text(study.budget_kind, study.budget),
+      fmt::join(std::span(items).first(told), " and "),
+      told < items.size() ? fmt::format(" (and {} more were off)", items.size() - told) : "",
+      charged_for_start(study).empty() ? "" : ", and a program's start-up was charged");
 }
 
 std::vector<std::string> outcomes(const Study& study, const Ranking& ranking,

@@ -20,4 +20,7 @@ std::vector<std::string> fairness_warnings(const Study& study);
 std::vector<std::string> outcomes(const Study& study, const Ranking& ranking,
                                   const std::vector<Comparison>& comparisons);
 
+/// What to say in place of a winner, if some variant's runs did not cost their budget.
+std::optional<std::string> unfairness(const Study& study);
+
 }  // namespace vlr::analysis

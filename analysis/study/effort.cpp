@@ -5,15 +5,8 @@
 namespace vlr::analysis {
 namespace {
 
-/// Core-seconds are spread evenly over a run's evaluations.
 double effort_of(const Study& study, const Run& run, std::uint64_t count) {
-  if (!study.is_timed()) return static_cast<double>(count);
-  if (run.evaluations == 0) return std::min(static_cast<double>(count) / 1e6, run.core_seconds);
-  return static_cast<double>(count) / static_cast<double>(run.evaluations) * run.core_seconds;
-}
-
-const std::vector<TracePoint>& history(const Run& run) {
-  return run.improvements.empty() ? run.trace : run.improvements;
+  return study.is_timed() ? core_seconds_at(run, count) : static_cast<double>(count);
 }
 
 template <class Holds>
@@ -28,12 +21,24 @@ bool any_run(const Study& study, Holds holds) {
 
 }  // namespace
 
+double core_seconds_at(const Run& run, std::uint64_t count) {
+  if (run.is_stamped) return std::min(static_cast<double>(count) / 1e6, run.core_seconds);
+  if (run.evaluations == 0) return run.core_seconds;
+  return static_cast<double>(count) / static_cast<double>(run.evaluations) * run.core_seconds;
+}
+
+const std::vector<TracePoint>& history(const Run& run) {
+  return run.improvements.empty() && !run.is_stamped ? run.trace : run.improvements;
+}
+
 std::string effort_unit(const Study& study) {
   return study.is_timed() ? "core-seconds" : "evaluations";
 }
 
 double total_effort(const Study& study, const Run& run) {
-  return study.is_timed() ? run.core_seconds : static_cast<double>(run.evaluations);
+  if (!study.is_timed()) return static_cast<double>(run.evaluations);
+  const bool ends_at_budget = run.is_cut_off && study.budget_kind == BudgetKind::kCoreSeconds;
+  return ends_at_budget ? std::min(run.core_seconds, study.budget) : run.core_seconds;
 }
 
 double first_effort(const Study& study, const Run& run) {
@@ -58,7 +63,7 @@ std::optional<double> effort_to_reach(const Study& study, const Instance& instan
   const auto reached = std::find_if(points.begin(), points.end(), [&](const TracePoint& point) {
     return instance.reaches(point.best, target);
   });
-  if (run.evaluations == 0) {
+  if (run.is_stamped) {
     return reached == points.end() ? total_effort(study, run)
                                    : effort_of(study, run, reached->evaluations);
   }

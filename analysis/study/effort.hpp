@@ -9,6 +9,11 @@
 
 namespace vlr::analysis {
 
+/// The run's improvements, or failing those its trace.
+const std::vector<TracePoint>& history(const Run& run);
+/// At a point of that history. Unless it is stamped, they are spread evenly over the evaluations.
+double core_seconds_at(const Run& run, std::uint64_t count);
+
 std::string effort_unit(const Study& study);
 double total_effort(const Study& study, const Run& run);
 /// The least at which the run has a value.

@@ -28,10 +28,11 @@ std::vector<Line> lines_along(const Study& study, const std::string& parameter) 
     const Variant& variant = study.variants[v];
     Parameters others = variant.parameters;
     if (others.erase(parameter) == 0 || variant.not_given.contains(parameter)) continue;
+    const std::string solver = variant.is_function ? variant.grid_name() : variant.algorithm;
     auto line = std::find_if(lines.begin(), lines.end(), [&](const Line& l) {
-      return l.algorithm == variant.algorithm && l.others == others;
+      return l.algorithm == solver && l.others == others;
     });
-    if (line == lines.end()) line = lines.insert(line, {variant.algorithm, others});
+    if (line == lines.end()) line = lines.insert(line, {solver, others});
     line->variants.emplace(variant.parameters.at(parameter), v);
   }
   std::erase_if(lines, [](const Line& line) { return line.variants.size() < 2; });
@@ -43,7 +44,9 @@ std::string title_of(const Line& line, const std::vector<Line>& lines) {
   std::string title = line.algorithm;
   for (const auto& entry : line.others) {
     const auto differs = [&](const Line& other) {
-      return other.algorithm == line.algorithm && other.others.at(entry.first) != entry.second;
+      const auto theirs = other.others.find(entry.first);
+      return other.algorithm == line.algorithm &&
+             (theirs == other.others.end() || theirs->second != entry.second);
     };
     if (std::any_of(lines.begin(), lines.end(), differs))
       title += fmt::format(" {}={}", entry.first, entry.second);

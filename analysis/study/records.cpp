@@ -1,5 +1,7 @@
 #include "analysis/study/records.hpp"
 
+#include <fmt/format.h>
+
 #include "analysis/output/number_text.hpp"
 #include "analysis/statistics/statistics.hpp"
 
@@ -7,6 +9,19 @@ namespace vlr::analysis {
 
 bool Instance::reaches(double value, double target) const {
   return sign() * value >= sign() * target || is_same(value, target);
+}
+
+std::string Variant::grid_name() const {
+  std::string_view stem = name;
+  for (std::size_t space = 0; (space = stem.rfind(' ')) != std::string_view::npos;
+       stem = stem.substr(0, space)) {
+    const std::string_view word = stem.substr(space + 1);
+    const auto parameter = parameters.find(word.substr(0, word.find('=')));
+    if (parameter == parameters.end() ||
+        word != fmt::format("{}={}", parameter->first, parameter->second))
+      break;
+  }
+  return std::string(stem);
 }
 
 std::optional<std::size_t> Study::baseline() const {

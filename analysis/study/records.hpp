@@ -26,9 +26,10 @@ struct Run {
   double seconds = 0;
   double core_seconds = 0;
   std::vector<TracePoint> trace;  ///< Empty if the traces were not kept.
-  /// When the best improved; empty if that was not recorded. An outside program, which makes 0
-  /// evaluations, counts microseconds here.
+  /// When the best improved; empty if that was not recorded.
   std::vector<TracePoint> improvements;
+  bool is_stamped = false;  ///< Its improvements count microseconds, and not evaluations.
+  bool is_cut_off = false;  ///< Whatever it reported past the budget was not counted.
 };
 
 /// The runs of one variant on one instance that gave a value, by run number.
@@ -55,13 +56,18 @@ struct Instance {
 
 struct Variant {
   std::string name;
-  std::string algorithm;  ///< Empty for an outside program.
+  std::string algorithm;  ///< Empty for an outside program or a Python function.
   std::map<std::string, double, std::less<>> parameters;
   std::set<std::string> not_given;  ///< Parameters whose value only stands for their default rule.
   std::string evaluation;           ///< What it counts as one.
   std::string label;                ///< What it is, if it only stands for a published method.
   bool is_scalar = false;
   bool is_baseline = false;  ///< The others are tested against it, and not against each other.
+  bool is_function = false;
+
+  [[nodiscard]] bool is_program() const { return algorithm.empty() && !is_function; }
+  /// Its name without the values of a grid, which follow as in "VLR d_factor=2 list_size=10".
+  [[nodiscard]] std::string grid_name() const;
 };
 
 /// A run that failed, or that counts only with a caveat.

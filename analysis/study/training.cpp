@@ -15,26 +15,12 @@ namespace {
 
 using Indices = std::vector<std::size_t>;
 
-/// A grid's variants are named for it and for their values, as in "VLR d_factor=2 list_size=10".
-std::string grid_name(const Variant& variant) {
-  std::string_view name = variant.name;
-  for (std::size_t space = 0; (space = name.rfind(' ')) != std::string_view::npos;
-       name = name.substr(0, space)) {
-    const std::string_view word = name.substr(space + 1);
-    const auto parameter = variant.parameters.find(word.substr(0, word.find('=')));
-    if (parameter == variant.parameters.end() ||
-        word != fmt::format("{}={}", parameter->first, parameter->second))
-      break;
-  }
-  return name == variant.name ? "" : std::string(name);
-}
-
 /// Those of two variants or more, by name and algorithm.
 std::map<std::pair<std::string, std::string>, Indices> grids_of(const Study& study) {
   std::map<std::pair<std::string, std::string>, Indices> grids;
   for (std::size_t v = 0; v < study.variants.size(); ++v) {
-    const std::string name = grid_name(study.variants[v]);
-    if (!name.empty()) grids[{name, study.variants[v].algorithm}].push_back(v);
+    const std::string name = study.variants[v].grid_name();
+    if (name != study.variants[v].name) grids[{name, study.variants[v].algorithm}].push_back(v);
   }
   std::erase_if(grids, [](const auto& grid) { return grid.second.size() < 2; });
   return grids;

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
+#include "analysis/output/number_text.hpp"
 #include "harness/commands/command.hpp"
-#include "harness/commands/terminal/progress_line.hpp"
 #include "harness/study/config.hpp"
 #include "harness/system/clock.hpp"
 #include "harness/system/json_file.hpp"
@@ -120,7 +120,7 @@ void warn(std::string_view warning) {
 double seconds_after_reading(double limit, double& began) {
   if (now() - began > std::max(1.0, limit / 2)) {
     fmt::print(stderr, "Reading took {}, so the time limit starts now\n",
-               duration_text(now() - began));
+               analysis::duration_text(now() - began));
     began = now();
   }
   return std::max(began + limit - now(), 1e-6);

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
+#include "analysis/output/number_text.hpp"
 #include "harness/commands/command.hpp"
-#include "harness/commands/terminal/progress_line.hpp"
 #include "harness/commands/terminal/signals.hpp"
 #include "harness/system/clock.hpp"
 
@@ -33,7 +33,8 @@ int run_bound(const Arguments& arguments) {
   catch_interrupts();
   const StopOnInterrupt stop;
   const Bound bound = vlr::bound(model, {seconds_after_reading(seconds, began), stop.token()});
-  fmt::print(stderr, "Stopped ({}) after {}\n", end_name(bound.end), duration_text(now() - began));
+  fmt::print(stderr, "Stopped ({}) after {}\n", end_name(bound.end),
+             analysis::duration_text(now() - began));
   if (arguments.has("json")) {
     fmt::print(
         R"({{{},"stop_reason":"{}","seconds":{:.3f},"problem":"{}","sense":"{}","variables":{}}})"

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "harness/runners/function_call.hpp"
 #include "harness/study/read_options.hpp"
 #include "instances/instance.hpp"
 #include "instances/reading/solution_file.hpp"
@@ -22,10 +23,17 @@ struct Option {
   std::string_view help;
 };
 
+/// What the commands need of the program that they are part of: `vlr` itself, or Python.
+struct Launcher {
+  std::vector<std::string> command;  ///< The words that start it again.
+  CallFunction call_function;        ///< Empty unless it is Python.
+};
+
 /// A command line, parsed. Every failure is an InputError that names the option.
 struct Arguments {
   std::vector<std::string> operands;
   std::map<std::string, std::string, std::less<>> options;
+  Launcher launcher;
 
   [[nodiscard]] bool has(std::string_view name) const { return options.contains(name); }
   [[nodiscard]] std::optional<std::string> text(std::string_view name) const;
@@ -93,7 +101,8 @@ std::string bound_json(const Bound& bound);
 /// On standard error.
 void warn(std::string_view warning);
 
-/// Runs the command that `words` name, without the program's own name. Returns the exit status.
-int dispatch(const std::vector<std::string>& words);
+/// Runs the command that `words` name, without the program's own name. It prints any error, and
+/// returns the exit status.
+int run_command_line(const std::vector<std::string>& words, const Launcher& launcher);
 
 }  // namespace vlr

@@ -4,10 +4,14 @@
 #include <algorithm>
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
+#include <csignal>
 
 #include "harness/commands/command.hpp"
+#include "harness/commands/terminal/signals.hpp"
 #include "harness/study/config.hpp"
+#include "harness/system/interrupted.hpp"
 #include "harness/system/json_file.hpp"
+#include "harness/system/process.hpp"
 #include "harness/system/version.hpp"
 #include "instances/formats/formats.hpp"
 #include "instances/text/input_error.hpp"
@@ -114,9 +118,7 @@ bool asks_for_help(const std::string& word) {
   return word == "--help" || word == "-h";
 }
 
-}  // namespace
-
-int dispatch(const std::vector<std::string>& words) {
+int dispatch(const std::vector<std::string>& words, const Launcher& launcher) {
   if (words.empty()) throw InputError("a command is needed\n" + general_help());
   if (asks_for_help(words[0]) || words[0] == "help") {
     fmt::print("{}", general_help());
@@ -131,13 +133,52 @@ int dispatch(const std::vector<std::string>& words) {
     names.push_back(command.name);
     if (command.name != words[0]) continue;
     if (std::none_of(words.begin(), words.end(), asks_for_help)) {
-      return command.run(parse(command, {words.begin() + 1, words.end()}));
+      Arguments arguments = parse(command, {words.begin() + 1, words.end()});
+      arguments.launcher = launcher;
+      return command.run(arguments);
     }
     fmt::print("{}", help_for(command));
     return 0;
   }
   throw InputError(fmt::format("there is no command {}; did you mean '{}'? See `vlr --help`",
                                excerpt(words[0]), nearest_word(words[0], names)));
+}
+
+int complain(const char* message, int status) {
+  std::fflush(stdout);
+  std::fprintf(stderr, "vlr: %s\n", message);
+  return status;
+}
+
+/// Becomes the same command of the Python package, if the python3 on the PATH has that.
+void hand_over_to_python(std::vector<std::string> words) {
+  const std::string python = find_program("python3", ".").string();
+  const std::vector<std::string> probe = {python, "-c", "import vlr._study"};
+  if (python.empty() || !run_process(probe, "/", 60, is_interrupted).failure.empty()) return;
+  words.insert(words.begin(), {python, "-m", "vlr"});
+  std::fflush(nullptr);
+  become(words);
+}
+
+}  // namespace
+
+int run_command_line(const std::vector<std::string>& words, const Launcher& launcher) {
+  std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size then fails a write, like a full disk.
+  try {
+    const int status = dispatch(words, launcher);
+    return std::fflush(stdout) == 0 ? status : complain("cannot write to standard output", 1);
+  } catch (const NeedsPython& error) {
+    hand_over_to_python(words);
+    return complain(error.what(), 2);
+  } catch (const InputError& error) {
+    return complain(error.what(), 2);
+  } catch (const Interrupted& error) {
+    return complain(error.what(), 130);
+  } catch (const std::bad_alloc&) {
+    return complain("out of memory", 1);
+  } catch (const std::exception& error) {
+    return complain(error.what(), 1);
+  }
 }
 
 }  // namespace vlr

@@ -37,7 +37,13 @@ int merge(const Arguments& arguments) {
 }
 
 int archive(const Arguments& arguments) {
-  archive_study(read_folder(arguments.operands[0]), required_out(arguments));
+  StoredStudy stored = read_folder(arguments.operands[0]);
+  if (arguments.has("full")) {
+    archive_in_full(std::move(stored), required_out(arguments),
+                    arguments.text("directory").value_or("."));
+  } else {
+    archive_study(std::move(stored), required_out(arguments));
+  }
   return 0;
 }
 
@@ -80,10 +86,12 @@ Command merge_command() {
 Command archive_command() {
   return {"archive",
           "DIR --out DIR",
-          "Copy a study without its traces and lesser solutions",
+          "Copy a study: trimmed for keeping, or with all that it needs to run again",
           1,
           1,
-          {{"out", "DIR", "the folder of the copy"}},
+          {{"out", "DIR", "the folder of the copy"},
+           {"full", "", "keep everything, and add study.json, the instances and the solvers"},
+           {"directory", "DIR", "where the outside programs are, if they have moved"}},
           archive};
 }
 

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "analysis/output/number_text.hpp"
 #include "harness/commands/study_request.hpp"
 #include "harness/commands/terminal/progress_line.hpp"
 #include "harness/commands/terminal/signals.hpp"
@@ -9,6 +10,8 @@
 
 namespace vlr {
 namespace {
+
+using analysis::duration_text;
 
 /// A name may have commas of its own, so the longest one that fits is taken.
 std::vector<std::string> variants_to_replace(std::string_view list, const Config& config) {
@@ -38,10 +41,17 @@ StoredStudy run_with_progress(const StudyRequest& request, RunSettings settings)
   };
   settings.should_stop = is_interrupted;
   settings.on_warning = warn;
-  settings.on_start = [&](std::size_t planned, std::size_t stored) {
-    fmt::print(stderr, "{}: {} runs of {}, {} already done; kernel {}, threads {}; in {}\n",
-               config.name, planned, config.budget.text(), stored, kernel_name(settings.kernel),
-               settings.threads, request.folder.string());
+  settings.on_start = [&](const Outlook& outlook) {
+    const double seconds = outlook.seconds.value_or(0);
+    fmt::print(stderr, "{}: {} runs of {}, {} already done{}; kernel {}, threads {}; in {}\n",
+               config.name, outlook.planned, config.budget.text(), outlook.stored,
+               seconds > 0
+                   ? fmt::format(", {} {} to go", config.stop_at_best_known ? "up to" : "about",
+                                 duration_text(seconds))
+                   : "",
+               kernel_name(settings.kernel), settings.threads, request.folder.string());
+    if (outlook.spare_runs > 0)
+      fmt::print(stderr, "note: {}\n", outlook.spare_notice("--keep-spare-runs"));
   };
   settings.on_progress = [&](const StudyProgress& progress) {
     last = progress;
@@ -61,6 +71,7 @@ StoredStudy run_with_progress(const StudyRequest& request, RunSettings settings)
 
 int run(const Arguments& arguments) {
   RunSettings settings = {arguments.kernel(), arguments.threads()};
+  settings.call_function = arguments.launcher.call_function;
   settings.checkpoint_seconds =
       arguments.seconds("checkpoint-every").value_or(settings.checkpoint_seconds);
   const StudyRequest request = request_study(arguments);

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "analysis/output/number_text.hpp"
 #include "harness/commands/command.hpp"
 #include "harness/commands/terminal/progress_line.hpp"
 #include "harness/commands/terminal/signals.hpp"
@@ -136,7 +137,7 @@ int print_answer(const Arguments& arguments, const Instance& instance, const Sol
   const Algorithm& algorithm = find_algorithm(options.algorithm);
   const bool has_label = answer.method == algorithm.name && !algorithm.label.empty();
   fmt::print(stderr, "Stopped ({}) after {} and {:.3g} evaluations; found by {}{}\n",
-             stop_reason_name(answer.stop_reason), duration_text(spent),
+             stop_reason_name(answer.stop_reason), analysis::duration_text(spent),
              static_cast<double>(answer.evaluations), answer.method,
              has_label ? fmt::format(" ({})", algorithm.label) : "");
   if (arguments.has("json")) {
@@ -164,8 +165,8 @@ Answer solve_with_progress(const AnyProblem& problem, SolveOptions options, doub
         std::max(progress.seconds / options.seconds.value_or(HUGE_VAL),
                  static_cast<double>(progress.evaluations) /
                      static_cast<double>(options.evaluations.value_or(kMaxEvaluations)));
-    line.show(share,
-              fmt::format("best {} after {}", progress.value + 0.0, duration_text(now() - began)));
+    line.show(share, fmt::format("best {} after {}", progress.value + 0.0,
+                                 analysis::duration_text(now() - began)));
   };
   catch_interrupts();
   const StopOnInterrupt stop;

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <set>
 
-#include "harness/runners/run_study.hpp"
 #include "harness/study/instance_list.hpp"
 #include "harness/system/files.hpp"
 #include "instances/text/input_error.hpp"
@@ -14,9 +13,6 @@ namespace vlr {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr std::uint64_t kMaxShards = 100'000;
-constexpr double kMaxTraceRows = 1e10;
 
 std::vector<InstanceEntry> pick_instances(const Config& config, std::string_view list) {
   const auto own = [&](const auto& is_it) {
@@ -51,30 +47,12 @@ std::vector<InstanceEntry> pick_instances(const Config& config, std::string_view
   return picked;
 }
 
-void warn_of_settings(const Study& study) {
-  const Config& config = study.config;
-  for (const std::string& warning : config.warnings) warn(warning);
-  std::map<std::string, std::string> names;
-  std::vector<std::string> unbounded;
-  for (std::size_t i = 0; i < study.facts.size(); ++i) {
-    const std::string& name = config.instances[i].name;
-    if (const auto [first, is_new] = names.emplace(study.facts[i].digest, name); !is_new) {
-      fmt::print(stderr, "warning: {} and {} are the same problem, so it counts twice\n",
-                 first->second, name);
-    }
-    if (config.stop_at_best_known && !best_known_value(study, i)) unbounded.push_back(name);
-  }
-  if (unbounded.empty()) return;
-  fmt::print(stderr,
-             "warning: {} instances have no best-known value to stop at, the first being {}\n",
-             unbounded.size(), unbounded[0]);
-}
-
 Config with_overrides(Config config, const Arguments& arguments) {
   arguments.allow_one_of({"evaluations", "seconds", "core-seconds"});
   if (const auto list = arguments.text("instances"))
     config.instances = pick_instances(config, *list);
   config.runs = arguments.count("runs", 1, kMaxRuns).value_or(config.runs);
+  if (arguments.has("keep-spare-runs")) config.kept_batch = kKernelsBatch;
   config.seed = arguments.count("seed", 0, UINT64_MAX).value_or(config.seed);
   if (const auto count = arguments.count("evaluations", 1, kMaxEvaluations)) {
     config.budget = {BudgetKind::kEvaluations, *count, 0};
@@ -86,31 +64,6 @@ Config with_overrides(Config config, const Arguments& arguments) {
     config.budget = {BudgetKind::kCoreSeconds, 0, *seconds};
   }
   return config;
-}
-
-void check_size(const Config& config) {
-  const double runs = static_cast<double>(config.runs) *
-                      static_cast<double>(config.instances.size() * config.variants.size());
-  if (runs > kMaxRuns) {
-    throw InputError(config.name, fmt::format("{} runs in all; the limit is {}", runs, kMaxRuns));
-  }
-  const std::uint64_t rows = config.budget.evaluations / config.trace_every;
-  if (runs * static_cast<double>(rows) > kMaxTraceRows) {
-    throw InputError(config.name, "the traces would have more than 1e10 rows; raise trace_every");
-  }
-}
-
-std::optional<Shard> read_shard(const Arguments& arguments) {
-  const auto text = arguments.text("shard");
-  if (!text) return std::nullopt;
-  const std::size_t slash = text->find('/');
-  const auto index = parse_count(text->substr(0, slash));
-  const auto count = parse_count(text->substr(slash + 1));
-  if (slash == std::string::npos || !index || !count || *index < 1 || *index > *count ||
-      *count > kMaxShards) {
-    throw InputError(fmt::format("--shard takes I/N, with I from 1 to N, not {}", excerpt(*text)));
-  }
-  return Shard{*index, *count};
 }
 
 /// A trial gets a folder of its own, so that it never overwrites or blocks the full results.
@@ -142,6 +95,7 @@ std::vector<Option> study_options() {
           {"seconds", "S", "a budget by the clock; runs in lanes share a core meanwhile"},
           {"core-seconds", "S", "a budget of processor time a run: the fair one for comparisons"},
           {"seed", "S", "the study's seed"},
+          {"keep-spare-runs", "", "keep the runs that fill the other lanes of a timed batch"},
           {"checkpoint-every", "S", "seconds between checkpoints of a batch (default: 55)"},
           kKernelOption,
           kReferenceOption};
@@ -151,19 +105,15 @@ StudyRequest request_study(const Arguments& arguments) {
   const Config written =
       load_config(arguments.operands[0], arguments.text("directory").value_or(""));
   const Config config = with_overrides(written, arguments);
-  const std::optional<Shard> shard = read_shard(arguments);
-  check_size(config);
-  StudyRequest request;
-  request.instances = load_instances(config);
-  check_runnable(config, request.instances);
-  request.study = describe_study(config, request.instances);
-  request.study.shard = shard;
+  const auto shard = arguments.text("shard");
+  StudyRequest request = {prepare_study(
+      config, shard ? std::optional(parse_shard(*shard)) : std::nullopt, arguments.kernel())};
   request.folder = arguments.text("out").value_or(default_folder(written, request.study).string());
   for (std::size_t i = 0; i < config.instances.size(); ++i) {
     if (is_built_in(config.instances[i].source.location)) continue;
     describe_instance(config.instances[i].name, request.instances[i]);
   }
-  warn_of_settings(request.study);
+  for (const std::string& warning : request.warnings) warn(warning);
   return request;
 }
 

@@ -4,14 +4,12 @@
 #include <vector>
 
 #include "harness/commands/command.hpp"
-#include "harness/study/study.hpp"
+#include "harness/runners/preparation.hpp"
 
 namespace vlr {
 
 /// A config with the command line's changes, read and checked, and where its results go.
-struct StudyRequest {
-  Study study;
-  std::vector<Instance> instances;
+struct StudyRequest : PreparedStudy {
   std::filesystem::path folder;
 };
 

@@ -129,16 +129,18 @@ void check_destination(const fs::path& out, const Study& study) {
 /// Without the variants that `out` has in full, unless that is all of them.
 Config what_is_left(const fs::path& out, const Study& study) {
   if (!fs::exists(out / "manifest.json")) return study.config;
-  std::map<std::string, std::uint64_t> finished;
-  const std::vector<std::string_view> names = names_of(study.config.instances);
-  const std::set<std::string_view> asked(names.begin(), names.end());
-  for (const auto& [key, row] : read_folder(out).rows) {
-    if (row.run <= study.config.runs && asked.contains(row.instance)) ++finished[row.variant];
+  std::set<std::string> finished;
+  const StoredStudy stored = read_folder(out);
+  for (const auto& [key, row] : stored.rows) finished.insert(run_name(stored.study(), key));
+  std::set<std::string> unfinished;
+  for (const RunKey& key : planned_runs(study)) {
+    if (!finished.contains(run_name(study, key)))
+      unfinished.insert(study.config.variants[key.variant].name);
   }
   Config left = study.config;
   std::erase_if(left.variants, [&](const Variant& variant) {
     // The baseline stays, since the shards' config must be able to name it.
-    return finished[variant.name] == left.runs * asked.size() && variant.name != left.baseline;
+    return !unfinished.contains(variant.name) && variant.name != left.baseline;
   });
   return left.variants.empty() ? study.config : left;
 }
@@ -187,7 +189,8 @@ int submit(const Arguments& arguments) {
   check_destination(out, request.study);
   const fs::path work = prepare_work(out, shards, what_is_left(out, request.study));
 
-  const std::string program = "exec " + shell_word(fs::canonical("/proc/self/exe").string());
+  std::string program = "exec";
+  for (const std::string& word : arguments.launcher.command) program += " " + shell_word(word);
   const std::string run = fmt::format(
       R"({} run study.json --shard "$SLURM_ARRAY_TASK_ID/{}" --out "$SLURM_ARRAY_TASK_ID" )"
       "--threads {} --kernel {} --checkpoint-every {} --directory {}",

@@ -43,6 +43,10 @@ analysis::Instance instance_record(const Study& study, std::size_t index) {
 
 analysis::Variant variant_record(const Variant& variant) {
   analysis::Variant record = {variant.name, variant.algorithm, variant.parameters};
+  if (variant.is_function()) {
+    record.is_function = true;
+    record.evaluation = find_algorithm("vlr").evaluation;  // Both look at one solution.
+  }
   if (variant.is_outside()) return record;
   const Algorithm& algorithm = find_algorithm(variant.algorithm);
   record.evaluation = algorithm.evaluation;
@@ -62,7 +66,7 @@ std::string drop_false_history(analysis::Run& run, Sense sense) {
   if (fault.empty()) return fault;
   run.trace.clear();
   run.improvements.clear();
-  if (run.evaluations == 0) return fault;
+  if (run.is_stamped) return fault;
   run.trace = {{run.evaluations, run.best}};
   run.improvements = {{run.evaluations_to_best, run.best}};
   return fault;
@@ -92,7 +96,8 @@ analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
   for (std::size_t i = 0; i < study.facts.size(); ++i) {
     records.instances.push_back(instance_record(study, i));
     records.cells.emplace_back(config.variants.size());
-    records.missing_runs += study.facts[i].runs * config.variants.size();
+    for (std::size_t v = 0; v < config.variants.size(); ++v)
+      records.missing_runs += runs_of(study, i, v);
   }
   records.missing_runs -= stored.rows.size();
   std::vector<std::string> false_histories;
@@ -109,6 +114,10 @@ analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
                          row.revisits,
                          row.seconds,
                          row.core_seconds};
+    const Variant& variant = config.variants[key.variant];
+    run.is_stamped = variant.is_outside() && config.budget.is_timed();
+    run.is_cut_off =
+        run.is_stamped && variant.program.output == "plain" && !row.improvements.empty();
     const fs::path trace = trace_path(stored.folder, study, key);
     if (reads_traces && row.evaluations > 0 && fs::exists(trace)) run.trace = read_trace(trace);
     if (reads_traces) run.improvements = improvements_of(row);

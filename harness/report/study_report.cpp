@@ -43,9 +43,6 @@ bool has_glyph(std::uint32_t code, const std::function<bool()>& should_stop) {
 
 void run_gnuplot(const fs::path& script, const std::function<bool()>& should_stop) {
   const fs::path directory = script.parent_path();
-  if (find_program("gnuplot", directory).empty()) {
-    throw std::runtime_error("gnuplot is not installed");
-  }
   const ProcessResult result =
       run_process({"gnuplot", script.filename().string()}, directory, 600, should_stop);
   if (!result.failure.empty())
@@ -76,8 +73,10 @@ analysis::ReportOutput save_report(const analysis::Report& report, const fs::pat
     if (!glyphs.contains(code)) glyphs[code] = has_glyph(code, should_stop);
     return glyphs[code];
   };
-  const auto draw = [&](const fs::path& script) { run_gnuplot(script, should_stop); };
-  return analysis::write_report(report, {out, draw, exports_traces, has_known_glyph});
+  analysis::ReportSettings settings = {out, {}, exports_traces, has_known_glyph};
+  if (!find_program("gnuplot", ".").empty())
+    settings.draw = [&](const fs::path& script) { run_gnuplot(script, should_stop); };
+  return analysis::write_report(report, settings);
 }
 
 }  // namespace vlr

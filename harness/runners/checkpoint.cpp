@@ -1,6 +1,8 @@
 #include "harness/runners/checkpoint.hpp"
 
+#include <dlfcn.h>
 #include <fmt/format.h>
+#include <link.h>
 
 #include <algorithm>
 
@@ -15,10 +17,19 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t kDigestBytes = 64;
 
+/// The program, or the module that Python has loaded.
+std::string file_with_this_code() {
+  Dl_info info{};
+  link_map* map = nullptr;
+  dladdr1(&kDigestBytes, &info, reinterpret_cast<void**>(&map), RTLD_DL_LINKMAP);
+  return map != nullptr && map->l_name[0] != '\0' ? map->l_name : "/proc/self/exe";
+}
+
 /// Only the build that wrote a checkpoint can trust its layout, and go on with the same search. A
 /// commit does not tell two builds apart, so the program's own bytes do.
 const std::string& build_mark() {
-  static const std::string mark = fmt::format("vlr checkpoint {}\n", file_digest("/proc/self/exe"));
+  static const std::string mark =
+      fmt::format("vlr checkpoint {}\n", file_digest(file_with_this_code()));
   return mark;
 }
 

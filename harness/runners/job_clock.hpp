@@ -24,19 +24,13 @@ class JobClock {
   template <class Work>
   void charge(Work work) {
     const double began = now();
-    const double processor_began = processor_time();
+    const double processor_began = seconds_on(id_);
     work();
-    core_seconds_ += processor_time() - processor_began;
+    core_seconds_ += seconds_on(id_) - processor_began;
     seconds_ += now() - began;
   }
 
  private:
-  [[nodiscard]] double processor_time() const {
-    timespec time{};
-    clock_gettime(id_, &time);
-    return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) / 1e9;
-  }
-
   clockid_t id_;
   double seconds_ = 0;
   double core_seconds_ = 0;

@@ -1,10 +1,13 @@
 #include "harness/runners/outside_output.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "analysis/output/csv.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
+#include "vlr/arithmetic.hpp"
 
 namespace vlr {
 namespace {
@@ -21,12 +24,44 @@ Bits solution_in(std::string_view text, std::size_t vertices) {
   return read_solution({"its solution", "solution " + std::string(text)}, vertices).solution;
 }
 
+/// What follows the key, if the line starts with that.
+std::optional<std::string_view> after_key(std::string_view line, std::string_view key) {
+  line = trim(line);
+  if (line.substr(0, line.find_first_of(" \t")) != key) return std::nullopt;
+  return line.substr(key.size());
+}
+
+/// A stream need not have lines `value V`. Those between two solutions must start with the cut of
+/// the earlier one, or end with that of the later.
+class ClaimCheck {
+ public:
+  void take_value(const Number& value) {
+    if (!claim_) is_upheld_ = last_cut_ && same_value(value, *last_cut_);
+    claim_ = value;
+  }
+  void take_cut(std::int64_t cut) {
+    if (claim_ && !is_upheld_ && !same_value(*claim_, cut)) {
+      throw InputError(
+          fmt::format("false claim: it says {}, but its solution cuts {}", to_text(*claim_), cut));
+    }
+    claim_.reset();
+    last_cut_ = cut;
+  }
+  void finish() {
+    if (last_cut_) take_cut(*last_cut_);
+  }
+
+ private:
+  std::optional<Number> claim_;
+  std::optional<std::int64_t> last_cut_;
+  bool is_upheld_ = false;
+};
+
 /// Lines `value V` and `solution S`; the last of each counts, and other lines are ignored.
 OutsideClaim read_plain(const std::vector<std::string_view>& lines, std::size_t vertices) {
   const auto last = [&](std::string_view key) {
     for (auto line = lines.rbegin(); line != lines.rend(); ++line) {
-      const std::string_view text = trim(*line);
-      if (text.substr(0, text.find_first_of(" \t")) == key) return text.substr(key.size());
+      if (const auto rest = after_key(*line, key)) return *rest;
     }
     throw InputError("the output has no line `" + std::string(key) + " ...`");
   };
@@ -80,6 +115,36 @@ OutsideClaim read_outside_output(std::string_view form, const std::string& outpu
                                  std::size_t vertices, double limit_seconds) {
   const std::vector<std::string_view> lines = analysis::split_lines(output);
   return form == "mqlib" ? read_mqlib(lines, vertices, limit_seconds) : read_plain(lines, vertices);
+}
+
+ReportedRun read_stamped_output(const ProcessResult& result, const Instance& instance,
+                                const Budget& budget) {
+  ReportedRun run = {.seconds = result.seconds, .core_seconds = result.core_seconds};
+  const SearchSpace& space = instance.space();
+  ClaimCheck claims;
+  std::int64_t best_cut = INT64_MIN;
+  auto stamp = result.stamps.begin();
+  for (const std::string_view line :
+       analysis::split_lines(std::string_view(result.output).substr(stamp->bytes))) {
+    const auto end = static_cast<std::size_t>(line.data() + line.size() - result.output.data());
+    while (stamp->bytes < end) ++stamp;
+    if (const auto value = after_key(line, "value")) claims.take_value(number_in(*value));
+    const auto text = after_key(line, "solution");
+    if (!text) continue;
+    const Bits sides = solution_in(*text, space.size());
+    const std::int64_t cut = instance.graph().cut(sides);
+    claims.take_cut(cut);
+    const double spent = budget.kind == BudgetKind::kSeconds ? stamp->seconds : stamp->core_seconds;
+    if (spent > budget.seconds || (cut <= best_cut && space.order_error() == 0)) continue;
+    best_cut = std::max(best_cut, cut);
+    const Number value = space.checked_value(sides, cut);
+    if (!run.steps.empty() && !is_better(value, run.steps.back().value, space.problem().sense()))
+      continue;
+    run.steps.push_back({static_cast<std::uint64_t>(stamp->core_seconds * 1e6), value});
+    run.solution = space.solution_of(sides);
+  }
+  claims.finish();
+  return run;
 }
 
 }  // namespace vlr

@@ -114,7 +114,7 @@ std::string last_words(const ProcessResult& result) {
 /// changes meanwhile is taken for the program's output.
 void check_files(const JobContext& context, const Variant& variant) {
   const ProgramFiles before = variant.program.digests.value_or(ProgramFiles());
-  const ProgramFiles now = files_of(variant.program, context.study.config.directory, before);
+  const ProgramFiles now = files_of(variant.program, before);
   for (const std::string& file : changed_files(before, now)) {
     if (before.contains(file) && before.at(file).is_code) {
       throw InputError(file, fmt::format("it changed while {} was running, so the study has "
@@ -135,12 +135,12 @@ class OutsideRunner final : public Runner {
   void check(const Config& config, const Variant& variant) const override {
     if (!config.budget.is_timed())
       throw InputError("an outside program needs a budget of core_seconds or seconds");
-    if (find_program(variant.program.command[0], config.directory).empty()) {
+    if (find_program(variant.program.command[0], variant.program.directory).empty()) {
       throw InputError(fmt::format("cannot find the program {}, or it is not executable",
                                    excerpt(variant.program.command[0])));
     }
     for (const std::string& file : variant.program.files) {
-      if (std::error_code ignored; !fs::is_regular_file(config.directory / file, ignored))
+      if (std::error_code ignored; !fs::is_regular_file(variant.program.directory / file, ignored))
         throw InputError(fmt::format("cannot find {}, which is among its files", excerpt(file)));
     }
   }
@@ -158,11 +158,13 @@ class OutsideRunner final : public Runner {
     RunRecorder run(context, job.key(0));
     const std::vector<std::string> command = command_for(context, job, run.row.seed);
     const double began = now();
-    const ProcessResult result =
-        run_process(command, config.directory, limit + program.grace_seconds, [&] {
+    const ProcessResult result = run_process(
+        command, program.directory, limit + program.grace_seconds,
+        [&] {
           context.report((now() - began) / limit, 0);
           return context.should_stop();
-        });
+        },
+        program.output == "plain" ? "ready" : "");
     check_files(context, config.variants[job.variant]);
     if (context.should_stop()) return;
     run.row.seconds = result.seconds;
@@ -170,8 +172,12 @@ class OutsideRunner final : public Runner {
     try {
       if (!result.failure.empty()) throw InputError(result.failure + last_words(result));
       const std::size_t vertices = context.instance.graph().size();
-      judge(read_outside_output(program.output, result.output, vertices, limit), context.instance,
-            run);
+      if (result.stamps.empty()) {
+        judge(read_outside_output(program.output, result.output, vertices, limit), context.instance,
+              run);
+      } else {
+        run.take_reports(read_stamped_output(result, context.instance, config.budget));
+      }
     } catch (const InputError& error) {
       run.fail(error.what());
     }

@@ -1,5 +1,7 @@
 #include "harness/runners/run_recorder.hpp"
 
+#include <fmt/format.h>
+
 #include "harness/store/improvement_file.hpp"
 
 namespace vlr {
@@ -9,7 +11,8 @@ RunRecorder::RunRecorder(const JobContext& context, const RunKey& key,
     : row{context.study.config.instances[key.instance].name,
           context.study.config.variants[key.variant].name, key.run, run_seed(context.study, key)},
       incumbent(context.instance.space(), target),
-      trace(context.folder.path(), context.study, key) {}
+      trace(context.folder.path(), context.study, key),
+      context_(&context) {}
 
 void RunRecorder::note_progress(std::uint64_t evaluations) {
   trace.add(evaluations, to_text(incumbent.value().value_or(0)));
@@ -32,6 +35,36 @@ void RunRecorder::take_history(const std::vector<Improvement>& log, const Incumb
       incumbent.steps_to({reaches_best ? best.evaluations : UINT64_MAX, best.value}, log);
   if (!reaches_best) steps.pop_back();
   for (const auto& [effort, value] : steps) add_improvement(row, effort, to_text(value));
+}
+
+void RunRecorder::take_reports(const ReportedRun& reported) {
+  row.seconds = reported.seconds;
+  row.core_seconds = reported.core_seconds;
+  row.evaluations = reported.evaluations;
+  const std::vector<Incumbent::Step>& steps = reported.steps;
+  if (!reported.failure.empty()) return fail(reported.failure);
+  if (steps.empty()) return fail("it reported no solution within the budget");
+  const Number value = context_->instance.problem().value(reported.solution);
+  if (!same_value(value, steps.back().value)) {
+    return fail(fmt::format("false claim: it says {}, but its solution is worth {}",
+                            to_text(steps.back().value), to_text(value)));
+  }
+  row.best = to_text(value);
+  row.evaluations_to_best = reported.evaluations_to_best;
+  row.solution = reported.solution.to_string();
+
+  ImprovementLog log;  // Of the steps' places, so that they are thinned as a search's are.
+  for (std::size_t k = 0; k < steps.size(); ++k)
+    log.note({steps[k].evaluations, static_cast<std::int64_t>(k)}, 1);
+  for (const auto& [effort, k] : log.entries())
+    add_improvement(row, effort, to_text(steps[static_cast<std::size_t>(k)].value));
+  const Config& config = context_->study.config;
+  if (config.budget.is_timed()) return;
+  auto next = steps.begin();
+  for (std::uint64_t at = config.trace_every; at < row.evaluations; at += config.trace_every) {
+    while (next != steps.end() && next->evaluations <= at) ++next;
+    if (next != steps.begin()) trace.add(at, to_text(std::prev(next)->value));
+  }
 }
 
 void RunRecorder::fail(std::string reason) {

@@ -10,6 +10,9 @@
 
 namespace vlr {
 
+/// Waiting for the disk is worth it only for work that took longer than this.
+inline constexpr double kDurableSeconds = 5;
+
 /// Turns what a runner reports of one run into its row and its trace. Every value is the problem's
 /// own: a runner gives only sides and scores.
 class RunRecorder {
@@ -27,6 +30,8 @@ class RunRecorder {
   /// came.
   void take_history(const std::vector<Improvement>& log, const Incumbent::Step& best,
                     bool reaches_best = true);
+  /// Takes a whole run of a solver that is not ours, which may have failed.
+  void take_reports(const ReportedRun& reported);
   void fail(std::string reason);
   /// Closes the trace, with a last row if it `needs_one`, and returns the row for the folder.
   RunRow finish(bool needs_one, bool durably);
@@ -34,6 +39,9 @@ class RunRecorder {
   RunRow row;
   Incumbent incumbent;
   TraceWriter trace;
+
+ private:
+  const JobContext* context_;
 };
 
 }  // namespace vlr

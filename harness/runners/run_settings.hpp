@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "harness/runners/function_call.hpp"
+#include "harness/study/outlook.hpp"
 #include "vlr/kernel.hpp"
 
 namespace vlr {
@@ -22,11 +24,12 @@ struct RunSettings {
   std::size_t threads = 1;
   double checkpoint_seconds = 55;
   std::vector<std::string> replaced;  ///< The variants whose stored runs are dropped first.
+  CallFunction call_function;         ///< Empty if there is no Python.
 
   /// Asked often, from several threads at once. Once true, it must stay so.
   std::function<bool()> should_stop = [] { return false; };
-  /// On the caller's thread, once the folder is open: the study's runs, and those that it has.
-  std::function<void(std::size_t planned, std::size_t stored)> on_start = [](auto, auto) {};
+  /// On the caller's thread, once the folder is open and before any run.
+  std::function<void(const Outlook&)> on_start = [](const auto&) {};
   /// From any thread, one call at a time.
   std::function<void(const StudyProgress&)> on_progress = [](const auto&) {};
   /// From any thread, perhaps from several at once.

@@ -23,12 +23,13 @@ namespace fs = std::filesystem;
 class Runners {
  public:
   [[nodiscard]] Runner& of(const Variant& variant) const {
-    return variant.is_outside() ? *outside_ : *search_;
+    return variant.is_function() ? *function_ : variant.is_program() ? *outside_ : *search_;
   }
 
  private:
   std::unique_ptr<Runner> search_ = make_search_runner();
   std::unique_ptr<Runner> outside_ = make_outside_runner();
+  std::unique_ptr<Runner> function_ = make_function_runner();
 };
 
 /// Adds up what the jobs report, and passes it on.
@@ -170,6 +171,12 @@ std::string precision_warning(std::string_view name, double lost) {
 StoredStudy run_study(Study study, const std::vector<Instance>& instances,
                       const fs::path& folder_path, const RunSettings& settings) {
   check_runnable(study.config, instances);
+  for (const Variant& variant : study.config.variants) {
+    if (!variant.is_function() || settings.call_function) continue;
+    throw NeedsPython("variant " + excerpt(variant.name),
+                      "a Python function needs vlr's Python package: install it, and use the `vlr` "
+                      "command that comes with it");
+  }
   if (study.config.budget.is_timed() && fs::exists(folder_path / "manifest.json")) {
     study.accounting = read_manifest(folder_path).study.accounting;
   }
@@ -183,9 +190,11 @@ StoredStudy run_study(Study study, const std::vector<Instance>& instances,
                     name, shell_word(name)));
   }
   std::vector<RunKey> runs = planned_runs(study);
-  const std::size_t planned = runs.size();
   std::erase_if(runs, [&](const RunKey& key) { return folder.has(study, key); });
-  settings.on_start(planned, planned - runs.size());
+  std::vector<Job> jobs = jobs_for(study, runs, folder, settings);
+  Outlook outlook = outlook_of(study, jobs, lane_count(settings.kernel), settings.threads);
+  outlook.stored = outlook.planned - runs.size();
+  settings.on_start(outlook);
   if (shares_batches(study)) {
     settings.on_warning(
         "this folder goes on under the old accounting of vlr 1.0.0, in which the work of a timed "
@@ -194,7 +203,7 @@ StoredStudy run_study(Study study, const std::vector<Instance>& instances,
   }
 
   try {
-    run_jobs(study, instances, jobs_for(study, runs, folder, settings), folder, settings);
+    run_jobs(study, instances, std::move(jobs), folder, settings);
   } catch (const std::system_error& error) {
     throw std::runtime_error(fmt::format(
         "{}. Finished runs are kept, and the same command goes on from them", error.what()));

@@ -43,5 +43,7 @@ class Runner {
 std::unique_ptr<Runner> make_search_runner();
 /// Starts an outside program once a run.
 std::unique_ptr<Runner> make_outside_runner();
+/// Has the settings' `call_function` make each run.
+std::unique_ptr<Runner> make_function_runner();
 
 }  // namespace vlr

@@ -13,8 +13,6 @@ namespace {
 constexpr double kReportSeconds = 0.2;
 constexpr double kFlushSeconds = 1;
 constexpr std::size_t kFlushBytes = 1 << 20;
-// Waiting for the disk is worth it only for work that took longer than this.
-constexpr double kDurableSeconds = 5;
 
 class SearchJob {
  public:
@@ -27,8 +25,7 @@ class SearchJob {
                    ? lane_count(context.settings.kernel)
                    : job.runs.size()),
         clock_(is_alone_) {
-    const std::optional<Number> target =
-        config_.stop_at_best_known ? best_known_value(context.study, job.instance) : std::nullopt;
+    const std::optional<Number> target = stopping_value(context.study, job.instance);
     for (std::size_t lane = 0; lane < job.runs.size(); ++lane) {
       runs_.emplace_back(context, job.key(lane), target);
       if (!context.folder.has(context.study, job.key(lane))) open_.push_back(lane);

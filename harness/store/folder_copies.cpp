@@ -4,6 +4,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "harness/store/kept_inputs.hpp"
+#include "harness/store/program_copies.hpp"
 #include "harness/store/verification.hpp"
 #include "instances/text/input_error.hpp"
 
@@ -67,6 +69,58 @@ std::vector<StoredStudy> read_shards(const std::vector<fs::path>& folders) {
   return shards;
 }
 
+void copy_trace(const StoredStudy& stored, const RunKey& key, const fs::path& out) {
+  const fs::path trace = trace_path(out, stored.study(), key);
+  fs::create_directories(trace.parent_path());
+  File(trace, O_WRONLY | O_CREAT | O_TRUNC)
+      .write(read_bytes(trace_path(stored.folder, stored.study(), key)));
+}
+
+void require_verified(const StoredStudy& stored) {
+  const Findings findings = verify_study(stored);
+  if (findings.faults.empty()) return;
+  throw InputError(stored.folder.string(), "not fit to archive: " + findings.faults[0]);
+}
+
+/// The versions of all that the study used, as lines.
+std::string copy_solvers(StoredStudy& stored, const fs::path& directory, const fs::path& out) {
+  const Provenance& by = stored.manifest.provenance;
+  std::string versions =
+      fmt::format("vlr {} (commit {}), built with {}\nProcessor: {}, kernel {}, {} threads\n",
+                  by.version, by.commit, by.compiler, by.processor, by.kernel, by.threads);
+  for (Variant& variant : stored.manifest.study.config.variants) {
+    std::string used = fmt::format("{}, revision {}", variant.algorithm, variant.revision);
+    if (variant.is_function()) {
+      used = fmt::format("Python, with the packages of functions/{}/requirements.txt",
+                         variant.function.folder.filename().string());
+    } else if (variant.is_program()) {
+      // An older folder has no record of where a program started, and a project may have moved.
+      locate_program(variant, {directory, variant.program.directory, ".", stored.folder / "..",
+                               stored.folder / "../.."});
+      used = copy_program(variant.program, out / "programs" / file_name_for(variant.name))
+                 .value_or("the copy in programs/");
+    }
+    versions += fmt::format("Variant {}: {}\n", variant.name, used);
+  }
+  return versions;
+}
+
+void write_full_archive(StoredStudy& stored, const fs::path& directory, const fs::path& out) {
+  Config& config = stored.manifest.study.config;
+  const std::string versions = copy_solvers(stored, directory, out);
+  for (InstanceEntry& entry : config.instances) entry.is_kept = !is_built_in(entry.source.location);
+  keep_inputs(config, out);
+  for (const auto& [key, row] : stored.rows) copy_trace(stored, key, out);
+  write_rows(out, stored.rows);
+  replace_file(out / "study.json", config_json(relative_to(out, config), 2) + "\n");
+  replace_file(out / "README.txt",
+               "This folder holds a study of vlr, with all that it needs to run again. In it:\n\n"
+               "  vlr verify .\n  vlr report .\n"
+               "  vlr run study.json --out ../again --reference .\n\nIt was made with:\n\n" +
+                   versions);
+  write_manifest(out, stored.manifest);
+}
+
 }  // namespace
 
 StoredStudy merge_shards(const std::vector<fs::path>& folders, const fs::path& out) {
@@ -78,10 +132,7 @@ StoredStudy merge_shards(const std::vector<fs::path>& folders, const fs::path& o
     std::vector<RunRow> rows;
     for (const auto& [key, row] : shard.rows) {
       if (folder.has(whole, key)) continue;
-      const fs::path trace = trace_path(out, whole, key);
-      fs::create_directories(trace.parent_path());
-      File(trace, O_WRONLY | O_CREAT | O_TRUNC)
-          .write(read_bytes(trace_path(shard.folder, whole, key)));
+      copy_trace(shard, key, out);
       rows.push_back(row);
     }
     if (!rows.empty()) folder.add(rows, true);
@@ -93,9 +144,7 @@ void archive_study(StoredStudy stored, const fs::path& out) {
   if (fs::exists(out / "runs.csv") && !read_manifest(out).trimmed) {
     throw InputError(out.string(), "this holds a full study, which an archive must not replace");
   }
-  if (const Findings findings = verify_study(stored); !findings.faults.empty()) {
-    throw InputError(stored.folder.string(), "not fit to archive: " + findings.faults[0]);
-  }
+  require_verified(stored);
   std::map<std::pair<std::size_t, std::size_t>, RunRow*> best_of_cell;
   for (auto& [key, row] : stored.rows) {
     row.improvements.clear();
@@ -109,8 +158,27 @@ void archive_study(StoredStudy stored, const fs::path& out) {
   }
   stored.manifest.trimmed = true;
   fs::create_directories(out);
+  keep_inputs(stored.manifest.study.config, out);
   write_manifest(out, stored.manifest);
   write_rows(out, stored.rows);
+}
+
+void archive_in_full(StoredStudy stored, const fs::path& out, const fs::path& directory) {
+  if (stored.manifest.trimmed)
+    throw InputError(stored.folder.string(), "this is a trimmed archive, which has no traces");
+  if (stored.study().shard)
+    throw InputError(stored.folder.string(), "this is one shard; merge the shards first");
+  if (fs::exists(out) && !(fs::is_directory(out) && fs::is_empty(out)))
+    throw InputError(out.string(), "a full archive needs a new or an empty folder");
+  require_verified(stored);
+  const bool is_new = fs::create_directories(out);
+  try {
+    write_full_archive(stored, directory, fs::absolute(out));
+  } catch (...) {
+    for (const auto& entry : fs::directory_iterator(out)) fs::remove_all(entry.path());
+    if (is_new) fs::remove(out);
+    throw;
+  }
 }
 
 }  // namespace vlr

@@ -16,4 +16,10 @@ StoredStudy merge_shards(const std::vector<std::filesystem::path>& folders,
 /// Writes a small copy for keeping: no traces, and solutions only for the best run of each cell.
 void archive_study(StoredStudy stored, const std::filesystem::path& out);
 
+/// Writes a whole copy that needs nothing else to verify, report and run again: it also has
+/// study.json, the instances and the solvers. Outside programs are looked for in `directory`
+/// first. Throws InputError, and leaves nothing, if one has changed since its runs.
+void archive_in_full(StoredStudy stored, const std::filesystem::path& out,
+                     const std::filesystem::path& directory = ".");
+
 }  // namespace vlr

@@ -8,6 +8,7 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
+#include "harness/store/kept_inputs.hpp"
 #include "harness/system/files.hpp"
 #include "harness/system/json_file.hpp"
 #include "harness/system/version.hpp"
@@ -134,8 +135,8 @@ Manifest read_manifest(const fs::path& folder) {
   }
   Manifest manifest;
   Study& study = manifest.study;
-  study.config =
-      parse_config({path.string() + " (config)", root["config"].dump()}, folder, Paths::kLiteral);
+  study.config = parse_config({path.string() + " (config)", root["config"].dump()},
+                              fs::absolute(folder), Paths::kLiteral);
   read_revisions(root.find("revisions"), study.config);
   read_program_files(root.find("program_files"), study.config);
   const auto accounting = root.find("accounting");
@@ -176,7 +177,7 @@ void write_manifest(const fs::path& folder, const Manifest& manifest) {
                {"accounting", study.accounting == Accounting::kLane ? "lane" : "batch"},
                {"revisions", revisions_json(study.config)},
                {"program_files", program_files_json(study.config)},
-               {"config", config_tree(study.config)},
+               {"config", config_tree(relative_to(folder, study.config))},
                {"instances", Json::array()}});
   for (std::size_t i = 0; i < study.facts.size(); ++i)
     root["instances"].push_back(facts_json(study, i, folder));

@@ -8,6 +8,7 @@
 
 #include "analysis/output/csv.hpp"
 #include "harness/store/improvement_file.hpp"
+#include "harness/store/kept_inputs.hpp"
 #include "harness/study/plan.hpp"
 #include "harness/system/clock.hpp"
 #include "harness/system/process.hpp"
@@ -41,7 +42,7 @@ void read_rows(StoredStudy& stored) {
       const auto instance = instances.find(row.instance);
       const auto variant = variants.find(row.variant);
       if (instance == instances.end() || variant == variants.end() || row.run < 1 ||
-          row.run > study.facts[instance->second].runs) {
+          row.run > runs_of(study, instance->second, variant->second)) {
         throw std::invalid_argument("this run is not part of the study");
       }
       const RunKey key = {instance->second, variant->second, row.run};
@@ -137,7 +138,7 @@ std::string way_to_replace(const Study& held, const Study& asked) {
     if (!differences(held, alone).empty()) names.push_back(variant.name);
   }
   if (held.shard || !differences(held, without_variants(asked, names)).empty()) return "";
-  return fmt::format("`vlr run` with --replace {} drops only those runs and makes them again, or ",
+  return fmt::format("running it with --replace {} drops only those runs and makes them again, or ",
                      shell_word(fmt::format("{}", fmt::join(names, ","))));
 }
 
@@ -214,6 +215,7 @@ ResultFolder::ResultFolder(const fs::path& path, const Study& asked, const Prove
   } else {
     stored_ = {path, {asked, provenance, utc_now()}};
   }
+  keep_inputs(stored_.manifest.study.config, path);
   instances_ = index_by_name(stored_.study().config.instances);
   variants_ = index_by_name(stored_.study().config.variants);
   if (!stored_.missing_runs().empty()) stored_.manifest.finished.clear();
@@ -244,7 +246,7 @@ void ResultFolder::continue_with(const Study& asked, const std::vector<std::stri
     if (!named.contains(variant.name)) continue;
     if (std::find(replaced.begin(), replaced.end(), variant.name) != replaced.end()) {
       variant = asked.config.variants[named.at(variant.name)];
-    } else if (variant.is_outside() && !variant.program.digests) {
+    } else if (variant.is_program() && !variant.program.digests) {
       unchecked_programs_.push_back(variant.name);
     }
   }

@@ -59,7 +59,8 @@ void fill_read_options(const JsonValue& object, InstanceEntry& entry) {
 std::vector<InstanceEntry> read_instances(const JsonValue& value, const fs::path& directory,
                                           Paths paths, const std::vector<fs::path>& others) {
   if (value.is_object())
-    value.allow_only(with_read_keys({"path", "name", "sense", "best_known", "family", "size"}));
+    value.allow_only(
+        with_read_keys({"path", "name", "sense", "best_known", "family", "size", "keep"}));
   const JsonValue path = value.is_object() ? value["path"] : value;
   const std::string written = read_name(path);
   const bool is_many = paths == Paths::kPatterns && names_many(written, directory);
@@ -81,6 +82,10 @@ std::vector<InstanceEntry> read_instances(const JsonValue& value, const fs::path
     if (const auto size = value.find("size")) {
       entry.size = size->real();
       if (!(size->real() > 0 && std::isfinite(size->real()))) size->fail("expected a size above 0");
+    }
+    if (const auto keep = value.find("keep")) {
+      entry.is_kept = keep->flag() && !is_built_in(entry.source.location);
+      if (entry.is_kept && written == "-") keep->fail("standard input cannot be kept");
     }
     fill_read_options(value, entry);
     if (const auto sense = value.find("sense")) {
@@ -124,6 +129,12 @@ Budget read_budget(const JsonValue& value) {
   }
   if (given.size() != 1) value.fail("give exactly one of evaluations, seconds and core_seconds");
   return given[0];
+}
+
+/// True or false; a stored config has the number of lanes instead.
+std::uint64_t read_kept_batch(const JsonValue& value) {
+  if (parse_count(value.dump())) return value.count(1, 64);
+  return value.flag() ? kKernelsBatch : 1;
 }
 
 /// Each item is an instance's name, or else its path or a pattern for either.
@@ -181,7 +192,7 @@ Config parse_config(const TextFile& file, const fs::path& directory, Paths paths
   const JsonValue root = JsonValue::parse(file);
   root.allow_only(with_read_keys({"name", "instances", "runs", "seed", "budget", "trace_every",
                                   "pair_seeds", "plain_seeds", "stop_at_best_known", "best_known",
-                                  "variants", "baseline", "train"}));
+                                  "variants", "baseline", "train", "keep_spare_runs"}));
   Config config;
   config.directory = directory;
   const auto name = root.find("name");
@@ -212,7 +223,9 @@ Config parse_config(const TextFile& file, const fs::path& directory, Paths paths
   if (const auto pair = root.find("pair_seeds")) config.pair_seeds = pair->flag();
   if (const auto plain = root.find("plain_seeds")) config.plain_seeds = plain->flag();
   if (const auto stop = root.find("stop_at_best_known")) config.stop_at_best_known = stop->flag();
-  config.variants = read_named<Variant>(root["variants"], read_variants);
+  config.variants = read_named<Variant>(
+      root["variants"], [&](const JsonValue& item) { return read_variants(item, directory); });
+  if (const auto keep = root.find("keep_spare_runs")) config.kept_batch = read_kept_batch(*keep);
   if (const auto train = root.find("train")) mark_for_training(*train, config.instances);
   if (const auto baseline = root.find("baseline")) {
     // A stored study may lack it for a while, as when its runs are being replaced.

@@ -17,6 +17,7 @@ namespace vlr {
 
 inline constexpr std::uint64_t kMaxRuns = 10'000'000;
 inline constexpr double kMaxSeconds = 1e9;
+inline constexpr double kGraceSeconds = 10;
 
 using analysis::BudgetKind;
 
@@ -39,29 +40,40 @@ struct InstanceEntry {
   std::string family;      ///< The user's own, like the size.
   std::optional<double> size;
   bool is_for_training = false;
+  bool is_kept = false;  ///< The result folder has a copy of its file.
 };
 
 /// Someone else's solver.
 struct OutsideProgram {
-  std::vector<std::string> command;  ///< With {instance}, {seed} and {seconds} to be filled in.
-  std::string output = "plain";      ///< "plain" or "mqlib".
-  double grace_seconds = 10;         ///< Past the budget, before it counts as hung.
-  std::vector<std::string> files;    ///< That it depends on, besides those that the command names.
+  std::vector<std::string> command;      ///< With {instance}, {seed} and {seconds} to be filled in.
+  std::string output = "plain";          ///< "plain" or "mqlib".
+  double grace_seconds = kGraceSeconds;  ///< Past the budget, before it counts as hung.
+  std::vector<std::string> files;  ///< That it depends on, besides those that the command names.
   /// All of those, in a study. Nothing in a config, or in a folder that did not record them.
   std::optional<ProgramFiles> digests;
+  std::filesystem::path directory;  ///< Where it starts, and what its paths are relative to.
   bool operator==(const OutsideProgram&) const = default;
+};
+
+/// A solver in Python, as `vlr.study()` saved it.
+struct PythonFunction {
+  std::filesystem::path folder;  ///< Named by the digest of its code.
+  double grace_seconds = kGraceSeconds;
 };
 
 struct Variant {
   std::string name;
-  std::string algorithm;  ///< Empty for an outside program.
+  std::string algorithm;  ///< Empty for an outside program or a Python function.
   Parameters parameters;
   OutsideProgram program;
   /// Of the algorithm: this program's, or in a stored study the one that made its runs.
   std::uint64_t revision = 1;
   bool is_scalar = false;  ///< It runs on the scalar kernel, whatever the study's is.
+  PythonFunction function;
 
   [[nodiscard]] bool is_outside() const { return algorithm.empty(); }
+  [[nodiscard]] bool is_program() const { return !program.command.empty(); }
+  [[nodiscard]] bool is_function() const { return !function.folder.empty(); }
 };
 
 /// A study as the user asks for it, with every default filled in.
@@ -79,7 +91,12 @@ struct Config {
   std::filesystem::path directory;  ///< What the config's paths are relative to.
   std::vector<std::string> warnings;
   std::string baseline;  ///< The name of a variant, or empty.
+  /// Timed runs in lanes are kept in whole batches of so many; 1 keeps no spare run.
+  std::uint64_t kept_batch = 1;
 };
+
+/// For `Config::kept_batch`: as many as the kernel has lanes, until that is known.
+inline constexpr std::uint64_t kKernelsBatch = 0;
 
 /// A stored config lists its files one by one, and reading it opens no other file.
 enum class Paths { kPatterns, kLiteral };
@@ -92,8 +109,8 @@ Config parse_config(const TextFile& file, const std::filesystem::path& directory
 Config load_config(const std::string& name_or_path, const std::filesystem::path& directory = {});
 std::vector<std::string> built_in_studies();
 
-/// JSON that `parse_config` reads back.
-std::string config_json(const Config& config);
+/// JSON that `parse_config` reads back: on one line, or with so many spaces a level.
+std::string config_json(const Config& config, int indent = -1);
 /// The same, as part of a larger document.
 Json config_tree(const Config& config);
 

@@ -10,7 +10,7 @@ namespace {
 Json instance_json(const InstanceEntry& entry) {
   const Source& source = entry.source;
   if (entry.name == source.location && source.options == ReadOptions() && !source.sense &&
-      !entry.best_known && entry.family.empty() && !entry.size) {
+      !entry.best_known && entry.family.empty() && !entry.size && !entry.is_kept) {
     return entry.name;
   }
   Json object = {{"name", entry.name}, {"path", source.location}};
@@ -20,6 +20,7 @@ Json instance_json(const InstanceEntry& entry) {
   }
   if (entry.best_known) object["best_known"] = json_number(*entry.best_known);
   if (!entry.family.empty()) object["family"] = entry.family;
+  if (entry.is_kept) object["keep"] = true;
   if (entry.size) object["size"] = json_number(*entry.size);
   if (source.sense) object["sense"] = sense_name(*source.sense);
   return object;
@@ -27,10 +28,17 @@ Json instance_json(const InstanceEntry& entry) {
 
 Json variant_json(const Variant& variant) {
   Json object = {{"name", variant.name}};
-  if (variant.is_outside()) {
+  if (variant.is_function()) {
+    object["function"] = variant.function.folder.string();
+    object["grace_seconds"] = json_number(variant.function.grace_seconds);
+    for (const auto& [name, value] : variant.parameters) object[name] = json_number(value);
+    return object;
+  }
+  if (variant.is_program()) {
     const OutsideProgram& program = variant.program;
     if (!program.files.empty()) object["files"] = program.files;
     object["command"] = program.command;
+    object["directory"] = program.directory.string();
     object["output"] = program.output;
     object["grace_seconds"] = json_number(program.grace_seconds);
     return object;
@@ -68,6 +76,8 @@ Json config_tree(const Config& config) {
                {"plain_seeds", config.plain_seeds},
                {"stop_at_best_known", config.stop_at_best_known},
                {"variants", variants}};
+  if (config.kept_batch == kKernelsBatch) root["keep_spare_runs"] = true;
+  if (config.kept_batch > 1) root["keep_spare_runs"] = config.kept_batch;
   if (!config.baseline.empty()) root["baseline"] = config.baseline;
   for (const InstanceEntry& entry : config.instances) {
     if (entry.is_for_training) root["train"].push_back(entry.name);
@@ -77,8 +87,8 @@ Json config_tree(const Config& config) {
   return root;
 }
 
-std::string config_json(const Config& config) {
-  return json_text(config_tree(config));
+std::string config_json(const Config& config, int indent) {
+  return json_text(config_tree(config), indent);
 }
 
 }  // namespace vlr

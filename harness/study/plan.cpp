@@ -97,6 +97,14 @@ bool runs_alone(const Study& study, const Variant& variant) {
          !(study.charges_lanes() && study.config.budget.kind == BudgetKind::kCoreSeconds);
 }
 
+std::uint64_t runs_of(const Study& study, std::size_t instance, std::size_t variant) {
+  const std::uint64_t runs = study.facts[instance].runs;
+  const std::uint64_t batch = study.config.kept_batch;
+  const bool keeps_spares =
+      batch > 1 && study.charges_lanes() && takes_a_lane(study, {instance, variant});
+  return keeps_spares ? (runs + batch - 1) / batch * batch : runs;
+}
+
 double job_cost(const Study& study, const Job& job) {
   return batch_cost(study, job, job.runs.size());
 }
@@ -126,9 +134,8 @@ std::vector<RunKey> planned_runs(const Study& study) {
   std::vector<RunKey> all;
   for (std::size_t instance = 0; instance < study.facts.size(); ++instance) {
     for (std::size_t variant = 0; variant < study.config.variants.size(); ++variant) {
-      for (std::uint64_t run = 1; run <= study.facts[instance].runs; ++run) {
-        all.push_back({instance, variant, run});
-      }
+      const std::uint64_t runs = runs_of(study, instance, variant);
+      for (std::uint64_t run = 1; run <= runs; ++run) all.push_back({instance, variant, run});
     }
   }
   if (!study.shard) return all;

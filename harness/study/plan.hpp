@@ -26,6 +26,9 @@ bool shares_batches(const Study& study);
 /// each other would spend it.
 bool runs_alone(const Study& study, const Variant& variant);
 
+/// Of a cell, with any spare runs that are kept.
+std::uint64_t runs_of(const Study& study, std::size_t instance, std::size_t variant);
+
 /// An estimate of a job's time, in units that are comparable within one study.
 double job_cost(const Study& study, const Job& job);
 

@@ -25,12 +25,7 @@ std::vector<std::string> possible_paths(const std::vector<std::string>& command)
     }
     paths.push_back(argument);
     paths.push_back(argument.substr(argument.find('=') + 1));
-    constexpr const char* kBetweenWords = " \t\n=;&|<>()'\"";
-    for (std::size_t at = 0;
-         (at = argument.find_first_not_of(kBetweenWords, at)) != std::string::npos;) {
-      paths.push_back(argument.substr(at, argument.find_first_of(kBetweenWords, at) - at));
-      at += paths.back().size();
-    }
+    for (std::string& word : words_of(argument)) paths.push_back(std::move(word));
   }
   return paths;
 }
@@ -42,6 +37,8 @@ bool is_the_systems(const fs::path& path) {
          real.string().starts_with("/proc/") || path.string().starts_with("/dev/");
 }
 
+}  // namespace
+
 bool looks_like_code(const fs::path& path) {
   static const std::set<fs::path> endings = {".py", ".sh", ".jl", ".R",   ".r",  ".m",
                                              ".pl", ".rb", ".js", ".jar", ".lua"};
@@ -50,10 +47,17 @@ bool looks_like_code(const fs::path& path) {
          (fs::status(path, ignored).permissions() & fs::perms::owner_exec) != fs::perms::none;
 }
 
-}  // namespace
+std::vector<std::string> words_of(std::string_view script) {
+  constexpr const char* kBetweenWords = " \t\r\n=;&|<>()'\"";
+  std::vector<std::string> words;
+  for (std::size_t at = 0; (at = script.find_first_not_of(kBetweenWords, at)) != std::string::npos;
+       at += words.back().size())
+    words.emplace_back(script.substr(at, script.find_first_of(kBetweenWords, at) - at));
+  return words;
+}
 
-ProgramFiles files_of(const OutsideProgram& program, const fs::path& directory,
-                      const ProgramFiles& known) {
+ProgramFiles files_of(const OutsideProgram& program, const ProgramFiles& known) {
+  const fs::path& directory = program.directory;
   ProgramFiles files;
   const auto add = [&](const std::string& word, const fs::path& path, bool is_listed) {
     std::error_code error;

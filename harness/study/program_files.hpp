@@ -23,8 +23,12 @@ using ProgramFiles = std::map<std::string, ProgramFile>;
 
 /// As they are now. The system's own programs, such as an interpreter in /usr/bin, are left out,
 /// since they differ between the nodes of a cluster. Files with the stamps of `known` are not read.
-ProgramFiles files_of(const OutsideProgram& program, const std::filesystem::path& directory,
-                      const ProgramFiles& known = {});
+ProgramFiles files_of(const OutsideProgram& program, const ProgramFiles& known = {});
+
+/// By its ending, or by being executable.
+bool looks_like_code(const std::filesystem::path& path);
+/// What lies between the spaces, quotes and operators of a shell's command or a script.
+std::vector<std::string> words_of(std::string_view script);
 
 /// Those that were edited, made or removed in between.
 std::vector<std::string> changed_files(const ProgramFiles& before, const ProgramFiles& after);

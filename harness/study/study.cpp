@@ -29,6 +29,15 @@ const Variant* find_variant(const Study& study, const std::string& name) {
   return found == variants.end() ? nullptr : &*found;
 }
 
+std::string solver_of(const Variant& variant) {
+  if (variant.is_function())
+    return "the Python function with the digest " + variant.function.folder.filename().string();
+  if (variant.is_program())
+    return fmt::format("{} ({} output)", fmt::join(variant.program.command, " "),
+                       variant.program.output);
+  return variant.algorithm + (variant.is_scalar ? " on the scalar kernel" : "");
+}
+
 /// The settings that must agree with `other`'s, each under the name that a message gives it.
 std::map<std::string, std::string> settings_of(const Study& study, const Study& other) {
   const Config& config = study.config;
@@ -50,10 +59,7 @@ std::map<std::string, std::string> settings_of(const Study& study, const Study& 
   for (const Variant& variant : config.variants) {
     if (find_variant(other, variant.name) == nullptr) continue;
     const std::string name = "variant " + excerpt(variant.name);
-    settings[name] += variant.is_outside()
-                          ? fmt::format("{} ({} output)", fmt::join(variant.program.command, " "),
-                                        variant.program.output)
-                          : variant.algorithm + (variant.is_scalar ? " on the scalar kernel" : "");
+    settings[name] += solver_of(variant);
     settings[name + ": the algorithm's revision"] = std::to_string(variant.revision);
     for (const auto& [key, value] : variant.parameters) {
       settings[fmt::format("{}: {}", name, key)] += fmt::format("{}", value);
@@ -69,7 +75,7 @@ std::string outline(const Study& study) {
     text += fmt::format("{} {}\n", study.config.instances[i].name, study.facts[i].runs);
   }
   for (const Variant& variant : study.config.variants) text += variant.name + "\n";
-  return text;
+  return text + std::to_string(study.config.kept_batch);
 }
 
 }  // namespace
@@ -94,7 +100,7 @@ Study describe_study(const Config& config, const std::vector<Instance>& instance
                            .is_quadratic = problem.quadratic() != nullptr});
   }
   for (Variant& variant : study.config.variants) {
-    if (variant.is_outside()) variant.program.digests = files_of(variant.program, config.directory);
+    if (variant.is_program()) variant.program.digests = files_of(variant.program);
   }
   return study;
 }
@@ -134,7 +140,7 @@ std::uint64_t run_seed(const Study& study, const RunKey& key) {
   };
   if (!variant.is_outside())
     return config.plain_seeds ? config.seed + key.run - 1 : hashed(key.run);
-  // An outside program's seeds count up from the cell's, so that none of its few is used twice.
+  // An outside solver's seeds count up from the cell's, so that none of its few is used twice.
   const std::uint64_t seed = (config.plain_seeds ? config.seed - 1 : hashed(0)) + key.run;
   return seed % (std::uint64_t{1} << (variant.program.output == "mqlib" ? 16 : 31));
 }
@@ -154,6 +160,10 @@ std::optional<std::int64_t> best_known_cut(const Study& study, std::size_t insta
 std::optional<Number> best_known_value(const Study& study, std::size_t instance) {
   if (const std::optional<Number>& own = study.config.instances[instance].best_known) return own;
   return best_known_cut(study, instance);
+}
+
+std::optional<Number> stopping_value(const Study& study, std::size_t instance) {
+  return study.config.stop_at_best_known ? best_known_value(study, instance) : std::nullopt;
 }
 
 std::string run_name(const Study& study, const RunKey& key) {
@@ -221,6 +231,7 @@ Study unite(const Study& stored, const Study& asked) {
   // A request for everything decides the order, as it would have in an unbroken study.
   Study united = asks_for_all ? asked : stored;
   united.config.directory = asked.config.directory;
+  united.config.kept_batch = std::max(stored.config.kept_batch, asked.config.kept_batch);
   // A request that leaves the baseline's runs aside says nothing against its being the baseline.
   const bool keeps_baseline =
       asked.config.baseline.empty() && find_variant(asked, stored.config.baseline) == nullptr;
@@ -243,6 +254,7 @@ Study unite(const Study& stored, const Study& asked) {
       if (file.digest.empty()) files[word] = file;
     }
     variant.program.digests = std::move(files);
+    variant.program.directory = now->program.directory;
   }
   auto indices = index_instances(united);
   for (const Study* part : {&stored, &asked}) {

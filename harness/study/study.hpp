@@ -70,11 +70,13 @@ std::optional<StoredInstance> load_stored_instance(const Study& study, std::size
 
 /// From the study's seed, the instance's content, the variant's name (unless seeds are paired)
 /// and the run's number; with plain seeds, just the study's seed counted up.
-/// An outside program gets one in the range that it takes.
+/// An outside program or a Python function gets one in the range that any takes.
 std::uint64_t run_seed(const Study& study, const RunKey& key);
 
 /// The user's best-known value, or else the published one.
 std::optional<Number> best_known_value(const Study& study, std::size_t instance);
+/// The value at which a run ends early, if the study has it do so.
+std::optional<Number> stopping_value(const Study& study, std::size_t instance);
 /// The published best value of a built-in instance in its own sense.
 std::optional<std::int64_t> best_known_cut(const Study& study, std::size_t instance);
 bool is_as_published(const Study& study, std::size_t instance);

@@ -2,14 +2,19 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+
 namespace vlr {
 namespace {
 
 constexpr std::size_t kMaxGrid = 10'000;
 
-OutsideProgram read_program(const JsonValue& value) {
-  value.allow_only({"name", "command", "output", "grace_seconds", "files"});
-  OutsideProgram program;
+OutsideProgram read_program(const JsonValue& value, const std::filesystem::path& directory) {
+  value.allow_only({"name", "command", "output", "grace_seconds", "files", "directory"});
+  const auto own = value.find("directory");
+  OutsideProgram program = {.directory = own ? directory / own->text() : directory};
   bool has_instance = false;
   for (const JsonValue& argument : value["command"].items()) {
     const std::string& text = program.command.emplace_back(argument.text());
@@ -45,22 +50,43 @@ std::vector<Variant> with_each(const std::vector<Variant>& grid, const Parameter
       Variant& point = finer.emplace_back(variant);
       point.parameters[std::string(parameter.name)] = value.real();
       if (given.is_list()) point.name += fmt::format(" {}={}", parameter.name, value.real());
+      if (!is_usable_name(point.name)) given.fail("the names in this grid would pass 1,000 bytes");
     }
   }
   return finer;
 }
 
+/// Every key but its own is a parameter, which the function gets as a keyword.
+std::vector<Variant> read_functions(const JsonValue& value,
+                                    const std::filesystem::path& directory) {
+  Variant variant = {.name = read_name(value["name"])};
+  variant.function.folder = (directory / read_name(value["function"]) / "x").parent_path();
+  if (const auto grace = value.find("grace_seconds"))
+    variant.function.grace_seconds = read_seconds(*grace);
+  std::vector<Variant> grid = {variant};
+  for (const std::string& key : value.keys()) {
+    if (key == "name" || key == "function" || key == "grace_seconds") continue;
+    const auto is_plain = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
+    if (key.empty() || key.size() > 100 || !std::all_of(key.begin(), key.end(), is_plain))
+      value[key].fail("a parameter's name is made of ASCII letters, digits and _");
+    grid = with_each(grid, {key, 0, -HUGE_VAL, HUGE_VAL}, value[key]);
+  }
+  return grid;
+}
+
 }  // namespace
 
-std::vector<Variant> read_variants(const JsonValue& value) {
+std::vector<Variant> read_variants(const JsonValue& value, const std::filesystem::path& directory) {
+  if (value.find("function")) return read_functions(value, directory);
   Variant variant;
   if (value.find("command")) {
-    variant.program = read_program(value);
+    variant.program = read_program(value, directory);
     variant.name = read_name(value["name"]);
     return {variant};
   }
   if (!value.find("algorithm")) {  // Perhaps it is misspelt.
-    std::vector<std::string_view> keys = {"name", "algorithm", "command", "output", "kernel"};
+    std::vector<std::string_view> keys = {"name",     "algorithm", "command",
+                                          "function", "output",    "kernel"};
     for (const Algorithm& algorithm : algorithms()) {
       for (const Parameter& parameter : algorithm.parameters) keys.push_back(parameter.name);
     }
@@ -80,10 +106,7 @@ std::vector<Variant> read_variants(const JsonValue& value) {
   for (const Parameter& parameter : algorithm.parameters) {
     if (const auto given = value.find(parameter.name)) grid = with_each(grid, parameter, *given);
   }
-  for (Variant& point : grid) {
-    if (!is_usable_name(point.name)) value.fail("the names in this grid would pass 1,000 bytes");
-    point.parameters = algorithm.resolve(point.parameters);
-  }
+  for (Variant& point : grid) point.parameters = algorithm.resolve(point.parameters);
   return grid;
 }
 

@@ -168,6 +168,13 @@ void JsonValue::allow_only(const std::vector<std::string_view>& keys) const {
   }
 }
 
+std::vector<std::string> JsonValue::keys() const {
+  if (!is_object()) fail("expected an object, in braces");
+  std::vector<std::string> all;
+  for (const auto& item : value_->items()) all.push_back(item.key());
+  return all;
+}
+
 std::optional<JsonValue> JsonValue::find(std::string_view key) const {
   if (!is_object()) fail("expected an object, in braces");
   const auto found = value_->find(std::string(key));

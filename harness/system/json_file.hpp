@@ -27,6 +27,8 @@ class JsonValue {
   /// Fails unless this is an object with no other keys, naming the nearest known one.
   void allow_only(const std::vector<std::string_view>& keys) const;
   [[nodiscard]] std::optional<JsonValue> find(std::string_view key) const;
+  /// Of an object, sorted.
+  [[nodiscard]] std::vector<std::string> keys() const;
   JsonValue operator[](std::string_view key) const;
   /// The items of an array that is not empty.
   [[nodiscard]] std::vector<JsonValue> items() const;

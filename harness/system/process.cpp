@@ -8,6 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstdlib>
@@ -16,6 +17,7 @@
 #include <system_error>
 
 #include "harness/system/clock.hpp"
+#include "instances/text/lines.hpp"
 
 namespace vlr {
 namespace {
@@ -54,12 +56,30 @@ class Pipe {
   std::array<int, 2> ends_{};
 };
 
+/// As exec takes them. The words must outlive it.
+std::vector<char*> pointers_to(std::vector<std::string>& words) {
+  std::vector<char*> pointers;
+  pointers.reserve(words.size() + 1);
+  for (std::string& word : words) pointers.push_back(word.data());
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+/// Ours. Python holds back what it prints to a pipe unless it is told not to, and a stamp would be
+/// late.
+std::vector<std::string> child_environment() {
+  std::vector<std::string> variables;
+  for (char** variable = environ; *variable != nullptr; ++variable)
+    variables.emplace_back(*variable);
+  if (std::getenv("PYTHONUNBUFFERED") == nullptr) variables.emplace_back("PYTHONUNBUFFERED=1");
+  return variables;
+}
+
 pid_t spawn(const fs::path& program, std::vector<std::string> command, const fs::path& directory,
             const Pipe& output, const Pipe& errors) {
-  std::vector<char*> arguments;
-  arguments.reserve(command.size() + 1);
-  for (std::string& argument : command) arguments.push_back(argument.data());
-  arguments.push_back(nullptr);
+  std::vector<std::string> variables = child_environment();
+  const std::vector<char*> arguments = pointers_to(command);
+  const std::vector<char*> environment = pointers_to(variables);
   const pid_t child = fork();
   if (child < 0) throw std::system_error(errno, std::generic_category(), "cannot start a process");
   setpgid(child, child);  // In both, so that the group exists whichever goes first.
@@ -68,7 +88,7 @@ pid_t spawn(const fs::path& program, std::vector<std::string> command, const fs:
   dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
   dup2(output.write_end(), STDOUT_FILENO);
   dup2(errors.write_end(), STDERR_FILENO);
-  if (chdir(directory.c_str()) == 0) execv(program.c_str(), arguments.data());
+  if (chdir(directory.c_str()) == 0) execve(program.c_str(), arguments.data(), environment.data());
   _exit(127);
 }
 
@@ -78,9 +98,43 @@ bool has_ended(pid_t child) {
          info.si_pid != 0;
 }
 
-double to_seconds(const timeval& time) {
-  return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6;
-}
+/// Finds a process's start line in its output as that comes, and stamps all that follows.
+class Stamper {
+ public:
+  Stamper(pid_t child, std::string_view start_line) : child_(child), start_line_(start_line) {}
+
+  /// The output has grown.
+  void note(ProcessResult& result) {
+    const std::string& output = result.output;
+    while (!start_line_.empty() && result.stamps.empty()) {
+      const std::size_t end = output.find('\n', std::max(line_, searched_));
+      searched_ = std::min(end, output.size());
+      if (end == std::string::npos) return;
+      const bool starts = trim(std::string_view(output).substr(line_, end - line_)) == start_line_;
+      line_ = end + 1;
+      if (!starts) continue;
+      began_ = now();
+      processor_began_ = processor_time_of(child_);
+      result.stamps.push_back({line_});
+    }
+    if (result.stamps.empty()) return;
+    // A child that has ended is out of sight until it is waited for, so the sum may dip.
+    result.stamps.push_back({output.size(), seconds(),
+                             std::max(result.stamps.back().core_seconds,
+                                      processor_time_of(child_) - processor_began_)});
+  }
+
+  [[nodiscard]] double seconds() const { return now() - began_; }
+  [[nodiscard]] double processor_began() const { return processor_began_; }
+
+ private:
+  pid_t child_;
+  std::string_view start_line_;
+  std::size_t line_ = 0;  // Where the first line starts that has not been looked at.
+  std::size_t searched_ = 0;
+  double began_ = now();
+  double processor_began_ = 0;
+};
 
 }  // namespace
 
@@ -101,17 +155,20 @@ fs::path find_program(const std::string& program, const fs::path& directory) {
 }
 
 ProcessResult run_process(const std::vector<std::string>& command, const fs::path& directory,
-                          double timeout, const std::function<bool()>& should_stop) {
+                          double timeout, const std::function<bool()>& should_stop,
+                          std::string_view start_line) {
   ProcessResult result;
   const Pipe output;
   const Pipe errors;
-  const double began = now();
   const pid_t child =
       spawn(find_program(command[0], directory), command, directory, output, errors);
+  Stamper stamper(child, start_line);
   const auto read_some = [&] {
     const bool from_errors = errors.read_into(result.errors);
     if (result.errors.size() > (1 << 20)) result.errors.erase(0, 1 << 19);
-    return (output.read_into(result.output) || from_errors) && result.output.size() <= kMaxOutput;
+    const bool from_output = output.read_into(result.output);
+    if (from_output) stamper.note(result);
+    return (from_output || from_errors) && result.output.size() <= kMaxOutput;
   };
   while (result.failure.empty() && !has_ended(child)) {
     std::array<pollfd, 2> waiting = {
@@ -119,17 +176,19 @@ ProcessResult run_process(const std::vector<std::string>& command, const fs::pat
     poll(waiting.data(), waiting.size(), 10);
     read_some();
     if (should_stop()) result.failure = "interrupted";
-    if (now() - began > timeout) result.failure = fmt::format("hung: killed after {} s", timeout);
+    if (stamper.seconds() > timeout)
+      result.failure = fmt::format("hung: killed after {} s", timeout);
     if (result.output.size() > kMaxOutput) result.failure = "killed after 128 MiB of output";
   }
-  result.seconds = now() - began;
   kill(-child, SIGKILL);
+  for (int rest = 0; rest < 64 && read_some(); ++rest) {
+  }
+  result.seconds = stamper.seconds();
   int status = 0;
   rusage usage{};
   wait4(child, &status, 0, &usage);
-  for (int rest = 0; rest < 64 && read_some(); ++rest) {
-  }
-  result.core_seconds = to_seconds(usage.ru_utime) + to_seconds(usage.ru_stime);
+  result.core_seconds = std::max(result.stamps.empty() ? 0 : result.stamps.back().core_seconds,
+                                 processor_time_in(usage) - stamper.processor_began());
   if (!result.failure.empty()) return result;
   if (WIFSIGNALED(status)) {
     result.failure =
@@ -138,6 +197,10 @@ ProcessResult run_process(const std::vector<std::string>& command, const fs::pat
     result.failure = fmt::format("crashed: exit status {}", WEXITSTATUS(status));
   }
   return result;
+}
+
+void become(std::vector<std::string> command) {
+  execv(command[0].c_str(), pointers_to(command).data());
 }
 
 std::string shell_word(std::string_view text) {

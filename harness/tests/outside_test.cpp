@@ -1,3 +1,4 @@
+#include "harness/store/improvement_file.hpp"
 #include "harness/tests/workspace.hpp"
 #include "instances/tests/saved_forms.hpp"
 
@@ -49,6 +50,43 @@ TEST_F(OutsidePrograms, EveryClaimIsCheckedAndTheStudyGoesOn) {
   EXPECT_THAT(read("a/report.html"),
               AllOf(HasSubstr("false claim"), HasSubstr("Held equal: 0.01 core-seconds")));
   EXPECT_FALSE(fs::exists(root_ / "ran"));
+}
+
+/// A config of one run of each manner of stream.sh, on a triangle whose cuts are 3, 5 and 6.
+class StreamingPrograms : public Workspace {
+ protected:
+  Rows run(const std::vector<std::string>& manners, const std::string& budget) {
+    std::string variants = R"({"name": "VLR", "algorithm": "vlr", "kernel": "scalar"})";
+    for (const std::string& manner : manners) {
+      variants += replaced(
+          R"(, {"name": "@", "command": ["bash", "stream.sh", "@", "{instance}"]})", "@", manner);
+    }
+    write("triangle.txt", "3 3\n1 2 1\n2 3 2\n1 3 4\n");
+    write("s.json", R"({"instances": ["triangle.txt"], "runs": 1, "budget": )" + budget +
+                        R"(, "variants": [)" + variants + "]}");
+    ok("cp \"$SOURCE/harness/tests/programs/stream.sh\" .; vlr run s.json --out a --report");
+    ok("vlr verify a");
+    return read_folder(root_ / "a").rows;
+  }
+};
+
+TEST_F(StreamingPrograms, OnlyProcessorTimeAfterReadyCountsAndNothingPastTheBudget) {
+  const Rows rows = run({"slow", "lying", "bare", "after"}, R"({"core_seconds": 0.5})");
+  const RunRow& slow = rows.at({0, 1, 1});
+  EXPECT_EQ(slow.status + " " + slow.best + " " + slow.solution, "ok 5 100") << slow.reason;
+  const std::vector<analysis::TracePoint> steps = improvements_of(slow);
+  ASSERT_EQ(steps.size(), 2);
+  EXPECT_GE(steps[1].evaluations, steps[0].evaluations + 50'000);
+  EXPECT_THAT(rows.at({0, 2, 1}).reason, HasSubstr("it says 6, but its solution cuts 5"));
+  EXPECT_THAT(rows.at({0, 3, 1}).reason, HasSubstr("no solution within the budget"));
+  EXPECT_EQ(rows.at({0, 4, 1}).best, "6");
+}
+
+TEST_F(StreamingPrograms, AChargedStartUpLeavesThePageWithoutAWinner) {
+  EXPECT_EQ(run({"unready"}, R"({"core_seconds": 0.01})").at({0, 1, 1}).best, "3");
+  EXPECT_THAT(read("a/report.html"),
+              AllOf(HasSubstr("<p class=headline>This comparison is unfair"),
+                    HasSubstr("start-up was charged"), Not(HasSubstr("ranks first"))));
 }
 
 }  // namespace vlr::tests

@@ -10,6 +10,7 @@
 
 #include <vector>
 
+#include "instances/instance.hpp"
 #include "vlr/bits.hpp"
 
 namespace vlr::python {
@@ -34,7 +35,29 @@ inline Bits to_bits(const Array<std::uint8_t>& values) {
   return bits;
 }
 
+/// A message for the user. It may quote a file's bytes, which need not be UTF-8.
+struct Text {
+  std::string bytes;
+};
+
+/// The model, and as lists of bytes its labels, its typed labels and its warnings.
+nb::tuple reading_of(const Instance& instance);
+
 void bind_models(nb::module_& module);
 void bind_solving(nb::module_& module);
+void bind_runs(nb::module_& module);
+void bind_studies(nb::module_& module);
+void bind_results(nb::module_& module);
 
 }  // namespace vlr::python
+
+template <>
+struct nanobind::detail::type_caster<vlr::python::Text> {
+  NB_TYPE_CASTER(vlr::python::Text, const_name("str"))
+
+  static handle from_cpp(const vlr::python::Text& text, rv_policy /*policy*/,
+                         cleanup_list* /*cleanup*/) noexcept {
+    return PyUnicode_DecodeUTF8(text.bytes.data(), static_cast<Py_ssize_t>(text.bytes.size()),
+                                "replace");
+  }
+};

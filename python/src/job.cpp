@@ -61,7 +61,10 @@ bool Job::is_done() const {
 }
 
 nanobind::object Job::result() {
-  if (thread_.joinable()) thread_.join();
+  if (thread_.joinable()) {
+    const nanobind::gil_scoped_release release;  // The thread may still hold Python's functions.
+    thread_.join();
+  }
   if (line_->failure_) std::rethrow_exception(line_->failure_);
   return line_->result_();
 }

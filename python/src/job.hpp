@@ -15,8 +15,8 @@
 
 namespace vlr::python {
 
-/// Long work on a thread that never touches Python. Python waits on a pipe meanwhile, so it needs
-/// neither the GIL nor a signal handler of ours to stay responsive.
+/// Long work on a thread of its own, without the GIL. Python waits on a pipe meanwhile, so it needs
+/// no signal handler of ours to stay responsive.
 class Job {
  public:
   /// What the work's thread shares with Python's.

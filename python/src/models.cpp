@@ -84,19 +84,21 @@ Job read_file(const std::filesystem::path& location, const std::string& format,
   if (problem) source.options.problem = objective_named(*problem);
   if (maximize) source.sense = sense_of(*maximize);
   return Job([source](Job::Line& /*line*/) {
-    return [instance = load_instance(source)] {
-      const auto as_bytes = [](const std::vector<std::string>& texts) {
-        nb::list list;
-        for (const std::string& text : texts) list.append(nb::bytes(text.data(), text.size()));
-        return list;
-      };
-      return nb::make_tuple(instance.model(), as_bytes(instance.labels()),
-                            as_bytes(instance.typed_labels()), as_bytes(instance.warnings()));
-    };
+    return [instance = load_instance(source)] { return reading_of(instance); };
   });
 }
 
 }  // namespace
+
+nb::tuple reading_of(const Instance& instance) {
+  const auto as_bytes = [](const std::vector<std::string>& texts) {
+    nb::list list;
+    for (const std::string& text : texts) list.append(nb::bytes(text.data(), text.size()));
+    return list;
+  };
+  return nb::make_tuple(Model(instance.model()), as_bytes(instance.labels()),
+                        as_bytes(instance.typed_labels()), as_bytes(instance.warnings()));
+}
 
 void bind_models(nb::module_& module) {
   nb::class_<Model>(module, "Model")

@@ -1,5 +1,5 @@
 // vlr._core, which the package's own modules wrap.
-#include <cstring>
+#include <system_error>
 
 #include "instances/text/input_error.hpp"
 #include "python/src/bindings.hpp"
@@ -8,14 +8,13 @@
 namespace vlr::python {
 namespace {
 
-/// A message may quote a file's bytes, which need not be UTF-8.
 void translate(const std::exception_ptr& failure, void* /*payload*/) {
   try {
     std::rethrow_exception(failure);
   } catch (const InputError& error) {
-    const nb::object text = nb::steal(PyUnicode_DecodeUTF8(
-        error.what(), static_cast<Py_ssize_t>(std::strlen(error.what())), "replace"));
-    PyErr_SetObject(PyExc_ValueError, text.ptr());
+    PyErr_SetObject(PyExc_ValueError, nb::cast(Text{error.what()}).ptr());
+  } catch (const std::system_error& error) {
+    PyErr_SetObject(PyExc_OSError, nb::make_tuple(error.code().value(), Text{error.what()}).ptr());
   }
 }
 
@@ -43,4 +42,7 @@ NB_MODULE(_core, module) {
   vlr::python::bind_jobs(module);
   vlr::python::bind_models(module);
   vlr::python::bind_solving(module);
+  vlr::python::bind_runs(module);
+  vlr::python::bind_studies(module);
+  vlr::python::bind_results(module);
 }

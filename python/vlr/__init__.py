@@ -5,7 +5,8 @@
 >>> answer.value, answer.solution
 (-2, {'a': 0, 'b': 1})
 
-``vlr.dimod.Sampler`` is the same solver as a dimod sampler.
+``vlr.dimod.Sampler`` is the same solver as a dimod sampler. ``vlr.study`` benchmarks solvers,
+your own among them.
 """
 
 from importlib import import_module
@@ -15,7 +16,11 @@ from . import _core
 from ._answer import Answer, Bound, Progress, Solution
 from ._model import Model
 from ._reading import read
+from ._results import Results, load
+from ._run import Run
+from ._samplers import sampler
 from ._solving import Algorithm, algorithms, bound, ising, max_cut, qubo, solve
+from ._study import merge, study
 
 __version__ = _core.version
 __all__ = [
@@ -24,14 +29,20 @@ __all__ = [
     "Bound",
     "Model",
     "Progress",
+    "Results",
+    "Run",
     "Solution",
     "algorithms",
     "bound",
     "ising",
+    "load",
     "max_cut",
+    "merge",
     "qubo",
     "read",
+    "sampler",
     "solve",
+    "study",
 ]
 
 

@@ -55,14 +55,20 @@ def read(
         None if comments is None else bool(comments),
         None if maximize is None else bool(maximize),
     )
+    model, notes = model_of(_jobs.finish(job))
+    for note in notes:
+        warnings.warn(f"{location}: {note}", stacklevel=2)
+    return model
+
+
+def model_of(reading: tuple[Any, list[bytes], list[bytes], list[bytes]]) -> tuple[Model, list[str]]:
+    """An instance of the library as a model, and the warnings about it."""
     model = Model.__new__(Model)
-    model._core, labels, typed_labels, notes = _jobs.finish(job)
+    model._core, labels, typed_labels, notes = reading
     model._labels = tuple(label.decode(errors="surrogateescape") for label in labels) or None
     if typed_labels:
         model._labels = tuple(_hashable(json.loads(label)) for label in typed_labels)
-    for note in notes:
-        warnings.warn(f"{location}: {note.decode(errors='replace')}", stacklevel=2)
-    return model
+    return model, [note.decode(errors="replace") for note in notes]
 
 
 def _hashable(label: Any) -> Hashable:

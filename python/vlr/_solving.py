@@ -76,7 +76,7 @@ def solve(
             Whatever it raises ends the search, and gets the attribute ``answer``.
         stop: A threading.Event or a function. Once that is set or true, the search returns.
     """
-    model = _as_model(model)
+    model = as_model(model)
     options = _core.Options()
     if seconds is not None:
         options.seconds = _numbers.seconds("seconds", seconds)
@@ -172,7 +172,7 @@ def bound(
         if should_stop():
             job.stop()
 
-    job = _core.bound(_as_model(model)._core, _numbers.seconds("seconds", seconds))
+    job = _core.bound(as_model(model)._core, _numbers.seconds("seconds", seconds))
     found: Bound = _jobs.supervise(job, each_turn, lambda fields: Bound(**fields))
     return found
 
@@ -193,7 +193,7 @@ def algorithms() -> dict[str, Algorithm]:
     }
 
 
-def _as_model(model: Any) -> Model:
+def as_model(model: Any) -> Model:
     if isinstance(model, Model):
         return model
     if is_bqm(model):

@@ -26,7 +26,4 @@ class ProgressLine {
   bool is_drawn_ = false;
 };
 
-/// As "42 s", "3 min 07 s" or "2 h 05 min".
-std::string duration_text(double seconds);
-
 }  // namespace vlr

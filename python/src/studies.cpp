@@ -1,0 +1,183 @@
+// Running studies, and the command line. Unlike other jobs these call Python from their threads.
+#include <fmt/format.h>
+#include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/function.h>
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/tuple.h>
+
+#include "analysis/output/number_text.hpp"
+#include "harness/commands/command.hpp"
+#include "harness/runners/preparation.hpp"
+#include "harness/runners/run_study.hpp"
+#include "harness/store/folder_copies.hpp"
+#include "harness/store/kept_inputs.hpp"
+#include "harness/store/new_records.hpp"
+#include "harness/study/instance_list.hpp"
+#include "harness/system/interrupted.hpp"
+#include "instances/formats/formats.hpp"
+#include "python/src/bindings.hpp"
+#include "python/src/job.hpp"
+#include "vlr/thread_pool.hpp"
+
+namespace vlr::python {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The fields of a ReportedRun, in their order.
+using RunFields = std::tuple<std::vector<std::pair<std::uint64_t, Number>>, std::string,
+                             std::uint64_t, std::uint64_t, double, double, std::string>;
+/// Python's functions. Each takes the GIL when it is called, copied or destroyed.
+using Caller = std::function<RunFields(const FunctionCall*)>;
+using Notify = std::function<void(std::string_view kind, double amount, const Text& text)>;
+
+CallFunction through(Caller caller) {
+  return [caller = std::move(caller)](const FunctionCall& call) {
+    const auto [steps, solution, evaluations, to_best, seconds, core_seconds, failure] =
+        caller(&call);
+    ReportedRun run = {{},      Bits(solution.size()), evaluations, to_best,
+                       seconds, core_seconds,          failure};
+    for (const auto& [effort, value] : steps) run.steps.push_back({effort, value});
+    for (std::size_t i = 0; i < solution.size(); ++i) run.solution.set(i, solution[i] == '1');
+    return run;
+  };
+}
+
+void tell_of_inputs(const PreparedStudy& prepared, const Notify& notify) {
+  for (std::size_t i = 0; i < prepared.instances.size(); ++i) {
+    const InstanceEntry& entry = prepared.study.config.instances[i];
+    if (entry.is_kept) continue;
+    for (const std::string& warning : prepared.instances[i].warnings())
+      notify("warning", 0, {entry.name + ": " + warning});
+  }
+  for (const std::string& warning : prepared.warnings) notify("warning", 0, {warning});
+}
+
+void tell_of_outcome(const StoredStudy& stored, const Notify& notify) {
+  const auto has_failed = [](const auto& entry) { return entry.second.status == RunRow::kFailed; };
+  const auto first = std::find_if(stored.rows.begin(), stored.rows.end(), has_failed);
+  if (first != stored.rows.end()) {
+    notify("warning", 0,
+           {fmt::format("{} of {} runs failed. The first is {}: {}",
+                        std::count_if(first, stored.rows.end(), has_failed), stored.rows.size(),
+                        run_name(stored.study(), first->first), first->second.reason)});
+  }
+  for (const auto& [key, known, path] : save_new_records(stored)) {
+    notify("warning", 0,
+           {fmt::format("NEW RECORD: {} is above the best known {}, and is saved in {}",
+                        run_name(stored.study(), key), known, path.string())});
+  }
+}
+
+Job start_study(const std::string& text, const fs::path& directory, const fs::path& out,
+                const std::optional<std::string>& shard, std::size_t threads,
+                std::string_view kernel, std::vector<std::string> replaced, Caller caller,
+                Notify notify) {
+  const Config config = parse_config({"vlr.study()", text}, directory);
+  RunSettings settings = {.kernel = choose_kernel(kernel),
+                          .threads = affordable_threads(
+                              threads == 0 ? available_threads() : std::min(threads, kMaxThreads)),
+                          .replaced = std::move(replaced),
+                          .call_function = through(std::move(caller))};
+  const auto part = shard ? std::optional(parse_shard(*shard)) : std::nullopt;
+  return Job([=, notify = std::move(notify)](Job::Line& line) mutable {
+    settings.should_stop = [stop = line.stop()] { return stop.stop_requested(); };
+    settings.on_warning = [&](const std::string& warning) { notify("warning", 0, {warning}); };
+    settings.on_start = [&](const Outlook& outlook) {
+      // A few spare runs are not worth a warning in every notebook.
+      if (outlook.spare_runs > outlook.lane_runs)
+        notify("warning", 0, {outlook.spare_notice("keep_spare_runs=True")});
+      notify("start", outlook.seconds.value_or(0), {config.name});
+    };
+    settings.on_progress = [&, told = 0.0](const StudyProgress& progress) mutable {
+      if (progress.seconds < told + 0.1) return;
+      told = progress.seconds;
+      notify("progress", progress.share, {});
+    };
+    try {
+      const PreparedStudy prepared = prepare_study(config, part, settings.kernel);
+      tell_of_inputs(prepared, notify);
+      tell_of_outcome(run_study(prepared.study, prepared.instances, out, settings), notify);
+    } catch (const Interrupted&) {
+      notify("interrupted", 0, {});
+    }
+    return [] { return nb::none(); };
+  });
+}
+
+/// As a file that reads back to the very same problem, but for its sense.
+Job save_model(const Model& model, const fs::path& path) {
+  return Job([=](Job::Line& /*line*/) {
+    Replacement file(path);
+    Output output([&](std::string_view bytes) { file.write(bytes); });
+    find_format("mtx").writer.write({model, {}, {}}, output);
+    output.flush();
+    file.commit();
+    const std::string digest = Instance(std::make_shared<Model>(model), "").digest();
+    if (load_instance({path.string(), {}, model.sense()}).digest() != digest)
+      throw std::logic_error("a model changed on its way through a file");
+    return [digest] { return nb::cast(digest); };
+  });
+}
+
+void bind_calls(nb::module_& module) {
+  using Call = const FunctionCall&;
+  nb::class_<FunctionCall>(module, "Call")
+      .def_prop_ro("variant", [](Call call) { return call.variant.name; })
+      .def_prop_ro("folder", [](Call call) { return call.variant.function.folder; })
+      .def_prop_ro("parameters", [](Call call) { return call.variant.parameters; })
+      .def_prop_ro("grace_seconds", [](Call call) { return call.variant.function.grace_seconds; })
+      .def_prop_ro("instance", [](Call call) { return call.entry.name; })
+      .def_prop_ro("kept_file",
+                   [](Call call) {
+                     return call.entry.is_kept ? std::optional<fs::path>(call.entry.source.location)
+                                               : std::nullopt;
+                   })
+      .def_prop_ro("budget",
+                   [](Call call) {
+                     return nb::make_tuple(static_cast<int>(call.budget.kind),
+                                           call.budget.evaluations, call.budget.seconds);
+                   })
+      .def_ro("seed", &FunctionCall::seed)
+      .def_ro("target", &FunctionCall::target)
+      .def("reading", [](Call call) { return reading_of(call.instance); })
+      .def(
+          "should_stop", [](Call call) { return call.should_stop(); },
+          nb::call_guard<nb::gil_scoped_release>());
+}
+
+}  // namespace
+
+void bind_studies(nb::module_& module) {
+  bind_calls(module);
+  module.def("study", start_study, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg(),
+             nb::arg(), nb::arg(), nb::arg(), nb::arg());
+  module.attr("labels_ending") = kLabelsEnding;
+  module.def("save_model", save_model);
+  module.def("config",
+             [](const fs::path& path) { return config_json(load_config(path.string())); });
+  module.def("variant_names", [](const std::string& text, const fs::path& directory) {
+    std::map<std::string, std::string> names;  // Each with that of its grid.
+    for (const Variant& variant : parse_config({"vlr.study()", text}, directory).variants)
+      names[variant.name] = analysis::Variant{variant.name, "", variant.parameters}.grid_name();
+    return names;
+  });
+  module.def("names_many", [](const fs::path& path) { return names_many(path.string(), "."); });
+  module.def("file_name_for", file_name_for);
+  module.def("duration_text", analysis::duration_text);
+  module.def("merge", [](const std::vector<fs::path>& folders, const fs::path& out) {
+    return Job([=](Job::Line& /*line*/) {
+      merge_shards(folders, out);
+      return [] { return nb::none(); };
+    });
+  });
+  module.def("main", [](const std::vector<fs::path>& words, const std::vector<fs::path>& command,
+                        Caller caller) {
+    const Launcher launcher = {{command.begin(), command.end()}, through(std::move(caller))};
+    const nb::gil_scoped_release release;
+    return run_command_line({words.begin(), words.end()}, launcher);
+  });
+}
+
+}  // namespace vlr::python

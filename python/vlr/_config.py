@@ -1,0 +1,103 @@
+"""The arguments of a study as a config. What lives only in memory is saved to files for it."""
+
+import hashlib
+import json
+import os
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import cloudpickle
+import numpy as np
+
+from . import _core, _functions, _jobs, _pool, _terms
+from ._samplers import SamplerCalls, sampler
+from ._solving import as_model
+
+Entry = dict[str, Any]
+
+
+def as_json(config: Entry) -> str:
+    def plain(value: object) -> object:
+        if isinstance(value, os.PathLike):
+            return os.fsdecode(value)
+        if isinstance(value, np.ndarray | np.generic):
+            return value.tolist()
+        if isinstance(value, Mapping):
+            return dict(value)
+        if isinstance(value, range):
+            return list(value)
+        raise TypeError(f"a config cannot hold {value!r}")
+
+    return json.dumps(config, default=plain, allow_nan=False)
+
+
+def instance_entries(instances: Any, scratch: Path) -> list[Entry]:
+    return [_instance_entry(name, item, scratch) for name, item in _named("instances", instances)]
+
+
+def variant_entries(variants: Any, scratch: Path, budget: Any) -> list[Entry]:
+    return [_variant_entry(name, item, scratch, budget) for name, item in _named("variants", variants)]
+
+
+def _named(what: str, items: Any) -> list[tuple[str | None, Any]]:
+    if isinstance(items, Mapping):
+        if not all(isinstance(name, str) for name in items):
+            raise TypeError(f"the keys of {what} are names, and must be text")
+        return list(items.items())
+    is_one = isinstance(items, str) or _terms.is_instance(items, "networkx", "Graph")
+    return [(None, item) for item in (items if isinstance(items, Iterable) and not is_one else [items])]
+
+
+def _instance_entry(name: str | None, item: Any, scratch: Path) -> Entry:
+    if isinstance(item, Mapping):
+        entry = dict(item)
+    else:
+        entry = {"path" if isinstance(item, str | os.PathLike) else "model": item}
+    if "model" in entry:
+        model = as_model(entry.pop("model"))
+        entry.setdefault("sense", "maximize" if model.maximize else "minimize")
+        path, digest = _saved_model(model, scratch)
+        entry = {"name": f"model-{digest[:8]}", **entry, "path": path, "keep": True}
+    if name is not None:
+        is_many = isinstance(entry.get("path"), str | os.PathLike) and _core.names_many(entry["path"])
+        entry = {"family": name, **entry} if is_many else {**entry, "name": name}
+    return entry
+
+
+def _saved_model(model: Any, scratch: Path) -> tuple[Path, str]:
+    folder = scratch / str(len(os.listdir(scratch)))
+    folder.mkdir()
+    path = folder / "model.mtx"
+    if model._labels is not None:
+        labels = cloudpickle.dumps(model._labels)
+        path = folder / f"model-{hashlib.sha256(repr(model._labels).encode()).hexdigest()[:8]}.mtx"
+        _pool.labels_file(path).write_bytes(labels)
+    return path, _jobs.finish(_core.save_model(model._core, path))
+
+
+def _variant_entry(name: str | None, item: Any, scratch: Path, budget: Any) -> Entry:
+    if isinstance(item, Mapping):
+        entry = dict(item)
+    else:
+        entry = {"algorithm" if isinstance(item, str) else "function": item}
+    if name is not None:
+        entry["name"] = name
+    function = entry.get("function")
+    if "function" not in entry or isinstance(function, str | os.PathLike):
+        return entry
+    if hasattr(function, "sample"):
+        function = sampler(function)
+    known_as = function.sampler if isinstance(function, SamplerCalls) else function
+    name = entry.setdefault("name", getattr(known_as, "__name__", type(known_as).__name__))
+    if not callable(function):
+        raise TypeError(
+            f"the variant {name!r} must be a function, a dimod sampler, an algorithm's name or a "
+            f"dict as in a config, not {type(function).__name__}"
+        )
+    if known_as is not function and isinstance(budget, Mapping) and "evaluations" in budget:
+        raise ValueError(
+            f"the variant {name!r} is a sampler, which counts no evaluations, so it needs a budget "
+            "of core_seconds or seconds"
+        )
+    return {**entry, "function": _functions.save(name, function, scratch)}
