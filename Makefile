@@ -88,7 +88,7 @@ lint: ## Check the format and run the linters
 format: ## Format the code
 	@$(NEED) lint python
 	@scripts/python-env.sh $(BUILD)/lint-tools lint
-	$(BUILD)/lint-tools/bin/ruff format --no-cache python
+	$(BUILD)/lint-tools/bin/ruff format --no-cache python examples
 	git ls-files -co --exclude-standard '*.cpp' '*.hpp' | xargs clang-format -i
 
 sanitize-build:

@@ -97,8 +97,10 @@ std::string copy_solvers(StoredStudy& stored, const fs::path& directory, const f
       // An older folder has no record of where a program started, and a project may have moved.
       locate_program(variant, {directory, variant.program.directory, ".", stored.folder / "..",
                                stored.folder / "../.."});
-      used = copy_program(variant.program, out / "programs" / file_name_for(variant.name))
-                 .value_or("the copy in programs/");
+      used = "the copy in programs/";
+      for (const std::string& interpreter :
+           copy_program(variant.program, out / "programs" / file_name_for(variant.name)))
+        used += ", with " + interpreter;
     }
     versions += fmt::format("Variant {}: {}\n", variant.name, used);
   }

@@ -95,6 +95,24 @@ std::string version_of(const fs::path& interpreter) {
   return result.failure.empty() && !lines.empty() ? std::string(lines[0]) : "version not known";
 }
 
+/// Notes the name to use for each interpreter of the command, and returns those with their
+/// versions.
+std::vector<std::string> take_interpreters(const OutsideProgram& program,
+                                           std::map<std::string, std::string>& new_words) {
+  std::vector<std::string> words = {program.command[0]};
+  for (const std::string& argument : program.command) {
+    for (const std::string& word : words_of(argument)) words.push_back(word);
+  }
+  std::vector<std::string> versions;
+  for (const std::string& word : words) {
+    const std::string name = interpreter_name(word);
+    const fs::path path = name.empty() ? "" : find_program(word, program.directory);
+    if (!path.empty() && new_words.emplace(word, name).second)
+      versions.push_back(fmt::format("{} ({})", name, version_of(path)));
+  }
+  return versions;
+}
+
 }  // namespace
 
 void locate_program(Variant& variant, const std::vector<fs::path>& candidates) {
@@ -119,17 +137,18 @@ void locate_program(Variant& variant, const std::vector<fs::path>& candidates) {
   program.directory = *best;
 }
 
-std::optional<std::string> copy_program(OutsideProgram& program, const fs::path& out) {
+std::vector<std::string> copy_program(OutsideProgram& program, const fs::path& out) {
   const std::string first = program.command[0];
-  const fs::path executable = find_program(first, program.directory);
-  const std::string interpreter = interpreter_name(executable);
+  std::map<std::string, std::string> new_words;
+  std::vector<std::string> versions = take_interpreters(program, new_words);
   const ProgramFiles recorded = program.digests.value_or(files_of(program));
   std::map<std::string, fs::path> named;
   std::set<fs::path> files;
   std::set<fs::path> outputs;
   for (const auto& [word, file] : recorded) {
-    if (word == first && !interpreter.empty()) continue;
-    named[word] = plain(word == first ? executable : program.directory / word);
+    if (new_words.contains(word)) continue;
+    named[word] =
+        plain(word == first ? find_program(first, program.directory) : program.directory / word);
     if (file.digest.empty()) outputs.insert(named[word]);
     if (!file.digest.empty()) add_with_its_parts(named[word], program.directory, files);
   }
@@ -144,28 +163,24 @@ std::optional<std::string> copy_program(OutsideProgram& program, const fs::path&
     if (!outputs.contains(file)) fs::copy_file(file, copy_of(file));
   }
 
-  std::map<std::string, std::string> absolute;
   const auto from_start = [&](const fs::path& path) {
     return ("." / path.lexically_relative(plain(program.directory))).string();
   };
   for (const auto& [word, path] : named) {
-    if (word.starts_with('/')) absolute[word] = from_start(path);
+    if (word.starts_with('/')) new_words[word] = from_start(path);
   }
+  std::erase_if(new_words,
+                [](const auto& word) { return word.first.find('/') == std::string::npos; });
   for (auto* words : {&program.command, &program.files}) {
-    for (std::string& word : *words) word = with_replaced(word, absolute);
+    for (std::string& word : *words) word = with_replaced(word, new_words);
   }
-  const bool is_copied = named.contains(first);
-  program.command[0] = is_copied              ? from_start(named[first])
-                       : !interpreter.empty() ? interpreter
-                                              : executable.filename().string();
+  if (named.contains(first)) program.command[0] = from_start(named[first]);
   program.directory = copy_of(program.directory);
   program.digests = files_of(program);
   for (const auto& [word, file] : recorded) {
-    if (file.digest.empty()) (*program.digests)[with_replaced(word, absolute)] = file;
+    if (file.digest.empty()) (*program.digests)[with_replaced(word, new_words)] = file;
   }
-  if (is_copied) return std::nullopt;
-  return fmt::format("{}: {}", program.command[0],
-                     interpreter.empty() ? "the system's" : version_of(executable));
+  return versions;
 }
 
 }  // namespace vlr

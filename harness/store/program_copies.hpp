@@ -2,7 +2,6 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,8 +14,8 @@ namespace vlr {
 void locate_program(Variant& variant, const std::vector<std::filesystem::path>& candidates);
 
 /// Copies the program's files into `out`, with those that its scripts name, and has it use the
-/// copies. An interpreter is not copied: the program then takes the one on the PATH. Returns that
-/// interpreter's name and version.
-std::optional<std::string> copy_program(OutsideProgram& program, const std::filesystem::path& out);
+/// copies. An interpreter is not copied: the program then takes the one on the PATH. Returns the
+/// interpreters, with their versions.
+std::vector<std::string> copy_program(OutsideProgram& program, const std::filesystem::path& out);
 
 }  // namespace vlr

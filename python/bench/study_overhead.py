@@ -34,7 +34,9 @@ def cost_of_a_run() -> None:
 
     def seconds(runs: int) -> float:
         edge = vlr.Model.max_cut([(0, 1)])
-        return timed_study(instances=edge, variants=at_once, runs=runs, budget={"evaluations": 1})[0]
+        return timed_study(instances=edge, variants=at_once, runs=runs, budget={"evaluations": 1})[
+            0
+        ]
 
     few, many = seconds(1), seconds(2001)
     print(f"A study of one run: {few:.2f} s. Each further run: {(many - few) / 2:.2f} ms")
@@ -55,10 +57,14 @@ def cost_of_an_evaluation() -> None:
         "5,050 real terms": vlr.Model.qubo(rng.normal(size=(100, 100))),
     }
     for budget in {"evaluations": CALLS}, {"core_seconds": 0.3}:
-        runs = timed_study(instances=models, variants=again_and_again, runs=1, budget=budget)[1].runs
+        runs = timed_study(instances=models, variants=again_and_again, runs=1, budget=budget)[
+            1
+        ].runs
         for row in runs.itertuples():
             micros = 1e6 * row.core_seconds / row.evaluations
-            print(f"running() and evaluate(), 100 variables, {row.instance}, {budget}: {micros:.2f} µs")
+            print(
+                f"evaluate() on 100 variables, {row.instance}, {budget}: {micros:.2f} µs"
+            )
 
 
 def time_to_solution(name: str) -> None:
@@ -69,7 +75,9 @@ def time_to_solution(name: str) -> None:
         np.zeros(len(model.variables)), (rows, columns, weights), model.offset, "SPIN"
     )
     calls, began = 4000, time.process_time()
-    energies = [sampler.sample(bqm, num_sweeps=SWEEPS, seed=k).record.energy[0] for k in range(calls)]
+    energies = [
+        sampler.sample(bqm, num_sweeps=SWEEPS, seed=k).record.energy[0] for k in range(calls)
+    ]
     each = (time.process_time() - began) / calls
     share = float(np.mean(np.isclose(energies, best)))
     plain = each * math.log(0.01) / math.log(1 - share)

@@ -86,8 +86,9 @@ def test_the_wheel_carries_its_libraries_and_its_types():
     assert all(getattr(vlr, name).__doc__ for name in vlr.__all__)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_the_examples_run_and_their_comments_are_true(page):
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/python-studies.md"])
+def test_the_examples_run_and_their_comments_are_true(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
     code = re.sub(r"^(\S.*?) +# (.*)$", r"assert (\1) == (\2)", "".join(blocks), flags=re.MULTILINE)
     assert "assert" in code

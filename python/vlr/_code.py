@@ -129,7 +129,10 @@ class CodeDigest:
             if not self._is_users(value.__module__):
                 return [value.__module__, value.__qualname__]
             self.definitions.append(value)
-            return [value.__bases__, *(m for m in vars(value).items() if m[0] not in _NOT_OF_A_CLASS)]
+            return [
+                value.__bases__,
+                *(m for m in vars(value).items() if m[0] not in _NOT_OF_A_CLASS),
+            ]
         return self._parts_of_object(value)
 
     def _parts_of_function(self, function: types.FunctionType) -> list[Any]:
@@ -141,7 +144,9 @@ class CodeDigest:
                 continue
         scope, code = function.__globals__, function.__code__
         if not self._is_users(scope.get("__name__")):
-            is_made_by_a_call = "<locals>" in function.__qualname__ or "__wrapped__" in vars(function)
+            is_made_by_a_call = "<locals>" in function.__qualname__ or "__wrapped__" in vars(
+                function
+            )
             return [scope["__name__"], function.__qualname__, cells if is_made_by_a_call else None]
         self.definitions.append(function)
         self._follow_imports(code)
@@ -164,7 +169,7 @@ class CodeDigest:
             return [kind, value.__wrapped__]
         try:
             reducer = copyreg.dispatch_table.get(kind)
-            recipe = reducer(value) if reducer else value.__reduce_ex__(4)
+            recipe: Any = reducer(value) if reducer else value.__reduce_ex__(4)
         except Exception:  # If it cannot be saved either, that will be said.
             return [kind]
         if isinstance(recipe, str):

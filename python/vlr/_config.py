@@ -37,7 +37,9 @@ def instance_entries(instances: Any, scratch: Path) -> list[Entry]:
 
 
 def variant_entries(variants: Any, scratch: Path, budget: Any) -> list[Entry]:
-    return [_variant_entry(name, item, scratch, budget) for name, item in _named("variants", variants)]
+    return [
+        _variant_entry(name, item, scratch, budget) for name, item in _named("variants", variants)
+    ]
 
 
 def _named(what: str, items: Any) -> list[tuple[str | None, Any]]:
@@ -46,7 +48,9 @@ def _named(what: str, items: Any) -> list[tuple[str | None, Any]]:
             raise TypeError(f"the keys of {what} are names, and must be text")
         return list(items.items())
     is_one = isinstance(items, str) or _terms.is_instance(items, "networkx", "Graph")
-    return [(None, item) for item in (items if isinstance(items, Iterable) and not is_one else [items])]
+    return [
+        (None, item) for item in (items if isinstance(items, Iterable) and not is_one else [items])
+    ]
 
 
 def _instance_entry(name: str | None, item: Any, scratch: Path) -> Entry:
@@ -60,7 +64,9 @@ def _instance_entry(name: str | None, item: Any, scratch: Path) -> Entry:
         path, digest = _saved_model(model, scratch)
         entry = {"name": f"model-{digest[:8]}", **entry, "path": path, "keep": True}
     if name is not None:
-        is_many = isinstance(entry.get("path"), str | os.PathLike) and _core.names_many(entry["path"])
+        is_many = isinstance(entry.get("path"), str | os.PathLike) and _core.names_many(
+            entry["path"]
+        )
         entry = {"family": name, **entry} if is_many else {**entry, "name": name}
     return entry
 

@@ -48,7 +48,9 @@ class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
 
 
 def _pickled(function: object, whole_modules: Iterable[types.ModuleType]) -> bytes:
-    added = [m for m in whole_modules if m.__name__ not in cloudpickle.list_registry_pickle_by_value()]
+    added = [
+        m for m in whole_modules if m.__name__ not in cloudpickle.list_registry_pickle_by_value()
+    ]
     file = io.BytesIO()
     try:
         for module in added:

@@ -68,7 +68,9 @@ class Pool:
         except (_Stopped, BrokenExecutor) as error:
             worker.end()
             if worker.pid is None:
-                time.sleep(5 * _POLL_SECONDS)  # A Ctrl-C that it got at its start also ends the study.
+                time.sleep(
+                    5 * _POLL_SECONDS
+                )  # A Ctrl-C that it got at its start also ends the study.
                 if not call.should_stop():
                     raise
             return [], "", 0, 0, time.monotonic() - began, 0, _cause_of(error, call)

@@ -44,8 +44,12 @@ class Results:
 
         A solution is text. A failed run has no ``best``.
         """
-        frame = _extra("pandas").DataFrame(self._stored.rows(), columns=_core.run_columns.split(","))
-        return self._with_parameters(frame.astype({"best": float}) if frame.best.isna().any() else frame)
+        frame = _extra("pandas").DataFrame(
+            self._stored.rows(), columns=_core.run_columns.split(",")
+        )
+        return self._with_parameters(
+            frame.astype({"best": float}) if frame.best.isna().any() else frame
+        )
 
     @cached_property
     def improvements(self) -> Any:
@@ -54,7 +58,9 @@ class Results:
         A timed run of an outside solver is stamped in ``core_seconds``, and has no ``evaluations``.
         For any other run, its core-seconds are spread evenly over its evaluations.
         """
-        frame = _extra("pandas").DataFrame(self._stored.improvements(), columns=_IMPROVEMENT_COLUMNS)
+        frame = _extra("pandas").DataFrame(
+            self._stored.improvements(), columns=_IMPROVEMENT_COLUMNS
+        )
         return self._with_parameters(frame)
 
     @property

@@ -86,11 +86,11 @@ def make_run(task: Task, model: bytes | None) -> Outcome | int:
     except BaseException as error:
         returned, failure = None, _reason_for(error)
     _current = None
-    *fields, false_claim = run._core.finish()
-    if returned is not None and not fields[0]:
+    outcome = run._core.finish()
+    if returned is not None and not outcome[0]:
         failure = "it reported no solution within the budget; what it returns is not used"
     sys.stdout.flush()
-    return (*fields, false_claim or failure)
+    return (*outcome[:6], outcome[6] or failure)
 
 
 def _reason_for(error: BaseException) -> str:
