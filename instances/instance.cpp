@@ -13,6 +13,8 @@
 #include "instances/text/input_error.hpp"
 #include "instances/text/number.hpp"
 #include "vlr/large_vectors.hpp"
+#include "vlr/max_sat.hpp"
+#include "vlr/polynomial.hpp"
 
 namespace vlr {
 namespace {
@@ -34,9 +36,23 @@ Reading dense_reading(const DenseRecipe& recipe) {
   return reading;
 }
 
-Model model_of(Reading& reading) {
-  return Model(reading.objective, std::move(reading.terms), reading.offset, reading.variables)
-      .with_sense(reading.sense);
+std::shared_ptr<const AnyProblem> problem_of(Reading& reading) {
+  if (reading.problem) return reading.problem;
+  return std::make_shared<Model>(
+      Model(reading.objective, std::move(reading.terms), reading.offset, reading.variables)
+          .with_sense(reading.sense));
+}
+
+/// Throws InputError if it cannot have that sense.
+std::shared_ptr<const AnyProblem> with_sense(std::shared_ptr<const AnyProblem> problem,
+                                             std::optional<Sense> sense, std::string_view name) {
+  if (!sense || sense == problem->sense()) return problem;
+  if (const auto* model = dynamic_cast<const Model*>(problem.get()))
+    return std::make_shared<Model>(model->with_sense(*sense));
+  if (const auto* polynomial = dynamic_cast<const Polynomial*>(problem.get()))
+    return std::make_shared<Polynomial>(polynomial->with_sense(*sense));
+  throw InputError(name, fmt::format("a problem of the kind {} has only one sense, which is to {}",
+                                     problem->kind(), sense_name(problem->sense())));
 }
 
 Instance built_in_instance(const Source& source) {
@@ -45,16 +61,15 @@ Instance built_in_instance(const Source& source) {
   Reading reading = recipe != nullptr    ? dense_reading(*recipe)
                     : is_gset_name(name) ? gset_reading(name)
                                          : Reading{.format = "generated"};
-  const Model model = is_generated_name(name) ? generate_problem(name) : model_of(reading);
+  const auto problem = is_generated_name(name) ? generate_problem(name) : problem_of(reading);
   ReadOptions others = source.options;
   if (others.format == reading.format) others.format.clear();
-  if (others.problem == model.objective()) others.problem.reset();
+  if (others.problem && problem_name(*others.problem) == problem->kind()) others.problem.reset();
   if (others != ReadOptions()) {
     throw InputError(name,
                      fmt::format("this is a built-in instance; for a file, write ./{}", name));
   }
-  return {std::make_shared<Model>(model.with_sense(source.sense.value_or(model.sense()))),
-          reading.format};
+  return {with_sense(problem, source.sense, name), reading.format};
 }
 
 std::size_t count_repeats(const Model& model) {
@@ -70,14 +85,13 @@ std::size_t count_repeats(const Model& model) {
 
 Instance::Instance(std::shared_ptr<const AnyProblem> problem, std::string format)
     : problem_(std::move(problem)), format_(std::move(format)) {
-  const Model* model = problem_->quadratic();
+  const auto* model = dynamic_cast<const Model*>(problem_.get());
   if (const std::size_t repeats = model != nullptr ? count_repeats(*model) : 0; repeats > 0) {
     warnings_.push_back(fmt::format("{} repeated entries were added to the first", repeats));
   }
 }
 
-Instance::Instance(Reading reading)
-    : Instance(std::make_shared<Model>(model_of(reading)), reading.format) {
+Instance::Instance(Reading reading) : Instance(problem_of(reading), reading.format) {
   labels_ = std::move(reading.labels);
   typed_labels_ = std::move(reading.typed_labels);
   details_ = std::move(reading.details);
@@ -86,8 +100,8 @@ Instance::Instance(Reading reading)
 
 const Model& Instance::model() const {
   if (const Model* model = problem_->quadratic()) return *model;
-  throw InputError(
-      fmt::format("this needs a quadratic problem, and one of format {} is not", format_));
+  throw InputError(fmt::format("this needs a quadratic problem, and this one of the kind {} is not",
+                               problem_->kind()));
 }
 
 const SearchSpace& Instance::space() const {
@@ -127,24 +141,33 @@ std::string Instance::digest() const {
 }
 
 std::string Instance::description() const {
-  const Model* model = problem_->quadratic();
-  std::string text =
-      model != nullptr
-          ? describe_model(format_, *model)
-          : fmt::format("format {}, {} variables, {} terms, {}", format_, problem_->variables(),
-                        problem_->term_count(), sense_name(problem_->sense()));
+  std::string text = describe_problem(format_, *problem_);
   for (const std::string& detail : details_) text += "; " + detail;
   return text;
 }
 
-std::string describe_model(std::string_view format, const Model& model) {
-  const bool is_cut = model.objective() == Objective::kCut;
-  return fmt::format("format {}, {} {}, {} {}, {}; problem {}", format, model.variables(),
-                     is_cut                                  ? "vertices"
-                     : model.objective() == Objective::kSpin ? "spins"
-                                                             : "variables",
-                     model.term_count(), is_cut ? "edges" : "terms", sense_name(model.sense()),
-                     problem_name(model.objective()));
+std::string describe_problem(std::string_view format, const AnyProblem& problem) {
+  const std::string_view kind = problem.kind();
+  std::string terms =
+      fmt::format("{} {}", problem.term_count(), kind == "maxcut" ? "edges" : "terms");
+  if (const auto* formula = dynamic_cast<const MaxSat*>(&problem))
+    terms =
+        fmt::format("{} soft and {} hard clauses", formula->soft().size(), formula->hard().size());
+  return fmt::format("format {}, {} {}, {}, {}; problem {}", format, problem.variables(),
+                     kind == "maxcut"  ? "vertices"
+                     : kind == "ising" ? "spins"
+                                       : "variables",
+                     terms, sense_name(problem.sense()), kind);
+}
+
+std::string broken_text(const AnyProblem& problem, const std::vector<std::size_t>& broken) {
+  constexpr std::size_t kMostNamed = 10;
+  std::string text;
+  for (std::size_t k = 0; k < std::min(broken.size(), kMostNamed); ++k)
+    text += (k == 0 ? "" : ", ") + problem.constraint_name(broken[k]);
+  return broken.size() > kMostNamed
+             ? fmt::format("{} and {} more", text, broken.size() - kMostNamed)
+             : text;
 }
 
 Instance read_instance(Stream bytes, const ReadOptions& options, std::optional<Sense> sense,
@@ -156,6 +179,7 @@ Instance read_instance(Stream bytes, const ReadOptions& options, std::optional<S
       return read_problem({document, options});
     }();
     reading.sense = sense.value_or(reading.sense);
+    if (reading.problem) reading.problem = with_sense(reading.problem, sense, name);
     try {
       return Instance(std::move(reading));
     } catch (const std::invalid_argument& error) {

@@ -19,6 +19,7 @@ class Instance {
   Instance(std::shared_ptr<const AnyProblem> problem, std::string format);
 
   [[nodiscard]] const AnyProblem& problem() const { return *problem_; }
+  [[nodiscard]] const std::shared_ptr<const AnyProblem>& shared_problem() const { return problem_; }
   /// For what works only on a quadratic problem. Throws InputError for any other.
   [[nodiscard]] const Model& model() const;
   [[nodiscard]] const std::string& format() const { return format_; }
@@ -77,6 +78,8 @@ inline std::string_view sense_name(Sense sense) {
   return sense == Sense::kMinimize ? "minimize" : "maximize";
 }
 /// Format, size, sense and problem, in words.
-std::string describe_model(std::string_view format, const Model& model);
+std::string describe_problem(std::string_view format, const AnyProblem& problem);
+/// The names of the first few broken constraints.
+std::string broken_text(const AnyProblem& problem, const std::vector<std::size_t>& broken);
 
 }  // namespace vlr

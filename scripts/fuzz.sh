@@ -6,7 +6,7 @@ build=$1 seconds=$2
 shift 2
 [ $# -gt 0 ] ||
   set -- gset mtx dimacs edgelist mqlib-qubo biqmac-qubo qbsolv dimod-coo npy dimod-json lp qs scipy \
-    h-j matrix orlib metis detect solution config
+    h-j matrix orlib metis wcnf opb poly detect solution config
 root=$(dirname "$0")/..
 for reader in "$@"; do
   program=$build/readers_fuzz seeds=("$root"/instances/tests/{samples,cases})

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/paper/further_tables.hpp"
+#include "analysis/paper/generality.hpp"
 #include "analysis/paper/paper_figures.hpp"
 #include "analysis/paper/paper_tables.hpp"
 #include "analysis/paper/recognition.hpp"
@@ -132,6 +133,9 @@ Chapter chapter_of(const Study& whole, const std::vector<ReportPart>& all, bool 
   if (!is_papers) chapter.headline = unfairness(study).value_or(ranking_sentence(study, ranking));
   if (leads_with_ranks) chapter.figures.push_back(rank_figure(study, ranking));
   add_rival_items(study, comparisons, chapter);
+  Generality generality = judge_generality(study);
+  chapter.tables.push_back(std::move(generality.by_kind));
+  extend(chapter.verdicts, generality.verdicts);
   if (study.stops_at_best_known) chapter.tables.push_back(records_table(study));
   for (const ReportPart& other : all) {
     if (!adapts_d(study) || recognise(other.study) != PaperStudy::kTable4) continue;

@@ -174,7 +174,8 @@ std::vector<std::string> describe(const Study& study) {
   }
   if (!study.incidents.empty()) {
     lines.push_back(
-        fmt::format("{} runs failed or were late; see their table.", study.incidents.size()));
+        fmt::format("{} runs failed, were late or found nothing feasible; see their table.",
+                    study.incidents.size()));
   }
   lines.push_back("Machine: " + study.machine + ".");
   return lines;

@@ -74,7 +74,7 @@ std::optional<double> effort_to_reach(const Study& study, const Instance& instan
 
 Tries::Tries(const Study& study) : study_(study) {
   for (const Incident& incident : study.incidents) {
-    if (incident.status == "failed") ++failed_[{incident.instance, incident.variant}];
+    if (incident.status != "late") ++failed_[{incident.instance, incident.variant}];
   }
 }
 

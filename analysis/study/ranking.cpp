@@ -14,16 +14,25 @@ namespace {
 
 using Ranks = std::vector<std::vector<double>>;
 
-/// A row for each instance on which all of `variants` have a value.
+/// A row for each instance on which all of `variants` have a solution. A higher share of feasible
+/// runs comes before a better mean.
 Ranks ranks_of(const Study& study, const std::vector<std::size_t>& variants) {
   Ranks ranks;
   for (std::size_t i = 0; i < study.instances.size() && !variants.empty(); ++i) {
+    std::vector<double> shares;
     std::vector<double> merits;
     for (const std::size_t v : variants) {
-      if (!study.cells[i][v].empty())
-        merits.push_back(study.instances[i].sign() * average(study.cells[i][v]));
+      const std::optional<double> share = study.feasible_share(i, v);
+      if (!share) break;
+      shares.push_back(*share);
+      merits.push_back(*share == 0 ? 0 : study.instances[i].sign() * average(study.cells[i][v]));
     }
-    if (merits.size() == variants.size()) ranks.push_back(ranks_from_the_top(merits));
+    if (merits.size() < variants.size()) continue;
+    merits = ranks_from_the_top(merits);
+    shares = ranks_from_the_top(shares);
+    for (std::size_t k = 0; k < merits.size(); ++k)
+      merits[k] = -(2 * static_cast<double>(merits.size()) * shares[k] + merits[k]);
+    ranks.push_back(ranks_from_the_top(merits));
   }
   return ranks;
 }
@@ -114,8 +123,10 @@ std::vector<std::pair<std::size_t, std::size_t>> Ranking::cliques() const {
 Ranking rank_variants(const Study& study) {
   std::vector<std::size_t> variants;
   for (std::size_t v = 0; v < study.variants.size(); ++v) {
-    const auto has_value = [&](const std::vector<Cell>& row) { return !row[v].empty(); };
-    if (std::any_of(study.cells.begin(), study.cells.end(), has_value)) variants.push_back(v);
+    bool has_a_solution = false;
+    for (std::size_t i = 0; i < study.instances.size() && !has_a_solution; ++i)
+      has_a_solution = study.feasible_share(i, v).has_value();
+    if (has_a_solution) variants.push_back(v);
   }
   const Ranks ranks = ranks_of(study, variants);
   Ranking ranking = {.instances = ranks.size(), .friedman = friedman_test(ranks)};

@@ -43,7 +43,7 @@ struct Ranking {
   [[nodiscard]] std::vector<std::pair<std::size_t, std::size_t>> cliques() const;
 };
 
-/// By each instance's mean value, in its own sense.
+/// By each instance's share of feasible runs, and then by their mean value in its own sense.
 Ranking rank_variants(const Study& study);
 
 /// The verdict in a sentence; empty with fewer than two variants.

@@ -31,6 +31,15 @@ std::optional<std::size_t> Study::baseline() const {
   return std::nullopt;
 }
 
+std::optional<double> Study::feasible_share(std::size_t instance, std::size_t variant) const {
+  const auto& infeasible = instances[instance].infeasible_runs;
+  const auto found = infeasible.find(variants[variant].name);
+  const std::size_t feasible = cells[instance][variant].size();
+  const std::size_t all = feasible + (found == infeasible.end() ? 0 : found->second);
+  return all == 0 ? std::nullopt
+                  : std::optional(static_cast<double>(feasible) / static_cast<double>(all));
+}
+
 std::string budget_text(BudgetKind kind, double amount) {
   if (kind == BudgetKind::kEvaluations) return count_text(amount) + " evaluations";
   return exact_text(amount) + (kind == BudgetKind::kSeconds ? " seconds" : " core-seconds");

@@ -32,7 +32,7 @@ struct Run {
   bool is_cut_off = false;  ///< Whatever it reported past the budget was not counted.
 };
 
-/// The runs of one variant on one instance that gave a value, by run number.
+/// The runs of one variant on one instance that gave a feasible solution, by run number.
 using Cell = std::vector<Run>;
 
 struct Instance {
@@ -46,6 +46,9 @@ struct Instance {
   std::string family;             ///< Empty if it has none.
   double size = 0;                ///< Within its family.
   bool is_for_training = false;   ///< It only chooses the best of each grid.
+
+  /// By the variant's name: its runs that found no feasible solution, and so are in no cell.
+  std::map<std::string, std::size_t> infeasible_runs;
 
   /// 1 if larger values are better, and -1 if not.
   [[nodiscard]] double sign() const { return minimize ? -1 : 1; }
@@ -102,6 +105,9 @@ struct Study {
 
   [[nodiscard]] bool is_timed() const { return budget_kind != BudgetKind::kEvaluations; }
   [[nodiscard]] std::optional<std::size_t> baseline() const;
+  /// Of the runs that ended with a solution; nothing if none did.
+  [[nodiscard]] std::optional<double> feasible_share(std::size_t instance,
+                                                     std::size_t variant) const;
 };
 
 }  // namespace vlr::analysis

@@ -71,6 +71,9 @@ Command verify_command();
 Command instance_command();
 Command convert_command();
 
+/// The exit status for a solution that breaks a constraint.
+inline constexpr int kInfeasibleStatus = 3;
+
 /// Options that several commands take.
 inline constexpr Option kThreadsOption = {"threads", "T", "threads to use (default: all cores)"};
 inline constexpr Option kKernelOption = {"kernel", "K", "auto, scalar, sse4, avx2, avx512 or neon"};

@@ -15,7 +15,7 @@ namespace fs = std::filesystem;
 const Format& format_to_write(const Arguments& arguments) {
   std::vector<std::string_view> written;
   for (const Format& format : formats()) {
-    if (format.writer.write == nullptr) continue;
+    if (!format.is_written()) continue;
     if (format.name == arguments.text("to")) return format;
     written.push_back(format.name);
   }
@@ -23,10 +23,10 @@ const Format& format_to_write(const Arguments& arguments) {
 }
 
 /// A regular file is replaced only once the new one is whole.
-void save(const std::string& path, const Draft& draft, const Writer& writer) {
+void save(const std::string& path, const std::function<void(Output&)>& write) {
   const auto write_to = [&](const auto& file) {
     Output output([&](std::string_view block) { file.write(block); });
-    writer.write(draft, output);
+    write(output);
     output.flush();
   };
   struct StandardOutput {
@@ -59,16 +59,30 @@ int run_convert(const Arguments& arguments) {
   }
   const Instance instance = load_instance(source);
   describe_instance(source.location, instance);
+  std::FILE* notes = out == "-" ? stderr : stdout;
+  if (format.write_problem != nullptr) {
+    const AnyProblem& problem = instance.problem();
+    if (!format.write_problem(problem, nullptr)) {
+      throw InputError(source.location,
+                       fmt::format("the format {} cannot hold a problem of the kind {}",
+                                   format.name, problem.kind()));
+    }
+    save(out, [&](Output& output) { format.write_problem(problem, &output); });
+    fmt::print(notes, "{}: {}\nValues and solutions stay as they are.{}\n", out,
+               describe_problem(format.name, problem),
+               problem.sense() == Sense::kMaximize ? " Read it with --maximize." : "");
+    return 0;
+  }
   Conversion conversion;
   try {
     conversion = convert(instance.model(), format.writer);
   } catch (const std::invalid_argument& error) {
     throw InputError(source.location, fmt::format("as {}: {}", format.name, error.what()));
   }
-  save(out, {conversion.model, instance.labels(), instance.typed_labels()}, format.writer);
-
-  std::FILE* notes = out == "-" ? stderr : stdout;
-  fmt::print(notes, "{}: {}\n", out, describe_model(format.name, conversion.model));
+  save(out, [&](Output& output) {
+    format.writer.write({conversion.model, instance.labels(), instance.typed_labels()}, output);
+  });
+  fmt::print(notes, "{}: {}\n", out, describe_problem(format.name, conversion.model));
   for (const std::string& line : describe_conversion(conversion, format))
     fmt::print(notes, "{}\n", line);
   return 0;

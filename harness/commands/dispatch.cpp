@@ -48,14 +48,15 @@ std::string format_help() {
   std::string text = "\nFormats:\n";
   for (const Format& format : formats()) {
     text += fmt::format("  {:<14}{}{}\n", format.name, format.help,
-                        format.writer.write == nullptr ? " (read only)" : "");
+                        format.is_written() ? "" : " (read only)");
   }
   return text;
 }
 
 std::string general_help() {
   std::string text =
-      "Usage: vlr COMMAND [OPTION...]\n\nMax-cut and QUBO heuristics, and a harness that "
+      "Usage: vlr COMMAND [OPTION...]\n\nHeuristics for Max-cut, QUBO, MaxSAT and polynomials, and "
+      "a harness that "
       "reproduces the VLR paper.\n\nCommands:\n";
   for (const Command& command : commands()) {
     text += fmt::format("  {:<10}{}\n", command.name, command.summary);

@@ -73,7 +73,10 @@ std::string label_lines(const Instance& instance, const Bits& solution) {
 
 std::string answer_json(const Instance& instance, const SolveOptions& options, const Answer& answer,
                         double seconds) {
-  const Model& model = instance.model();
+  const AnyProblem& problem = instance.problem();
+  std::vector<std::string> broken;
+  for (const std::size_t k : answer.broken)
+    broken.push_back(json_string(problem.constraint_name(k)));
   const std::string_view label = find_algorithm(options.algorithm).label;
   std::vector<std::string> labels = instance.labels();
   for (std::string& text : labels) text = json_string(text);
@@ -86,12 +89,13 @@ std::string answer_json(const Instance& instance, const SolveOptions& options, c
   return fmt::format(
       R"({{"value":{},"solution":"{}","seconds":{:.3f},"evaluations":{},"seed":{},)"
       R"("stop_reason":"{}","algorithm":"{}","runs":{},"format":"{}","problem":"{}","sense":"{}",)"
-      R"("variables":{},"method":"{}"{}{}{}{}}})"
+      R"("variables":{},"method":"{}","feasible":{},"broken":[{}]{}{}{}{}}})"
       "\n",
       to_text(answer.exact_value), answer.solution.to_string(), seconds, answer.evaluations,
       options.seed, stop_reason_name(answer.stop_reason), options.algorithm, answer.runs,
-      instance.format(), problem_name(model.objective()), sense_name(model.sense()),
-      model.variables(), answer.method, label.empty() ? "" : fmt::format(R"(,"label":"{}")", label),
+      instance.format(), problem.kind(), sense_name(problem.sense()), problem.variables(),
+      answer.method, answer.is_feasible(), fmt::join(broken, ","),
+      label.empty() ? "" : fmt::format(R"(,"label":"{}")", label),
       answer.bound ? fmt::format(R"(,{},"gap":{},"optimal":{})", bound_json(*answer.bound),
                                  answer.gap().value_or(0), answer.is_optimal())
                    : "",
@@ -110,8 +114,9 @@ std::string gap_lines(const Answer& answer) {
 }
 
 void print_profile(const WorkProfile& profile) {
-  fmt::print(stderr, "Presolve removed {} of {} vertices and {} of {} edges\n",
-             profile.removed_vertices, profile.vertices, profile.removed_edges, profile.edges);
+  if (profile.edges > 0 || profile.removed_vertices > 0)
+    fmt::print(stderr, "Presolve removed {} of {} vertices and {} of {} edges\n",
+               profile.removed_vertices, profile.vertices, profile.removed_edges, profile.edges);
   fmt::print(stderr, "{:<18} {:>6}  {}\n", "method", "work", "its own best");
   for (const auto& [name, share, best] : profile.methods)
     fmt::print(stderr, "{:<18} {:>5.1f}%  {}\n", name, 100 * share, best ? to_text(*best) : "-");
@@ -154,7 +159,16 @@ int print_answer(const Arguments& arguments, const Instance& instance, const Sol
   if (const auto output = arguments.text("output"))
     File(*output, O_WRONLY | O_CREAT | O_TRUNC).write(solution);
   announce_record(arguments.source(), instance, answer);
-  return answer.stop_reason == StopReason::kInterrupted ? 130 : 0;
+  if (!answer.is_feasible()) {
+    std::fflush(stdout);
+    fmt::print(stderr, "{}. The nearest solution breaks {}\n",
+               answer.is_proved ? "Infeasible: it is proved that no solution keeps all hard clauses"
+                                : "None found: no solution that keeps all hard clauses was found",
+               broken_text(instance.problem(), answer.broken));
+  }
+  return answer.stop_reason == StopReason::kInterrupted ? 130
+         : answer.is_feasible()                         ? 0
+                                                        : kInfeasibleStatus;
 }
 
 /// `began` is when the time limit started.
@@ -182,6 +196,13 @@ int run_solve(const Arguments& arguments) {
   const Source source = arguments.source();
   const Instance instance = load_instance(source);
   describe_instance(source.location, instance);
+  try {
+    find_algorithm(options.algorithm).check_fits(instance.problem());
+  } catch (const std::invalid_argument& error) {
+    throw InputError(source.location, error.what());
+  }
+  if (options.bound && instance.problem().quadratic() == nullptr)
+    throw InputError(source.location, "--bound needs a quadratic problem");
   if (const auto start = arguments.text("start")) {
     options.starts = {read_claim(*start, instance).solution};
   }
@@ -206,7 +227,7 @@ Command solve_command() {
   return {
       "solve",
       "INSTANCE",
-      "Find a good cut of a graph, or a good solution of a QUBO",
+      "Find a good cut of a graph, or a good solution of a QUBO, a formula or a polynomial",
       1,
       1,
       with_source_options(

@@ -20,7 +20,11 @@ int verify_solution(const Arguments& arguments) {
   const Claim claim = read_claim(arguments.operands[1], instance);
   const Number value = instance.problem().value(claim.solution);
   fmt::print("value {}\n", to_text(value));
-  if (!claim.value || same_value(*claim.value, value)) return 0;
+  const std::vector<std::size_t> broken = instance.problem().broken(claim.solution);
+  for (const std::size_t k : broken)
+    fmt::print("broken {}\n", instance.problem().constraint_name(k));
+  if (!claim.value || same_value(*claim.value, value))
+    return broken.empty() ? 0 : kInfeasibleStatus;
   throw std::runtime_error(fmt::format("{} claims {}, but its solution is worth {}",
                                        arguments.operands[1], to_text(*claim.value),
                                        to_text(value)));

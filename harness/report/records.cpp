@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "harness/store/improvement_file.hpp"
 #include "harness/store/trace_file.hpp"
 #include "harness/store/verification.hpp"
@@ -25,11 +27,12 @@ analysis::Instance instance_record(const Study& study, std::size_t index) {
     record.best_known = static_cast<double>(known->cut);
     record.best_known_source = known->source;
   }
-  if (const std::optional<Number>& own = study.config.instances[index].best_known) {
-    record.best_known = to_double(*own);
-    record.best_known_source.clear();
-  }
   const InstanceEntry& entry = study.config.instances[index];
+  if (const auto known = best_known_value(study, index);
+      known && (entry.best_known || record.minimize)) {
+    record.best_known = to_double(*known);
+    record.best_known_source = entry.best_known ? "" : "proved";
+  }
   const auto kind = kind_and_size(entry.source.location);
   const bool is_palubeckis = find_palubeckis(entry.source.location) != nullptr;
   record.family = !entry.family.empty() ? entry.family
@@ -91,6 +94,8 @@ analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
       .has_old_accounting = shares_batches(study)};
   for (const Variant& variant : config.variants) {
     records.variants.push_back(variant_record(variant));
+    if (std::ranges::all_of(study.facts, &InstanceFacts::is_black_box))
+      records.variants.back().evaluation = "a call";
     records.variants.back().is_baseline = variant.name == config.baseline;
   }
   for (std::size_t i = 0; i < study.facts.size(); ++i) {
@@ -105,7 +110,9 @@ analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
     if (row.status != RunRow::kOk) {
       records.incidents.push_back({row.instance, row.variant, row.run, row.status, row.reason});
     }
-    if (row.status == RunRow::kFailed) continue;
+    if (row.status == RunRow::kInfeasible)
+      ++records.instances[key.instance].infeasible_runs[row.variant];
+    if (row.status == RunRow::kFailed || row.status == RunRow::kInfeasible) continue;
     analysis::Run run = {row.run,
                          row.evaluations,
                          to_double(parse_number(row.best).value_or(0.0)),

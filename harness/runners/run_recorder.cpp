@@ -15,6 +15,7 @@ RunRecorder::RunRecorder(const JobContext& context, const RunKey& key,
       context_(&context) {}
 
 void RunRecorder::note_progress(std::uint64_t evaluations) {
+  if (!incumbent.value() && context_->instance.problem().has_constraints()) return;
   trace.add(evaluations, to_text(incumbent.value().value_or(0)));
 }
 
@@ -25,12 +26,13 @@ Incumbent::Step RunRecorder::take_result(const RunResult& result) {
   row.evaluations_to_best = best.step.evaluations;
   row.climbs = result.climbs;
   row.revisits = result.revisits;
-  row.solution = best.solution.to_string();
+  take_solution(best.solution);
   return best.step;
 }
 
 void RunRecorder::take_history(const std::vector<Improvement>& log, const Incumbent::Step& best,
                                bool reaches_best) {
+  if (row.status == RunRow::kInfeasible) return;
   std::vector<Incumbent::Step> steps =
       incumbent.steps_to({reaches_best ? best.evaluations : UINT64_MAX, best.value}, log);
   if (!reaches_best) steps.pop_back();
@@ -51,7 +53,8 @@ void RunRecorder::take_reports(const ReportedRun& reported) {
   }
   row.best = to_text(value);
   row.evaluations_to_best = reported.evaluations_to_best;
-  row.solution = reported.solution.to_string();
+  take_solution(reported.solution);
+  if (row.status == RunRow::kInfeasible) return;
 
   ImprovementLog log;  // Of the steps' places, so that they are thinned as a search's are.
   for (std::size_t k = 0; k < steps.size(); ++k)
@@ -67,6 +70,15 @@ void RunRecorder::take_reports(const ReportedRun& reported) {
   }
 }
 
+void RunRecorder::take_solution(const Bits& solution) {
+  const AnyProblem& problem = context_->instance.problem();
+  row.solution = solution.to_string();
+  if (const std::vector<std::size_t> broken = problem.broken(solution); !broken.empty()) {
+    fail("it breaks " + broken_text(problem, broken));
+    row.status = RunRow::kInfeasible;
+  }
+}
+
 void RunRecorder::fail(std::string reason) {
   for (char& c : reason) c = c >= ' ' && c <= '~' ? c : '?';
   row.status = RunRow::kFailed;
@@ -74,7 +86,8 @@ void RunRecorder::fail(std::string reason) {
 }
 
 RunRow RunRecorder::finish(bool needs_one, bool durably) {
-  if (needs_one && !row.best.empty()) trace.add(row.evaluations, row.best);
+  if (needs_one && !row.best.empty() && row.status != RunRow::kInfeasible)
+    trace.add(row.evaluations, row.best);
   row.digest = run_digest(row.solution, trace.finish(durably));
   return std::move(row);
 }

@@ -41,6 +41,8 @@ class RunRecorder {
   TraceWriter trace;
 
  private:
+  void take_solution(const Bits& solution);
+
   const JobContext* context_;
 };
 

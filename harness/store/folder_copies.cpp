@@ -152,7 +152,9 @@ void archive_study(StoredStudy stored, const fs::path& out) {
     row.improvements.clear();
     if (row.solution.empty()) continue;
     const double sign = stored.study().facts[key.instance].sense == Sense::kMinimize ? -1 : 1;
-    const auto merit = [&](const RunRow* run) { return sign * std::stod(run->best); };
+    const auto merit = [&](const RunRow* run) {
+      return std::pair(run->status != RunRow::kInfeasible, sign * std::stod(run->best));
+    };
     RunRow*& best = best_of_cell[{key.instance, key.variant}];
     RunRow* other = &row;
     if (best == nullptr || merit(other) > merit(best)) std::swap(best, other);

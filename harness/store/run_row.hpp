@@ -14,6 +14,8 @@ struct RunRow {
   static constexpr std::string_view kOk = "ok";
   /// An outside program found its solution after the limit; `best` is what it had by then.
   static constexpr std::string_view kLate = "late";
+  /// Its best solution breaks a constraint. `best` is that one's value, and counts for nothing.
+  static constexpr std::string_view kInfeasible = "infeasible";
   static constexpr std::string_view kFailed = "failed";
 
   std::string instance;

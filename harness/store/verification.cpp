@@ -20,8 +20,11 @@ std::string solution_fault(const RunRow& row, const AnyProblem& problem) {
       row.solution.find_first_not_of("01") != std::string::npos) {
     return fmt::format("the solution is not {} digits of 0 and 1", problem.variables());
   }
-  const Number value =
-      problem.value(read_solution({"", row.solution}, problem.variables()).solution);
+  const Bits solution = read_solution({"", row.solution}, problem.variables()).solution;
+  if (problem.broken(solution).empty() == (row.status == RunRow::kInfeasible))
+    return fmt::format("its status is {}, but its solution says otherwise", row.status);
+  if (problem.is_black_box()) return "";
+  const Number value = problem.value(solution);
   if (same_value(value, parse_number(row.best).value_or(0.0))) return "";
   return fmt::format("the row says {}, but its solution is worth {}", row.best, to_text(value));
 }
@@ -64,6 +67,8 @@ void verify_instance(const StoredStudy& stored, std::size_t index, Findings& fin
   }
   if (!loaded->warning.empty()) findings.warnings.push_back(loaded->warning);
   const Instance& instance = loaded->instance;
+  if (instance.problem().is_black_box())
+    findings.warnings.push_back(entry.name + " is a black box, so its values are not recomputed");
   const double unit = unit_of(instance.problem());
   std::map<std::size_t, bool> has_solution;
   const auto end = stored.rows.lower_bound({index + 1, 0, 0});
@@ -81,13 +86,13 @@ void verify_instance(const StoredStudy& stored, std::size_t index, Findings& fin
       note("its evaluations are not this study's budget");
     }
     if (!stored.manifest.trimmed) note(trace_fault(stored, key, row, unit));
-    if (row.status != RunRow::kOk) continue;
+    if (row.status != RunRow::kOk && row.status != RunRow::kInfeasible) continue;
     const bool is_kept =
         !stored.manifest.trimmed || !row.solution.empty() || instance.problem().variables() == 0;
     has_solution[key.variant] |= is_kept;
     if (!is_kept) continue;
     note(solution_fault(row, instance.problem()));
-    ++findings.solutions_checked;
+    findings.solutions_checked += instance.problem().is_black_box() ? 0 : 1;
   }
   for (const auto& [variant, has] : has_solution) {
     if (has) continue;

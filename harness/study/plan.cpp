@@ -11,7 +11,8 @@ constexpr std::size_t kWidestBatch = 64;
 constexpr std::size_t kEnoughRounds = 4;
 
 bool can_take_a_lane(const Variant& variant) {
-  return !variant.is_outside() && !is_cooperative(variant) && !variant.is_scalar;
+  return !variant.is_outside() && !is_cooperative(variant) && !variant.is_scalar &&
+         !find_algorithm(variant.algorithm).is_scalar;
 }
 
 /// Of `size` runs of the job's cell, searched together.

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "instances/builtin/best_known.hpp"
+#include "instances/builtin/problem_kinds.hpp"
 #include "instances/old_readings.hpp"
 #include "instances/text/digest.hpp"
 #include "instances/text/input_error.hpp"
@@ -97,7 +98,8 @@ Study describe_study(const Config& config, const std::vector<Instance>& instance
                            .terms = problem.term_count(),
                            .sense = problem.sense(),
                            .runs = config.runs,
-                           .is_quadratic = problem.quadratic() != nullptr});
+                           .is_quadratic = problem.quadratic() != nullptr,
+                           .is_black_box = problem.is_black_box()});
   }
   for (Variant& variant : study.config.variants) {
     if (variant.is_program()) variant.program.digests = files_of(variant.program);
@@ -159,6 +161,8 @@ std::optional<std::int64_t> best_known_cut(const Study& study, std::size_t insta
 
 std::optional<Number> best_known_value(const Study& study, std::size_t instance) {
   if (const std::optional<Number>& own = study.config.instances[instance].best_known) return own;
+  if (study.facts[instance].sense == Sense::kMinimize)
+    return known_optimum(study.config.instances[instance].source.location);
   return best_known_cut(study, instance);
 }
 

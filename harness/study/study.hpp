@@ -20,6 +20,7 @@ struct InstanceFacts {
   std::uint64_t runs = 0;               ///< Of each variant.
   Edition edition = Edition::kCurrent;  ///< Earlier ones took some files for other problems.
   bool is_quadratic = true;
+  bool is_black_box = false;
 };
 
 struct Shard {
@@ -73,7 +74,7 @@ std::optional<StoredInstance> load_stored_instance(const Study& study, std::size
 /// An outside program or a Python function gets one in the range that any takes.
 std::uint64_t run_seed(const Study& study, const RunKey& key);
 
-/// The user's best-known value, or else the published one.
+/// The user's best-known value, or else the published or the planted one.
 std::optional<Number> best_known_value(const Study& study, std::size_t instance);
 /// The value at which a run ends early, if the study has it do so.
 std::optional<Number> stopping_value(const Study& study, std::size_t instance);

@@ -6,8 +6,10 @@
 #include <cmath>
 #include <numeric>
 
+#include "instances/builtin/boolean_kinds.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/number.hpp"
+#include "vlr/labs.hpp"
 #include "vlr/random.hpp"
 #include "vlr/terms.hpp"
 
@@ -204,19 +206,31 @@ Model chains(Index n, Maker& maker) {
 struct ProblemKind {
   std::string_view name;
   Index most_size;
-  Model (*make)(Index size, Maker&);
+  std::shared_ptr<const AnyProblem> (*make)(Index size, std::uint64_t seed);
 };
 
-constexpr std::array kProblemKinds = {ProblemKind{"tour", 200, tour},
-                                      ProblemKind{"assignment", 80, assignment},
-                                      ProblemKind{"colouring", 100'000, colouring},
-                                      ProblemKind{"independent", 20'000, independent_set},
-                                      ProblemKind{"knapsack", 2000, knapsack},
-                                      ProblemKind{"portfolio", 4000, portfolio},
-                                      ProblemKind{"bisection", 5000, bisection},
-                                      ProblemKind{"lattice", 100, lattice},
-                                      ProblemKind{"heavytail", 1'000'000, heavy_tail},
-                                      ProblemKind{"chains", 100'000, chains}};
+template <Model (*kMake)(Index size, Maker&)>
+std::shared_ptr<const AnyProblem> quadratic(Index size, std::uint64_t seed) {
+  Maker maker(seed);
+  return std::make_shared<Model>(kMake(size, maker));
+}
+
+constexpr std::array kProblemKinds = {
+    ProblemKind{"tour", 200, quadratic<tour>},
+    ProblemKind{"assignment", 80, quadratic<assignment>},
+    ProblemKind{"colouring", 100'000, quadratic<colouring>},
+    ProblemKind{"independent", 20'000, quadratic<independent_set>},
+    ProblemKind{"knapsack", 2000, quadratic<knapsack>},
+    ProblemKind{"portfolio", 4000, quadratic<portfolio>},
+    ProblemKind{"bisection", 5000, quadratic<bisection>},
+    ProblemKind{"lattice", 100, quadratic<lattice>},
+    ProblemKind{"heavytail", 1'000'000, quadratic<heavy_tail>},
+    ProblemKind{"chains", 100'000, quadratic<chains>},
+    ProblemKind{"labs", Labs::kMostLength, make_labs},
+    ProblemKind{"nk", 100'000, make_nk},
+    ProblemKind{"sat", 1'000'000, make_planted_sat},
+    ProblemKind{"xorsat", 1'000'000, make_xorsat},
+    ProblemKind{"pspin", 1'000'000, make_p_spin}};
 
 struct Order {
   const ProblemKind* kind;
@@ -224,7 +238,10 @@ struct Order {
   std::uint64_t seed;
 };
 
-std::optional<Order> parse_order(std::string_view name) {
+std::optional<Order> parse_order(std::string_view given) {
+  // There is one LABS problem of each length, so it needs no seed.
+  const bool lacks_seed = given.starts_with("labs-") && given.rfind('-') == given.find('-');
+  const std::string name = std::string(given) + (lacks_seed ? "-0" : "");
   for (const ProblemKind& kind : kProblemKinds) {
     const std::size_t last = name.rfind('-');
     if (name.substr(0, name.find('-')) != kind.name || last == std::string_view::npos ||
@@ -256,15 +273,22 @@ std::optional<std::pair<std::string_view, std::uint64_t>> kind_and_size(std::str
   return std::pair(order->kind->name, order->size);
 }
 
-Model generate_problem(std::string_view name) {
+std::optional<std::int64_t> known_optimum(std::string_view name) {
+  const std::optional<Order> order = parse_order(name);
+  if (!order) return std::nullopt;
+  if (order->kind->make == make_labs) return labs_optimum(order->size);
+  const bool is_planted = order->kind->make == make_planted_sat || order->kind->make == make_xorsat;
+  return is_planted ? std::optional(0) : std::nullopt;
+}
+
+std::shared_ptr<const AnyProblem> generate_problem(std::string_view name) {
   constexpr Index kLeastSize = 3;
   const Order order = parse_order(name).value();
   if (order.size < kLeastSize || order.size > order.kind->most_size) {
     throw InputError(
         name, fmt::format("the size must be from {} to {}", kLeastSize, order.kind->most_size));
   }
-  Maker maker(order.seed);
-  return order.kind->make(static_cast<Index>(order.size), maker);
+  return order.kind->make(static_cast<Index>(order.size), order.seed);
 }
 
 }  // namespace vlr

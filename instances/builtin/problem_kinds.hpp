@@ -1,5 +1,5 @@
-// Seeded problems of the kinds that people write as QUBOs, named KIND-SIZE-SEED, as in tour-30-1.
-// docs/auto.md describes them.
+// Seeded problems of the kinds that people solve, named KIND-SIZE-SEED, as in tour-30-1.
+// docs/auto.md and docs/boolean.md describe them.
 #pragma once
 
 #include <optional>
@@ -15,7 +15,9 @@ std::vector<std::string_view> problem_kinds();
 bool is_generated_name(std::string_view name);
 /// The KIND and the SIZE of such a name.
 std::optional<std::pair<std::string_view, std::uint64_t>> kind_and_size(std::string_view name);
+/// The least value, where it is planted or was proved. It is for reports and stop rules.
+std::optional<std::int64_t> known_optimum(std::string_view name);
 /// Throws InputError for a size out of range.
-Model generate_problem(std::string_view name);
+std::shared_ptr<const AnyProblem> generate_problem(std::string_view name);
 
 }  // namespace vlr

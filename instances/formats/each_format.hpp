@@ -16,12 +16,24 @@ void write_gset(const Draft& draft, Output& output);
 void write_half_matrix(const Draft& draft, Output& output);
 void write_qs(const Draft& draft, Output& output);
 
+/// The word after the `p` of a line `p ...` that comes before the data, or nothing.
+std::string declared_problem(Document& document);
 bool is_dimacs(const Input& input);
 bool is_qbsolv(const Input& input);
 Listing read_dimacs(const Input& input);
 Listing read_qbsolv(const Input& input);
 void write_dimacs(const Draft& draft, Output& output);
 void write_qbsolv(const Draft& draft, Output& output);
+
+bool is_wcnf(const Input& input);
+bool is_poly(const Input& input);
+Listing read_wcnf(const Input& input);
+Listing read_poly(const Input& input);
+bool write_wcnf(const AnyProblem& problem, Output* output);
+bool write_poly(const AnyProblem& problem, Output* output);
+
+bool is_opb(const Input& input);
+Listing read_opb(const Input& input);
 
 bool is_dimod_coo(const Input& input);
 Listing read_dimod_coo(const Input& input);

@@ -36,6 +36,22 @@ constexpr std::array kFormats = {
            nullptr,
            read_matrix_market,
            {write_matrix_market, kAnyProblem, kOffsetInAComment}},
+    Format{"opb", "a pseudo-Boolean objective of any degree: `min: +2 x1 ~x2 ;`", is_opb, nullptr,
+           read_opb},
+    Format{"wcnf",
+           "MaxSAT, as CNF or either form of WCNF",
+           is_wcnf,
+           nullptr,
+           read_wcnf,
+           {},
+           write_wcnf},
+    Format{"poly",
+           "`p poly n m spin` or `binary`, then a weight, variables and 0 for each product",
+           is_poly,
+           nullptr,
+           read_poly,
+           {},
+           write_poly},
     Format{"lp",
            "an LP file with binary variables and no constraints",
            is_lp,
@@ -173,7 +189,13 @@ Reading read_problem(const Input& input) {
     throw;
   }
   document.check_packing();
-  return meaning_of(std::move(listing), input);
+  if (!listing.problem) return meaning_of(std::move(listing), input);
+  if (input.options.problem) {
+    throw InputError(document.name(), 1,
+                     fmt::format("this {} file says what its problem is, so it takes no --problem",
+                                 listing.format));
+  }
+  return listing;
 }
 
 }  // namespace vlr

@@ -33,7 +33,8 @@ Lines at_problem_line(Document& document, std::string_view shape) {
   title.fail(fmt::format("expected a line `{}` before the data", shape));
 }
 
-/// The word after the `p`, or nothing.
+}  // namespace
+
 std::string declared_problem(Document& document) {
   constexpr int kMostComments = 200'000;
   Lines lines(document);
@@ -49,8 +50,6 @@ std::string declared_problem(Document& document) {
   return "";
 }
 
-}  // namespace
-
 bool is_dimacs(const Input& input) {
   return !declared_problem(input.document).empty();
 }
@@ -62,7 +61,8 @@ bool is_qbsolv(const Input& input) {
 Listing read_dimacs(const Input& input) {
   Lines lines = at_problem_line(input.document, "p edge n m");
   if (lines.size() != 4) lines.fail("expected `p edge n m`");
-  if (lower_case(lines[1]).ends_with("cnf")) lines.fail("this is a SAT formula, not a graph");
+  if (lower_case(lines[1]).ends_with("cnf"))
+    lines.fail("this is a SAT formula, not a graph; its format is wcnf");
   ListingBuilder builder(lines, Layout::kArcs, 1);
   builder.expect(lines.count(2, "the number of vertices"), lines.count(3, "the number of edges"));
   std::size_t vertex_lines = 0;

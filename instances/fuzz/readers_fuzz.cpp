@@ -1,5 +1,6 @@
 // libFuzzer's entry for the readers. VLR_FUZZ_READER names one: a format, "detect" or "solution".
-// Any input must give a problem or an InputError, and a problem's graph must agree with its terms.
+// Any input must give a problem or an InputError, and a problem's search space must agree with its
+// terms.
 #include <cstdlib>
 #include <string>
 
@@ -19,16 +20,19 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     }
     // The length picks the flags, so that every sample is a valid start.
     vlr::ReadOptions options = {.format = reader == "detect" ? "" : reader};
-    if (size % 4 != 0) options.problem = static_cast<vlr::Objective>(size % 4 - 1);
+    const bool states_its_problem = reader == "wcnf" || reader == "opb" || reader == "poly";
+    if (size % 4 != 0 && !states_its_problem)
+      options.problem = static_cast<vlr::Objective>(size % 4 - 1);
     if (size % 7 == 0) options.adds_both_ways = size % 2 == 0;
     if (size % 11 == 0) options.columns = {"2", size % 2 == 0 ? "1" : "source", "3"};
     if (size % 13 == 0) options.has_header = size % 2 == 0;
     if (size % 17 == 0) options.pick = 2;
     if (size % 19 == 0) options.has_comments = size % 2 == 0;
     const vlr::Instance instance = vlr::read_instance(vlr::Stream::of("input", bytes), options);
-    if (instance.model().variables() > 1000) return 0;
-    const vlr::Bits sides = vlr::Random(size).bits(instance.graph().size());
-    static_cast<void>(instance.space().checked_value(sides, instance.graph().cut(sides)));
+    if (instance.problem().variables() > 1000) return 0;
+    const vlr::SearchSpace& space = instance.space();
+    const vlr::Bits sides = vlr::Random(size).bits(space.size());
+    static_cast<void>(space.checked_value(sides, vlr::state_at(space, sides, {}).merit()));
   } catch (const vlr::InputError&) {
     return 0;
   }

@@ -10,7 +10,7 @@ void steps(benchmark::State& state, const std::string& name, vlr::Kernel kernel)
   const vlr::Instance instance = vlr::load_instance({name});
   const vlr::gains::Couplings couplings(instance.graph(), {});
   vlr::gains::TabuSearch<std::int32_t> search(couplings, kernel, {});
-  vlr::gains::SplitMix random{1};
+  vlr::SplitMix random{1};
   search.begin(vlr::Random(1).bits(instance.graph().size()), {20, 20});
   while (state.KeepRunning()) benchmark::DoNotOptimize(search.step(random));
   state.SetItemsProcessed(state.iterations());

@@ -67,6 +67,7 @@ struct Algorithm {
   std::string_view label{};
   bool proves = false;  ///< Can its search say that a solution is optimal?
   Needs needs = Needs::kGraph;
+  bool is_scalar = false;  ///< It is not cooperative, and has no vector kernel either.
 
   /// `given`, checked, with defaults for the rest. Throws std::invalid_argument.
   [[nodiscard]] Parameters resolve(const Parameters& given) const;
@@ -75,7 +76,7 @@ struct Algorithm {
   void check_fits(const AnyProblem& problem) const;
   /// The most runs that one search can hold.
   [[nodiscard]] std::size_t batch_size(Kernel kernel) const {
-    return cooperative ? 1 : lane_count(kernel);
+    return cooperative || is_scalar ? 1 : lane_count(kernel);
   }
 };
 

@@ -4,7 +4,9 @@
 #include <functional>
 #include <initializer_list>
 #include <memory>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "vlr/bits.hpp"
 #include "vlr/graph.hpp"
@@ -24,6 +26,8 @@ class AnyProblem {
 
   virtual ~AnyProblem() = default;
 
+  /// As users call it, such as "qubo" or "maxsat".
+  [[nodiscard]] virtual std::string_view kind() const { return "boolean"; }
   [[nodiscard]] virtual std::size_t variables() const = 0;
   /// Its size besides the variables: terms, clauses or the like.
   [[nodiscard]] virtual std::size_t term_count() const = 0;
@@ -31,6 +35,17 @@ class AnyProblem {
   /// The only source of the values that a user sees. It shares no code with any search, which makes
   /// it the check on all of them.
   [[nodiscard]] virtual Number value(const Bits& solution) const = 0;
+  /// Has it hard clauses or the like? A solution that breaks none is feasible, and beats any other.
+  [[nodiscard]] virtual bool has_constraints() const { return false; }
+  /// The places of those that a solution breaks. Like `value`, it shares no code with any search.
+  [[nodiscard]] virtual std::vector<std::size_t> broken(const Bits& /*solution*/) const {
+    return {};
+  }
+  [[nodiscard]] virtual std::string constraint_name(std::size_t constraint) const {
+    return "constraint " + std::to_string(constraint + 1);
+  }
+  /// Does each call of `value` count as an evaluation? Nothing may then call it unasked.
+  [[nodiscard]] virtual bool is_black_box() const { return false; }
   /// Gives the lines that its digest is taken of. Two problems must differ in them, and one problem
   /// must give the same in every release, since stored runs are tied to the digest.
   virtual void spell(const Spell& line) const = 0;
@@ -38,13 +53,18 @@ class AnyProblem {
   /// The problem as a search sees it. The problem must outlive that.
   [[nodiscard]] virtual std::unique_ptr<SearchSpace> search_space(
       const InterruptCheck& interrupt_check) const = 0;
-  /// Null unless it is quadratic, and its search space is therefore a graph.
+  /// Null unless a quadratic model has exactly its values. Its search space is then that one's
+  /// graph.
   [[nodiscard]] virtual const Model* quadratic() const { return nullptr; }
 
  protected:
   AnyProblem() = default;
   AnyProblem(const AnyProblem&) = default;
   AnyProblem& operator=(const AnyProblem&) = default;
+
+  /// Both throw std::invalid_argument.
+  void require_size(const Bits& solution) const;
+  static void require_few_variables(std::size_t variables);
 };
 
 }  // namespace vlr

@@ -37,7 +37,7 @@ class Incumbent {
   /// The same at any moment, if that needs no evaluation. It has no effect on what is kept.
   void glance(const Search& search, std::size_t run);
 
-  /// Nothing before the first score whose value is known.
+  /// Nothing before the first feasible score whose value is known.
   [[nodiscard]] const std::optional<Number>& value() const { return value_; }
   [[nodiscard]] bool is_on_target() const;
 

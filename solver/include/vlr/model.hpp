@@ -48,6 +48,8 @@ class Model : public AnyProblem {
   [[nodiscard]] Model with_sense(Sense sense) const;
 
   [[nodiscard]] Objective objective() const { return objective_; }
+  /// "maxcut", "qubo" or "ising".
+  [[nodiscard]] std::string_view kind() const final;
   [[nodiscard]] Sense sense() const final { return sense_; }
   [[nodiscard]] std::size_t variables() const final { return variables_; }
   [[nodiscard]] std::size_t term_count() const final { return terms_->columns.size(); }

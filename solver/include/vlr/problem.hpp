@@ -17,4 +17,16 @@ concept BooleanProblem = requires(P& problem, const P& view, std::size_t i) {
   problem.flip(i);
 };
 
+/// How good the current solution is. That is its value, unless the problem declares `HasMerit`
+/// and has a `merit()`: its
+/// value then only guides a search, as it does where broken constraints cost a penalty.
+template <BooleanProblem P>
+std::int64_t merit_of(const P& problem) {
+  if constexpr (requires { typename P::HasMerit; }) {
+    return problem.merit();
+  } else {
+    return problem.value();
+  }
+}
+
 }  // namespace vlr

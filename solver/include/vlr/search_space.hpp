@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <utility>
 
 #include "vlr/any_problem.hpp"
@@ -14,6 +15,8 @@ namespace vlr {
 /// Any BooleanProblem, behind one type.
 class FlipState {
  public:
+  using HasMerit = void;
+
   template <BooleanProblem State>
   static FlipState of(State state) {
     return FlipState(std::make_unique<Holder<State>>(std::move(state)));
@@ -23,6 +26,12 @@ class FlipState {
   [[nodiscard]] std::int64_t value() const { return held_->value(); }
   [[nodiscard]] std::int64_t gain(std::size_t i) const { return held_->gain(i); }
   void flip(std::size_t i) { held_->flip(i); }
+  /// The score of the solution; see `merit_of`.
+  [[nodiscard]] std::int64_t merit() const { return held_->merit(); }
+  /// All of them at once.
+  void gains(std::span<std::int64_t> all) const { held_->gains(all); }
+  /// A black box's state remembers answers. This has the next value or gain come from a call.
+  void refresh() const { held_->refresh(); }
 
  private:
   struct Held {
@@ -31,6 +40,9 @@ class FlipState {
     [[nodiscard]] virtual std::int64_t value() const = 0;
     [[nodiscard]] virtual std::int64_t gain(std::size_t i) const = 0;
     virtual void flip(std::size_t i) = 0;
+    [[nodiscard]] virtual std::int64_t merit() const = 0;
+    virtual void gains(std::span<std::int64_t> all) const = 0;
+    virtual void refresh() const = 0;
   };
   template <class State>
   struct Holder final : Held {
@@ -39,6 +51,17 @@ class FlipState {
     [[nodiscard]] std::int64_t value() const override { return state.value(); }
     [[nodiscard]] std::int64_t gain(std::size_t i) const override { return state.gain(i); }
     void flip(std::size_t i) override { state.flip(i); }
+    [[nodiscard]] std::int64_t merit() const override { return merit_of(state); }
+    void gains(std::span<std::int64_t> all) const override {
+      for (std::size_t i = 0; i < all.size(); ++i) all[i] = state.gain(i);
+    }
+    void refresh() const override {
+      if constexpr (requires {
+                      typename State::HasMerit;
+                      state.refresh();
+                    })
+        state.refresh();
+    }
     State state;
   };
 
@@ -67,9 +90,17 @@ class SearchSpace {
   [[nodiscard]] virtual std::size_t size() const { return problem().variables(); }
   /// A typical step of the score: VLR's increment of tau.
   [[nodiscard]] virtual std::int64_t unit() const { return 1; }
+  /// What a gain and a flip take, in ticks of about a tenth of a nanosecond.
+  struct Costs {
+    std::uint64_t gain = 0;
+    std::uint64_t flip = 0;
+  };
+  [[nodiscard]] virtual Costs costs() const { return {1000, 1000}; }
   [[nodiscard]] virtual Bits solution_of(const Bits& sides) const { return sides; }
   [[nodiscard]] virtual Bits sides_of(const Bits& solution) const { return solution; }
 
+  /// Do sides with this score break no constraint? Those that do have the lower scores.
+  [[nodiscard]] virtual bool is_feasible(std::int64_t /*score*/) const { return true; }
   /// The problem's value at any sides with this score, if the score tells it.
   [[nodiscard]] virtual std::optional<Number> known_value(std::int64_t score) const;
   /// The most that the score's word on that value can be off, which may be infinite.

@@ -104,11 +104,15 @@ struct Answer {
   std::optional<Bound> bound;  ///< If it was asked for.
   bool is_proved = false;      ///< By the search, whatever stopped it.
   WorkProfile profile{};
+  /// The constraints that the solution breaks, by their places. If there are any, no feasible
+  /// solution was found, and this is the nearest. With `is_proved` there is none.
+  std::vector<std::size_t> broken{};
 
-  /// Is it proved that no solution is better, by the search or by the bound?
+  [[nodiscard]] bool is_feasible() const { return broken.empty(); }
+  /// Is it feasible, and proved that no solution is better, by the search or by the bound?
   [[nodiscard]] bool is_optimal() const {
-    return is_proved || stop_reason == StopReason::kOptimal ||
-           (bound && bound->is_met_by(exact_value));
+    return is_feasible() && (is_proved || stop_reason == StopReason::kOptimal ||
+                             (bound && bound->is_met_by(exact_value)));
   }
   /// With a bound: how much better the optimum can be.
   [[nodiscard]] std::optional<double> gap() const {
@@ -122,7 +126,8 @@ struct Answer {
 /// nothing, and any number of calls may run at once. Throws std::invalid_argument.
 Answer solve(const Model& model, const SolveOptions& options = {});
 /// The same for any problem. One that is not quadratic has no bound, and needs an algorithm that
-/// asks only for gains and flips.
+/// asks only for gains and flips. A black box gets one run unless more are asked for, and what it
+/// throws comes out as a BlackBoxError.
 Answer solve_problem(const AnyProblem& problem, const SolveOptions& options = {});
 
 /// The cores that this process may use, by its affinity and its container's quota.

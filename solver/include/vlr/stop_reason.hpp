@@ -14,8 +14,10 @@ enum class StopReason {
   /// Under a time limit: the search has solved the problem as it saw it, but that is no proof. See
   /// `Answer::lost_precision`.
   kPrecision,
+  /// It is proved that no solution is feasible.
+  kInfeasible,
 };
-/// "seconds", "evaluations", "target", "interrupted", "optimal" or "precision".
+/// "seconds", "evaluations", "target", "interrupted", "optimal", "precision" or "infeasible".
 std::string_view stop_reason_name(StopReason reason);
 
 /// How a run stands when its search has paused. A solve and a study both advance a search from mark

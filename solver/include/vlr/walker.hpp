@@ -30,6 +30,7 @@ class Walker {
 
   [[nodiscard]] const RunResult& result() const { return run_.result; }
   [[nodiscard]] const RunState& state() const { return run_; }
+  [[nodiscard]] const Problem& problem() const { return problem_; }
 
  protected:
   /// The variable that the next evaluation considers.
@@ -50,12 +51,14 @@ class Walker {
   }
 
   void flip(std::size_t i) {
-    [[maybe_unused]] const std::int64_t predicted = problem_.value() + problem_.gain(i);
+#ifndef NDEBUG
+    const std::int64_t predicted = problem_.value() + problem_.gain(i);
+#endif
     problem_.flip(i);
     assert(problem_.value() == predicted);
     run_.x.flip(i);
-    if (problem_.value() > run_.result.best) {
-      run_.result.best = problem_.value();
+    if (const std::int64_t merit = merit_of(problem_); merit > run_.result.best) {
+      run_.result.best = merit;
       run_.result.solution = run_.x;
       run_.result.evaluations_to_best = run_.result.evaluations;
       run_.improvements.note({run_.result.evaluations, run_.result.best}, problem_.size());

@@ -30,7 +30,7 @@ class IslandModel : public SingleRun {
     if (evaluations <= result_.evaluations || should_pause()) return;
     prepare();
     const std::uint64_t share = evaluations / count_;
-    while (true) {
+    while (!is_finished()) {
       const std::uint64_t reached = advance_all(std::min(share, next_migration_), should_pause);
       collect(reached);
       result_.evaluations =
@@ -39,6 +39,7 @@ class IslandModel : public SingleRun {
       migrate();
       next_migration_ += next_migration_ / kMigrationsPerGrowth;
     }
+    result_.evaluations = evaluations;
   }
 
   void transfer(Archive& archive) override {
@@ -59,7 +60,8 @@ class IslandModel : public SingleRun {
   /// On any thread, beside the calls for other islands. False if it paused short of `stop`.
   virtual bool advance_island(Island& island, std::uint64_t stop,
                               const ShouldPause& should_pause) const = 0;
-  /// The other three are called while no island works.
+  /// The others are called while no island works. Once it is finished, it only counts evaluations.
+  [[nodiscard]] virtual bool is_finished() const { return false; }
   virtual void migrate() = 0;
   /// An island's cut as one of the whole graph.
   [[nodiscard]] virtual Cut lifted(Cut cut) const { return cut; }

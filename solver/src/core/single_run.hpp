@@ -8,7 +8,8 @@
 
 namespace vlr {
 
-/// A search of one run on a graph. It keeps the incumbent, and the log of how that improved.
+/// A search of one run, whose graph is empty if the problem has none. It keeps the incumbent, and
+/// the log of how that improved.
 class SingleRun : public Search {
  public:
   [[nodiscard]] std::uint64_t evaluations() const final { return result_.evaluations; }
@@ -29,7 +30,7 @@ class SingleRun : public Search {
   /// Makes `cut`, which was found after `evaluations`, the incumbent if it is better.
   bool improve(Cut cut, std::uint64_t evaluations) {
     if (cut.value <= result_.best) return false;
-    if constexpr (kCostlyChecks) assert(graph_.cut(cut.sides) == cut.value);
+    if constexpr (kCostlyChecks) assert(graph_.size() == 0 || graph_.cut(cut.sides) == cut.value);
     result_.best = cut.value;
     result_.solution = std::move(cut.sides);
     result_.evaluations_to_best = evaluations;

@@ -9,6 +9,7 @@ namespace vlr {
 
 void Incumbent::observe(const Search& search, std::size_t run) {
   const std::int64_t score = search.best(run);
+  if (!space_->is_feasible(score)) return;
   if (const auto value = value_without_evaluation(score)) return raise_to(*value);
   if (evaluated_score_ == score) return;
   evaluated_score_ = score;

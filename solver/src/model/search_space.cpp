@@ -22,7 +22,7 @@ void SearchSpace::refuse_claim(const Number& claimed, const Number& value) {
 }
 
 FlipState state_at(const SearchSpace& space, const Bits& sides, WorkLimit work_limit) {
-  const std::size_t work = 1 + space.problem().term_count() / (space.size() + 1);
+  const std::size_t work = 1 + space.costs().flip / 16;
   return moved_to(space.new_state(), sides, work_limit, [&](std::size_t /*i*/) { return work; });
 }
 

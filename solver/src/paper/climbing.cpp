@@ -3,6 +3,9 @@
 // Each method is the scalar reference, for any problem, and the same steps in lanes, for graphs.
 #include "paper/climbing.hpp"
 
+#include <cmath>
+
+#include "general/survey.hpp"
 #include "paper/independent_runs.hpp"
 #include "vlr/reference.hpp"
 
@@ -53,6 +56,14 @@ std::unique_ptr<Search> start_vlh(const Launch& launch) {
 
 std::unique_ptr<Search> start_vlr(const Launch& launch) {
   return start_runs(launch, Vlr{}, climb_settings(launch));
+}
+
+std::unique_ptr<Search> start_scaled_vlr(const Launch& launch) {
+  ClimbSettings settings = climb_settings(launch);
+  const double unit =
+      launch.parameters.at("unit_factor") * static_cast<double>(general::small_loss(launch));
+  settings.unit = std::llround(std::clamp(unit, 1.0, static_cast<double>(kMaxTotalWeight)));
+  return start_runs(launch, Vlr{}, settings);
 }
 
 }  // namespace vlr

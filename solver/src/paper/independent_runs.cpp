@@ -24,8 +24,14 @@ std::vector<RunState> first_states(const Launch& launch, const ClimbSettings& se
   const Graph& graph = launch.graph;
   const WorkLimit work_limit = launch.host.work_limit();
   if (const SearchSpace* space = launch.space) {
-    return {start_run(space->size(), launch.seeds[0], settings,
-                      [&](const Bits& x) { return state_at(*space, x, work_limit).value(); })};
+    std::int64_t merit = 0;
+    RunState run = start_run(space->size(), launch.seeds[0], settings, [&](const Bits& x) {
+      const FlipState state = state_at(*space, x, work_limit);
+      merit = state.merit();
+      return state.value();
+    });
+    run.improvements.note({0, run.result.best = merit}, 1);
+    return {run};
   }
   std::vector<RunState> runs;
   Aligned<std::uint64_t> words;

@@ -41,8 +41,9 @@ struct OnSpace {
   [[nodiscard]] State at(const Bits& sides, WorkLimit work_limit) const {
     return state_at(space, sides, work_limit);
   }
-  /// Short, since nothing is known of what a gain costs.
-  [[nodiscard]] static std::uint64_t step(std::uint64_t /*evaluations*/) { return 256; }
+  [[nodiscard]] std::uint64_t step(std::uint64_t /*evaluations*/) const {
+    return 1 + (1 << 20) / (space.costs().flip + space.size() / 16);
+  }
 };
 
 /// `Method` has these members:
@@ -51,7 +52,7 @@ struct OnSpace {
 ///   advance(Scalar&, budget)         takes the run to the budget
 ///   sweep(lanes::Batch&, budget)     takes the batch to the end of a sweep, or the budget
 template <class Method, class Ground>
-class ScalarRun final : public Search {
+class ScalarRun : public Search {
   using Scalar = typename Method::template Scalar<typename Ground::State>;
 
  public:
@@ -80,10 +81,41 @@ class ScalarRun final : public Search {
     if (archive.is_loading()) run_ = Scalar(std::in_place, ground_.at(runs.at(0).x, {}), runs[0]);
   }
 
- private:
+ protected:
   Ground ground_;
   Method method_;
   Scalar run_;
+};
+
+/// The same on a black box, which may refuse any call by throwing. So the gain that an evaluation
+/// needs is asked for first, and only VLH's test for a local optimum can be left halfway.
+template <class Method>
+class RunByCalls final : public ScalarRun<Method, OnSpace> {
+  using Base = ScalarRun<Method, OnSpace>;
+  using Base::run_;
+
+ public:
+  using Base::Base;
+
+  void advance(std::uint64_t budget, const ShouldPause& /*should_pause*/) override {
+    for (; this->evaluations() < budget; is_halfway_ = false) {
+      if constexpr (Method::kTestsLocalOptima) {
+        if (is_halfway_) run_.resume_vlh_test();
+        is_halfway_ = false;
+      }
+      run_.problem().refresh();
+      static_cast<void>(run_.problem().gain(this->evaluations() % run_.problem().size()));
+      is_halfway_ = true;
+      this->method_.advance(run_, this->evaluations() + 1);
+    }
+  }
+  void transfer(Archive& archive) override {
+    Base::transfer(archive);
+    archive(is_halfway_);
+  }
+
+ private:
+  bool is_halfway_ = false;
 };
 
 template <class Method>
@@ -128,6 +160,10 @@ template <class Method>
 std::unique_ptr<Search> start_runs(const Launch& launch, Method method,
                                    const ClimbSettings& settings = {}) {
   std::vector<RunState> runs = first_states(launch, settings);
+  if (launch.space != nullptr && launch.space->problem().is_black_box()) {
+    return std::make_unique<RunByCalls<Method>>(launch, OnSpace{*launch.space}, std::move(method),
+                                                runs.at(0));
+  }
   if (launch.space != nullptr) {
     return std::make_unique<ScalarRun<Method, OnSpace>>(launch, OnSpace{*launch.space},
                                                         std::move(method), runs.at(0));

@@ -1,6 +1,7 @@
 #include "paper/simulated_annealing.hpp"
 
 #include "core/metropolis.hpp"
+#include "general/survey.hpp"
 #include "paper/independent_runs.hpp"
 #include "vlr/walker.hpp"
 
@@ -34,7 +35,7 @@ class SimulatedAnnealing : public Walker<State> {
   using Walker<State>::Walker;
 
   void anneal(const Schedule& schedule, std::uint64_t budget) {
-    while (true) {
+    while (!this->skip_if_empty(budget)) {
       const std::int64_t temperature = schedule.at(run_.result.evaluations / problem_.size());
       for (std::size_t i = position(); i < problem_.size(); ++i) {
         if (!spend_evaluation(budget)) return;
@@ -61,7 +62,9 @@ struct Annealing {
 }  // namespace
 
 std::unique_ptr<Search> start_annealing(const Launch& launch) {
-  const double gain = gain_scale(launch.graph, launch.host.work_limit()).typical;
+  const double gain = launch.space != nullptr
+                          ? general::typical_gain(launch)
+                          : gain_scale(launch.graph, launch.host.work_limit()).typical;
   const Schedule schedule = {launch.parameters.at("hot") * gain,
                              launch.parameters.at("cold") * gain,
                              static_cast<std::uint64_t>(launch.parameters.at("sweeps"))};

@@ -6,12 +6,14 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "general/methods.hpp"
 #include "paper/climbing.hpp"
 #include "paper/simulated_annealing.hpp"
 #include "quadratic/annealing/annealing.hpp"
 #include "quadratic/population/population.hpp"
 #include "quadratic/rivals/rivals.hpp"
 #include "quadratic/tabu/tabu.hpp"
+#include "solving/portfolio/general_portfolio.hpp"
 #include "solving/portfolio/portfolio.hpp"
 
 namespace vlr {
@@ -27,6 +29,8 @@ constexpr Parameter kRepeatShare = {
     "repeat_share", 0.4,
     0.001,          0.999,
     false,          "d moves until this share of climbs end on the value of the climb before"};
+constexpr Parameter kUnitFactor = {
+    "unit_factor", 1, 1e-6, 1e6, false, "the unit, in small losses at a local optimum"};
 constexpr Parameter kHot = {"hot", 0.5, 0, 100, false, "first temperature, in typical gains"};
 constexpr Parameter kCold = {"cold", 0.04, 0, 100, false, "last temperature, in typical gains"};
 constexpr Parameter kSweeps = {
@@ -90,6 +94,16 @@ std::unique_ptr<Search> start_rival(const Launch& launch) {
   return gains::start_workers_on_islands(launch, kFactory, gains::Opening::kNone);
 }
 
+std::unique_ptr<Search> start_auto(const Launch& launch) {
+  return launch.space != nullptr ? portfolio::start_without_graph(launch)
+                                 : portfolio::start(launch);
+}
+
+std::unique_ptr<Search> start_tabu(const Launch& launch) {
+  return launch.space != nullptr ? general::start_movers(launch, general::make_tabu)
+                                 : start_workers<gains::make_tabu>(launch);
+}
+
 std::string text_of(double value) {
   std::array<char, 32> text{};
   return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr};
@@ -123,8 +137,11 @@ std::unique_ptr<Search> start_checked(const Algorithm& algorithm, const Launch& 
   }
   if (given.space == nullptr && given.graph.size() == 0)
     return std::make_unique<EmptyRuns>(algorithm.proves);
-  return algorithm.start(
-      {given.graph, resolved, given.seeds, given.kernel, given.host, nullptr, given.space});
+  const Launch launch = {given.graph, resolved, given.seeds, given.kernel,
+                         given.host,  nullptr,  given.space};
+  if (given.space != nullptr && given.space->problem().is_black_box())
+    return portfolio::start_on_black_box(algorithm, launch, find_algorithm);
+  return algorithm.start(launch);
 }
 
 std::vector<Algorithm> paper_algorithms() {
@@ -142,7 +159,15 @@ std::vector<Algorithm> paper_algorithms() {
       climber("vlh", "the paper's Visited-Local-Hill", {kDFactor, kListSize, kGrowth}, start_vlh),
       climber("vlr-adaptive", "VLR that chooses d as it goes, starting from d_factor",
               {kDFactor, kListSize, kGrowth, kRepeatShare}, start_vlr),
-      {"sa", "simulated annealing", {kHot, kCold, kSweeps}, false, start_annealing},
+      climber("sa", "simulated annealing", {kHot, kCold, kSweeps}, start_annealing),
+      climber("vlr-scaled", "VLR that measures its unit from the problem",
+              {kDFactor, kListSize, kGrowth, kUnitFactor}, start_scaled_vlr),
+      {.name = "ea",
+       .help = "the (1+1) evolutionary algorithm",
+       .cooperative = false,
+       .start = general::start_ea,
+       .needs = Needs::kGainsAndFlips,
+       .is_scalar = true},
   };
 }
 
@@ -162,18 +187,22 @@ std::vector<Algorithm> own_algorithms() {
         turns_on("population", "give it time slices"),
         turns_on("share", "methods go on from each other's best")},
        true,
-       portfolio::start,
+       start_auto,
        3,
        kTick,
        {},
-       true},
+       true,
+       Needs::kGainsAndFlips},
       {"tabu",
        "iterated tabu search",
        {kIslands, kTenure},
        true,
-       start_workers<gains::make_tabu>,
+       start_tabu,
        2,
-       kTick},
+       kTick,
+       {},
+       false,
+       Needs::kGainsAndFlips},
       {"anneal",
        "annealing with a table of gains",
        {kIslands},

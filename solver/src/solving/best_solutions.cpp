@@ -10,6 +10,13 @@ namespace {
 
 constexpr std::size_t kMostWork = 4'000'000;
 
+std::int64_t merit_beside(FlipState& state, std::size_t v) {
+  state.flip(v);
+  const std::int64_t merit = state.merit();
+  state.flip(v);
+  return merit;
+}
+
 /// Those of the best cut first.
 void add_neighbours(const SearchSpace& space, SolutionPool& best, const ShouldPause& should_stop) {
   const Graph* graph = space.as_graph();
@@ -24,10 +31,13 @@ void add_neighbours(const SearchSpace& space, SolutionPool& best, const ShouldPa
     const Cut cut = best.cuts()[rank];
     losses.clear();
     const auto state =
-        graph != nullptr ? std::nullopt : std::optional(state_at(space, cut.sides, {}));
+        graph != nullptr ? nullptr : std::make_unique<FlipState>(state_at(space, cut.sides, {}));
     for (std::size_t v = 0; v < space.size(); ++v) {
-      const std::int64_t gain = state ? state->gain(v) : graph->gain(cut.sides, v);
-      if (best.would_take(cut.value + gain)) losses.emplace_back(-gain, v);
+      if (state && v % 1024 == 1023 && should_stop()) return;
+      const std::int64_t gain =
+          state ? merit_beside(*state, v) - cut.value : graph->gain(cut.sides, v);
+      if (space.is_feasible(cut.value + gain) && best.would_take(cut.value + gain))
+        losses.emplace_back(-gain, v);
     }
     const std::size_t count = std::min(losses.size(), best.count());
     std::partial_sort(losses.begin(), losses.begin() + static_cast<std::ptrdiff_t>(count),
@@ -47,9 +57,10 @@ void add_neighbours(const SearchSpace& space, SolutionPool& best, const ShouldPa
 std::vector<Solution> best_solutions(const SearchSpace& space, SolutionPool cuts,
                                      const ShouldPause& should_stop) {
   const AnyProblem& problem = space.problem();
-  add_neighbours(space, cuts, should_stop);
+  if (!problem.is_black_box()) add_neighbours(space, cuts, should_stop);
   std::vector<Solution> solutions;
   for (Cut& cut : cuts.release()) {
+    if (!space.is_feasible(cut.value)) break;
     const bool is_cheap = solutions.size() * problem.term_count() <= kMostWork;
     const auto known = is_cheap ? std::nullopt : space.known_value(cut.value);
     if (!is_cheap && !known && should_stop()) break;
@@ -60,7 +71,7 @@ std::vector<Solution> best_solutions(const SearchSpace& space, SolutionPool cuts
   std::stable_sort(solutions.begin(), solutions.end(), [&](const Solution& a, const Solution& b) {
     return is_better(a.value, b.value, problem.sense());
   });
-  solutions[0].value = problem.value(solutions[0].solution);
+  if (!problem.is_black_box()) solutions[0].value = problem.value(solutions[0].solution);
   return solutions;
 }
 

@@ -47,6 +47,7 @@ SolveOptions completed(SolveOptions options, const AnyProblem& problem) {
   if (!options.seconds) options.seconds = options.evaluations ? HUGE_VAL : kDefaultSeconds;
   options.threads =
       affordable_threads(options.threads == 0 ? available_threads() : options.threads);
+  if (options.runs == 0 && problem.is_black_box()) options.runs = 1;
   if (options.runs == 0) {
     options.runs = algorithm.cooperative ? 1
                    : options.evaluations ? kRunsUnderEvaluations
@@ -92,8 +93,9 @@ class Call {
 
   Answer run() {
     for (const Bits& start : options_.starts) {
-      const Number value = problem_.value(start);
-      if (!start_ || is_better(value, start_->value, problem_.sense())) start_ = {value, start};
+      if (problem_.is_black_box()) break;  // Its runs call them, within their budget.
+      const Solution given = {problem_.value(start), start};
+      if (!start_ || beats(given, *start_)) start_ = given;
     }
     if (options_.bound) {
       const double limit = options_.seconds.value_or(HUGE_VAL);
@@ -126,6 +128,7 @@ class Call {
 
   StopReason search() {
     const std::uint64_t last = options_.evaluations.value_or(kMaxEvaluations);
+    const bool has_feasible_start = start_ && problem_.broken(start_->solution).empty();
     for (std::uint64_t mark = std::min<std::uint64_t>(last, kFirstMark); true;) {
       const bool at_mark = advance_to(mark);
       const auto [best, run] = leader();
@@ -133,10 +136,11 @@ class Call {
       const bool may_evaluate = at_mark || is_late || !options_.evaluations;
       may_evaluate ? incumbent_->observe(*best, run) : incumbent_->glance(*best, run);
       std::optional<Number> value = incumbent_->value();
-      if (start_ && (!value || beats(start_->value, *value))) value = start_->value;
+      if (has_feasible_start && (!value || beats(start_->value, *value))) value = start_->value;
       if (value) report(to_double(*value), best->evaluations());
       if (deadline_.is_stopped()) return StopReason::kInterrupted;
-      const PausedRun paused = {.is_at_mark = at_mark,
+      // A black box's run pauses at each improvement, which is as repeatable as a mark.
+      const PausedRun paused = {.is_at_mark = at_mark || problem_.is_black_box(),
                                 .is_spent = at_mark && mark == last,
                                 .is_late = is_late,
                                 .is_proved = best->is_optimal() || (value && meets_bound(*value)),
@@ -163,6 +167,12 @@ class Call {
   }
   [[nodiscard]] bool beats(const Number& a, const Number& b) const {
     return is_better(a, b, problem_.sense());
+  }
+  /// The one that breaks fewer constraints, and then by their values.
+  [[nodiscard]] bool beats(const Solution& a, const Solution& b) const {
+    const std::size_t own = problem_.broken(a.solution).size();
+    const std::size_t others = problem_.broken(b.solution).size();
+    return own != others ? own < others : beats(a.value, b.value);
   }
   [[nodiscard]] bool is_on_target(const Number& value) const {
     return options_.target && reaches(value, *options_.target, problem_.sense());
@@ -204,15 +214,16 @@ class Call {
       for (Cut& cut : batch.search->kept()) best.offer(std::move(cut));
     }
     for (const Bits& start : options_.starts) {
+      if (problem_.is_black_box()) break;
       const Bits sides = space_->sides_of(start);
-      best.offer({state_at(*space_, sides, {}).value(), sides});
+      best.offer({state_at(*space_, sides, {}).merit(), sides});
     }
     return best;
   }
 
   /// Puts `found` first, if it is better than all the answer's solutions.
   void offer(Answer& answer, Solution found, std::string_view method) const {
-    if (!answer.solutions.empty() && !beats(found.value, answer.solutions[0].value)) return;
+    if (!answer.solutions.empty() && !beats(found, answer.solutions[0])) return;
     answer.solutions.insert(answer.solutions.begin(), std::move(found));
     if (answer.solutions.size() > options_.solutions) answer.solutions.pop_back();
     answer.method = method;
@@ -232,7 +243,7 @@ class Call {
     const std::string_view finder =
         is_last && !search.finder().empty() ? search.finder() : options_.algorithm;
     const Number find_value = find.step.value;
-    if (options_.solutions > 1) {
+    if (options_.solutions > 1 && space_->is_feasible(result.best)) {
       answer.solutions = best_solutions(*space_, best_cuts(), is_too_late_to_close());
       answer.method =
           beats(answer.solutions[0].value, find.step.value) ? options_.algorithm : finder;
@@ -246,10 +257,14 @@ class Call {
   /// The search has proved its graph's best cuts. Do they hold for the model?
   void take_proof(Answer& answer) const {
     answer.is_proved = space_->resolves(answer.solutions[0].value);
+    if (!problem_.broken(answer.solutions[0].solution).empty()) {
+      answer.is_proved = true;  // No weight bears on that.
+      if (answer.stop_reason == StopReason::kOptimal) answer.stop_reason = StopReason::kInfeasible;
+      return;
+    }
     const auto* encoding = dynamic_cast<const Encoding*>(space_.get());
-    if (encoding == nullptr) return;
-    const bool lists_the_best =
-        options_.solutions > 1 && space_->size() <= exact::DollSearch::kMostVertices;
+    const bool lists_the_best = encoding != nullptr && options_.solutions > 1 &&
+                                space_->size() <= exact::DollSearch::kMostVertices;
     const bool holds =
         answer.is_proved &&
         (!lists_the_best ||
@@ -257,9 +272,10 @@ class Call {
           std::all_of(answer.solutions.begin(), answer.solutions.end(),
                       [&](const Solution& found) { return space_->resolves(found.value); })));
     if (holds) return;
-    if (auto best =
-            exact_best(*encoding, options_.solutions,
-                       options_.evaluations.value_or(kMaxEvaluations), is_too_late_to_close())) {
+    if (auto best = encoding == nullptr ? std::nullopt
+                                        : exact_best(*encoding, options_.solutions,
+                                                     options_.evaluations.value_or(kMaxEvaluations),
+                                                     is_too_late_to_close())) {
       if (beats(best->front().value, answer.solutions[0].value)) answer.method = "exact";
       answer.solutions = std::move(*best);
       answer.is_proved = true;
@@ -277,13 +293,16 @@ class Call {
     if (best != nullptr) take_finds(answer, *best, run);
     if (best != nullptr && best->is_optimal()) take_proof(answer);
     // A search that has set up may still have no cut of its own when the time ends.
-    if (best == nullptr || (best->best(run) == 0 && deadline_.has_passed()))
+    if (best == nullptr ||
+        (best->best(run) == 0 && space_->as_graph() != nullptr && deadline_.has_passed()))
       offer(answer, {problem_.value(first_answer_), first_answer_}, "greedy");
     if (start_) offer(answer, *start_, "start");
     answer.exact_value = answer.solutions[0].value;
     answer.solution = answer.solutions[0].solution;
-    if (start_ && !beats(answer.exact_value, start_->value)) answer.method = "start";
-    if (reason != StopReason::kInterrupted && is_on_target(answer.exact_value))
+    answer.broken = problem_.broken(answer.solution);
+    if (start_ && !beats(answer.solutions[0], *start_)) answer.method = "start";
+    if (reason != StopReason::kInterrupted && answer.is_feasible() &&
+        is_on_target(answer.exact_value))
       answer.stop_reason = StopReason::kTarget;
     answer.value = to_double(answer.exact_value);
     answer.seconds = deadline_.seconds();
@@ -316,7 +335,8 @@ Answer solve_problem(const AnyProblem& problem, const SolveOptions& options) {
   const auto used = model != nullptr && find_algorithm(options.algorithm).cooperative
                         ? UsedVariables::of(*model)
                         : std::nullopt;
-  if (!used || options.solutions > 1) return Call(problem, options).run();
+  if (!used || options.solutions > 1)
+    return Call(model != nullptr ? *model : problem, options).run();
   SolveOptions own = options;
   for (Bits& start : own.starts) start = used->restrict(start);
   Answer answer = Call(used->core(), own).run();

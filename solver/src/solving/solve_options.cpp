@@ -7,8 +7,8 @@
 namespace vlr {
 
 std::string_view stop_reason_name(StopReason reason) {
-  constexpr std::array<std::string_view, 6> kNames = {"seconds",     "evaluations", "target",
-                                                      "interrupted", "optimal",     "precision"};
+  constexpr std::array<std::string_view, 7> kNames = {
+      "seconds", "evaluations", "target", "interrupted", "optimal", "precision", "infeasible"};
   return kNames.at(static_cast<std::size_t>(reason));
 }
 

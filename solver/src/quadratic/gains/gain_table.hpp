@@ -4,6 +4,7 @@
 #include <span>
 
 #include "core/checks.hpp"
+#include "core/split_mix.hpp"
 #include "quadratic/gains/couplings.hpp"
 #include "quadratic/gains/rows.hpp"
 #include "vlr/large_vectors.hpp"
@@ -164,17 +165,6 @@ class GainTable {
   Bits sides_;
   std::int64_t value_ = 0;
   std::uint64_t ticks_ = 0;
-};
-
-/// SplitMix64 as a stream of draws, which is quicker than vlr::Random where whole words are needed.
-struct SplitMix {
-  std::uint64_t state = 0;
-
-  std::uint64_t word() { return split_mix(state); }
-  std::uint32_t draw() { return static_cast<std::uint32_t>(word()); }
-  std::uint64_t below(std::uint64_t bound) { return draw() * bound >> 32; }
-  /// On [0, 1).
-  double share() { return draw() * 0x1p-32; }
 };
 
 }  // namespace vlr::gains

@@ -1,0 +1,244 @@
+// The formats whose entries are lists of literals that end in 0: DIMACS's CNF, both forms of WCNF,
+// and our own for polynomials. In each, a line that starts with a `c` is a comment.
+#include <fmt/format.h>
+
+#include <charconv>
+
+#include "instances/formats/each_format.hpp"
+#include "instances/text/input_error.hpp"
+#include "vlr/max_sat.hpp"
+#include "vlr/polynomial.hpp"
+
+namespace vlr {
+namespace {
+
+std::optional<std::int64_t> whole_in(std::string_view word) {
+  word.remove_prefix(word.size() > 1 && word[0] == '+' && word[1] != '-' ? 1 : 0);
+  std::int64_t number = 0;
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
+  return error == std::errc() && end == word.data() + word.size() ? std::optional(number)
+                                                                  : std::nullopt;
+}
+
+/// The words of a file one by one, since a clause may run over lines, or share one.
+class Entries {
+ public:
+  explicit Entries(Document& document) : lines_(document) {
+    document.add_comment_mark('c');
+    lines_.separate_by(' ');
+    next_line();
+  }
+
+  [[nodiscard]] const Lines& line() const { return lines_; }
+  [[nodiscard]] bool has_more() const { return has_line_; }
+  [[nodiscard]] std::string_view word() const { return lines_[place_]; }
+  void next_word() {
+    last_line_ = lines_.number();
+    if (++place_ == lines_.size()) next_line();
+  }
+  void next_line() {
+    place_ = 0;
+    do {
+      has_line_ = lines_.next();
+    } while (has_line_ && (lines_.size() == 0 || lower_case(lines_[0].substr(0, 1)) == "c"));
+  }
+
+  /// Takes the line `p KIND VARIABLES ENTRIES ...`.
+  void expect() {
+    if (lines_.size() < 4)
+      lines_.fail("expected the numbers of variables and of clauses after `p`");
+    header_line_ = lines_.number();
+    variables = lines_.count(2, "the number of variables");
+    promised_ = lines_.count(3, "the number of clauses");
+    if (variables > kMaxVariables || promised_ > kMaxTerms) {
+      lines_.fail(
+          fmt::format("a problem has at most {} variables and {} terms", kMaxVariables, kMaxTerms));
+    }
+  }
+
+  Number weight() {
+    const Number weight = lines_.weight(word());
+    next_word();
+    return weight;
+  }
+
+  /// Reads literals up to their 0, and adds them to `lists`.
+  void add_to(LiteralLists& lists, const Number& weight, const std::string& name) {
+    literals_.clear();
+    for (; has_line_ && word() != "0"; next_word()) literals_.push_back(literal());
+    if (!has_line_)
+      throw InputError(name, last_line_,
+                       "the last clause does not end in 0; is the file cut short?");
+    if (++count > promised_)
+      lines_.fail(fmt::format("there are more than the header's {} clauses", promised_));
+    try {
+      lists.add(weight, literals_);
+    } catch (const std::invalid_argument& error) {
+      lines_.fail(error.what());
+    }
+    next_word();
+    // SATLIB's files end in a line `%`, which is a comment here, and a 0.
+    if (count != promised_ || !has_line_ || lines_.size() != 1 || word() != "0") return;
+    if (Lines rest = lines_; !rest.next()) has_line_ = false;
+  }
+
+  void finish(const std::string& name) const {
+    if (header_line_ == 0 || count == promised_) return;
+    throw InputError(
+        name, header_line_,
+        fmt::format("the header has {} clauses, but the file has {}", promised_, count));
+  }
+
+  std::uint64_t variables = 0;
+  std::uint64_t count = 0;
+
+ private:
+  [[nodiscard]] Literal literal() const {
+    const std::optional<std::int64_t> number = whole_in(word());
+    if (!number || *number == 0)
+      lines_.fail(fmt::format("expected a literal, or the 0 that ends a clause, found {}",
+                              excerpt(word())));
+    const auto most = static_cast<std::int64_t>(header_line_ > 0 ? variables : kMaxVariables);
+    if (*number > most || *number < -most) {
+      lines_.fail(fmt::format("the literal {} is past the {} {} variables", *number,
+                              header_line_ > 0 ? "header's" : "limit of", most));
+    }
+    return static_cast<Literal>(*number);
+  }
+
+  Lines lines_;
+  bool has_line_ = false;
+  std::size_t place_ = 0;
+  std::size_t last_line_ = 1;
+  std::size_t header_line_ = 0;
+  std::uint64_t promised_ = UINT64_MAX;
+  std::vector<Literal> literals_;
+};
+
+/// WCNF since 2022 has no header. Its lines could also be edges of weight 0, unless something
+/// tells.
+bool has_bare_clauses(const Input& input) {
+  constexpr int kMostLines = 200'000;
+  constexpr int kEnoughLines = 20;
+  const ReadOptions& options = input.options;
+  if (options.problem || !options.columns.empty() || options.has_header) return false;
+  bool tells = lower_case(input.document.name()).find(".wcnf") != std::string::npos;
+  bool is_named = tells;
+  Lines lines(input.document);
+  std::size_t width = 0;
+  int clauses = 0;
+  for (int k = 0; k < kMostLines && !(tells && clauses >= kEnoughLines) && lines.next(); ++k) {
+    if (lines[0] == "c" || (is_named && lines[0].starts_with('c'))) continue;
+    const std::size_t last = lines.size() - 1;
+    bool is_clause = last > 0 && lines[last] == "0" && (lines[0] == "h" || parse_count(lines[0])) &&
+                     lines.text().find(',') == std::string_view::npos;
+    for (std::size_t i = 1; i < last && is_clause; ++i) {
+      is_clause = whole_in(lines[i]).value_or(0) != 0;
+      tells = tells || (is_clause && lines[i][0] == '-');
+    }
+    // A damaged line among clauses is for the reader to name.
+    if (!is_clause) return is_named || (tells && clauses >= 2 && lower_case(lines[0]) != "j");
+    tells = tells || (width != 0 && width != last) || (lines[0] == "h" && last != 2);
+    width = last;
+    ++clauses;
+  }
+  return tells;
+}
+
+Listing listing_of(std::shared_ptr<const AnyProblem> problem) {
+  Listing listing;
+  listing.problem = std::move(problem);
+  return listing;
+}
+
+void write_lists(const LiteralLists& lists, const std::string& weight, Output& output) {
+  for (std::size_t k = 0; k < lists.size(); ++k) {
+    output.print("{}", weight.empty() ? to_text(lists.weight(k)) : weight);
+    for (const Literal literal : lists[k]) output.print(" {}", literal);
+    output.print(" 0\n");
+  }
+}
+
+}  // namespace
+
+bool is_wcnf(const Input& input) {
+  if (!input.document.is_current()) return false;
+  const std::string declared = declared_problem(input.document);
+  return declared.empty() ? has_bare_clauses(input) : declared == "cnf" || declared == "wcnf";
+}
+
+Listing read_wcnf(const Input& input) {
+  const std::string& name = input.document.name();
+  Entries entries(input.document);
+  const Lines& line = entries.line();
+  bool has_weights = true;
+  std::optional<Number> top;
+  if (entries.has_more() && lower_case(line[0]) == "p") {
+    has_weights = lower_case(line[1]) == "wcnf";
+    if ((!has_weights && lower_case(line[1]) != "cnf") || line.size() > (has_weights ? 5 : 4))
+      line.fail("expected `p cnf VARIABLES CLAUSES`, or `p wcnf VARIABLES CLAUSES [TOP]`");
+    entries.expect();
+    if (line.size() == 5) top = line.number_in(line[4], "the weight of a hard clause");
+    entries.next_line();
+  }
+  LiteralLists soft;
+  LiteralLists hard;
+  std::vector<std::uint32_t> hard_numbers;
+  while (entries.has_more()) {
+    bool is_hard = has_weights && entries.word() == "h";
+    if (has_weights && entries.word().starts_with('-'))
+      line.fail(fmt::format("expected a weight of 0 or more, found {}", excerpt(entries.word())));
+    if (is_hard) entries.next_word();
+    const Number weight = is_hard || !has_weights ? Number(1) : entries.weight();
+    is_hard = is_hard || (top && !is_better(*top, weight, Sense::kMaximize));
+    entries.add_to(is_hard ? hard : soft, is_hard ? Number(1) : weight, name);
+    if (is_hard) hard_numbers.push_back(static_cast<std::uint32_t>(entries.count));
+  }
+  entries.finish(name);
+  return listing_of(std::make_shared<MaxSat>(std::move(soft), std::move(hard), entries.variables,
+                                             std::move(hard_numbers)));
+}
+
+bool write_wcnf(const AnyProblem& problem, Output* output) {
+  const auto* formula = dynamic_cast<const MaxSat*>(&problem);
+  if (formula == nullptr || output == nullptr) return formula != nullptr;
+  double total = 0;
+  for (std::size_t k = 0; k < formula->soft().size(); ++k)
+    total += to_double(formula->soft().weight(k));
+  const std::string top = fmt::format("{:.0f}", 1.001 * total + 2);
+  output->print("p wcnf {} {} {}\n", problem.variables(), problem.term_count(), top);
+  write_lists(formula->hard(), top, *output);
+  write_lists(formula->soft(), "", *output);
+  return true;
+}
+
+bool is_poly(const Input& input) {
+  return declared_problem(input.document) == "poly";
+}
+
+Listing read_poly(const Input& input) {
+  Entries entries(input.document);
+  const Lines& line = entries.line();
+  if (!entries.has_more() || line.size() != 5 || line[0] != "p" || line[1] != "poly" ||
+      (line[4] != "binary" && line[4] != "spin"))
+    line.fail("expected `p poly VARIABLES PRODUCTS binary`, or the same with `spin`");
+  const Vartype vartype = line[4] == "spin" ? Vartype::kSpin : Vartype::kBinary;
+  entries.expect();
+  entries.next_line();
+  LiteralLists products;
+  while (entries.has_more()) entries.add_to(products, entries.weight(), input.document.name());
+  entries.finish(input.document.name());
+  return listing_of(std::make_shared<Polynomial>(vartype, std::move(products), Sense::kMinimize,
+                                                 entries.variables));
+}
+
+bool write_poly(const AnyProblem& problem, Output* output) {
+  const auto* polynomial = dynamic_cast<const Polynomial*>(&problem);
+  if (polynomial == nullptr || output == nullptr) return polynomial != nullptr;
+  output->print("p poly {} {} {}\n", problem.variables(), problem.term_count(),
+                polynomial->vartype() == Vartype::kSpin ? "spin" : "binary");
+  write_lists(polynomial->products(), "", *output);
+  return true;
+}
+
+}  // namespace vlr

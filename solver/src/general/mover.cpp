@@ -1,0 +1,131 @@
+#include "general/mover.hpp"
+
+#include <algorithm>
+
+namespace vlr::general {
+namespace {
+
+constexpr std::uint64_t kFirstMigration = 1 << 26;
+constexpr std::uint64_t kTicksBetweenAsking = 1 << 20;
+
+struct Island {
+  std::unique_ptr<Mover> mover;
+  std::vector<Find> finds;
+  /// Those of the finds, each with its merit. A migration may change which is the mover's latest.
+  std::vector<std::pair<std::int64_t, std::string>> finders;
+  std::int64_t record = INT64_MIN;
+  std::uint64_t waited_until = 0;  // Once it has a proof, it only keeps up with the others.
+
+  [[nodiscard]] std::uint64_t evaluations() const { return std::max(mover->ticks(), waited_until); }
+  void transfer(Archive& archive) {
+    std::uint64_t count = finders.size();
+    archive(*mover, finds, record, waited_until, count);
+    finders.resize(count);
+    for (auto& [merit, name] : finders) archive(merit, name);
+  }
+};
+
+class MoverIslands final : public IslandModel<Island> {
+ public:
+  MoverIslands(const Launch& launch, MoverFactory factory)
+      : IslandModel(launch, cut_at(launch, Bits(launch.space->size())), kFirstMigration),
+        space_(*launch.space),
+        parameters_(launch.parameters),
+        seed_(launch.seeds[0]),
+        factory_(factory) {}
+
+  [[nodiscard]] bool is_optimal() const override { return is_optimal_; }
+  [[nodiscard]] std::string_view finder() const override { return finder_; }
+  [[nodiscard]] SearchProfile profile() const override {
+    SearchProfile all;
+    for (const auto& island : islands_) {
+      for (const SearchProfile::Method& own : island->mover->profile().methods) {
+        auto same = std::ranges::find(all.methods, own.name, &SearchProfile::Method::name);
+        if (same == all.methods.end()) same = all.methods.insert(same, {own.name});
+        same->evaluations += own.evaluations;
+        same->best = std::max(same->best, own.best);
+      }
+    }
+    return all;
+  }
+
+  void offer(const Bits& sides) override {
+    const Cut start = {state_at(space_, sides, host_.work_limit()).merit(), sides};
+    if (improve(start, 0)) finder_ = "start";
+    prepare();
+    for (const auto& island : islands_) island->mover->import(start);
+  }
+
+  void transfer(Archive& archive) override {
+    IslandModel::transfer(archive);
+    archive(finder_, is_optimal_);
+  }
+
+ private:
+  /// A black box is not called for a solution that nobody has chosen.
+  static Cut cut_at(const Launch& launch, Bits sides) {
+    if (launch.space->problem().is_black_box()) return {INT64_MIN, std::move(sides)};
+    return {state_at(*launch.space, sides, launch.host.work_limit()).merit(), std::move(sides)};
+  }
+
+  std::unique_ptr<Island> make_island() override {
+    std::uint64_t seed = seed_ + made_ * 0x632be59bd9b4e019;
+    const MoverContext context = {space_, parameters_, host_.work_limit(), split_mix(seed), made_};
+    auto island = std::make_unique<Island>(Island{factory_(context)});
+    ++made_;
+    return island;
+  }
+
+  bool advance_island(Island& island, std::uint64_t stop,
+                      const ShouldPause& should_pause) const override {
+    Mover& mover = *island.mover;
+    for (std::uint64_t ask_at = 0; mover.ticks() < stop && !mover.is_proved();) {
+      if (mover.ticks() >= ask_at) {
+        if (should_pause()) return false;
+        ask_at = mover.ticks() + kTicksBetweenAsking;
+      }
+      mover.step();
+      if (mover.best().value <= island.record) continue;
+      island.record = mover.best().value;
+      island.finds.push_back({mover.ticks(), mover.best()});
+      island.finders.emplace_back(island.record, mover.finder());
+    }
+    if (mover.is_proved()) island.waited_until = stop;
+    return true;
+  }
+
+  [[nodiscard]] bool is_finished() const override { return is_optimal_; }
+
+  void migrate() override {
+    for (const auto& island : islands_) island->mover->import({result_.best, result_.solution});
+  }
+
+  void collect(std::uint64_t ticks) override {
+    const std::int64_t before = result_.best;
+    IslandModel::collect(ticks);
+    for (auto island = islands_.rbegin(); island != islands_.rend(); ++island) {
+      const Mover& mover = *(*island)->mover;
+      is_optimal_ = is_optimal_ || (mover.is_proved() && mover.ticks() <= ticks);
+      std::erase_if((*island)->finders, [&](const auto& finder) {
+        if (finder.first == result_.best && finder.first > before) finder_ = finder.second;
+        return finder.first <= result_.best;
+      });
+    }
+  }
+
+  const SearchSpace& space_;
+  Parameters parameters_;
+  std::uint64_t seed_;
+  MoverFactory factory_;
+  std::size_t made_ = 0;
+  std::string finder_;
+  bool is_optimal_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Search> start_movers(const Launch& launch, MoverFactory factory) {
+  return std::make_unique<MoverIslands>(launch, factory);
+}
+
+}  // namespace vlr::general

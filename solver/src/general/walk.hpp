@@ -1,0 +1,115 @@
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <type_traits>
+
+#include "general/mover.hpp"
+#include "model/boolean/term_space.hpp"
+#include "model/boolean/term_state.hpp"
+
+namespace vlr::general {
+
+inline constexpr std::uint64_t kTicksAFlip = 150;  ///< Besides the terms that it visits.
+inline constexpr std::uint64_t kTicksAVisit = 22;  ///< Of a term or a literal, in a flip.
+
+/// Null unless the space is one of clauses or products.
+inline const boolean::TermTable* table_of(const SearchSpace& space) {
+  const auto* terms = dynamic_cast<const boolean::TermSpace*>(&space);
+  return terms != nullptr ? &terms->table() : nullptr;
+}
+
+/// A mover that walks by single flips. `State` is a FlipState, or a TermState whose flips are
+/// inlined.
+template <class State>
+class Walk : public Mover {
+ public:
+  [[nodiscard]] const Cut& best() const final { return trail_.best(); }
+  void import(const Cut& cut) final {
+    if (cut.value > imported_.value) imported_ = cut;
+  }
+  void transfer(Archive& archive) override {
+    archive(ticks_, random_, trail_, imported_, goal_, next_to_move_);
+    if constexpr (kIsOfTerms) {
+      archive(state_);
+    } else if (archive.is_loading()) {
+      state_ = state_at(space_, trail_.x(), {});
+    }
+  }
+
+ protected:
+  static constexpr bool kIsOfTerms = !std::is_same_v<State, FlipState>;
+
+  Walk(const MoverContext& context, State state)
+      : space_(context.space),
+        costs_(context.space.costs()),
+        state_(std::move(state)),
+        random_{context.seed},
+        trail_(state_.size()),
+        next_to_move_(state_.size()) {}
+
+  [[nodiscard]] std::size_t size() const { return state_.size(); }
+  /// A step also pays for reporting a solution, so it is longer on a large problem.
+  [[nodiscard]] std::uint64_t step_end() const { return ticks_ + kTicksAStep + 8 * size(); }
+
+  void flip(std::size_t v) {
+    if constexpr (kIsOfTerms) {
+      const std::uint64_t before = state_.work();
+      state_.flip(v);
+      ticks_ += kTicksAFlip + kTicksAVisit * (state_.work() - before);
+    } else {
+      state_.flip(v);
+      ticks_ += costs_.flip;
+    }
+    trail_.flip(v);
+  }
+  bool note() { return trail_.note(state_.merit()); }
+
+  /// A move to another solution takes many steps on a large problem. This begins one.
+  void head_for(Bits goal) {
+    goal_ = std::move(goal);
+    next_to_move_ = 0;
+  }
+  /// Goes on with the move, if there is one, for a step. False if it had arrived.
+  bool move_on() {
+    if (next_to_move_ == size()) return false;
+    for (const std::uint64_t end = step_end(); next_to_move_ < size() && ticks_ < end; ++ticks_) {
+      const std::size_t v = next_to_move_++;
+      if (goal_[v] != trail_.x()[v]) flip(v);
+    }
+    return true;
+  }
+  Bits random_solution() { return Random(random_.word()).bits(size()); }
+  /// The better of its own best and what was imported; a random one if it has neither.
+  Bits best_known() {
+    const Cut& cut = imported_.value > best().value ? imported_ : best();
+    return cut.value > INT64_MIN ? cut.sides : random_solution();
+  }
+
+  const SearchSpace& space_;
+  SearchSpace::Costs costs_;
+  State state_;
+  SplitMix random_;
+  Trail trail_;
+
+ private:
+  Cut imported_ = {INT64_MIN, {}};
+  Bits goal_;
+  std::size_t next_to_move_;
+};
+
+/// Makes a `Kind<State>` with the quickest state that the space has.
+template <template <class> class Kind>
+std::unique_ptr<Mover> make_for_state(const MoverContext& context) {
+  using boolean::TermState;
+  const boolean::TermTable* table = table_of(context.space);
+  if (table == nullptr)
+    return std::make_unique<Kind<FlipState>>(context, context.space.new_state());
+  if (table->has_parities)
+    return std::make_unique<Kind<TermState<true>>>(context,
+                                                   TermState<true>(*table, context.work_limit));
+  return std::make_unique<Kind<TermState<false>>>(context,
+                                                  TermState<false>(*table, context.work_limit));
+}
+
+}  // namespace vlr::general

@@ -1,0 +1,193 @@
+// Dynamic local search: climb under weights of the search's own, and at a local optimum raise those
+// of the broken terms (Morris's breakout, 1993). As in SATLike and NuWLS (Lei and Cai, 2018; Chu,
+// Cai and Luo, 2023), a hard clause's weight has no limit, a soft term's rises only up to one, and
+// only while no hard clause is broken. No balance of the two suits every formula, so each episode
+// draws its own.
+#include <algorithm>
+#include <cmath>
+
+#include "general/broken_terms.hpp"
+#include "general/methods.hpp"
+#include "general/walk.hpp"
+
+namespace vlr::general {
+namespace {
+
+constexpr std::int64_t kUnit = 64;       // The step of a soft term of the mean weight.
+constexpr std::size_t kCandidates = 16;  // Of the gaining flips, among which the best is taken.
+constexpr std::uint64_t kLeastSteps = 20'000;
+
+/// Also lists the variables that may have a gain.
+struct Candidates : BrokenTerms {
+  explicit Candidates(const boolean::TermTable& table)
+      : BrokenTerms(table), is_listed(table.variables) {}
+
+  void on_rise(std::uint32_t variable, std::int64_t gain) {
+    if (gain <= 0 || is_listed[variable] != 0) return;
+    is_listed[variable] = 1;
+    list.push_back(variable);
+  }
+  void drop(std::size_t place) {
+    is_listed[list[place]] = 0;
+    list[place] = list.back();
+    list.pop_back();
+  }
+  void transfer(Archive& archive) {
+    BrokenTerms::transfer(archive);
+    archive(is_listed, list);
+  }
+
+  std::vector<std::uint16_t> is_listed;  // A byte might alias anything, which slows every loop.
+  std::vector<std::uint32_t> list;
+};
+
+template <bool kParities>
+class Weighting final : public Walk<boolean::TermState<kParities, Candidates>> {
+  using State = boolean::TermState<kParities, Candidates>;
+  using Base = Walk<State>;
+  using Base::random_, Base::state_, Base::ticks_;
+
+ public:
+  Weighting(const MoverContext& context, const boolean::TermTable& table)
+      : Base(context, State(table, context.work_limit, Candidates(table))),
+        table_(table),
+        flipped_at_(table.variables) {
+    double total = 0;
+    for (std::size_t k = table.hard_count; k < table.terms.size(); ++k)
+      total += static_cast<double>(table.weights[k]);
+    to_units_ =
+        kUnit * static_cast<double>(table.terms.size() - table.hard_count) / std::max(total, 1.0);
+  }
+
+  void step() override {
+    if (run_.steps >= run_.give_up_at) begin_episode();
+    if (this->move_on() || reset_weights()) return;
+    const std::uint64_t end = this->step_end();
+    while (ticks_ < end && run_.steps < run_.give_up_at) {
+      this->note();
+      if (state_.merit() > run_.best) {
+        run_.best = state_.merit();
+        run_.give_up_at = run_.steps + run_.patience;
+      }
+      if (state_.watcher.most_urgent().empty()) {
+        ticks_ = end;
+        return;
+      }
+      const std::size_t v = pick();
+      this->flip(v);
+      flipped_at_[v] = ++run_.steps;
+    }
+    this->note();
+  }
+
+  void transfer(Archive& archive) override {
+    Base::transfer(archive);
+    archive(run_, flipped_at_);
+  }
+
+ private:
+  void begin_episode() {
+    this->head_for(run_.episodes++ % 2 == 0 ? this->best_known() : this->random_solution());
+    run_.patience = kLeastSteps + 20 * table_.variables + run_.steps / 16;
+    run_.give_up_at = run_.steps + 1;
+    run_.best = INT64_MIN;
+    run_.next_to_reset = 0;
+    run_.hard_step = kUnit << random_.below(5) >> 2;
+    run_.most_steps = std::int64_t{1} << (1 + 2 * random_.below(5));
+    run_.first_steps = table_.hard_count > 0
+                           ? 1
+                           : std::max<std::int64_t>(1, run_.most_steps >> random_.below(4) >> 1);
+  }
+
+  [[nodiscard]] std::int64_t step_of(std::uint32_t term) const {
+    if (table_.is_hard(term)) return run_.hard_step;
+    return 1 + static_cast<std::int64_t>(static_cast<double>(table_.weights[term]) * to_units_);
+  }
+
+  /// For a step. False if that was done.
+  bool reset_weights() {
+    if (run_.next_to_reset == table_.terms.size()) return false;
+    const std::uint64_t end = this->step_end();
+    for (; run_.next_to_reset < table_.terms.size() && ticks_ < end; ++run_.next_to_reset) {
+      const std::uint32_t term = run_.next_to_reset;
+      const std::int64_t steps = table_.is_hard(term) ? 1 : run_.first_steps;
+      add_weight(term, steps * step_of(term) - state_.weight(term));
+    }
+    return true;
+  }
+
+  void add_weight(std::uint32_t term, std::int64_t more) {
+    const std::uint64_t before = state_.work();
+    state_.add_weight(term, more);
+    ticks_ += 40 + kTicksAVisit * (state_.work() - before);
+  }
+
+  /// The higher gain, and then the longer unflipped.
+  [[nodiscard]] bool is_better(std::size_t a, std::size_t b) const {
+    return state_.gain(a) != state_.gain(b) ? state_.gain(a) > state_.gain(b)
+                                            : flipped_at_[a] < flipped_at_[b];
+  }
+
+  std::size_t pick() {
+    Candidates& candidates = state_.watcher;
+    std::size_t chosen = SIZE_MAX;
+    const bool takes_all = candidates.list.size() <= kCandidates;
+    for (std::size_t seen = 0; seen < std::min(kCandidates, candidates.list.size());) {
+      const std::size_t place = takes_all ? seen : random_.below(candidates.list.size());
+      const std::size_t v = candidates.list[place];
+      ticks_ += 50;
+      if (state_.gain(v) <= 0) {
+        candidates.drop(place);
+        continue;
+      }
+      if (chosen == SIZE_MAX || is_better(v, chosen)) chosen = v;
+      ++seen;
+    }
+    return chosen != SIZE_MAX ? chosen : escape();
+  }
+
+  std::size_t escape() {
+    const std::vector<std::uint32_t>& broken = state_.watcher.most_urgent();
+    for (const std::uint32_t term : broken) {
+      const std::int64_t step = step_of(term);
+      ticks_ += 25;
+      if (table_.is_hard(term) || state_.weight(term) < run_.most_steps * step)
+        add_weight(term, step);
+    }
+    const auto codes = table_.terms[broken[random_.below(broken.size())]];
+    ticks_ += 200 + 20 * codes.size();
+    std::size_t chosen = codes[random_.below(codes.size())] / 2;
+    if (random_.below(16) == 0) return chosen;
+    for (const boolean::Code code : codes) {
+      if (is_better(code / 2, chosen)) chosen = code / 2;
+    }
+    return chosen;
+  }
+
+  struct Run {
+    std::uint64_t steps = 0;
+    std::uint64_t episodes = 0;
+    std::uint64_t patience = 0;
+    std::uint64_t give_up_at = 0;
+    std::int64_t best = INT64_MIN;
+    std::int64_t hard_step = 1;
+    std::int64_t first_steps = 1;  // A soft term's weight, in its own steps.
+    std::int64_t most_steps = 1;
+    std::uint32_t next_to_reset = 0;
+  };
+
+  const boolean::TermTable& table_;
+  double to_units_;
+  std::vector<std::uint64_t> flipped_at_;
+  Run run_;
+};
+
+}  // namespace
+
+std::unique_ptr<Mover> make_weighting(const MoverContext& context) {
+  const boolean::TermTable& table = *table_of(context.space);
+  if (table.has_parities) return std::make_unique<Weighting<true>>(context, table);
+  return std::make_unique<Weighting<false>>(context, table);
+}
+
+}  // namespace vlr::general

@@ -1,0 +1,20 @@
+// A polynomial's products and a formula's clauses, each in its simplest form.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "vlr/polynomial.hpp"
+
+namespace vlr::boolean {
+
+/// Sorted literals without repeats, for which the product of `given` is the factor returned (0, 1
+/// or -1) times theirs. Spins come out positive.
+int simplify(Vartype vartype, std::span<const Literal> given, std::vector<Literal>& simple);
+
+/// The sum of the products as a quadratic model with exactly their values, if there is one. With
+/// `are_clauses`, each stands for the product of its literals' opposites.
+std::optional<Model> as_quadratic(Vartype vartype, const LiteralLists& lists, bool are_clauses,
+                                  std::size_t variables);
+
+}  // namespace vlr::boolean
