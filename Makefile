@@ -11,7 +11,7 @@ CPUS ?= 1
 
 PARTS := solver instances analysis harness
 PAPER := table2 table3 table4 fig1 list-size
-KEPT := $(PAPER) rivals baseline adaptive records ablation
+KEPT := $(PAPER) rivals baseline adaptive records ablation general
 # Their solutions are too large to keep in results/reference, and too slow to verify in the tests.
 STUDIES := $(KEPT) wider auto-ablation
 NEED := scripts/packages.sh
@@ -54,6 +54,7 @@ rivals: ## The paper's rivals, run live against VLR at equal cost; up to an hour
 baseline: ## Simulated annealing against VLR
 records: ## The population solver on all 71 graphs, 60 s a run
 ablation: ## The population solver with each part turned off
+general: ## Is VLR a general-purpose method? Fifteen kinds of problem; about 5 minutes
 wider: ## VLR against the other methods on QUBOs of eleven kinds
 auto-ablation: ## The default solver with each part turned off
 $(filter-out adaptive,$(STUDIES)): build

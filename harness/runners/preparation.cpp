@@ -59,10 +59,22 @@ Shard parse_shard(std::string_view text) {
   return {*index, *count};
 }
 
-PreparedStudy prepare_study(Config config, const std::optional<Shard>& shard, Kernel kernel) {
+PreparedStudy prepare_study(Config config, const std::optional<Shard>& shard, Kernel kernel,
+                            const BlackBoxes& black_boxes) {
   check_size(config);
   if (config.kept_batch == kKernelsBatch) config.kept_batch = lane_count(kernel);
   PreparedStudy prepared = {.instances = load_instances(config)};
+  for (std::size_t i = 0; i < config.instances.size(); ++i) {
+    Instance& instance = prepared.instances[i];
+    if (!instance.problem().is_black_box()) continue;
+    const auto given = black_boxes.find(config.instances[i].name);
+    if (given == black_boxes.end()) {
+      throw InputError(
+          config.instances[i].name,
+          "this is a black box, whose function has to be given to vlr.study() in Python");
+    }
+    instance = {given->second, instance.format()};
+  }
   check_runnable(config, prepared.instances);
   prepared.study = describe_study(config, prepared.instances);
   prepared.study.shard = shard;

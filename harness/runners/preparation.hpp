@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -20,7 +21,11 @@ struct PreparedStudy {
 /// Reads "I/N". Throws InputError.
 Shard parse_shard(std::string_view text);
 
+/// By their instances' names. Their files only stand for them.
+using BlackBoxes = std::map<std::string, std::shared_ptr<const AnyProblem>>;
+
 /// Throws InputError, and writes nothing.
-PreparedStudy prepare_study(Config config, const std::optional<Shard>& shard, Kernel kernel);
+PreparedStudy prepare_study(Config config, const std::optional<Shard>& shard, Kernel kernel,
+                            const BlackBoxes& black_boxes = {});
 
 }  // namespace vlr

@@ -123,12 +123,13 @@ bool has_bare_clauses(const Input& input) {
   const ReadOptions& options = input.options;
   if (options.problem || !options.columns.empty() || options.has_header) return false;
   bool tells = lower_case(input.document.name()).find(".wcnf") != std::string::npos;
-  bool is_named = tells;
+  const bool is_named = tells;
   Lines lines(input.document);
   std::size_t width = 0;
   int clauses = 0;
   for (int k = 0; k < kMostLines && !(tells && clauses >= kEnoughLines) && lines.next(); ++k) {
-    if (lines[0] == "c" || (is_named && lines[0].starts_with('c'))) continue;
+    if (lines[0].starts_with('c')) continue;
+    if (!is_named && !input.document.comments().empty()) return false;
     const std::size_t last = lines.size() - 1;
     bool is_clause = last > 0 && lines[last] == "0" && (lines[0] == "h" || parse_count(lines[0])) &&
                      lines.text().find(',') == std::string_view::npos;

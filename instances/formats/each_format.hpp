@@ -32,6 +32,10 @@ Listing read_poly(const Input& input);
 bool write_wcnf(const AnyProblem& problem, Output* output);
 bool write_poly(const AnyProblem& problem, Output* output);
 
+bool is_black_box_stub(const Input& input);
+Listing read_black_box_stub(const Input& input);
+bool write_black_box_stub(const AnyProblem& problem, Output* output);
+
 bool is_opb(const Input& input);
 Listing read_opb(const Input& input);
 

@@ -29,15 +29,19 @@ TEST(Palubeckis, EveryInstanceHasItsRecordedDigest) {
 
 // Solutions and results that users store depend on these.
 TEST(ProblemKinds, StayAsTheyAre) {
-  Digest all;
-  for (const std::string_view kind : problem_kinds())
-    all.add(load_instance({std::string(kind) + "-7-2"}).digest());
-  EXPECT_EQ(all.hex(), "f9bc152ad7faf3d91647685451caba2df9c530fa00c1c72b7b49f1424a8fdc23");
+  Digest quadratic;
+  Digest others;
+  for (const std::string_view kind : problem_kinds()) {
+    const Instance instance = load_instance({std::string(kind) + "-7-2"});
+    (instance.problem().quadratic() != nullptr ? quadratic : others).add(instance.digest());
+  }
+  EXPECT_EQ(quadratic.hex(), "f9bc152ad7faf3d91647685451caba2df9c530fa00c1c72b7b49f1424a8fdc23");
+  EXPECT_EQ(others.hex(), "609a47074a31d31bfaabe1abef9c41b1547e80cb6cf2aa13abe1ededff9650eb");
 }
 
 TEST(ProblemKinds, HavePenaltiesThatHold) {
   const auto ones_in_optimum = [](const char* name) {
-    const Answer answer = solve(generate_problem(name));
+    const Answer answer = solve_problem(*generate_problem(name));
     EXPECT_EQ(answer.stop_reason, StopReason::kOptimal);
     const std::string digits = answer.solution.to_string();
     return std::count(digits.begin(), digits.end(), '1');

@@ -35,6 +35,17 @@ inline Bits to_bits(const Array<std::uint8_t>& values) {
   return bits;
 }
 
+/// What Python knows as a model.
+struct Problem {
+  std::shared_ptr<const AnyProblem> held;
+
+  const AnyProblem* operator->() const { return held.get(); }
+};
+
+inline Sense sense_of(bool maximize) {
+  return maximize ? Sense::kMaximize : Sense::kMinimize;
+}
+
 /// A message for the user. It may quote a file's bytes, which need not be UTF-8.
 struct Text {
   std::string bytes;
@@ -44,6 +55,10 @@ struct Text {
 nb::tuple reading_of(const Instance& instance);
 
 void bind_models(nb::module_& module);
+/// In a format that reads back to the very same problem, but for its sense.
+void write_problem(const AnyProblem& problem, const std::function<void(std::string_view)>& take);
+
+void bind_black_boxes(nb::module_& module);
 void bind_solving(nb::module_& module);
 void bind_runs(nb::module_& module);
 void bind_studies(nb::module_& module);

@@ -1,5 +1,6 @@
 // Models, from arrays and from files.
 #include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/tuple.h>
 
 #include <algorithm>
 
@@ -8,6 +9,8 @@
 #include "python/src/bindings.hpp"
 #include "python/src/job.hpp"
 #include "vlr/large_vectors.hpp"
+#include "vlr/max_sat.hpp"
+#include "vlr/polynomial.hpp"
 #include "vlr/terms.hpp"
 
 namespace vlr::python {
@@ -18,10 +21,6 @@ Objective objective_named(std::string_view name) {
   if (found != kProblemNames.end()) return static_cast<Objective>(found - kProblemNames.begin());
   throw std::invalid_argument("problem must be 'maxcut', 'qubo' or 'ising', not '" +
                               std::string(name) + "'");
-}
-
-Sense sense_of(bool maximize) {
-  return maximize ? Sense::kMaximize : Sense::kMinimize;
 }
 
 /// `list` reads Python's arrays, which the caller keeps alive until the job is done.
@@ -35,7 +34,7 @@ Job make_model(std::string_view problem, std::size_t variables, Number offset, b
     return
         [model =
              Model(objective, std::move(terms), offset, variables).with_sense(sense_of(maximize))] {
-          return nb::cast(model);
+          return nb::cast(Problem{std::make_shared<Model>(model)});
         };
   });
 }
@@ -57,7 +56,60 @@ Job from_terms(std::string_view problem, std::size_t variables, Number offset, b
       });
 }
 
-nb::tuple terms_of(const Model& model) {
+using Lists = std::tuple<std::variant<Array<std::int64_t>, Array<double>>, Array<Literal>,
+                         Array<std::uint64_t>>;
+
+LiteralLists lists_of(const Lists& given) {
+  const Array<Literal>& literals = std::get<1>(given);
+  const Array<std::uint64_t>& ends = std::get<2>(given);
+  LiteralLists lists;
+  std::visit(
+      [&](const auto& weights) {
+        for (std::size_t k = 0, begin = 0; k < ends.size(); begin = ends.data()[k++])
+          lists.add(weights.data()[k], std::span(literals.data() + begin, ends.data()[k] - begin));
+      },
+      std::get<0>(given));
+  return lists;
+}
+
+Problem max_sat_of(const Lists& soft, const Lists& hard, std::size_t variables) {
+  return {std::make_shared<MaxSat>(lists_of(soft), lists_of(hard), variables)};
+}
+
+Problem polynomial_of(const Lists& products, bool has_spins, bool maximize) {
+  return {std::make_shared<Polynomial>(has_spins ? Vartype::kSpin : Vartype::kBinary,
+                                       lists_of(products), sense_of(maximize))};
+}
+
+std::vector<std::string> broken_by(const Problem& problem, const Array<std::uint8_t>& bits) {
+  std::vector<std::string> names;
+  for (const std::size_t k : problem->broken(to_bits(bits)))
+    names.push_back(problem->constraint_name(k));
+  return names;
+}
+
+bool has_spins(const Problem& problem) {
+  const auto* polynomial = dynamic_cast<const Polynomial*>(problem.held.get());
+  return polynomial != nullptr ? polynomial->vartype() == Vartype::kSpin
+                               : problem->kind() == "ising" || problem->kind() == "labs";
+}
+
+nb::bytes text_of(const Problem& problem) {
+  std::string text;
+  write_problem(*problem.held, [&](std::string_view bytes) { text += bytes; });
+  return nb::bytes(text.data(), text.size());
+}
+
+Problem from_text(const nb::bytes& text, bool maximize) {
+  return {read_instance(Stream::of("a pickled model", {text.c_str(), text.size()}), {},
+                        sense_of(maximize))
+              .shared_problem()};
+}
+
+nb::tuple terms_of(const Problem& problem) {
+  if (problem->quadratic() == nullptr)
+    throw nb::type_error("only a quadratic model has such terms");
+  const Model& model = *problem->quadratic();
   std::vector<std::uint32_t> rows;
   std::vector<std::uint32_t> columns;
   std::vector<std::int64_t> wholes;
@@ -96,21 +148,41 @@ nb::tuple reading_of(const Instance& instance) {
     for (const std::string& text : texts) list.append(nb::bytes(text.data(), text.size()));
     return list;
   };
-  return nb::make_tuple(Model(instance.model()), as_bytes(instance.labels()),
+  return nb::make_tuple(Problem{instance.shared_problem()}, as_bytes(instance.labels()),
                         as_bytes(instance.typed_labels()), as_bytes(instance.warnings()));
 }
 
+void write_problem(const AnyProblem& problem, const std::function<void(std::string_view)>& take) {
+  Output output(take);
+  const auto* model = dynamic_cast<const Model*>(&problem);
+  if (model != nullptr) find_format("mtx").writer.write({*model, {}, {}}, output);
+  const auto holds_it = [&](const Format& format) {
+    return format.write_problem != nullptr && format.write_problem(problem, &output);
+  };
+  if (model == nullptr && std::ranges::none_of(formats(), holds_it))
+    throw std::logic_error("no format holds this problem");
+  output.flush();
+}
+
 void bind_models(nb::module_& module) {
-  nb::class_<Model>(module, "Model")
-      .def_prop_ro("problem", [](const Model& model) { return problem_name(model.objective()); })
-      .def_prop_ro("maximize", [](const Model& model) { return model.sense() == Sense::kMaximize; })
-      .def_prop_ro("variables", &Model::variables)
-      .def_prop_ro("term_count", &Model::term_count)
-      .def_prop_ro("offset", &Model::offset)
+  using Of = const Problem&;
+  nb::class_<Problem>(module, "Model")
+      .def_prop_ro("problem", [](Of problem) { return problem->kind(); })
+      .def_prop_ro("maximize", [](Of problem) { return problem->sense() == Sense::kMaximize; })
+      .def_prop_ro("variables", [](Of problem) { return problem->variables(); })
+      .def_prop_ro("term_count", [](Of problem) { return problem->term_count(); })
+      .def_prop_ro("offset",
+                   [](Of problem) {
+                     return problem->quadratic() != nullptr ? problem->quadratic()->offset() : 0;
+                   })
+      .def_prop_ro("has_spins", has_spins)
       .def("terms", terms_of)
-      .def("value", [](const Model& model, const Array<std::uint8_t>& bits) {
-        return model.value(to_bits(bits));
+      .def("text", text_of)
+      .def("broken", broken_by)
+      .def("value", [](Of problem, const Array<std::uint8_t>& bits) {
+        return problem->value(to_bits(bits));
       });
+  module.def("max_sat", max_sat_of).def("polynomial", polynomial_of).def("from_text", from_text);
   module.def("from_terms", from_terms<std::int64_t>).def("from_terms", from_terms<double>);
   module.def("read", read_file, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg().none(),
              nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg().none());

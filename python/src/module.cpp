@@ -4,6 +4,7 @@
 #include "instances/text/input_error.hpp"
 #include "python/src/bindings.hpp"
 #include "python/src/job.hpp"
+#include "vlr/black_box.hpp"
 
 namespace vlr::python {
 namespace {
@@ -13,6 +14,15 @@ void translate(const std::exception_ptr& failure, void* /*payload*/) {
     std::rethrow_exception(failure);
   } catch (const InputError& error) {
     PyErr_SetObject(PyExc_ValueError, nb::cast(Text{error.what()}).ptr());
+  } catch (const BlackBoxError& error) {
+    try {
+      std::rethrow_if_nested(error);
+      PyErr_SetString(PyExc_ValueError, error.what());
+    } catch (nb::python_error& own) {
+      nb::module_::import_("vlr._boolean")
+          .attr("name_the_input")(own.value(), error.input.to_string());
+      own.restore();
+    }
   } catch (const std::system_error& error) {
     PyErr_SetObject(PyExc_OSError, nb::make_tuple(error.code().value(), Text{error.what()}).ptr());
   }
@@ -41,6 +51,7 @@ NB_MODULE(_core, module) {
   module.attr("version") = VLR_VERSION;
   vlr::python::bind_jobs(module);
   vlr::python::bind_models(module);
+  vlr::python::bind_black_boxes(module);
   vlr::python::bind_solving(module);
   vlr::python::bind_runs(module);
   vlr::python::bind_studies(module);

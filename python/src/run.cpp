@@ -148,13 +148,14 @@ struct Moment {
 class FunctionRun {
  public:
   /// `to_array` checks any other form of a solution, and gives it as an array of 0 and 1.
-  FunctionRun(Model model, nb::object to_array, int kind, std::uint64_t evaluations, double seconds,
-              double grace_seconds, std::optional<Number> target)
-      : value_of_(std::move(model)),
+  FunctionRun(Problem problem, nb::object to_array, int kind, std::uint64_t evaluations,
+              double seconds, double grace_seconds, std::optional<Number> target)
+      : problem_(std::move(problem)),
         to_array_(std::move(to_array)),
         budget_{static_cast<BudgetKind>(kind), evaluations, seconds},
         grace_seconds_(grace_seconds),
         target_(target) {
+    if (const Model* model = problem_->quadratic()) evaluator_.emplace(*model);
     start();
   }
 
@@ -175,14 +176,15 @@ class FunctionRun {
   /// It is part of the solver's work, so its time is charged.
   Number evaluate(nb::handle solution) {
     Bits bits = bits_of(solution);
-    const Number value = value_of_(bits);
-    if (budget_.is_timed() && improves(value)) read_clock();
+    const Number value = value_of(bits);
+    const bool is_best = improves(bits, value);
+    if (budget_.is_timed() && is_best) read_clock();
     if (!is_running()) {
       ++late_calls_;
       return value;
     }
     ++run_.evaluations;
-    offer(std::move(bits), value);
+    if (is_best) keep(std::move(bits), value);
     if (!budget_.is_timed()) reset_watchdog();
     return value;
   }
@@ -191,7 +193,7 @@ class FunctionRun {
   void report(nb::handle solution, const std::optional<Number>& claim) {
     Bits bits = bits_of(solution);
     if (!claim && bits == run_.solution && !run_.steps.empty()) return;
-    const Number value = value_of_(bits);
+    const Number value = value_of(bits);
     if (claim && !is_close(*claim, value)) {
       run_.failure = "false claim: it says " + to_text(*claim) + ", but its solution is worth " +
                      to_text(value);
@@ -199,8 +201,8 @@ class FunctionRun {
     }
     if (is_late_ || is_on_target_ || late_calls_ > 0) {
       ++late_calls_;
-    } else {
-      offer(std::move(bits), value);
+    } else if (improves(bits, value)) {
+      keep(std::move(bits), value);
     }
   }
 
@@ -246,22 +248,30 @@ class FunctionRun {
   }
 
   [[nodiscard]] Bits bits_of(nb::handle solution) const {
-    if (std::optional<Bits> bits = plain_bits(solution, value_of_.model().variables()))
+    if (std::optional<Bits> bits = plain_bits(solution, problem_->variables()))
       return std::move(*bits);
     return to_bits(nb::cast<Array<std::uint8_t>>(to_array_(solution)));
   }
-  [[nodiscard]] bool improves(const Number& value) const {
-    return run_.steps.empty() ||
-           is_better(value, run_.steps.back().value, value_of_.model().sense());
+  Number value_of(const Bits& bits) {
+    return evaluator_ ? (*evaluator_)(bits) : problem_->value(bits);
   }
-  void offer(Bits bits, const Number& value) {
-    if (!improves(value)) return;
+  [[nodiscard]] bool improves(const Bits& bits, const Number& value) const {
+    const bool is_cheaper =
+        run_.steps.empty() || is_better(value, run_.steps.back().value, problem_->sense());
+    if (broken_ == 0 && !is_cheaper) return false;
+    const std::size_t broken = problem_->broken(bits).size();
+    return broken != broken_ ? broken < broken_ : is_cheaper;
+  }
+  /// The way to a feasible solution is no part of the history.
+  void keep(Bits bits, const Number& value) {
+    if (broken_ > 0) run_.steps.clear();
+    broken_ = problem_->broken(bits).size();
     const double stamp = std::max(0.0, last_.core_seconds - origin_.core_seconds) * 1e6;
     run_.steps.push_back(
         {budget_.is_timed() ? static_cast<std::uint64_t>(stamp) : run_.evaluations, value});
     run_.solution = std::move(bits);
     run_.evaluations_to_best = run_.evaluations;
-    is_on_target_ = target_ && reaches(value, *target_, value_of_.model().sense());
+    is_on_target_ = broken_ == 0 && target_ && reaches(value, *target_, problem_->sense());
   }
 
   [[nodiscard]] double last_spent() const {
@@ -282,7 +292,9 @@ class FunctionRun {
     if (!is_over_) watchdog_.set(deadline());
   }
 
-  Evaluator value_of_;
+  Problem problem_;
+  std::optional<Evaluator> evaluator_;
+  std::size_t broken_ = SIZE_MAX;  // The constraints that the best breaks.
   nb::object to_array_;
   Budget budget_;
   double grace_seconds_;
@@ -303,7 +315,8 @@ class FunctionRun {
 
 void bind_runs(nb::module_& module) {
   nb::class_<FunctionRun>(module, "Run")
-      .def(nb::init<Model, nb::object, int, std::uint64_t, double, double, std::optional<Number>>(),
+      .def(nb::init<Problem, nb::object, int, std::uint64_t, double, double,
+                    std::optional<Number>>(),
            nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none())
       .def("start", &FunctionRun::start)
       .def("is_running", &FunctionRun::is_running)

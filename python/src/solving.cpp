@@ -21,7 +21,7 @@ nb::dict described(const Bound& bound) {
 }
 
 /// `bits` has a row for each solution, with 8 variables a byte.
-nb::dict described(const Answer& answer) {
+nb::dict described(const Answer& answer, const AnyProblem& problem) {
   const std::size_t width = (answer.solution.size() + 7) / 8;
   std::vector<Number> values;
   std::vector<std::uint8_t> bytes;
@@ -42,21 +42,29 @@ nb::dict described(const Answer& answer) {
   fields["method"] = answer.method;
   fields["lost_precision"] = answer.lost_precision;
   fields["optimal"] = answer.is_optimal();
+  nb::list broken;
+  for (const std::size_t k : answer.broken) broken.append(problem.constraint_name(k));
+  fields["broken"] = broken;
   fields["gap"] = answer.gap();
   fields["bound"] = answer.bound ? nb::object(described(*answer.bound)) : nb::none();
   return fields;
 }
 
-Job start_solve(const Model& model, const SolveOptions& options, bool sends_progress) {
+Job start_solve(const Problem& model, const SolveOptions& options, bool sends_progress) {
   options.check();
   return Job([model, options = options, sends_progress](Job::Line& line) mutable {
     options.stop = line.stop();
     if (sends_progress) options.progress = [&](const Progress& progress) { line.send(progress); };
-    return [answer = solve(model, options)] { return described(answer); };
+    return [model, answer = solve_problem(*model.held, options)] {
+      return described(answer, *model.held);
+    };
   });
 }
 
-Job start_bound(const Model& model, double seconds) {
+Job start_bound(const Problem& problem, double seconds) {
+  if (problem->quadratic() == nullptr)
+    throw std::invalid_argument("a bound needs a quadratic problem");
+  const Model model = *problem->quadratic();
   return Job([=](Job::Line& line) {
     return [found = bound(model, {seconds, line.stop()})] { return described(found); };
   });

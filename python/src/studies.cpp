@@ -15,7 +15,6 @@
 #include "harness/store/new_records.hpp"
 #include "harness/study/instance_list.hpp"
 #include "harness/system/interrupted.hpp"
-#include "instances/formats/formats.hpp"
 #include "python/src/bindings.hpp"
 #include "python/src/job.hpp"
 #include "vlr/thread_pool.hpp"
@@ -63,6 +62,10 @@ void tell_of_outcome(const StoredStudy& stored, const Notify& notify) {
                         std::count_if(first, stored.rows.end(), has_failed), stored.rows.size(),
                         run_name(stored.study(), first->first), first->second.reason)});
   }
+  const auto infeasible = std::ranges::count_if(
+      stored.rows, [](const auto& entry) { return entry.second.status == RunRow::kInfeasible; });
+  if (infeasible > 0)
+    notify("warning", 0, {fmt::format("{} runs found no feasible solution", infeasible)});
   for (const auto& [key, known, path] : save_new_records(stored)) {
     notify("warning", 0,
            {fmt::format("NEW RECORD: {} is above the best known {}, and is saved in {}",
@@ -72,14 +75,16 @@ void tell_of_outcome(const StoredStudy& stored, const Notify& notify) {
 
 Job start_study(const std::string& text, const fs::path& directory, const fs::path& out,
                 const std::optional<std::string>& shard, std::size_t threads,
-                std::string_view kernel, std::vector<std::string> replaced, Caller caller,
-                Notify notify) {
+                std::string_view kernel, std::vector<std::string> replaced,
+                const std::map<std::string, Problem>& black_boxes, Caller caller, Notify notify) {
   const Config config = parse_config({"vlr.study()", text}, directory);
   RunSettings settings = {.kernel = choose_kernel(kernel),
                           .threads = affordable_threads(
                               threads == 0 ? available_threads() : std::min(threads, kMaxThreads)),
                           .replaced = std::move(replaced),
                           .call_function = through(std::move(caller))};
+  BlackBoxes functions;
+  for (const auto& [name, box] : black_boxes) functions[name] = box.held;
   const auto part = shard ? std::optional(parse_shard(*shard)) : std::nullopt;
   return Job([=, notify = std::move(notify)](Job::Line& line) mutable {
     settings.should_stop = [stop = line.stop()] { return stop.stop_requested(); };
@@ -96,7 +101,7 @@ Job start_study(const std::string& text, const fs::path& directory, const fs::pa
       notify("progress", progress.share, {});
     };
     try {
-      const PreparedStudy prepared = prepare_study(config, part, settings.kernel);
+      const PreparedStudy prepared = prepare_study(config, part, settings.kernel, functions);
       tell_of_inputs(prepared, notify);
       tell_of_outcome(run_study(prepared.study, prepared.instances, out, settings), notify);
     } catch (const Interrupted&) {
@@ -107,15 +112,13 @@ Job start_study(const std::string& text, const fs::path& directory, const fs::pa
 }
 
 /// As a file that reads back to the very same problem, but for its sense.
-Job save_model(const Model& model, const fs::path& path) {
+Job save_model(const Problem& model, const fs::path& path) {
   return Job([=](Job::Line& /*line*/) {
     Replacement file(path);
-    Output output([&](std::string_view bytes) { file.write(bytes); });
-    find_format("mtx").writer.write({model, {}, {}}, output);
-    output.flush();
+    write_problem(*model.held, [&](std::string_view bytes) { file.write(bytes); });
     file.commit();
-    const std::string digest = Instance(std::make_shared<Model>(model), "").digest();
-    if (load_instance({path.string(), {}, model.sense()}).digest() != digest)
+    const std::string digest = Instance(model.held, "").digest();
+    if (load_instance({path.string(), {}, model->sense()}).digest() != digest)
       throw std::logic_error("a model changed on its way through a file");
     return [digest] { return nb::cast(digest); };
   });
@@ -152,7 +155,7 @@ void bind_calls(nb::module_& module) {
 void bind_studies(nb::module_& module) {
   bind_calls(module);
   module.def("study", start_study, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg(),
-             nb::arg(), nb::arg(), nb::arg(), nb::arg());
+             nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg());
   module.attr("labels_ending") = kLabelsEnding;
   module.def("save_model", save_model);
   module.def("config",

@@ -1,4 +1,4 @@
-"""A fast solver for Max-cut, QUBO and Ising problems.
+"""A fast solver for Max-cut, QUBO, Ising models, MaxSAT, polynomials and black boxes.
 
 >>> import vlr
 >>> answer = vlr.qubo({("a", "a"): -1, ("b", "b"): -2, ("a", "b"): 4})
@@ -19,7 +19,7 @@ from ._reading import read
 from ._results import Results, load
 from ._run import Run
 from ._samplers import sampler
-from ._solving import Algorithm, algorithms, bound, ising, max_cut, qubo, solve
+from ._solving import Algorithm, algorithms, bound, ising, max_cut, maxsat, polynomial, qubo, solve
 from ._study import merge, study
 
 __version__ = _core.version
@@ -37,7 +37,9 @@ __all__ = [
     "ising",
     "load",
     "max_cut",
+    "maxsat",
     "merge",
+    "polynomial",
     "qubo",
     "read",
     "sampler",

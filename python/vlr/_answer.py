@@ -52,7 +52,8 @@ class Answer:
     optimal: bool
     """Is it proved that no solution is better?"""
     stop_reason: str
-    """One of "seconds", "evaluations", "target", "optimal", "precision" and "interrupted"."""
+    """One of "seconds", "evaluations", "target", "optimal", "precision", "interrupted" and, with a
+    proof, "infeasible"."""
     seconds: float
     evaluations: int
     runs: int
@@ -69,6 +70,13 @@ class Answer:
     _values: list[float] = field(repr=False)
     _bits: NDArray[np.uint8] = field(repr=False)
     _are_spins: bool = field(repr=False)
+    broken: Sequence[str] = ()
+    """The names of the hard clauses that it breaks. If there are any, nothing feasible was found."""
+
+    @property
+    def feasible(self) -> bool:
+        """Does it keep every hard clause?"""
+        return not self.broken
 
     @cached_property
     def solution(self) -> Any:

@@ -10,7 +10,9 @@ from typing import Any
 import cloudpickle
 import numpy as np
 
-from . import _core, _functions, _jobs, _pool, _terms
+from . import _boolean, _core, _functions, _jobs, _pool, _terms
+from ._code import CodeDigest
+from ._model import Model
 from ._samplers import SamplerCalls, sampler
 from ._solving import as_model
 
@@ -32,8 +34,10 @@ def as_json(config: Entry) -> str:
     return json.dumps(config, default=plain, allow_nan=False)
 
 
-def instance_entries(instances: Any, scratch: Path) -> list[Entry]:
-    return [_instance_entry(name, item, scratch) for name, item in _named("instances", instances)]
+def instance_entries(instances: Any, scratch: Path) -> tuple[list[Entry], dict[str, Model]]:
+    """And the black boxes by their names, since a file can only stand for one."""
+    entries = [_instance_entry(name, item, scratch) for name, item in _named("instances", instances)]
+    return entries, {e["name"]: e.pop("black box") for e in entries if "black box" in e}
 
 
 def variant_entries(variants: Any, scratch: Path, budget: Any) -> list[Entry]:
@@ -43,26 +47,24 @@ def variant_entries(variants: Any, scratch: Path, budget: Any) -> list[Entry]:
 
 
 def _named(what: str, items: Any) -> list[tuple[str | None, Any]]:
-    if isinstance(items, Mapping):
+    if isinstance(items, Mapping) and not _boolean.is_polynomial(items):
         if not all(isinstance(name, str) for name in items):
             raise TypeError(f"the keys of {what} are names, and must be text")
         return list(items.items())
-    is_one = isinstance(items, str) or _terms.is_instance(items, "networkx", "Graph")
+    is_one = isinstance(items, str | Mapping) or _terms.is_instance(items, "networkx", "Graph")
     return [
         (None, item) for item in (items if isinstance(items, Iterable) and not is_one else [items])
     ]
 
 
 def _instance_entry(name: str | None, item: Any, scratch: Path) -> Entry:
-    if isinstance(item, Mapping):
+    if isinstance(item, Mapping) and not _boolean.is_polynomial(item):
         entry = dict(item)
     else:
         entry = {"path" if isinstance(item, str | os.PathLike) else "model": item}
     if "model" in entry:
         model = as_model(entry.pop("model"))
-        entry.setdefault("sense", "maximize" if model.maximize else "minimize")
-        path, digest = _saved_model(model, scratch)
-        entry = {"name": f"model-{digest[:8]}", **entry, "path": path, "keep": True}
+        entry = _model_entry(model, scratch) | entry
     if name is not None:
         is_many = isinstance(entry.get("path"), str | os.PathLike) and _core.names_many(
             entry["path"]
@@ -71,15 +73,28 @@ def _instance_entry(name: str | None, item: Any, scratch: Path) -> Entry:
     return entry
 
 
-def _saved_model(model: Any, scratch: Path) -> tuple[Path, str]:
+def _model_entry(model: Model, scratch: Path) -> Entry:
+    size = len(model.variables)
+    if model.problem == "labs":
+        return {"path": f"labs-{size}"}
+    entry: Entry = {"sense": "maximize" if model.maximize else "minimize", "keep": True}
+    if (function := model._function) is not None:
+        # A function may count its calls, so its digest is taken before they begin, and only once.
+        identity = model._identity = model._identity or CodeDigest(function).hex()[:16]
+        model = Model._around(_core.black_box(function, size, model.maximize, identity))
+        model._function = function
+        entry["black box"] = model
+        if isinstance(function, _boolean.IohFunction):
+            about = function.problem.meta_data
+            entry |= {"name": f"{about.name}-{size}-{about.instance}", "family": about.name}
     folder = scratch / str(len(os.listdir(scratch)))
     folder.mkdir()
-    path = folder / "model.mtx"
+    path = folder / "model.txt"
     if model._labels is not None:
-        labels = cloudpickle.dumps(model._labels)
-        path = folder / f"model-{hashlib.sha256(repr(model._labels).encode()).hexdigest()[:8]}.mtx"
-        _pool.labels_file(path).write_bytes(labels)
-    return path, _jobs.finish(_core.save_model(model._core, path))
+        path = folder / f"model-{hashlib.sha256(repr(model._labels).encode()).hexdigest()[:8]}.txt"
+        _pool.labels_file(path).write_bytes(cloudpickle.dumps(model._labels))
+    digest = _jobs.finish(_core.save_model(model._core, path))
+    return {"name": f"model-{digest[:8]}", "path": path} | entry
 
 
 def _variant_entry(name: str | None, item: Any, scratch: Path, budget: Any) -> Entry:

@@ -1,20 +1,23 @@
 """A problem in the user's own terms."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _core, _graphs, _jobs, _numbers, _terms
+from . import _boolean, _core, _graphs, _jobs, _numbers, _terms
 from ._terms import Terms
 
 
-class Model:
-    """A Max-cut, QUBO or Ising problem, converted once to be solved any number of times.
+QUADRATIC = "maxcut", "qubo", "ising"
 
-    The class methods take the usual containers. The constructor takes arrays of terms: entry k
+
+class Model:
+    """A problem over bits or spins, converted once to be solved any number of times.
+
+    The class methods take the usual containers. The constructor takes quadratic terms: entry k
     adds ``weights[k]`` times x_i x_j for "qubo", times s_i s_j for "ising", or if the two differ
     for "maxcut". There i is ``rows[k]``, j is ``columns[k]``, and a term with i = j is linear.
     ``variables`` is their number, or a label for each. Only "maxcut" is maximised by default.
@@ -22,6 +25,8 @@ class Model:
 
     _core: _core.Model
     _labels: Sequence[Hashable] | None
+    _function: Callable[[Any], float] | None = None  # Of a black box.
+    _identity: str | None = None  # The digest of that, from the first study that had it.
 
     def __init__(
         self,
@@ -100,9 +105,42 @@ class Model:
         total = _numbers.number("offset", offset) + _numbers.number("offset", bqm.offset)
         return cls._of(problem, _terms.from_bqm(bqm), total, maximize)
 
+    @classmethod
+    def polynomial(
+        cls,
+        terms: Mapping[Any, float],
+        vartype: Any = None,
+        *,
+        offset: float = 0,
+        maximize: bool = False,
+    ) -> "Model":
+        """The model that :func:`vlr.polynomial` solves."""
+        has_spins = _boolean.has_spins(terms, vartype)
+        products, labels = _boolean.products(terms, _numbers.number("offset", offset))
+        return cls._around(_core.polynomial(products, has_spins, bool(maximize)), tuple(labels))
+
+    @classmethod
+    def maxsat(cls, soft: Iterable[Any], hard: Iterable[Any] = (), *, variables: int = 0) -> "Model":
+        """The model that :func:`vlr.maxsat` solves."""
+        lists = _boolean.clauses("soft", soft, True), _boolean.clauses("hard", hard, False)
+        return cls._around(_core.max_sat(*lists, _numbers.count("variables", variables, 0)))
+
+    @classmethod
+    def black_box(cls, f: Any, n: int | None = None, maximize: bool | None = None) -> "Model":
+        """A function of an array of ``n`` zeros and ones, which is minimised unless ``maximize``.
+
+        A problem of ``ioh`` brings its own size and sense. One evaluation is one call, from a thread
+        of the search, and a budget of them is kept exactly. A value that is not finite raises
+        ValueError. What ``f`` raises comes out of the search, with the attribute ``input``.
+        """
+        function, size, is_maximised = _boolean.black_box_parts(f, n, maximize)
+        model = cls._around(_core.black_box(function, size, is_maximised, ""))
+        model._function = function
+        return model
+
     @property
     def problem(self) -> str:
-        """One of "maxcut", "qubo" and "ising"."""
+        """One of "maxcut", "qubo", "ising", "polynomial", "maxsat", "labs" and "black box"."""
         return self._core.problem
 
     @property
@@ -121,12 +159,24 @@ class Model:
         return range(self._core.variables) if self._labels is None else self._labels
 
     def terms(self) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
-        """The rows, columns and weights, as the constructor takes them."""
+        """The rows, columns and weights of a quadratic model, as the constructor takes them."""
         return self._core.terms()
 
     def value(self, solution: Any) -> float:
         """The objective of a solution, with the offset."""
         return self._core.value(self._bits_of("the solution", solution))
+
+    def broken(self, solution: Any) -> list[str]:
+        """The names of the hard clauses that a solution breaks."""
+        return self._core.broken(self._bits_of("the solution", solution))
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        if self._function is not None:
+            return Model.black_box, (self._function, self._core.variables, self.maximize)
+        if self.problem in QUADRATIC:
+            return super().__reduce_ex__(protocol)
+        text = b"" if self.problem == "labs" else self._core.text()
+        return _from_text, (text, self._core.variables, self.maximize, self._labels)
 
     def __repr__(self) -> str:
         return (
@@ -145,6 +195,12 @@ class Model:
     def _of(cls, problem: str, terms: Terms, offset: float, maximize: bool | None) -> "Model":
         model = cls.__new__(cls)
         model._fill(problem, terms, offset, maximize)
+        return model
+
+    @classmethod
+    def _around(cls, core: _core.Model, labels: Sequence[Hashable] | None = None) -> "Model":
+        model = cls.__new__(cls)
+        model._core, model._labels = core, labels
         return model
 
     def _as(self, problem: str, offset: float, maximize: bool | None) -> "Model":
@@ -189,6 +245,14 @@ class Model:
         if not ((values == 0) | bits).all() and not ((values == -1) | bits).all():
             raise ValueError(f"{name} must be made of 0 and 1, or of -1 and +1")
         return np.ascontiguousarray(bits, np.uint8)
+
+
+def _from_text(text: bytes, size: int, maximize: bool, labels: Sequence[Hashable] | None) -> Model:
+    """LABS has no text."""
+    if text:
+        return Model._around(_core.from_text(text, maximize), labels)
+    job = _core.read(f"labs-{size}", "", None, [], None, None, None, None, None)
+    return Model._around(_jobs.finish(job)[0])
 
 
 def is_bqm(value: object) -> bool:

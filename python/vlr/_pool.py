@@ -15,6 +15,7 @@ import cloudpickle
 import loky
 
 from . import _core, _reading, _worker
+from ._model import Model
 from ._worker import Outcome, Task
 
 _POLL_SECONDS = 0.02
@@ -55,6 +56,7 @@ class Pool:
     """Workers start when they are first needed, and last until `close`."""
 
     def __init__(self) -> None:
+        self.black_boxes: dict[str, Model] = {}
         self._idle: list[_Worker] = []
         self._lock = threading.Lock()
         self._model = "", b""  # The last one that was handed over.
@@ -105,7 +107,7 @@ class Pool:
     def _pickled_model(self, call: _core.Call) -> bytes:
         with self._lock:
             if self._model[0] != call.instance:
-                model, _ = _reading.model_of(call.reading())
+                model = self.black_boxes.get(call.instance) or _reading.model_of(call.reading())[0]
                 if call.kept_file is not None and (labels := labels_file(call.kept_file)).exists():
                     model._labels = pickle.loads(labels.read_bytes())
                 self._model = call.instance, cloudpickle.dumps(model)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ._model import Model
+from ._model import QUADRATIC, Model
 from ._run import Run
 
 
@@ -65,6 +65,8 @@ def _energy_model(model: Model) -> Any:
     """A BinaryQuadraticModel whose energy is the model's value, negated if that is maximised."""
     import dimod
 
+    if model.problem not in QUADRATIC:
+        raise TypeError(f"a sampler needs a quadratic model, and this is of the kind {model.problem}")
     rows, columns, weights = model.terms()
     sign = -1.0 if model.maximize else 1.0
     weights, offset = sign * weights, sign * model.offset

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from threading import Event
 from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict
 
-from . import _core, _graphs, _jobs, _numbers, _terms
+from . import _boolean, _core, _graphs, _jobs, _numbers, _terms
 from ._answer import Answer, Bound, Progress
 from ._model import Model, is_bqm
 
@@ -54,7 +54,7 @@ def solve(
     progress: Callable[[Progress], object] | None = None,
     stop: Stop | None = None,
 ) -> Answer:
-    """Search for the best solution of a Model, a dimod BinaryQuadraticModel or a networkx graph.
+    """Search for the best solution of a Model, or of a model of dimod, networkx or ioh.
 
     The search ends at the first of its limits, or once it has proved its answer. Ctrl-C raises
     KeyboardInterrupt, whose attribute ``answer`` is the best so far.
@@ -158,6 +158,34 @@ def ising(
     return solve(Model.ising(h, J, offset=offset, maximize=maximize), **options)
 
 
+def polynomial(
+    terms: Mapping[Any, float],
+    vartype: Any = None,
+    *,
+    offset: float = 0,
+    maximize: bool = False,
+    **options: Unpack[Options],
+) -> Answer:
+    """Minimise a sum of products of any degree, as in ``{("a", "b", "c"): 2, ("a",): -1}``.
+
+    ``vartype`` is "BINARY", which is the default, or "SPIN". A dimod BinaryPolynomial brings its
+    own. The other keywords are those of :func:`vlr.solve`.
+    """
+    return solve(Model.polynomial(terms, vartype, offset=offset, maximize=maximize), **options)
+
+
+def maxsat(
+    soft: Iterable[Any], hard: Iterable[Any] = (), *, variables: int = 0, **options: Unpack[Options]
+) -> Answer:
+    """Keep every hard clause, and minimise the weight of the soft clauses that are not satisfied.
+
+    A hard clause is a list of literals as in DIMACS, such as ``[1, -3]``, and a soft one is
+    ``(weight, literals)``. Entry 0 of the solution is variable 1. Look at the answer's ``feasible``.
+    The other keywords are those of :func:`vlr.solve`.
+    """
+    return solve(Model.maxsat(soft, hard, variables=variables), **options)
+
+
 def bound(
     model: Model | Any, *, seconds: float = _core.default_bound_seconds, stop: Stop | None = None
 ) -> Bound:
@@ -198,12 +226,16 @@ def as_model(model: Any) -> Model:
         return model
     if is_bqm(model):
         return Model.from_bqm(model)
+    if _boolean.is_polynomial(model):
+        return Model.polynomial(model)
+    if _boolean.is_of_ioh(model):
+        return Model.black_box(model)
     if _terms.is_instance(model, "networkx", "Graph"):
         _graphs.refuse_a_model(model)
         return Model.max_cut(model)
     raise TypeError(
         f"expected a vlr.Model or a BinaryQuadraticModel, not {type(model).__name__}; "
-        "vlr.Model.max_cut(), .qubo(), .ising() and vlr.read() make one"
+        "vlr.Model.max_cut(), .qubo(), .ising(), .black_box() and vlr.read() make one"
     )
 
 
@@ -223,6 +255,6 @@ def _answer_of(model: Model, fields: dict[str, Any], seed: int) -> Answer:
         variables=model.variables,
         _values=values,
         _bits=bits,
-        _are_spins=model.problem == "ising",
+        _are_spins=model._core.has_spins,
         **fields,
     )

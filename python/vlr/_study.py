@@ -69,7 +69,9 @@ def study(
         _in_pythons_words(),
     ):
         if instances is not None:
-            entries["instances"] = _config.instance_entries(instances, Path(scratch))
+            entries["instances"], pool.black_boxes = _config.instance_entries(instances, Path(scratch))
+        if pool.black_boxes and threads is None:
+            threads = 1  # Their calls take turns at the GIL, and a timed run would pay for that.
         if variants is not None:
             budget = entries.get("budget")
             entries["variants"] = _config.variant_entries(variants, Path(scratch), budget)
@@ -82,6 +84,7 @@ def study(
             0 if threads is None else _numbers.count("threads", threads, 1),
             str(kernel),
             _to_replace(replace, _core.variant_names(text, Path.cwd())),
+            {name: box._core for name, box in pool.black_boxes.items()},
             pool,
             lambda *item: news.waiting.put(item),
         )

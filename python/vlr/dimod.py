@@ -1,5 +1,6 @@
 """The solver as a dimod sampler."""
 
+import math
 import time
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -8,6 +9,7 @@ import numpy as np
 
 from . import _core, _numbers
 from ._answer import Answer
+from ._boolean import is_polynomial
 from ._model import Model
 from ._solving import algorithms, solve
 
@@ -30,7 +32,7 @@ _KEYWORDS = (
 )
 
 
-class Sampler(dimod.Sampler):  # type: ignore[misc]
+class Sampler(dimod.Sampler, dimod.PolySampler):  # type: ignore[misc]
     """A dimod sampler that searches for the lowest energy.
 
     Its reads are the best distinct solutions that one search found. They are neither independent
@@ -102,7 +104,7 @@ class Sampler(dimod.Sampler):  # type: ignore[misc]
         }
         unknown.update((name, value) for name, value in of_annealing.items() if value is not None)
         self.remove_unknown_kwargs(**unknown)
-        model = Model.from_bqm(bqm)
+        model = Model.polynomial(bqm) if is_polynomial(bqm) else Model.from_bqm(bqm)
         starts = _starts_of(model, initial_states)
         reads = len(starts) or 1 if num_reads is None else _numbers.count("num_reads", num_reads, 1)
         if initial_states_generator not in ("none", "tile", "random"):
@@ -141,6 +143,12 @@ class Sampler(dimod.Sampler):  # type: ignore[misc]
         }
         return sampleset
 
+    def sample_poly(self, polynomial: Any, **keywords: Any) -> Any:
+        """Search a BinaryPolynomial, with the keywords of :meth:`sample`."""
+        if not is_polynomial(polynomial):
+            raise TypeError(f"expected a BinaryPolynomial, not {type(polynomial).__name__}")
+        return self.sample(polynomial, **keywords)
+
 
 def _default_evaluations(model: Model, algorithm: str) -> int:
     evaluations = _EVALUATIONS + _EVALUATIONS_A_TERM * model._core.term_count
@@ -164,7 +172,7 @@ def _starts_of(model: Model, initial_states: Any) -> list[Any]:
 def _sampleset_of(bqm: Any, answer: Answer, reads: int) -> Any:
     samples, labels = answer.samples, list(answer.variables)
     energies = np.array(answer._values, dtype=np.float64)
-    steps = len(samples) * bqm.num_interactions
+    steps = math.inf if is_polynomial(bqm) else len(samples) * bqm.num_interactions
     if steps <= _MOST_STEPS_OF_ENERGIES and answer.stop_reason != "interrupted":
         energies = np.asarray(bqm.energies((samples, labels)), dtype=np.float64)
     order = np.argsort(energies, kind="stable")

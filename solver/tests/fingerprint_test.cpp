@@ -53,8 +53,9 @@ class Fingerprint {
 /// The kept cuts and the counts of climbs go on changing after the best has stopped.
 std::uint64_t fingerprint_of(const Algorithm& algorithm, const Probe& probe,
                              const Parameters& parameters = {}) {
-  const std::vector<std::uint64_t> seeds =
-      algorithm.cooperative ? std::vector<std::uint64_t>{1} : std::vector<std::uint64_t>{1, 2, 3};
+  const std::vector<std::uint64_t> seeds = algorithm.batch_size(fastest_kernel()) == 1
+                                               ? std::vector<std::uint64_t>{1}
+                                               : std::vector<std::uint64_t>{1, 2, 3};
   const auto search = start_search(probe.graph, algorithm.name, seeds, parameters);
   search->keep(probe.graph.size() > 64 ? 200 : 0);
   if (probe.has_a_start)
@@ -81,6 +82,7 @@ std::uint64_t fingerprint_of(const Algorithm& algorithm, const Probe& probe,
 const std::map<std::pair<std::string_view, std::uint32_t>, std::uint64_t> kRecorded = {
     {{"vlr", 1}, 14954941996855755994U},          {{"vlh", 1}, 1631949071004331411U},
     {{"vlr-adaptive", 1}, 12084935038274058093U}, {{"sa", 1}, 202646608573818581U},
+    {{"vlr-scaled", 1}, 15009359125144682860U},   {{"ea", 1}, 14946289831872309007U},
     {{"population", 2}, 7623756132830726017U},    {{"auto", 3}, 14009647299902167458U},
     {{"tabu", 2}, 9846083581169672704U},          {{"anneal", 1}, 14348110227633277175U},
     {{"compound", 1}, 3290085442664950206U},      {{"ddts", 1}, 5265040213774428238U},

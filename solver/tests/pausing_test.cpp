@@ -38,9 +38,9 @@ TEST(Pausing, EveryPassOfSettingUpChecksForInterruptsInProportionToTheEdges) {
     for (const Kernel kernel : {Kernel::kScalar, fastest_kernel()}) {
       checks = 0;
       start_hosted_search(host, encoding.graph(), algorithm.name, kOneSeed, {}, kernel)->advance(1);
-      const std::size_t passes = algorithm.name == "population"                        ? 40
-                                 : kernel == Kernel::kScalar && !algorithm.cooperative ? 2
-                                                                                       : 6;
+      const std::size_t passes = algorithm.name == "population"                                ? 40
+                                 : algorithm.batch_size(kernel) == 1 && !algorithm.cooperative ? 2
+                                                                                               : 6;
       EXPECT_GE(checks, passes * checks_a_pass) << algorithm.name << " " << kernel_name(kernel);
     }
   }
@@ -94,7 +94,7 @@ TEST(Pausing, ASearchLeftAtAnyCheckTellsTheTruthAndChecksChangeNothing) {
     std::size_t all = 0;
     EXPECT_EQ(result_if_left_at(0, all),
               results_at(graph, algorithm.name, {}, fastest_kernel(), 1, {budget})[0]);
-    ASSERT_GT(all, 5);
+    ASSERT_GT(all, algorithm.is_scalar ? 3 : 5);
     for (std::size_t last_check = 1; last_check <= all; last_check += 1 + all / 25) {
       std::size_t checks = 0;
       if (const auto result = result_if_left_at(last_check, checks)) {

@@ -14,6 +14,9 @@ namespace {
 
 // Of the broken soft clauses, for a flip that saves. Fewer are quicker, and choose worse.
 constexpr std::size_t kSamples = 64;
+// The hard weights are halved each time that their mean has risen by this. Less was worse on most
+// kinds.
+constexpr std::uint64_t kMemory = 1024;
 constexpr std::uint64_t kLeastPatience = 200'000;
 
 struct SplitGains : BrokenTerms {
@@ -74,8 +77,7 @@ class Exchange final : public Walk<boolean::TermState<false, SplitGains>> {
     run_.patience = kLeastPatience + 100 * size() + run_.steps / 4;
     run_.give_up_at = run_.steps + run_.patience;
     run_.limit = INT64_MAX;
-    run_.tenure = 1 + random_.below(4);
-    run_.memory = table_.hard_count << 2 * random_.below(6);
+    run_.tenure = 2 + random_.below(2);
     run_.next_to_rescale = 0;
     run_.forgets_all = true;
   }
@@ -131,27 +133,34 @@ class Exchange final : public Walk<boolean::TermState<false, SplitGains>> {
     return choice.variable != SIZE_MAX;
   }
 
+  void raise_weights() {
+    const std::vector<std::uint32_t>& broken = state_.watcher.hard;
+    // Far from feasible, raising them all would take longer than mending them.
+    if (broken.size() > 4 * kSamples && random_.below(broken.size()) >= 4 * kSamples) return;
+    for (const std::uint32_t term : broken) add_weight(term, 1);
+    run_.added += broken.size();
+    if (run_.added < kMemory * table_.hard_count) return;
+    run_.next_to_rescale = 0;
+    run_.forgets_all = false;
+  }
+
   void mend() {
+    raise_weights();
     const std::vector<std::uint32_t>& broken = state_.watcher.hard;
     const auto codes = table_.terms[broken[random_.below(broken.size())]];
     ++run_.rounds;
+    // Until a solution is feasible, the cost does not matter.
+    const bool heeds_cost = run_.limit != INT64_MAX;
     Choice choice;
     for (const boolean::Code code : codes) {
       const std::size_t v = code / 2;
       if (is_tabu(v) && random_.below(64) != 0) continue;
       const auto gain = static_cast<double>(state_.hard_gain(v));
       const double loss = std::max(tiny_, -static_cast<double>(state_.gain(v)));
-      choice.offer(v, gain > 0 ? gain / loss : gain, flipped_at_[v]);
+      choice.offer(v, gain > 0 && heeds_cost ? gain / loss : gain, flipped_at_[v]);
     }
     ticks_ += 30 * codes.size();
     take(choice.variable != SIZE_MAX ? choice.variable : codes[random_.below(codes.size())] / 2);
-    // Far from feasible, raising them all would take longer than mending them.
-    if (broken.size() > 4 * kSamples && random_.below(broken.size()) >= 4 * kSamples) return;
-    for (const std::uint32_t term : broken) add_weight(term, 1);
-    run_.added += broken.size();
-    if (run_.added < run_.memory) return;
-    run_.next_to_rescale = 0;
-    run_.forgets_all = false;
   }
 
   struct Run {
@@ -162,8 +171,7 @@ class Exchange final : public Walk<boolean::TermState<false, SplitGains>> {
     std::uint64_t patience = 0;
     std::uint64_t give_up_at = 0;
     std::uint64_t tenure = 1;
-    std::uint64_t memory = 0;  // The weight that is added between two halvings.
-    std::uint64_t added = 0;
+    std::uint64_t added = 0;         // To the weights, since they were halved.
     std::int64_t limit = INT64_MAX;  // The episode's best cost.
     std::uint32_t next_to_rescale = 0;
     bool forgets_all = true;

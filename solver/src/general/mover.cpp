@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/crossover.hpp"
+
 namespace vlr::general {
 namespace {
 
@@ -28,7 +30,7 @@ struct Island {
 class MoverIslands final : public IslandModel<Island> {
  public:
   MoverIslands(const Launch& launch, MoverFactory factory)
-      : IslandModel(launch, cut_at(launch, Bits(launch.space->size())), kFirstMigration),
+      : IslandModel(launch, opening(launch), kFirstMigration),
         space_(*launch.space),
         parameters_(launch.parameters),
         seed_(launch.seeds[0]),
@@ -62,10 +64,20 @@ class MoverIslands final : public IslandModel<Island> {
   }
 
  private:
-  /// A black box is not called for a solution that nobody has chosen.
-  static Cut cut_at(const Launch& launch, Bits sides) {
-    if (launch.space->problem().is_black_box()) return {INT64_MIN, std::move(sides)};
-    return {state_at(*launch.space, sides, launch.host.work_limit()).merit(), std::move(sides)};
+  /// Two passes of a descent from all zeros. A black box is not called for that.
+  static Cut opening(const Launch& launch) {
+    const SearchSpace& space = *launch.space;
+    Bits sides(space.size());
+    if (space.problem().is_black_box()) return {INT64_MIN, sides};
+    FlipState state = space.new_state();
+    WorkLimit work_limit = launch.host.work_limit();
+    for (std::size_t k = 0; k < kOpeningPasses * sides.size(); ++k) {
+      work_limit.count(1 + space.costs().flip / 16);
+      if (state.gain(k % sides.size()) <= 0) continue;
+      state.flip(k % sides.size());
+      sides.flip(k % sides.size());
+    }
+    return {state.merit(), sides};
   }
 
   std::unique_ptr<Island> make_island() override {
@@ -118,7 +130,7 @@ class MoverIslands final : public IslandModel<Island> {
   std::uint64_t seed_;
   MoverFactory factory_;
   std::size_t made_ = 0;
-  std::string finder_;
+  std::string finder_ = "greedy";
   bool is_optimal_ = false;
 };
 

@@ -13,16 +13,10 @@ namespace {
 constexpr int kMostPasses = 8;
 constexpr int kMostPassesByCalls = 3;
 
-Bits random_solution(const Launch& launch, std::size_t size) {
-  const bool is_own = launch.space != nullptr && launch.space->problem().is_black_box();
-  return Random(is_own ? ~launch.seeds[0] : 0).bits(size);
-}
-
-/// Those that the last pass of a descent met.
 template <class State, class WorkOf>
-std::vector<std::int64_t> losses_after_descent(State state, int passes, WorkLimit work_limit,
-                                               WorkOf work_of) {
-  std::vector<std::int64_t> losses;
+LocalOptimum descend(State state, LocalOptimum end, int passes, WorkLimit work_limit,
+                     WorkOf work_of) {
+  std::vector<std::int64_t> losses;  // Those that the last pass met.
   for (bool has_moved = true; has_moved && passes > 0; --passes) {
     has_moved = false;
     losses.clear();
@@ -30,42 +24,43 @@ std::vector<std::int64_t> losses_after_descent(State state, int passes, WorkLimi
       work_limit.count(work_of(v));
       const std::int64_t gain = state.gain(v);
       if (gain < 0) losses.push_back(-gain);
-      if (gain > 0) state.flip(v);
-      has_moved = has_moved || gain > 0;
+      if (gain <= 0) continue;
+      state.flip(v);
+      end.sides.flip(v);
+      has_moved = true;
     }
   }
-  return losses;
+  end.value = state.value();
+  end.merit = merit_of(state);
+  if (losses.empty()) return end;
+  const auto quartile = losses.begin() + std::ssize(losses) / 4;
+  std::nth_element(losses.begin(), quartile, losses.end(), work_limit.less());
+  end.small_loss = std::min(*quartile, kMaxTotalWeight);
+  return end;
 }
 
 }  // namespace
 
-std::int64_t small_loss(const Launch& launch) {
-  WorkLimit work_limit = launch.host.work_limit();
-  const SearchSpace* space = launch.space;
-  std::vector<std::int64_t> losses;
-  if (space != nullptr) {
-    losses = losses_after_descent(
-        state_at(*space, random_solution(launch, space->size()), work_limit),
-        space->problem().is_black_box() ? kMostPassesByCalls : kMostPasses, work_limit,
-        [work = space->costs().flip / 16](std::size_t /*v*/) { return work; });
-  } else {
-    const Graph& graph = launch.graph;
-    const auto work_of = [&](std::size_t v) { return 1 + graph.degree(v); };
-    losses = losses_after_descent(
-        moved_to(MaxCut(graph), random_solution(launch, graph.size()), work_limit, work_of),
-        kMostPasses, work_limit, work_of);
+LocalOptimum descend_from(const Launch& launch, const Bits& sides) {
+  const WorkLimit work_limit = launch.host.work_limit();
+  if (const SearchSpace* space = launch.space) {
+    return descend(state_at(*space, sides, work_limit),
+                   {.sides = sides, .small_loss = space->unit()},
+                   space->problem().is_black_box() ? kMostPassesByCalls : kMostPasses, work_limit,
+                   [work = space->costs().flip / 16](std::size_t /*v*/) { return work; });
   }
-  if (losses.empty()) return space != nullptr ? space->unit() : launch.graph.typical_weight();
-  const auto quartile = losses.begin() + std::ssize(losses) / 4;
-  std::nth_element(losses.begin(), quartile, losses.end(), work_limit.less());
-  return std::min(*quartile, kMaxTotalWeight);
+  const Graph& graph = launch.graph;
+  const auto work_of = [&](std::size_t v) { return 1 + graph.degree(v); };
+  return descend(moved_to(MaxCut(graph), sides, work_limit, work_of),
+                 {.sides = sides, .small_loss = graph.typical_weight()}, kMostPasses, work_limit,
+                 work_of);
 }
 
 double typical_gain(const Launch& launch) {
   constexpr double kRootOfHalfPi = 1.2533141373155;
   const SearchSpace& space = *launch.space;
   WorkLimit work_limit = launch.host.work_limit();
-  const FlipState state = state_at(space, random_solution(launch, space.size()), work_limit);
+  const FlipState state = state_at(space, Random(~launch.seeds[0]).bits(space.size()), work_limit);
   double sum = 0;
   double count = 0;
   for (std::size_t v = 0; v < space.size(); ++v) {

@@ -1,5 +1,5 @@
-// Measures of a problem's scale, for the methods whose settings are in its units. They depend on
-// the problem alone, unless it is a black box: its runs pay for the calls, and each makes its own.
+// Measures of a problem's scale, for the methods whose settings are in its units. On a black box
+// they take calls, which count.
 #pragma once
 
 #include <cstdint>
@@ -8,8 +8,15 @@
 
 namespace vlr::general {
 
-/// A small loss at a local optimum: the lower quartile of the losses there.
-std::int64_t small_loss(const Launch& launch);
+/// Where a descent ends.
+struct LocalOptimum {
+  Bits sides;
+  std::int64_t value = 0;
+  std::int64_t merit = 0;
+  std::int64_t small_loss =
+      1;  ///< The lower quartile of the losses there, or else the space's unit.
+};
+LocalOptimum descend_from(const Launch& launch, const Bits& sides);
 
 /// In a launch without a graph: the mean size of the gains at a random solution, scaled to stand
 /// for the root of their mean square as it does on a graph.

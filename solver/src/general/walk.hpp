@@ -49,8 +49,11 @@ class Walk : public Mover {
         next_to_move_(state_.size()) {}
 
   [[nodiscard]] std::size_t size() const { return state_.size(); }
-  /// A step also pays for reporting a solution, so it is longer on a large problem.
-  [[nodiscard]] std::uint64_t step_end() const { return ticks_ + kTicksAStep + 8 * size(); }
+  /// The first steps are short, for the sake of a small budget. A step also pays for reporting a
+  /// solution, so it is longer on a large problem.
+  [[nodiscard]] std::uint64_t step_end() const {
+    return ticks_ + std::min(kTicksAStep, 1 + ticks_ / 4) + 8 * size();
+  }
 
   void flip(std::size_t v) {
     if constexpr (kIsOfTerms) {

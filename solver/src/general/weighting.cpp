@@ -1,8 +1,12 @@
 // Dynamic local search: climb under weights of the search's own, and at a local optimum raise those
-// of the broken terms (Morris's breakout, 1993). As in SATLike and NuWLS (Lei and Cai, 2018; Chu,
-// Cai and Luo, 2023), a hard clause's weight has no limit, a soft term's rises only up to one, and
-// only while no hard clause is broken. No balance of the two suits every formula, so each episode
-// draws its own.
+// of the broken terms (Morris's breakout, 1993). Raised weights sink again now and then, as in PAWS
+// (Thornton and colleagues, 2004), but only while no hard clause is broken. Beside hard clauses the
+// soft weights mostly stay in proportion to the user's, so the hard ones act as Lagrange
+// multipliers (Shang and Wah, 1998). Otherwise they rise too, up to a limit, as in SATLike (Lei and
+// Cai, 2018).
+//
+// No balance suits every formula. An episode keeps the last one's if that found a new best, and
+// else draws another.
 #include <algorithm>
 #include <cmath>
 
@@ -13,7 +17,7 @@
 namespace vlr::general {
 namespace {
 
-constexpr std::int64_t kUnit = 64;       // The step of a soft term of the mean weight.
+constexpr std::int64_t kUnit = 64;       // The step of a hard clause, and of a mean soft term.
 constexpr std::size_t kCandidates = 16;  // Of the gaining flips, among which the best is taken.
 constexpr std::uint64_t kLeastSteps = 20'000;
 
@@ -82,25 +86,34 @@ class Weighting final : public Walk<boolean::TermState<kParities, Candidates>> {
 
   void transfer(Archive& archive) override {
     Base::transfer(archive);
-    archive(run_, flipped_at_);
+    archive(run_, flipped_at_, raised_);
   }
 
  private:
   void begin_episode() {
-    this->head_for(run_.episodes++ % 2 == 0 ? this->best_known() : this->random_solution());
+    if (this->best().value == run_.best_before) draw_balance();
+    run_.best_before = this->best().value;
+    this->head_for(run_.episodes++ % 3 != 2 ? this->best_known() : this->random_solution());
     run_.patience = kLeastSteps + 20 * table_.variables + run_.steps / 16;
     run_.give_up_at = run_.steps + 1;
     run_.best = INT64_MIN;
     run_.next_to_reset = 0;
-    run_.hard_step = kUnit << random_.below(5) >> 2;
-    run_.most_steps = std::int64_t{1} << (1 + 2 * random_.below(5));
-    run_.first_steps = table_.hard_count > 0
-                           ? 1
-                           : std::max<std::int64_t>(1, run_.most_steps >> random_.below(4) >> 1);
+    raised_.clear();
+  }
+
+  /// The ranges were tuned on covers, cliques, colouring, circuits, facility location and random
+  /// formulas. The first balance was the best there on the whole.
+  void draw_balance() {
+    const bool is_first = run_.episodes == 0;
+    const bool lets_soft_rise = table_.hard_count == 0 || (!is_first && random_.below(4) == 0);
+    run_.first_steps = is_first ? 16 : std::int64_t{4} << random_.below(6);
+    run_.sinks_every = is_first ? 30 : std::uint64_t{4} << 2 * random_.below(5);
+    if (table_.hard_count == 0) run_.first_steps = std::int64_t{1} << 2 * random_.below(3);
+    run_.most_steps = lets_soft_rise ? run_.first_steps << (1 + 2 * random_.below(4)) : 0;
   }
 
   [[nodiscard]] std::int64_t step_of(std::uint32_t term) const {
-    if (table_.is_hard(term)) return run_.hard_step;
+    if (table_.is_hard(term)) return kUnit;
     return 1 + static_cast<std::int64_t>(static_cast<double>(table_.weights[term]) * to_units_);
   }
 
@@ -110,8 +123,7 @@ class Weighting final : public Walk<boolean::TermState<kParities, Candidates>> {
     const std::uint64_t end = this->step_end();
     for (; run_.next_to_reset < table_.terms.size() && ticks_ < end; ++run_.next_to_reset) {
       const std::uint32_t term = run_.next_to_reset;
-      const std::int64_t steps = table_.is_hard(term) ? 1 : run_.first_steps;
-      add_weight(term, steps * step_of(term) - state_.weight(term));
+      add_weight(term, least_weight(term) - state_.weight(term));
     }
     return true;
   }
@@ -146,14 +158,28 @@ class Weighting final : public Walk<boolean::TermState<kParities, Candidates>> {
     return chosen != SIZE_MAX ? chosen : escape();
   }
 
+  [[nodiscard]] std::int64_t least_weight(std::uint32_t term) const {
+    return (table_.is_hard(term) ? 1 : run_.first_steps) * step_of(term);
+  }
+
+  /// Each raised weight goes a step down, as in PAWS (Thornton and colleagues, 2004).
+  void sink_weights() {
+    std::erase_if(raised_, [&](std::uint32_t term) {
+      add_weight(term, -step_of(term));
+      return state_.weight(term) == least_weight(term);
+    });
+  }
+
   std::size_t escape() {
     const std::vector<std::uint32_t>& broken = state_.watcher.most_urgent();
     for (const std::uint32_t term : broken) {
       const std::int64_t step = step_of(term);
       ticks_ += 25;
-      if (table_.is_hard(term) || state_.weight(term) < run_.most_steps * step)
-        add_weight(term, step);
+      if (!table_.is_hard(term) && state_.weight(term) >= run_.most_steps * step) continue;
+      if (state_.weight(term) == least_weight(term)) raised_.push_back(term);
+      add_weight(term, step);
     }
+    if (state_.broken_hard() == 0 && ++run_.escapes % run_.sinks_every == 0) sink_weights();
     const auto codes = table_.terms[broken[random_.below(broken.size())]];
     ticks_ += 200 + 20 * codes.size();
     std::size_t chosen = codes[random_.below(codes.size())] / 2;
@@ -170,15 +196,18 @@ class Weighting final : public Walk<boolean::TermState<kParities, Candidates>> {
     std::uint64_t patience = 0;
     std::uint64_t give_up_at = 0;
     std::int64_t best = INT64_MIN;
-    std::int64_t hard_step = 1;
-    std::int64_t first_steps = 1;  // A soft term's weight, in its own steps.
+    std::int64_t best_before = INT64_MIN;  // Of all earlier episodes.
+    std::int64_t first_steps = 1;          // A soft term's weight, in its own steps.
     std::int64_t most_steps = 1;
+    std::uint64_t sinks_every = 1;  // So many escapes.
+    std::uint64_t escapes = 0;
     std::uint32_t next_to_reset = 0;
   };
 
   const boolean::TermTable& table_;
   double to_units_;
   std::vector<std::uint64_t> flipped_at_;
+  std::vector<std::uint32_t> raised_;
   Run run_;
 };
 

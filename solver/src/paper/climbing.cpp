@@ -51,19 +51,34 @@ ClimbSettings climb_settings(const Launch& launch) {
 }  // namespace
 
 std::unique_ptr<Search> start_vlh(const Launch& launch) {
-  return start_runs(launch, Vlh{}, climb_settings(launch));
+  return start_runs(launch, Vlh{}, first_states(launch, climb_settings(launch)));
 }
 
 std::unique_ptr<Search> start_vlr(const Launch& launch) {
-  return start_runs(launch, Vlr{}, climb_settings(launch));
+  return start_runs(launch, Vlr{}, first_states(launch, climb_settings(launch)));
 }
 
 std::unique_ptr<Search> start_scaled_vlr(const Launch& launch) {
   ClimbSettings settings = climb_settings(launch);
-  const double unit =
-      launch.parameters.at("unit_factor") * static_cast<double>(general::small_loss(launch));
-  settings.unit = std::llround(std::clamp(unit, 1.0, static_cast<double>(kMaxTotalWeight)));
-  return start_runs(launch, Vlr{}, settings);
+  std::vector<RunState> runs = first_states(launch, settings);
+  // The lanes share one unit, so it comes from a descent that no seed affects. A black box has one
+  // run, which would pay for a second descent.
+  std::optional<std::int64_t> small_loss;
+  if (launch.space == nullptr || !launch.space->problem().is_black_box())
+    small_loss = general::descend_from(launch, Random(0).bits(runs[0].x.size())).small_loss;
+  for (RunState& run : runs) {
+    const general::LocalOptimum end = general::descend_from(launch, run.x);
+    const double unit = launch.parameters.at("unit_factor") *
+                        static_cast<double>(small_loss.value_or(end.small_loss));
+    settings.unit = std::llround(std::clamp(unit, 1.0, static_cast<double>(kMaxTotalWeight)));
+    run.memory = Memory(run.x.size(), settings);
+    run.x = run.y = end.sides;
+    run.threshold = run.y_value = end.value;
+    if (end.merit <= run.result.best) continue;
+    run.result.solution = end.sides;
+    run.improvements.note({0, run.result.best = end.merit}, 1);
+  }
+  return start_runs(launch, Vlr{}, std::move(runs));
 }
 
 }  // namespace vlr

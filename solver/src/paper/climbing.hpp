@@ -8,7 +8,8 @@ std::unique_ptr<Search> start_vlh(const Launch& launch);
 /// Also the adaptive form, when the parameters have a `repeat_share`.
 std::unique_ptr<Search> start_vlr(const Launch& launch);
 
-/// VLR whose unit is a small loss at a local optimum, in place of a typical weight.
+/// VLR that first descends to a local optimum. It starts there, and takes its unit from the losses
+/// there in place of a typical weight.
 std::unique_ptr<Search> start_scaled_vlr(const Launch& launch);
 
 }  // namespace vlr

@@ -158,8 +158,7 @@ class LaneRuns final : public Search {
 
 template <class Method>
 std::unique_ptr<Search> start_runs(const Launch& launch, Method method,
-                                   const ClimbSettings& settings = {}) {
-  std::vector<RunState> runs = first_states(launch, settings);
+                                   std::vector<RunState> runs) {
   if (launch.space != nullptr && launch.space->problem().is_black_box()) {
     return std::make_unique<RunByCalls<Method>>(launch, OnSpace{*launch.space}, std::move(method),
                                                 runs.at(0));

@@ -68,7 +68,7 @@ std::unique_ptr<Search> start_annealing(const Launch& launch) {
   const Schedule schedule = {launch.parameters.at("hot") * gain,
                              launch.parameters.at("cold") * gain,
                              static_cast<std::uint64_t>(launch.parameters.at("sweeps"))};
-  return start_runs(launch, Annealing{schedule, launch.graph.size()});
+  return start_runs(launch, Annealing{schedule, launch.graph.size()}, first_states(launch, {}));
 }
 
 }  // namespace vlr

@@ -29,8 +29,10 @@ constexpr Parameter kRepeatShare = {
     "repeat_share", 0.4,
     0.001,          0.999,
     false,          "d moves until this share of climbs end on the value of the climb before"};
+// Of 0.1, 0.25, 0.5, 1 and 2, this had the best mean rank on the fifteen generated kinds, with
+// seed 1.
 constexpr Parameter kUnitFactor = {
-    "unit_factor", 1, 1e-6, 1e6, false, "the unit, in small losses at a local optimum"};
+    "unit_factor", 0.25, 1e-6, 1e6, false, "the unit, in small losses at a local optimum"};
 constexpr Parameter kHot = {"hot", 0.5, 0, 100, false, "first temperature, in typical gains"};
 constexpr Parameter kCold = {"cold", 0.04, 0, 100, false, "last temperature, in typical gains"};
 constexpr Parameter kSweeps = {

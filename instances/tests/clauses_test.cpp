@@ -1,0 +1,108 @@
+// The readers of formulas and polynomials, and the generated problems of those kinds.
+#include <gmock/gmock.h>
+
+#include "instances/builtin/problem_kinds.hpp"
+#include "instances/formats/formats.hpp"
+#include "instances/instance.hpp"
+#include "instances/text/input_error.hpp"
+#include "solver/tests/boolean_problems.hpp"
+#include "vlr/solve.hpp"
+
+namespace vlr::tests {
+namespace {
+
+Instance instance_in(const std::string& text, const std::string& name = "f") {
+  return read_instance(Stream::of(name, text));
+}
+
+}  // namespace
+
+TEST(Formulas, EverySyntaxGivesTheSameProblem) {
+  const std::string digest = instance_in("h 1 -2 0\n3 2 0\n1 -1 3 0\n").digest();
+  for (const char* text :
+       {"p wcnf 3 3 5\n5 1 -2 0\n3 2 0\n1 -1 3 0\n",
+        "c \"a\", \"b\r\nc p cnf 1 1\r\np wcnf 3 3 4\r\n 1\t3\t-1\t0\r\n3 2 0 99 -2\r\n1 0",
+        "c{\nc \"nvars\": 3,\nc}\n3 2 0\nc more\nh -2 1 0\n1 3 -1 0\n",
+        "p wcnf 3 3 18446744073709551615\n18446744073709551615 1 -2 0\n3 2 0\n1 -1 3 0\n"})
+    EXPECT_EQ(instance_in(text).digest(), digest) << text;
+  EXPECT_EQ(instance_in("p cnf 3 2\n1 -2 3 0\n2 0\n%\n0\n").digest(),
+            instance_in("p wcnf 3 2\n1 2 0\n1 1 -2 3 0\n").digest());
+  EXPECT_EQ(instance_in("3 2 0\nh 1 0\nh -1 2 0\n").problem().constraint_name(1), "clause 3");
+}
+
+TEST(Formulas, LinesThatCouldBeEdgesStayEdgesUnlessTheNameTells) {
+  EXPECT_EQ(instance_in("1 2 0\n2 3 0\n").format(), "edgelist");
+  EXPECT_EQ(instance_in("1 2 0\n2 3 0\n", "f.wcnf.gz").format(), "wcnf");
+  EXPECT_EQ(instance_in("h 1 0\nh 2 0\nJ 1 2 0\n").format(), "h-j");
+}
+
+TEST(Polynomials, EverySyntaxOfOpbGivesTheSameProblem) {
+  const std::string digest = instance_in("p poly 3 3 binary\n2 1 -2 3 0\n-1.5 2 0\n4 0\n").digest();
+  for (const char* text :
+       {"* #variable= 3 #constraint= 0\n* a \"remark\nmin: +2 x1 ~x2 x3 -1.5 x2 +4 ;\n",
+        "min:4 +2 x3 x1\r\n* more\r\n ~x2-15e-1 x2;", "min: 2 x1 ~x2 x3 - 1.5 x2 + 4;"})
+    EXPECT_EQ(instance_in(text).digest(), digest) << text;
+  EXPECT_EQ(instance_in("max: +1 x2 ;").description(),
+            "format opb, 2 variables, 1 terms, maximize; problem polynomial");
+}
+
+TEST(Formulas, AFaultIsRefusedWithItsLineAndCause) {
+  const std::vector<std::pair<const char*, const char*>> cases = {
+      {"p cnf 2 2\n1 0\n", "f:1: the header has 2 clauses, but the file has 1"},
+      {"p cnf 2 1\n1 0\n2 0\n", "f:3: there are more than the header's 1"},
+      {"p cnf 2 1\n1 -3 0\n", "f:2: the literal -3 is past the header's 2"},
+      {"p cnf 2 2\n1 0\n\n1 2\n", "f:4: the last clause does not end in 0"},
+      {"p cnf 2 1\n1 x 0\n", "f:2: expected a literal"},
+      {"p cnf 99999999999 1\n1 0\n", "f:1: a problem has at most"},
+      {"p wcnf 2 1 9\n-4 1 0\n", "f:2: expected a weight of 0 or more"},
+      {"p wcnf 2 1 9\nnan 1 0\n", "f:2: "},
+      {"h 1 -2 0\n1 1 0\n1 2.5 0\n", "f:3: expected a literal"},
+      {"h 1 -2 0\n1 99999999999 0\n", "f:2: the literal 99999999999 is past the limit"},
+      {"9223372036854775807 1 -2 0\n9 1 0\n", "f:2: the sum of the weights would overflow"},
+      {"p poly 2 1 real\n1 1 0\n", "f:1: expected `p poly"},
+      {"* #variable= 2\nmin: +1 x3 ;\n", "f:2: x3 is past the header's 2"},
+      {"* #variable= 2\nmin: +1 x1\n+2 x2\n", "the objective does not end in `;`"},
+      {"* #variable= 2\nmin: +1 x1 y ;\n", "f:2: expected a weight, a literal"},
+      {"min: +1 x0 ;\n", "f:1: variables count from x1"},
+      {"min: x1 ;\n", "f:1: expected a weight"},
+      {"min: +1 x1 ;\n+1 x1 >= 1 ;\n", "f:2: this is a constraint"}};
+  for (const auto& [text, words] : cases) {
+    const std::string content = text;
+    EXPECT_THAT([&] { instance_in(content); },
+                testing::ThrowsMessage<InputError>(testing::HasSubstr(words)))
+        << text;
+  }
+}
+
+TEST(Formulas, WhatIsWrittenReadsBack) {
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    const Instance instance(random_problem(9, seed), "");
+    std::string text;
+    Output output([&](std::string_view bytes) { text += bytes; });
+    EXPECT_NE(find_format("wcnf").write_problem(instance.problem(), &output),
+              find_format("poly").write_problem(instance.problem(), &output));
+    output.flush();
+    EXPECT_EQ(read_instance(Stream::of("f", text), {}, instance.problem().sense()).digest(),
+              instance.digest());
+  }
+}
+
+TEST(GeneratedProblems, HaveTheOptimaThatAreKnownForThem) {
+  for (std::size_t size = 3; size <= 14; ++size) {
+    for (const char* kind : {"labs", "sat", "xorsat"}) {
+      const std::string name = fmt::format("{}-{}-{}", kind, size, size);
+      EXPECT_EQ(enumerated_optimum(*generate_problem(name)).value,
+                Number(known_optimum(name).value_or(-1)))
+          << name;
+    }
+  }
+  for (const char* name : {"labs-15", "labs-16", "labs-17", "labs-18", "labs-19", "labs-27",
+                           "sat-300-1", "xorsat-2000-1"}) {
+    const std::int64_t known = known_optimum(name).value_or(-1);
+    const Answer answer =
+        solve_problem(*generate_problem(name), {.evaluations = 20'000'000'000, .target = known});
+    EXPECT_EQ(answer.exact_value, Number(known)) << name;
+  }
+}
+
+}  // namespace vlr::tests

@@ -1,0 +1,80 @@
+// A Python function as a black box.
+#include <bit>
+#include <utility>
+
+#include "python/src/bindings.hpp"
+#include "vlr/black_box.hpp"
+
+namespace vlr::python {
+namespace {
+
+/// Python makes a state for a foreign thread each time that it takes the GIL, which costs more than
+/// many a call. This keeps one for as long as the thread lasts.
+class LastingThreadState {
+ public:
+  LastingThreadState() {
+    if (PyGILState_GetThisThreadState() != nullptr) return;
+    before_ = PyGILState_Ensure();
+    state_ = PyEval_SaveThread();
+  }
+  LastingThreadState(const LastingThreadState&) = delete;
+  LastingThreadState& operator=(const LastingThreadState&) = delete;
+  ~LastingThreadState() {
+    if (state_ == nullptr || !nb::is_alive()) return;
+    PyEval_RestoreThread(state_);
+    PyGILState_Release(before_);
+  }
+
+ private:
+  PyGILState_STATE before_{};
+  PyThreadState* state_ = nullptr;
+};
+
+/// Each call gets an array of its own, which the function may keep or change.
+class Callee {
+ public:
+  Callee(nb::object function, std::size_t variables)
+      : function_(std::move(function)),
+        copy_(to_numpy(std::vector<std::int64_t>(variables), {variables}).attr("copy")),
+        entries_(nb::cast<nb::ndarray<std::int64_t>>(copy_.attr("__self__")).data()),
+        last_(variables) {}
+  Callee(const Callee&) = delete;
+  Callee& operator=(const Callee&) = delete;
+  ~Callee() {
+    const nb::gil_scoped_acquire gil;
+    function_.reset();
+    copy_.reset();
+  }
+
+  [[nodiscard]] double call(const Bits& x) {
+    thread_local const LastingThreadState lasting;
+    const nb::gil_scoped_acquire gil;
+    for (std::size_t word = 0; word < x.words().size(); ++word) {
+      std::uint64_t changes = std::exchange(last_.words()[word], x.words()[word]) ^ x.words()[word];
+      for (; changes != 0; changes &= changes - 1)
+        entries_[64 * word + static_cast<std::size_t>(std::countr_zero(changes))] ^= 1;
+    }
+    const double value = PyFloat_AsDouble(function_(copy_()).ptr());
+    if (value == -1 && PyErr_Occurred() != nullptr) nb::raise_python_error();
+    return value;
+  }
+
+ private:
+  nb::object function_;
+  nb::object copy_;
+  std::int64_t* entries_;  // Of the array that is copied.
+  Bits last_;              // What those are.
+};
+
+}  // namespace
+
+void bind_black_boxes(nb::module_& module) {
+  module.def("black_box", [](nb::object function, std::size_t variables, bool maximize,
+                             const std::string& identity) {
+    const auto callee = std::make_shared<Callee>(std::move(function), variables);
+    return Problem{std::make_shared<BlackBox>([callee](const Bits& x) { return callee->call(x); },
+                                              variables, sense_of(maximize), identity)};
+  });
+}
+
+}  // namespace vlr::python

@@ -1,0 +1,135 @@
+"""Clauses, products and black boxes, from the forms that users hold them in."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from dataclasses import dataclass
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core, _numbers, _terms
+
+# The weights, all the literals, and where each list of them ends.
+Lists = tuple[NDArray[Any], NDArray[Any], NDArray[Any]]
+
+
+def _lists(weights: NDArray[Any], literals: list[int], lengths: list[int]) -> Lists:
+    return weights, np.array(literals, np.int32), np.cumsum(lengths, dtype=np.uint64)
+
+
+def clauses(name: str, given: Iterable[Any], has_weights: bool) -> Lists:
+    weights: list[Any] = []
+    literals: list[int] = []
+    lengths = []
+    for k, item in enumerate(given):
+        try:
+            weight, clause = item if has_weights else (1, item)
+            clause = list(clause)
+        except (TypeError, ValueError):
+            form = "(weight, literals)" if has_weights else "a list of literals"
+            raise ValueError(f"{name}[{k}] must be {form}, not {item!r}") from None
+        for literal in clause:
+            is_whole = type(literal) is int or (isinstance(literal, Integral) and type(literal) is not bool)
+            if not is_whole or not 0 < abs(literal) <= _core.max_variables:
+                raise ValueError(
+                    f"{name}[{k}] has {literal!r}; a literal is a variable from 1 to "
+                    f"{_core.max_variables}, or its negative"
+                )
+        weights.append(weight)
+        literals += clause
+        lengths.append(len(clause))
+    checked = _numbers.weights(weights, lambda k: f"the weight of {name}[{k}]")
+    for place in np.flatnonzero(checked < 0)[:1]:
+        raise ValueError(f"the weight of {name}[{place}] is negative")
+    return _lists(checked, literals, lengths)
+
+
+def is_polynomial(value: object) -> bool:
+    return _terms.is_instance(value, "dimod", "BinaryPolynomial")
+
+
+def has_spins(terms: Any, vartype: Any) -> bool:
+    own = terms.vartype.name if is_polynomial(terms) else None
+    name = (own or "BINARY") if vartype is None else str(getattr(vartype, "name", vartype)).upper()
+    if name not in ("BINARY", "SPIN"):
+        raise ValueError(f"vartype must be 'BINARY' or 'SPIN', not {vartype!r}")
+    if own not in (None, name):
+        raise ValueError(f"this polynomial's vartype is {own}, not {name}")
+    return name == "SPIN"
+
+
+def products(terms: Mapping[Any, Any], offset: float) -> tuple[Lists, list[Hashable]]:
+    """And the labels of the variables."""
+    if not isinstance(terms, Mapping):
+        raise TypeError(f"expected a dict from tuples to weights, not {type(terms).__name__}")
+    keys = []
+    for key in terms:
+        if not isinstance(key, tuple | frozenset):
+            raise ValueError(f"a key must be a tuple of variables, as in ({key!r},), not {key!r}")
+        keys.append(key if isinstance(key, tuple) else tuple(sorted(key, key=repr)))
+    weights = list(terms.values())
+    if offset != 0:
+        keys.append(())
+        weights.append(offset)
+    named = [label for key in keys for label in key]
+    labels = _terms.in_order(named)
+    literals = (_terms.places_of(named, labels) + 1).tolist()
+    checked = _numbers.weights(weights, lambda k: f"the weight of {keys[k]}")
+    return _lists(checked, literals, list(map(len, keys))), labels
+
+
+def is_of_ioh(value: object) -> bool:
+    return any(kind.__module__.partition(".")[0] == "ioh" for kind in type(value).__mro__)
+
+
+@dataclass(frozen=True)
+class IohFunction:
+    """It takes a list much more quickly than an array, and cannot be pickled itself."""
+
+    problem: Any
+
+    def __call__(self, x: NDArray[Any]) -> Any:
+        return self.problem(x.tolist())
+
+    def __reduce__(self) -> tuple[Callable[..., "IohFunction"], tuple[Any, ...]]:
+        about = self.problem.meta_data
+        return _ioh_function, (about.name, about.problem_id, about.instance, about.n_variables)
+
+
+def _ioh_function(name: str, number: int, instance: int, size: int) -> IohFunction:
+    import ioh
+
+    known = ioh.problem.IntegerSingleObjective.problems
+    if known.get(number) != name:
+        raise ValueError(f"ioh has no problem {name} of its own; give its function instead")
+    return IohFunction(ioh.problem.IntegerSingleObjective.create(number, instance, size))
+
+
+def black_box_parts(function: Any, n: Any, maximize: bool | None) -> tuple[Any, int, bool]:
+    if is_of_ioh(function):
+        about, bounds = function.meta_data, function.bounds
+        if np.asarray(bounds.lb).dtype.kind == "f" or np.any(bounds.lb != 0) or np.any(bounds.ub != 1):
+            raise ValueError(f"the problem {about.name} of ioh is not over bits")
+        if n not in (None, about.n_variables):
+            raise ValueError(f"this problem of ioh has {about.n_variables} variables, not {n!r}")
+        maximize = about.optimization_type.name == "MAX" if maximize is None else maximize
+        function, n = IohFunction(function), about.n_variables
+    if not callable(function):
+        raise TypeError(f"a black box must be a function, not {type(function).__name__}")
+    if n is None:
+        raise TypeError("a black box needs n, the number of its variables")
+    size = _numbers.count("n", n, 0)
+    if size > _core.max_variables:
+        raise ValueError(f"a model has at most {_core.max_variables} variables")
+    return function, size, bool(maximize)
+
+
+def name_the_input(error: BaseException, digits: str) -> None:
+    """The library calls this with what a black box raised, which keeps its type."""
+    vars(error)["input"] = np.array(list(map(int, digits)), np.int64)
+    note = f"the black box raised this at the input {digits[:2000]}{'...' * (len(digits) > 2000)}"
+    if len(error.args) <= 1 and type(error).__str__ is BaseException.__str__:
+        error.args = (f"{error} ({note})".lstrip(),)
+    else:
+        vars(error).setdefault("__notes__", []).append(note)
