@@ -132,9 +132,10 @@ fuzz: ## Fuzz each reader for FUZZ_SECONDS (300)
 bench: ## Run the benchmarks; ARGS go to Google Benchmark
 	@$(NEED) build test
 	@$(call configure,$(BUILD),-DVLR_TESTS=ON)
-	@cmake --build $(BUILD) --target kernel_bench tabu_bench ticks_bench reader_bench deadline_bench
+	@cmake --build $(BUILD) --target kernel_bench tabu_bench flips_bench ticks_bench reader_bench deadline_bench
 	$(BUILD)/kernel_bench --benchmark_counters_tabular=true $(ARGS)
 	$(BUILD)/tabu_bench $(ARGS)
+	$(BUILD)/flips_bench $(ARGS)
 	$(BUILD)/ticks_bench $(ARGS)
 	$(BUILD)/reader_bench $(ARGS)
 	$(BUILD)/deadline_bench --benchmark_counters_tabular=true $(ARGS)

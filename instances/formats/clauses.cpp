@@ -146,6 +146,12 @@ bool has_bare_clauses(const Input& input) {
   return tells;
 }
 
+bool marks_a_hard_clause(std::string_view word, const std::optional<Number>& top) {
+  if (word == "h" || !top) return word == "h";
+  const Number weight = parse_number(word).value_or(HUGE_VAL);
+  return std::isfinite(to_double(weight)) && !is_better(*top, weight, Sense::kMaximize);
+}
+
 Listing listing_of(std::shared_ptr<const AnyProblem> problem) {
   Listing listing;
   listing.problem = std::move(problem);
@@ -179,20 +185,21 @@ Listing read_wcnf(const Input& input) {
     if ((!has_weights && lower_case(line[1]) != "cnf") || line.size() > (has_weights ? 5 : 4))
       line.fail("expected `p cnf VARIABLES CLAUSES`, or `p wcnf VARIABLES CLAUSES [TOP]`");
     entries.expect();
-    if (line.size() == 5) top = line.number_in(line[4], "the weight of a hard clause");
+    if (line.size() == 5) top = parse_number(line[4]);  // It may be past 63 bits.
+    if (line.size() == 5 && !(top && to_double(*top) >= 0))
+      line.fail(fmt::format("expected the weight of a hard clause, found {}", excerpt(line[4])));
     entries.next_line();
   }
   LiteralLists soft;
   LiteralLists hard;
   std::vector<std::uint32_t> hard_numbers;
   while (entries.has_more()) {
-    bool is_hard = has_weights && entries.word() == "h";
+    const bool is_hard = has_weights && marks_a_hard_clause(entries.word(), top);
     if (has_weights && entries.word().starts_with('-'))
       line.fail(fmt::format("expected a weight of 0 or more, found {}", excerpt(entries.word())));
     if (is_hard) entries.next_word();
     const Number weight = is_hard || !has_weights ? Number(1) : entries.weight();
-    is_hard = is_hard || (top && !is_better(*top, weight, Sense::kMaximize));
-    entries.add_to(is_hard ? hard : soft, is_hard ? Number(1) : weight, name);
+    entries.add_to(is_hard ? hard : soft, weight, name);
     if (is_hard) hard_numbers.push_back(static_cast<std::uint32_t>(entries.count));
   }
   entries.finish(name);

@@ -62,7 +62,10 @@ std::uint64_t fingerprint_of(const Algorithm& algorithm, const Probe& probe,
     search->offer(results_at(probe.graph, "sa", {}, fastest_kernel(), 1, {20'000})[0].solution);
   Fingerprint print;
   for (const std::uint64_t part : {64, 8, 2, 1}) {
-    search->advance(probe.ticks / part / (algorithm.cooperative ? 1 : 1000));
+    search->advance(probe.ticks / part /
+                    (algorithm.cooperative ? 1
+                     : algorithm.is_scalar ? 20'000
+                                           : 1000));
     for (std::size_t run = 0; run < seeds.size(); ++run) {
       const RunResult result = search->result(run);
       print.add(result.best, result.solution);
@@ -82,8 +85,7 @@ std::uint64_t fingerprint_of(const Algorithm& algorithm, const Probe& probe,
 const std::map<std::pair<std::string_view, std::uint32_t>, std::uint64_t> kRecorded = {
     {{"vlr", 1}, 14954941996855755994U},          {{"vlh", 1}, 1631949071004331411U},
     {{"vlr-adaptive", 1}, 12084935038274058093U}, {{"sa", 1}, 202646608573818581U},
-    {{"vlr-scaled", 1}, 15009359125144682860U},   {{"ea", 1}, 14946289831872309007U},
-    {{"population", 2}, 7623756132830726017U},    {{"auto", 3}, 14009647299902167458U},
+    {{"vlr-scaled", 1}, 15009359125144682860U},   {{"ea", 1}, 336898022888147038U}, {{"population", 2}, 7623756132830726017U},    {{"auto", 3}, 14009647299902167458U},
     {{"tabu", 2}, 9846083581169672704U},          {{"anneal", 1}, 14348110227633277175U},
     {{"compound", 1}, 3290085442664950206U},      {{"ddts", 1}, 5265040213774428238U},
     {{"circut", 1}, 17606288266093720891U},       {{"gw", 1}, 11431306319842125556U},

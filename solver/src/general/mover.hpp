@@ -72,9 +72,12 @@ class Mover {
   virtual void transfer(Archive& archive) = 0;
 
   [[nodiscard]] std::uint64_t ticks() const { return ticks_; }
+  /// For benchmarks. A checkpoint does not keep it.
+  [[nodiscard]] std::uint64_t flips() const { return flips_; }
 
  protected:
   std::uint64_t ticks_ = 0;
+  std::uint64_t flips_ = 0;
 };
 
 /// What a mover is made from. All of it outlives the mover.

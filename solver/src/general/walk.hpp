@@ -65,6 +65,7 @@ class Walk : public Mover {
       ticks_ += costs_.flip;
     }
     trail_.flip(v);
+    ++flips_;
   }
   bool note() { return trail_.note(state_.merit()); }
 

@@ -26,8 +26,8 @@ struct Candidates : BrokenTerms {
   explicit Candidates(const boolean::TermTable& table)
       : BrokenTerms(table), is_listed(table.variables) {}
 
-  void on_rise(std::uint32_t variable, std::int64_t gain) {
-    if (gain <= 0 || is_listed[variable] != 0) return;
+  void on_gain(std::uint32_t variable) {
+    if (is_listed[variable] != 0) return;
     is_listed[variable] = 1;
     list.push_back(variable);
   }
@@ -131,7 +131,7 @@ class Weighting final : public Walk<boolean::TermState<kParities, Candidates>> {
   void add_weight(std::uint32_t term, std::int64_t more) {
     const std::uint64_t before = state_.work();
     state_.add_weight(term, more);
-    ticks_ += 40 + kTicksAVisit * (state_.work() - before);
+    ticks_ += 90 + kTicksAVisit * (state_.work() - before);
   }
 
   /// The higher gain, and then the longer unflipped.
@@ -174,7 +174,7 @@ class Weighting final : public Walk<boolean::TermState<kParities, Candidates>> {
     const std::vector<std::uint32_t>& broken = state_.watcher.most_urgent();
     for (const std::uint32_t term : broken) {
       const std::int64_t step = step_of(term);
-      ticks_ += 25;
+      ticks_ += 40;
       if (!table_.is_hard(term) && state_.weight(term) >= run_.most_steps * step) continue;
       if (state_.weight(term) == least_weight(term)) raised_.push_back(term);
       add_weight(term, step);

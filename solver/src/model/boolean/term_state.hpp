@@ -17,8 +17,8 @@ struct Watcher {
 
   void on_break(std::uint32_t /*term*/) {}
   void on_mend(std::uint32_t /*term*/) {}
-  /// The gain of a variable has risen to `gain`.
-  void on_rise(std::uint32_t /*variable*/, std::int64_t /*gain*/) {}
+  /// The gain of a variable has changed, and is above 0.
+  void on_gain(std::uint32_t /*variable*/) {}
 };
 
 /// A solution of a table's terms, with the gain of every flip. A flip visits only the terms of its
@@ -109,18 +109,22 @@ class TermState {
     std::int64_t weight = 0;
   };
 
-  void add_to(std::uint32_t term, std::uint32_t v, std::int64_t change) {
+  [[nodiscard]] std::int64_t* gains_from(std::uint32_t term) {
+    return gains_.data() + (Watch::kSplitsGains && table_->is_hard(term) ? size() : 0);
+  }
+  [[gnu::always_inline]] void add_to(std::uint32_t term, std::uint32_t v, std::int64_t change) {
     if constexpr (Watch::kKeepsGains) {
-      std::int64_t& gain = gains_[v + (Watch::kSplitsGains && table_->is_hard(term) ? size() : 0)];
-      gain += change;
-      if (change > 0) watcher.on_rise(v, gain);
+      if ((gains_from(term)[v] += change) > 0) watcher.on_gain(v);
     }
   }
-  void add_to_all(std::uint32_t term, std::int64_t change) {
+  [[gnu::always_inline]] void add_to_all(std::uint32_t term, std::int64_t change) {
     if constexpr (Watch::kKeepsGains) {
       const auto codes = table_->terms[term];
+      std::int64_t* const gains = gains_from(term);
       work_ += codes.size();
-      for (const Code code : codes) add_to(term, code / 2, change);
+      for (const Code code : codes) {
+        if ((gains[code / 2] += change) > 0) watcher.on_gain(code / 2);
+      }
     }
   }
   void note_break(std::uint32_t term) {
@@ -145,8 +149,8 @@ class TermState {
   void gain_a_literal(std::uint32_t term, std::uint32_t v) {
     Tally& tally = tallies_[term];
     if (++tally.count == 1) {
-      add_to_all(term, -tally.weight);
       add_to(term, v, -tally.weight);
+      add_to_all(term, -tally.weight);
       note_mend(term);
     } else if (tally.count == 2) {
       add_to(term, tally.holders, tally.weight);
