@@ -141,6 +141,11 @@ Generality judge_generality(const Study& study) {
   for (const std::size_t form : forms)
     found.verdicts.push_back(judge_form(study, matches, form, others, found.by_kind));
   if (forgetful) found.verdicts.push_back(judge_list(matches, forms[1], *forgetful, found.by_kind));
+  for (Verdict& verdict : found.verdicts) {
+    if (study.budget_kind == BudgetKind::kCoreSeconds) break;
+    verdict.outcome = Outcome::kNotShown;
+    verdict.rule = "Only a budget of core-seconds is equal for all.";
+  }
   found.by_kind.notes = {
       "One variant beats another on a kind if it is significantly better on more of its instances "
       "than the other is, with Holm's correction over all these tests. The last column is for the "

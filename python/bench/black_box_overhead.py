@@ -25,7 +25,9 @@ def main() -> None:
             began = time.perf_counter()
             vlr.solve(vlr.Model.black_box(first_bits, size), evaluations=CALLS, algorithm=algorithm)
             added = 1e6 * (time.perf_counter() - began - own) / CALLS
-            print(f"{size} variables, {algorithm}: {added:.2f} µs more than the function's own time")
+            print(
+                f"{size} variables, {algorithm}: {added:.2f} µs more than the function's own time"
+            )
 
 
 if __name__ == "__main__":

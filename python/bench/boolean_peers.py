@@ -48,7 +48,9 @@ def _plaquettes(rng: random.Random, side: int = 30) -> Terms:
 def _three_sat(rng: random.Random, n: int = 500) -> Terms:
     terms: Terms = defaultdict(float)
     for _ in range(5 * n):
-        factors = [rng.choice(([((v,), 1)], [((), 1), ((v,), -1)])) for v in rng.sample(range(n), 3)]
+        factors = [
+            rng.choice(([((v,), 1)], [((), 1), ((v,), -1)])) for v in rng.sample(range(n), 3)
+        ]
         for parts in itertools.product(*factors):
             key = tuple(sorted(v for variables, _ in parts for v in variables))
             terms[key] += math.prod(sign for _, sign in parts)

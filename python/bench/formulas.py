@@ -20,7 +20,9 @@ def _at_most_one(variables: Clause) -> list[Clause]:
     return [[-a, -b] for a, b in itertools.combinations(variables, 2)]
 
 
-def _satisfied_by_a_hidden_solution(rng: random.Random, n: int, m: int, length: int) -> list[Clause]:
+def _satisfied_by_a_hidden_solution(
+    rng: random.Random, n: int, m: int, length: int
+) -> list[Clause]:
     hidden = {rng.choice((-v, v)) for v in range(1, n + 1)}
     drawn = (_clause(rng, n, length) for _ in itertools.count())
     return list(itertools.islice(filter(hidden.intersection, drawn), m))
@@ -55,7 +57,9 @@ def colouring(rng: random.Random) -> Formula:
     n, colours = 200, 12
     rows = [[v * colours + c + 1 for c in range(colours)] for v in range(n)]
     hard = rows + [
-        [-a, -b] for u, v in _edges(rng, n, 3000) for a, b in zip(rows[u - 1], rows[v - 1], strict=True)
+        [-a, -b]
+        for u, v in _edges(rng, n, 3000)
+        for a, b in zip(rows[u - 1], rows[v - 1], strict=True)
     ]
     return [(c + 1, [-row[c]]) for row in rows for c in range(colours)], hard
 
@@ -78,7 +82,9 @@ def facilities(rng: random.Random) -> Formula:
     for c in range(clients):
         row = [sites * (c + 1) + s + 1 for s in range(sites)]
         hard += [row, *([-x, s + 1] for s, x in enumerate(row))]
-        soft += [(1 + int(100 * abs(places[s] - places[sites + c])), [-x]) for s, x in enumerate(row)]
+        soft += [
+            (1 + int(100 * abs(places[s] - places[sites + c])), [-x]) for s, x in enumerate(row)
+        ]
     return soft, hard
 
 

@@ -62,9 +62,7 @@ def cost_of_an_evaluation() -> None:
         ].runs
         for row in runs.itertuples():
             micros = 1e6 * row.core_seconds / row.evaluations
-            print(
-                f"evaluate() on 100 variables, {row.instance}, {budget}: {micros:.2f} µs"
-            )
+            print(f"evaluate() on 100 variables, {row.instance}, {budget}: {micros:.2f} µs")
 
 
 def time_to_solution(name: str) -> None:

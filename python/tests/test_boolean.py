@@ -51,7 +51,10 @@ def test_maxsat_agrees_with_enumeration(seed):
         f"clause {k + 1}" for k, c in enumerate(hard) if not holds(c, answer.solution)
     ]
     model = pickle.loads(pickle.dumps(vlr.Model.maxsat(soft, hard, variables=7)))
-    assert (model.value(answer.solution), model.broken(answer.solution)) == (answer.value, answer.broken)
+    assert (model.value(answer.solution), model.broken(answer.solution)) == (
+        answer.value,
+        answer.broken,
+    )
 
 
 @pytest.mark.parametrize("vartype", ["BINARY", "SPIN"])
@@ -65,7 +68,9 @@ def test_polynomials_agree_with_dimods_exact_solver(vartype, degree):
     answer = vlr.polynomial(terms, vartype=vartype)
     assert answer.optimal and answer.value == pytest.approx(energies[0])
     assert polynomial.energy(answer.solution) == pytest.approx(answer.value)
-    assert vlr.polynomial(polynomial, maximize=True, offset=2).value == pytest.approx(energies[-1] + 2)
+    assert vlr.polynomial(polynomial, maximize=True, offset=2).value == pytest.approx(
+        energies[-1] + 2
+    )
     assert pickle.loads(pickle.dumps(vlr.Model.polynomial(polynomial))).value(answer.solution) == (
         pytest.approx(answer.value)
     )
@@ -145,7 +150,9 @@ def test_a_study_over_the_pbo_suite():
     assert best.tolist() == [problem.state.current_best.y for problem in problems]
     assert "Over 25 instances" in results.headline and "unlike" not in repr(results)
     assert set(vlr.study(variants=[at_random], **arguments).runs.status) == {"ok"}
-    checked = subprocess.run([os.environ["VLR_PROGRAM"], "verify", results.folder], capture_output=True)
+    checked = subprocess.run(
+        [os.environ["VLR_PROGRAM"], "verify", results.folder], capture_output=True
+    )
     assert checked.returncode == 0 and b"is a black box" in checked.stderr
 
 
@@ -159,7 +166,9 @@ def test_a_study_ranks_a_feasible_run_above_a_cheaper_one_that_is_not():
     }
     variants = {"zeros": lambda run: run.report([0, 0, 0]), "random": at_random, "ea": "ea"}
     with pytest.warns(UserWarning, match="4 runs found no feasible solution"):
-        results = vlr.study(instances=instances, variants=variants, runs=2, budget={"evaluations": 200})
+        results = vlr.study(
+            instances=instances, variants=variants, runs=2, budget={"evaluations": 200}
+        )
     runs = results.runs.query("run == 1")
     assert runs.best.tolist() == [0, 5, 5, 0, 0.5, 0.5, -1, -1, -1, 5, 1, 1]
     assert runs.reason.iloc[0] == "it breaks clause 1" and runs.status.iloc[0] == "infeasible"

@@ -86,7 +86,9 @@ def test_the_wheel_carries_its_libraries_and_its_types():
     assert all(getattr(vlr, name).__doc__ for name in vlr.__all__)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/python-studies.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/python.md", "docs/python-studies.md", "docs/boolean.md"]
+)
 def test_the_examples_run_and_their_comments_are_true(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)

@@ -30,7 +30,9 @@ def clauses(name: str, given: Iterable[Any], has_weights: bool) -> Lists:
             form = "(weight, literals)" if has_weights else "a list of literals"
             raise ValueError(f"{name}[{k}] must be {form}, not {item!r}") from None
         for literal in clause:
-            is_whole = type(literal) is int or (isinstance(literal, Integral) and type(literal) is not bool)
+            is_whole = type(literal) is int or (
+                isinstance(literal, Integral) and type(literal) is not bool
+            )
             if not is_whole or not 0 < abs(literal) <= _core.max_variables:
                 raise ValueError(
                     f"{name}[{k}] has {literal!r}; a literal is a variable from 1 to "
@@ -109,7 +111,11 @@ def _ioh_function(name: str, number: int, instance: int, size: int) -> IohFuncti
 def black_box_parts(function: Any, n: Any, maximize: bool | None) -> tuple[Any, int, bool]:
     if is_of_ioh(function):
         about, bounds = function.meta_data, function.bounds
-        if np.asarray(bounds.lb).dtype.kind == "f" or np.any(bounds.lb != 0) or np.any(bounds.ub != 1):
+        if (
+            np.asarray(bounds.lb).dtype.kind == "f"
+            or np.any(bounds.lb != 0)
+            or np.any(bounds.ub != 1)
+        ):
             raise ValueError(f"the problem {about.name} of ioh is not over bits")
         if n not in (None, about.n_variables):
             raise ValueError(f"this problem of ioh has {about.n_variables} variables, not {n!r}")

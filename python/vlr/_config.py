@@ -36,7 +36,9 @@ def as_json(config: Entry) -> str:
 
 def instance_entries(instances: Any, scratch: Path) -> tuple[list[Entry], dict[str, Model]]:
     """And the black boxes by their names, since a file can only stand for one."""
-    entries = [_instance_entry(name, item, scratch) for name, item in _named("instances", instances)]
+    entries = [
+        _instance_entry(name, item, scratch) for name, item in _named("instances", instances)
+    ]
     return entries, {e["name"]: e.pop("black box") for e in entries if "black box" in e}
 
 

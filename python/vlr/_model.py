@@ -120,7 +120,9 @@ class Model:
         return cls._around(_core.polynomial(products, has_spins, bool(maximize)), tuple(labels))
 
     @classmethod
-    def maxsat(cls, soft: Iterable[Any], hard: Iterable[Any] = (), *, variables: int = 0) -> "Model":
+    def maxsat(
+        cls, soft: Iterable[Any], hard: Iterable[Any] = (), *, variables: int = 0
+    ) -> "Model":
         """The model that :func:`vlr.maxsat` solves."""
         lists = _boolean.clauses("soft", soft, True), _boolean.clauses("hard", hard, False)
         return cls._around(_core.max_sat(*lists, _numbers.count("variables", variables, 0)))

@@ -66,7 +66,9 @@ def _energy_model(model: Model) -> Any:
     import dimod
 
     if model.problem not in QUADRATIC:
-        raise TypeError(f"a sampler needs a quadratic model, and this is of the kind {model.problem}")
+        raise TypeError(
+            f"a sampler needs a quadratic model, and this is of the kind {model.problem}"
+        )
     rows, columns, weights = model.terms()
     sign = -1.0 if model.maximize else 1.0
     weights, offset = sign * weights, sign * model.offset

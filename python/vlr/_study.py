@@ -69,7 +69,9 @@ def study(
         _in_pythons_words(),
     ):
         if instances is not None:
-            entries["instances"], pool.black_boxes = _config.instance_entries(instances, Path(scratch))
+            entries["instances"], pool.black_boxes = _config.instance_entries(
+                instances, Path(scratch)
+            )
         if pool.black_boxes and threads is None:
             threads = 1  # Their calls take turns at the GIL, and a timed run would pay for that.
         if variants is not None:

@@ -149,7 +149,11 @@ TEST(BooleanSolving, WhatTurnsOutQuadraticGetsTheFastSearches) {
 TEST(BooleanSearches, AreTheSameAcrossPausesCheckpointsAndThreadsAndAsRecorded) {
   // From x86-64. vlr, vlh and sa keep theirs, and another algorithm changes its own with a
   // revision.
-  const std::map<std::string_view, std::uint64_t> recorded = {{"vlr", 17810984799045220259U}, {"vlh", 7235773659255410533U}, {"vlr-adaptive", 17810984799045220259U}, {"sa", 8822053099995703474U}, {"vlr-scaled", 15992722608104746186U}, {"ea", 16138351774731966037U}, {"auto", 11854525133326355005U}, {"tabu", 14614904353259756282U}};
+  const std::map<std::string_view, std::uint64_t> recorded = {
+      {"vlr", 17810984799045220259U},          {"vlh", 7235773659255410533U},
+      {"vlr-adaptive", 17810984799045220259U}, {"sa", 8822053099995703474U},
+      {"vlr-scaled", 15992722608104746186U},   {"ea", 16138351774731966037U},
+      {"auto", 11854525133326355005U},         {"tabu", 14614904353259756282U}};
   const std::array<std::uint64_t, 1> seeds = {5};
   for (const Algorithm* algorithm : general_algorithms()) {
     std::uint64_t print = 0;

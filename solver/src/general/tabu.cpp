@@ -9,8 +9,8 @@
 namespace vlr::general {
 namespace {
 
-// Steps without a gain, for each variable, that end an episode. Tuned on LABS, NK and p-spin
-// glasses.
+// Steps without a gain, for each variable, that end an episode. It trades depth against new starts,
+// and was not tuned.
 constexpr std::uint64_t kPatience = 30;
 
 template <class State>
