@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "analysis/paper/claims/generality.hpp"
 #include "analysis/paper/further_tables.hpp"
-#include "analysis/paper/generality.hpp"
 #include "analysis/paper/paper_figures.hpp"
 #include "analysis/paper/paper_tables.hpp"
 #include "analysis/paper/recognition.hpp"

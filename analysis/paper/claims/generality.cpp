@@ -1,4 +1,4 @@
-#include "analysis/paper/generality.hpp"
+#include "analysis/paper/claims/generality.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
