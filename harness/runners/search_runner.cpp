@@ -38,6 +38,8 @@ class SearchJob {
     // Evaluations of an empty problem take no time, so the clock would never stop them.
     const std::uint64_t unlimited = context_.instance.space().size() > 0 ? kMaxEvaluations : 1;
     const std::uint64_t last = budget.is_timed() ? unlimited : budget.evaluations;
+    // Any other search that has a proof counts out its evaluations at once.
+    const bool ends_on_proof = budget.is_timed() || context_.instance.problem().is_black_box();
     while (!open_.empty()) {
       const std::uint64_t before = search_->evaluations();
       const std::uint64_t mark = (before / config_.trace_every + 1) * config_.trace_every;
@@ -50,7 +52,7 @@ class SearchJob {
       const PausedRun paused = {.is_at_mark = reached == mark,
                                 .is_spent = reached == last,
                                 .is_late = seconds_left() <= 0,
-                                .is_proved = budget.is_timed() && search_->is_optimal()};
+                                .is_proved = ends_on_proof && search_->is_optimal()};
       if (context_.should_stop() && !paused.stop_reason()) return;
       if (paused.is_at_mark || paused.stop_reason()) record_point(paused);
       context_.report(budget.is_timed() ? seconds() / (seconds() + std::max(0.0, seconds_left()))

@@ -79,8 +79,9 @@ void verify_instance(const StoredStudy& stored, std::size_t index, Findings& fin
     };
     if (row.seed != run_seed(study, key)) note("its seed is not this study's");
     const Budget& budget = study.config.budget;
-    const bool may_end_early =
-        study.config.stop_at_best_known || study.config.variants[key.variant].is_function();
+    const bool may_end_early = study.config.stop_at_best_known ||
+                               instance.problem().is_black_box() ||
+                               study.config.variants[key.variant].is_function();
     if (!budget.is_timed() && (may_end_early ? row.evaluations > budget.evaluations
                                              : row.evaluations != budget.evaluations)) {
       note("its evaluations are not this study's budget");

@@ -85,7 +85,7 @@ def on_a_formula(kind: str, seed: int) -> tuple[float, float]:
 
 
 def on_a_polynomial(kind: str, seed: int) -> tuple[float, float]:
-    """OpenJij's sweeps are sized to fill the time, as one read and as ten, and the better counts."""
+    """OpenJij's sweeps fill the time, as one read and as ten, and the better counts."""
     vartype, make = POLYNOMIALS[kind]
     terms = make(random.Random(seed))
 

@@ -112,7 +112,14 @@ def test_a_fault_of_a_black_box_names_its_input():
     assert raised.value.input.tolist() == [1] * 5
     with pytest.raises(TypeError, match="at the input 11111"):
         vlr.solve(with_ones(lambda: None))
-    assert vlr.solve(with_ones(lambda: -7)).optimal
+
+
+def test_a_small_black_box_is_proved_and_its_run_ends_there():
+    model = vlr.Model.black_box(lambda x: -7 if x.all() else x.sum(), 5)
+    assert vlr.solve(model).optimal
+    results = vlr.study(instances=model, variants="auto", runs=1, budget={"evaluations": 10**6})
+    assert results.runs.best[0] == -7 and results.runs.evaluations[0] < 1000
+    subprocess.run([os.environ["VLR_PROGRAM"], "verify", results.folder], check=True)
 
 
 @pytest.mark.parametrize(

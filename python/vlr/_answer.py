@@ -71,7 +71,7 @@ class Answer:
     _bits: NDArray[np.uint8] = field(repr=False)
     _are_spins: bool = field(repr=False)
     broken: Sequence[str] = ()
-    """The names of the hard clauses that it breaks. If there are any, nothing feasible was found."""
+    """The names of the hard clauses that it breaks, if nothing feasible was found."""
 
     @property
     def feasible(self) -> bool:

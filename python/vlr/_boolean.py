@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
-from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -30,9 +29,7 @@ def clauses(name: str, given: Iterable[Any], has_weights: bool) -> Lists:
             form = "(weight, literals)" if has_weights else "a list of literals"
             raise ValueError(f"{name}[{k}] must be {form}, not {item!r}") from None
         for literal in clause:
-            is_whole = type(literal) is int or (
-                isinstance(literal, Integral) and type(literal) is not bool
-            )
+            is_whole = isinstance(literal, int | np.integer) and not isinstance(literal, bool)
             if not is_whole or not 0 < abs(literal) <= _core.max_variables:
                 raise ValueError(
                     f"{name}[{k}] has {literal!r}; a literal is a variable from 1 to "

@@ -174,7 +174,7 @@ class CodeDigest:
             return [kind]
         if isinstance(recipe, str):
             return [kind, recipe]
-        make, arguments, state, items, pairs, *_ = (*recipe, None, None, None)
+        make, arguments, state, items, pairs = (list(recipe) + [None] * 3)[:5]
         if type(state) is dict:  # Merely looking at a cached property must not change the digest.
             state = {
                 name: member

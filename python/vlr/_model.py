@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike, NDArray
 from . import _boolean, _core, _graphs, _jobs, _numbers, _terms
 from ._terms import Terms
 
-
 QUADRATIC = "maxcut", "qubo", "ising"
 
 
@@ -131,8 +130,8 @@ class Model:
     def black_box(cls, f: Any, n: int | None = None, maximize: bool | None = None) -> "Model":
         """A function of an array of ``n`` zeros and ones, which is minimised unless ``maximize``.
 
-        A problem of ``ioh`` brings its own size and sense. One evaluation is one call, from a thread
-        of the search, and a budget of them is kept exactly. A value that is not finite raises
+        A problem of ``ioh`` brings its own size and sense. One evaluation is one call, from a
+        search's thread, and a budget of them is kept exactly. A value that is not finite raises
         ValueError. What ``f`` raises comes out of the search, with the attribute ``input``.
         """
         function, size, is_maximised = _boolean.black_box_parts(f, n, maximize)
@@ -200,7 +199,7 @@ class Model:
         return model
 
     @classmethod
-    def _around(cls, core: _core.Model, labels: Sequence[Hashable] | None = None) -> "Model":
+    def _around(cls, core: Any, labels: Sequence[Hashable] | None = None) -> "Model":
         model = cls.__new__(cls)
         model._core, model._labels = core, labels
         return model

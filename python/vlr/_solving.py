@@ -180,8 +180,8 @@ def maxsat(
     """Keep every hard clause, and minimise the weight of the soft clauses that are not satisfied.
 
     A hard clause is a list of literals as in DIMACS, such as ``[1, -3]``, and a soft one is
-    ``(weight, literals)``. Entry 0 of the solution is variable 1. Look at the answer's ``feasible``.
-    The other keywords are those of :func:`vlr.solve`.
+    ``(weight, literals)``. Entry 0 of the solution is variable 1. Look at the answer's
+    ``feasible``. The other keywords are those of :func:`vlr.solve`.
     """
     return solve(Model.maxsat(soft, hard, variables=variables), **options)
 

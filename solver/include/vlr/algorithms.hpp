@@ -96,7 +96,8 @@ std::unique_ptr<Search> start_hosted_search(const Host& host, const Graph& graph
                                             std::span<const std::uint64_t> seeds,
                                             const Parameters& parameters = {},
                                             Kernel kernel = fastest_kernel());
-/// The same for any problem. One that has no graph takes the scalar kernel, and so one seed.
+/// The same for any problem. One that has no graph takes the scalar kernel, and so one seed. On
+/// a black box, `advance` also returns at each improvement, and stops counting once it has a proof.
 std::unique_ptr<Search> start_search_in(const SearchSpace& space, const Host& host,
                                         std::string_view algorithm,
                                         std::span<const std::uint64_t> seeds,

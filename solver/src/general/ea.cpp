@@ -81,7 +81,7 @@ class Evolution final : public Search {
  private:
   [[nodiscard]] std::size_t size() const { return trail_.x().size(); }
   Bits first_solution() {
-    const Bits x = Random(random_.word()).bits(size());
+    Bits x = Random(random_.word()).bits(size());
     for (std::size_t v = 0; v < size(); ++v) {
       if (x[v]) trail_.flip(v);
     }

@@ -22,8 +22,9 @@ constexpr std::uint64_t kShortestOwnSlice = 1 << 22;
 // every other time slice of the first island.
 constexpr double kEnumerationAtOnce = 0x1p26;
 constexpr double kLongestEnumeration = 0x1p37;
-// Elimination takes a bit for each pair of variables.
-constexpr std::size_t kMostToEliminate = 30'000;
+// Elimination's time is cubic in the variables. With this many it may take a second, and find
+// nothing.
+constexpr std::size_t kMostToEliminate = 10'000;
 // The walk aims to satisfy everything. With more soft clauses broken than this share, it will not.
 constexpr double kNearlySatisfied = 0.002;
 
