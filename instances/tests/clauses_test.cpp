@@ -33,6 +33,7 @@ TEST(Formulas, EverySyntaxGivesTheSameProblem) {
 TEST(Formulas, LinesThatCouldBeEdgesStayEdgesUnlessTheNameTells) {
   EXPECT_EQ(instance_in("1 2 0\n2 3 0\n").format(), "edgelist");
   EXPECT_EQ(instance_in("1 2 0\n2 3 0\n", "f.wcnf.gz").format(), "wcnf");
+  EXPECT_THROW(instance_in("", "f.wcnf"), InputError);
   EXPECT_EQ(instance_in("h 1 0\nh 2 0\nJ 1 2 0\n").format(), "h-j");
 }
 

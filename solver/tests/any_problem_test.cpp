@@ -5,6 +5,7 @@
 
 #include "solver/tests/test_graphs.hpp"
 #include "solver/tests/toy_problem.hpp"
+#include "vlr/black_box.hpp"
 #include "vlr/max_cut.hpp"
 #include "vlr/solve.hpp"
 
@@ -61,6 +62,20 @@ TEST(AnyProblem, ASolutionAndItsComplementAreTwo) {
   }
   EXPECT_EQ(values, all_values(problem));
   EXPECT_EQ(distinct.size(), 16);
+}
+
+TEST(AnyProblem, AProofByEnumerationListsTheBestOfAll) {
+  const OddTriples problem(11, Sense::kMaximize, 2);
+  const BlackBox box([&](const Bits& x) { return to_double(problem.value(x)); }, 11,
+                     Sense::kMaximize);
+  std::vector<Number> best = all_values(problem);
+  best.resize(12);
+  for (const AnyProblem* form : std::array<const AnyProblem*, 2>{&problem, &box}) {
+    std::vector<Number> values;
+    for (const Solution& found : solve_problem(*form, {.solutions = 12}).solutions)
+      values.push_back(found.value);
+    EXPECT_EQ(values, best);
+  }
 }
 
 TEST(AnyProblem, WithoutVariablesSpendsItsBudgetAtOnce) {

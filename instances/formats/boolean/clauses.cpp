@@ -178,6 +178,7 @@ Listing read_wcnf(const Input& input) {
   const std::string& name = input.document.name();
   Entries entries(input.document);
   const Lines& line = entries.line();
+  if (!entries.has_more()) throw InputError(name, 1, "the file holds no data");
   bool has_weights = true;
   std::optional<Number> top;
   if (entries.has_more() && lower_case(line[0]) == "p") {

@@ -16,7 +16,9 @@ double Meter::call(const Bits& x) {
   if (!is_open()) throw NoCall();
   const double value = space_.problem().call(x);
   ++result_.evaluations;
-  if (const std::int64_t score = space_.score_of(value); score > result_.best) {
+  const std::int64_t score = space_.score_of(value);
+  if (kept.would_take(score)) kept.offer({score, x});
+  if (score > result_.best) {
     result_.best = score;
     result_.solution = x;
     result_.evaluations_to_best = result_.evaluations;

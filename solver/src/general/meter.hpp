@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/solution_pool.hpp"
 #include "model/boolean/call_space.hpp"
 #include "vlr/search.hpp"
 
@@ -29,7 +30,9 @@ class Meter {
   [[nodiscard]] const boolean::CallSpace& space() const { return space_; }
   [[nodiscard]] const RunResult& result() const { return result_; }
   [[nodiscard]] const ImprovementLog& log() const { return log_; }
-  void transfer(Archive& archive) { archive(result_, log_); }
+  void transfer(Archive& archive) { archive(result_, log_, kept); }
+
+  SolutionPool kept{0, false};  ///< The best of all its calls.
 
  private:
   const boolean::CallSpace& space_;

@@ -58,6 +58,12 @@ class MoverIslands final : public IslandModel<Island> {
     for (const auto& island : islands_) island->mover->import(start);
   }
 
+  void keep(std::size_t count) override { count_to_keep_ = count; }
+  /// Only those of a proof, since an island may have worked past the evaluations that count.
+  [[nodiscard]] std::vector<Cut> kept() const override {
+    return is_optimal_ ? islands_[0]->mover->kept() : std::vector<Cut>();
+  }
+
   void transfer(Archive& archive) override {
     IslandModel::transfer(archive);
     archive(finder_, is_optimal_);
@@ -82,7 +88,8 @@ class MoverIslands final : public IslandModel<Island> {
 
   std::unique_ptr<Island> make_island() override {
     std::uint64_t seed = seed_ + made_ * 0x632be59bd9b4e019;
-    const MoverContext context = {space_, parameters_, host_.work_limit(), split_mix(seed), made_};
+    const MoverContext context = {space_,          parameters_, host_.work_limit(),
+                                  split_mix(seed), made_,       count_to_keep_};
     auto island = std::make_unique<Island>(Island{factory_(context)});
     ++made_;
     return island;
@@ -130,6 +137,7 @@ class MoverIslands final : public IslandModel<Island> {
   std::uint64_t seed_;
   MoverFactory factory_;
   std::size_t made_ = 0;
+  std::size_t count_to_keep_ = 0;
   std::string finder_ = "greedy";
   bool is_optimal_ = false;
 };

@@ -64,6 +64,8 @@ class Mover {
   virtual void import(const Cut& /*cut*/) {}
   /// Is no solution better than its best?
   [[nodiscard]] virtual bool is_proved() const { return false; }
+  /// Good solutions besides its best, if it was asked to keep some.
+  [[nodiscard]] virtual std::vector<Cut> kept() const { return {}; }
   /// Can it find nothing more?
   [[nodiscard]] virtual bool has_given_up() const { return false; }
   /// If it is one of several methods: that which found the best, and what each has done.
@@ -87,6 +89,7 @@ struct MoverContext {
   WorkLimit work_limit;
   std::uint64_t seed;
   std::size_t island = 0;
+  std::size_t count_to_keep = 0;  ///< Of the best solutions.
 };
 using MoverFactory = std::unique_ptr<Mover> (*)(const MoverContext&);
 

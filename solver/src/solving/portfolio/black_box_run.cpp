@@ -85,6 +85,8 @@ class BlackBoxRun final : public Search {
       profile.methods.push_back({std::string(part.name), part.calls, part.space->best()});
     return profile;
   }
+  void keep(std::size_t count) override { meter_.kept = SolutionPool(count, false); }
+  [[nodiscard]] std::vector<Cut> kept() const override { return meter_.kept.cuts(); }
   /// It is called first, and counts as an evaluation.
   void offer(const Bits& sides) override { starts_.push_back(sides); }
 

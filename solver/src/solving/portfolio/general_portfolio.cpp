@@ -89,6 +89,9 @@ class MethodMix final : public Mover {
     if (cut.value > imported_.value) imported_ = cut;
   }
   [[nodiscard]] bool is_proved() const override { return is_proved_; }
+  [[nodiscard]] std::vector<Cut> kept() const override {
+    return entries_.back().mover ? entries_.back().mover->kept() : std::vector<Cut>();
+  }
   [[nodiscard]] std::string_view finder() const override { return entries_[finder_].name; }
   [[nodiscard]] SearchProfile profile() const override {
     SearchProfile profile;
