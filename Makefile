@@ -97,8 +97,8 @@ sanitize-build:
 	@$(call configure,$(BUILD)/sanitize,-DVLR_TESTS=ON -DVLR_SANITIZE=ON)
 	@cmake --build $(BUILD)/sanitize --target $(PARTS:=_tests)
 
-sanitize: sanitize-build ## Run the tests under ASan and UBSan; PARTS picks some
-	for part in $(PARTS); do $(call ctest,$(BUILD)/sanitize/$$part) || exit 1; done
+sanitize: sanitize-build ## Run the tests under ASan and UBSan; PARTS picks some, SKIP leaves some out
+	for part in $(PARTS); do $(call ctest,$(BUILD)/sanitize/$$part) $(if $(SKIP),-E '$(SKIP)') || exit 1; done
 
 sanitize-threads-build:
 	@$(NEED) build test

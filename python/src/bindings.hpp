@@ -35,6 +35,9 @@ inline Bits to_bits(const Array<std::uint8_t>& values) {
   return bits;
 }
 
+/// The quick way, for a plain array or a list of integers. Nothing if it is neither, or is faulty.
+std::optional<Bits> plain_bits(nb::handle solution, std::size_t size);
+
 /// What Python knows as a model.
 struct Problem {
   std::shared_ptr<const AnyProblem> held;

@@ -2,12 +2,11 @@
 #include <sys/prctl.h>
 
 #include <csignal>
-#include <cstring>
-#include <system_error>
 
 #include "harness/runners/function_call.hpp"
 #include "harness/system/clock.hpp"
 #include "python/src/bindings.hpp"
+#include "python/src/watchdog.hpp"
 #include "vlr/arithmetic.hpp"
 #include "vlr/evaluator.hpp"
 
@@ -19,119 +18,6 @@ constexpr double kRereadSeconds = 50e-6;
 // On a loaded machine, a second of processor time may take so long without the run being hung.
 constexpr double kLoadFactor = 4;
 constexpr double kLongestImportSeconds = 600;
-
-/// Ends this process with SIGVTALRM at a deadline, whatever it is doing.
-class Watchdog {
- public:
-  Watchdog() {
-    sigevent event{};
-    event.sigev_notify = SIGEV_SIGNAL;
-    event.sigev_signo = SIGVTALRM;
-    if (timer_create(CLOCK_MONOTONIC, &event, &timer_) != 0)
-      throw std::system_error(errno, std::generic_category(), "cannot make a timer");
-  }
-  Watchdog(const Watchdog&) = delete;
-  Watchdog& operator=(const Watchdog&) = delete;
-  ~Watchdog() { timer_delete(timer_); }
-
-  /// A deadline that hardly differs from the last is not worth a system call.
-  void set(double deadline) {
-    if (std::abs(deadline - deadline_) < 0.01) return;
-    deadline_ = deadline;
-    const double left = std::max(deadline - now(), 1e-6);
-    const auto whole = static_cast<time_t>(left);
-    arm({whole, static_cast<long>((left - static_cast<double>(whole)) * 1e9)});
-  }
-  void clear() { arm({}); }
-
- private:
-  void arm(const timespec& left) {
-    const itimerspec time = {{}, left};
-    timer_settime(timer_, 0, &time, nullptr);
-  }
-
-  timer_t timer_{};
-  double deadline_ = 0;
-};
-
-/// Collects entries that are all 0 and 1, or all -1 and +1.
-class BitReader {
- public:
-  explicit BitReader(std::size_t size) : bits_(size) {}
-
-  template <class Item>
-  void take(std::size_t i, Item item) {
-    const auto entry = static_cast<double>(item);
-    bits_.set(i, entry == 1);
-    seen_ |= entry == 1 ? 0 : entry == 0 ? 1 : entry == -1 ? 2 : 3;
-  }
-  template <class Item>
-  void take_all(const Py_buffer& view) {
-    for (std::size_t i = 0; i < bits_.size(); ++i) {
-      Item item;
-      std::memcpy(&item, static_cast<const char*>(view.buf) + Py_ssize_t(i) * view.strides[0],
-                  sizeof item);
-      take(i, item);
-    }
-  }
-  std::optional<Bits> finish() { return seen_ == 3 ? std::nullopt : std::optional(bits_); }
-
- private:
-  Bits bits_;
-  int seen_ = 0;
-};
-
-std::optional<Bits> bits_in_array(nb::handle array, std::size_t size) {
-  Py_buffer view;
-  if (PyObject_GetBuffer(array.ptr(), &view, PyBUF_RECORDS_RO) != 0) {
-    PyErr_Clear();
-    return std::nullopt;
-  }
-  BitReader reader(size);
-  const bool fits = view.ndim == 1 && std::cmp_equal(view.shape[0], size) && view.format[1] == '\0';
-  bool is_read = true;
-  switch (fits ? view.format[0] : '\0') {
-    case '?':
-    case 'B':
-      reader.take_all<std::uint8_t>(view);
-      break;
-    case 'b':
-      reader.take_all<std::int8_t>(view);
-      break;
-    case 'i':
-      reader.take_all<int>(view);
-      break;
-    case 'l':
-      reader.take_all<long>(view);
-      break;
-    case 'f':
-      reader.take_all<float>(view);
-      break;
-    case 'd':
-      reader.take_all<double>(view);
-      break;
-    default:
-      is_read = false;
-  }
-  PyBuffer_Release(&view);
-  return is_read ? reader.finish() : std::nullopt;
-}
-
-/// The quick way, for a plain array or a list of integers. Nothing if it is neither, or is faulty.
-std::optional<Bits> plain_bits(nb::handle solution, std::size_t size) {
-  if (std::strcmp(Py_TYPE(solution.ptr())->tp_name, "numpy.ndarray") == 0)
-    return bits_in_array(solution, size);
-  if (!PyList_CheckExact(solution.ptr()) || nb::len(solution) != size) return std::nullopt;
-  BitReader reader(size);
-  std::size_t i = 0;
-  for (const nb::handle item : nb::borrow<nb::list>(solution)) {
-    int overflow = 0;
-    if (!PyLong_Check(item.ptr())) return std::nullopt;
-    reader.take(i++, PyLong_AsLongAndOverflow(item.ptr(), &overflow));
-    if (overflow != 0) return std::nullopt;
-  }
-  return reader.finish();
-}
 
 struct Moment {
   double seconds = 0;

@@ -136,8 +136,11 @@ class BlackBoxRun final : public Search {
   void work(Part& part) {
     try {
       for (; next_start_ < starts_.size(); ++next_start_) meter_.call(starts_[next_start_]);
-      // Its only solution is all that there is to call.
-      while (meter_.space().size() == 0 && !proves_) meter_.call(Bits());
+      if (meter_.space().size() == 0) {  // It has one solution.
+        if (evaluations() == 0) meter_.call(Bits());
+        is_optimal_ = true;
+        return;
+      }
       if (!part.search) set_up(part);
       part.search->advance(UINT64_MAX / 2, [] { return false; });
       is_optimal_ = part.search->is_optimal();
@@ -169,19 +172,16 @@ std::unique_ptr<Search> start_on_black_box(const Algorithm& algorithm, const Lau
     parts.push_back({algorithm.name, algorithm.start, launch.parameters});
     return std::make_unique<BlackBoxRun>(launch, std::move(parts), false);
   }
-  const std::size_t size = launch.space->size();
-  if (size > 0) {
-    parts.push_back({"fast ea", general::start_fast_ea, {}, 0.3});
-    for (const auto& [name, least_score] :
-         {std::pair("vlr-scaled", 0.1), {"sa", 0.1}, {"tabu", 0.05}})
-      parts.push_back({name, find(name).start, find(name).resolve({}), least_score});
-  }
-  const bool proves = size == 0 || (size <= kMostToEnumerate && launch.parameters.at("exact") != 0);
+  parts.push_back({"fast ea", general::start_fast_ea, {}, 0.3});
+  for (const auto& [name, least_score] :
+       {std::pair("vlr-scaled", 0.1), {"sa", 0.1}, {"tabu", 0.05}})
+    parts.push_back({name, find(name).start, find(name).resolve({}), least_score});
+  const bool proves =
+      launch.space->size() <= kMostToEnumerate && launch.parameters.at("exact") != 0;
   const auto enumerate = [](const Launch& own) {
     return general::start_movers(own, general::make_enumeration);
   };
-  while (proves && (parts.empty() || parts.back().name != "exact" || parts.size() == 1))
-    parts.push_back({"exact", enumerate, {{"islands", 1}}});
+  if (proves) parts.push_back({"exact", enumerate, {{"islands", 1}}});
   return std::make_unique<BlackBoxRun>(launch, std::move(parts), proves);
 }
 
