@@ -10,7 +10,7 @@ find_package(nanobind CONFIG REQUIRED)
 
 vlr_sources(sources)
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS NOMINSIZE ${sources})
-set_target_properties(_core PROPERTIES UNITY_BUILD ON)
+set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_options(_core PRIVATE -O2)
 target_link_libraries(_core PRIVATE vlr_commands)
 target_compile_definitions(_core PRIVATE VLR_VERSION="${PROJECT_VERSION}")

@@ -6,6 +6,8 @@
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/tuple.h>
 
+#include <algorithm>
+
 #include "analysis/output/number_text.hpp"
 #include "harness/commands/command.hpp"
 #include "harness/runners/preparation.hpp"
