@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(vlr VERSION 1.0.0 LANGUAGES CXX
+project(vlr VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Max-cut and QUBO heuristics, and a harness that reproduces the VLR paper")
 
 # As part of another project, only the library vlr::solver is built.

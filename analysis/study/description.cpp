@@ -190,10 +190,11 @@ std::vector<std::string> fairness_warnings(const Study& study) {
   std::vector<std::string> lines = study.warnings;
   if (const auto unlike = unlike_evaluations(study)) lines.push_back(*unlike);
   if (study.has_old_accounting) {
-    lines.push_back(fmt::format(
-        "The runs of {} have the old accounting of vlr 1.0.0, in which the work of a timed run "
-        "depends on how many runs shared its batch.",
-        study.name));
+    lines.push_back(
+        fmt::format("The runs of {} have the old accounting of format version 1, in which the work "
+                    "of a timed run "
+                    "depends on how many runs shared its batch.",
+                    study.name));
   }
   for (std::size_t v = 0; v < study.variants.size(); ++v) {
     const Variant& variant = study.variants[v];

@@ -102,7 +102,7 @@ struct Study {
   std::vector<Variant> variants;
   std::vector<std::vector<Cell>> cells;  ///< [instance][variant]
   std::vector<Incident> incidents;
-  bool has_old_accounting = false;    ///< Timed runs shared their batch's time, as in vlr 1.0.0.
+  bool has_old_accounting = false;    ///< Timed runs shared their batch's time, as in format 1.
   std::vector<std::string> warnings;  ///< From whoever made the records.
 
   [[nodiscard]] bool is_timed() const { return budget_kind != BudgetKind::kEvaluations; }

@@ -197,7 +197,8 @@ StoredStudy run_study(Study study, const std::vector<Instance>& instances,
   settings.on_start(outlook);
   if (shares_batches(study)) {
     settings.on_warning(
-        "this folder goes on under the old accounting of vlr 1.0.0, in which the work of a timed "
+        "this folder goes on under the old accounting of format version 1, in which the work of a "
+        "timed "
         "run depends on how many runs share its batch; for a fair comparison, choose another "
         "--out");
   }

@@ -55,7 +55,7 @@ std::map<std::string, std::string> settings_of(const Study& study, const Study& 
   if (study.shard) settings["shard"] = fmt::format("{}/{}", study.shard->index, study.shard->count);
   if (config.budget.is_timed()) {
     settings["the accounting of time"] =
-        study.charges_lanes() ? "by the lane" : "that of vlr 1.0.0";
+        study.charges_lanes() ? "by the lane" : "that of format version 1";
   }
   for (const Variant& variant : config.variants) {
     if (find_variant(other, variant.name) == nullptr) continue;
