@@ -3,6 +3,7 @@
 _vlr() {
   local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} vlr=$1 choices
   local command=${COMP_WORDS[1]}
+  local -x COLUMNS=1000 # Each entry of the help then stays on one line.
   if [ "$COMP_CWORD" = 1 ]; then
     choices="--help --version $("$vlr" --help | sed -n '/^Commands/,/^$/s/^  \([a-z]*\) .*/\1/p')"
   elif [ "$before" = --kernel ]; then

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <set>
 
 #include "analysis/output/escaping.hpp"
 
@@ -21,7 +23,22 @@ Table with_columns(const Table& table, const std::vector<std::size_t>& kept) {
   return part;
 }
 
+/// How many leading columns tell the rows apart, such as an instance and a variant.
+std::size_t key_columns(const Table& table) {
+  constexpr std::size_t kMostKeys = 3;
+  std::vector<std::string> keys(table.rows.size());
+  for (std::size_t i = 0; i < kMostKeys && i + 1 < table.columns.size(); ++i) {
+    for (std::size_t row = 0; row < keys.size(); ++row) keys[row] += table.rows[row][i].text + "\n";
+    if (std::set(keys.begin(), keys.end()).size() == keys.size()) return i + 1;
+  }
+  return 1;
+}
+
 }  // namespace
+
+bool Table::has_prose() const {
+  return std::ranges::find(columns, Column::kProse, &Column::kind) != columns.end();
+}
 
 Entry number(std::optional<double> value, std::optional<int> decimals) {
   if (!value) return {};
@@ -74,15 +91,28 @@ std::vector<std::size_t> widths_of(const Table& table) {
 }
 
 std::vector<Table> side_by_side(const Table& table, std::size_t width, std::size_t gap) {
-  const auto is_prose = [](const Column& column) { return column.kind == Column::kProse; };
-  if (std::any_of(table.columns.begin(), table.columns.end(), is_prose)) return {table};
+  if (table.has_prose()) return {table};
   const std::vector<std::size_t> widths = widths_of(table);
+  const auto room_for = [&](std::size_t first, std::size_t count) {
+    std::size_t room = 0;
+    for (std::size_t i = first; i < first + count; ++i) room += gap + widths[i];
+    return room;
+  };
+  const std::size_t keys = key_columns(table);
+  const std::size_t keys_width = room_for(0, keys) - gap;
+  // For each column, how many from there on must go into one part.
+  std::vector<std::size_t> together(widths.size(), 1);
+  for (const Span& span : spans_of(table)) {
+    if (!span.group.empty() && keys_width + room_for(span.first, span.count) <= width)
+      together[span.first] = span.count;
+  }
   std::vector<Table> parts;
-  for (std::size_t next = 1; parts.empty() || next < widths.size();) {
-    std::vector<std::size_t> kept = {0};
-    for (std::size_t used = widths[0]; next < widths.size(); kept.push_back(next++)) {
-      used += gap + widths[next];
-      if (used > width && kept.size() > 1) break;
+  for (std::size_t next = keys; parts.empty() || next < widths.size();) {
+    std::vector<std::size_t> kept(keys);
+    std::iota(kept.begin(), kept.end(), 0);
+    for (std::size_t used = keys_width; next < widths.size(); kept.push_back(next++)) {
+      if (used + room_for(next, together[next]) > width && kept.size() > keys) break;
+      used += room_for(next, 1);
     }
     parts.push_back(with_columns(table, kept));
   }

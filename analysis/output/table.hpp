@@ -36,6 +36,8 @@ struct Column {
   std::string group;     ///< A heading over neighbouring columns.
   std::string heading;   ///< Shown in place of the name, which CSV keeps.
   bool is_shown = true;  ///< If not, it is in the CSV file alone.
+
+  [[nodiscard]] std::string full_name() const { return group.empty() ? name : group + " " + name; }
 };
 
 inline Column csv_column(std::string name, Column::Kind kind = Column::kText) {
@@ -49,6 +51,8 @@ struct Table {
   std::vector<std::vector<Entry>> rows;
   std::vector<std::string> notes;
   bool is_detail = false;  ///< A brief report leaves it out, however short it is.
+
+  [[nodiscard]] bool has_prose() const;
 };
 
 template <class Item>
@@ -63,7 +67,8 @@ Table as_shown(const Table& table);
 /// Of each column, in characters, with its name.
 std::vector<std::size_t> widths_of(const Table& table);
 /// A table in parts that each fit `width` characters, with `gap` between columns. Each repeats the
-/// first column. A table with prose stays whole.
+/// leading columns that name a row, and a group stays together if it can. A table with prose stays
+/// whole.
 std::vector<Table> side_by_side(const Table& table, std::size_t width, std::size_t gap);
 
 /// A run of columns under one group heading.

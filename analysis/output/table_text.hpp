@@ -1,4 +1,4 @@
-// A table in each language but LaTeX.
+// A table as CSV, Markdown or HTML.
 #pragma once
 
 #include <string>
@@ -7,7 +7,6 @@
 
 namespace vlr::analysis {
 
-std::string to_terminal(const Table& whole);
 /// Values only, with every digit: no marks, title or notes.
 std::string to_csv(const Table& table);
 std::string to_markdown(const Table& whole);

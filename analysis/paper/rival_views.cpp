@@ -152,8 +152,7 @@ Figure lead_figure(const Study& study, const LineUp& line_up) {
     Panel& panel = figure.panels.emplace_back(Panel{title});
     for (const LineUp::Side& rival : line_up.rivals)
       panel.series.push_back({rival.title, Series::kLine, panel.series.size()});
-    for (int step = -16; step <= 0; ++step) {
-      const double share = std::pow(10, step / 8.0);
+    for (const double share : budget_shares(2)) {
       const std::vector<Duel> duels = duels_at(study, line_up, vlr, share);
       for (std::size_t k = 0; k < duels.size(); ++k) {
         const double lead =

@@ -82,6 +82,11 @@ void add_effort_items(const Study& study, Chapter& chapter) {
         "Some runs have no record of their improvements. Their effort to reach a target is taken "
         "from the trace, and may be too high by up to trace_every.");
   }
+  if (study.is_thinned) {
+    chapter.description.emplace_back(
+        "This trimmed copy has only some of each run's improvements, so the effort to reach a "
+        "target may be too high, unless that target is the run's best.");
+  }
   extend(chapter.figures,
          {convergence_figure(study), time_to_target_figure(study), effort_figure(study)});
   const std::vector<SolutionTime> times = solution_times(study);

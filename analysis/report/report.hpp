@@ -34,6 +34,8 @@ struct ReportSettings {
   std::function<void(const std::filesystem::path&)> draw;
   bool exports_traces = true;
   HasGlyph has_glyph;
+  /// Without a terminal, tables have their usual width, and each sentence stays on one line.
+  std::optional<std::size_t> terminal_width;
 };
 
 struct ReportOutput {

@@ -7,6 +7,7 @@
 
 #include "analysis/output/latex.hpp"
 #include "analysis/output/table_text.hpp"
+#include "analysis/output/terminal_text.hpp"
 #include "analysis/report/page.hpp"
 #include "analysis/report/report.hpp"
 #include "analysis/report/trace_export.hpp"
@@ -52,6 +53,19 @@ void save_comparisons(const Study& study, std::span<const Comparison> left,
   });
 }
 
+std::string printed(const std::string& sentence, const ReportSettings& settings) {
+  return settings.terminal_width ? wrapped(sentence, *settings.terminal_width) : sentence + "\n";
+}
+
+std::string printed(const Table& table, const fs::path& folder, const ReportSettings& settings) {
+  if (table.rows.size() <= kMostRowsInView && table.columns.size() <= 20)
+    return to_terminal(table, settings.terminal_width.value_or(kUsualWidth));
+  const std::string path = (folder / table.file).string();
+  return printed(fmt::format("{} ({} rows): {}.csv", table.title, table.rows.size(), path),
+                 settings) +
+         "\n";
+}
+
 /// Returns the SVG, or nothing if gnuplot failed: the rest of the report is still worth having.
 std::string save_figure(const Figure& figure, const fs::path& folder,
                         const ReportSettings& settings, ReportOutput& output) {
@@ -66,24 +80,19 @@ std::string save_figure(const Figure& figure, const fs::path& folder,
     return "";
   }
   output.terminal +=
-      fmt::format("{}: {}.svg, .pdf, .png\n", figure.title, (folder / figure.file).string());
+      printed(fmt::format("{}: {}.svg, .pdf, .png", figure.title, (folder / figure.file).string()),
+              settings);
   std::ostringstream svg;
   svg << std::ifstream(folder / (figure.file + ".svg")).rdbuf();
   return svg.str();
 }
 
-std::string printed(const Table& table, const fs::path& folder) {
-  if (table.rows.size() <= kMostRowsInView && table.columns.size() <= 20) return to_terminal(table);
-  return fmt::format("{} ({} rows): {}.csv\n\n", table.title, table.rows.size(),
-                     (folder / table.file).string());
-}
-
-std::string opening(const Chapter& chapter) {
+std::string opening(const Chapter& chapter, const ReportSettings& settings) {
   std::string text = "\n== " + chapter.name + " ==\n";
   for (const std::string& line : {chapter.notice, chapter.headline})
-    text += line.empty() ? "" : line + "\n";
-  for (const std::string& line : chapter.description) text += line + "\n";
-  for (const std::string& line : chapter.outcomes) text += line + "\n";
+    text += line.empty() ? "" : printed(line, settings);
+  for (const std::string& line : chapter.description) text += printed(line, settings);
+  for (const std::string& line : chapter.outcomes) text += printed(line, settings);
   return text + "\n";
 }
 
@@ -110,11 +119,11 @@ ReportOutput write_report(const Report& report, const ReportSettings& settings) 
           "gnuplot), "
           "and write the report again. Every table is here.");
     }
-    output.terminal += opening(chapter);
+    output.terminal += opening(chapter, settings);
     extend(output.warnings, chapter.warnings);
     for (const std::vector<Table>* tables : {&chapter.overview, &chapter.tables}) {
       for (const Table& table : *tables) {
-        output.terminal += printed(table, folder);
+        output.terminal += printed(table, folder, settings);
         inputs += save_table(table, settings.out, subfolder);
       }
     }
@@ -134,7 +143,7 @@ ReportOutput write_report(const Report& report, const ReportSettings& settings) 
   const std::string input =
       report.claims.empty() ? "" : save_table(verdict_table(report.claims), settings.out, "");
   if (!report.verdicts.empty()) {
-    output.terminal += "\n" + to_terminal(verdict_table(report.verdicts));
+    output.terminal += "\n" + printed(verdict_table(report.verdicts), settings.out, settings);
     inputs.insert(0, input);
   }
   save(settings.out / "tables.tex", latex_document(inputs));

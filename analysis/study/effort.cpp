@@ -1,6 +1,7 @@
 #include "analysis/study/effort.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace vlr::analysis {
 namespace {
@@ -29,6 +30,16 @@ double core_seconds_at(const Run& run, std::uint64_t count) {
 
 const std::vector<TracePoint>& history(const Run& run) {
   return run.improvements.empty() && !run.is_stamped ? run.trace : run.improvements;
+}
+
+std::vector<double> budget_shares(int decades) {
+  std::vector<double> shares;
+  for (int decade = decades; decade > 0; --decade) {
+    for (const double tenths : {10, 12, 15, 20, 25, 30, 40, 50, 60, 80})
+      shares.push_back(tenths / std::pow(10.0, decade + 1));
+  }
+  shares.push_back(1);
+  return shares;
 }
 
 std::string effort_unit(const Study& study) {

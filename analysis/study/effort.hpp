@@ -14,6 +14,10 @@ const std::vector<TracePoint>& history(const Run& run);
 /// At a point of that history. Unless it is stamped, they are spread evenly over the evaluations.
 double core_seconds_at(const Run& run, std::uint64_t count);
 
+/// Round shares of a budget, ascending from 10^-`decades` to 1. There are ten to a decade, and none
+/// is more than a third above the one before. A trimmed archive keeps a run's value at each.
+std::vector<double> budget_shares(int decades);
+
 std::string effort_unit(const Study& study);
 double total_effort(const Study& study, const Run& run);
 /// The least at which the run has a value.

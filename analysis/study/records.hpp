@@ -103,6 +103,7 @@ struct Study {
   std::vector<std::vector<Cell>> cells;  ///< [instance][variant]
   std::vector<Incident> incidents;
   bool has_old_accounting = false;    ///< Timed runs shared their batch's time, as in format 1.
+  bool is_thinned = false;            ///< Its runs have only some of their improvements.
   std::vector<std::string> warnings;  ///< From whoever made the records.
 
   [[nodiscard]] bool is_timed() const { return budget_kind != BudgetKind::kEvaluations; }

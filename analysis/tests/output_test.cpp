@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <random>
 #include <set>
 #include <sstream>
 
@@ -8,6 +9,7 @@
 #include "analysis/output/latex.hpp"
 #include "analysis/output/number_text.hpp"
 #include "analysis/output/table_text.hpp"
+#include "analysis/output/terminal_text.hpp"
 #include "analysis/report/trace_export.hpp"
 #include "analysis/study/curves.hpp"
 #include "analysis/study/study_tables.hpp"
@@ -92,6 +94,45 @@ TEST(Table, AWideOneComesInPartsThatRepeatItsFirstColumn) {
   const std::vector<Table> parts = side_by_side(table, 12, 1);
   ASSERT_EQ(parts.size(), 2);
   EXPECT_EQ(to_csv(parts[0]) + to_csv(parts[1]), "id,aaaa,bbbb\nx,1,2\nid,cccc\nx,3\n");
+}
+
+TEST(Table, ItsPartsRepeatAllThatNamesARowAndKeepAGroupTogether) {
+  const Table table = {
+      "t",
+      "T",
+      {{"id"}, {"of"}, {"a"}, {"b", Column::kNumber, "G"}, {"c", Column::kNumber, "G"}},
+      {{{"x"}, {"u"}, {"1"}, {"2"}, {"3"}}, {{"x"}, {"v"}, {"4"}, {"5"}, {"6"}}}};
+  const std::vector<Table> parts = side_by_side(table, 9, 1);
+  ASSERT_EQ(parts.size(), 2);
+  EXPECT_EQ(to_csv(parts[0]), "id,of,a\nx,u,1\nx,v,4\n");
+  EXPECT_EQ(to_csv(parts[1]), "id,of,G b,G c\nx,u,2,3\nx,v,5,6\n");
+}
+
+TEST(Table, FitsAnyTerminalAndLosesNoEntry) {
+  std::mt19937 random(7);
+  const auto words = [&](std::size_t most) {
+    std::string text = "é";
+    for (std::size_t k = random() % most; k > 0; --k) text += " word";
+    return text;
+  };
+  for (int trial = 0; trial < 200; ++trial) {
+    Table table = {.title = words(40), .rows = {{}, {}, {}}, .notes = {words(40)}};
+    std::vector<std::string> entries;
+    std::string group;
+    for (std::size_t columns = 1 + random() % 15; columns > 0; --columns) {
+      if (random() % 3 == 0) group = random() % 2 == 0 ? "" : words(9);
+      table.columns.push_back({words(6), static_cast<Column::Kind>(random() % 2), group});
+      for (std::vector<Entry>& row : table.rows) {
+        entries.push_back("<" + std::to_string(entries.size()) + ">");
+        row.push_back({entries.back() + words(3), random() % 2 == 0});
+      }
+    }
+    const std::size_t width = 20 + random() % 140;
+    const std::string text = to_terminal(table, width);
+    for (const std::string_view line : split_lines(text))
+      ASSERT_LE(character_count(line), width) << text;
+    for (const std::string& entry : entries) ASSERT_THAT(text, HasSubstr(entry));
+  }
 }
 
 TEST(Figure, FortyLinesLookDifferentAndTheKeyIsOutsideThePlot) {

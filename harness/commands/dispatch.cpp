@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <boost/program_options/options_description.hpp>
@@ -7,13 +6,13 @@
 #include <csignal>
 
 #include "harness/commands/command.hpp"
+#include "harness/commands/help.hpp"
 #include "harness/commands/terminal/signals.hpp"
 #include "harness/study/config.hpp"
 #include "harness/system/interrupted.hpp"
 #include "harness/system/json_file.hpp"
 #include "harness/system/process.hpp"
 #include "harness/system/version.hpp"
-#include "instances/formats/formats.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -25,56 +24,6 @@ std::vector<Command> commands() {
   return {run_command(),      report_command(), solve_command(),  bound_command(),
           verify_command(),   merge_command(),  submit_command(), archive_command(),
           instance_command(), convert_command()};
-}
-
-std::string algorithm_help() {
-  std::string text = "\nAlgorithms, and their parameters:\n";
-  for (const Algorithm& algorithm : algorithms()) {
-    text += fmt::format(
-        "  {:<14}{}\n", algorithm.name,
-        fmt::format("{}{}{} (revision {})", algorithm.help, algorithm.label.empty() ? "" : ": ",
-                    algorithm.label, algorithm.revision));
-    for (const Parameter& parameter : algorithm.parameters) {
-      const bool has_default = parameter.fallback >= parameter.least;
-      text += fmt::format("      {:<15}{} ({:g} to {:g}{})\n", parameter.name, parameter.help,
-                          parameter.least, parameter.most,
-                          has_default ? fmt::format(", default {:g}", parameter.fallback) : "");
-    }
-  }
-  return text;
-}
-
-std::string format_help() {
-  std::string text = "\nFormats:\n";
-  for (const Format& format : formats()) {
-    text += fmt::format("  {:<14}{}{}\n", format.name, format.help,
-                        format.is_written() ? "" : " (read only)");
-  }
-  return text;
-}
-
-std::string general_help() {
-  std::string text =
-      "Usage: vlr COMMAND [OPTION...]\n\nHeuristics for Max-cut, QUBO, MaxSAT and polynomials, and "
-      "a harness that "
-      "reproduces the VLR paper.\n\nCommands:\n";
-  for (const Command& command : commands()) {
-    text += fmt::format("  {:<10}{}\n", command.name, command.summary);
-  }
-  return text + fmt::format("\nStudies: {}\n", fmt::join(built_in_studies(), " ")) +
-         algorithm_help() + "\n`vlr COMMAND --help` gives a command's options.\n";
-}
-
-std::string help_for(const Command& command) {
-  std::string text = fmt::format("Usage: vlr {} {} [OPTION...]\n\n{}.\n\n", command.name,
-                                 command.operands, command.summary);
-  for (const Option& option : command.options) {
-    text +=
-        fmt::format("  --{:<22}{}\n", fmt::format("{} {}", option.name, option.value), option.help);
-  }
-  const auto is_format = [](const Option& option) { return option.name == "format"; };
-  if (std::any_of(command.options.begin(), command.options.end(), is_format)) text += format_help();
-  return command.name == "run" || command.name == "solve" ? text + algorithm_help() : text;
 }
 
 Arguments parse(const Command& command, const std::vector<std::string>& words) {
@@ -120,9 +69,9 @@ bool asks_for_help(const std::string& word) {
 }
 
 int dispatch(const std::vector<std::string>& words, const Launcher& launcher) {
-  if (words.empty()) throw InputError("a command is needed\n" + general_help());
+  if (words.empty()) throw InputError("a command is needed\n" + general_help(commands()));
   if (asks_for_help(words[0]) || words[0] == "help") {
-    fmt::print("{}", general_help());
+    fmt::print("{}", general_help(commands()));
     return 0;
   }
   if (words[0] == "--version") {

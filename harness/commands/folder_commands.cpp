@@ -1,8 +1,12 @@
 // The commands that take result folders and never search: report, merge and archive.
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <iterator>
+
 #include "harness/commands/command.hpp"
 #include "harness/commands/reporting.hpp"
+#include "harness/report/study_report.hpp"
 #include "harness/store/folder_copies.hpp"
 #include "instances/text/input_error.hpp"
 
@@ -18,7 +22,8 @@ fs::path required_out(const Arguments& arguments) {
 
 int report(const Arguments& arguments) {
   std::vector<StoredStudy> studies;
-  for (const std::string& folder : arguments.operands) studies.push_back(read_folder(folder));
+  for (const std::string& operand : arguments.operands)
+    std::ranges::move(studies_in(operand), std::back_inserter(studies));
   const fs::path& first = studies[0].folder;
   const fs::path beside =
       studies.size() == 1 ? first : (first / ".." / "report").lexically_normal();
@@ -64,7 +69,7 @@ Command report_command() {
   return {
       "report",
       "DIR...",
-      "Write the tables, figures and verdicts of stored studies",
+      "Write the tables, figures and verdicts of result folders, or of a folder of them",
       1,
       SIZE_MAX,
       {{"out", "DIR", "where to write (default: the folder; for several, `report` beside them)"},

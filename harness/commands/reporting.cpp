@@ -7,6 +7,7 @@
 #include "analysis/study/description.hpp"
 #include "harness/commands/command.hpp"
 #include "harness/commands/terminal/signals.hpp"
+#include "harness/commands/terminal/width.hpp"
 #include "harness/report/records.hpp"
 #include "harness/report/study_report.hpp"
 #include "harness/store/new_records.hpp"
@@ -20,7 +21,8 @@ namespace fs = std::filesystem;
 void report_on(const std::vector<StoredStudy>& studies, const fs::path& out, bool exports_traces,
                bool is_brief) {
   const analysis::ReportOutput output =
-      save_report(report_of(studies, is_brief), out, exports_traces && !is_brief, is_interrupted);
+      save_report(report_of(studies, is_brief), out, exports_traces && !is_brief, is_interrupted,
+                  output_width());
   fmt::print("{}", output.terminal);
   for (const std::string& warning : output.warnings) warn(warning);
   std::fflush(stdout);

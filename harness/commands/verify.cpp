@@ -44,27 +44,14 @@ bool verify_folder(const fs::path& folder, const Arguments& arguments) {
   return (!reference || announce_agreement(stored, *reference)) && findings.faults.empty();
 }
 
-/// `path` itself, or else the result folders directly inside it.
-std::vector<fs::path> result_folders(const fs::path& path) {
-  if (!fs::is_directory(path)) {
-    throw InputError(path.string(), "not a folder; for one solution, give INSTANCE SOLUTION");
-  }
-  std::vector<fs::path> folders;
-  if (!fs::exists(path / "manifest.json")) {
-    for (const auto& entry : fs::directory_iterator(path)) {
-      if (fs::exists(entry.path() / "runs.csv")) folders.push_back(entry.path());
-    }
-  }
-  std::sort(folders.begin(), folders.end());
-  return folders.empty() ? std::vector{path} : folders;
-}
-
 int run_verify(const Arguments& arguments) {
   if (arguments.operands.size() == 2) return verify_solution(arguments);
+  const fs::path path = arguments.operands[0];
+  if (!fs::is_directory(path))
+    throw InputError(path.string(), "not a folder; for one solution, give INSTANCE SOLUTION");
   bool sound = true;
-  for (const fs::path& folder : result_folders(arguments.operands[0])) {
+  for (const fs::path& folder : result_folders(path))
     sound = verify_folder(folder, arguments) && sound;
-  }
   return sound ? 0 : 1;
 }
 
@@ -73,7 +60,7 @@ int run_verify(const Arguments& arguments) {
 Command verify_command() {
   return {"verify",
           "INSTANCE SOLUTION | DIR",
-          "Recompute a solution's value, or check a result folder",
+          "Recompute a solution's value, or check a result folder or a folder of them",
           1,
           2,
           with_source_options({kReferenceOption}),

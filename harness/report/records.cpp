@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "harness/store/improvement_file.hpp"
+#include "harness/store/thinning.hpp"
 #include "harness/store/trace_file.hpp"
 #include "harness/store/verification.hpp"
 #include "harness/study/plan.hpp"
@@ -95,7 +96,8 @@ analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
       .stops_at_best_known = config.stop_at_best_known,
       .machine = fmt::format("{}, kernel {}, threads {}, vlr {}", by.processor, by.kernel,
                              by.threads, by.version),
-      .has_old_accounting = shares_batches(study)};
+      .has_old_accounting = shares_batches(study),
+      .is_thinned = stored.manifest.trimmed};
   for (const Variant& variant : config.variants) {
     records.variants.push_back(variant_record(variant));
     if (std::ranges::all_of(study.facts, &InstanceFacts::is_black_box))
@@ -126,12 +128,13 @@ analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
                          row.seconds,
                          row.core_seconds};
     const Variant& variant = config.variants[key.variant];
-    run.is_stamped = variant.is_outside() && config.budget.is_timed();
+    run.is_stamped = config.is_stamped(key.variant);
     run.is_cut_off =
         run.is_stamped && variant.program.output == "plain" && !row.improvements.empty();
     const fs::path trace = trace_path(stored.folder, study, key);
     if (reads_traces && row.evaluations > 0 && fs::exists(trace)) run.trace = read_trace(trace);
     if (reads_traces) run.improvements = improvements_of(row);
+    if (stored.manifest.trimmed) run.trace = restored_trace(run, config.trace_every);
     if (std::string fault = drop_false_history(run, study.facts[key.instance].sense);
         !fault.empty())
       false_histories.push_back(fmt::format("that of {} {}", run_name(study, key), fault));

@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "analysis/paper/recognition.hpp"
 #include "harness/report/records.hpp"
 #include "harness/system/process.hpp"
 #include "instances/text/input_error.hpp"
@@ -51,6 +52,22 @@ void run_gnuplot(const fs::path& script, const std::function<bool()>& should_sto
 
 }  // namespace
 
+std::vector<StoredStudy> studies_in(const fs::path& path) {
+  const std::vector<fs::path> folders = result_folders(path);
+  std::multimap<std::pair<bool, analysis::PaperStudy>, StoredStudy> in_order;
+  for (const fs::path& folder : folders) {
+    StoredStudy stored = read_folder(folder);
+    const analysis::PaperStudy kind = folders.size() == 1
+                                          ? analysis::PaperStudy::kNone
+                                          : analysis::recognise(to_records(stored, false));
+    in_order.emplace(std::pair(kind == analysis::PaperStudy::kNone, kind), std::move(stored));
+  }
+  std::vector<StoredStudy> studies;
+  studies.reserve(in_order.size());
+  for (auto& [place, stored] : in_order) studies.push_back(std::move(stored));
+  return studies;
+}
+
 analysis::Report report_of(const std::vector<StoredStudy>& studies, bool is_brief) {
   std::vector<analysis::ReportPart> parts;
   for (const StoredStudy& stored : studies) {
@@ -67,13 +84,14 @@ analysis::Report report_of(const std::vector<StoredStudy>& studies, bool is_brie
 }
 
 analysis::ReportOutput save_report(const analysis::Report& report, const fs::path& out,
-                                   bool exports_traces, const std::function<bool()>& should_stop) {
+                                   bool exports_traces, const std::function<bool()>& should_stop,
+                                   std::optional<std::size_t> terminal_width) {
   std::map<std::uint32_t, bool> glyphs;
   const auto has_known_glyph = [&](std::uint32_t code) {
     if (!glyphs.contains(code)) glyphs[code] = has_glyph(code, should_stop);
     return glyphs[code];
   };
-  analysis::ReportSettings settings = {out, {}, exports_traces, has_known_glyph};
+  analysis::ReportSettings settings = {out, {}, exports_traces, has_known_glyph, terminal_width};
   if (!find_program("gnuplot", ".").empty())
     settings.draw = [&](const fs::path& script) { run_gnuplot(script, should_stop); };
   return analysis::write_report(report, settings);

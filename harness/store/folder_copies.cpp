@@ -6,6 +6,7 @@
 
 #include "harness/store/kept_inputs.hpp"
 #include "harness/store/program_copies.hpp"
+#include "harness/store/thinning.hpp"
 #include "harness/store/verification.hpp"
 #include "instances/text/input_error.hpp"
 
@@ -149,7 +150,7 @@ void archive_study(StoredStudy stored, const fs::path& out) {
   require_verified(stored);
   std::map<std::pair<std::size_t, std::size_t>, RunRow*> best_of_cell;
   for (auto& [key, row] : stored.rows) {
-    row.improvements.clear();
+    thin_improvements(stored, key, row);
     if (row.solution.empty()) continue;
     const double sign = stored.study().facts[key.instance].sense == Sense::kMinimize ? -1 : 1;
     const auto merit = [&](const RunRow* run) {
@@ -169,7 +170,8 @@ void archive_study(StoredStudy stored, const fs::path& out) {
 
 void archive_in_full(StoredStudy stored, const fs::path& out, const fs::path& directory) {
   if (stored.manifest.trimmed)
-    throw InputError(stored.folder.string(), "this is a trimmed archive, which has no traces");
+    throw InputError(stored.folder.string(),
+                     "this is a trimmed archive, which lacks the traces and most solutions");
   if (stored.study().shard)
     throw InputError(stored.folder.string(), "this is one shard; merge the shards first");
   if (fs::exists(out) && !(fs::is_directory(out) && fs::is_empty(out)))

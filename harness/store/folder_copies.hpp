@@ -13,7 +13,8 @@ namespace vlr {
 StoredStudy merge_shards(const std::vector<std::filesystem::path>& folders,
                          const std::filesystem::path& out);
 
-/// Writes a small copy for keeping: no traces, and solutions only for the best run of each cell.
+/// Writes a small copy for keeping: thinned improvements in place of the traces, and solutions only
+/// for the best run of each cell.
 void archive_study(StoredStudy stored, const std::filesystem::path& out);
 
 /// Writes a whole copy that needs nothing else to verify, report and run again: it also has

@@ -178,6 +178,17 @@ std::optional<std::string> StoredStudy::infeasibility_warning() const {
   return fmt::format("{} runs found no feasible solution", count);
 }
 
+std::vector<fs::path> result_folders(const fs::path& path) {
+  std::vector<fs::path> folders;
+  if (fs::is_directory(path) && !fs::exists(path / "manifest.json")) {
+    for (const auto& entry : fs::directory_iterator(path)) {
+      if (fs::exists(entry.path() / "runs.csv")) folders.push_back(entry.path());
+    }
+  }
+  std::sort(folders.begin(), folders.end());
+  return folders.empty() ? std::vector{path} : folders;
+}
+
 StoredStudy read_folder(const fs::path& folder) {
   StoredStudy stored = {folder, read_manifest(folder)};
   read_rows(stored);

@@ -32,6 +32,9 @@ struct StoredStudy {
   [[nodiscard]] std::optional<std::string> infeasibility_warning() const;
 };
 
+/// The result folders directly inside `path`, by name. If it is one itself, or has none, just
+/// `path`.
+std::vector<std::filesystem::path> result_folders(const std::filesystem::path& path);
 StoredStudy read_folder(const std::filesystem::path& folder);
 std::filesystem::path trace_path(const std::filesystem::path& folder, const Study& study,
                                  const RunKey& key);

@@ -45,14 +45,17 @@ double unit_of(const AnyProblem& problem) {
 
 std::string trace_fault(const StoredStudy& stored, const RunKey& key, const RunRow& row,
                         double unit) {
-  const auto path = trace_path(stored.folder, stored.study(), key);
-  if (!std::filesystem::exists(path)) return fmt::format("{} is missing", path.string());
-  if (run_digest(row.solution, read_bytes(path)) != row.digest)
-    return fmt::format("the solution or the trace ({}) was altered", path.string());
   const double best = to_double(parse_number(row.best).value_or(0.0));
   const Sense sense = stored.study().facts[key.instance].sense;
-  if (const std::string fault = history_fault(read_trace(path), best, sense, unit); !fault.empty())
-    return fmt::format("its trace ({}) {}", path.string(), fault);
+  if (!stored.manifest.trimmed) {
+    const auto path = trace_path(stored.folder, stored.study(), key);
+    if (!std::filesystem::exists(path)) return fmt::format("{} is missing", path.string());
+    if (run_digest(row.solution, read_bytes(path)) != row.digest)
+      return fmt::format("the solution or the trace ({}) was altered", path.string());
+    if (const std::string fault = history_fault(read_trace(path), best, sense, unit);
+        !fault.empty())
+      return fmt::format("its trace ({}) {}", path.string(), fault);
+  }
   const std::string fault = history_fault(improvements_of(row), best, sense, unit);
   return fault.empty() ? "" : "its trace in improvements.csv " + fault;
 }
@@ -86,7 +89,7 @@ void verify_instance(const StoredStudy& stored, std::size_t index, Findings& fin
                                              : row.evaluations != budget.evaluations)) {
       note("its evaluations are not this study's budget");
     }
-    if (!stored.manifest.trimmed) note(trace_fault(stored, key, row, unit));
+    note(trace_fault(stored, key, row, unit));
     if (row.status != RunRow::kOk && row.status != RunRow::kInfeasible) continue;
     const bool is_kept =
         !stored.manifest.trimmed || !row.solution.empty() || instance.problem().variables() == 0;

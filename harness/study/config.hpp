@@ -93,6 +93,11 @@ struct Config {
   std::string baseline;  ///< The name of a variant, or empty.
   /// Timed runs in lanes are kept in whole batches of so many; 1 keeps no spare run.
   std::uint64_t kept_batch = 1;
+
+  /// Do a variant's improvements count microseconds, and not evaluations?
+  [[nodiscard]] bool is_stamped(std::size_t variant) const {
+    return variants[variant].is_outside() && budget.is_timed();
+  }
 };
 
 /// For `Config::kept_batch`: as many as the kernel has lanes, until that is known.

@@ -1,3 +1,5 @@
+#include "analysis/study/effort.hpp"
+#include "harness/report/records.hpp"
 #include "harness/tests/workspace.hpp"
 
 namespace vlr::tests {
@@ -50,6 +52,64 @@ TEST_F(FullArchive, HasTheScriptsAndWhatTheyName) {
   for (const auto& [name, text] : files("moved"))
     EXPECT_THAT(text, AllOf(Not(HasSubstr(root_.string())), Not(HasSubstr("not for")))) << name;
   ok("vlr run moved/study.json --out moved --runs 3");
+}
+
+class TrimmedArchive : public Workspace {
+ protected:
+  /// Archives the study in a/, and compares each run of the copy with the original's.
+  void expect_the_same_values_on_the_way() const {
+    ok("vlr archive a --out b; vlr verify b; vlr archive b --out c");
+    EXPECT_EQ(files("b"), files("c"));
+    const analysis::Study whole = to_records(read_folder(root_ / "a"));
+    const analysis::Study copy = to_records(read_folder(root_ / "b"));
+    EXPECT_TRUE(analysis::has_traces(copy));
+    for (std::size_t i = 0; i < whole.instances.size(); ++i) {
+      for (std::size_t v = 0; v < whole.variants.size(); ++v) {
+        SCOPED_TRACE(whole.instances[i].name + ", " + whole.variants[v].name);
+        ASSERT_FALSE(whole.cells[i][v].empty());
+        for (std::size_t k = 0; k < whole.cells[i][v].size(); ++k)
+          compare(whole, whole.instances[i], whole.cells[i][v][k], copy.cells[i][v].at(k));
+      }
+    }
+  }
+
+ private:
+  static void compare(const analysis::Study& study, const analysis::Instance& instance,
+                      const analysis::Run& run, const analysis::Run& kept) {
+    ASSERT_EQ(kept.trace.size(), run.trace.size());
+    for (std::size_t row = 0; row < run.trace.size(); ++row) {
+      EXPECT_EQ(kept.trace[row].evaluations, run.trace[row].evaluations);
+      EXPECT_EQ(kept.trace[row].best, run.trace[row].best);
+    }
+    for (const double share : analysis::budget_shares(4)) {
+      const double effort = share * analysis::total_effort(study, run);
+      const auto had = analysis::best_at_effort(study, run, effort);
+      const auto has = analysis::best_at_effort(study, kept, effort);
+      // A row of the trace may show a value before the end of the sweep that found it.
+      EXPECT_TRUE(!had || (has && instance.reaches(*has, *had))) << share;
+    }
+  }
+};
+
+TEST_F(TrimmedArchive, RestoresTheTraceOfEveryKindOfSearch) {
+  write("s.json", R"({"instances": ["G14", "tour-5-1", "sat-60-1"], "runs": 2, "trace_every": 7001,
+      "budget": {"evaluations": 3e5}, "variants": [{"algorithm": "vlr"}, {"algorithm": "sa"},
+      {"algorithm": "tabu"}, {"algorithm": "auto"}]})");
+  ok("vlr run s.json --out a");
+  expect_the_same_values_on_the_way();
+  EXPECT_LT(read("b/improvements.csv").size(), read("a/improvements.csv").size());
+  EXPECT_THAT(fails(1, "sed -i '2s/:/:1/' b/improvements.csv; vlr verify b"), HasSubstr("altered"));
+}
+
+TEST_F(TrimmedArchive, KeepsWhatTheFiguresOfATimedStudyNeed) {
+  ok("vlr run rivals --instances G11 --runs 1 --core-seconds 0.002 --out a");
+  expect_the_same_values_on_the_way();
+  ok("PATH=$(dirname \"$0\") vlr report b; test -s b/lead_by_budget.dat");
+}
+
+TEST_F(TrimmedArchive, OfAFolderWithoutImprovementsKeepsItsTraces) {
+  ok("cp -r \"$SOURCE/harness/tests/fixtures/format1\" .; ln -s format1/study a");
+  expect_the_same_values_on_the_way();
 }
 
 using Notices = Workspace;

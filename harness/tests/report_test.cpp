@@ -1,4 +1,5 @@
 #include "analysis/output/csv.hpp"
+#include "analysis/output/escaping.hpp"
 #include "harness/store/new_records.hpp"
 #include "harness/system/json_file.hpp"
 #include "harness/tests/workspace.hpp"
@@ -86,6 +87,28 @@ TEST_F(Reporting, SaysWhetherAStudyEqualsItsReference) {
   const Outcome outcome = sh("vlr verify a --reference kept");
   EXPECT_EQ(outcome.status, 1);
   EXPECT_THAT(outcome.out, HasSubstr("1 runs differ"));
+}
+
+TEST_F(Reporting, AFolderOfStudiesIsTakenAsVerifyTakesIt) {
+  write_study("", "1000");
+  ok("vlr run study.json --out all/a; mkdir all/notes; touch all/README\n"
+     "vlr run fig1 --evaluations 1e4 --runs 2 --out all/z");
+  EXPECT_THAT(ok("PATH=$(dirname \"$0\") vlr report all"),
+              testing::ContainsRegex("== fig1 ==.*== study =="));
+  ok("PATH=$(dirname \"$0\") vlr report all/z all/a --out named");
+  EXPECT_EQ(files("all/report"), files("named"));
+  EXPECT_THAT(fails(2, "vlr report all/notes"), HasSubstr("not a result folder"));
+}
+
+TEST_F(Reporting, TablesAndHelpFitTheTerminal) {
+  ok("vlr run table3 --evaluations 1e4 --runs 2 --out a");
+  for (const std::size_t width : {60, 80, 132}) {
+    const std::string text = ok("export PATH=$(dirname \"$0\") COLUMNS=" + std::to_string(width) +
+                                "\nvlr report a; vlr --help; vlr solve --help; vlr run --help");
+    EXPECT_THAT(text, AllOf(HasSubstr("G52"), HasSubstr("--min-distance")));
+    for (const std::string_view line : analysis::split_lines(text))
+      EXPECT_LE(analysis::character_count(line), width) << line;
+  }
 }
 
 TEST_F(Reporting, ACutAboveTheBestKnownIsSaved) {

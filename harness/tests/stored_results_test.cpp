@@ -1,9 +1,23 @@
 // What released versions stored must open, and come out the same, in this one.
+#include <cmath>
+#include <sstream>
+
 #include "harness/tests/workspace.hpp"
+#include "instances/text/number.hpp"
 
 namespace vlr::tests {
 
 using StoredResults = Workspace;
+
+static std::vector<double> numbers_in(const std::string& text) {
+  std::vector<double> numbers;
+  std::istringstream words(text);
+  for (std::string word; words >> word;) {
+    if (const auto number = parse_number(word); number && std::isfinite(to_double(*number)))
+      numbers.push_back(to_double(*number));
+  }
+  return numbers;
+}
 
 TEST_F(StoredResults, AFolderOfFormat1OpensAndGrows) {
   ok("cp -r \"$SOURCE/harness/tests/fixtures/format1\" .; cd format1; vlr verify study; vlr report "
@@ -67,14 +81,40 @@ TEST_F(StoredResults, EveryReferenceSolutionVerifies) {
               HasSubstr("table2: 2700 runs, 54 solutions"));
 }
 
+// After raising a revision, run the studies that this names, and then `make reference`.
+TEST_F(StoredResults, EveryReferenceStudyIsOfTheCurrentRevisions) {
+  for (const fs::path& folder : result_folders(VLR_SOURCE_DIR "/results/reference")) {
+    const Manifest manifest = read_manifest(folder);
+    for (const Variant& variant : manifest.study.config.variants)
+      EXPECT_EQ(variant.revision, find_algorithm(variant.algorithm).revision) << folder;
+  }
+}
+
+TEST_F(StoredResults, EveryReferenceFigureAndTableComesFromTheStoredRuns) {
+  ok("ln -s \"$SOURCE/results/reference\" stored\n"
+     "PATH=$(dirname \"$0\") vlr report stored --brief --out again");
+  const auto again = files("again");
+  for (const auto& [name, text] : files("stored/")) {
+    if (name.starts_with("report/")) continue;  // What a reader has drawn since.
+    const fs::path path = name;
+    if (path.extension() == ".png") {
+      EXPECT_TRUE(again.contains(fs::path(path).replace_extension(".gp"))) << name;
+    } else if (path.extension() == ".md") {
+      EXPECT_TRUE(again.contains(name) && again.at(name) == text) << name;
+    } else if (path.extension() == ".dat") {
+      EXPECT_THAT(numbers_in(read("again/" + name)),
+                  testing::Pointwise(testing::DoubleNear(1e-6), numbers_in(text)))
+          << name;
+    }
+  }
+  for (const char* figure : {"fig1/fig1", "table4/budget", "rivals/lead_by_budget"})
+    EXPECT_TRUE(again.contains(std::string(figure) + ".dat")) << figure;
+}
+
 TEST_F(StoredResults, ReferenceRunsReplayBitForBit) {
   for (const char* name : {"table2", "records"}) {
     const StoredStudy stored = read_folder(fs::path(VLR_SOURCE_DIR "/results/reference") / name);
     const Variant& variant = stored.study().config.variants[0];
-    // Runs of an earlier revision only verify. `vlr` has but one.
-    if (variant.algorithm != "vlr" &&
-        variant.revision != find_algorithm(variant.algorithm).revision)
-      continue;
     const std::uint64_t most = variant.algorithm == "vlr" ? 10'000'000 : 100'000'000;
     int replayed = 0;
     for (const auto& [key, row] : stored.rows) {

@@ -39,10 +39,10 @@ class Workspace : public ::testing::Test {
   Outcome sh(
       const std::string& script,
       const std::function<bool()>& kill_when = [] { return false; }) const {
-    const ProcessResult result =
-        run_process({"bash", "-c", "PATH=$(dirname \"$0\"):$PATH SOURCE=$1\n" + script, VLR_PROGRAM,
-                     VLR_SOURCE_DIR},
-                    root_, 500, kill_when);
+    const ProcessResult result = run_process(
+        {"bash", "-c", "PATH=$(dirname \"$0\"):$PATH SOURCE=$1; unset COLUMNS\n" + script,
+         VLR_PROGRAM, VLR_SOURCE_DIR},
+        root_, 500, kill_when);
     const std::string exited = "crashed: exit status ";
     const int status = result.failure.empty() ? 0
                        : result.failure.starts_with(exited)

@@ -1,13 +1,13 @@
 #include "harness/commands/terminal/progress_line.hpp"
 
 #include <fmt/format.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
 
+#include "harness/commands/terminal/width.hpp"
 #include "harness/system/clock.hpp"
 
 namespace vlr {
@@ -32,11 +32,11 @@ void ProgressLine::show(double fraction, std::string_view text) {
     return;
   }
   constexpr std::size_t kWidth = 16;
-  winsize window{};
-  const bool has_size = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 1;
   const std::string done(static_cast<std::size_t>(fraction * kWidth), '#');
   const std::string bar = fmt::format("[{:.<{}}] {}", done, kWidth, line);
-  std::fputs(("\r" + bar.substr(0, has_size ? window.ws_col - 1 : 79) + "\x1b[K").c_str(), stderr);
+  std::fputs(
+      ("\r" + bar.substr(0, terminal_width(STDERR_FILENO).value_or(80) - 1) + "\x1b[K").c_str(),
+      stderr);
   is_drawn_ = true;
 }
 
