@@ -14,7 +14,7 @@ target_link_libraries(qubo PRIVATE vlr::solver)
 add_executable(every_header released/every_header.cpp)
 target_link_libraries(every_header PRIVATE vlr::solver)
 target_compile_options(every_header PRIVATE -O0)
-add_test(NAME ReleasedInterface.AProgramWrittenFor1.0.0StillRuns COMMAND every_header)
+add_test(NAME ReleasedInterface.AProgramWrittenForEbe04beStillRuns COMMAND every_header)
 
 add_executable(solve_and_bound released/solve_and_bound.cpp)
 target_link_libraries(solve_and_bound PRIVATE vlr::solver)

@@ -67,6 +67,11 @@ Entry p_entry(double p, bool bold) {
   return {.text = p_text(p), .bold = bold, .exact = p};
 }
 
+std::string title_with_size(const Table& table) {
+  const std::size_t rows = table.rows.size();
+  return fmt::format("{} ({} {})", table.title, rows, rows == 1 ? "row" : "rows");
+}
+
 Table as_shown(const Table& table) {
   std::vector<std::size_t> kept;
   for (std::size_t i = 0; i < table.columns.size(); ++i) {

@@ -62,6 +62,8 @@ void extend(std::vector<Item>& items, const std::vector<Item>& more) {
 
 // For the renderers.
 
+/// As "Results (12 rows)", for a table that is folded or left out.
+std::string title_with_size(const Table& table);
 /// With only the columns that are shown, under their headings.
 Table as_shown(const Table& table);
 /// Of each column, in characters, with its name.

@@ -14,7 +14,7 @@
 namespace vlr::analysis {
 
 inline constexpr double kPaperRuns = 50;
-/// Our estimate of what the paper's 27 minutes bought; docs/paper.md gives the evidence.
+/// Our estimate of what the paper's 27 minutes bought; docs/reproduce/paper.md gives the evidence.
 inline constexpr double kPaperEvaluations = 3e9;
 inline constexpr std::array<double, 5> kDFactors = {0.25, 0.5, 1, 2, 4};
 

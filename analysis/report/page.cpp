@@ -62,7 +62,7 @@ std::string folded(const std::string& title, const std::string& content) {
 }
 
 std::string table_html(const Table& table, bool is_folded) {
-  const std::string title = fmt::format("{} ({} rows)", table.title, table.rows.size());
+  const std::string title = title_with_size(table);
   if (table.rows.size() > kMostRowsInADocument) {
     return fmt::format("<p>{}: too long for this page; see {}.csv.</p>\n", html_text(title),
                        table.file);

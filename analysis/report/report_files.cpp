@@ -61,9 +61,7 @@ std::string printed(const Table& table, const fs::path& folder, const ReportSett
   if (table.rows.size() <= kMostRowsInView && table.columns.size() <= 20)
     return to_terminal(table, settings.terminal_width.value_or(kUsualWidth));
   const std::string path = (folder / table.file).string();
-  return printed(fmt::format("{} ({} rows): {}.csv", table.title, table.rows.size(), path),
-                 settings) +
-         "\n";
+  return printed(fmt::format("{}: {}.csv", title_with_size(table), path), settings) + "\n";
 }
 
 /// Returns the SVG, or nothing if gnuplot failed: the rest of the report is still worth having.

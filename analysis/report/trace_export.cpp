@@ -83,8 +83,8 @@ std::string export_traces(const Study& study, std::ostream& out) {
   const auto minimized =
       static_cast<std::size_t>(std::count_if(study.instances.begin(), study.instances.end(),
                                              [](const Instance& i) { return i.minimize; }));
-  const std::string unit =
-      count_text(grid.unit) + (grid.is_by_time ? " core-microseconds" : " evaluations");
+  const std::string effort = grid.is_by_time ? "core-microseconds" : "evaluations";
+  const std::string unit = count_text(grid.unit) + " " + effort;
   out << "neval,fval,fname,algname,dim,run,sense,negated,unit\n";
   for (std::size_t i = 0; i < study.instances.size(); ++i) {
     const Instance& instance = study.instances[i];
@@ -109,8 +109,8 @@ std::string export_traces(const Study& study, std::ostream& out) {
   }
   const bool has_failures = std::any_of(study.incidents.begin(), study.incidents.end(),
                                         [](const Incident& i) { return i.status == "failed"; });
-  return fmt::format("iohanalyzer.csv counts in units of {}. Load it with maximization {}{}.{}",
-                     unit, minimized > 0 ? "off" : "on",
+  return fmt::format("iohanalyzer.csv counts {}. Load it with maximization {}{}.{}",
+                     grid.unit == 1 ? effort : "in units of " + unit, minimized > 0 ? "off" : "on",
                      minimized > 0 && minimized < study.instances.size()
                          ? "; the values of maximized instances are negated"
                          : "",

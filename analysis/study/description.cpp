@@ -192,8 +192,7 @@ std::vector<std::string> fairness_warnings(const Study& study) {
   if (study.has_old_accounting) {
     lines.push_back(
         fmt::format("The runs of {} have the old accounting of format version 1, in which the work "
-                    "of a timed run "
-                    "depends on how many runs shared its batch.",
+                    "of a timed run depends on how many runs shared its batch.",
                     study.name));
   }
   for (std::size_t v = 0; v < study.variants.size(); ++v) {

@@ -108,6 +108,17 @@ TEST(Table, ItsPartsRepeatAllThatNamesARowAndKeepAGroupTogether) {
   EXPECT_EQ(to_csv(parts[1]), "id,of,G b,G c\nx,u,2,3\nx,v,5,6\n");
 }
 
+TEST(Table, OnATerminalThatIsTooNarrowAConstantColumnBecomesANote) {
+  const Table table = {"t",
+                       "T",
+                       {{"instance", Column::kText}, {"sense", Column::kText}, {"a_long_heading"}},
+                       {{{"x"}, {"maximize"}, {"1"}}, {{"y"}, {"maximize"}, {"1"}}}};
+  EXPECT_THAT(to_terminal(table, 34), HasSubstr("y         maximize"));
+  EXPECT_EQ(to_terminal(table, 33),
+            "T\n\ninstance  a long heading\nx                      1\ny                      1\n\n"
+            "In every row, sense is maximize.\n\n");
+}
+
 TEST(Table, FitsAnyTerminalAndLosesNoEntry) {
   std::mt19937 random(7);
   const auto words = [&](std::size_t most) {

@@ -1,5 +1,5 @@
-// A program written against release 1.0.0, which uses all that each of its headers offered. It must
-// compile and pass, unchanged, with every later release. Its numbers are those that 1.0.0 gives.
+// A program written against commit ebe04be, which uses all that its headers offered. It must
+// compile and pass, unchanged, with every later release. Its numbers are those of that commit.
 #include <cstdio>
 #include <stdexcept>
 #include <string>

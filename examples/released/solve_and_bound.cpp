@@ -1,4 +1,4 @@
-// A program written against commit b30a40a, which uses all that its headers added to 1.0.0. It must
+// A program written against commit b30a40a, which uses all that its headers had added. It must
 // compile and pass, unchanged, with every later release. Its numbers are optima, or those that
 // b30a40a gives for `vlr`.
 #include <array>

@@ -9,7 +9,7 @@
 
 namespace vlr {
 
-/// The version of the result folder that this program writes. docs/results.md describes it.
+/// The format of result folder that this program writes, as in docs/reference/folders.md.
 inline constexpr std::uint64_t kFormatVersion = 2;
 
 /// What last worked on a folder. None of it affects the results.

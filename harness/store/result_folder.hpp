@@ -32,8 +32,7 @@ struct StoredStudy {
   [[nodiscard]] std::optional<std::string> infeasibility_warning() const;
 };
 
-/// The result folders directly inside `path`, by name. If it is one itself, or has none, just
-/// `path`.
+/// The result folders directly inside `path`, by name; just `path` if it is one, or holds none.
 std::vector<std::filesystem::path> result_folders(const std::filesystem::path& path);
 StoredStudy read_folder(const std::filesystem::path& folder);
 std::filesystem::path trace_path(const std::filesystem::path& folder, const Study& study,
