@@ -3,6 +3,7 @@
 BUILD ?= build
 VLR := $(BUILD)/vlr
 PREFIX ?= /usr/local
+PYTHON ?= python3
 # Passed to `vlr run`, as in: make table2 ARGS="--evaluations 3e7"
 ARGS ?=
 # With SLURM=1 a study goes to the cluster.
@@ -34,7 +35,7 @@ endif
 
 .NOTPARALLEL:
 .PHONY: help build $(STUDIES) paper reference test test-build lint format sanitize sanitize-threads test-install \
-        sanitize-build sanitize-threads-build test-python test-slurm test-neon fuzz bench install deb wheel clean
+        sanitize-build sanitize-threads-build test-python test-git-url docs test-slurm test-neon fuzz bench install deb wheel clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / {printf "  make %-17s %s\n", $$1, $$2}' Makefile
@@ -67,11 +68,11 @@ adaptive: table4 ## Adaptive d and geometric escape counts, against the best fix
 paper: $(PAPER) ## All the paper's studies, and the verdicts: results/paper/report.html
 	$(call JOINT_REPORT,paper,$(PAPER))
 
-# To stay small, it keeps the figures that every study has only on the page and as scripts.
-reference: build ## Replace results/reference with the finished studies in results/
-	for study in $(KEPT); do $(VLR) archive results/$$study --out results/reference/$$study || exit 1; done
-	$(VLR) report $(addprefix results/,$(KEPT)) --brief --out results/reference >/dev/null
-	rm -f $(foreach figure,against_* critical_difference,$(addprefix results/reference/*/$(figure).,svg pdf png))
+reference: build ## Put the finished studies of results/ into results/reference, and redraw it
+	for study in $(wildcard $(addprefix results/,$(KEPT))); do \
+	  rm -rf $(BUILD)/kept && $(VLR) archive $$study --out $(BUILD)/kept || exit 1; \
+	  kept=results/reference/$${study#results/} && rm -rf $$kept && mv $(BUILD)/kept $$kept; done
+	$(VLR) report results/reference --brief --out results/reference >/dev/null
 
 test-build:
 	@$(NEED) build test
@@ -89,7 +90,7 @@ lint: ## Check the format and run the linters
 format: ## Format the code
 	@$(NEED) lint python
 	@scripts/python-env.sh $(BUILD)/lint-tools lint
-	$(BUILD)/lint-tools/bin/ruff format --no-cache python examples
+	$(BUILD)/lint-tools/bin/ruff format --no-cache python examples scripts
 	git ls-files -co --exclude-standard '*.cpp' '*.hpp' | xargs clang-format -i
 
 sanitize-build:
@@ -114,6 +115,17 @@ test-install: deb ## Use the package, and the library from an outside project
 
 test-python: build wheel ## Test the wheel in a new virtual environment
 	scripts/test-python.sh $(BUILD)
+
+test-git-url: ## Have pip build the package from this checkout's last commit, and use it elsewhere
+	@$(NEED) build python
+	rm -rf $(BUILD)/git-url && $(PYTHON) -m venv $(BUILD)/git-url
+	$(BUILD)/git-url/bin/pip install --quiet 'git+file://$(CURDIR)'
+	scripts/try-installed.sh $(BUILD)/git-url/bin/vlr $(BUILD)/git-url/bin/python
+
+docs: wheel ## Write the pages of docs/reference that come from the code
+	rm -rf $(BUILD)/docs-tools && $(PYTHON) -m venv $(BUILD)/docs-tools
+	$(BUILD)/docs-tools/bin/pip install --quiet dist/*.whl dimod
+	$(BUILD)/docs-tools/bin/python scripts/reference_pages.py docs/reference
 
 test-slurm: build ## Run a study through a one-node Slurm on loopback (needs root)
 	@$(NEED) slurm

@@ -14,10 +14,12 @@ set grid lc rgb '#dddddd' lt 1
 unset key
 set offsets 0, 0, graph 0.04, graph 0.04
 set xlabel "regions"
-set ylabel "average value"
+set format x '%g'
 set xrange [-0.05:1.05]
-set format y '%.10g'
+unset mxtics
 set xtics (0, 1)
+set ylabel "average value"
+set format y '%.10g'
 set size 0.3333, 0.4571
 set origin 0.0000, 0.5014
 set title ""."G37 (higher is better)"

@@ -12,16 +12,17 @@ set border 3 lc rgb '#555555'
 set tics nomirror out
 set grid lc rgb '#dddddd' lt 1
 unset key
-set offsets 0, 0, graph 0.04, graph 0.04
 set xlabel "mean rank"
+set format x '%g'
+set xrange [0.9:6.1]
+unset mxtics
+set xtics (1, 2, 3, 4, 5, 6)
 set ylabel ""
-unset offsets
+set format y '%g'
+set yrange [7.5:0.4]
 unset grid
 set grid ytics lc rgb '#eeeeee' lt 1
-set xrange [0.9:6.1]
-set yrange [7.5:0.4]
-set xtics 1
-set ytics (""."all parts  (2.50)" 1, ""."no regions  (2.60)" 2, ""."no refining  (3.30)" 3, ""."no reduction  (3.80)" 4, ""."no recombining  (4.00)" 5, ""."no selection  (4.80)" 6) textcolor rgb '#000000'
+set ytics (""."no refining  (2.60)" 1, ""."no regions  (2.60)" 2, ""."all parts  (3.40)" 3, ""."no recombining  (3.50)" 4, ""."no reduction  (4.10)" 5, ""."no selection  (4.80)" 6) textcolor rgb '#000000'
 set lmargin at screen 0.217
 set size 1.0000, 0.9054
 set origin 0.0000, 0.0000

@@ -12,15 +12,16 @@ set border 3 lc rgb '#555555'
 set tics nomirror out
 set grid lc rgb '#dddddd' lt 1
 unset key
-set offsets 0, 0, graph 0.04, graph 0.04
 set xlabel "mean rank"
+set format x '%g'
+set xrange [0.9:2.1]
+unset mxtics
+set xtics (1, 2)
 set ylabel ""
-unset offsets
+set format y '%g'
+set yrange [3.5:0.4]
 unset grid
 set grid ytics lc rgb '#eeeeee' lt 1
-set xrange [0.9:2.1]
-set yrange [3.5:0.4]
-set xtics 1
 set ytics (""."VLR adaptive  (1.40)" 1, ""."VLR geometric  (1.60)" 2) textcolor rgb '#000000'
 set lmargin at screen 0.208
 set size 1.0000, 0.8712

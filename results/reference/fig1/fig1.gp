@@ -14,8 +14,9 @@ set grid lc rgb '#dddddd' lt 1
 unset key
 set offsets 0, 0, graph 0.04, graph 0.04
 set xlabel "evaluations"
-set ylabel "best known minus best so far"
 set format x '%g'
+set ylabel "best known minus best so far"
+set format y '%g'
 set yrange [0:*]
 set size 1.0000, 0.8856
 set origin 0.0000, 0.0590

@@ -2,9 +2,9 @@
 set encoding utf8
 data = 'critical_difference.dat'
 do for [kind in 'svg pdf png'] {
-if (kind eq 'svg') { set terminal svg size 900,349 noenhanced font 'sans-serif,13' background 'white' }
-if (kind eq 'pdf') { set terminal pdfcairo size 9,3.49 noenhanced font 'Sans,13' }
-if (kind eq 'png') { set terminal pngcairo size 900,349 noenhanced font 'Sans,10' }
+if (kind eq 'svg') { set terminal svg size 900,338 noenhanced font 'sans-serif,13' background 'white' }
+if (kind eq 'pdf') { set terminal pdfcairo size 9,3.38 noenhanced font 'Sans,13' }
+if (kind eq 'png') { set terminal pngcairo size 900,338 noenhanced font 'Sans,10' }
 set output 'critical_difference.'.kind
 reset
 set multiplot title ""."rivals: mean ranks and critical differences"
@@ -12,18 +12,19 @@ set border 3 lc rgb '#555555'
 set tics nomirror out
 set grid lc rgb '#dddddd' lt 1
 unset key
-set offsets 0, 0, graph 0.04, graph 0.04
 set xlabel "mean rank"
+set format x '%g'
+set xrange [0.9:7.1]
+unset mxtics
+set xtics (1, 2, 3, 4, 5, 6, 7)
 set ylabel ""
-unset offsets
+set format y '%g'
+set yrange [8.5:0.4]
 unset grid
 set grid ytics lc rgb '#eeeeee' lt 1
-set xrange [0.9:7.1]
-set yrange [9:0.4]
-set xtics 1
-set ytics (""."sdp-memetic (a stand-in for HMA)  (1.66)" 1, ""."VLR  (2.86)" 2, ""."scatter (a reconstruction)  (2.91)" 3, ""."ddts  (3.71)" 4, ""."scalar VLR  (4.48)" 5, ""."circut  (5.57)" 6, ""."gw  (6.81)" 7) textcolor rgb '#000000'
+set ytics (""."sdp-memetic (a stand-in for HMA)  (1.70)" 1, ""."VLR  (2.62)" 2, ""."scatter (a reconstruction)  (3.07)" 3, ""."ddts  (3.78)" 4, ""."scalar VLR  (4.41)" 5, ""."circut  (5.61)" 6, ""."gw  (6.81)" 7) textcolor rgb '#000000'
 set lmargin at screen 0.367
-set size 1.0000, 0.9140
+set size 1.0000, 0.9112
 set origin 0.0000, 0.0000
 set title "".""
 plot data index 0 using 1:2 with lines lw 1 lc rgb '#bbbbbb' notitle, \
@@ -34,8 +35,7 @@ plot data index 0 using 1:2 with lines lw 1 lc rgb '#bbbbbb' notitle, \
      data index 5 using 1:2 with lines lw 1 lc rgb '#bbbbbb' notitle, \
      data index 6 using 1:2 with lines lw 1 lc rgb '#bbbbbb' notitle, \
      data index 7 using 1:2 with lines lw 5 lc rgb '#000000' notitle, \
-     data index 8 using 1:2 with lines lw 5 lc rgb '#000000' notitle, \
-     data index 9 using 1:2 with points pt 7 ps 1 lc rgb '#0072B2' notitle
+     data index 8 using 1:2 with points pt 7 ps 1 lc rgb '#0072B2' notitle
 unset multiplot
 unset output
 }

@@ -13,11 +13,13 @@ set tics nomirror out
 set grid lc rgb '#dddddd' lt 1
 unset key
 set offsets 0, 0, graph 0.04, graph 0.04
-set xlabel "core-seconds a run"
-set ylabel "wins minus losses"
-set logscale x
-set yrange [-56:56]
 set xzeroaxis lt 1 lc rgb '#555555'
+set xlabel "core-seconds a run"
+set format x '%g'
+set logscale x
+set ylabel "wins minus losses"
+set format y '%g'
+set yrange [-56:56]
 set size 0.5000, 0.8010
 set origin 0.0000, 0.1262
 set title ""."VLR with the kernel"

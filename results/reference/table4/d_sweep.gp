@@ -14,10 +14,13 @@ set grid lc rgb '#dddddd' lt 1
 unset key
 set offsets 0, 0, graph 0.04, graph 0.04
 set xlabel "d / sqrt|V|"
-set ylabel "average cut"
-set logscale x 2
+set format x '%g'
+set logscale x
 set xrange [0.2:5]
+unset mxtics
 set xtics (0.25, 0.5, 1, 2, 4)
+set ylabel "average cut"
+set format y '%g'
 set size 0.3333, 0.4571
 set origin 0.0000, 0.5014
 set title ""."G16"
