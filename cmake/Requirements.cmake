@@ -40,7 +40,7 @@ function(vlr_stop_if_any_is_missing)
     "vlr needs:\n${_vlr_missing}"
     "On Debian 12 and Ubuntu 24.04, or later:\n  sudo apt install${_vlr_debian}\n"
     "Or install under a prefix of your choice, and point the build at it:\n  ${command}\n"
-    "docs/library.md lists the versions, and the systems that have them.")
+    "docs/reference/installing.md lists the versions, and the systems that have them.")
 endfunction()
 
 if((CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 11) OR

@@ -10,7 +10,7 @@ scripts/check-layout.sh
 
 scripts/python-env.sh "$build/lint-tools" lint
 python=$build/lint-tools/bin/python
-"$python" -m ruff format --quiet --no-cache --check python examples
+"$python" -m ruff format --quiet --no-cache --check python examples scripts
 "$python" -m ruff check --quiet --no-cache
 "$python" -m mypy --no-error-summary --cache-dir "$build/mypy-cache"
 

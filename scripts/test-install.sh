@@ -10,9 +10,8 @@ dpkg-deb --extract "$1"/vlr_*.deb "$work/root"
 cd "$work"
 test -s root/usr/share/man/man1/vlr.1
 test -s root/usr/share/bash-completion/completions/vlr
-root/usr/bin/vlr run fig1 --evaluations 1e6 --runs 3 --out study --report >/dev/null
-test -s study/fig1.png
-root/usr/bin/vlr verify study
+test -s root/usr/share/doc/vlr/docs/solve/tutorial.md
+"$source_dir/scripts/try-installed.sh" root/usr/bin/vlr
 
 for source in "-DCMAKE_PREFIX_PATH=$work/root/usr" "-DVLR_GIT_URL=file://$source_dir"; do
   rm -rf outside

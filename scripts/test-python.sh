@@ -7,6 +7,6 @@ rm -rf "$environment"
 install() { "$environment/bin/python" -m pip install --quiet --disable-pip-version-check --no-compile "$@"; }
 
 install dist/*.whl
-"$environment/bin/python" -I -c 'import vlr; assert vlr.qubo([[-1]]).value == -1'  # Without any extra.
+scripts/try-installed.sh "$environment/bin/vlr" "$environment/bin/python" # Without any extra.
 install -r python/requirements/test.txt
 VLR_PROGRAM=$(realpath "$1/vlr") "$environment/bin/python" -I -m pytest -q -p no:cacheprovider --timeout 120

@@ -241,7 +241,7 @@ Command solve_command() {
            {"seconds", "S", "time limit (default: 10, unless --evaluations is given)"},
            {"evaluations", "E", "stop after this many; the answer is then the same on any machine"},
            {"target", "V", "stop on reaching this value"},
-           {"seed", "S", "default: 1"},
+           {"seed", "S", "the seed of the search (default: 1)"},
            {"runs", "N", "independent runs, seeded S, S + 1 and so on"},
            {"start", "FILE", "go on from this solution; the answer is never worse"},
            {"solutions", "K", "give the K best distinct solutions that were found"},

@@ -48,7 +48,7 @@ TEST_F(BooleanCommands, AModelWithRowsIsSolvedVerifiedConvertedAndStudied) {
 }
 
 TEST_F(BooleanCommands, TheManualsFirstModelWithRowsGivesWhatItSays) {
-  ok("sed -n '/^```lp/,/^```$/{/```/!p}' \"$SOURCE/docs/constraints.md\" >projects.lp");
+  ok("sed -n '/^```lp/,/^```$/{/```/!p}' \"$SOURCE/docs/solve/constraints.md\" >projects.lp");
   EXPECT_THAT(ok("vlr solve projects.lp --print-solution"), HasSubstr("value 15\nsolution 0110"));
   EXPECT_EQ(sh("vlr verify projects.lp 1010").out, "value 16\nbroken either\n");
 }

@@ -24,9 +24,9 @@ class OwnStudy : public Workspace {
 };
 
 TEST_F(OwnStudy, TheExampleOfTheManualGivesARankedAnswer) {
-  ok("sed -n '/^```json/,/^```$/{/```/!p;/^```$/q}' \"$SOURCE/docs/studies.md\" >mine.json\n"
-     "mkdir graphs; for g in G11 G12 G13 G14 G18 G43; do vlr instance $g >graphs/$g.txt; done\n"
-     "printf 'instance,best_known\\nG11,564\\n' >best.csv");
+  ok("sed -n '/^```json/,/^```$/{/```/!p;/^```$/q}' \"$SOURCE/docs/benchmark/tutorial.md\" "
+     ">mine.json\n"
+     "mkdir graphs; for g in G11 G12 G13 G14 G18 G43; do vlr instance $g >graphs/$g.txt; done");
   EXPECT_THAT(ok("vlr run mine.json --evaluations 1e5 --out a --report"),
               HasSubstr("Over 6 instances, "));
   EXPECT_EQ(column("a/ranks.csv", "mean_rank").size(), 4);

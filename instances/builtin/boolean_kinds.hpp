@@ -1,4 +1,4 @@
-// The generated problems that are not quadratic. docs/boolean.md defines them.
+// The generated problems that are not quadratic. docs/reference/instances.md defines them.
 #pragma once
 
 #include <memory>

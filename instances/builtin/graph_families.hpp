@@ -1,5 +1,5 @@
-// The families of the Gset and of K2000, as G. Rinaldi's generator rudy defines them. docs/gset.md
-// gives the construction.
+// The families of the Gset and of K2000, as G. Rinaldi's generator rudy defines them.
+// docs/reference/instances.md gives the construction.
 #pragma once
 
 #include <array>

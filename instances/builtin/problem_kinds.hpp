@@ -1,5 +1,5 @@
 // Seeded problems of the kinds that people solve, named KIND-SIZE-SEED, as in tour-30-1.
-// docs/auto.md and docs/boolean.md describe them.
+// docs/reference/instances.md describes them.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,5 @@
-// What the table in formats.cpp lists, by source file. docs/formats.md describes the formats.
+// What the table in formats.cpp lists, by source file. docs/reference/formats.md describes the
+// formats.
 #pragma once
 
 #include "instances/formats/formats.hpp"

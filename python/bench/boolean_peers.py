@@ -1,7 +1,7 @@
 """`auto` against NuWLS on formulas and against OpenJij on polynomials, on one thread each.
 
-`boolean_peers.py [SECONDS]` prints the tables of docs/boolean.md. It needs openjij, and your own
-build of NuWLS on the PATH as `nuwls`. Each seed makes another problem of the kind.
+`boolean_peers.py [SECONDS]` prints the tables of docs/solve/comparisons.md. It needs openjij, and
+your own build of NuWLS on the PATH as `nuwls`. Each seed makes another problem of the kind.
 """
 
 import itertools

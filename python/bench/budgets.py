@@ -1,6 +1,7 @@
 """`auto` against the best of its methods, when that one has a third of the time.
 
-`budgets.py [SECONDS...]` prints a table of docs/auto.md: how far `auto` is ahead, in percent.
+`budgets.py [SECONDS...]` prints a table of docs/develop/auto.md: how far `auto` is ahead, in
+percent.
 """
 
 import statistics

@@ -1,6 +1,6 @@
 """`auto` against SCIP and CP-SAT on binary programs, at equal processor time.
 
-`constrained_peers.py [SECONDS [KIND...]]` prints the tables of docs/constraints.md. It needs
+`constrained_peers.py [SECONDS [KIND...]]` prints the tables of docs/solve/comparisons.md. It needs
 pyscipopt and ortools. Each seed makes another problem of the kind. Reading is not timed.
 """
 

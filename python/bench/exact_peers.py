@@ -1,4 +1,4 @@
-"""`auto` beside the specialist of each easy kind of problem: the table of docs/exact.md.
+"""`auto` beside the specialist of each easy kind of problem, as in docs/solve/comparisons.md.
 
 It needs PyMaxflow, PyMatching and dwave-samplers. Both sides start from arrays, on one thread, and
 each time is the least of three. `auto` gets them shuffled and with spins turned over, and the

@@ -1,7 +1,8 @@
 """Short calls of the sampler: how late they end, and how they compare with D-Wave's annealer.
 
-`short_calls.py [THREADS]` prints a table of docs/python.md. It needs dwave-samplers. The annealer
-is given its default temperatures in advance, and as many sweeps as fill our processor time.
+`short_calls.py [THREADS]` prints a table of docs/solve/comparisons.md. It needs dwave-samplers. The
+annealer is given its default temperatures in advance, and as many sweeps as fill our processor
+time.
 """
 
 import os

@@ -1,7 +1,8 @@
 """The default solver's time to the best-known cut, on shuffled copies of built-in graphs.
 
-`time_to_solution.py RUNS SECONDS [GRAPH...]` prints the figures of docs/performance.md, for G1 to
-G54 unless graphs are named. A time runs from the call, on a model that has not been solved before.
+`time_to_solution.py RUNS SECONDS [GRAPH...]` prints the figures of docs/reference/performance.md,
+for G1 to G54 unless graphs are named. A time runs from the call, on a model that has not been
+solved before.
 """
 
 import csv

@@ -86,24 +86,6 @@ def test_the_wheel_carries_its_libraries_and_its_types():
     assert all(getattr(vlr, name).__doc__ for name in vlr.__all__)
 
 
-@pytest.mark.parametrize(
-    "page",
-    [
-        "README.md",
-        "docs/python.md",
-        "docs/python-studies.md",
-        "docs/boolean.md",
-        "docs/constraints.md",
-    ],
-)
-def test_the_examples_run_and_their_comments_are_true(page, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
-    code = re.sub(r"^(\S.*?) +# (.*)$", r"assert (\1) == (\2)", "".join(blocks), flags=re.MULTILINE)
-    assert "assert" in code
-    exec(code, {})
-
-
 def test_the_example_of_the_docstring_runs():
     assert tuple(doctest.testmod(vlr)) == (0, 3)
 

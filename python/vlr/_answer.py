@@ -41,6 +41,7 @@ class Bound:
     stop_reason: str
     """One of "solved", "stalled", "seconds" and "interrupted"."""
     seconds: float
+    """The time that it took, by the clock."""
     method: str = "relaxation"
     """What gave it: "relaxation", "terms" for each at its best, or as an answer's ``proof``."""
 
@@ -57,14 +58,19 @@ class Answer:
     """One of "seconds", "evaluations", "target", "optimal", "precision", "interrupted" and, with a
     proof, "infeasible"."""
     seconds: float
+    """The time that the search took, by the clock."""
     evaluations: int
+    """Those of the run that found the answer."""
     runs: int
+    """The number of independent runs, of which this is the best."""
     seed: int
+    """The seed that was used, even if it was chosen at random."""
     method: str
     """What found it: an algorithm, the method of a proof, "greedy" or "start"."""
     lost_precision: float
     """If the search saw the weights rounded: by how much it may have missed a better solution."""
     bound: Bound | None
+    """The bound, if one was asked for."""
     gap: float | None
     """With a bound: how much better the optimum can be."""
     variables: Sequence[Hashable] = field(repr=False)

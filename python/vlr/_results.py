@@ -148,7 +148,7 @@ class Results:
 
 
 def load(folder: str | os.PathLike[str]) -> Results:
-    """Open a result folder of any release, finished or not. No stored function is run."""
+    """Open a result folder of any format version, finished or not. No stored function is run."""
     return Results(folder)
 
 

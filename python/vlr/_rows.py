@@ -21,14 +21,19 @@ class Rows(NamedTuple):
     """
 
     coefficients: NDArray[Any]
+    """The nonzeros of A, row after row."""
     columns: NDArray[Any]
+    """The column of each nonzero."""
     starts: NDArray[Any]
+    """Where each row starts among the nonzeros, and then their number."""
     lower: Sequence[float]
     """Minus infinity for a row that has no such limit."""
     upper: Sequence[float]
+    """Infinity for a row that has no such limit."""
     names: Sequence[str]
     """Empty for a row that has none."""
     shape: tuple[int, int]
+    """The numbers of rows and of variables."""
 
 
 def is_cqm(value: object) -> bool:

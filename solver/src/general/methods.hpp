@@ -1,5 +1,5 @@
-// The searches that need only gains and flips, and those for clauses and parities. docs/boolean.md
-// describes them.
+// The searches that need only gains and flips, and those for clauses and parities.
+// docs/solve/boolean.md describes them.
 #pragma once
 
 #include "general/mover.hpp"

@@ -1,6 +1,6 @@
 // A maximum flow by Boykov and Kolmogorov's method (2004): a tree grows from the source and one
-// from the sink, and both are mended after each augmentation instead of being grown again. It is
-// the quickest on grids, where docs/exact.md has it beside the libraries' flows.
+// from the sink, and both are mended after each augmentation instead of being grown again. On
+// grids it is quicker than the libraries' flows.
 #pragma once
 
 #include <cstdint>

@@ -10,8 +10,8 @@
 namespace vlr::exact {
 
 /// Presolve, and then whatever the structure of each part that is left lets it solve or remove: a
-/// colouring, a minimum cut, an elimination, a matching, or roof duality. docs/exact.md describes
-/// them.
+/// colouring, a minimum cut, an elimination, a matching, or roof duality. docs/solve/exact.md
+/// describes them.
 class Structure final : public Reduction<Graph> {
  public:
   /// What the present step of `examine` is worth.

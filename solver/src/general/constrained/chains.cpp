@@ -6,7 +6,7 @@
 // Rows are soft: each has a weight that rises while it is broken, and all sink while none is. That
 // keeps the search at the edge of the feasible region, where the optimum is.
 //
-// The numbers here were tuned on the models that docs/constraints.md names.
+// The numbers here were tuned on the models that docs/develop/auto.md names.
 #include <array>
 #include <cmath>
 #include <numbers>

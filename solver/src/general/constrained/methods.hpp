@@ -1,4 +1,4 @@
-// The methods that only a model with rows has. Their space is a RowSpace. docs/constraints.md
+// The methods that only a model with rows has. Their space is a RowSpace. docs/solve/constraints.md
 // describes them.
 #pragma once
 

@@ -2,7 +2,7 @@
 // of gains, on single flips or on ejection chains. Single flips are here for problems too large for
 // any other method, and chains for penalties. Neither is told the budget or a temperature, so
 // anneals grow in length and the schedule is learnt. The numbers were tuned with `auto`, on the
-// problems that docs/auto.md lists.
+// problems that docs/develop/auto.md lists.
 #include "quadratic/annealing/annealing.hpp"
 
 #include <utility>

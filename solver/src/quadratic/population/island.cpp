@@ -5,7 +5,8 @@
 namespace vlr::population {
 namespace {
 
-// docs/population.md names the graphs that these were tuned on. Temperatures are in typical gains.
+// docs/develop/population.md names the graphs that these were tuned on. Temperatures are in typical
+// gains.
 constexpr double kExploreHeat = 0.42;  // Near where spin glasses freeze; hotter wastes sweeps.
 constexpr double kBreedingHeat = 0.2;
 constexpr double kBreedingHeatSpread = 0.06;

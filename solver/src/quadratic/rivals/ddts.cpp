@@ -1,6 +1,6 @@
 // Diversification-driven tabu search (Glover, Lu and Hao, 2010), a rival in the paper's Table 2.
 // Each tabu search starts from a member of an elite, with those variables flipped on which the
-// elite is divided. docs/rivals.md says which constants are the source's.
+// elite is divided. docs/reproduce/rivals.md says which constants are the source's.
 #include <algorithm>
 #include <numeric>
 

@@ -1,5 +1,5 @@
-// The solvers that the paper compares VLR with, each written from its description. docs/rivals.md
-// says what is known of each, and lists the choices that are ours.
+// The solvers that the paper compares VLR with, each written from its description.
+// docs/reproduce/rivals.md says what is known of each, and lists the choices that are ours.
 #pragma once
 
 #include "quadratic/gains/worker.hpp"

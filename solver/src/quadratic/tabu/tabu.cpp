@@ -1,7 +1,8 @@
 // Iterated tabu search (Glover's search, restarted from perturbed copies of the best as in
 // Palubeckis, 2006). It is here for dense problems and small ones, where reading every gain at each
 // step is cheap beside a flip. No one tenure suits all problems, so it learns one from its
-// episodes' results. Its numbers were tuned with `auto`, on the problems that docs/auto.md lists.
+// episodes' results. Its numbers were tuned with `auto`, on the problems that docs/develop/auto.md
+// lists.
 #include "quadratic/tabu/tabu.hpp"
 
 #include "quadratic/gains/bandit.hpp"

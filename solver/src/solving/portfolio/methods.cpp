@@ -19,7 +19,7 @@ constexpr std::size_t kMostVerticesForTabu = 20'000;
 constexpr std::size_t kMostVerticesForPopulation = 200'000;
 constexpr double kMostLinksForPopulation = 2e7;
 // `population` is trusted as much as a leader if a sweep of one replica takes so many ticks, and
-// more if it takes fewer. docs/auto.md says what these were tuned on.
+// more if it takes fewer. docs/develop/auto.md says what these were tuned on.
 constexpr double kSweepAtEvenTrust = 9500;
 constexpr double kSweepAtSquaredTrust = 5000;
 constexpr double kMostTrust = 20;
