@@ -1,6 +1,9 @@
 // The harness as a library, without the command line.
+#include <tbb/task_arena.h>
+
 #include <atomic>
 #include <future>
+#include <thread>
 
 #include "harness/report/study_report.hpp"
 #include "harness/runners/run_study.hpp"
@@ -50,6 +53,27 @@ TEST_F(Library, GivesTheCommandsResultsAndTablesAndPrintsNothing) {
     EXPECT_EQ(first_column, column("command/" + name + ".csv", table.columns.at(0).name)) << name;
   }
   EXPECT_FALSE(report.table("no such table"));
+}
+
+TEST_F(Library, ThePapersStudiesSearchOnEveryThreadOfATbbArena) {
+  for (const std::string name : {"fig1", "table2"}) {
+    Config paper = load_config(name);
+    paper.instances.resize(1);
+    paper.runs = 6;
+    paper.budget.evaluations = 1000;
+    // A search asks whether to stop on the thread that runs it. Each waits there for the others.
+    std::atomic<unsigned> slots = 0;
+    const auto end = std::chrono::steady_clock::now() + std::chrono::seconds(60);
+    const auto note_slot = [&] {
+      const int slot = tbb::this_task_arena::current_thread_index();
+      if (slot < 0) return false;
+      slots |= 1U << slot;
+      while (slots != 0b111 && std::chrono::steady_clock::now() < end) std::this_thread::yield();
+      return false;
+    };
+    run(paper, load_instances(paper), name, {.should_stop = note_slot});
+    EXPECT_EQ(slots, 0b111) << name;
+  }
 }
 
 TEST_F(Library, StoppingOneStudyLeavesAnotherAloneAndLosesNothing) {

@@ -1,10 +1,16 @@
 #include <gtest/gtest.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_group.h>
+#include <unistd.h>
 
 #include <atomic>
 #include <filesystem>
 #include <fstream>
 #include <latch>
 #include <map>
+#include <thread>
 
 #include "core/threads/cpu_quota.hpp"
 #include "vlr/solve.hpp"
@@ -24,6 +30,30 @@ std::optional<double> quota_with(const std::map<std::string, std::string>& files
   const std::optional<double> quota = cpu_quota(root);
   std::filesystem::remove_all(root);
   return quota;
+}
+
+/// Calls `work` on every thread of a pool, all at the same time.
+void on_each_thread(ThreadPool& pool, std::size_t threads, const std::function<void()>& work) {
+  std::latch all_at_once(static_cast<std::ptrdiff_t>(threads));
+  pool.for_each(threads, [&](std::size_t /*index*/) {
+    all_at_once.arrive_and_wait();
+    work();
+  });
+}
+
+/// Does a forked child end with `holds` true?
+bool holds_in_a_child(const std::function<bool()>& holds) {
+  const pid_t child = fork();
+  if (child == 0) _exit(holds() ? 0 : 1);
+  int status = 0;
+  waitpid(child, &status, 0);
+  return status == 0;
+}
+
+bool sums_a_loop(std::size_t threads) {
+  std::atomic<std::size_t> sum = 0;
+  ThreadPool(threads).for_each(100, [&](std::size_t i) { sum += i; });
+  return sum == 4950;
 }
 
 }  // namespace
@@ -67,18 +97,96 @@ TEST(ThreadPool, LoopsInsideLoopsUseEveryThread) {
   EXPECT_EQ(sum, 63);
 }
 
-TEST(ThreadPool, LeavesEveryThreadFreeToUseAllItsCoresWhileItWorks) {
-  const std::size_t cores = available_threads();
-  ThreadPool pool(3);
-  for (int round = 0; round < 3; ++round) {
-    std::latch all_at_once(3);
-    pool.for_each(3, [&](std::size_t i) {
-      all_at_once.arrive_and_wait();
-      EXPECT_EQ(available_threads(), cores);
-      std::this_thread::sleep_for(std::chrono::milliseconds(i));  // So that the others sleep too.
+TEST(ThreadPool, IsAnArenaOfTbbWithAsManyThreadsAsAsked) {
+  for (const int threads : {2, 7}) {
+    ThreadPool pool(threads);
+    std::atomic<int> slots = 0;
+    on_each_thread(pool, threads, [&] {
+      EXPECT_EQ(tbb::this_task_arena::max_concurrency(), threads);
+      slots |= 1 << tbb::this_task_arena::current_thread_index();
+    });
+    EXPECT_EQ(slots, (1 << threads) - 1);
+  }
+}
+
+TEST(ThreadPool, AThreadThatWaitsInALoopTakesUpNoOtherWork) {
+  static thread_local bool is_in_a_job = false;
+  ThreadPool pool(4);
+  for (int round = 0; round < 30; ++round) {
+    pool.for_each(3, [&](std::size_t job) {
+      EXPECT_FALSE(std::exchange(is_in_a_job, true));
+      const std::thread::id owner = std::this_thread::get_id();
+      pool.for_each(4, [&](std::size_t /*part*/) {
+        const bool is_owner = std::this_thread::get_id() == owner;
+        EXPECT_EQ(is_in_a_job, is_owner);
+        std::this_thread::sleep_for(std::chrono::microseconds(is_owner ? 300 * job + 50 : 2000));
+      });
+      is_in_a_job = false;
     });
   }
-  EXPECT_EQ(available_threads(), cores);
+}
+
+TEST(ThreadPool, KeepsToTheCoresThatItsCallerHasNow) {
+  const std::size_t cores = available_threads();
+  const auto expect_cores = [](std::size_t count) {
+    ThreadPool pool(3);
+    on_each_thread(pool, 3, [&] { EXPECT_EQ(available_threads(), count); });
+  };
+  expect_cores(cores);
+  std::thread([&] {
+    cpu_set_t one;
+    CPU_ZERO(&one);
+    CPU_SET(sched_getcpu(), &one);
+    sched_setaffinity(0, sizeof one, &one);
+    expect_cores(1);
+  }).join();
+  expect_cores(cores);
+}
+
+TEST(ThreadPool, ServesAProgramThatUsesTbbItself) {
+  std::thread([] {
+    std::latch solved(1);
+    tbb::task_group own;
+    own.run([&] { solved.wait(); });
+    EXPECT_TRUE(sums_a_loop(3));
+    solved.count_down();
+    own.wait();
+    own.run_and_wait([&] {
+      own.cancel();
+      EXPECT_TRUE(sums_a_loop(3));
+    });
+    tbb::parallel_for(0, 8, [](int /*call*/) { EXPECT_TRUE(sums_a_loop(3)); });
+  }).join();
+}
+
+TEST(ThreadPoolAndFork, ItsThreadsEndWithItAndAChildHasItsOwn) {
+  static std::atomic<int> alive = 0;
+  struct Counted {
+    Counted() { ++alive; }
+    ~Counted() { --alive; }
+  };
+  const auto use_four_threads = [] {
+    ThreadPool pool(4);
+    on_each_thread(pool, 4, [] { thread_local const Counted counted; });
+    return alive == 4;
+  };
+  EXPECT_TRUE(use_four_threads());
+  EXPECT_EQ(alive, 1);
+  EXPECT_TRUE(holds_in_a_child(use_four_threads));
+}
+
+TEST(ThreadPoolAndFork, AChildThatIsForkedDuringALoopStillDoesItsWork) {
+  ThreadPool pool(2);
+  on_each_thread(pool, 2, [] { EXPECT_TRUE(holds_in_a_child([] { return sums_a_loop(3); })); });
+}
+
+TEST(ThreadPoolAndFork, DoesWithTheThreadsThatTheSystemAllows) {
+  EXPECT_TRUE(holds_in_a_child([] {
+    constexpr uid_t kNobody = 65534;  // The limit does not bind root.
+    const rlimit few = {6, 6};
+    return (getuid() != 0 || setuid(kNobody) == 0) && setrlimit(RLIMIT_NPROC, &few) == 0 &&
+           sums_a_loop(64);
+  }));
 }
 
 TEST(ThreadPool, PassesOnAFailureAndCanGoOn) {

@@ -23,10 +23,12 @@ constexpr std::size_t kGuardBytes = 64 << 10;
 
 struct Abandoned {};
 
+}  // namespace
+
 /// One side of a switch of stacks, with what a sanitizer must be told of it.
-struct Context {
+struct StackContext {
   /// Returns when the other side switches back. `for_good` if that will never happen.
-  void switch_to(Context& other, [[maybe_unused]] bool for_good) {
+  void switch_to(StackContext& other, [[maybe_unused]] bool for_good) {
 #if defined(__SANITIZE_ADDRESS__)
     __sanitizer_start_switch_fiber(for_good ? nullptr : &shadow, other.stack, other.stack_bytes);
 #elif defined(__SANITIZE_THREAD__)
@@ -42,7 +44,7 @@ struct Context {
     }
     arrive_from(other);
   }
-  void arrive_from([[maybe_unused]] Context& other) const {
+  void arrive_from([[maybe_unused]] StackContext& other) const {
 #if defined(__SANITIZE_ADDRESS__)
     __sanitizer_finish_switch_fiber(shadow, &other.stack, &other.stack_bytes);
 #endif
@@ -53,8 +55,6 @@ struct Context {
   std::size_t stack_bytes = 0;
   void* shadow = nullptr;
 };
-
-}  // namespace
 
 class Coroutine::Fiber {
  public:
@@ -119,8 +119,8 @@ class Coroutine::Fiber {
 
   std::function<void(WorkLimit)> work_;
   void* stack_;
-  Context own_;
-  Context caller_;
+  StackContext own_;
+  StackContext caller_;
   std::exception_ptr failure_;
   bool has_begun_ = false;
   bool is_done_ = false;

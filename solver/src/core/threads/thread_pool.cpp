@@ -1,111 +1,107 @@
 #include "vlr/thread_pool.hpp"
 
-#include <algorithm>
-#include <chrono>
-#include <system_error>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
 
-#include "core/threads/placement.hpp"
+#include <algorithm>
+#include <exception>
+#include <mutex>
+#include <optional>
+
+#include "core/threads/tbb_workers.hpp"
+#include "vlr/search.hpp"
 
 namespace vlr {
 namespace {
 
-// Waking a thread takes about as long as this, which is longer than the first slices of a search.
-constexpr std::chrono::microseconds kLongestSpin{100};
+using Work = std::function<void(std::size_t)>;
 
-/// The mutex is held only for moments, which are not worth a sleep.
-void relock(std::unique_lock<std::mutex>& lock) {
-  for (int tries = 0; tries < 100; ++tries) {
-    if (lock.try_lock()) return;
-    std::this_thread::yield();
+/// Hands out the calls of one loop in order. A study puts its longest jobs first, and TBB's own
+/// division of a range would lose that order.
+class OrderedLoop {
+ public:
+  OrderedLoop(std::size_t count, const Work& work) : count_(count), work_(work) {}
+
+  /// Makes calls until none is left. Several threads do this at once.
+  void take_part() {
+    while (const std::optional<std::size_t> index = next_index()) {
+      try {
+        work_(*index);
+      } catch (...) {
+        const std::lock_guard guard(mutex_);
+        if (!failure_) failure_ = std::current_exception();
+      }
+    }
   }
-  lock.lock();
+
+  void rethrow_failure() {
+    const std::lock_guard guard(mutex_);
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+ private:
+  std::optional<std::size_t> next_index() {
+    const std::lock_guard guard(mutex_);
+    if (failure_ || begun_ == count_) return std::nullopt;
+    return begun_++;
+  }
+
+  std::size_t count_;
+  const Work& work_;
+  std::mutex mutex_;
+  std::size_t begun_ = 0;
+  std::exception_ptr failure_;
+};
+
+/// Runs a loop on up to `threads` threads of the caller's arena.
+void run_in_this_arena(OrderedLoop& loop, std::size_t threads) {
+  // Without isolation, a thread that waits here could take up another job of a study, whose
+  // processor time would then be charged to its own.
+  tbb::this_task_arena::isolate([&] {
+    // A program that cancels its own TBB tasks must not thereby skip calls of this loop.
+    tbb::task_group_context uncancelled(tbb::task_group_context::isolated);
+    tbb::parallel_for(
+        std::size_t{0}, threads, [&](std::size_t /*thread*/) { loop.take_part(); },
+        tbb::simple_partitioner(), uncancelled);
+  });
 }
 
 }  // namespace
 
-ThreadPool::~ThreadPool() {
-  {
-    const std::lock_guard guard(mutex_);
-    is_closing_ = true;
-    ++changes_;
+class ThreadPool::Arena {
+ public:
+  explicit Arena(std::size_t threads) : threads_(threads) {}
+
+  void run(OrderedLoop& loop, std::size_t count) {
+    std::call_once(started_, [this] {
+      threads_ = TbbWorkers::usable_threads(threads_);
+      if (threads_ > 1) workers_.emplace(threads_);
+    });
+    if (!workers_) return loop.take_part();
+    workers_->arena().execute([&] { run_in_this_arena(loop, std::min(count, threads_)); });
   }
-  has_work_.notify_all();
-  for (std::thread& helper : helpers_) helper.join();
+
+ private:
+  std::size_t threads_;
+  std::once_flag started_;
+  std::optional<TbbWorkers> workers_;
+};
+
+ThreadPool::ThreadPool(std::size_t threads) : arena_(std::make_unique<Arena>(threads)) {}
+
+ThreadPool::~ThreadPool() = default;
+
+void ThreadPool::for_each(std::size_t count, const Work& work) {
+  OrderedLoop loop(count, work);
+  count > 1 ? arena_->run(loop, count) : loop.take_part();
+  loop.rethrow_failure();
 }
 
-void ThreadPool::for_each(std::size_t count, const std::function<void(std::size_t)>& work) {
-  if (count == 0) return;
-  if (count == 1) return work(0);
-  std::unique_lock lock(mutex_, std::defer_lock);
-  relock(lock);
-  add_helpers(calls_left_ + count - 1);
-  Loop loop = {work, count, sched_getcpu()};
-  open_.push_back(&loop);
-  calls_left_ += count - 1;
-  announce(has_work_);
-  while (loop.begun < loop.count) take_turn(loop, lock, 0);
-  wait(has_ended_, lock, [&] { return loop.ended == loop.count; });
-  calls_left_ -= count - 1;
-  if (loop.failure) std::rethrow_exception(loop.failure);
-}
-
-void ThreadPool::announce(std::condition_variable& news) {
-  ++changes_;
-  news.notify_all();
-}
-
-void ThreadPool::wait(std::condition_variable& news, std::unique_lock<std::mutex>& lock,
-                      const std::function<bool()>& is_ready) {
-  const auto end = std::chrono::steady_clock::now() + kLongestSpin;
-  while (!is_ready() && std::chrono::steady_clock::now() < end) {
-    const std::size_t seen = changes_;
-    lock.unlock();
-    while (changes_ == seen && std::chrono::steady_clock::now() < end) std::this_thread::yield();
-    relock(lock);
-  }
-  if (is_ready()) return;
-  const OnCore here(0);
-  news.wait(lock, is_ready);
-}
-
-void ThreadPool::add_helpers(std::size_t count) {
-  try {
-    while (helpers_.size() < std::min(most_helpers_, count)) {
-      helpers_.reserve(most_helpers_);
-      const std::size_t offset = helpers_.size() + 1;
-      helpers_.push_back(start_on_another_core(offset, [this, offset] { help(offset); }));
-    }
-  } catch (const std::system_error&) {
-    most_helpers_ = helpers_.size();
-  }
-}
-
-void ThreadPool::take_turn(Loop& loop, std::unique_lock<std::mutex>& lock, std::size_t offset) {
-  const std::size_t index = loop.begun++;
-  if (loop.begun == loop.count) std::erase(open_, &loop);
-  if (!loop.failure) {
-    std::exception_ptr failure;
-    lock.unlock();
-    if (offset > 0 && sched_getcpu() == loop.core) const OnCore hop(offset);
-    try {
-      loop.work(index);
-    } catch (...) {
-      failure = std::current_exception();
-    }
-    relock(lock);
-    if (!loop.failure) loop.failure = std::move(failure);
-  }
-  if (++loop.ended == loop.count) announce(has_ended_);
-}
-
-void ThreadPool::help(std::size_t offset) {
-  std::unique_lock lock(mutex_, std::defer_lock);
-  relock(lock);
-  while (true) {
-    wait(has_work_, lock, [&] { return is_closing_ || !open_.empty(); });
-    if (is_closing_) return;
-    take_turn(*open_.front(), lock, offset);
-  }
+void Host::run_each(std::size_t count, const Work& work) const {
+  if (for_each) return for_each(count, work);
+  OrderedLoop loop(count, work);
+  run_in_this_arena(loop, count);
+  loop.rethrow_failure();
 }
 
 }  // namespace vlr
