@@ -45,14 +45,13 @@ if(VLR_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-# For code that is not hot: compiling it in a few large units, lightly optimised, takes a third
-# of the time.
-function(vlr_build_quickly target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
-  if(VLR_SANITIZE OR VLR_SANITIZE_THREADS)
-    target_compile_options(${target} PRIVATE -O0)
-  else()
-    target_compile_options(${target} PRIVATE -O1)
+# vlr_one_unit(TARGET LEVEL) compiles all its sources together, and optimises a release at that
+# level. A small file would spend most of its time on the libraries' headers and their templates.
+function(vlr_one_unit target level)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
+                        POSITION_INDEPENDENT_CODE ON)
+  if(NOT (VLR_SANITIZE OR VLR_SANITIZE_THREADS OR VLR_FUZZ))
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:${level}>)
   endif()
 endfunction()
 
@@ -63,7 +62,7 @@ include(cmake/Sources.cmake)
 include(cmake/Testing.cmake)
 
 vlr_require(hwy 1.0.3 "Highway" libhwy-dev)
-vlr_require(TBB 2021.1 "oneTBB" libtbb-dev)
+vlr_require(TBB 2021.6 "oneTBB" libtbb-dev)
 vlr_require(Eigen3 3.4 "Eigen" libeigen3-dev NO_MODULE)
 vlr_require_header(VLR_LEMON_HEADERS lemon/matching.h "LEMON 1.3" liblemon-dev)
 find_package(Threads REQUIRED)

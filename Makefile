@@ -17,7 +17,10 @@ KEPT := $(PAPER) rivals baseline adaptive records ablation general
 STUDIES := $(KEPT) wider auto-ablation
 NEED := scripts/packages.sh
 configure = cmake -S . -B $(1) -G Ninja --log-level=WARNING $(2) $(CMAKE_ARGS) >/dev/null
-ctest = ctest --test-dir $(1) --output-on-failure --parallel $$(getconf _NPROCESSORS_ONLN)
+# One job a core: more would only crowd each other out of the caches.
+JOBS ?= $(shell nproc)
+compile = cmake --build $(1) --parallel $(JOBS)
+ctest = ctest --test-dir $(1) --output-on-failure --parallel $(JOBS)
 
 ifeq ($(SLURM),1)
 RUN = $(VLR) submit $(1) --shards $(SHARDS) --cpus $(CPUS) --reference results/reference \
@@ -44,7 +47,7 @@ help: ## List the targets
 build: ## Build the program, build/vlr
 	@$(NEED) build
 	@test -f $(BUILD)/build.ninja || $(call configure,$(BUILD))
-	@cmake --build $(BUILD) --target vlr
+	@$(call compile,$(BUILD)) --target vlr
 
 fig1: ## Figure 1: lists of 1 and 8,000 on G37
 table2: ## Table 2: G1 to G54
@@ -77,7 +80,7 @@ reference: build ## Put the finished studies of results/ into results/reference,
 test-build:
 	@$(NEED) build test
 	@$(call configure,$(BUILD),-DVLR_TESTS=ON)
-	@cmake --build $(BUILD)
+	@$(call compile,$(BUILD))
 
 test: test-build ## Run the tests
 	$(call ctest,$(BUILD))
@@ -96,7 +99,7 @@ format: ## Format the code
 sanitize-build:
 	@$(NEED) build test
 	@$(call configure,$(BUILD)/sanitize,-DVLR_TESTS=ON -DVLR_SANITIZE=ON)
-	@cmake --build $(BUILD)/sanitize --target $(PARTS:=_tests)
+	@$(call compile,$(BUILD)/sanitize) --target $(PARTS:=_tests)
 
 sanitize: sanitize-build ## Run the tests under ASan and UBSan; PARTS picks some, SKIP leaves some out
 	for part in $(PARTS); do $(call ctest,$(BUILD)/sanitize/$$part) $(if $(SKIP),-E '$(SKIP)') || exit 1; done
@@ -104,7 +107,7 @@ sanitize: sanitize-build ## Run the tests under ASan and UBSan; PARTS picks some
 sanitize-threads-build:
 	@$(NEED) build test
 	@$(call configure,$(BUILD)/threads,-DVLR_TESTS=ON -DVLR_PROGRAM=ON -DVLR_SANITIZE_THREADS=ON)
-	@cmake --build $(BUILD)/threads --target solver_tests harness_tests
+	@$(call compile,$(BUILD)/threads) --target solver_tests harness_tests
 
 sanitize-threads: sanitize-threads-build ## Run the tests of solve() and of the study runner under ThreadSanitizer
 	scripts/without-aslr.sh $(call ctest,$(BUILD)/threads/solver) -R '^(Solve|ThreadPool)\.'
@@ -138,13 +141,13 @@ test-neon: ## Run the kernel's tests on NEON, cross-compiled, under qemu
 fuzz: ## Fuzz each reader for FUZZ_SECONDS (300)
 	@$(NEED) build fuzz
 	@$(call configure,$(BUILD)/fuzz,-DCMAKE_CXX_COMPILER=clang++ -DVLR_FUZZ=ON)
-	@cmake --build $(BUILD)/fuzz --target readers_fuzz config_fuzz
+	@$(call compile,$(BUILD)/fuzz) --target readers_fuzz config_fuzz
 	scripts/fuzz.sh $(BUILD)/fuzz $(or $(FUZZ_SECONDS),300)
 
 bench: ## Run the benchmarks; ARGS go to Google Benchmark
 	@$(NEED) build test
 	@$(call configure,$(BUILD),-DVLR_TESTS=ON)
-	@cmake --build $(BUILD) --target kernel_bench tabu_bench flips_bench ticks_bench reader_bench deadline_bench
+	@$(call compile,$(BUILD)) --target kernel_bench tabu_bench flips_bench ticks_bench reader_bench deadline_bench
 	$(BUILD)/kernel_bench --benchmark_counters_tabular=true $(ARGS)
 	$(BUILD)/tabu_bench $(ARGS)
 	$(BUILD)/flips_bench $(ARGS)

@@ -6,9 +6,8 @@ vlr_embed(vlr_analysis published paper/table2.csv paper/table3.csv paper/table4.
 vlr_embed(vlr_analysis page_parts report/report.css report/sort.js)
 file(SHA256 "${CMAKE_CURRENT_SOURCE_DIR}/report/sort.js" sort_digest)
 target_compile_definitions(vlr_analysis PRIVATE VLR_SORT_SCRIPT_SHA256="${sort_digest}")
-vlr_build_quickly(vlr_analysis)
-set_target_properties(vlr_analysis PROPERTIES POSITION_INDEPENDENT_CODE ON)
-set_source_files_properties(statistics/permutation.cpp PROPERTIES
+vlr_one_unit(vlr_analysis -Og)
+set_source_files_properties(statistics/bootstrap.cpp statistics/permutation.cpp PROPERTIES
                             SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O3)
 
 vlr_tests(analysis_tests vlr_analysis)

@@ -14,35 +14,29 @@ set_source_files_properties(src/exact/structure/lemon_calls.cpp PROPERTIES
   COMPILE_OPTIONS "-std=c++17;-O2;$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>;-idirafter;${VLR_LEMON_HEADERS}")
 
 # Reading the standard headers is most of the time that a small file takes, so files are compiled in
-# groups. Where speed counts, the inner loops stay apart, and keep the compiler's whole allowance for
-# inlining. Highway's files include themselves, and are always apart.
+# groups. A file belongs to the last group that it matches. Highway's files include themselves, and
+# stay apart like those with heavy libraries. The scalar kernel and the tabu searches have a small
+# group, since in a large one GCC stops inlining their inner loops.
 function(vlr_group name pattern)
   list(FILTER sources INCLUDE REGEX "^src/(${pattern})")
-  list(FILTER sources EXCLUDE REGEX "/(sweep|slices|rows|motion|linear_algebra|lemon_calls|coroutine)\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/(sweep|slices|rows|motion|linear_algebra|lemon_calls)\\.cpp$")
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
 endfunction()
 set_target_properties(vlr_solver PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-vlr_group(calls "model/|solving/|core/threads/")
-vlr_group(general "general/(ea|meter|mover|proofs|survey)")
-vlr_group(walks "general/(anneal|exchange|focused_walk|tabu|weighting)")
-vlr_group(boolean "model/(boolean|constrained|rows)/")
-vlr_group(bifurcation "quadratic/bifurcation/")
-vlr_group(bounds "exact/")
-vlr_group(structure "exact/structure/")
-vlr_group(constrained "exact/branching/|general/constrained/")
-if(VLR_SANITIZE OR VLR_SANITIZE_THREADS OR VLR_FUZZ OR NOT CMAKE_BUILD_TYPE)
-  vlr_group(lanes "core/[a-z_]+.cpp|paper/|quadratic/population/")
-  vlr_group(gains "quadratic/(gains|tabu|annealing|bifurcation|rivals)/")
-else()
-  # These only steer other code, and take a third of the time to compile this way.
-  set_source_files_properties(src/quadratic/rivals/ddts.cpp src/quadratic/rivals/scatter.cpp
-    src/quadratic/rivals/sdp_memetic.cpp
-    PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
-endif()
+vlr_group(solving "core/|model/|exact/|solving/")
+vlr_group(general "general/|model/(boolean|constrained|rows)/")
+vlr_group(quadratic "quadratic/|paper/")
+vlr_group(scalar "paper/(climbing|simulated_annealing)|quadratic/tabu/")
 if(VLR_SANITIZE OR VLR_FUZZ)
   # The kernels inline thousands of temporaries. Guarding each one triples the time to compile.
   set_source_files_properties(src/paper/lanes/sweep.cpp src/quadratic/population/slices.cpp
     PROPERTIES COMPILE_OPTIONS "-O1;-fno-sanitize-address-use-after-scope;-fno-sanitize=null,pointer-overflow,object-size")
+endif()
+if(VLR_SANITIZE_THREADS)
+  # ThreadSanitizer cannot see how TBB's library hands a task over, and would take that for a race.
+  # It does see the mutex through which each call of a loop is handed out.
+  set_source_files_properties(src/core/threads/thread_pool.cpp src/core/threads/tbb_workers.cpp
+    PROPERTIES COMPILE_OPTIONS "-fno-sanitize=thread;-O2")
 endif()
 
 vlr_tests(solver_tests vlr::solver TBB::tbb)

@@ -7,13 +7,11 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
-#include <random>
 
 namespace vlr::analysis {
 namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
-constexpr std::size_t kResamples = 4000;
 
 Test no_test(double difference) {
   return {difference, 0, 1, {-kInfinity, kInfinity}};
@@ -44,14 +42,6 @@ std::vector<double> differences(Sample a, Sample b) {
 }
 
 /// Relative to the first value, so that a constant sample gives exactly that constant.
-double resampled_mean(Sample sample, std::mt19937_64& random) {
-  double sum = 0;
-  for (std::size_t i = 0; i < sample.size(); ++i) {
-    sum += sample[((random() >> 32) * sample.size()) >> 32] - sample[0];
-  }
-  return sample[0] + sum / static_cast<double>(sample.size());
-}
-
 }  // namespace
 
 bool is_same(double a, double b) {
@@ -158,18 +148,6 @@ RankTest mann_whitney(Sample a, Sample b) {
               : std::max(least_p(static_cast<double>(a.size()), static_cast<double>(b.size())),
                          normal_p((std::abs(u - pairs / 2) - 0.5) / std::sqrt(variance))),
           2 * u / pairs - 1};
-}
-
-Interval bootstrap_interval(Sample a, Sample b, bool paired, std::uint64_t seed) {
-  if (a.size() < 2 || b.size() < 2) return no_test(0).interval;
-  std::mt19937_64 random(seed);  // The engine is the same everywhere; distributions are not.
-  const std::vector<double> pairs = differences(a, b);
-  std::vector<double> means(kResamples);
-  for (double& mean : means) {
-    mean = resampled_mean(paired ? Sample(pairs) : a, random);
-    if (!paired) mean -= resampled_mean(b, random);
-  }
-  return {quantile(means, kAlpha / 2), quantile(means, 1 - kAlpha / 2)};
 }
 
 LineFit fit_line(Sample x, Sample y) {

@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iterator>
 #include <stdexcept>
 
 #include "instances/builtin/graph_families.hpp"
+#include "instances/text/output.hpp"
 
 namespace vlr {
 namespace {
@@ -108,9 +108,9 @@ EdgeList make_gset(std::string_view name) {
 
 std::string gset_text(const EdgeList& graph) {
   std::string text = fmt::format("{} {} \n", graph.vertices, graph.edges.size());
-  for (const Edge& edge : graph.edges) {
-    fmt::format_to(std::back_inserter(text), "{} {} {}\n", edge.u + 1, edge.v + 1, edge.weight);
-  }
+  Output output([&](std::string_view block) { text += block; });
+  for (const Edge& edge : graph.edges) output.print_numbers({edge.u + 1, edge.v + 1, edge.weight});
+  output.flush();
   return text;
 }
 

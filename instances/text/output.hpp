@@ -5,7 +5,6 @@
 #include <charconv>
 #include <cstdint>
 #include <functional>
-#include <iterator>
 #include <string_view>
 #include <utility>
 
@@ -18,7 +17,7 @@ class Output {
 
   template <class... Values>
   void print(fmt::format_string<Values...> format, Values&&... values) {
-    fmt::format_to(std::back_inserter(block_), format, std::forward<Values>(values)...);
+    block_.append(fmt::format(format, std::forward<Values>(values)...));
     if (block_.size() >= 1 << 16) flush();
   }
   /// A line of them, much quicker than `print`.
