@@ -76,7 +76,14 @@ TbbWorkers::CallersCores::CallersCores(tbb::task_arena& arena) : task_scheduler_
 }
 
 void TbbWorkers::CallersCores::on_scheduler_entry(bool is_worker) {
-  if (is_worker) sched_setaffinity(0, sizeof cores_, &cores_);
+  const int core = sched_getcpu();
+  if (!is_worker) return callers_core_.store(core);
+  if (core >= 0 && core == callers_core_) {
+    cpu_set_t others = cores_;
+    CPU_CLR(core, &others);
+    sched_setaffinity(0, sizeof others, &others);
+  }
+  sched_setaffinity(0, sizeof cores_, &cores_);
 }
 
 }  // namespace vlr

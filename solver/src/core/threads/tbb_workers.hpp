@@ -5,6 +5,7 @@
 #include <tbb/task_arena.h>
 #include <tbb/task_scheduler_observer.h>
 
+#include <atomic>
 #include <cstddef>
 #include <optional>
 
@@ -27,7 +28,8 @@ class TbbWorkers {
 
  private:
   /// TBB gives each worker the cores that the process had when it first used TBB. This gives it
-  /// those that the caller has now.
+  /// those that the caller has now. It also moves a worker off the caller's own core, where Linux
+  /// may leave it for milliseconds: that made G1 to G54 take 9% longer from Python, on the Zen 5.
   class CallersCores final : public tbb::task_scheduler_observer {
    public:
     explicit CallersCores(tbb::task_arena& arena);
@@ -36,6 +38,7 @@ class TbbWorkers {
 
    private:
     cpu_set_t cores_{};
+    std::atomic<int> callers_core_ = -1;
   };
 
   tbb::task_scheduler_handle lifetime_;  // Empty if the calling thread uses TBB for itself.

@@ -7,6 +7,7 @@
 #include <exception>
 #include <mutex>
 #include <optional>
+#include <thread>
 
 #include "core/threads/tbb_workers.hpp"
 #include "vlr/search.hpp"
@@ -60,9 +61,12 @@ void run_in_this_arena(OrderedLoop& loop, std::size_t threads) {
   tbb::this_task_arena::isolate([&] {
     // A program that cancels its own TBB tasks must not thereby skip calls of this loop.
     tbb::task_group_context uncancelled(tbb::task_group_context::isolated);
-    tbb::parallel_for(
-        std::size_t{0}, threads, [&](std::size_t /*thread*/) { loop.take_part(); },
-        tbb::simple_partitioner(), uncancelled);
+    const auto take_part = [&](std::size_t part) {
+      // The caller has just woken the workers. One that waits behind it on its core can now move.
+      if (part == 0) std::this_thread::yield();
+      loop.take_part();
+    };
+    tbb::parallel_for(std::size_t{0}, threads, take_part, tbb::simple_partitioner(), uncancelled);
   });
 }
 
