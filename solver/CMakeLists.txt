@@ -34,9 +34,9 @@ if(VLR_SANITIZE OR VLR_FUZZ)
 endif()
 if(VLR_SANITIZE_THREADS)
   # ThreadSanitizer cannot see how TBB's library hands a task over, and would take that for a race.
-  # It does see the mutex through which each call of a loop is handed out.
+  # So it is kept out of these files, which tell it where a loop begins.
   set_source_files_properties(src/core/threads/thread_pool.cpp src/core/threads/tbb_workers.cpp
-    PROPERTIES COMPILE_OPTIONS "-fno-sanitize=thread;-O2")
+    PROPERTIES COMPILE_OPTIONS "-fno-sanitize=thread;-O2;-DVLR_TELLS_THREAD_SANITIZER")
 endif()
 
 vlr_tests(solver_tests vlr::solver TBB::tbb)

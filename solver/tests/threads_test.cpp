@@ -143,6 +143,7 @@ TEST(ThreadPool, KeepsToTheCoresThatItsCallerHasNow) {
   expect_cores(cores);
 }
 
+#ifndef __SANITIZE_THREAD__  // It would take TBB's own loops for races.
 TEST(ThreadPool, ServesAProgramThatUsesTbbItself) {
   std::thread([] {
     std::latch solved(1);
@@ -158,6 +159,7 @@ TEST(ThreadPool, ServesAProgramThatUsesTbbItself) {
     tbb::parallel_for(0, 8, [](int /*call*/) { EXPECT_TRUE(sums_a_loop(3)); });
   }).join();
 }
+#endif
 
 TEST(ThreadPoolAndFork, ItsThreadsEndWithItAndAChildHasItsOwn) {
   static std::atomic<int> alive = 0;

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <atomic>
-#include <future>
 #include <mutex>
+#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -33,11 +33,12 @@ void note_fork_in_child() {
 // limit on processes. So the threads are tried first.
 std::size_t TbbWorkers::usable_threads(std::size_t wanted) {
   if (has_lost_workers) return 1;
+  std::mutex gate;  // It holds the trial's threads until all have started.
   std::vector<std::jthread> trial;
-  std::promise<void> ended;  // Its destructor lets the trial's threads go.
+  const std::lock_guard closed(gate);
   try {
-    const std::shared_future<void> end = ended.get_future();
-    while (trial.size() + 1 < wanted) trial.emplace_back([end] { end.wait(); });
+    while (trial.size() + 1 < wanted)
+      trial.emplace_back([&] { const std::lock_guard passed(gate); });
   } catch (const std::system_error&) {
     return 1 + trial.size() / 2;  // The rest is left for the processes that a study starts.
   }

@@ -12,6 +12,10 @@
 #include "core/threads/tbb_workers.hpp"
 #include "vlr/search.hpp"
 
+#ifdef VLR_TELLS_THREAD_SANITIZER
+#include <sanitizer/tsan_interface.h>
+#endif
+
 namespace vlr {
 namespace {
 
@@ -21,10 +25,17 @@ using Work = std::function<void(std::size_t)>;
 /// division of a range would lose that order.
 class OrderedLoop {
  public:
-  OrderedLoop(std::size_t count, const Work& work) : count_(count), work_(work) {}
+  OrderedLoop(std::size_t count, const Work& work) : count_(count), work_(work) {
+#ifdef VLR_TELLS_THREAD_SANITIZER
+    __tsan_release(this);
+#endif
+  }
 
   /// Makes calls until none is left. Several threads do this at once.
   void take_part() {
+#ifdef VLR_TELLS_THREAD_SANITIZER
+    __tsan_acquire(this);
+#endif
     while (const std::optional<std::size_t> index = next_index()) {
       try {
         work_(*index);
