@@ -5,7 +5,7 @@ build=$1
 files() { git ls-files -z -co --exclude-standard "$@"; }
 
 files '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run -Werror
-files '*.sh' '*.bash' .ci/run | xargs -0 shellcheck
+files '*.sh' '*.bash' .ci/run ':!harness/tests/fixtures/format*' | xargs -0 shellcheck
 scripts/check-layout.sh
 
 scripts/python-env.sh "$build/lint-tools" lint
