@@ -85,6 +85,7 @@ struct Figure {
 // Okabe and Ito's palette, which colour-blind readers can tell apart.
 inline constexpr std::array<const char*, 8> kColours = {"#0072B2", "#D55E00", "#009E73", "#CC79A7",
                                                         "#E69F00", "#56B4E9", "#000000", "#999999"};
+inline constexpr std::size_t kBlack = 6;  ///< Its place in the palette.
 /// With more series than this in a panel, bands would hide each other and are left out.
 inline constexpr std::size_t kMostBands = 6;
 

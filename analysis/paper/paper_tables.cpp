@@ -60,8 +60,10 @@ Table table2(const Study& study) {
   add_columns(table, "SS (quoted)", {"best", "avg"});
   add_columns(table, "HMA (quoted)", {"best", "avg"});
   add_columns(table, "DDTS (quoted)", {"best"});
-  add_columns(table, "VLR (published)", {"best", "avg", "median", "succ"});
-  add_columns(table, "VLR (ours)", {"best", "avg", "median", "succ"});
+  for (const char* group : {"VLR (published)", "VLR (ours)"}) {
+    add_columns(table, group, {"best", "avg", "median", "succ"});
+    table.columns.back().heading = "at own best";
+  }
   const auto vlr = paper_variant(study, "vlr");
   if (!vlr) return table;
   for (const auto& [i, paper] : paper_rows(study, "table2", {*vlr})) {
@@ -69,13 +71,11 @@ Table table2(const Study& study) {
   }
   table.notes = {
       "Only the last four columns were measured here. SS, HMA and DDTS are quoted, as in the "
-      "paper: "
-      "10 runs, 10 runs and 1 run. As in the paper, bold (* on a terminal) is the best known once "
-      "it "
-      "was published, and brackets beat the record of 2014. Succ counts the runs that reached "
-      "their "
-      "own batch's best. Blank: not given, or illegible. The 6665 of G47 is above any cut known "
-      "today."};
+      "paper: 10 runs, 10 runs and 1 run. As in the paper, bold (* on a terminal) is the best "
+      "known "
+      "once it was published, and brackets beat the record of 2014. The paper's successes are the "
+      "runs at their own batch's best, and not at the best known. Blank: not given, or illegible. "
+      "The 6665 of G47 is above any cut known today."};
   return table;
 }
 

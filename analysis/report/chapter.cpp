@@ -136,6 +136,9 @@ Chapter chapter_of(const Study& whole, const std::vector<ReportPart>& all, bool 
   const bool is_papers = has_a_paper_table && study.variants.size() == variants_in(kind);
   const bool leads_with_ranks = !is_papers && ranking.places.size() > 1 && ranking.instances > 1;
   if (!is_papers) chapter.headline = unfairness(study).value_or(ranking_sentence(study, ranking));
+  for (const std::optional<std::string>& caveat : {losses(study), lane_advantage(study)}) {
+    if (caveat) chapter.headline += (chapter.headline.empty() ? "" : " ") + *caveat;
+  }
   if (leads_with_ranks) chapter.figures.push_back(rank_figure(study, ranking));
   add_rival_items(study, comparisons, chapter);
   Generality generality = judge_generality(study);

@@ -7,6 +7,7 @@
 
 #include "analysis/output/csv.hpp"
 #include "analysis/output/number_text.hpp"
+#include "analysis/study/comparison.hpp"
 #include "analysis/study/curves.hpp"
 #include "analysis/study/effort.hpp"
 
@@ -76,6 +77,23 @@ double worst_on_grid(const Study& study, std::size_t i, const Grid& grid) {
   return sign * worst;
 }
 
+/// The value of a lost run, at every count. It is `steps` worse than the worst value, and a step is
+/// the whole range of the values, so that a mean feels it too.
+double lost_value(const Study& study, std::size_t i, double worst, double steps) {
+  if (std::isinf(worst)) worst = study.instances[i].best_known.value_or(0);
+  double step = std::max(1.0, std::abs(worst) / 100);
+  for (const double value : values_of(study, i)) step = std::max(step, std::abs(value - worst));
+  return worst - study.instances[i].sign() * steps * step;
+}
+
+std::string value_text(double value) {
+  const std::string text = exact_text(value);
+  // With a point, R reads a large whole number as a double and not as an integer64.
+  const bool needs_point =
+      std::abs(value) > kMostCount && text.find_first_of(".e") == std::string::npos;
+  return needs_point ? text + ".0" : text;
+}
+
 }  // namespace
 
 std::string export_traces(const Study& study, std::ostream& out) {
@@ -91,30 +109,36 @@ std::string export_traces(const Study& study, std::ostream& out) {
     const bool is_negated = minimized > 0 && !instance.minimize;  // A file has one sense.
     const double worst = worst_on_grid(study, i, grid);
     for (std::size_t v = 0; v < study.variants.size(); ++v) {
-      for (const Run& run : study.cells[i][v]) {
+      const auto write = [&](std::uint64_t run, const auto& value_at) {
         const std::string rest =
             fmt::format("{},{},{},{},{},{},{}\n", csv_text(instance.name),
-                        csv_text(study.variants[v].name), instance.variables, run.number,
+                        csv_text(study.variants[v].name), instance.variables, run,
                         minimized > 0 ? "minimize" : "maximize", is_negated ? 1 : 0, unit);
-        for (const std::uint64_t count : grid.counts) {
-          const double best = best_on_grid(study, run, grid, count).value_or(worst);
-          std::string value = exact_text(is_negated ? -best : best);
-          // With a point, R reads a large whole number as a double and not as an integer64.
-          if (std::abs(best) > kMostCount && value.find_first_of(".e") == std::string::npos)
-            value += ".0";
-          out << count << ',' << value << ',' << rest;
-        }
+        for (const std::uint64_t count : grid.counts)
+          out << count << ',' << value_text((is_negated ? -1 : 1) * value_at(count)) << ',' << rest;
+      };
+      for (const Run& run : study.cells[i][v]) {
+        write(run.number, [&](std::uint64_t count) {
+          return best_on_grid(study, run, grid, count).value_or(worst);
+        });
+      }
+      const LostRuns& lost = study.lost_runs(i, v);
+      for (const auto* runs : {&lost.infeasible, &lost.failed}) {
+        if (runs->empty()) continue;
+        const double value = lost_value(study, i, worst, runs == &lost.failed ? 2 : 1);
+        for (const std::uint64_t run : *runs) write(run, [&](std::uint64_t) { return value; });
       }
     }
   }
-  const bool has_failures = std::any_of(study.incidents.begin(), study.incidents.end(),
-                                        [](const Incident& i) { return i.status == "failed"; });
-  return fmt::format("iohanalyzer.csv counts {}. Load it with maximization {}{}.{}",
-                     grid.unit == 1 ? effort : "in units of " + unit, minimized > 0 ? "off" : "on",
-                     minimized > 0 && minimized < study.instances.size()
-                         ? "; the values of maximized instances are negated"
-                         : "",
-                     has_failures ? " Failed runs are not in it." : "");
+  return fmt::format(
+      "iohanalyzer.csv counts {}. Load it with maximization {}{}.{}",
+      grid.unit == 1 ? effort : "in units of " + unit, minimized > 0 ? "off" : "on",
+      minimized > 0 && minimized < study.instances.size()
+          ? "; the values of maximized instances are negated"
+          : "",
+      study.has_lost_runs()
+          ? " Failed and infeasible runs are in it, with a value that is worse than any other."
+          : "");
 }
 
 }  // namespace vlr::analysis

@@ -11,6 +11,8 @@ namespace {
 
 constexpr double kChanceOfMissing = 0.01;
 constexpr double kTail = kAlpha / 2;
+// Of many runs, the lengths that are tried lie this share of the successes apart.
+constexpr std::size_t kLengthsPerDoubling = 64;
 
 /// The mean of exponential times, of which `count` add up to `total`, that is exceeded with this
 /// chance.
@@ -43,6 +45,19 @@ Estimate from_times(const std::vector<double>& times) {
            std::max(unseen, start + means * mean_exceeded(waited, waits, kTail))}};
 }
 
+/// Of runs that are given up at `length`, by when `k` of the `n` have succeeded.
+Estimate by_repeats(double length, double k, double n, double tail) {
+  return {time_by_repeats(length, k / n),
+          {time_by_repeats(length, k < n ? boost::math::ibeta_inv(k + 1, n - k, 1 - tail) : 1),
+           time_by_repeats(length, k > 0 ? boost::math::ibeta_inv(k, n - k + 1, tail) : 0)}};
+}
+
+/// The tail that each of so many successive limits may have, for all to hold together at 95%. It
+/// follows the level of Berk and Jones's band, and the tests check it by simulation.
+double tail_of_each(double limits) {
+  return kTail / (1 + std::pow(std::log(limits), 2));
+}
+
 }  // namespace
 
 Estimate expected_time(const RunTimes& runs) {
@@ -53,16 +68,26 @@ Estimate expected_time(const RunTimes& runs) {
            mean_exceeded(total, k, kTail)}};
 }
 
-Estimate time_to_solution(const RunTimes& runs) {
-  if (runs.failures == 0) return from_times(runs.successes);
-  const auto k = static_cast<double>(runs.successes.size());
-  const auto failures = static_cast<double>(runs.failures);
-  // A run that fails by giving up early does not make the others quicker.
-  const double mean_success = k > 0 ? sum_of(runs.successes) / k : 0;
-  const double length = std::max(runs.failed_time / failures, mean_success);
-  return {time_by_repeats(length, k / (k + failures)),
-          {time_by_repeats(length, boost::math::ibeta_inv(k + 1, failures, 1 - kTail)),
-           time_by_repeats(length, k > 0 ? boost::math::ibeta_inv(k, failures + 1, kTail) : 0)}};
+TimeToSolution time_to_solution(RunTimes runs) {
+  const auto n = static_cast<double>(runs.count());
+  std::vector<double>& times = runs.successes;
+  if (times.empty()) return {by_repeats(runs.failed_time / n, 0, n, kTail), runs.failed_time / n};
+  std::sort(times.begin(), times.end());
+  const double tail = tail_of_each(static_cast<double>(times.size()));
+  TimeToSolution best = {{HUGE_VAL, {0, HUGE_VAL}}};
+  for (auto end = times.end(); end != times.begin();) {
+    const double length = *std::prev(end);
+    const auto k = static_cast<std::size_t>(end - times.begin());
+    const Estimate time = by_repeats(length, static_cast<double>(k), n, tail);
+    if (time.interval.high < best.time.interval.high) best = {time, length};
+    end = std::lower_bound(times.begin(), end, times[k - 1 - k / kLengthsPerDoubling]);
+  }
+  if (runs.failures > 0 || best.length < times.back()) return best;
+  // The longest time of a few runs is well short of the 99th percentile.
+  const Estimate fitted = from_times(times);
+  return {{fitted.value,
+           {std::min(fitted.interval.low, best.time.interval.low),
+            std::max(fitted.interval.high, best.time.interval.high)}}};
 }
 
 }  // namespace vlr::analysis

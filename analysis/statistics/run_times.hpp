@@ -2,10 +2,15 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
+#include <vector>
 
 #include "analysis/statistics/statistics.hpp"
 
 namespace vlr::analysis {
+
+/// With fewer successes than this, an estimate of a time is rough.
+inline constexpr std::size_t kFewSuccesses = 3;
 
 /// With no success, the value and the high end are infinite, and the low end still says something.
 struct Estimate {
@@ -26,13 +31,20 @@ struct RunTimes {
 /// interval is Garwood's for a constant rate of success.
 Estimate expected_time(const RunTimes& runs);
 
-/// The time for a 99% chance of success (Ronnow and colleagues, 2014).
+struct TimeToSolution {
+  Estimate time;
+  std::optional<double> length;  ///< After which a run is given up; nothing if none is.
+};
+
+/// The time for a 99% chance of success, at the best length of a run (Ronnow and colleagues, 2014).
 ///
-/// If some runs fail, it is their length times ln(0.01) / ln(1 - p), for the share p that succeed,
-/// and the interval is Clopper and Pearson's for p. That assumes nothing of when a run succeeds.
+/// Runs of length t, of which the share p succeed, take t ln(0.01) / ln(1 - p). Each time of
+/// success is tried as t, with Clopper and Pearson's limits for p, widened so that they hold for
+/// all those lengths at once. The length with the least upper limit is taken: the least estimate
+/// would mostly be that of one lucky run.
 ///
-/// If none fails, p says only that the runs were longer than they needed to be. It is then the 99th
-/// percentile of a shifted exponential that is fitted to their times (Aiex, Resende and Ribeiro).
-Estimate time_to_solution(const RunTimes& runs);
+/// If no run fails, it may be best to give none up. The time is then the 99th percentile of a
+/// shifted exponential that is fitted to their times (Aiex, Resende and Ribeiro).
+TimeToSolution time_to_solution(RunTimes runs);
 
 }  // namespace vlr::analysis

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 #include "analysis/statistics/permutation.hpp"
 #include "analysis/statistics/ranks.hpp"
@@ -53,19 +54,20 @@ Comparison compare_cells(const Study& study, std::size_t instance, std::size_t a
   return result;
 }
 
-/// A mean of the feasible runs alone would favour a variant that fails where it would have done
+/// A mean of the runs with a value would favour a variant that fails where it would have done
 /// badly.
 Comparison compare_by_ranks(const Study& study, std::size_t instance, std::size_t a,
                             std::size_t b) {
   const bool has_means = !study.cells[instance][a].empty() && !study.cells[instance][b].empty();
   Comparison result = has_means ? compare_cells(study, instance, a, b) : Comparison{instance, a, b};
+  const double worst = -study.instances[instance].sign() * std::numeric_limits<double>::max();
   std::vector<double> values;
   std::size_t count_of_a = 0;
   for (const std::size_t v : {a, b}) {
     count_of_a = values.size();
     for (const Run& run : study.cells[instance][v]) values.push_back(run.best);
-    values.insert(values.end(), study.infeasible_runs(instance, v),
-                  -study.instances[instance].sign() * std::numeric_limits<double>::max());
+    values.insert(values.end(), study.lost_runs(instance, v).infeasible.size(), worst / 2);
+    values.insert(values.end(), study.lost_runs(instance, v).failed.size(), worst);
   }
   std::vector<double> scores = ranks_from_the_top(values);
   for (double& score : scores) score *= -2;  // Whole, and higher for a higher value.
@@ -78,7 +80,7 @@ Comparison compare_by_ranks(const Study& study, std::size_t instance, std::size_
   result.is_exact = exact_p.has_value();
   result.is_by_ranks = true;
   result.has_means = has_means;
-  result.note = "by ranks, with infeasible runs last";
+  result.note = "by ranks, with infeasible and failed runs last";
   return result;
 }
 
@@ -100,6 +102,24 @@ std::vector<double> values_of(const Study& study, std::size_t instance) {
 
 double average(const Cell& cell) {
   return summarise(values_of(cell)).mean;
+}
+
+double median_run(const Study& study, std::size_t instance, std::size_t variant) {
+  const double sign = study.instances[instance].sign();
+  std::vector<double> scores = values_of(study.cells[instance][variant]);
+  for (double& score : scores) score *= sign;
+  scores.resize(study.run_count(instance, variant), -HUGE_VAL);
+  std::sort(scores.begin(), scores.end());
+  return sign * std::midpoint(scores[(scores.size() - 1) / 2], scores[scores.size() / 2]);
+}
+
+Standing standing_of(const Study& study, std::size_t instance, std::size_t variant) {
+  const Cell& cell = study.cells[instance][variant];
+  const auto runs =
+      static_cast<double>(std::max<std::size_t>(study.run_count(instance, variant), 1));
+  return {static_cast<double>(cell.size()) / runs,
+          -static_cast<double>(study.lost_runs(instance, variant).failed.size()) / runs,
+          cell.empty() ? 0 : study.instances[instance].sign() * average(cell)};
 }
 
 double best_of(const Cell& cell, const Instance& instance) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -15,6 +16,12 @@ std::vector<double> values_of(const Cell& cell);
 /// Of every variant on an instance.
 std::vector<double> values_of(const Study& study, std::size_t instance);
 double average(const Cell& cell);
+/// The median over all the runs, of which there must be one. It is infinite if half are lost.
+double median_run(const Study& study, std::size_t instance, std::size_t variant);
+/// What ranks a variant on an instance, in order, and higher is better in each: the share of its
+/// runs that have a value, the share that failed (negated), and the mean of the values.
+using Standing = std::array<double, 3>;
+Standing standing_of(const Study& study, std::size_t instance, std::size_t variant);
 /// Of a cell that is not empty, in the instance's sense.
 double best_of(const Cell& cell, const Instance& instance);
 std::size_t count_reaching(const Cell& cell, const Instance& instance, double target);
@@ -34,10 +41,10 @@ struct Comparison {
   /// permutation test wherever that can be counted.
   Test test;
   bool is_exact = false;
-  /// Some run was infeasible. `test` and `ranks` are then of the ranks of all runs, in which those
-  /// are last, and the other figures are of the feasible runs alone.
+  /// Some run was lost. `test` and `ranks` are then of the ranks of all runs, in which those are
+  /// last, and the other figures are of the runs with a value.
   bool is_by_ranks = false;
-  bool has_means = true;  ///< Both variants have a feasible run.
+  bool has_means = true;  ///< Both variants have a run with a value.
   double holm_p = 1;      ///< Of `test`, adjusted over the comparisons made together.
   std::string note;       ///< Why the tests say nothing, if they do not.
 
@@ -58,8 +65,8 @@ Tallies tally(const Study& study, const std::vector<Comparison>& comparisons);
 
 using VariantPairs = std::vector<std::pair<std::size_t, std::size_t>>;
 
-/// Compares these pairs on every instance where both have runs with a solution, as one family for
-/// Holm.
+/// Compares these pairs on every instance where both have runs and either has a value, as one
+/// family for Holm.
 std::vector<Comparison> compare(const Study& study, const VariantPairs& pairs);
 /// The same for every pair of variants, the earlier one as a.
 std::vector<Comparison> compare_all(const Study& study);

@@ -84,9 +84,8 @@ Table comparison_table(const Study& study, const std::vector<Comparison>& compar
       kTestsNote};
   if (std::ranges::any_of(comparisons, &Comparison::is_by_ranks)) {
     table.notes.emplace_back(
-        "Where a run was infeasible, Holm p, Mann-Whitney p and delta are of the ranks of all "
-        "runs, "
-        "with the infeasible ones last. The other columns are of the feasible runs alone.");
+        "Where a run failed or was infeasible, Holm p, Mann-Whitney p and delta are of the ranks "
+        "of all runs, with those last. The other columns are of the runs that have a value.");
   }
   if (shows_all_pairs) table.notes.emplace_back(kAllPairsNote);
   return table;

@@ -13,6 +13,7 @@ namespace vlr::analysis {
 namespace {
 
 constexpr std::size_t kMostVariantsInPairs = 8;
+constexpr std::size_t kMostNamed = 3;  // In an opening sentence.
 
 std::string held_equal(const Study& study) {
   const std::string budget = budget_text(study.budget_kind, study.budget);
@@ -85,12 +86,8 @@ std::optional<std::string> lack_of_power(const Study& study,
                                          const std::vector<Comparison>& comparisons) {
   double least = 1;
   for (const Comparison& c : comparisons) {
-    const auto runs_of = [&](std::size_t v) {
-      return static_cast<double>(study.cells[c.instance][v].size() +
-                                 study.infeasible_runs(c.instance, v));
-    };
-    const double a = runs_of(c.a);
-    const double b = runs_of(c.b);
+    const auto a = static_cast<double>(study.run_count(c.instance, c.a));
+    const auto b = static_cast<double>(study.run_count(c.instance, c.b));
     least =
         std::min(least, c.paired && !c.is_by_ranks ? std::exp2(1 - std::min(a, b)) : least_p(a, b));
   }
@@ -121,8 +118,14 @@ std::optional<std::string> unlike_evaluations(const Study& study) {
       study.name, fmt::join(items, "; "));
 }
 
-/// What the means say, for when the tests can say nothing.
-std::string by_means(const Ranking& ranking, std::size_t a, std::size_t b) {
+std::string some_named(std::span<const std::string> items) {
+  const std::size_t told = std::min(items.size(), kMostNamed);
+  return fmt::format("{}{}", fmt::join(items.first(told), ", "),
+                     told < items.size() ? fmt::format(" and {} more", items.size() - told) : "");
+}
+
+/// What the ranks say, for when the tests can say nothing.
+std::string by_ranks(const Ranking& ranking, std::size_t a, std::size_t b) {
   const auto place = [&](std::size_t variant) {
     return static_cast<std::size_t>(
         std::find_if(ranking.places.begin(), ranking.places.end(),
@@ -131,7 +134,7 @@ std::string by_means(const Ranking& ranking, std::size_t a, std::size_t b) {
   };
   if (std::max(place(a), place(b)) >= ranking.duels.size()) return "";
   const Duel& duel = ranking.duels[place(a)][place(b)];
-  return fmt::format(" Its mean is better on {}, and worse on {}.", duel.wins, duel.losses);
+  return fmt::format(" It ranks higher on {}, and lower on {}.", duel.wins, duel.losses);
 }
 
 }  // namespace
@@ -164,10 +167,9 @@ std::vector<std::string> describe(const Study& study) {
     lines.push_back(fmt::format("Measured core-seconds a run: {}.", fmt::join(costs, "; ")));
   }
   if (const auto names = charged_for_start(study); !names.empty()) {
-    lines.push_back(fmt::format(
-        "A program that does not print `ready` is charged for its start-up, and its one solution "
-        "counts from its end: {}.",
-        fmt::join(names, ", ")));
+    lines.push_back(
+        fmt::format("A program that does not print `ready` is charged for its start-up: {}.",
+                    fmt::join(names, ", ")));
   }
   if (study.stops_at_best_known)
     lines.emplace_back("A run stops on reaching the best-known value.");
@@ -214,6 +216,41 @@ std::vector<std::string> fairness_warnings(const Study& study) {
   return lines;
 }
 
+std::optional<std::string> losses(const Study& study) {
+  std::vector<std::string> items;
+  for (std::size_t v = 0; v < study.variants.size(); ++v) {
+    std::size_t lost = 0;
+    std::size_t runs = 0;
+    for (std::size_t i = 0; i < study.instances.size(); ++i) {
+      lost += study.lost_runs(i, v).count();
+      runs += study.run_count(i, v);
+    }
+    if (lost > 0)
+      items.push_back(fmt::format("{} of the {} of {}", lost, runs, study.variants[v].name));
+  }
+  if (items.empty() || study.variants.size() < 2) return std::nullopt;
+  return fmt::format(
+      "Runs that failed or were infeasible ({}) decide the ranks before any value does, so a "
+      "variant with more "
+      "of them ranks lower even where most of its runs are better.",
+      some_named(items));
+}
+
+std::optional<std::string> lane_advantage(const Study& study) {
+  std::vector<std::string> names;
+  for (const Variant& variant : study.variants) {
+    if (variant.is_in_lanes) names.push_back(variant.name);
+  }
+  if (!study.is_timed() || names.empty() || names.size() == study.variants.size())
+    return std::nullopt;
+  return fmt::format(
+      "{} ran in vector lanes and the other variants did not: {}", some_named(names),
+      study.budget_kind == BudgetKind::kSeconds
+          ? "each run in a lane had only a share of a core."
+          : "lanes give a search many times the speed that it has in plain code, and "
+            "\"kernel\": \"scalar\" compares it without them.");
+}
+
 std::optional<std::string> unfairness(const Study& study) {
   std::vector<std::string> items;
   for (std::size_t v = 0; v < study.variants.size(); ++v) {
@@ -224,7 +261,7 @@ std::optional<std::string> unfairness(const Study& study) {
     items.push_back(fmt::format("{} took {:.3g}", variant.name, misfit.mean));
   }
   if (items.empty() || study.variants.size() < 2) return std::nullopt;
-  const std::size_t told = std::min<std::size_t>(items.size(), 3);
+  const std::size_t told = std::min(items.size(), kMostNamed);
   return fmt::format(
       "This comparison is unfair, so no winner is named: against a budget of {} a run, {}{} on "
       "average{}.",
@@ -250,7 +287,7 @@ std::vector<std::string> outcomes(const Study& study, const Ranking& ranking,
       lines.push_back(fmt::format(
           "Outcome: {} is significantly better than {} on {} of {} instances, and worse on {}.{}",
           study.variants[a].name, study.variants[b].name, tallies[a][b].better,
-          tallies[a][b].compared, tallies[b][a].better, lack ? by_means(ranking, a, b) : ""));
+          tallies[a][b].compared, tallies[b][a].better, lack ? by_ranks(ranking, a, b) : ""));
     }
   }
   if (!has_all_pairs && !baseline)

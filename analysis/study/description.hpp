@@ -20,6 +20,10 @@ std::vector<std::string> fairness_warnings(const Study& study);
 std::vector<std::string> outcomes(const Study& study, const Ranking& ranking,
                                   const std::vector<Comparison>& comparisons);
 
+/// What a report must add to its opening, if some runs have no value.
+std::optional<std::string> losses(const Study& study);
+/// What a timed report must add to its opening, if only some variants ran in the lanes of a vector.
+std::optional<std::string> lane_advantage(const Study& study);
 /// What to say in place of a winner, if some variant's runs did not cost their budget.
 std::optional<std::string> unfairness(const Study& study);
 

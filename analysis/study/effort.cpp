@@ -7,7 +7,8 @@ namespace vlr::analysis {
 namespace {
 
 double effort_of(const Study& study, const Run& run, std::uint64_t count) {
-  return study.is_timed() ? core_seconds_at(run, count) : static_cast<double>(count);
+  return study.is_timed() ? core_seconds_at(run, count)
+                          : static_cast<double>(std::max<std::uint64_t>(count, 1));
 }
 
 template <class Holds>
@@ -23,9 +24,11 @@ bool any_run(const Study& study, Holds holds) {
 }  // namespace
 
 double core_seconds_at(const Run& run, std::uint64_t count) {
+  count = std::max<std::uint64_t>(count, 1);
   if (run.is_stamped) return std::min(static_cast<double>(count) / 1e6, run.core_seconds);
-  if (run.evaluations == 0) return run.core_seconds;
-  return static_cast<double>(count) / static_cast<double>(run.evaluations) * run.core_seconds;
+  if (count >= run.evaluations) return run.core_seconds;
+  const double share = static_cast<double>(count) / static_cast<double>(run.evaluations);
+  return std::lerp(std::min(run.setup_seconds, run.core_seconds), run.core_seconds, share);
 }
 
 const std::vector<TracePoint>& history(const Run& run) {
@@ -47,7 +50,7 @@ std::string effort_unit(const Study& study) {
 }
 
 double total_effort(const Study& study, const Run& run) {
-  if (!study.is_timed()) return static_cast<double>(run.evaluations);
+  if (!study.is_timed()) return effort_of(study, run, run.evaluations);
   const bool ends_at_budget = run.is_cut_off && study.budget_kind == BudgetKind::kCoreSeconds;
   return ends_at_budget ? std::min(run.core_seconds, study.budget) : run.core_seconds;
 }
@@ -83,26 +86,15 @@ std::optional<double> effort_to_reach(const Study& study, const Instance& instan
                             reached == points.end() ? UINT64_MAX : reached->evaluations));
 }
 
-Tries::Tries(const Study& study) : study_(study) {
-  for (const Incident& incident : study.incidents) {
-    if (incident.status != "late") ++failed_[{incident.instance, incident.variant}];
-  }
-}
-
-std::size_t Tries::failed_runs(std::size_t instance, std::size_t variant) const {
-  const auto found = failed_.find({study_.instances[instance].name, study_.variants[variant].name});
-  return found == failed_.end() ? 0 : found->second;
-}
-
-RunTimes Tries::times_to(double target, std::size_t instance, std::size_t variant) const {
-  RunTimes times = {.failures = failed_runs(instance, variant)};
-  times.failed_time = static_cast<double>(times.failures) * study_.budget;
-  for (const Run& run : study_.cells[instance][variant]) {
-    if (const auto effort = effort_to_reach(study_, study_.instances[instance], run, target)) {
+RunTimes times_to(const Study& study, double target, std::size_t instance, std::size_t variant) {
+  RunTimes times = {.failures = study.lost_runs(instance, variant).count()};
+  times.failed_time = static_cast<double>(times.failures) * study.budget;
+  for (const Run& run : study.cells[instance][variant]) {
+    if (const auto effort = effort_to_reach(study, study.instances[instance], run, target)) {
       times.successes.push_back(*effort);
     } else {
       ++times.failures;
-      times.failed_time += total_effort(study_, run);
+      times.failed_time += total_effort(study, run);
     }
   }
   return times;

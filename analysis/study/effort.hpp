@@ -11,7 +11,8 @@ namespace vlr::analysis {
 
 /// The run's improvements, or failing those its trace.
 const std::vector<TracePoint>& history(const Run& run);
-/// At a point of that history. Unless it is stamped, they are spread evenly over the evaluations.
+/// At a point of that history. Unless it is stamped, those after its set-up are spread evenly over
+/// the evaluations. No point comes for nothing, not even a run's start.
 double core_seconds_at(const Run& run, std::uint64_t count);
 
 /// Round shares of a budget, ascending from 10^-`decades` to 1. There are ten to a decade, and none
@@ -28,18 +29,8 @@ std::optional<double> best_at_effort(const Study& study, const Run& run, double 
 std::optional<double> effort_to_reach(const Study& study, const Instance& instance, const Run& run,
                                       double target);
 
-/// The runs of each cell, as tries for a target. One that gave no value at all spent its budget.
-class Tries {
- public:
-  /// The study must outlive it.
-  explicit Tries(const Study& study);
-  [[nodiscard]] std::size_t failed_runs(std::size_t instance, std::size_t variant) const;
-  [[nodiscard]] RunTimes times_to(double target, std::size_t instance, std::size_t variant) const;
-
- private:
-  const Study& study_;
-  std::map<std::pair<std::string, std::string>, std::size_t> failed_;
-};
+/// The runs of a cell, as tries for a target. A lost run spent its whole budget.
+RunTimes times_to(const Study& study, double target, std::size_t instance, std::size_t variant);
 
 /// Does every run of our own algorithms have its trace?
 bool has_traces(const Study& study);

@@ -107,7 +107,8 @@ std::vector<Figure> parameter_figures(const Study& study, const Ranking& ranking
   for (const Variant& variant : study.variants) {
     for (const auto& [name, value] : variant.parameters) parameters.insert(name);
   }
-  const bool is_pooled = study.instances.size() > kMostPanels;
+  // An average would favour a setting whose bad runs are lost.
+  const bool is_pooled = study.instances.size() > kMostPanels || study.has_lost_runs();
   std::vector<Figure> figures;
   for (const std::string& parameter : parameters) {
     const std::vector<Line> lines = lines_along(study, parameter);

@@ -14,25 +14,25 @@ namespace {
 
 using Ranks = std::vector<std::vector<double>>;
 
-/// A row for each instance on which all of `variants` have a solution. A higher share of feasible
-/// runs comes before a better mean.
+/// A row for each instance on which all of `variants` have runs.
 Ranks ranks_of(const Study& study, const std::vector<std::size_t>& variants) {
   Ranks ranks;
   for (std::size_t i = 0; i < study.instances.size() && !variants.empty(); ++i) {
-    std::vector<double> shares;
-    std::vector<double> merits;
-    for (const std::size_t v : variants) {
-      const std::optional<double> share = study.feasible_share(i, v);
-      if (!share) break;
-      shares.push_back(*share);
-      merits.push_back(*share == 0 ? 0 : study.instances[i].sign() * average(study.cells[i][v]));
+    if (std::ranges::any_of(variants, [&](std::size_t v) { return study.run_count(i, v) == 0; }))
+      continue;
+    std::vector<Standing> standings;
+    for (const std::size_t v : variants) standings.push_back(standing_of(study, i, v));
+    // Each part of a standing settles the ties of those before it.
+    std::vector<double> row(variants.size());
+    for (std::size_t part = 0; part < Standing().size(); ++part) {
+      std::vector<double> scores;
+      for (const Standing& standing : standings) scores.push_back(standing[part]);
+      scores = ranks_from_the_top(scores);
+      for (std::size_t k = 0; k < row.size(); ++k)
+        scores[k] = -(2 * static_cast<double>(row.size()) * row[k] + scores[k]);
+      row = ranks_from_the_top(scores);
     }
-    if (merits.size() < variants.size()) continue;
-    merits = ranks_from_the_top(merits);
-    shares = ranks_from_the_top(shares);
-    for (std::size_t k = 0; k < merits.size(); ++k)
-      merits[k] = -(2 * static_cast<double>(merits.size()) * shares[k] + merits[k]);
-    ranks.push_back(ranks_from_the_top(merits));
+    ranks.push_back(std::move(row));
   }
   return ranks;
 }
@@ -69,8 +69,7 @@ std::string some_of(const std::vector<std::string>& names) {
 }
 
 std::string against_baseline(const Study& study, const Ranking& ranking, const std::string& name) {
-  if (!ranking.baseline)
-    return fmt::format("The baseline, {}, has no value to test against.", name);
+  if (!ranking.baseline) return fmt::format("The baseline, {}, has no runs to test against.", name);
   std::vector<std::string> better;
   std::vector<std::string> worse;
   for (std::size_t k = 0; k < ranking.places.size(); ++k) {
@@ -99,12 +98,8 @@ bool Ranking::beats(std::size_t a, std::size_t b) const {
          duels[a][b].wins > duels[a][b].losses;
 }
 
-std::vector<std::pair<std::size_t, std::size_t>> Ranking::cliques() const {
-  std::vector<std::pair<std::size_t, std::size_t>> found;
-  for (std::size_t k = 0; baseline && k < places.size(); ++k) {
-    if (k != *baseline && !beats(k, *baseline) && !beats(*baseline, k))
-      found.emplace_back(std::min(k, *baseline), std::max(k, *baseline));
-  }
+Ranking::Pairs Ranking::cliques() const {
+  Pairs found;
   if (places.size() > 1 && (baseline || !duels[0][1].is_tested)) return found;
   for (std::size_t first = 0, last = 0; first < places.size(); ++first) {
     const auto fits = [&](std::size_t next) {
@@ -120,13 +115,27 @@ std::vector<std::pair<std::size_t, std::size_t>> Ranking::cliques() const {
   return found;
 }
 
+Ranking::Pairs Ranking::level_pairs_apart() const {
+  const Pairs joined = cliques();
+  Pairs found;
+  for (std::size_t a = 0; a < places.size(); ++a) {
+    for (std::size_t b = a + 1; b < places.size(); ++b) {
+      const auto has_both = [&](const auto& run) { return run.first <= a && b <= run.second; };
+      if (duels[a][b].is_tested && !beats(a, b) && !beats(b, a) &&
+          std::ranges::none_of(joined, has_both))
+        found.emplace_back(a, b);
+    }
+  }
+  return found;
+}
+
 Ranking rank_variants(const Study& study) {
   std::vector<std::size_t> variants;
   for (std::size_t v = 0; v < study.variants.size(); ++v) {
-    bool has_a_solution = false;
-    for (std::size_t i = 0; i < study.instances.size() && !has_a_solution; ++i)
-      has_a_solution = study.feasible_share(i, v).has_value();
-    if (has_a_solution) variants.push_back(v);
+    bool has_runs = false;
+    for (std::size_t i = 0; i < study.instances.size() && !has_runs; ++i)
+      has_runs = study.run_count(i, v) > 0;
+    if (has_runs) variants.push_back(v);
   }
   const Ranks ranks = ranks_of(study, variants);
   Ranking ranking = {.instances = ranks.size(), .friedman = friedman_test(ranks)};
@@ -153,13 +162,12 @@ std::string ranking_sentence(const Study& study, const Ranking& ranking) {
   if (study.variants.size() < 2) return "";
   const std::vector<Ranking::Place>& places = ranking.places;
   if (places.size() < 2)
-    return "No ranking: on no instance do all the variants, or even two, have a value.";
+    return "No ranking: on no instance do all the variants, or even two, have runs.";
   const auto name = [&](std::size_t k) { return study.variants[places[k].variant].name; };
   std::string over = ranking.instances == 1 ? "On the one instance"
                                             : fmt::format("Over {} instances", ranking.instances);
   if (ranking.instances < study.instances.size()) {
-    over +=
-        fmt::format(" (of {}; on the others some variant has no value)", study.instances.size());
+    over += fmt::format(" (of {}; on the others some variant has no runs)", study.instances.size());
   }
   if (ranking.friedman.statistic == 0) return over + ", all the variants have the same mean rank.";
   std::size_t sharing = 0;

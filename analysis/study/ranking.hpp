@@ -21,14 +21,15 @@ struct Duel {
 };
 
 struct Ranking {
+  using Pairs = std::vector<std::pair<std::size_t, std::size_t>>;
   struct Place {
     std::size_t variant = 0;
     double mean_rank = 0;
     std::size_t firsts = 0;  ///< Instances on which no variant is better.
   };
 
-  std::vector<Place> places;  ///< Best first. A variant without any value has none.
-  /// Those on which every placed variant has a value, which are the ones that count.
+  std::vector<Place> places;  ///< Best first. A variant without any run has none.
+  /// Those on which every placed variant has runs, which are the ones that count.
   std::size_t instances = 0;
   FriedmanTest friedman;
   std::vector<std::vector<Duel>> duels;  ///< By places.
@@ -38,12 +39,14 @@ struct Ranking {
   [[nodiscard]] std::size_t place_of(std::size_t a) const;
   /// Is place a significantly better than place b? Only if Friedman's test finds any difference.
   [[nodiscard]] bool beats(std::size_t a, std::size_t b) const;
-  /// The longest runs of places, as first and last, within which none beats another. With a
-  /// baseline: a pair of it and each place that does not differ from it.
-  [[nodiscard]] std::vector<std::pair<std::size_t, std::size_t>> cliques() const;
+  /// The longest runs of places, as first and last, within which none beats another. There are none
+  /// with a baseline, since most pairs are then not tested.
+  [[nodiscard]] Pairs cliques() const;
+  /// The tested pairs of places that do not differ, and yet share no clique.
+  [[nodiscard]] Pairs level_pairs_apart() const;
 };
 
-/// By each instance's share of feasible runs, and then by their mean value in its own sense.
+/// By each variant's Standing on each instance.
 Ranking rank_variants(const Study& study);
 
 /// The verdict in a sentence; empty with fewer than two variants.

@@ -15,6 +15,12 @@ std::string place_heading(const Ranking& ranking, std::size_t a) {
   return is_shared ? fmt::format("{} ({})", place, a + 2 - place) : std::to_string(place);
 }
 
+void note_lost_runs(const Study& study, Table& table) {
+  if (study.has_lost_runs())
+    table.notes.emplace_back(
+        "A smaller share of failed or infeasible runs comes before a better mean.");
+}
+
 }  // namespace
 
 Table rank_table(const Study& study, const Ranking& ranking) {
@@ -55,6 +61,7 @@ Table rank_table(const Study& study, const Ranking& ranking) {
                   "Holm's correction.",
                   ranking.friedman.statistic, p_text(ranking.friedman.p),
                   ranking.friedman.is_by_shuffling ? " by shuffling the ranks" : "")};
+  note_lost_runs(study, table);
   if (study.baseline()) table.notes.emplace_back("Only pairs with the baseline are tested.");
   return table;
 }
@@ -80,6 +87,7 @@ Table duel_matrix(const Study& study, const Ranking& ranking) {
       "Instances are counted by the mean value, and a column is headed by its variant's place; "
       "those that share one are numbered in the order of the rows. "
       "Bold (* on a terminal): the row is significantly better."};
+  note_lost_runs(study, table);
   return table;
 }
 
@@ -116,26 +124,29 @@ Table pair_table(const Study& study, const Ranking& ranking, const Tallies& tall
   table.notes = {
       "Wins are those of a, by the mean value. The last two columns count the instances on which "
       "the runs of the two differ significantly."};
+  note_lost_runs(study, table);
   return table;
 }
 
 Figure rank_figure(const Study& study, const Ranking& ranking) {
   Figure figure = {"critical_difference",
                    study.name + ": mean ranks and critical differences",
-                   "Further left is better. A bar joins variants of which none is significantly "
-                   "better than another, by the "
-                   "sign test with Holm's correction; two that no bar joins lie on either side of "
-                   "a significant difference.",
+                   "Further left is better. A thick bar joins variants of which none is "
+                   "significantly better than another, by the sign test with Holm's correction. A "
+                   "thin line says that of the two at its rings alone. Two that nothing joins "
+                   "differ significantly.",
                    {"mean rank"}};
   if (study.baseline())
     figure.caption =
-        "Further left is better. A bar joins the baseline to a variant that does not differ "
-        "significantly from it, by the sign test with Holm's correction. Other pairs are not "
-        "tested.";
+        "Further left is better. A line between two rings joins the baseline to a variant that "
+        "does not differ significantly from it, by the sign test with Holm's correction. Other "
+        "pairs are not tested.";
   const std::size_t count = ranking.places.size();
   if (count < 2 || ranking.instances < 2) return figure;
   const auto cliques = ranking.cliques();
-  const double bottom = static_cast<double>(count) + 0.5 * static_cast<double>(cliques.size()) + 1;
+  const auto pairs = ranking.level_pairs_apart();
+  const double bottom =
+      static_cast<double>(count) + 0.5 * static_cast<double>(cliques.size() + pairs.size()) + 1;
   Panel& panel = figure.panels.emplace_back();
   Series dots = {"", Series::kDots, 0};
   for (std::size_t k = 0; k < count; ++k) {
@@ -154,6 +165,13 @@ Figure rank_figure(const Study& study, const Ranking& ranking) {
                             0,
                             {{ranking.places[first].mean_rank - margin, row},
                              {ranking.places[last].mean_rank + margin, row}}});
+  }
+  for (const auto& [a, b] : pairs) {
+    row += 0.5;
+    const std::vector<Point> ends = {{ranking.places[a].mean_rank, row},
+                                     {ranking.places[b].mean_rank, row}};
+    for (const Series::Style style : {Series::kLine, Series::kRings})
+      panel.series.push_back({"", style, kBlack, ends});
   }
   panel.series.push_back(dots);
   figure.x.extent = {0.9, static_cast<double>(count) + 0.1};

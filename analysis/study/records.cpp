@@ -31,17 +31,30 @@ std::optional<std::size_t> Study::baseline() const {
   return std::nullopt;
 }
 
-std::size_t Study::infeasible_runs(std::size_t instance, std::size_t variant) const {
-  const auto& counts = instances[instance].infeasible_runs;
-  const auto found = counts.find(variants[variant].name);
-  return found == counts.end() ? 0 : found->second;
+const LostRuns& Study::lost_runs(std::size_t instance, std::size_t variant) const {
+  static const LostRuns none;
+  const auto& lost = instances[instance].lost_runs;
+  const auto found = lost.find(variants[variant].name);
+  return found == lost.end() ? none : found->second;
+}
+
+std::size_t Study::run_count(std::size_t instance, std::size_t variant) const {
+  return cells[instance][variant].size() + lost_runs(instance, variant).count();
 }
 
 std::optional<double> Study::feasible_share(std::size_t instance, std::size_t variant) const {
-  const std::size_t feasible = cells[instance][variant].size();
-  const std::size_t all = feasible + infeasible_runs(instance, variant);
-  return all == 0 ? std::nullopt
-                  : std::optional(static_cast<double>(feasible) / static_cast<double>(all));
+  const std::size_t all = run_count(instance, variant);
+  if (all == 0) return std::nullopt;
+  return static_cast<double>(cells[instance][variant].size()) / static_cast<double>(all);
+}
+
+bool Study::has_lost_runs() const {
+  for (std::size_t i = 0; i < instances.size(); ++i) {
+    for (std::size_t v = 0; v < variants.size() && !instances[i].lost_runs.empty(); ++v) {
+      if (lost_runs(i, v).count() > 0) return true;
+    }
+  }
+  return false;
 }
 
 std::string budget_text(BudgetKind kind, double amount) {

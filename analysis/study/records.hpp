@@ -30,10 +30,22 @@ struct Run {
   std::vector<TracePoint> improvements;
   bool is_stamped = false;  ///< Its improvements count microseconds, and not evaluations.
   bool is_cut_off = false;  ///< Whatever it reported past the budget was not counted.
+  /// Of its core-seconds, those that passed before its first evaluation; 0 if that was not
+  /// recorded.
+  double setup_seconds = 0;
 };
 
 /// The runs of one variant on one instance that gave a feasible solution, by run number.
 using Cell = std::vector<Run>;
+
+/// The numbers of the runs of one variant on one instance that have no value, and so are in no
+/// cell. An infeasible run ranks below every run with a value, and a failed one below that.
+struct LostRuns {
+  std::vector<std::uint64_t> infeasible;
+  std::vector<std::uint64_t> failed;
+
+  [[nodiscard]] std::size_t count() const { return infeasible.size() + failed.size(); }
+};
 
 struct Instance {
   std::string name;
@@ -48,9 +60,8 @@ struct Instance {
   bool is_for_training = false;   ///< It only chooses the best of each grid.
 
   bool has_constraints = false;
-  bool is_proved = false;  ///< Its best-known value is the optimum.
-  /// By the variant's name: its runs that found no feasible solution, and so are in no cell.
-  std::map<std::string, std::size_t> infeasible_runs;
+  bool is_proved = false;                     ///< Its best-known value is the optimum.
+  std::map<std::string, LostRuns> lost_runs;  ///< By the variant's name.
 
   /// 1 if larger values are better, and -1 if not.
   [[nodiscard]] double sign() const { return minimize ? -1 : 1; }
@@ -69,6 +80,7 @@ struct Variant {
   bool is_scalar = false;
   bool is_baseline = false;  ///< The others are tested against it, and not against each other.
   bool is_function = false;
+  bool is_in_lanes = false;  ///< On some instance, its runs shared a core in the lanes of a vector.
 
   [[nodiscard]] bool is_program() const { return algorithm.empty() && !is_function; }
   /// Its name without the values of a grid, which follow as in "VLR d_factor=2 list_size=10".
@@ -105,13 +117,19 @@ struct Study {
   bool has_old_accounting = false;    ///< Timed runs shared their batch's time, as in format 1.
   bool is_thinned = false;            ///< Its runs have only some of their improvements.
   std::vector<std::string> warnings;  ///< From whoever made the records.
+  std::string origin;                 ///< Tells its result folder from any other.
+  /// A digest of each instance and variant, under the study's settings.
+  std::vector<std::string> subjects;
 
   [[nodiscard]] bool is_timed() const { return budget_kind != BudgetKind::kEvaluations; }
   [[nodiscard]] std::optional<std::size_t> baseline() const;
-  [[nodiscard]] std::size_t infeasible_runs(std::size_t instance, std::size_t variant) const;
-  /// Of the runs that ended with a solution; nothing if none did.
+  [[nodiscard]] const LostRuns& lost_runs(std::size_t instance, std::size_t variant) const;
+  /// With the lost ones.
+  [[nodiscard]] std::size_t run_count(std::size_t instance, std::size_t variant) const;
+  /// The share of all the runs that have a value; nothing if there is no run.
   [[nodiscard]] std::optional<double> feasible_share(std::size_t instance,
                                                      std::size_t variant) const;
+  [[nodiscard]] bool has_lost_runs() const;
 };
 
 }  // namespace vlr::analysis

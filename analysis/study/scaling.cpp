@@ -15,7 +15,6 @@
 namespace vlr::analysis {
 namespace {
 
-constexpr std::size_t kFewSuccesses = 3;
 // A bar without an upper end is drawn to so many times its point.
 constexpr double kOpenBar = 100;
 constexpr std::size_t kMostSizeTics = 12;
@@ -94,24 +93,24 @@ std::string remark_on(const SolutionTime& time) {
   if (!time.is_confirmed) return "hardly any run found the target: it may not be the optimum";
   return time.successes == 0              ? "no success: only a lower bound"
          : time.successes < kFewSuccesses ? "few successes: rough"
-         : time.successes == time.runs    ? "all succeeded: from their times"
+         : !time.length                   ? "all succeeded: from their times"
                                           : "";
 }
 
 }  // namespace
 
 std::vector<SolutionTime> solution_times(const Study& study) {
-  const Tries tries(study);
   std::vector<SolutionTime> all;
   for (std::size_t i = 0; i < study.instances.size(); ++i) {
     const std::vector<Target> targets = targets_of(study, i);
     const std::size_t first = all.size();
     std::size_t successes = 0;
     for (std::size_t v = 0; v < study.variants.size() && !targets.empty(); ++v) {
-      const RunTimes times = tries.times_to(targets[0].value, i, v);
+      const RunTimes times = times_to(study, targets[0].value, i, v);
       if (times.count() == 0) continue;
+      const TimeToSolution best = time_to_solution(times);
       all.push_back(
-          {i, v, targets[0].value, times.successes.size(), times.count(), time_to_solution(times)});
+          {i, v, targets[0].value, times.successes.size(), times.count(), best.time, best.length});
       successes += times.successes.size();
     }
     for (std::size_t k = first; k < all.size(); ++k)
@@ -135,7 +134,8 @@ Table solution_time_table(const Study& study, const std::vector<SolutionTime>& t
                   {"note", Column::kText},
                   csv_column("unit"),
                   csv_column("family"),
-                  csv_column("size", Column::kNumber)}};
+                  csv_column("size", Column::kNumber),
+                  {.name = "run_length", .heading = "length"}}};
   std::vector<Digits> digits;
   for (std::size_t i = 0; i < study.instances.size(); ++i) digits.emplace_back(values_of(study, i));
   for (const SolutionTime& time : times) {
@@ -152,12 +152,14 @@ Table solution_time_table(const Study& study, const std::vector<SolutionTime>& t
                           {remark_on(time)},
                           {effort_unit(study)},
                           {instance.family},
-                          number(instance.size)});
+                          number(instance.size),
+                          time.length ? rounded(*time.length, 3) : Entry()});
   }
   table.notes = {
-      "The effort for a 99% chance of reaching the target, with a 95% interval. Where some runs "
-      "fail, it is their length times ln(0.01) / ln(1 - p), for the share p that succeed. Where "
-      "none does, it is fitted to the times of success. A best found may not be the optimum."};
+      "The effort for a 99% chance of reaching the target, if each run is given up at the length "
+      "that serves best: that length times ln(0.01) / ln(1 - p), for the share p that succeed by "
+      "then. The 95% interval allows for the choice of the length. Where it is best to give up no "
+      "run, the effort is fitted to the times of success. A best found may not be the optimum."};
   return table;
 }
 

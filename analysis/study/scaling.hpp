@@ -18,6 +18,7 @@ struct SolutionTime {
   std::size_t successes = 0;
   std::size_t runs = 0;
   Estimate time;
+  std::optional<double> length;  ///< After which a run is given up; nothing if none ever is.
   /// Is the target a best known, or one that several runs found? If not, it is likely short of the
   /// optimum, and the time to it says more of the budget than of the instance.
   bool is_confirmed = true;

@@ -6,6 +6,8 @@
 #include <cmath>
 
 #include "analysis/output/number_text.hpp"
+#include "analysis/study/effort.hpp"
+#include "analysis/study/targets.hpp"
 
 namespace vlr::analysis {
 namespace {
@@ -25,51 +27,85 @@ Entry best_entry(const Instance& instance, double best, const Digits& digits) {
 
 constexpr const char* kMarksNote =
     "Bold (* on a terminal) reaches the best known, which is not from these runs, and brackets "
-    "beat "
-    "it.";
+    "beat it.";
+
+constexpr const char* kLostNote =
+    "A run that failed or was infeasible has no value, and ranks below every run that has one. An "
+    "average cannot show that: it is of the other runs alone.";
+
+/// Blank for the infinite value of a lost run.
+Entry run_entry(double value, const Digits& digits) {
+  return std::isinf(value) ? Entry() : value_entry(value, digits);
+}
+
+/// The runs of a cell by the clock, as tries for the best-known value, at which they stop.
+RunTimes seconds_to(double known, const Study& study, std::size_t i, std::size_t v) {
+  const Cell& cell = study.cells[i][v];
+  // A lost run has spent its whole budget, and so at least as long as any other.
+  const double longest =
+      study.is_timed() ? study.budget : std::ranges::max(cell, {}, &Run::seconds).seconds;
+  RunTimes times = {.failures = study.lost_runs(i, v).count()};
+  times.failed_time = longest * static_cast<double>(times.failures);
+  for (const Run& run : cell) {
+    if (study.instances[i].reaches(run.best, known)) {
+      times.successes.push_back(run.seconds);
+    } else {
+      ++times.failures;
+      times.failed_time += run.seconds;
+    }
+  }
+  return times;
+}
 
 }  // namespace
 
 Table summary_table(const Study& study) {
-  Table table = {"summary",
-                 "Results",
-                 {{"instance", Column::kText},
-                  {"variant", Column::kText},
-                  {"runs"},
-                  {"best known"},
-                  {"best"},
-                  {"average"},
-                  {"median"},
-                  {"sd"},
-                  {"successes"},
-                  {"core-s a run"},
-                  {"sense", Column::kText}}};
+  Table table = {
+      "summary",
+      "Results",
+      {{"instance", Column::kText},
+       {"variant", Column::kText},
+       {"runs"},
+       {"best known"},
+       {"best"},
+       {"average"},
+       {"median"},
+       {"sd"},
+       {"successes"},
+       {"core-s a run"},
+       {"sense", Column::kText},
+       {.name = "without_value", .heading = "no value", .is_shown = study.has_lost_runs()}}};
   table.columns[3].is_shown = std::any_of(study.instances.begin(), study.instances.end(),
                                           [](const Instance& i) { return i.best_known; });
   for (std::size_t i = 0; i < study.instances.size(); ++i) {
     const Instance& instance = study.instances[i];
     const Digits digits(values_of(study, i));
+    const std::vector<Target> targets = targets_of(study, i);
     for (std::size_t v = 0; v < study.variants.size(); ++v) {
       const Cell& cell = study.cells[i][v];
       std::vector<Entry>& row = table.rows.emplace_back();
       row = {{instance.name},
              {study.variants[v].name},
-             count_entry(cell.size()),
+             count_entry(study.run_count(i, v)),
              value_entry(instance.best_known, digits)};
       if (!cell.empty()) {
         const Summary summary = summarise(values_of(cell));
-        const double best = best_of(cell, instance);
-        row.insert(row.end(), {best_entry(instance, best, digits), number(summary.mean, digits),
-                               value_entry(quantile(values_of(cell), 0.5), digits),
-                               number(summary.deviation, digits),
-                               count_entry(count_reaching(cell, instance, best)),
-                               rounded(mean_of(cell, &Run::core_seconds), 3)});
+        extend(row,
+               {best_entry(instance, best_of(cell, instance), digits), number(summary.mean, digits),
+                run_entry(median_run(study, i, v), digits), number(summary.deviation, digits),
+                count_entry(count_reaching(cell, instance, targets[0].value)),
+                rounded(mean_of(cell, &Run::core_seconds), 3)});
+      } else if (study.run_count(i, v) > 0) {
+        extend(row, {{}, {}, {}, {}, count_entry(0)});
       }
-      row.resize(table.columns.size());
-      row.back() = {instance.sense()};
+      row.resize(table.columns.size() - 2);
+      extend(row, {{instance.sense()}, count_entry(study.lost_runs(i, v).count())});
     }
   }
-  table.notes = {"Successes are the runs that reached the best of their own row."};
+  table.notes = {
+      "Successes are the runs that reached the best known, or else the best that any variant "
+      "found."};
+  if (study.has_lost_runs()) table.notes.emplace_back(kLostNote);
   if (table.columns[3].is_shown) table.notes.emplace_back(kMarksNote);
   if (const auto proved = std::ranges::count_if(study.instances, &Instance::is_proved)) {
     table.notes.push_back(
@@ -90,14 +126,12 @@ Table feasibility_table(const Study& study) {
       const std::size_t feasible = study.cells[i][v].size();
       table.rows.push_back({{study.instances[i].name},
                             {study.variants[v].name},
-                            count_entry(feasible + study.infeasible_runs(i, v)),
+                            count_entry(study.run_count(i, v)),
                             count_entry(feasible),
                             number(study.feasible_share(i, v), 2)});
     }
   }
-  table.notes = {
-      "An infeasible run ranks below every feasible one, and reaches no target. Averages, and the "
-      "curves of convergence, are of the feasible runs alone."};
+  table.notes = {kLostNote};
   return table;
 }
 
@@ -115,24 +149,20 @@ Table mean_table(const Study& study, const Ranking& ranking) {
     const Digits digits(values_of(study, i));
     std::vector<Entry>& row =
         table.rows.emplace_back(std::vector<Entry>{{instance.name}, {instance.sense()}});
-    // As in the ranks, a higher share of feasible runs comes first.
-    const auto merit_of = [&](std::size_t v) {
-      const Cell& cell = study.cells[i][v];
-      return std::pair(study.feasible_share(i, v).value_or(0),
-                       cell.empty() ? -HUGE_VAL : instance.sign() * average(cell));
-    };
-    std::pair best(0.0, -HUGE_VAL);
+    Standing best = {-HUGE_VAL};
     for (const Ranking::Place& place : ranking.places)
-      best = std::max(best, merit_of(place.variant));
+      best = std::max(best, standing_of(study, i, place.variant));
     for (const Ranking::Place& place : ranking.places) {
-      const auto [share, merit] = merit_of(place.variant);
-      row.push_back(share == 0 ? Entry() : number(instance.sign() * merit, digits));
-      row.back().bold = share > 0 && share == best.first && is_same(merit, best.second);
+      const auto [share, failures, mean] = standing_of(study, i, place.variant);
+      row.push_back(share == 0 ? Entry() : number(instance.sign() * mean, digits));
+      row.back().bold =
+          share > 0 && share == best[0] && failures == best[1] && is_same(mean, best[2]);
     }
   }
   table.notes = {
       "A column is headed by its variant's place in the ranking. Bold (* on a terminal) is the "
       "best of its row."};
+  if (study.has_lost_runs()) table.notes.emplace_back(kLostNote);
   return table;
 }
 
@@ -152,14 +182,9 @@ Table incident_table(const Study& study) {
                           {incident.reason}});
   }
   table.notes = {
-      "Failed runs are left out of the values and their tests. In the effort to reach a target "
-      "they count as failures."};
+      "A failed run ranks below every other, and an infeasible one below every feasible one. In "
+      "the effort to reach a target, each has spent its whole budget."};
   return table;
-}
-
-std::optional<double> time_at_constant_rate(double total_seconds, std::size_t successes) {
-  if (successes < 3) return std::nullopt;
-  return total_seconds / static_cast<double>(successes) * std::log(100.0);
 }
 
 Table records_table(const Study& study) {
@@ -182,37 +207,29 @@ Table records_table(const Study& study) {
       const double known = *instance.best_known;
       const double best = best_of(cell, instance);
       const double gap = is_same(known, best) ? 0 : instance.sign() * (known - best);
-      std::vector<double> times;
-      for (const Run& run : cell) {
-        if (instance.reaches(run.best, known)) times.push_back(run.seconds);
-      }
-      // An infeasible run has spent its whole budget, and so at least as long as any other.
-      const std::size_t infeasible = study.infeasible_runs(i, v);
-      const double longest =
-          study.is_timed() ? study.budget : std::ranges::max(cell, {}, &Run::seconds).seconds;
-      const double total = mean_of(cell, &Run::seconds) * static_cast<double>(cell.size()) +
-                           longest * static_cast<double>(infeasible);
+      const RunTimes times = seconds_to(known, study, i, v);
+      const std::vector<double>& reached = times.successes;
       table.rows.push_back(
           {{instance.name},
            {study.variants[v].name},
            value_entry(known, digits),
            best_entry(instance, best, digits),
-           value_entry(quantile(values_of(cell), instance.minimize ? 1 : 0), digits),
+           study.lost_runs(i, v).count() > 0
+               ? Entry()
+               : value_entry(quantile(values_of(cell), instance.minimize ? 1 : 0), digits),
            value_entry(gap, digits),
            known == 0 ? Entry() : number(100 * gap / std::abs(known), 3),
-           count_entry(times.size()),
-           count_entry(cell.size() + infeasible),
-           times.empty() ? Entry() : number(quantile(times, 0.5), 2),
-           number(time_at_constant_rate(total, times.size()), 2),
+           count_entry(reached.size()),
+           count_entry(times.count()),
+           reached.empty() ? Entry() : number(quantile(reached, 0.5), 2),
+           reached.size() < kFewSuccesses ? Entry() : number(time_to_solution(times).time.value, 2),
            {instance.sense()}});
     }
   }
-  table.notes = {
-      kMarksNote,
-      "The "
-      "median is over the runs that reached it, by the clock. TTS99 is the time for a 99% "
-      "chance of reaching it: ln(100) times all the runs' time over the successes, given "
-      "three or more. It assumes exponential times, and is rough with few runs."};
+  table.notes = {kMarksNote,
+                 "The median is over the runs that reached it, by the clock. TTS99 is the time for "
+                 "a 99% chance of reaching it, at the best length of a run, given three successes "
+                 "or more. It is rough with few runs."};
   return table;
 }
 

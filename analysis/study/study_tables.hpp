@@ -1,10 +1,6 @@
 // The tables of what each variant found.
 #pragma once
 
-#include <optional>
-#include <string>
-#include <vector>
-
 #include "analysis/output/table.hpp"
 #include "analysis/study/comparison.hpp"
 #include "analysis/study/ranking.hpp"
@@ -19,9 +15,5 @@ Table mean_table(const Study& study, const Ranking& ranking);
 Table incident_table(const Study& study);
 /// Gaps to the best-known values and times to reach them, for a study that stops there.
 Table records_table(const Study& study);
-
-/// The time after which a run has succeeded with 99% probability, if times are exponential.
-/// Nothing with fewer than three successes.
-std::optional<double> time_at_constant_rate(double total_seconds, std::size_t successes);
 
 }  // namespace vlr::analysis

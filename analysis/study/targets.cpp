@@ -66,14 +66,13 @@ Table target_table(const Study& study) {
                   csv_column("sense"),
                   {.name = "expected_effort_low", .heading = "from"},
                   {.name = "expected_effort_high", .heading = "to"}}};
-  const Tries tries(study);
   for (std::size_t i = 0; i < study.instances.size(); ++i) {
     const Instance& instance = study.instances[i];
     const std::vector<Target> targets = distinct_targets(study, i);
     const Digits digits(values_of(study, i));
     for (std::size_t v = 0; v < study.variants.size(); ++v) {
       for (const Target& target : targets) {
-        const RunTimes times = tries.times_to(target.value, i, v);
+        const RunTimes times = times_to(study, target.value, i, v);
         if (times.count() == 0) break;
         const Estimate effort = expected_time(times);
         table.rows.push_back({{instance.name},
@@ -108,19 +107,18 @@ Figure effort_figure(const Study& study) {
                    effort_axis(study),
                    share_axis("share of runs and targets reached"),
                    {{}}};
-  const Tries tries(study);
   std::vector<std::vector<Target>> targets;
   for (std::size_t i = 0; i < study.instances.size(); ++i) targets.push_back(targets_of(study, i));
   for (std::size_t v = 0; v < study.variants.size(); ++v) {
     Attempts attempts;
     for (std::size_t i = 0; i < study.instances.size(); ++i) {
-      attempts.count += tries.failed_runs(i, v) * targets[i].size();
+      attempts.count += study.lost_runs(i, v).count() * targets[i].size();
       for (const Run& run : study.cells[i][v]) {
         for (const Target& target : targets[i])
           attempts.add(study, study.instances[i], run, target.value);
       }
     }
-    if (attempts.last > 0)
+    if (attempts.count > 0)
       figure.panels[0].series.push_back(
           {study.variants[v].name, Series::kSteps, v, attempts.shares(study)});
   }

@@ -205,9 +205,4 @@ TEST(Curves, FollowTheSenseOfTheProblem) {
   EXPECT_EQ(reached.back().y, 0.5);
 }
 
-TEST(Records, TimeToSolutionNeedsThreeSuccesses) {
-  EXPECT_FALSE(time_at_constant_rate(30, 2));
-  EXPECT_NEAR(time_at_constant_rate(30, 3).value_or(0), 46.0517, 1e-4);
-}
-
 }  // namespace vlr::analysis::tests

@@ -116,9 +116,11 @@ analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
     if (row.status != RunRow::kOk) {
       records.incidents.push_back({row.instance, row.variant, row.run, row.status, row.reason});
     }
-    if (row.status == RunRow::kInfeasible)
-      ++records.instances[key.instance].infeasible_runs[row.variant];
-    if (row.status == RunRow::kFailed || row.status == RunRow::kInfeasible) continue;
+    if (row.status == RunRow::kFailed || row.status == RunRow::kInfeasible) {
+      analysis::LostRuns& lost = records.instances[key.instance].lost_runs[row.variant];
+      (row.status == RunRow::kFailed ? lost.failed : lost.infeasible).push_back(row.run);
+      continue;
+    }
     analysis::Run run = {row.run,
                          row.evaluations,
                          to_double(parse_number(row.best).value_or(0.0)),
