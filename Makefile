@@ -75,6 +75,7 @@ reference: build ## Put the finished studies of results/ into results/reference,
 	for study in $(wildcard $(addprefix results/,$(KEPT))); do \
 	  rm -rf $(BUILD)/kept && $(VLR) archive $$study --out $(BUILD)/kept || exit 1; \
 	  kept=results/reference/$${study#results/} && rm -rf $$kept && mv $(BUILD)/kept $$kept; done
+	rm -f $(addprefix results/reference/,report.html tables.tex verdicts.*)
 	$(VLR) report results/reference --brief --out results/reference >/dev/null
 
 test-build:

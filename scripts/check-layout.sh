@@ -9,7 +9,7 @@ orders='
 solver/include/vlr solver/src/core solver/src/core/threads solver/src/model solver/src/model/rows solver/src/model/boolean solver/src/model/constrained solver/src/exact/relaxation solver/src/exact/branching solver/src/exact solver/src/exact/structure solver/src/general solver/src/general/constrained solver/src/quadratic/gains solver/src/quadratic/tabu solver/src/quadratic/annealing solver/src/quadratic/bifurcation solver/src/quadratic/population solver/src/quadratic/rivals solver/src/paper/lanes solver/src/paper solver/src/solving/portfolio solver/src/solving
 solver/include/vlr instances/text instances/builtin instances/reading instances/tables instances/formats instances/formats/mip instances/formats/boolean instances
 analysis/statistics analysis/output analysis/study analysis/paper analysis/paper/claims analysis/report
-harness/system harness/study harness/store harness/runners harness/report harness/commands/terminal harness/commands harness python/src'
+harness/system harness/study harness/store harness/runners harness/runners/outside harness/report harness/commands/terminal harness/commands harness python/src'
 most_rooms=9
 # A unit is a source file with its header. The paths of the public headers are fixed.
 most_units=13

@@ -28,7 +28,8 @@ struct Report {
 Report make_report(std::vector<ReportPart> parts, bool is_brief = false);
 
 struct ReportSettings {
-  std::filesystem::path out;
+  std::filesystem::path out;    ///< Where the messages say that the files are.
+  std::filesystem::path draft;  ///< Where they are written, for the caller to move.
   /// Runs gnuplot on a script, in the script's folder. Throws std::runtime_error if that fails.
   /// Empty if there is no gnuplot.
   std::function<void(const std::filesystem::path&)> draw;

@@ -65,8 +65,10 @@ std::string printed(const Table& table, const fs::path& folder, const ReportSett
 }
 
 /// Returns the SVG, or nothing if gnuplot failed: the rest of the report is still worth having.
-std::string save_figure(const Figure& figure, const fs::path& folder,
+std::string save_figure(const Figure& figure, const fs::path& subfolder,
                         const ReportSettings& settings, ReportOutput& output) {
+  const fs::path folder = settings.draft / subfolder;
+  const std::string stem = (settings.out / subfolder / figure.file).string();
   const fs::path script = folder / (figure.file + ".gp");
   save(folder / (figure.file + ".dat"), figure_data(figure));
   save(script, figure_script(figure, settings.has_glyph));
@@ -74,12 +76,10 @@ std::string save_figure(const Figure& figure, const fs::path& folder,
   try {
     settings.draw(script);
   } catch (const std::runtime_error& error) {
-    output.warnings.push_back(fmt::format("{} was not drawn: {}", script.string(), error.what()));
+    output.warnings.push_back(fmt::format("{}.gp was not drawn: {}", stem, error.what()));
     return "";
   }
-  output.terminal +=
-      printed(fmt::format("{}: {}.svg, .pdf, .png", figure.title, (folder / figure.file).string()),
-              settings);
+  output.terminal += printed(fmt::format("{}: {}.svg, .pdf, .png", figure.title, stem), settings);
   std::ostringstream svg;
   svg << std::ifstream(folder / (figure.file + ".svg")).rdbuf();
   return svg.str();
@@ -102,7 +102,7 @@ ReportOutput write_report(const Report& report, const ReportSettings& settings) 
   std::string inputs;
   for (std::size_t part = 0; part < report.parts.size(); ++part) {
     const auto& [study, subfolder] = report.parts[part];
-    const fs::path folder = subfolder.empty() ? settings.out : settings.out / subfolder;
+    const fs::path folder = settings.draft / subfolder;
     fs::create_directories(folder);
     Chapter chapter = report.chapters[part];
     if (settings.exports_traces && has_traces(study)) {
@@ -121,31 +121,31 @@ ReportOutput write_report(const Report& report, const ReportSettings& settings) 
     extend(output.warnings, chapter.warnings);
     for (const std::vector<Table>* tables : {&chapter.overview, &chapter.tables}) {
       for (const Table& table : *tables) {
-        output.terminal += printed(table, folder, settings);
-        inputs += save_table(table, settings.out, subfolder);
+        output.terminal += printed(table, settings.out / subfolder, settings);
+        inputs += save_table(table, settings.draft, subfolder);
       }
     }
     for (const Table& table : chapter.appendix)
-      inputs += save_table(table, settings.out, subfolder);
+      inputs += save_table(table, settings.draft, subfolder);
     if (chapter.comparisons)
       save_comparisons(chapter.comparisons->names, chapter.comparisons->all, folder);
 
     std::vector<std::string> pictures;
     pictures.reserve(chapter.figures.size());
     for (const Figure& figure : chapter.figures)
-      pictures.push_back(save_figure(figure, folder, settings, output));
+      pictures.push_back(save_figure(figure, subfolder, settings, output));
     page.add(chapter, pictures);
   }
   // A trial has the files too, for scripts that read them, but they only say that it judges
   // nothing.
   const std::string input =
-      report.claims.empty() ? "" : save_table(verdict_table(report.claims), settings.out, "");
+      report.claims.empty() ? "" : save_table(verdict_table(report.claims), settings.draft, "");
   if (!report.verdicts.empty()) {
     output.terminal += "\n" + printed(verdict_table(report.verdicts), settings.out, settings);
     inputs.insert(0, input);
   }
-  save(settings.out / "tables.tex", latex_document(inputs));
-  save(settings.out / "report.html", page.html(report.title, report.verdicts));
+  save(settings.draft / "tables.tex", latex_document(inputs));
+  save(settings.draft / "report.html", page.html(report.title, report.verdicts));
   return output;
 }
 

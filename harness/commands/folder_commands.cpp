@@ -44,8 +44,9 @@ int merge(const Arguments& arguments) {
 int archive(const Arguments& arguments) {
   StoredStudy stored = read_folder(arguments.operands[0]);
   if (arguments.has("full")) {
-    archive_in_full(std::move(stored), required_out(arguments),
-                    arguments.text("directory").value_or("."));
+    const fs::path out = required_out(arguments);
+    fmt::print("The archive is {}. {}", out.string(),
+               archive_in_full(std::move(stored), out, arguments.text("directory").value_or("")));
   } else {
     archive_study(std::move(stored), required_out(arguments));
   }
@@ -96,7 +97,7 @@ Command archive_command() {
           1,
           {{"out", "DIR", "the folder of the copy"},
            {"full", "", "keep everything, and add study.json, the instances and the solvers"},
-           {"directory", "DIR", "where the outside programs are, if they have moved"}},
+           {"directory", "DIR", "where the solvers' files are, if they have moved"}},
           archive};
 }
 

@@ -9,6 +9,7 @@
 #include "harness/store/trace_file.hpp"
 #include "harness/store/verification.hpp"
 #include "harness/study/plan.hpp"
+#include "harness/system/paths.hpp"
 #include "instances/builtin/best_known.hpp"
 #include "instances/builtin/gset.hpp"
 #include "instances/builtin/palubeckis.hpp"
@@ -80,6 +81,29 @@ std::string drop_false_history(analysis::Run& run, Sense sense) {
   return fault;
 }
 
+analysis::Run run_record(const StoredStudy& stored, const RunKey& key, const RunRow& row,
+                         bool reads_traces) {
+  const Study& study = stored.study();
+  const Config& config = study.config;
+  analysis::Run run = {row.run,
+                       row.evaluations,
+                       to_double(parse_number(row.best).value_or(0.0)),
+                       row.evaluations_to_best,
+                       row.climbs,
+                       row.revisits,
+                       row.seconds,
+                       row.core_seconds};
+  const Variant& variant = config.variants[key.variant];
+  run.is_stamped = config.is_stamped(key.variant);
+  run.is_cut_off = run.is_stamped && variant.program.output == "plain" && !row.improvements.empty();
+  run.setup_seconds = row.setup_seconds;
+  const fs::path trace = trace_path(stored.folder, study, key);
+  if (reads_traces && row.evaluations > 0 && fs::exists(trace)) run.trace = read_trace(trace);
+  if (reads_traces) run.improvements = improvements_of(row);
+  if (stored.manifest.trimmed) run.trace = restored_trace(run, config.trace_every);
+  return run;
+}
+
 }  // namespace
 
 analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
@@ -97,7 +121,9 @@ analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
       .machine = fmt::format("{}, kernel {}, threads {}, vlr {}", by.processor, by.kernel,
                              by.threads, by.version),
       .has_old_accounting = shares_batches(study),
-      .is_thinned = stored.manifest.trimmed};
+      .is_thinned = stored.manifest.trimmed,
+      .origin = stored.manifest.id,
+      .subjects = subjects_of(study)};
   for (const Variant& variant : config.variants) {
     records.variants.push_back(variant_record(variant));
     if (std::ranges::all_of(study.facts, &InstanceFacts::is_black_box))
@@ -107,36 +133,25 @@ analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
   for (std::size_t i = 0; i < study.facts.size(); ++i) {
     records.instances.push_back(instance_record(study, i));
     records.cells.emplace_back(config.variants.size());
-    for (std::size_t v = 0; v < config.variants.size(); ++v)
+    for (std::size_t v = 0; v < config.variants.size(); ++v) {
       records.missing_runs += runs_of(study, i, v);
+      records.variants[v].is_in_lanes |=
+          by.kernel != kernel_name(Kernel::kScalar) && takes_a_lane(study, {i, v});
+    }
   }
   records.missing_runs -= stored.rows.size();
   std::vector<std::string> false_histories;
   for (const auto& [key, row] : stored.rows) {
     if (row.status != RunRow::kOk) {
-      records.incidents.push_back({row.instance, row.variant, row.run, row.status, row.reason});
+      records.incidents.push_back(
+          {row.instance, row.variant, row.run, row.status, without_folders(row.reason)});
     }
     if (row.status == RunRow::kFailed || row.status == RunRow::kInfeasible) {
       analysis::LostRuns& lost = records.instances[key.instance].lost_runs[row.variant];
       (row.status == RunRow::kFailed ? lost.failed : lost.infeasible).push_back(row.run);
       continue;
     }
-    analysis::Run run = {row.run,
-                         row.evaluations,
-                         to_double(parse_number(row.best).value_or(0.0)),
-                         row.evaluations_to_best,
-                         row.climbs,
-                         row.revisits,
-                         row.seconds,
-                         row.core_seconds};
-    const Variant& variant = config.variants[key.variant];
-    run.is_stamped = config.is_stamped(key.variant);
-    run.is_cut_off =
-        run.is_stamped && variant.program.output == "plain" && !row.improvements.empty();
-    const fs::path trace = trace_path(stored.folder, study, key);
-    if (reads_traces && row.evaluations > 0 && fs::exists(trace)) run.trace = read_trace(trace);
-    if (reads_traces) run.improvements = improvements_of(row);
-    if (stored.manifest.trimmed) run.trace = restored_trace(run, config.trace_every);
+    analysis::Run run = run_record(stored, key, row, reads_traces);
     if (std::string fault = drop_false_history(run, study.facts[key.instance].sense);
         !fault.empty())
       false_histories.push_back(fmt::format("that of {} {}", run_name(study, key), fault));

@@ -6,6 +6,8 @@
 
 #include "analysis/paper/recognition.hpp"
 #include "harness/report/records.hpp"
+#include "harness/report/report_folder.hpp"
+#include "harness/system/paths.hpp"
 #include "harness/system/process.hpp"
 #include "instances/text/input_error.hpp"
 
@@ -25,7 +27,7 @@ std::vector<std::string> old_readings(const Study& study) {
       continue;
     try {
       const std::optional<StoredInstance> loaded = load_stored_instance(study, i);
-      if (loaded && !loaded->warning.empty()) warnings.push_back(loaded->warning);
+      if (loaded && !loaded->warning.empty()) warnings.push_back(without_folders(loaded->warning));
     } catch (const InputError&) {
       continue;
     }
@@ -91,10 +93,14 @@ analysis::ReportOutput save_report(const analysis::Report& report, const fs::pat
     if (!glyphs.contains(code)) glyphs[code] = has_glyph(code, should_stop);
     return glyphs[code];
   };
-  analysis::ReportSettings settings = {out, {}, exports_traces, has_known_glyph, terminal_width};
+  const ReportDraft draft(out);
+  analysis::ReportSettings settings = {
+      out, draft.path(), {}, exports_traces, has_known_glyph, terminal_width};
   if (!find_program("gnuplot", ".").empty())
     settings.draw = [&](const fs::path& script) { run_gnuplot(script, should_stop); };
-  return analysis::write_report(report, settings);
+  analysis::ReportOutput output = analysis::write_report(report, settings);
+  draft.publish(report);
+  return output;
 }
 
 }  // namespace vlr

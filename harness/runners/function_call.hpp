@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "harness/study/config.hpp"
+#include "harness/system/file_watch.hpp"
 #include "instances/text/input_error.hpp"
 #include "vlr/incumbent.hpp"
 
@@ -26,6 +27,19 @@ struct FunctionCall {
   std::function<bool()> should_stop;
 };
 
+/// One of the user's modules that a run of a function imported.
+struct ImportedModule {
+  std::string name;  ///< Its path from the root of its package.
+  std::filesystem::path path;
+  std::string code;  ///< What the result folder keeps of it.
+};
+
+struct FilesOfARun {
+  OpenedFiles opened;
+  bool is_watched = true;  ///< If not, `opened` is empty.
+  std::vector<ImportedModule> modules;
+};
+
 /// What a solver that is not ours has reported within its budget.
 struct ReportedRun {
   /// Each improvement, with the evaluations that it came after. Under a budget of time they are
@@ -37,6 +51,7 @@ struct ReportedRun {
   double seconds = 0;
   double core_seconds = 0;
   std::string failure;  ///< Empty if it ended well.
+  FilesOfARun files;
 };
 
 /// Called from several threads at once. It throws only for what must end the whole study.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "harness/store/improvement_file.hpp"
+#include "harness/system/paths.hpp"
 
 namespace vlr {
 
@@ -80,6 +81,7 @@ void RunRecorder::take_solution(const Bits& solution) {
 }
 
 void RunRecorder::fail(std::string reason) {
+  reason = without_folders(reason);
   for (char& c : reason) c = c >= ' ' && c <= '~' ? c : '?';
   row.status = RunRow::kFailed;
   row.reason = std::move(reason);

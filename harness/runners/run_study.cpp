@@ -8,6 +8,8 @@
 #include <utility>
 
 #include "harness/runners/checkpoint.hpp"
+#include "harness/runners/continuation.hpp"
+#include "harness/runners/file_record.hpp"
 #include "harness/runners/runner.hpp"
 #include "harness/system/clock.hpp"
 #include "harness/system/interrupted.hpp"
@@ -106,6 +108,7 @@ void run_jobs(const Study& study, const std::vector<Instance>& instances, std::v
   std::vector<std::atomic<bool>> has_begun(instances.size());
   const Runners runners;
   ProgressSum progress(study, jobs, settings);
+  FileRecord file_record;
   ThreadPool pool(settings.threads);
   std::atomic<bool> has_failed = false;
   std::exception_ptr first_failure;
@@ -113,14 +116,14 @@ void run_jobs(const Study& study, const std::vector<Instance>& instances, std::v
   const auto run_job = [&](std::size_t index) {
     if (should_stop()) return;
     const Job& job = jobs[index];
-    const JobContext context = {
-        study,
-        instances[job.instance],
-        settings,
-        folder,
-        pool,
-        should_stop,
-        [&](double share, double evaluations) { progress.note(index, share, evaluations); }};
+    const JobContext context = {study,
+                                instances[job.instance],
+                                settings,
+                                folder,
+                                file_record,
+                                pool,
+                                should_stop,
+                                [&](double share, double evaluations) { progress.note(index, share, evaluations); }};
     try {
       // The space is made here, before the job's clock starts.
       const double lost = context.instance.space().lost_precision();
@@ -149,6 +152,12 @@ void check_runnable(const Config& config, const std::vector<Instance>& instances
     std::size_t instance = instances.size();
     try {
       runners.of(variant).check(config, variant);
+      for (const std::string& file : variant.files.listed) {
+        if (stamp_of(variant.files.directory / file).empty())
+          throw InputError(
+              fmt::format("cannot find {}, which is among its files, or it is not a plain file",
+                          excerpt(file)));
+      }
       for (instance = 0; instance < instances.size(); ++instance)
         runners.of(variant).check_fits(variant, instances[instance].problem());
     } catch (const InputError& error) {
@@ -177,9 +186,8 @@ StoredStudy run_study(Study study, const std::vector<Instance>& instances,
                       "a Python function needs vlr's Python package: install it, and use the `vlr` "
                       "command that comes with it");
   }
-  if (study.config.budget.is_timed() && fs::exists(folder_path / "manifest.json")) {
-    study.accounting = read_manifest(folder_path).study.accounting;
-  }
+  if (fs::exists(folder_path / "manifest.json"))
+    study = as_continued(std::move(study), instances, folder_path, settings.replaced);
   ResultFolder folder(folder_path, study,
                       this_program(kernel_name(settings.kernel), settings.threads),
                       settings.replaced);

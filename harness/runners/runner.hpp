@@ -11,12 +11,15 @@
 
 namespace vlr {
 
+class FileRecord;
+
 /// What a job needs of the study around it.
 struct JobContext {
   const Study& study;
   const Instance& instance;
   const RunSettings& settings;
   ResultFolder& folder;
+  FileRecord& file_record;
   ThreadPool& pool;
   /// True once the study is ending early. The job then returns without a trace of being done.
   std::function<bool()> should_stop;

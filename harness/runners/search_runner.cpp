@@ -13,6 +13,9 @@ namespace {
 constexpr double kReportSeconds = 0.2;
 constexpr double kFlushSeconds = 1;
 constexpr std::size_t kFlushBytes = 1 << 20;
+// A timed search goes half of the way that its speed so far would allow, within these limits.
+constexpr double kShortestTurn = 2048;  // Evaluations, which take some microseconds.
+constexpr double kMostGrowthPerTurn = 3;
 
 class SearchJob {
  public:
@@ -49,6 +52,7 @@ class SearchJob {
                          [&] { return context_.should_stop() || now() >= pause_at; });
       });
       const std::uint64_t reached = search_->evaluations();
+      if (budget.is_timed() && before == 0) setup_seconds_ = clock_.core_seconds();
       const PausedRun paused = {.is_at_mark = reached == mark,
                                 .is_spent = reached == last,
                                 .is_late = seconds_left() <= 0,
@@ -66,10 +70,18 @@ class SearchJob {
  private:
   [[nodiscard]] double seconds() const { return clock_.seconds(); }
   [[nodiscard]] double lanes() const { return static_cast<double>(lanes_); }
-  /// Islands that share a thread take short turns, since only what all have done counts.
+  /// Islands that share a thread take short turns, since only what all have done counts. Any other
+  /// timed search aims at the end of its budget, since it asks too seldom whether to pause: what it
+  /// found meanwhile would be late, and still count.
   [[nodiscard]] std::uint64_t turn_end(std::uint64_t evaluations) const {
-    const bool takes_turns = !is_alone_ && is_cooperative(config_.variants[job_.variant]);
-    return takes_turns ? evaluations + evaluations / 64 + (1 << 20) : kMaxEvaluations;
+    if (config_.budget.is_timed() && evaluations == 0) return 1;  // To time its set-up.
+    if (is_cooperative(config_.variants[job_.variant]))
+      return is_alone_ ? kMaxEvaluations : evaluations + evaluations / 64 + (1 << 20);
+    if (!config_.budget.is_timed()) return kMaxEvaluations;
+    const double growth =
+        std::min(kMostGrowthPerTurn, seconds_left() / std::max(seconds(), 1e-9) / 2);
+    const double turn = std::max(kShortestTurn, growth * static_cast<double>(evaluations));
+    return evaluations + static_cast<std::uint64_t>(std::min(turn, 1e15));
   }
   /// By the clock, at least.
   [[nodiscard]] double seconds_left() const {
@@ -78,7 +90,8 @@ class SearchJob {
     if (budget.kind == BudgetKind::kSeconds) return budget.seconds - seconds();
     const double threads = is_alone_ ? static_cast<double>(context_.settings.threads) : 1;
     const double left = (budget.seconds * lanes() - clock_.core_seconds()) / threads;
-    return left <= 0 ? 0 : std::max(left, 1e-4);
+    return left <= 0 ? 0
+                     : std::max(left, is_cooperative(config_.variants[job_.variant]) ? 1e-4 : 1e-5);
   }
   [[nodiscard]] bool has_row_at(std::uint64_t evaluations) const {
     return evaluations > 0 && evaluations % config_.trace_every == 0;
@@ -111,6 +124,7 @@ class SearchJob {
                                 variant.parameters,
                                 variant.is_scalar ? Kernel::kScalar : context_.settings.kernel);
     });
+    if (config_.budget.is_timed()) setup_seconds_ = clock_.core_seconds();
     const auto path = checkpoint_path(context_.folder.path(), context_.study, job_);
     const std::optional<Checkpoint> saved = load_checkpoint(path, context_.study);
     if (!saved || saved->job.runs != job_.runs || saved->lanes != lanes_) return;
@@ -139,6 +153,7 @@ class SearchJob {
       run.take_history(search_->improvements(lane), run.take_result(search_->result(lane)));
       run.row.seconds = seconds();
       run.row.core_seconds = clock_.core_seconds() / lanes();
+      run.row.setup_seconds = setup_seconds_ / lanes();
       rows.push_back(run.finish(needs_row, is_durable));
       return true;
     });
@@ -173,6 +188,7 @@ class SearchJob {
   std::vector<RunRecorder> runs_;
   std::vector<std::size_t> open_;  // The lanes whose runs have no row yet.
   std::unique_ptr<Search> search_;
+  double setup_seconds_ = 0;
   double flushed_at_ = now();
   double saved_at_ = now();
 };

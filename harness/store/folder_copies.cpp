@@ -4,10 +4,14 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <set>
+
+#include "harness/store/folder_guard.hpp"
 #include "harness/store/kept_inputs.hpp"
-#include "harness/store/program_copies.hpp"
+#include "harness/store/solver_copies.hpp"
 #include "harness/store/thinning.hpp"
 #include "harness/store/verification.hpp"
+#include "harness/system/paths.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -51,6 +55,8 @@ std::vector<StoredStudy> read_shards(const std::vector<fs::path>& folders) {
     }
     const StoredStudy& shard = shards.emplace_back(read_folder(folder));
     const std::string fault = shard_fault(shard, shards[0]);
+    // The first shard collects the files that any has opened, so that the next is held to them all.
+    if (fault.empty()) shards[0].manifest.study = unite(shard.study(), shards[0].study());
     if (!fault.empty()) faults.push_back(folder.string() + " " + fault);
     const std::optional<Shard> part = shard.study().shard;
     if (part && !seen.emplace(part->index, folder).second) {
@@ -83,45 +89,102 @@ void require_verified(const StoredStudy& stored) {
   throw InputError(stored.folder.string(), "not fit to archive: " + findings.faults[0]);
 }
 
-/// The versions of all that the study used, as lines.
-std::string copy_solvers(StoredStudy& stored, const fs::path& directory, const fs::path& out) {
-  const Provenance& by = stored.manifest.provenance;
-  std::string versions =
-      fmt::format("vlr {} (commit {}), built with {}\nProcessor: {}, kernel {}, {} threads\n",
-                  by.version, by.commit, by.compiler, by.processor, by.kernel, by.threads);
-  for (Variant& variant : stored.manifest.study.config.variants) {
-    std::string used = fmt::format("{}, revision {}", variant.algorithm, variant.revision);
-    if (variant.is_function()) {
-      used = fmt::format("Python, with the packages of functions/{}/requirements.txt",
-                         variant.function.folder.filename().string());
-    } else if (variant.is_program()) {
-      // An older folder has no record of where a program started, and a project may have moved.
-      locate_program(variant, {directory, variant.program.directory, ".", stored.folder / "..",
-                               stored.folder / "../.."});
-      used = "the copy in programs/";
-      for (const std::string& interpreter :
-           copy_program(variant.program, out / "programs" / file_name_for(variant.name)))
-        used += ", with " + interpreter;
-    }
-    versions += fmt::format("Variant {}: {}\n", variant.name, used);
-  }
-  return versions;
+/// A reason from before format version 3 may have a whole path.
+Rows without_private_folders(Rows rows) {
+  for (auto& [key, row] : rows) row.reason = without_folders(row.reason);
+  return rows;
 }
 
-void write_full_archive(StoredStudy& stored, const fs::path& directory, const fs::path& out) {
+/// Returns a line for each variant, with what it ran on, and adds to `left` what was not copied.
+std::string copy_solvers(StoredStudy& stored, const fs::path& directory, const fs::path& out,
+                         std::set<std::string>& left) {
+  std::string lines;
+  for (Variant& variant : stored.manifest.study.config.variants) {
+    std::string used = fmt::format("{}, revision {}", variant.algorithm, variant.revision);
+    if (variant.is_outside()) {
+      used = variant.is_program()
+                 ? "the copy in programs/"
+                 : fmt::format("Python, with the packages of functions/{}/requirements.txt",
+                               variant.function.folder.filename().string());
+      // An older folder has no record of where a solver started, and a project may have moved.
+      locate_solver(variant, {directory, variant.files.directory, ".", stored.folder / "..",
+                              stored.folder / "../.."});
+      copy_imports(stored.folder, out, variant.name);
+      const SolverCopy copy = copy_solver(variant, out);
+      for (const std::string& interpreter : copy.interpreters) used += ", with " + interpreter;
+      for (const std::string& file : copy.left) {
+        left.insert(fmt::format("{} (for {})", file,
+                                variant.files.directory.lexically_relative(out).string()));
+      }
+    }
+    lines += fmt::format("Variant {}: {}\n", variant.name, used);
+  }
+  return lines;
+}
+
+std::string inventory_of(const fs::path& archive, const std::set<std::string>& left) {
+  std::set<std::string> taken;
+  for (const char* part : {"functions", "instances", "programs"}) {
+    std::error_code absent;
+    for (const auto& entry : fs::recursive_directory_iterator(archive / part, absent)) {
+      if (!entry.is_directory()) taken.insert(entry.path().lexically_relative(archive).string());
+    }
+  }
+  std::string text = "It holds the runs and their traces";
+  text +=
+      taken.empty() ? ".\n" : fmt::format(", and these files:\n  {}\n", fmt::join(taken, "\n  "));
+  if (left.empty()) return text;
+  return text + fmt::format(
+                    "The runs also read these files, which are left out because \"files\" does not "
+                    "name them:\n  {}\n",
+                    fmt::join(left, "\n  "));
+}
+
+std::string write_full_archive(StoredStudy& stored, const fs::path& directory,
+                               const fs::path& out) {
   Config& config = stored.manifest.study.config;
-  const std::string versions = copy_solvers(stored, directory, out);
+  const Provenance& by = stored.manifest.provenance;
+  std::set<std::string> left;
+  const std::string solvers = copy_solvers(stored, directory, out, left);
   for (InstanceEntry& entry : config.instances) entry.is_kept = !is_built_in(entry.source.location);
   keep_inputs(config, out);
   for (const auto& [key, row] : stored.rows) copy_trace(stored, key, out);
-  write_rows(out, stored.rows);
+  write_rows(out, without_private_folders(stored.rows));
   replace_file(out / "study.json", config_json(relative_to(out, config), 2) + "\n");
-  replace_file(out / "README.txt",
-               "This folder holds a study of vlr, with all that it needs to run again. In it:\n\n"
-               "  vlr verify .\n  vlr report .\n"
-               "  vlr run study.json --out ../again --reference .\n\nIt was made with:\n\n" +
-                   versions);
+  std::string inventory = inventory_of(out, left);
+  replace_file(
+      out / "README.txt",
+      fmt::format("This folder holds a study of vlr, and can run it again. In it:\n\n"
+                  "  vlr verify .\n  vlr report .\n"
+                  "  vlr run study.json --out ../again --reference .\n\nIt was made with:\n\n"
+                  "vlr {} (commit {}), built with {}\nProcessor: {}, kernel {}, {} threads\n{}\n{}",
+                  by.version, by.commit, by.compiler, by.processor, by.kernel, by.threads, solvers,
+                  inventory));
   write_manifest(out, stored.manifest);
+  return inventory;
+}
+
+/// An earlier archive may be replaced by a later one of the same folder, or by any that has its
+/// runs.
+void require_room_for_archive(const StoredStudy& stored, const fs::path& out) {
+  refuse_foreign_files(out);
+  if (!fs::exists(out / "manifest.json")) return;
+  const StoredStudy there = read_folder(out);
+  if (!there.manifest.trimmed)
+    throw InputError(out.string(), "this holds a full study, which an archive must not replace");
+  if (there.manifest.id == stored.manifest.id) return;
+  const bool is_alike = differences(there.study(), stored.study()).empty();
+  std::set<std::string> checks;
+  for (const auto& [key, row] : without_private_folders(stored.rows)) checks.insert(row.check());
+  for (const auto& [key, row] : without_private_folders(there.rows)) {
+    if (is_alike && checks.contains(row.check())) continue;
+    throw InputError(
+        out.string(),
+        fmt::format(
+            "this is the archive of another study, whose runs would be lost, the first being {}. "
+            "Nothing was changed; choose another --out",
+            run_name(there.study(), key)));
+  }
 }
 
 }  // namespace
@@ -132,6 +195,8 @@ StoredStudy merge_shards(const std::vector<fs::path>& folders, const fs::path& o
   whole.shard.reset();
   ResultFolder folder(out, whole, shards[0].manifest.provenance);
   for (const StoredStudy& shard : shards) {
+    for (const Variant& variant : whole.config.variants)
+      copy_imports(shard.folder, out, variant.name);
     std::vector<RunRow> rows;
     for (const auto& [key, row] : shard.rows) {
       if (folder.has(whole, key)) continue;
@@ -144,9 +209,7 @@ StoredStudy merge_shards(const std::vector<fs::path>& folders, const fs::path& o
 }
 
 void archive_study(StoredStudy stored, const fs::path& out) {
-  if (fs::exists(out / "runs.csv") && !read_manifest(out).trimmed) {
-    throw InputError(out.string(), "this holds a full study, which an archive must not replace");
-  }
+  require_room_for_archive(stored, out);
   require_verified(stored);
   std::map<std::pair<std::size_t, std::size_t>, RunRow*> best_of_cell;
   for (auto& [key, row] : stored.rows) {
@@ -163,12 +226,12 @@ void archive_study(StoredStudy stored, const fs::path& out) {
   }
   stored.manifest.trimmed = true;
   fs::create_directories(out);
-  keep_inputs(stored.manifest.study.config, out);
+  keep_inputs(stored.manifest.study.config, out, Pickles::kLeftOut);
   write_manifest(out, stored.manifest);
-  write_rows(out, stored.rows);
+  write_rows(out, without_private_folders(stored.rows));
 }
 
-void archive_in_full(StoredStudy stored, const fs::path& out, const fs::path& directory) {
+std::string archive_in_full(StoredStudy stored, const fs::path& out, const fs::path& directory) {
   if (stored.manifest.trimmed)
     throw InputError(stored.folder.string(),
                      "this is a trimmed archive, which lacks the traces and most solutions");
@@ -179,7 +242,7 @@ void archive_in_full(StoredStudy stored, const fs::path& out, const fs::path& di
   require_verified(stored);
   const bool is_new = fs::create_directories(out);
   try {
-    write_full_archive(stored, directory, fs::absolute(out));
+    return write_full_archive(stored, directory, plain_path(out));
   } catch (...) {
     for (const auto& entry : fs::directory_iterator(out)) fs::remove_all(entry.path());
     if (is_new) fs::remove(out);

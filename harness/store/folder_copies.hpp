@@ -13,14 +13,16 @@ namespace vlr {
 StoredStudy merge_shards(const std::vector<std::filesystem::path>& folders,
                          const std::filesystem::path& out);
 
-/// Writes a small copy for keeping: thinned improvements in place of the traces, and solutions only
-/// for the best run of each cell.
+/// Writes a small copy for keeping: no code, thinned improvements in place of the traces, and
+/// solutions only for the best run of each cell. Throws InputError if `out` holds anything but an
+/// earlier archive of this study.
 void archive_study(StoredStudy stored, const std::filesystem::path& out);
 
-/// Writes a whole copy that needs nothing else to verify, report and run again: it also has
-/// study.json, the instances and the solvers. Outside programs are looked for in `directory`
-/// first. Throws InputError, and leaves nothing, if one has changed since its runs.
-void archive_in_full(StoredStudy stored, const std::filesystem::path& out,
-                     const std::filesystem::path& directory = ".");
+/// Writes a whole copy that can verify, report and run again: it also has study.json, the instances
+/// and the solvers, whose files are looked for in `directory` first. Returns the list of what it
+/// took and what it left. Throws InputError, and leaves nothing, if a file has changed since its
+/// runs.
+std::string archive_in_full(StoredStudy stored, const std::filesystem::path& out,
+                            const std::filesystem::path& directory = {});
 
 }  // namespace vlr

@@ -11,7 +11,9 @@
 #include "harness/store/kept_inputs.hpp"
 #include "harness/system/files.hpp"
 #include "harness/system/json_file.hpp"
+#include "harness/system/paths.hpp"
 #include "harness/system/version.hpp"
+#include "instances/text/digest.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
 
@@ -47,12 +49,13 @@ Json facts_json(const Study& study, std::size_t index, const fs::path& folder) {
   }
   if (const fs::path path = entry.source.location; path.is_absolute()) {
     std::error_code ignored;
-    object["relative_path"] = fs::relative(path, folder, ignored).string();
+    if (!place_in(folder, path) || !entry.is_kept)
+      object["relative_path"] = veiled_relative(fs::relative(path, folder, ignored));
   }
   return object;
 }
 
-void read_instances(const JsonValue& list, const fs::path& folder, Study& study) {
+void read_instances(const JsonValue& list, Unveiler& unveiler, Study& study) {
   const std::vector<JsonValue> items = list.items();
   if (items.size() != study.config.instances.size()) list.fail("this differs from the config");
   for (std::size_t i = 0; i < items.size(); ++i) {
@@ -71,11 +74,9 @@ void read_instances(const JsonValue& list, const fs::path& folder, Study& study)
     // A folder that moved together with its graphs finds them by their relative paths.
     std::string& location = study.config.instances[i].source.location;
     std::error_code ignored;
-    if (const auto relative = item.find("relative_path");
-        relative && !fs::exists(location, ignored) &&
-        fs::exists(folder / relative->text(), ignored)) {
-      location = fs::absolute(folder / relative->text()).string();
-    }
+    if (!item.find("relative_path") || fs::exists(location, ignored)) continue;
+    const fs::path moved = unveiler.relative(item["relative_path"].text());
+    if (fs::exists(moved, ignored)) location = moved.string();
   }
 }
 
@@ -96,26 +97,51 @@ Json revisions_json(const Config& config) {
 }
 
 /// By the variant's name, a list of names and digests.
-void read_program_files(const std::optional<JsonValue>& all, Config& config) {
+void read_used_files(const std::optional<JsonValue>& all, Unveiler& unveiler, Config& config) {
   for (Variant& variant : config.variants) {
     const auto list = all ? all->find(variant.name) : std::nullopt;
     if (!list) continue;
-    ProgramFiles& files = variant.program.digests.emplace();
+    UsedFiles& files = variant.files.used.emplace();
     if (list->dump() == "[]") continue;
-    for (const JsonValue& file : list->items())
-      files[file["name"].text()].digest = file["digest"].text();
+    for (const JsonValue& file : list->items()) {
+      const std::string name = unveiler(file["name"].text());
+      const bool is_the_program = variant.is_program() && name == variant.program.command[0];
+      files[name] = {file["digest"].text(),
+                     is_the_program || (file.find("code") && file["code"].flag()),
+                     file.find("module") ? file["module"].text() : ""};
+    }
   }
 }
 
-Json program_files_json(const Config& config) {
+Json used_files_json(const Config& config) {
   Json all = Json::object();
   for (const Variant& variant : config.variants) {
-    if (!variant.program.digests) continue;
+    if (!variant.files.used) continue;
     Json& files = all[variant.name] = Json::array();
-    for (const auto& [word, file] : *variant.program.digests)
-      files.push_back({{"name", word}, {"digest", file.digest}});
+    for (const auto& [name, file] : *variant.files.used) {
+      Json& object = files.emplace_back(Json{{"name", veiled(name)}, {"digest", file.digest}});
+      if (file.is_code) object["code"] = true;
+      if (!file.module.empty()) object["module"] = file.module;
+    }
   }
   return all;
+}
+
+/// Passes each text of a config that may hold a path through `change`.
+Json with_paths_changed(Json config, const std::function<std::string(std::string_view)>& change) {
+  const auto change_text = [&](Json& text) {
+    if (text.is_string()) text = change(text.get<std::string>());
+  };
+  for (const char* list : {"instances", "variants"}) {
+    if (!config.contains(list)) continue;
+    for (Json& item : config[list]) {
+      for (const char* key : {"path", "function", "directory", "command", "files"}) {
+        if (!item.contains(key)) continue;
+        for (Json& text : item[key]) change_text(text);  // A lone text iterates as itself.
+      }
+    }
+  }
+  return config;
 }
 
 }  // namespace
@@ -146,17 +172,19 @@ Manifest read_manifest(const fs::path& folder) {
   }
   Manifest manifest;
   Study& study = manifest.study;
-  study.config = parse_config({path.string() + " (config)", root["config"].dump()},
+  Unveiler unveiler(folder);
+  const Json config = with_paths_changed(Json::parse(root["config"].dump()), std::ref(unveiler));
+  study.config = parse_config({path.string() + " (config)", json_text(config)},
                               fs::absolute(folder), Paths::kLiteral);
   read_revisions(root.find("revisions"), study.config);
-  read_program_files(root.find("program_files"), study.config);
+  read_used_files(root.find("program_files"), unveiler, study.config);
   const auto accounting = root.find("accounting");
   if (study.config.budget.is_timed() &&
       (!accounting || accounting->choice({"lane", "batch"}) == "batch")) {
     study.accounting = Accounting::kSharedBatch;
   }
   study.random_stream = root["random_stream"].text();
-  read_instances(root["instances"], folder, study);
+  read_instances(root["instances"], unveiler, study);
   if (const auto shard = root.find("shard")) {
     const std::uint64_t count = (*shard)["count"].count(1, kMaxRuns);
     study.shard = Shard{(*shard)["index"].count(1, count), count};
@@ -167,6 +195,13 @@ Manifest read_manifest(const fs::path& folder) {
   manifest.finished = root["finished"].text();
   manifest.seconds = root["seconds"].real();
   manifest.trimmed = root["trimmed"].flag();
+  // Format versions 1 and 2 have none. What a study begins with stays the same as it goes on.
+  manifest.id = root.find("id")
+                    ? root["id"].text()
+                    : sha256(fmt::format("{} {} {} {} {} {}", manifest.started, study.config.name,
+                                         study.config.seed, study.config.budget.text(),
+                                         study.facts[0].digest, study.config.variants[0].name))
+                          .substr(0, 16);
   return manifest;
 }
 
@@ -175,21 +210,23 @@ void write_manifest(const fs::path& folder, const Manifest& manifest) {
   Json root = {{"format_version", kFormatVersion}, {"random_stream", study.random_stream}};
   if (study.shard) root["shard"] = {{"index", study.shard->index}, {"count", study.shard->count}};
   const Provenance& by = manifest.provenance;
-  root.update({{"trimmed", manifest.trimmed},
-               {"version", by.version},
-               {"commit", by.commit},
-               {"compiler", by.compiler},
-               {"processor", by.processor},
-               {"kernel", by.kernel},
-               {"threads", by.threads},
-               {"started", manifest.started},
-               {"finished", manifest.finished},
-               {"seconds", std::round(manifest.seconds * 1000) / 1000},
-               {"accounting", study.accounting == Accounting::kLane ? "lane" : "batch"},
-               {"revisions", revisions_json(study.config)},
-               {"program_files", program_files_json(study.config)},
-               {"config", config_tree(relative_to(folder, study.config))},
-               {"instances", Json::array()}});
+  root.update(
+      {{"id", manifest.id},
+       {"trimmed", manifest.trimmed},
+       {"version", by.version},
+       {"commit", by.commit},
+       {"compiler", by.compiler},
+       {"processor", by.processor},
+       {"kernel", by.kernel},
+       {"threads", by.threads},
+       {"started", manifest.started},
+       {"finished", manifest.finished},
+       {"seconds", std::round(manifest.seconds * 1000) / 1000},
+       {"accounting", study.accounting == Accounting::kLane ? "lane" : "batch"},
+       {"revisions", revisions_json(study.config)},
+       {"program_files", used_files_json(study.config)},
+       {"config", with_paths_changed(config_tree(relative_to(folder, study.config)), veiled)},
+       {"instances", Json::array()}});
   for (std::size_t i = 0; i < study.facts.size(); ++i)
     root["instances"].push_back(facts_json(study, i, folder));
   replace_file(folder / "manifest.json", json_text(root, 2) + "\n");

@@ -10,7 +10,7 @@
 namespace vlr {
 
 /// The format of result folder that this program writes, as in docs/reference/folders.md.
-inline constexpr std::uint64_t kFormatVersion = 2;
+inline constexpr std::uint64_t kFormatVersion = 3;
 
 /// What last worked on a folder. None of it affects the results.
 struct Provenance {
@@ -30,6 +30,8 @@ struct Manifest {
   std::string finished;  ///< UTC; empty while runs are missing.
   double seconds = 0;    ///< By the clock, over all sittings that ended in good order.
   bool trimmed = false;  ///< No traces, and solutions only for the best run of each cell.
+  /// Drawn when the folder is made, and kept by its archives.
+  std::string id;
 };
 
 Provenance this_program(std::string_view kernel, std::size_t threads);

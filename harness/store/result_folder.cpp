@@ -3,12 +3,16 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <array>
 
 #include "analysis/output/csv.hpp"
+#include "harness/store/folder_guard.hpp"
 #include "harness/store/improvement_file.hpp"
 #include "harness/store/kept_inputs.hpp"
+#include "harness/store/setup_file.hpp"
 #include "harness/study/plan.hpp"
 #include "harness/system/clock.hpp"
 #include "harness/system/process.hpp"
@@ -119,11 +123,14 @@ Study with_stored_revisions(const StoredStudy& held, Study asked) {
   return asked;
 }
 
+std::string new_id() {
+  std::array<std::uint8_t, 8> bytes{};
+  getentropy(bytes.data(), bytes.size());
+  return fmt::format("{:02x}", fmt::join(bytes, ""));
+}
+
 void refuse_other_folders(const fs::path& path) {
-  if (fs::exists(path) && !fs::is_directory(path)) throw InputError(path.string(), "not a folder");
-  if (fs::exists(path / "runs.csv") && !fs::exists(path / "manifest.json")) {
-    throw InputError(path.string(), "it has a runs.csv but no manifest.json; choose another --out");
-  }
+  refuse_foreign_files(path);
   if (fs::exists(path / "manifest.json") && read_manifest(path).trimmed) {
     throw InputError(path.string(), "this is a trimmed archive; choose another --out");
   }
@@ -144,7 +151,7 @@ std::string way_to_replace(const Study& held, const Study& asked) {
 
 /// What the folder would hold with `wanted` added. Throws InputError if that cannot be.
 Study joined(const StoredStudy& held, const Study& wanted) {
-  const Study asked = with_stored_revisions(held, wanted);
+  const Study asked = with_present_files(held.study(), with_stored_revisions(held, wanted));
   if (const auto found = differences(held.study(), asked); !found.empty()) {
     throw InputError(
         held.folder.string(),
@@ -193,6 +200,7 @@ StoredStudy read_folder(const fs::path& folder) {
   StoredStudy stored = {folder, read_manifest(folder)};
   read_rows(stored);
   read_improvements(stored);
+  read_setups(folder, stored.rows);
   return stored;
 }
 
@@ -213,6 +221,10 @@ void write_rows(const fs::path& folder, const Rows& rows) {
     replace_file(folder / "improvements.csv",
                  fmt::format("{}\n{}", kImprovementsHeader, improvements));
   }
+  std::string setups;
+  for (const auto& [key, row] : rows) setups += setup_line(row);
+  if (!setups.empty() || fs::exists(folder / "setups.csv"))
+    replace_file(folder / "setups.csv", kSetupsHeader + setups);
   std::string text = std::string(RunRow::kHeader) + "\n";
   for (const auto& [key, row] : rows) text += row.line();
   replace_file(folder / "runs.csv", text);
@@ -232,12 +244,14 @@ ResultFolder::ResultFolder(const fs::path& path, const Study& asked, const Prove
     continue_with(asked, replaced);
   } else {
     stored_ = {path, {asked, provenance, utc_now()}};
+    stored_.manifest.id = new_id();
   }
   keep_inputs(stored_.manifest.study.config, path);
   instances_ = index_by_name(stored_.study().config.instances);
   variants_ = index_by_name(stored_.study().config.variants);
   if (!stored_.missing_runs().empty()) stored_.manifest.finished.clear();
   write_manifest(path, stored_.manifest);
+  if (!replaced.empty()) drop_unused_functions(stored_.study().config, path);
   if (!fs::exists(path / "improvements.csv")) replace_file(path / "improvements.csv", "");
   write_rows(path, stored_.rows);  // Also drops a torn last line.
   journal_ = std::make_unique<File>(path / "runs.csv", O_WRONLY | O_APPEND);
@@ -252,6 +266,7 @@ void ResultFolder::drop_runs_of(const std::vector<std::string>& variants) {
                   [&](const auto& entry) { return entry.second.variant == variant.name; });
     write_rows(path(), stored_.rows);
     if (!variant.is_outside()) fs::remove_all(path() / ".checkpoints");
+    fs::remove_all(imports_folder(path(), variant.name));
     for (const InstanceEntry& entry : stored_.study().config.instances)
       fs::remove_all(path() / "traces" / file_name_for(entry.name) / file_name_for(variant.name));
   }
@@ -264,7 +279,7 @@ void ResultFolder::continue_with(const Study& asked, const std::vector<std::stri
     if (!named.contains(variant.name)) continue;
     if (std::find(replaced.begin(), replaced.end(), variant.name) != replaced.end()) {
       variant = asked.config.variants[named.at(variant.name)];
-    } else if (variant.is_program() && !variant.program.digests) {
+    } else if (variant.is_program() && !variant.files.used) {
       unchecked_programs_.push_back(variant.name);
     }
   }
@@ -293,7 +308,9 @@ bool ResultFolder::has(const Study& study, const RunKey& key) const {
 void ResultFolder::add(const std::vector<RunRow>& rows, bool durably) {
   std::string text;
   std::string improvements;
+  std::string setups;
   for (const RunRow& row : rows) {
+    setups += setup_line(row);
     text += row.line();
     improvements += improvement_line(row);
   }
@@ -301,6 +318,11 @@ void ResultFolder::add(const std::vector<RunRow>& rows, bool durably) {
   // After a failed write the file may end in part of a row, and nothing may follow that.
   if (stored_.ends_torn) throw std::runtime_error("cannot write " + (path() / "runs.csv").string());
   stored_.ends_torn = true;
+  if (!setups.empty()) {
+    const bool is_new = !fs::exists(path() / "setups.csv");
+    File(path() / "setups.csv", O_WRONLY | O_CREAT | O_APPEND)
+        .write(is_new ? kSetupsHeader + setups : setups);
+  }
   improvements_->write(improvements);
   if (durably) improvements_->sync();
   journal_->write(text);
@@ -313,13 +335,15 @@ void ResultFolder::add(const std::vector<RunRow>& rows, bool durably) {
   has_grown_ = true;
 }
 
-bool ResultFolder::note_output(const std::string& variant, const std::string& file) {
+UsedFiles ResultFolder::used_files(const std::string& variant) const {
   const std::lock_guard guard(mutex_);
-  auto& digests = stored_.manifest.study.config.variants[variants_.at(variant)].program.digests;
-  if (!digests || (digests->contains(file) && digests->at(file).digest.empty())) return false;
-  (*digests)[file] = {};
-  write_manifest(path(), stored_.manifest);
-  return true;
+  return stored_.study().config.variants[variants_.at(variant)].files.used.value_or(UsedFiles());
+}
+
+void ResultFolder::note_used_files(const std::string& variant, const UsedFiles& files) {
+  const std::lock_guard guard(mutex_);
+  auto& used = stored_.manifest.study.config.variants[variants_.at(variant)].files.used;
+  if (std::exchange(used, files) != files) write_manifest(path(), stored_.manifest);
 }
 
 const StoredStudy& ResultFolder::close() {

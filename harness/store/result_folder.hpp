@@ -39,7 +39,7 @@ std::filesystem::path trace_path(const std::filesystem::path& folder, const Stud
                                  const RunKey& key);
 /// Throws InputError, as ResultFolder would, if runs of `asked` cannot go into `folder`.
 void require_room_for(const std::filesystem::path& folder, const Study& asked);
-/// Replaces runs.csv and improvements.csv, each in one step.
+/// Replaces runs.csv, improvements.csv and setups.csv, each in one step.
 void write_rows(const std::filesystem::path& folder, const Rows& rows);
 
 /// A result folder that this process alone may add to. runs.csv is its journal: a run is finished
@@ -61,9 +61,9 @@ class ResultFolder {
   [[nodiscard]] const std::vector<std::string>& unchecked_programs() const {
     return unchecked_programs_;
   }
-  /// Records that an outside program writes a file, which is then free to change. False if that was
-  /// known. Safe from any thread.
-  bool note_output(const std::string& variant, const std::string& file);
+  /// The record of an outside solver's files. These two are safe from any thread.
+  [[nodiscard]] UsedFiles used_files(const std::string& variant) const;
+  void note_used_files(const std::string& variant, const UsedFiles& files);
   /// Sorts the rows and notes the time spent.
   const StoredStudy& close();
 

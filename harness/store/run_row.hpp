@@ -35,6 +35,8 @@ struct RunRow {
   std::string digest;  ///< Of the solution and the trace.
   /// Pairs `effort:value`, which improvements.csv holds. Empty if they were not recorded.
   std::string improvements;
+  /// Of a timed search: its core-seconds up to its first evaluation, which setups.csv holds.
+  double setup_seconds = 0;
 
   /// A digest of all but the timings and the solution, which `digest` stands for. Two runs are
   /// the same if their checks are.

@@ -40,13 +40,19 @@ void thin_improvements(const StoredStudy& stored, const RunKey& key, RunRow& row
       reads_trace ? read_trace(trace_path(stored.folder, stored.study(), key)) : History(),
       stored.study().facts[key.instance].sense);
 
-  const double whole = is_stamped ? 1e6 * row.core_seconds : static_cast<double>(row.evaluations);
+  // A timed search's shares are of its time, of which its set-up took the first part.
+  const analysis::Run run = {.evaluations = row.evaluations,
+                             .core_seconds = row.core_seconds,
+                             .is_stamped = is_stamped,
+                             .setup_seconds = row.setup_seconds};
+  const bool is_timed = config.budget.is_timed();
+  const double whole = is_timed ? row.core_seconds : static_cast<double>(row.evaluations);
   // The next share and the next row of the trace. Of the points before one, the last is kept.
   const auto next_marks = [&](std::size_t k) {
     const std::uint64_t effort = points[k].evaluations;
-    const auto is_passed = [&](double share) {
-      return share * whole < static_cast<double>(effort);
-    };
+    const double spent =
+        is_timed ? analysis::core_seconds_at(run, effort) : static_cast<double>(effort);
+    const auto is_passed = [&](double share) { return share * whole < spent; };
     return std::pair(std::ranges::partition_point(shares, is_passed),
                      is_stamped ? 0 : (effort + config.trace_every - 1) / config.trace_every);
   };

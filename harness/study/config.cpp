@@ -65,6 +65,7 @@ std::vector<InstanceEntry> read_instances(const JsonValue& value, const fs::path
   const std::string written = read_name(path);
   const bool is_many = paths == Paths::kPatterns && names_many(written, directory);
   std::vector<InstanceEntry> entries = {single_instance(written, directory)};
+  if (paths == Paths::kLiteral) entries[0].name = written;  // As its rows have it.
   try {
     if (is_many) entries = matching_instances(written, directory, others);
   } catch (const InputError& error) {
@@ -76,7 +77,10 @@ std::vector<InstanceEntry> read_instances(const JsonValue& value, const fs::path
       value[key].fail("this is for one file, not for a pattern or a folder");
   }
   for (InstanceEntry& entry : entries) {
-    if (const auto name = value.find("name")) entry.name = read_name(*name);
+    if (const auto name = value.find("name")) {
+      entry.name = read_name(*name);
+      entry.matched_as.clear();
+    }
     if (const auto known = value.find("best_known")) entry.best_known = known->number();
     if (const auto family = value.find("family")) entry.family = read_name(*family);
     if (const auto size = value.find("size")) {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "analysis/study/records.hpp"
-#include "harness/study/program_files.hpp"
+#include "harness/study/solver_files.hpp"
 #include "harness/system/json_file.hpp"
 #include "instances/instance.hpp"
 #include "instances/text/number.hpp"
@@ -36,8 +36,9 @@ struct InstanceEntry {
   std::string name;
   Source source;
   std::optional<Number> best_known;  ///< The user's own.
-  std::string matched_as;  ///< Its path as the config would write it, if a pattern found it.
-  std::string family;      ///< The user's own, like the size.
+  /// Its path as the config would write it, if a pattern found it or if that is not its name.
+  std::string matched_as;
+  std::string family;  ///< The user's own, like the size.
   std::optional<double> size;
   bool is_for_training = false;
   bool is_kept = false;  ///< The result folder has a copy of its file.
@@ -45,20 +46,14 @@ struct InstanceEntry {
 
 /// Someone else's solver.
 struct OutsideProgram {
-  std::vector<std::string> command;      ///< With {instance}, {seed} and {seconds} to be filled in.
-  std::string output = "plain";          ///< "plain" or "mqlib".
-  double grace_seconds = kGraceSeconds;  ///< Past the budget, before it counts as hung.
-  std::vector<std::string> files;  ///< That it depends on, besides those that the command names.
-  /// All of those, in a study. Nothing in a config, or in a folder that did not record them.
-  std::optional<ProgramFiles> digests;
-  std::filesystem::path directory;  ///< Where it starts, and what its paths are relative to.
-  bool operator==(const OutsideProgram&) const = default;
+  std::vector<std::string> command;  ///< With {instance}, {seed} and {seconds} to be filled in.
+  std::string output = "plain";      ///< "plain" or "mqlib".
 };
 
 /// A solver in Python, as `vlr.study()` saved it.
 struct PythonFunction {
-  std::filesystem::path folder;  ///< Named by the digest of its code.
-  double grace_seconds = kGraceSeconds;
+  std::filesystem::path folder;   ///< Named by the digest of its code.
+  std::filesystem::path imports;  ///< Where it looks first for the modules that it imports.
 };
 
 struct Variant {
@@ -70,6 +65,9 @@ struct Variant {
   std::uint64_t revision = 1;
   bool is_scalar = false;  ///< It runs on the scalar kernel, whatever the study's is.
   PythonFunction function;
+  // Of an outside program or a Python function.
+  SolverFiles files;
+  double grace_seconds = kGraceSeconds;  ///< Past the budget, before it counts as hung.
 
   [[nodiscard]] bool is_outside() const { return algorithm.empty(); }
   [[nodiscard]] bool is_program() const { return !program.command.empty(); }

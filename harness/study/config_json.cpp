@@ -28,19 +28,15 @@ Json instance_json(const InstanceEntry& entry) {
 
 Json variant_json(const Variant& variant) {
   Json object = {{"name", variant.name}};
-  if (variant.is_function()) {
-    object["function"] = variant.function.folder.string();
-    object["grace_seconds"] = json_number(variant.function.grace_seconds);
+  if (variant.is_outside()) {
+    if (variant.is_function()) object["function"] = variant.function.folder.string();
+    if (!variant.function.imports.empty()) object["imports"] = variant.function.imports.string();
+    if (variant.is_program()) object["command"] = variant.program.command;
+    if (variant.is_program()) object["output"] = variant.program.output;
+    if (!variant.files.listed.empty()) object["files"] = variant.files.listed;
+    object["directory"] = variant.files.directory.string();
+    object["grace_seconds"] = json_number(variant.grace_seconds);
     for (const auto& [name, value] : variant.parameters) object[name] = json_number(value);
-    return object;
-  }
-  if (variant.is_program()) {
-    const OutsideProgram& program = variant.program;
-    if (!program.files.empty()) object["files"] = program.files;
-    object["command"] = program.command;
-    object["directory"] = program.directory.string();
-    object["output"] = program.output;
-    object["grace_seconds"] = json_number(program.grace_seconds);
     return object;
   }
   object["algorithm"] = variant.algorithm;

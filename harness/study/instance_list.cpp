@@ -7,6 +7,7 @@
 #include <map>
 #include <set>
 
+#include "harness/system/paths.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
 
@@ -49,7 +50,11 @@ bool is_about_the_folder(const fs::path& file) {
 
 InstanceEntry single_instance(const std::string& written, const fs::path& directory) {
   const bool is_path = !names_a_built_in(written, directory) && written != "-";
-  return {written, {is_path ? (directory / written).string() : written}};
+  InstanceEntry entry = {written, {is_path ? (directory / written).string() : written}};
+  // A name goes into every row and table, where the user's folders have no place.
+  if (written.starts_with('/'))
+    entry.name = fs::path(entry.matched_as = written).filename().string();
+  return entry;
 }
 
 bool names_many(const std::string& written, const fs::path& directory) {
@@ -99,8 +104,22 @@ std::vector<InstanceEntry> matching_instances(const std::string& written, const 
 void tell_namesakes_apart(std::vector<InstanceEntry>& entries) {
   std::map<std::string, int> uses;
   for (const InstanceEntry& entry : entries) ++uses[entry.name];
+  // Absolute paths lose the folders that they all share.
+  std::optional<fs::path> shared;
+  const auto is_renamed = [&](const InstanceEntry& e) {
+    return uses[e.name] > 1 && !e.matched_as.empty();
+  };
+  for (const InstanceEntry& entry : entries) {
+    if (!is_renamed(entry) || !entry.matched_as.starts_with('/')) continue;
+    if (!shared) shared = plain_path(entry.matched_as).parent_path();
+    while (*plain_path(entry.matched_as).lexically_relative(*shared).begin() == "..")
+      shared = shared->parent_path();
+  }
   for (InstanceEntry& entry : entries) {
-    if (uses[entry.name] > 1 && !entry.matched_as.empty()) entry.name = entry.matched_as;
+    if (!is_renamed(entry)) continue;
+    entry.name = shared && entry.matched_as.starts_with('/')
+                     ? plain_path(entry.matched_as).lexically_relative(*shared).string()
+                     : entry.matched_as;
   }
 }
 

@@ -32,7 +32,8 @@ const Variant* find_variant(const Study& study, const std::string& name) {
 
 std::string solver_of(const Variant& variant) {
   if (variant.is_function())
-    return "the Python function with the digest " + variant.function.folder.filename().string();
+    return "the Python function whose code and values have the digest " +
+           variant.function.folder.filename().string();
   if (variant.is_program())
     return fmt::format("{} ({} output)", fmt::join(variant.program.command, " "),
                        variant.program.output);
@@ -109,7 +110,7 @@ Study describe_study(const Config& config, const std::vector<Instance>& instance
     instance.forget_large_space();
   }
   for (Variant& variant : study.config.variants) {
-    if (variant.is_program()) variant.program.digests = files_of(variant.program);
+    if (variant.is_outside()) variant.files.used = declared_files(variant);
   }
   return study;
 }
@@ -196,12 +197,13 @@ std::vector<std::string> differences(const Study& stored, const Study& asked) {
   }
   for (const Variant& variant : asked.config.variants) {
     const Variant* old = find_variant(stored, variant.name);
-    if (old == nullptr || !old->program.digests || !variant.program.digests ||
-        old->program.command != variant.program.command)
+    if (old == nullptr || !old->files.used || !variant.files.used ||
+        solver_of(*old) != solver_of(variant))
       continue;
-    for (const std::string& file : changed_files(*old->program.digests, *variant.program.digests)) {
-      found.push_back(fmt::format("variant {} was run with another {} (its digest differs)",
-                                  excerpt(variant.name), excerpt(file)));
+    for (const std::string& file : changed_files(*old->files.used, *variant.files.used)) {
+      found.push_back(fmt::format(
+          "variant {} was run with another '{}' ({})", excerpt(variant.name), file,
+          variant.files.used->at(file).digest == "absent" ? "it is gone" : "its digest differs"));
     }
   }
   const auto stored_instances = index_instances(stored);
@@ -210,7 +212,10 @@ std::vector<std::string> differences(const Study& stored, const Study& asked) {
     if (there == stored_instances.end()) continue;
     if (stored.facts[there->second].digest != asked.facts[index].digest) {
       found.push_back(
-          fmt::format("the instance {} is another graph (its digest differs){}", excerpt(name),
+          fmt::format("the instance {} {} (its digest differs){}", excerpt(name),
+                      asked.facts[index].is_black_box
+                          ? "is a black box whose function, or what that refers to, has changed"
+                          : "is another graph",
                       stored.facts[there->second].edition != Edition::kCurrent
                           ? ", or is read differently than by the vlr that made the folder"
                           : ""));
@@ -229,6 +234,36 @@ std::vector<std::string> differences(const Study& stored, const Study& asked) {
         "the instances, variants or runs differ, and a shard's share depends on them");
   }
   return found;
+}
+
+std::vector<std::string> subjects_of(const Study& study) {
+  const Config& config = study.config;
+  const std::string shared =
+      fmt::format("{} {} {} ", config.name, config.seed, config.budget.text());
+  std::vector<std::string> subjects;
+  for (const InstanceFacts& facts : study.facts) subjects.push_back(sha256(shared + facts.digest));
+  for (const Variant& variant : config.variants) {
+    std::string text = shared + variant.name + " " + solver_of(variant);
+    for (const auto& [key, value] : variant.parameters) text += fmt::format(" {}={}", key, value);
+    subjects.push_back(sha256(text));
+  }
+  return subjects;
+}
+
+Study with_present_files(const Study& stored, Study asked) {
+  for (Variant& variant : asked.config.variants) {
+    const Variant* old = find_variant(stored, variant.name);
+    if (old == nullptr || !old->files.used || !variant.files.used) continue;
+    UsedFiles& files = *variant.files.used;
+    for (const auto& [name, file] : *old->files.used) {
+      if (files.contains(name) || file.digest.empty()) continue;
+      UsedFile now = as_it_is_now(path_of(variant, name), file);
+      // A script may be started from another folder, and still import the same modules.
+      if (now.stamp.empty() && !file.module.empty()) now = as_it_is_now(path_of(*old, name), file);
+      files[name] = now;
+    }
+  }
+  return asked;
 }
 
 Study without_variants(Study study, const std::vector<std::string>& names) {
@@ -263,13 +298,13 @@ Study unite(const Study& stored, const Study& asked) {
   for (Variant& variant : united.config.variants) {
     const Variant* before = find_variant(stored, variant.name);
     const Variant* now = find_variant(asked, variant.name);
-    if (before == nullptr || now == nullptr || !now->program.digests) continue;
-    ProgramFiles files = *now->program.digests;
-    for (const auto& [word, file] : before->program.digests.value_or(ProgramFiles())) {
-      if (file.digest.empty()) files[word] = file;
+    if (before == nullptr || now == nullptr || !now->files.used) continue;
+    variant.files = now->files;
+    for (const auto& [name, file] : before->files.used.value_or(UsedFiles())) {
+      UsedFile& kept = variant.files.used->try_emplace(name, file).first->second;
+      kept.is_code |= file.is_code;
+      if (file.digest.empty()) kept = file;
     }
-    variant.program.digests = std::move(files);
-    variant.program.directory = now->program.directory;
   }
   auto indices = index_instances(united);
   for (const Study* part : {&stored, &asked}) {

@@ -91,6 +91,10 @@ std::string run_name(const Study& study, const RunKey& key);
 
 /// Why runs of `asked` cannot join those of `stored`, in words; empty if they can.
 std::vector<std::string> differences(const Study& stored, const Study& asked);
+/// A digest of each instance and each variant, with the settings that they are run under.
+std::vector<std::string> subjects_of(const Study& study);
+/// With the files that the stored runs of its variants opened, as those are now.
+Study with_present_files(const Study& stored, Study asked);
 /// Without those variants, as if they had never been run.
 Study without_variants(Study study, const std::vector<std::string>& names);
 /// The study with the instances, variants and runs of both, which must have no differences.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <cmath>
 
@@ -11,10 +12,22 @@ namespace {
 
 constexpr std::size_t kMaxGrid = 10'000;
 
-OutsideProgram read_program(const JsonValue& value, const std::filesystem::path& directory) {
+/// The keys that a program and a function share.
+Variant read_outside_solver(const JsonValue& value, const std::filesystem::path& directory,
+                            const std::filesystem::path& usual_start) {
+  Variant variant = {.name = read_name(value["name"])};
+  const auto start = value.find("directory");
+  variant.files.directory = start ? directory / start->text() : usual_start;
+  if (const auto grace = value.find("grace_seconds")) variant.grace_seconds = read_seconds(*grace);
+  if (const auto files = value.find("files"); files && files->dump() != "[]") {
+    for (const JsonValue& file : files->items()) variant.files.listed.push_back(file.text());
+  }
+  return variant;
+}
+
+Variant read_program(const JsonValue& value, const std::filesystem::path& directory) {
   value.allow_only({"name", "command", "output", "grace_seconds", "files", "directory"});
-  const auto own = value.find("directory");
-  OutsideProgram program = {.directory = own ? directory / own->text() : directory};
+  OutsideProgram program;
   bool has_instance = false;
   for (const JsonValue& argument : value["command"].items()) {
     const std::string& text = program.command.emplace_back(argument.text());
@@ -25,11 +38,9 @@ OutsideProgram read_program(const JsonValue& value, const std::filesystem::path&
   if (const auto output = value.find("output")) {
     program.output = output->choice({"plain", "mqlib"});
   }
-  if (const auto grace = value.find("grace_seconds")) program.grace_seconds = read_seconds(*grace);
-  if (const auto files = value.find("files")) {
-    for (const JsonValue& file : files->items()) program.files.push_back(file.text());
-  }
-  return program;
+  Variant variant = read_outside_solver(value, directory, directory);
+  variant.program = std::move(program);
+  return variant;
 }
 
 /// Each variant with each value of `given`. A list shows in the names even if it has one value, so
@@ -59,13 +70,15 @@ std::vector<Variant> with_each(const std::vector<Variant>& grid, const Parameter
 /// Every key but its own is a parameter, which the function gets as a keyword.
 std::vector<Variant> read_functions(const JsonValue& value,
                                     const std::filesystem::path& directory) {
-  Variant variant = {.name = read_name(value["name"])};
+  constexpr std::array kOwnKeys = {"name",  "function",  "imports",
+                                   "files", "directory", "grace_seconds"};
+  Variant variant = read_outside_solver(value, directory, std::filesystem::current_path());
   variant.function.folder = (directory / read_name(value["function"]) / "x").parent_path();
-  if (const auto grace = value.find("grace_seconds"))
-    variant.function.grace_seconds = read_seconds(*grace);
+  if (const auto imports = value.find("imports"))
+    variant.function.imports = directory / read_name(*imports);
   std::vector<Variant> grid = {variant};
   for (const std::string& key : value.keys()) {
-    if (key == "name" || key == "function" || key == "grace_seconds") continue;
+    if (std::ranges::count(kOwnKeys, key) > 0) continue;
     const auto is_plain = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
     if (key.empty() || key.size() > 100 || !std::all_of(key.begin(), key.end(), is_plain))
       value[key].fail("a parameter's name is made of ASCII letters, digits and _");
@@ -78,12 +91,8 @@ std::vector<Variant> read_functions(const JsonValue& value,
 
 std::vector<Variant> read_variants(const JsonValue& value, const std::filesystem::path& directory) {
   if (value.find("function")) return read_functions(value, directory);
+  if (value.find("command")) return {read_program(value, directory)};
   Variant variant;
-  if (value.find("command")) {
-    variant.program = read_program(value, directory);
-    variant.name = read_name(value["name"]);
-    return {variant};
-  }
   if (!value.find("algorithm")) {  // Perhaps it is misspelt.
     std::vector<std::string_view> keys = {"name",     "algorithm", "command",
                                           "function", "output",    "kernel"};

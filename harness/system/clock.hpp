@@ -1,8 +1,5 @@
 #pragma once
 
-#include <sys/resource.h>
-#include <sys/types.h>
-
 #include <chrono>
 #include <ctime>
 
@@ -15,9 +12,7 @@ inline double now() {
 
 /// Seconds on one of the system's clocks; 0 if it cannot be read.
 double seconds_on(clockid_t clock);
-/// User and system time together.
-double processor_time_in(const rusage& usage);
-/// Of a process that has not been waited for, with all its descendants.
-double processor_time_of(pid_t process);
+/// The processor time of the children that this process has waited for, with their descendants.
+double seconds_of_waited_children();
 
 }  // namespace vlr

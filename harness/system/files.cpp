@@ -47,7 +47,7 @@ void File::fail() const {
 Replacement::Replacement(std::filesystem::path path)
     : path_(std::move(path)),
       draft_(path_.string() + ".draft"),
-      file_(draft_, O_WRONLY | O_CREAT | O_TRUNC) {}
+      file_(draft_, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW) {}
 
 Replacement::~Replacement() {
   std::error_code ignored;

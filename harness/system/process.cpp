@@ -17,7 +17,6 @@
 #include <system_error>
 
 #include "harness/system/clock.hpp"
-#include "instances/text/lines.hpp"
 
 namespace vlr {
 namespace {
@@ -26,7 +25,108 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t kMaxOutput = std::size_t{128} << 20;
 
-class Pipe {
+/// As exec takes them. The words must outlive it.
+std::vector<char*> pointers_to(std::vector<std::string>& words) {
+  std::vector<char*> pointers;
+  pointers.reserve(words.size() + 1);
+  for (std::string& word : words) pointers.push_back(word.data());
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+/// Ours. Python holds back what it prints to a pipe unless it is told not to, and a stamp would be
+/// late.
+std::vector<std::string> child_environment() {
+  std::vector<std::string> variables;
+  for (char** variable = environ; *variable != nullptr; ++variable)
+    variables.emplace_back(*variable);
+  if (std::getenv("PYTHONUNBUFFERED") == nullptr) variables.emplace_back("PYTHONUNBUFFERED=1");
+  return variables;
+}
+
+/// All that exec needs. It is made before the fork, after which nothing may be allocated.
+struct ProgramStart {
+  const char* program;
+  char* const* arguments;
+  char* const* environment;
+  const char* directory;
+  int output;
+  int errors;
+  const FileWatch* watch;
+};
+
+/// What the keeper says last.
+struct Ending {
+  int status = 0;
+  double core_seconds = 0;
+};
+
+[[noreturn]] void become_the_program(const ProgramStart& start) {
+  setpgid(0, 0);  // A script's `kill 0` must spare the keeper.
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  sigset_t none;
+  sigemptyset(&none);
+  sigprocmask(SIG_SETMASK, &none, nullptr);
+  dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+  dup2(start.output, STDOUT_FILENO);
+  dup2(start.errors, STDERR_FILENO);
+  if (chdir(start.directory) != 0) _exit(127);
+  if (start.watch != nullptr) start.watch->enter();
+  execve(start.program, start.arguments, start.environment);
+  _exit(127);
+}
+
+// The program is not charged for a copy of our memory, as it would be after fork.
+[[gnu::noinline]] pid_t start_the_program(const ProgramStart& start) {
+  const pid_t program = vfork();
+  if (program == 0) become_the_program(start);
+  return program;
+}
+
+/// Runs with all signals blocked. SIGTERM, which the end of our process also sends, ends the tree.
+[[noreturn]] void keep_the_program(const ProgramStart& start, pid_t parent, int ending_pipe) {
+  setpgid(0, 0);  // Ctrl-C is for the study.
+  prctl(PR_SET_NAME, "keeper");
+  prctl(PR_SET_PDEATHSIG, SIGTERM);
+  if (getppid() != parent) _exit(1);
+  std::signal(SIGCHLD, SIG_DFL);
+  adopt_orphans();
+  const pid_t program = start_the_program(start);
+  close_all_but(ending_pipe);
+  sigset_t awaited;
+  sigemptyset(&awaited);
+  sigaddset(&awaited, SIGCHLD);
+  sigaddset(&awaited, SIGTERM);
+  Ending ending = {program < 0 ? W_EXITCODE(127, 0) : SIGTERM};
+  for (bool runs = program > 0; runs && sigwaitinfo(&awaited, nullptr) != SIGTERM;) {
+    int status = 0;
+    for (pid_t ended = 0; (ended = waitpid(-1, &status, WNOHANG)) > 0;) {
+      if (ended == program) ending.status = status;
+      runs = runs && ended != program;
+    }
+  }
+  end_descendants();
+  ending.core_seconds = seconds_of_waited_children();
+  _exit(write(ending_pipe, &ending, sizeof ending) < 0 ? 1 : 0);
+}
+
+pid_t start_keeper(const ProgramStart& start, int ending_pipe) {
+  sigset_t all;
+  sigset_t before;
+  sigfillset(&all);
+  pthread_sigmask(SIG_SETMASK, &all, &before);
+  const pid_t parent = getpid();
+  const pid_t keeper = fork();
+  if (keeper == 0) keep_the_program(start, parent, ending_pipe);
+  const int cause = errno;
+  pthread_sigmask(SIG_SETMASK, &before, nullptr);
+  if (keeper < 0) throw std::system_error(cause, std::generic_category(), "cannot start a process");
+  return keeper;
+}
+
+}  // namespace
+
+class Process::Pipe {
  public:
   Pipe() {
     if (pipe2(ends_.data(), O_CLOEXEC) != 0) {
@@ -56,87 +156,17 @@ class Pipe {
   std::array<int, 2> ends_{};
 };
 
-/// As exec takes them. The words must outlive it.
-std::vector<char*> pointers_to(std::vector<std::string>& words) {
-  std::vector<char*> pointers;
-  pointers.reserve(words.size() + 1);
-  for (std::string& word : words) pointers.push_back(word.data());
-  pointers.push_back(nullptr);
-  return pointers;
-}
-
-/// Ours. Python holds back what it prints to a pipe unless it is told not to, and a stamp would be
-/// late.
-std::vector<std::string> child_environment() {
-  std::vector<std::string> variables;
-  for (char** variable = environ; *variable != nullptr; ++variable)
-    variables.emplace_back(*variable);
-  if (std::getenv("PYTHONUNBUFFERED") == nullptr) variables.emplace_back("PYTHONUNBUFFERED=1");
-  return variables;
-}
-
-pid_t spawn(const fs::path& program, std::vector<std::string> command, const fs::path& directory,
-            const Pipe& output, const Pipe& errors) {
-  std::vector<std::string> variables = child_environment();
-  const std::vector<char*> arguments = pointers_to(command);
-  const std::vector<char*> environment = pointers_to(variables);
-  const pid_t child = fork();
-  if (child < 0) throw std::system_error(errno, std::generic_category(), "cannot start a process");
-  setpgid(child, child);  // In both, so that the group exists whichever goes first.
-  if (child > 0) return child;
-  prctl(PR_SET_PDEATHSIG, SIGKILL);  // It must not outlive a killed study.
-  dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
-  dup2(output.write_end(), STDOUT_FILENO);
-  dup2(errors.write_end(), STDERR_FILENO);
-  if (chdir(directory.c_str()) == 0) execve(program.c_str(), arguments.data(), environment.data());
-  _exit(127);
-}
-
 bool has_ended(pid_t child) {
   siginfo_t info{};
   return waitid(P_PID, static_cast<id_t>(child), &info, WEXITED | WNOHANG | WNOWAIT) != 0 ||
          info.si_pid != 0;
 }
 
-/// Finds a process's start line in its output as that comes, and stamps all that follows.
-class Stamper {
- public:
-  Stamper(pid_t child, std::string_view start_line) : child_(child), start_line_(start_line) {}
-
-  /// The output has grown.
-  void note(ProcessResult& result) {
-    const std::string& output = result.output;
-    while (!start_line_.empty() && result.stamps.empty()) {
-      const std::size_t end = output.find('\n', std::max(line_, searched_));
-      searched_ = std::min(end, output.size());
-      if (end == std::string::npos) return;
-      const bool starts = trim(std::string_view(output).substr(line_, end - line_)) == start_line_;
-      line_ = end + 1;
-      if (!starts) continue;
-      began_ = now();
-      processor_began_ = processor_time_of(child_);
-      result.stamps.push_back({line_});
-    }
-    if (result.stamps.empty()) return;
-    // A child that has ended is out of sight until it is waited for, so the sum may dip.
-    result.stamps.push_back({output.size(), seconds(),
-                             std::max(result.stamps.back().core_seconds,
-                                      processor_time_of(child_) - processor_began_)});
-  }
-
-  [[nodiscard]] double seconds() const { return now() - began_; }
-  [[nodiscard]] double processor_began() const { return processor_began_; }
-
- private:
-  pid_t child_;
-  std::string_view start_line_;
-  std::size_t line_ = 0;  // Where the first line starts that has not been looked at.
-  std::size_t searched_ = 0;
-  double began_ = now();
-  double processor_began_ = 0;
-};
-
-}  // namespace
+std::string crash_text(int status) {
+  if (WIFSIGNALED(status))
+    return fmt::format("crashed: signal {} ({})", WTERMSIG(status), strsignal(WTERMSIG(status)));
+  return status == 0 ? "" : fmt::format("crashed: exit status {}", WEXITSTATUS(status));
+}
 
 fs::path find_program(const std::string& program, const fs::path& directory) {
   const auto runs = [](const fs::path& path) {
@@ -154,49 +184,73 @@ fs::path find_program(const std::string& program, const fs::path& directory) {
   return {};
 }
 
+Process::Process(std::vector<std::string> command, const fs::path& directory, FileWatch* watch)
+    : watch_(watch),
+      output_(std::make_unique<Pipe>()),
+      errors_(std::make_unique<Pipe>()),
+      ending_(std::make_unique<Pipe>()) {
+  const fs::path program = find_program(command[0], directory);
+  std::vector<std::string> variables = child_environment();
+  keeper_ =
+      start_keeper({program.c_str(), pointers_to(command).data(), pointers_to(variables).data(),
+                    directory.c_str(), output_->write_end(), errors_->write_end(), watch},
+                   ending_->write_end());
+  tree_.set_root(keeper_);
+}
+
+Process::~Process() {
+  if (keeper_ != 0) finish("abandoned");
+}
+
+bool Process::read_some() {
+  const bool from_errors = errors_->read_into(result_.errors);
+  if (result_.errors.size() > (1 << 20)) result_.errors.erase(0, 1 << 19);
+  const bool from_output = output_->read_into(result_.output);
+  if (result_.output.size() <= kMaxOutput) return from_output || from_errors;
+  result_.output.resize(kMaxOutput);
+  result_.failure = "killed after 128 MiB of output";
+  if (keeper_ != 0) kill(keeper_, SIGTERM);
+  return false;
+}
+
+bool Process::wait_a_moment() {
+  std::array<pollfd, 4> waiting = {{{ending_->read_end(), POLLIN, 0},
+                                    {watch_ == nullptr ? -1 : watch_->descriptor(), POLLIN, 0},
+                                    {output_->read_end(), POLLIN, 0},
+                                    {errors_->read_end(), POLLIN, 0}}};
+  poll(waiting.data(), waiting.size(), kSampleMilliseconds);
+  if (watch_ != nullptr) watch_->serve(waiting[1].revents, tree_);
+  if (waiting[2].revents != 0 || waiting[3].revents != 0) read_some();
+  return waiting[0].revents == 0 && !has_ended(keeper_);
+}
+
+ProcessResult Process::finish(const std::string& failure) {
+  if (result_.failure.empty()) result_.failure = failure;
+  result_.core_seconds = tree_.core_seconds();
+  kill(keeper_, SIGTERM);
+  // Until the program has passed exec, the keeper waits for it, and it may be waiting for us.
+  while (wait_a_moment()) continue;
+  Ending ending;
+  while (waitpid(keeper_, &ending.status, 0) < 0 && errno == EINTR) continue;
+  keeper_ = 0;
+  // If the keeper was killed, it has said nothing, and its own status stands.
+  [[maybe_unused]] const ssize_t size = read(ending_->read_end(), &ending, sizeof ending);
+  while (read_some()) continue;
+  result_.core_seconds = std::max(result_.core_seconds, ending.core_seconds);
+  if (result_.failure.empty()) result_.failure = crash_text(ending.status);
+  return std::move(result_);
+}
+
 ProcessResult run_process(const std::vector<std::string>& command, const fs::path& directory,
-                          double timeout, const std::function<bool()>& should_stop,
-                          std::string_view start_line) {
-  ProcessResult result;
-  const Pipe output;
-  const Pipe errors;
-  const pid_t child =
-      spawn(find_program(command[0], directory), command, directory, output, errors);
-  Stamper stamper(child, start_line);
-  const auto read_some = [&] {
-    const bool from_errors = errors.read_into(result.errors);
-    if (result.errors.size() > (1 << 20)) result.errors.erase(0, 1 << 19);
-    const bool from_output = output.read_into(result.output);
-    if (from_output) stamper.note(result);
-    return (from_output || from_errors) && result.output.size() <= kMaxOutput;
-  };
-  while (result.failure.empty() && !has_ended(child)) {
-    std::array<pollfd, 2> waiting = {
-        {{output.read_end(), POLLIN, 0}, {errors.read_end(), POLLIN, 0}}};
-    poll(waiting.data(), waiting.size(), 10);
-    read_some();
-    if (should_stop()) result.failure = "interrupted";
-    if (stamper.seconds() > timeout)
-      result.failure = fmt::format("hung: killed after {} s", timeout);
-    if (result.output.size() > kMaxOutput) result.failure = "killed after 128 MiB of output";
+                          double timeout, const std::function<bool()>& should_stop) {
+  const double began = now();
+  Process process(command, directory);
+  while (process.wait_a_moment()) {
+    if (should_stop()) return process.finish("interrupted");
+    if (now() - began > timeout)
+      return process.finish(fmt::format("hung: killed after {} s", timeout));
   }
-  kill(-child, SIGKILL);
-  for (int rest = 0; rest < 64 && read_some(); ++rest) {
-  }
-  result.seconds = stamper.seconds();
-  int status = 0;
-  rusage usage{};
-  wait4(child, &status, 0, &usage);
-  result.core_seconds = std::max(result.stamps.empty() ? 0 : result.stamps.back().core_seconds,
-                                 processor_time_in(usage) - stamper.processor_began());
-  if (!result.failure.empty()) return result;
-  if (WIFSIGNALED(status)) {
-    result.failure =
-        fmt::format("crashed: signal {} ({})", WTERMSIG(status), strsignal(WTERMSIG(status)));
-  } else if (WEXITSTATUS(status) != 0) {
-    result.failure = fmt::format("crashed: exit status {}", WEXITSTATUS(status));
-  }
-  return result;
+  return process.finish("");
 }
 
 void become(std::vector<std::string> command) {

@@ -2,43 +2,70 @@
 
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
-namespace vlr {
+#include "harness/system/file_watch.hpp"
+#include "harness/system/process_tree.hpp"
 
-/// What a process had spent when its output reached some length.
-struct Stamp {
-  std::size_t bytes = 0;
-  double seconds = 0;
-  double core_seconds = 0;
-};
+namespace vlr {
 
 struct ProcessResult {
   std::string output;
   std::string errors;
   /// Empty if it ended by itself with status 0. Otherwise what went wrong, in words.
   std::string failure;
-  double seconds = 0;
-  double core_seconds = 0;
-  /// If it printed its start line: where that ends, and then each later piece of output. All its
-  /// times count from that line.
-  std::vector<Stamp> stamps;
+  double core_seconds = 0;  ///< Of all that it started too.
 };
+
+/// It is left to be waited for.
+bool has_ended(pid_t child);
+/// What went wrong, for a status of wait(2); empty if nothing did.
+std::string crash_text(int status);
 
 /// Where `program` is: relative to `directory` if it has a slash, and else on the PATH. Empty if
 /// there is no such executable.
 std::filesystem::path find_program(const std::string& program,
                                    const std::filesystem::path& directory);
 
-/// Runs an argument list, without a shell, in `directory`. It is killed, with its children, after
-/// `timeout` seconds or when `should_stop` says so. If a `start_line` is given and it prints that,
-/// its clocks and its timeout start again.
+/// A running program, with all that it starts. A small keeper process stands between it and us. The
+/// keeper adopts the program's orphans, and kills them all when the program ends, or when we do.
+class Process {
+ public:
+  /// Runs an argument list, without a shell, in `directory`, and under the `watch` if there is one.
+  Process(std::vector<std::string> command, const std::filesystem::path& directory,
+          FileWatch* watch = nullptr);
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
+  ~Process();
+
+  /// Waits for more output, but only for a moment. False once the program has ended.
+  bool wait_a_moment();
+  [[nodiscard]] const std::string& output() const { return result_.output; }
+  [[nodiscard]] double core_seconds() { return tree_.core_seconds(); }
+  /// Ends it if it still runs, with this as the failure.
+  ProcessResult finish(const std::string& failure);
+
+ private:
+  class Pipe;
+
+  bool read_some();
+
+  FileWatch* watch_;
+  std::unique_ptr<Pipe> output_;
+  std::unique_ptr<Pipe> errors_;
+  std::unique_ptr<Pipe> ending_;  // From the keeper.
+  ProcessTree tree_;
+  pid_t keeper_ = 0;
+  ProcessResult result_;
+};
+
+/// Runs a Process to its end. It is killed after `timeout` seconds, or when `should_stop` says so.
 ProcessResult run_process(const std::vector<std::string>& command,
                           const std::filesystem::path& directory, double timeout,
-                          const std::function<bool()>& should_stop,
-                          std::string_view start_line = {});
+                          const std::function<bool()>& should_stop);
 
 /// Replaces this process with another program. It returns only if that fails.
 void become(std::vector<std::string> command);

@@ -27,7 +27,7 @@ TEST_F(FullArchive, MovedAwayFromTheOriginalsItVerifiesReportsAndRunsAgain) {
   ok("vlr run moved/study.json --out moved --runs 4; vlr verify moved");
 }
 
-TEST_F(FullArchive, HasTheScriptsAndWhatTheyName) {
+TEST_F(FullArchive, HasTheScriptsThatRanAndTheDataThatTheCommandNames) {
   ok("mkdir project project/tools elsewhere");
   write("project/tools/main.sh",
         "#!/bin/sh\n. \"$(dirname \"$0\")/part.sh\"\ndate >>log.txt\nanswer \"${2#*=}\"\n");

@@ -11,8 +11,8 @@ class OneExperiment : public Workspace {
     write("mine.sh", "echo value 2; echo solution 100\n");
     write(
         "s.json",
-        R"({"instances": ["triangle.txt"], "runs": 2, "budget": {"core_seconds": 0.001}, "variants": [)"
-        R"({"algorithm": "vlr"}, {"name": "mine, v1", )" +
+        R"({"instances": ["triangle.txt"], "runs": 2, "budget": {"core_seconds": 0.05}, "variants": [)"
+        R"({"algorithm": "vlr", "kernel": "scalar"}, {"name": "mine, v1", )" +
             more + R"("command": [)" + arguments + R"(, "{instance}"]}]})");
   }
   static constexpr const char* kEdit = "echo 'echo value 0; echo solution 000' >mine.sh; ";
@@ -52,6 +52,37 @@ TEST_F(OneExperiment, AProgramMayWriteItsLogButNotItsCode) {
   EXPECT_THAT(fails(2, "echo 'echo >>$0' >>mine.sh; vlr run s.json --out b"),
               HasSubstr("mine.sh: it changed while"));
   EXPECT_EQ(ok("grep -c mine b/runs.csv || true"), "0\n");
+}
+
+TEST_F(OneExperiment, WhateverAProgramOpensIsPartOfItAndNothingElseIs) {
+  write_program(R"("sh", "-c", "sh m*.sh")");
+  write("mine.sh", "# notes.txt\n. ./lib/$(cat choice)\n");
+  ok("mkdir lib; echo part >choice; echo 'echo solution 100' >lib/part; echo a >notes.txt\n"
+     "(while :; do cat notes.txt >/dev/null; sleep 0.01; done) & vlr run s.json --out a; kill $!\n"
+     "echo b >notes.txt; vlr run s.json --out a --runs 3");
+  for (const std::string file : {"choice", "lib/part", "mine.sh"}) {
+    EXPECT_THAT(
+        fails(2, "cp " + file + " kept; echo >>" + file + "; vlr run s.json --out a --runs 4"),
+        HasSubstr("another '" + file + "' (its digest differs)"));
+    EXPECT_THAT(fails(2, "rm " + file + "; vlr run s.json --out a --runs 4"),
+                HasSubstr("it is gone"));
+    ok("mv kept " + file);
+  }
+  ok("vlr run s.json --out a --runs 4");
+}
+
+TEST_F(OneExperiment, DataThatSomeoneElseEditsDuringAStudyStopsIt) {
+  write_program(R"("sh", "mine.sh")");
+  write("mine.sh",
+        "echo solution $(cat data); [ ! -e first ] || { echo >asks; read -r x <answer; }; touch "
+        "first\n");
+  EXPECT_THAT(
+      fails(
+          2,
+          "echo 100 >data; mkfifo asks answer; (read -r x <asks; echo 010 >data; echo >answer) &\n"
+          "vlr run s.json --out a --threads 1"),
+      HasSubstr("data: it changed while"));
+  EXPECT_EQ(ok("grep -c mine a/runs.csv"), "1\n");
 }
 
 TEST_F(OneExperiment, ReplacingAVariantOfOursGivesWhatAFreshFolderHas) {

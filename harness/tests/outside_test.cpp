@@ -31,7 +31,7 @@ TEST_F(OutsidePrograms, EveryClaimIsCheckedAndTheStudyGoesOn) {
   write("triangle.txt", "3 3\n1 2 1\n2 3 1\n1 3 1\n");
   write(
       "s.json",
-      R"({"instances": ["triangle.txt"], "runs": 2, "budget": {"core_seconds": 0.01}, "variants": [)" +
+      R"({"instances": ["triangle.txt"], "runs": 2, "budget": {"core_seconds": 0.05}, "variants": [)" +
           variants + "]}");
   EXPECT_THAT(fails(2, "vlr run s.json --out a"), HasSubstr("cannot find the program"));
   ok("cp \"$SOURCE/harness/tests/programs/stand_in.sh\" 'stand in.sh'");
@@ -48,7 +48,7 @@ TEST_F(OutsidePrograms, EveryClaimIsCheckedAndTheStudyGoesOn) {
     EXPECT_THAT(row.reason, HasSubstr(reason));
   }
   EXPECT_THAT(read("a/report.html"),
-              AllOf(HasSubstr("false claim"), HasSubstr("Held equal: 0.01 core-seconds")));
+              AllOf(HasSubstr("false claim"), HasSubstr("Held equal: 0.05 core-seconds")));
   EXPECT_FALSE(fs::exists(root_ / "ran"));
 }
 
@@ -82,11 +82,31 @@ TEST_F(StreamingPrograms, OnlyProcessorTimeAfterReadyCountsAndNothingPastTheBudg
   EXPECT_EQ(rows.at({0, 4, 1}).best, "6");
 }
 
-TEST_F(StreamingPrograms, AChargedStartUpLeavesThePageWithoutAWinner) {
-  EXPECT_EQ(run({"unready"}, R"({"core_seconds": 0.01})").at({0, 1, 1}).best, "3");
-  EXPECT_THAT(read("a/report.html"),
-              AllOf(HasSubstr("<p class=headline>This comparison is unfair"),
-                    HasSubstr("start-up was charged"), Not(HasSubstr("ranks first"))));
+TEST_F(StreamingPrograms, WithoutReadyTheStartUpIsChargedAndALateSolutionDoesNotCount) {
+  const Rows rows = run({"unready", "overdue"}, R"({"core_seconds": 0.08})");
+  EXPECT_THAT(rows.at({0, 1, 1}).reason,
+              AllOf(HasSubstr("no solution within the budget"), HasSubstr("start-up")));
+  EXPECT_EQ(rows.at({0, 2, 1}).best, "3");
+  EXPECT_THAT(column("a/ranks.csv", "variant"), ElementsAre("VLR", "overdue", "unready"));
+}
+
+TEST_F(StreamingPrograms, EveryDescendantIsChargedAsItWorksAndNoneOutlivesItsRun) {
+  const Rows rows = run({"unwaited", "orphan", "deserter"}, R"({"core_seconds": 0.15})");
+  for (const std::size_t variant : {1, 2}) {
+    const RunRow& row = rows.at({0, variant, 1});
+    EXPECT_EQ(row.best, "3") << row.variant << row.reason;
+    EXPECT_NEAR(row.core_seconds, 0.35, 0.1) << row.variant;
+  }
+  EXPECT_EQ(rows.at({0, 3, 1}).best, "6");
+  EXPECT_FALSE(fs::exists("/proc/" + ok("tr -d '\\n' <deserter.pid")));
+}
+
+TEST_F(StreamingPrograms, AKilledStudyTakesItsProgramsDescendantsWithIt) {
+  write("s.json",
+        R"({"instances": ["G11"], "budget": {"seconds": 99}, "runs": 1, "variants": [{"name": "p",
+      "command": ["sh", "-c", "setsid sleep 999 & echo $! >draft; mv draft pid; wait", "{instance}"]}]})");
+  ok("vlr run s.json & until [ -e pid ]; do sleep 0.02; done; kill -9 $!\n"
+     "while [ -e /proc/$(cat pid) ]; do sleep 0.02; done");
 }
 
 }  // namespace vlr::tests

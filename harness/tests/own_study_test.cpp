@@ -115,6 +115,37 @@ TEST_F(OwnStudy, TheEffortToATargetDoesNotDependOnTheTrace) {
               HasSubstr("improvements.csv:2:"));
 }
 
+TEST_F(OwnStudy, NoTargetIsReachedForNothing) {
+  config(R"("g/b.txt", "G48")",
+         R"({"algorithm": "vlr"}, {"algorithm": "auto"}, {"algorithm": "tabu"})");
+  for (const std::string budget : {"--evaluations 1e4", "--core-seconds 0.002"}) {
+    ok("rm -rf a; vlr run s.json --out a " + budget + "; PATH=$(dirname \"$0\") vlr report a");
+    for (const auto& [table, name] : {std::pair("targets", "expected_effort"), {"tts", "tts99"}}) {
+      const auto low = column(fmt::format("a/{}.csv", table), name + std::string("_low"));
+      const auto high = column(fmt::format("a/{}.csv", table), name + std::string("_high"));
+      ASSERT_FALSE(low.empty());
+      for (std::size_t k = 0; k < low.size(); ++k)
+        EXPECT_TRUE(0 < std::stod(low[k]) && std::stod(low[k]) < std::stod(high[k])) << table << k;
+    }
+  }
+  // Setting up takes microseconds, where one evaluation takes less than a nanosecond.
+  for (const std::string& seconds : column("a/targets.csv", "expected_effort"))
+    EXPECT_GT(std::stod(seconds), 2e-8);
+}
+
+TEST_F(OwnStudy, ATimedReportOpensByNamingTheVariantsThatHadLanes) {
+  if (fastest_kernel() == Kernel::kScalar) GTEST_SKIP() << "no vector kernel";
+  config(R"("G11")", R"({"algorithm": "vlr"}, {"algorithm": "tabu"})");
+  const auto opening = [&](const std::string& flags) {
+    return ok("rm -rf a; vlr run s.json --out a " + flags +
+              "; PATH=$(dirname \"$0\") vlr report a | sed -n 3p");
+  };
+  EXPECT_THAT(opening("--core-seconds 0.002"), HasSubstr("vlr ran in vector lanes"));
+  for (const char* flags : {"--core-seconds 0.002 --kernel scalar", ""})
+    EXPECT_THAT(opening(flags),
+                AllOf(testing::ContainsRegex("ranks first|unfair"), Not(HasSubstr("lanes"))));
+}
+
 TEST_F(OwnStudy, ATimedRunIsChargedOneLaneOfAFullBatchHoweverManyThereAre) {
   config(R"("G11")", kVlr);
   const auto lanes = static_cast<double>(lane_count(fastest_kernel()));

@@ -49,6 +49,39 @@ TEST_F(StoredResults, AFolderOfFormat2OpensAndGrows) {
   EXPECT_TRUE(results("format2/study") == results("format2/fresh"));
 }
 
+TEST_F(StoredResults, AFolderOfFormat2WithFunctionsAndAProgramOpensAndHasItsReportReplaced) {
+  ok("cp -r \"$SOURCE/harness/tests/fixtures/format2/solvers\" .; cd solvers; touch "
+     "study/report.html\n"
+     "vlr verify study; vlr report study; vlr archive study --out small; vlr verify small\n"
+     "vlr archive study --full --out full; vlr verify full; test -s full/programs/mine/mine.sh");
+  EXPECT_THAT(column("solvers/study/ranks.csv", "variant"),
+              ElementsAre("mine", "alternate", "broken"));
+  EXPECT_THAT(column("solvers/study/summary.csv", "without_value"), ElementsAre("0", "2", "0"));
+}
+
+TEST_F(StoredResults, AnInstanceThatAFolderOfFormat2NamesByItsWholePathKeepsThatName) {
+  write_study("", "1000");
+  const std::string path = (root_ / "ring.txt").string();
+  const auto with_ring_as = [&](const std::string& entry) {
+    ok("sed 's|\"ring.txt\"|" + entry + "|' study.json >s.json");
+  };
+  with_ring_as(R"({"path": ")" + path + R"(", "name": ")" + path + R"("})");
+  ok("vlr run s.json --out a");
+  with_ring_as('"' + path + '"');
+  ok("vlr verify a; vlr run s.json --out a --runs 6; vlr verify a; vlr run s.json --out b");
+  EXPECT_EQ(read_folder(root_ / "a").rows.size(), 24);
+  EXPECT_EQ(column("a/runs.csv", "instance").back(), path);
+  EXPECT_EQ(column("b/runs.csv", "instance").back(), "ring.txt");
+}
+
+TEST_F(StoredResults, AFolderOfFormat3OpensAndGrows) {
+  ok("cp -r \"$SOURCE/harness/tests/fixtures/format3\" .; cd format3; vlr verify study; vlr report "
+     "study\n"
+     "vlr run study.json --out study --runs 2; vlr verify study");
+  EXPECT_THAT(fails(2, "cd format3; echo >>best.txt; vlr run study.json --out study"),
+              HasSubstr("best.txt"));
+}
+
 TEST_F(StoredResults, AFolderOfALaterFormatIsRefused) {
   EXPECT_THAT(
       fails(2,

@@ -17,6 +17,7 @@ import vlr
 
 CALLS = 100_000
 SWEEPS = 20
+SHORTEST_RUN = 0.005  # In seconds. The first call in a new process is slow, and must fit.
 
 
 def timed_study(**arguments: Any) -> tuple[float, vlr.Results]:
@@ -79,7 +80,7 @@ def time_to_solution(name: str) -> None:
     each = (time.process_time() - began) / calls
     share = float(np.mean(np.isclose(energies, best)))
     plain = each * math.log(0.01) / math.log(1 - share)
-    for budget in plain / 4, 3 * plain:
+    for budget in max(plain / 4, SHORTEST_RUN), 3 * plain:
         results = timed_study(
             instances=[{"path": name, "best_known": best}],
             variants=vlr.sampler(sampler, num_sweeps=SWEEPS),

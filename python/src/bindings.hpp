@@ -67,6 +67,7 @@ void write_problem(const AnyProblem& problem, const std::function<void(std::stri
 void bind_rows(nb::module_& module);
 void bind_black_boxes(nb::module_& module);
 void bind_solving(nb::module_& module);
+void bind_keepers(nb::module_& module);
 void bind_runs(nb::module_& module);
 void bind_studies(nb::module_& module);
 void bind_results(nb::module_& module);
@@ -76,6 +77,14 @@ void bind_results(nb::module_& module);
 template <>
 struct nanobind::detail::type_caster<vlr::python::Text> {
   NB_TYPE_CASTER(vlr::python::Text, const_name("str"))
+
+  /// From bytes, as they are.
+  bool from_python(handle source, std::uint32_t /*flags*/, cleanup_list* /*cleanup*/) noexcept {
+    if (!isinstance<bytes>(source)) return false;
+    const auto given = borrow<bytes>(source);
+    value.bytes.assign(given.c_str(), given.size());
+    return true;
+  }
 
   static handle from_cpp(const vlr::python::Text& text, rv_policy /*policy*/,
                          cleanup_list* /*cleanup*/) noexcept {

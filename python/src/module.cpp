@@ -54,6 +54,7 @@ NB_MODULE(_core, module) {
   vlr::python::bind_rows(module);
   vlr::python::bind_black_boxes(module);
   vlr::python::bind_solving(module);
+  vlr::python::bind_keepers(module);
   vlr::python::bind_runs(module);
   vlr::python::bind_studies(module);
   vlr::python::bind_results(module);

@@ -192,8 +192,9 @@ void bind_results(nb::module_& module) {
            })
       .def("archive", [](const StoredStudy& stored, Path out, bool is_full) {
         return job_that_makes([=](const auto& /*stop*/) {
-          is_full ? archive_in_full(stored, out) : archive_study(stored, out);
-          return out;
+          if (is_full) return Text{archive_in_full(stored, out)};
+          archive_study(stored, out);
+          return Text();
         });
       });
   module.def("load", [](Path folder) {

@@ -1,61 +1,65 @@
-// The clock and the record of one run of a Python function, in its worker process.
-#include <sys/prctl.h>
+// The record of one run of a Python function, in that run's process.
+#include <pthread.h>
 
-#include <csignal>
+#include <map>
 
 #include "harness/runners/function_call.hpp"
 #include "harness/system/clock.hpp"
 #include "python/src/bindings.hpp"
-#include "python/src/watchdog.hpp"
+#include "python/src/keeper.hpp"
 #include "vlr/arithmetic.hpp"
 #include "vlr/evaluator.hpp"
 
 namespace vlr::python {
 namespace {
 
-// Processor time costs a system call, so it is read only this often, and at each improvement.
-constexpr double kRereadSeconds = 50e-6;
-// On a loaded machine, a second of processor time may take so long without the run being hung.
-constexpr double kLoadFactor = 4;
-constexpr double kLongestImportSeconds = 600;
+// Processor time costs system calls, so it is read at each improvement, and else only this often.
+constexpr double kRereadSeconds = 100e-6;
+// Reading a tree of several processes takes longer. It then gets one part in so many of the time.
+constexpr double kWorkPerReading = 50;
+constexpr double kLongestReread = 2e-3;
 
-struct Moment {
-  double seconds = 0;
-  double core_seconds = 0;
+/// Work of ours that a thread of the run is doing. Only that thread's time is free meanwhile.
+struct Pause {
+  int depth = 0;
+  bool is_long = false;
+  clockid_t thread_clock = 0;
+  double thread_began = 0;
+  double began = 0;
+  double tree_began = 0;
 
-  /// Child processes count once they have been waited for.
-  static Moment read() {
-    rusage children{};
-    getrusage(RUSAGE_CHILDREN, &children);
-    return {now(), seconds_on(CLOCK_PROCESS_CPUTIME_ID) + processor_time_in(children)};
+  [[nodiscard]] double thread_seconds() const {
+    return std::max(0.0, seconds_on(thread_clock) - thread_began);
   }
 };
 
 class FunctionRun {
  public:
   /// `to_array` checks any other form of a solution, and gives it as an array of 0 and 1.
-  FunctionRun(Problem problem, nb::object to_array, int kind, std::uint64_t evaluations,
-              double seconds, double grace_seconds, std::optional<Number> target)
+  FunctionRun(Problem problem, nb::object to_array, Keeper& keeper, std::optional<Number> target)
       : problem_(std::move(problem)),
         to_array_(std::move(to_array)),
-        budget_{static_cast<BudgetKind>(kind), evaluations, seconds},
-        grace_seconds_(grace_seconds),
+        keeper_(keeper),
+        clock_(keeper.clock()),
+        budget_(keeper.budget()),
         target_(target) {
     if (const Model* model = problem_->quadratic()) evaluator_.emplace(*model);
     start();
+    clock_.count_long_steps(-1);
   }
 
   void start() {
     if (run_.evaluations > 0 || !run_.steps.empty())
       throw std::invalid_argument("ready() must come before the first solution");
-    origin_ = last_ = Moment::read();
+    clock_.start(keeper_.tree_seconds());
+    for (auto& [thread, pause] : pauses_) begin(pause);
+    last_ = {};
     is_late_ = false;
-    reset_watchdog();
   }
 
   bool is_running() {
     if (!budget_.is_timed()) return !is_on_target_ && run_.evaluations < budget_.evaluations;
-    if (!is_late_ && now() - last_.seconds > kRereadSeconds) read_clock();
+    if (!is_late_ && now() > reread_at_) read_clock();
     return !is_on_target_ && !is_late_;
   }
 
@@ -71,7 +75,7 @@ class FunctionRun {
     }
     ++run_.evaluations;
     if (is_best) keep(std::move(bits), value);
-    if (!budget_.is_timed()) reset_watchdog();
+    if (!budget_.is_timed()) clock_.note_evaluation();
     return value;
   }
 
@@ -92,37 +96,42 @@ class FunctionRun {
     }
   }
 
-  /// Pauses may nest.
+  /// For the calling thread. Pauses may nest.
   void pause(bool may_be_long) {
-    if (pauses_++ == 0) read_clock();
-    if (may_be_long && !is_over_) watchdog_.set(last_.seconds + kLongestImportSeconds);
+    Pause& pause = pauses_[pthread_self()];
+    if (pause.depth++ == 0) begin(pause);
+    if (may_be_long && !std::exchange(pause.is_long, true)) clock_.count_long_steps(1);
   }
   void resume() {
-    if (--pauses_ > 0 || is_over_) return;
-    const Moment before = std::exchange(last_, Moment::read());
-    origin_.seconds += last_.seconds - before.seconds;
-    origin_.core_seconds += last_.core_seconds - before.core_seconds;
-    last_evaluated_ += last_.seconds - before.seconds;
-    watchdog_.set(deadline());
+    Pause& pause = pauses_[pthread_self()];
+    if (--pause.depth > 0) return;
+    // By the clock, a pause is free only as far as the run's other threads and processes stood
+    // still.
+    const double tree =
+        budget_.kind == BudgetKind::kSeconds ? keeper_.tree_seconds() - pause.tree_began : 0;
+    const double own = pause.thread_seconds();
+    clock_.leave_out({std::max(0.0, now() - pause.began - std::max(0.0, tree - own)), own});
+    if (pause.is_long) clock_.count_long_steps(-1);
+    pauses_.erase(pthread_self());
   }
+  /// For work that the study's own process has done on the run's behalf.
+  void charge(double seconds) { clock_.leave_out({-seconds, -seconds}); }
 
   [[nodiscard]] std::uint64_t evaluations() const { return run_.evaluations; }
   [[nodiscard]] std::uint64_t late_calls() const { return late_calls_; }
   [[nodiscard]] double spent() {
     read_clock();
-    return last_spent();
+    return spent_of(budget_, last_);
   }
 
   /// The fields of a ReportedRun.
   nb::tuple finish() {
     read_clock();
-    is_over_ = true;
-    watchdog_.clear();
     nb::list steps;
     for (const auto& [effort, value] : run_.steps) steps.append(nb::make_tuple(effort, value));
     return nb::make_tuple(steps, run_.solution.to_string(), run_.evaluations,
-                          run_.evaluations_to_best, last_.seconds - origin_.seconds,
-                          last_.core_seconds - origin_.core_seconds, run_.failure);
+                          run_.evaluations_to_best, last_.seconds, last_.core_seconds,
+                          run_.failure);
   }
 
  private:
@@ -152,7 +161,7 @@ class FunctionRun {
   void keep(Bits bits, const Number& value) {
     if (broken_ > 0) run_.steps.clear();
     broken_ = problem_->broken(bits).size();
-    const double stamp = std::max(0.0, last_.core_seconds - origin_.core_seconds) * 1e6;
+    const double stamp = last_.core_seconds * 1e6;
     run_.steps.push_back(
         {budget_.is_timed() ? static_cast<std::uint64_t>(stamp) : run_.evaluations, value});
     run_.solution = std::move(bits);
@@ -160,61 +169,60 @@ class FunctionRun {
     is_on_target_ = broken_ == 0 && target_ && reaches(value, *target_, problem_->sense());
   }
 
-  [[nodiscard]] double last_spent() const {
-    return budget_.kind == BudgetKind::kSeconds ? last_.seconds - origin_.seconds
-                                                : last_.core_seconds - origin_.core_seconds;
+  /// Returns the reading of the tree.
+  double read_clock() {
+    const double began = now();
+    const double tree_seconds = keeper_.tree_seconds();
+    Cost cost = clock_.cost(tree_seconds);
+    for (const auto& [thread, pause] : pauses_) cost.core_seconds -= pause.thread_seconds();
+    last_ = {cost.seconds, std::max(last_.core_seconds, cost.core_seconds)};
+    is_late_ = is_late_ || !clock_.is_in_time(last_);
+    // A reading that was merely interrupted must not put the next one off for long.
+    reread_at_ =
+        began + std::clamp(kWorkPerReading * (now() - began), kRereadSeconds, kLongestReread);
+    return tree_seconds;
   }
-  void read_clock() {
-    last_ = Moment::read();
-    is_late_ = is_late_ || (budget_.is_timed() && last_spent() > budget_.seconds);
-  }
-  [[nodiscard]] double deadline() const {
-    if (!budget_.is_timed()) return last_evaluated_ + grace_seconds_;
-    const double load = budget_.kind == BudgetKind::kCoreSeconds ? kLoadFactor : 1;
-    return origin_.seconds + load * budget_.seconds + grace_seconds_;
-  }
-  void reset_watchdog() {
-    last_evaluated_ = now();
-    if (!is_over_) watchdog_.set(deadline());
+  void begin(Pause& pause) {
+    if (pause.thread_clock == 0) pthread_getcpuclockid(pthread_self(), &pause.thread_clock);
+    pause.thread_began = seconds_on(pause.thread_clock);
+    pause.began = now();
+    pause.tree_began = read_clock();
   }
 
   Problem problem_;
   std::optional<Evaluator> evaluator_;
   std::size_t broken_ = SIZE_MAX;  // The constraints that the best breaks.
   nb::object to_array_;
+  Keeper& keeper_;
+  RunClock& clock_;
   Budget budget_;
-  double grace_seconds_;
   std::optional<Number> target_;
   ReportedRun run_;
-  Moment origin_;  // It moves on by the length of each pause.
-  Moment last_;
-  double last_evaluated_ = 0;
-  int pauses_ = 0;
+  Cost last_;
+  double reread_at_ = 0;
+  std::map<pthread_t, Pause> pauses_;
   std::uint64_t late_calls_ = 0;
   bool is_late_ = false;
   bool is_on_target_ = false;
-  bool is_over_ = false;
-  Watchdog watchdog_;
 };
 
 }  // namespace
 
 void bind_runs(nb::module_& module) {
   nb::class_<FunctionRun>(module, "Run")
-      .def(nb::init<Problem, nb::object, int, std::uint64_t, double, double,
-                    std::optional<Number>>(),
-           nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none())
+      .def(nb::init<Problem, nb::object, Keeper&, std::optional<Number>>(), nb::arg(), nb::arg(),
+           nb::arg(), nb::arg().none(), nb::keep_alive<1, 4>())
       .def("start", &FunctionRun::start)
       .def("is_running", &FunctionRun::is_running)
       .def("evaluate", &FunctionRun::evaluate, nb::arg().none())
       .def("report", &FunctionRun::report, nb::arg().none(), nb::arg().none())
       .def("pause", &FunctionRun::pause)
       .def("resume", &FunctionRun::resume)
+      .def("charge", &FunctionRun::charge)
       .def("spent", &FunctionRun::spent)
       .def("finish", &FunctionRun::finish)
       .def_prop_ro("evaluations", &FunctionRun::evaluations)
       .def_prop_ro("late_calls", &FunctionRun::late_calls);
-  module.def("end_with_parent", [] { prctl(PR_SET_PDEATHSIG, SIGKILL); });
 }
 
 }  // namespace vlr::python

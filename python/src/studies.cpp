@@ -29,18 +29,28 @@ namespace fs = std::filesystem;
 /// The fields of a ReportedRun, in their order.
 using RunFields = std::tuple<std::vector<std::pair<std::uint64_t, Number>>, std::string,
                              std::uint64_t, std::uint64_t, double, double, std::string>;
+/// Those of the files that it opened, whether they were watched, and those of its modules.
+using FileFields = std::tuple<std::vector<std::tuple<fs::path, std::string, bool, bool>>, bool,
+                              std::vector<std::tuple<fs::path, fs::path, Text>>>;
 /// Python's functions. Each takes the GIL when it is called, copied or destroyed.
-using Caller = std::function<RunFields(const FunctionCall*)>;
+using Caller = std::function<std::pair<RunFields, FileFields>(const FunctionCall*)>;
 using Notify = std::function<void(std::string_view kind, double amount, const Text& text)>;
 
 CallFunction through(Caller caller) {
   return [caller = std::move(caller)](const FunctionCall& call) {
-    const auto [steps, solution, evaluations, to_best, seconds, core_seconds, failure] =
-        caller(&call);
+    const auto [run_fields, file_fields] = caller(&call);
+    const auto& [steps, solution, evaluations, to_best, seconds, core_seconds, failure] =
+        run_fields;
     ReportedRun run = {{},      Bits(solution.size()), evaluations, to_best,
                        seconds, core_seconds,          failure};
     for (const auto& [effort, value] : steps) run.steps.push_back({effort, value});
     for (std::size_t i = 0; i < solution.size(); ++i) run.solution.set(i, solution[i] == '1');
+    const auto& [opened, is_watched, modules] = file_fields;
+    for (const auto& [path, stamp, may_be_written, is_executed] : opened)
+      run.files.opened[path.string()] = {stamp, may_be_written, is_executed};
+    run.files.is_watched = is_watched;
+    for (const auto& [name, path, code] : modules)
+      run.files.modules.push_back({name.string(), path, code.bytes});
     return run;
   };
 }
@@ -129,7 +139,15 @@ void bind_calls(nb::module_& module) {
       .def_prop_ro("variant", [](Call call) { return call.variant.name; })
       .def_prop_ro("folder", [](Call call) { return call.variant.function.folder; })
       .def_prop_ro("parameters", [](Call call) { return call.variant.parameters; })
-      .def_prop_ro("grace_seconds", [](Call call) { return call.variant.function.grace_seconds; })
+      .def_prop_ro("grace_seconds", [](Call call) { return call.variant.grace_seconds; })
+      .def_prop_ro("directory", [](Call call) { return call.variant.files.directory; })
+      .def_prop_ro("imports",
+                   [](Call call) {
+                     // In a folder of format version 2, they are in the function's own.
+                     const PythonFunction& function = call.variant.function;
+                     return function.imports.empty() ? function.folder / "modules"
+                                                     : function.imports;
+                   })
       .def_prop_ro("instance", [](Call call) { return call.entry.name; })
       .def_prop_ro("kept_file",
                    [](Call call) {

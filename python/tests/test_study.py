@@ -211,6 +211,7 @@ def test_a_sampler_gets_new_seeds_and_the_problem_in_its_own_sense():
 
 SCRIPT = """
 import os, random, signal, sys, numpy as np, vlr
+os.environ["STUDY"] = str(os.getpid())
 shared, calls, NAMES = np.random.default_rng(), [], set("abcdef")
 def bits(n):
     import helper
@@ -220,7 +221,7 @@ def mine(run):
     if os.path.exists("fuse") and len(open("a/runs.csv").readlines()) > 3:
         number = int(open("fuse").read())
         os.remove("fuse")
-        os.kill(os.getppid(), number)
+        os.kill(int(os.environ["STUDY"]), number)
     while run.running():
         x = bits(len(run.model.variables))
         x[0] = list(NAMES)[random.randrange(6)] < "c"

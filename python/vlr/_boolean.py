@@ -93,15 +93,37 @@ class IohFunction:
 
     def __reduce__(self) -> tuple[Callable[..., "IohFunction"], tuple[Any, ...]]:
         about = self.problem.meta_data
-        return _ioh_function, (about.name, about.problem_id, about.instance, about.n_variables)
+        constraints = self.problem.constraints
+        # They cannot be copied, but they belong to the digest.
+        each = (constraints[k] for k in range(constraints.n()))
+        added = [f"{c.weight} {c.exponent} {c.enforced}" for c in each]
+        return _ioh_function, (
+            about.name,
+            about.problem_id,
+            about.instance,
+            about.n_variables,
+            *added,
+        )
+
+    def can_be_copied(self) -> bool:
+        """A copy is made anew from the problem's number, so it lacks whatever the user added."""
+        import ioh
+
+        about = self.problem.meta_data
+        if ioh.problem.IntegerSingleObjective.problems.get(about.problem_id) != about.name:
+            return False
+        copy = _ioh_function(*self.__reduce__()[1]).problem
+        return bool(
+            type(copy) is type(self.problem)
+            and self.problem.constraints.n() == 0
+            and copy.meta_data.optimization_type == about.optimization_type
+            and "Wrapped" not in type(copy).__name__
+        )
 
 
-def _ioh_function(name: str, number: int, instance: int, size: int) -> IohFunction:
+def _ioh_function(_name: str, number: int, instance: int, size: int, *_added: str) -> IohFunction:
     import ioh
 
-    known = ioh.problem.IntegerSingleObjective.problems
-    if known.get(number) != name:
-        raise ValueError(f"ioh has no problem {name} of its own; give its function instead")
     return IohFunction(ioh.problem.IntegerSingleObjective.create(number, instance, size))
 
 

@@ -1,5 +1,6 @@
 """The arguments of a study as a config. What lives only in memory is saved to files for it."""
 
+import contextlib
 import hashlib
 import json
 import os
@@ -34,10 +35,13 @@ def as_json(config: Entry) -> str:
     return json.dumps(config, default=plain, allow_nan=False)
 
 
-def instance_entries(instances: Any, scratch: Path) -> tuple[list[Entry], dict[str, Model]]:
+def instance_entries(
+    instances: Any, scratch: Path, at_the_end: contextlib.ExitStack
+) -> tuple[list[Entry], dict[str, Model]]:
     """And the black boxes by their names, since a file can only stand for one."""
     entries = [
-        _instance_entry(name, item, scratch) for name, item in _named("instances", instances)
+        _instance_entry(name, item, scratch, at_the_end)
+        for name, item in _named("instances", instances)
     ]
     return entries, {e["name"]: e.pop("black box") for e in entries if "black box" in e}
 
@@ -59,14 +63,16 @@ def _named(what: str, items: Any) -> list[tuple[str | None, Any]]:
     ]
 
 
-def _instance_entry(name: str | None, item: Any, scratch: Path) -> Entry:
+def _instance_entry(
+    name: str | None, item: Any, scratch: Path, at_the_end: contextlib.ExitStack
+) -> Entry:
     if isinstance(item, Mapping) and not _boolean.is_polynomial(item):
         entry = dict(item)
     else:
         entry = {"path" if isinstance(item, str | os.PathLike) else "model": item}
     if "model" in entry:
         model = as_model(entry.pop("model"))
-        entry = _model_entry(model, scratch) | entry
+        entry = _model_entry(model, scratch, at_the_end) | entry
     if name is not None:
         is_many = isinstance(entry.get("path"), str | os.PathLike) and _core.names_many(
             entry["path"]
@@ -75,14 +81,29 @@ def _instance_entry(name: str | None, item: Any, scratch: Path) -> Entry:
     return entry
 
 
-def _model_entry(model: Model, scratch: Path) -> Entry:
+def _identity_of(box: Model, at_the_end: contextlib.ExitStack) -> str:
+    """The digest of a black box, as it is now.
+
+    A function may count its calls. So the model remembers the digest that a study left it with, and
+    keeps that study's identity for as long as nothing else changes.
+    """
+
+    def digest() -> str:
+        return CodeDigest(box._function).hex()[:16]
+
+    now = digest()
+    identity = box._identity[0] if box._identity and box._identity[1] == now else now
+    at_the_end.callback(lambda: setattr(box, "_identity", (identity, digest())))
+    return identity
+
+
+def _model_entry(model: Model, scratch: Path, at_the_end: contextlib.ExitStack) -> Entry:
     size = len(model.variables)
     if model.problem == "labs":
         return {"path": f"labs-{size}"}
     entry: Entry = {"sense": "maximize" if model.maximize else "minimize", "keep": True}
     if (function := model._function) is not None:
-        # A function may count its calls, so its digest is taken before they begin, and only once.
-        identity = model._identity = model._identity or CodeDigest(function).hex()[:16]
+        identity = _identity_of(model, at_the_end)
         model = Model._around(_core.black_box(function, size, model.maximize, identity))
         model._function = function
         entry["black box"] = model
@@ -123,4 +144,5 @@ def _variant_entry(name: str | None, item: Any, scratch: Path, budget: Any) -> E
             f"the variant {name!r} is a sampler, which counts no evaluations, so it needs a budget "
             "of core_seconds or seconds"
         )
-    return {**entry, "function": _functions.save(name, function, scratch)}
+    start = Path(entry.get("directory", ".")).absolute()
+    return {**entry, "function": _functions.save(name, function, scratch, start)}

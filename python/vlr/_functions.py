@@ -3,63 +3,28 @@
 import functools
 import importlib.metadata
 import inspect
-import io
-import os
-import pickle
 import platform
 import random
 import sys
-import types
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import cloudpickle
 import numpy as np
 
-from ._code import GENERATORS, CodeDigest
+from . import _core, _pickles
+from ._code import LOOKUPS, CodeDigest
 
 _PYTHON = f"{platform.python_implementation()} {sys.version_info.major}.{sys.version_info.minor}"
 
 
-# In a worker, this seeds the generators that a function refers to, as it is loaded.
-_seeds = random.Random()
-
-
 def _seeded(kind: type) -> Any:
+    """Saved functions call this by its name, for each generator that they refer to."""
     seed = _seeds.getrandbits(32)
     return np.random.default_rng(seed) if kind is np.random.Generator else kind(seed)
 
 
-class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
-    """Leaves out this machine's paths, and the state of generators: all runs would share that."""
-
-    def reducer_override(self, value: Any) -> Any:
-        if type(value) in GENERATORS:
-            return _seeded, (type(value),)
-        if isinstance(value, types.CodeType):
-            name = os.path.basename(value.co_filename)
-            return self.dispatch_table[types.CodeType](value.replace(co_filename=name))
-        if isinstance(value, types.FunctionType):
-            scope = value.__globals__
-            names = {key: scope.get(key) for key in ("__name__", "__package__")}
-            self.globals_ref.setdefault(id(scope), names)
-        return super().reducer_override(value)
-
-
-def _pickled(function: object, whole_modules: Iterable[types.ModuleType]) -> bytes:
-    added = [
-        m for m in whole_modules if m.__name__ not in cloudpickle.list_registry_pickle_by_value()
-    ]
-    file = io.BytesIO()
-    try:
-        for module in added:
-            cloudpickle.register_pickle_by_value(module)
-        _Pickler(file).dump(function)
-    finally:
-        for module in added:
-            cloudpickle.unregister_pickle_by_value(module)
-    return file.getvalue()
+_seeds = random.Random()
 
 
 @functools.cache
@@ -77,47 +42,50 @@ def _source_of(definitions: list[Any]) -> str:
             continue
         if not any(text in earlier for earlier in texts):
             texts.append(text)
-    return "\n\n".join(texts)
+    return _core.without_private_text("\n\n".join(texts).encode(errors="replace").decode())
 
 
-def save(name: str, function: object, parent: Path) -> Path:
-    """Into a folder under `parent`, which is named by the digest of the function's code."""
-    digest = CodeDigest(function)
+def save(name: str, function: object, parent: Path, start: Path) -> Path:
+    """Into a folder under `parent`, which is named by the digest of the function.
+
+    It is to run in the folder `start`.
+    """
+    digest = CodeDigest(function, start)
     try:
-        try:
-            pickled = _pickled(function, digest.modules.values())
-        except (pickle.PicklingError, TypeError):
-            # A module with a lock or the like cannot be copied from memory, but its file can.
-            pickled = _pickled(function, ())
-            for module in digest.modules:
-                digest.add_files_of(module)
-    except (pickle.PicklingError, TypeError) as error:
+        pickled = _pickles.dumps(function, digest, _seeded)
+    except _pickles.CannotBeSaved as error:
         raise ValueError(f"the variant {name!r} cannot be sent to a worker: {error}") from error
     folder = parent / digest.hex()[:16]
-    files = {f"modules/{file}": text for file, text in digest.files.items()}
-    files["function.pickle"] = pickled
-    files["source.py"] = _source_of(digest.definitions).encode()
-    files["requirements.txt"] = _requirements().encode()
-    for file, content in files.items():
-        (folder / file).parent.mkdir(parents=True, exist_ok=True)
-        (folder / file).write_bytes(content)
+    folder.mkdir(exist_ok=True)
+    (folder / "function.pickle").write_bytes(pickled)
+    (folder / "names.txt").write_bytes("".join(f"{n}\n" for n in sorted(digest.names)).encode())
+    (folder / "source.py").write_bytes(_source_of(digest.definitions).encode())
+    (folder / "requirements.txt").write_bytes(_requirements().encode())
     return folder
 
 
-@functools.cache
-def _opened(folder: Path) -> bytes:
+def read(folder: Path) -> bytes:
     made_by = (folder / "requirements.txt").read_text().partition("\n")[0].removeprefix("# ")
     if made_by != _PYTHON:
         raise ImportError(f"it was saved by {made_by}, and this is {_PYTHON}")
-    if (folder / "modules").is_dir():
-        sys.path.insert(0, str(folder / "modules"))
     return (folder / "function.pickle").read_bytes()
 
 
-def load(folder: Path, seed: int) -> Callable[..., object]:
-    """A new copy, so that no run sees what an earlier one left behind."""
+def names_in(folder: Path) -> set[str]:
+    """Those in the function's code. One from format version 2 has no list, and may use any."""
+    file = folder / "names.txt"
+    return set(file.read_bytes().decode().split()) if file.exists() else set(LOOKUPS)
+
+
+def load(pickled: bytes, seed: int) -> Callable[..., object]:
+    """With its own generators and the global ones seeded."""
+
+    def seed_the_global_generators() -> None:
+        random.seed(seed)
+        np.random.seed(seed)
+
     _seeds.seed(seed)
-    function: Callable[..., object] = pickle.loads(_opened(folder))
-    random.seed(seed)
-    np.random.seed(seed)
+    seed_the_global_generators()  # For any module that is imported on the way.
+    function: Callable[..., object] = _pickles.loads(pickled)
+    seed_the_global_generators()
     return function

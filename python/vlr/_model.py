@@ -27,7 +27,9 @@ class Model:
     _labels: Sequence[Hashable] | None
     _spins: NDArray[np.bool_] | None = None  # Which variables of a constrained model are spins.
     _function: Callable[[Any], float] | None = None  # Of a black box.
-    _identity: str | None = None  # The digest of that, from the first study that had it.
+    _identity: tuple[str, str] | None = (
+        None  # Of that function in a study, and its digest after the study.
+    )
 
     def __init__(
         self,

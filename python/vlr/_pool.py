@@ -3,22 +3,27 @@
 import contextlib
 import os
 import pickle
-import re
-import signal
+import select
 import threading
 import time
-from concurrent.futures import BrokenExecutor, wait
+from collections import defaultdict
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import cloudpickle
-import loky
+import numpy as np
+from loky.backend import get_context
 
-from . import _core, _reading, _worker
+from . import _boolean, _core, _functions, _kept_modules, _pickles, _reading, _worker
+from ._code import CodeDigest
+from ._fresh_run import BlackBox, Outcome, Result, Task
 from ._model import Model
-from ._worker import Outcome, Task
 
-_POLL_SECONDS = 0.02
+# The fields of the harness's FilesOfARun.
+Files = tuple[_worker.OpenedFiles, bool, list[tuple[str, str, bytes]]]
+
+_POLL_MILLISECONDS = 20
 # A library's idle threads spin, and the run would be charged for that.
 _THREAD_COUNTS = "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS"
 
@@ -28,28 +33,48 @@ class _Stopped(Exception):
 
 
 class _Worker:
-    """An executor of one process, since a crash breaks a whole executor."""
-
     def __init__(self) -> None:
         environment = {name: os.environ.get(name, "1") for name in _THREAD_COUNTS}
         environment["PYTHONHASHSEED"] = "0"  # A set of labels has one order in every worker.
-        self._executor = loky.ProcessPoolExecutor(
-            1, initializer=_worker.start, initargs=(os.getpid(),), env=environment
-        )
-        self.pid: int | None = None
+        # loky starts a new interpreter with our path, and does not run the user's script again.
+        context = get_context("loky")
+        (self._tasks, tasks), (self._calls, calls) = context.Pipe(), context.Pipe()
+        self._process = context.Process(target=_worker.serve, args=(tasks, calls), env=environment)
+        self._process.start()
+        tasks.close()
+        calls.close()
+        self.has_started = False
+        self.instance: str | None = None  # Whose model it has.
 
-    def ask(self, call: _core.Call, task: Task, model: bytes | None) -> Any:
-        future = self._executor.submit(_worker.make_run, task, model)
-        while not wait([future], _POLL_SECONDS).done:
-            if self.pid is not None and call.should_stop():
+    def ask(
+        self, call: _core.Call, task: Task, model: bytes | None, box: Callable[[Any], float] | None
+    ) -> Any:
+        self.has_started = self.has_started or bool(self._tasks.recv())
+        self._tasks.send((task, model))
+        waiting = select.poll()
+        waiting.register(self._tasks, select.POLLIN)
+        waiting.register(self._calls, select.POLLIN)
+        while self._tasks.fileno() not in (ready := dict(waiting.poll(_POLL_MILLISECONDS))):
+            if ready and box is not None:
+                self._answer(box)
+            if call.should_stop():
                 raise _Stopped
-        return future.result()
+        return self._tasks.recv()
+
+    def _answer(self, box: Callable[[Any], float]) -> None:
+        x = np.frombuffer(self._calls.recv_bytes(), np.uint8).astype(np.int64)
+        began = time.thread_time()
+        try:
+            value: float | str = float(box(x))
+        except Exception as error:
+            value = repr(error)
+        self._calls.send((value, time.thread_time() - began))
 
     def end(self) -> None:
-        if self.pid is not None:
-            with contextlib.suppress(ProcessLookupError):
-                os.killpg(self.pid, signal.SIGKILL)
-        self._executor.shutdown()
+        """It ends any run that it has, with all that run's processes."""
+        self._tasks.close()
+        self._calls.close()
+        self._process.join()
 
 
 class Pool:
@@ -60,71 +85,88 @@ class Pool:
         self._idle: list[_Worker] = []
         self._lock = threading.Lock()
         self._model = "", b""  # The last one that was handed over.
+        self._modules: dict[str, dict[str, bytes]] = defaultdict(dict)  # By variant, and by file.
 
-    def __call__(self, call: _core.Call) -> Outcome:
+    def __call__(self, call: _core.Call) -> tuple[Outcome, Files]:
         with self._lock:
             worker = self._idle.pop() if self._idle else _Worker()
         began = time.monotonic()
         try:
-            outcome = self._run(worker, call)
-        except (_Stopped, BrokenExecutor) as error:
+            result, opened, is_watched = self._run(worker, call)
+        except (_Stopped, EOFError, ConnectionError):
             worker.end()
-            if worker.pid is None:
-                time.sleep(
-                    5 * _POLL_SECONDS
-                )  # A Ctrl-C that it got at its start also ends the study.
+            if not worker.has_started:
+                time.sleep(0.1)  # A Ctrl-C that it got at its start also ends the study.
                 if not call.should_stop():
-                    raise
-            return [], "", 0, 0, time.monotonic() - began, 0, _cause_of(error, call)
+                    raise OSError("a worker process could not start") from None
+            failure = "crashed: its worker ended"
+            return ([], "", 0, 0, time.monotonic() - began, 0, failure), ([], True, [])
         except BaseException:
             worker.end()
             raise
-        self._idle.append(worker)
-        return outcome
+        if result.outcome is None:
+            worker.end()
+            raise ValueError(result.refusal)
+        if result.outcome[-1] and call.instance in self.black_boxes:
+            worker.end()  # The run may have died in the middle of a call.
+        else:
+            self._idle.append(worker)
+        return result.outcome, (opened, is_watched, self._with_code(call, result))
 
     def close(self) -> None:
         while self._idle:
             self._idle.pop().end()
 
-    def _run(self, worker: _Worker, call: _core.Call) -> Outcome:
-        parameters = {k: int(v) if v.is_integer() else v for k, v in call.parameters.items()}
+    def _run(self, worker: _Worker, call: _core.Call) -> Any:
         task = Task(
-            call.variant,
-            call.folder,
-            parameters,
-            call.instance,
-            call.seed,
-            call.budget,
-            call.grace_seconds,
-            call.target,
+            variant=call.variant,
+            folder=call.folder,
+            imports=call.imports,
+            directory=call.directory,
+            parameters={k: int(v) if v.is_integer() else v for k, v in call.parameters.items()},
+            instance=call.instance,
+            seed=call.seed,
+            budget=call.budget,
+            grace_seconds=call.grace_seconds,
+            target=call.target,
         )
-        answer: Outcome | int = worker.ask(call, task, None)
-        while isinstance(answer, int):
-            worker.pid = answer
-            answer = worker.ask(call, task, self._pickled_model(call))
-        return answer
+        model = None if worker.instance == call.instance else self._pickled_model(call)
+        worker.instance = call.instance
+        box = self.black_boxes.get(call.instance)
+        return worker.ask(call, task, model, box._function if box else None)
 
     def _pickled_model(self, call: _core.Call) -> bytes:
         with self._lock:
             if self._model[0] != call.instance:
-                model = self.black_boxes.get(call.instance) or _reading.model_of(call.reading())[0]
-                if call.kept_file is not None and (labels := labels_file(call.kept_file)).exists():
-                    model._labels = pickle.loads(labels.read_bytes())
-                self._model = call.instance, cloudpickle.dumps(model)
+                box = self.black_boxes.get(call.instance)
+                self._model = (
+                    call.instance,
+                    cloudpickle.dumps(_copy_of(box) if box else _read(call)),
+                )
             return self._model[1]
+
+    def _with_code(self, call: _core.Call, result: Result) -> list[tuple[str, str, bytes]]:
+        with self._lock:
+            kept = self._modules[call.variant]
+            if files := {file for _, file in result.modules} - kept.keys():
+                kept |= _kept_modules.kept_code([*kept, *files], _functions.names_in(call.folder))
+            return [(name, file, kept[file]) for name, file in result.modules]
+
+
+def _read(call: _core.Call) -> Model:
+    model = _reading.model_of(call.reading())[0]
+    if call.kept_file is not None and (labels := labels_file(call.kept_file)).exists():
+        model._labels = pickle.loads(labels.read_bytes())
+    return model
+
+
+def _copy_of(box: Model) -> BlackBox:
+    function, pickled = box._function, None
+    if not isinstance(function, _boolean.IohFunction) or function.can_be_copied():
+        with contextlib.suppress(_pickles.CannotBeSaved):
+            pickled = _pickles.dumps(function, CodeDigest(function))
+    return BlackBox(pickled, Path.cwd(), len(box.variables), box.maximize)
 
 
 def labels_file(model_file: Path) -> Path:
     return model_file.with_name(model_file.name + _core.labels_ending)
-
-
-def _cause_of(error: Exception, call: _core.Call) -> str:
-    found = re.search(r"exit codes.*?\((-?\d+)\)", str(error))
-    status = int(found[1]) if found else 0
-    if status == -signal.SIGVTALRM and call.budget[1] > 0:
-        return f"hung: killed after {call.grace_seconds:g} s in which no evaluation counted"
-    if status == -signal.SIGVTALRM:
-        return f"hung: killed {call.grace_seconds:g} s after its budget"
-    if status < 0:
-        return f"crashed: signal {-status} ({signal.strsignal(-status)})"
-    return f"crashed: exit status {status}"

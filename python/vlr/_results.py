@@ -56,7 +56,7 @@ class Results:
         """A pandas frame with a row for each time that a run's ``best`` improved.
 
         A timed run of an outside solver is stamped in ``core_seconds``, and has no ``evaluations``.
-        For any other run, its core-seconds are spread evenly over its evaluations.
+        For any other run, its core-seconds after setting up are spread evenly over its evaluations.
         """
         frame = _extra("pandas").DataFrame(
             self._stored.improvements(), columns=_IMPROVEMENT_COLUMNS
@@ -107,8 +107,17 @@ class Results:
         return folder / "report.html"
 
     def archive(self, out: str | os.PathLike[str], *, full: bool = False) -> "Results":
-        """Copy the study as ``vlr archive`` does, and open the copy."""
-        return Results(_jobs.finish(self._stored.archive(out, full)))
+        """Copy the study as ``vlr archive`` does, and open the copy.
+
+        The ``README.txt`` of a full copy lists what it holds. A warning names the files that the
+        runs read and that it leaves out.
+        """
+        _, says_more, left = _jobs.finish(self._stored.archive(out, full)).partition(
+            "The runs also"
+        )
+        if says_more:
+            warnings.warn(says_more + left.rstrip(), stacklevel=2)
+        return Results(out)
 
     def __reduce__(self) -> tuple[type, tuple[Path]]:
         return Results, (self.folder,)

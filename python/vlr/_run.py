@@ -33,7 +33,7 @@ class Run:
         model: Model,
         seed: int,
         budget: tuple[int, int, float],
-        grace_seconds: float,
+        keeper: _core.Keeper,
         target: float | None,
     ) -> None:
         kind, evaluations, seconds = budget
@@ -42,7 +42,7 @@ class Run:
         self.seconds = None if kind == _BY_EVALUATIONS else seconds
         self.max_evaluations = evaluations if kind == _BY_EVALUATIONS else None
         to_array = partial(model._bits_of, "the solution")
-        self._core = _core.Run(model._core, to_array, *budget, grace_seconds, target)
+        self._core = _core.Run(model._core, to_array, keeper, target)
 
     def running(self) -> bool:
         """True until the budget is spent."""

@@ -18,7 +18,11 @@ class SamplerCalls:
     keywords: dict[str, Any]
 
     def __call__(self, run: Run, /, **of_a_grid: float) -> None:
+        import dimod
+
         bqm = _energy_model(run.model)
+        # dimod's own code is slow the first time in a new process, which is not the sampler's cost.
+        dimod.RandomSampler().sample(bqm, num_reads=1, seed=0)
         labels = list(run.model.variables)
         seeds = np.random.default_rng(run.seed)
         keywords = self.keywords | of_a_grid

@@ -40,7 +40,8 @@ def study(
             or a dict as in a config, which may have ``model`` in place of ``path``.
         variants: A list, or a dict by name. Each is a function that takes a :class:`vlr.Run`, a
             :func:`vlr.sampler`, an algorithm's name, or a dict as in a config. In a dict with a
-            ``function``, other keys are numbers to pass to it, and lists of them make a grid.
+            ``function``, ``files`` lists its data files, other keys are numbers to pass to it, and
+            lists of numbers make a grid.
         out: The result folder; by default ``results/NAME``.
         threads: The runs at a time; by default, as many as the process may use cores.
         kernel: The vector instructions to use.
@@ -66,11 +67,12 @@ def study(
         tempfile.TemporaryDirectory(prefix="vlr-") as scratch,
         contextlib.closing(_pool.Pool()) as pool,
         contextlib.closing(news.bar),
+        contextlib.ExitStack() as at_the_end,
         _in_pythons_words(),
     ):
         if instances is not None:
             entries["instances"], pool.black_boxes = _config.instance_entries(
-                instances, Path(scratch)
+                instances, Path(scratch), at_the_end
             )
         if pool.black_boxes and threads is None:
             threads = 1  # Their calls take turns at the GIL, and a timed run would pay for that.

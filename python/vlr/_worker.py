@@ -1,102 +1,89 @@
-"""The inside of a worker process, which makes one run of a Python solver after another."""
+"""The inside of a worker process. It forks a process for each run, and keeps that one's clock.
 
+A worker never runs the user's code, so every run starts from the same state. It holds what would be
+slow to make again: the model, the libraries that runs have imported, and what Numba has compiled.
+"""
+
+import contextlib
+import gc
 import importlib
+import multiprocessing
 import os
 import pickle
-import signal
 import sys
-import threading
-import traceback
-from dataclasses import dataclass
+from collections import defaultdict
+from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
-from . import _core, _functions
+from . import _core, _numba, _pickles
+from ._fresh_run import BlackBox, FreshRun, Result, Task
 from ._model import Model
-from ._run import BudgetSpent, Run
 
-# The fields of the harness's ReportedRun.
-Outcome = tuple[list[tuple[int, float]], str, int, int, float, float, str]
-
-_LONGEST_REASON = 300
+# The path, the stamp, and whether it may have been written and was executed.
+OpenedFiles = list[tuple[Path, str, bool, bool]]
 
 
-@dataclass
-class Task:
-    variant: str
-    folder: Path
-    parameters: dict[str, float]
-    instance: str
-    seed: int
-    budget: tuple[int, int, float]
-    grace_seconds: float
-    target: float | None
+class _Worker:
+    def __init__(self, tasks: Connection, calls: Connection) -> None:
+        self._tasks = tasks
+        self._calls = calls
+        self._runs = 0
+        self._libraries: list[str] = []  # That the last run imported.
+        self._new_code: list[_numba.Code] = []  # That it compiled.
+        self._compiled: dict[Path, _numba.Compiled] = defaultdict(dict)  # By the function.
+
+    def serve(self) -> None:
+        model: Any = None
+        while True:
+            task, new_model = self._tasks.recv()
+            if new_model is not None:
+                model = None  # Two large ones need not be held at once.
+                gc.unfreeze()
+                model = pickle.loads(new_model)
+            self._load_what_the_last_run_did()
+            self._tasks.send(self._make_run(task, model))
+
+    def _load_what_the_last_run_did(self) -> None:
+        had_numba = "numba" in sys.modules
+        for name in self._libraries:
+            with contextlib.suppress(Exception):  # The next run then meets that error itself.
+                importlib.import_module(name)
+        if "numba" in sys.modules and not had_numba:
+            _numba.warm_up()
+        for code in self._new_code if "numba" in sys.modules else ():
+            code.load_in_the_worker()
+
+    def _make_run(self, task: Task, model: Model | BlackBox) -> tuple[Result, OpenedFiles, bool]:
+        self._runs += 1
+        compiled = self._compiled[task.folder]
+        gc.freeze()  # A collection in the run would copy every page that has an object of ours.
+        keeper = _core.Keeper(*task.budget, task.grace_seconds, task.directory)
+        with open(os.memfd_create("result"), "w+b") as result_file:
+            if (process := os.fork()) == 0:
+                self._tasks.close()
+                FreshRun(task, model, keeper, self._calls, self._runs, compiled).make(result_file)
+            failure, seconds, core_seconds, opened, is_watched = keeper.supervise(
+                process, self._tasks.fileno()
+            )
+            result_file.seek(0)
+            try:
+                result: Result = pickle.load(result_file)
+            except (EOFError, pickle.UnpicklingError):
+                result = Result(([], "", 0, 0, seconds, core_seconds, failure))
+        self._libraries, result.libraries = result.libraries, []
+        compiled |= result.compiled
+        self._new_code, result.compiled = list(result.compiled.values()), {}
+        return result, opened, is_watched
 
 
-_models: dict[str, Model] = {}  # Only the last one.
-_current: Run | None = None
-
-
-def start(parent: int) -> None:
-    os.setsid()  # Ctrl-C is for the study, which then ends this process with its children.
-    _core.end_with_parent()
-    if os.getppid() != parent:
-        os._exit(1)
-    signal.signal(signal.SIGVTALRM, signal.SIG_DFL)
-    _stop_the_clock_for_imports()
-
-
-def _stop_the_clock_for_imports() -> None:
-    """Python calls this function for every module that it has yet to load, however it is asked."""
-    bootstrap = vars(importlib)["_bootstrap"]
-    find_and_load = bootstrap._find_and_load
-
-    def uncharged(name: str, *others: Any, **keywords: Any) -> Any:
-        run = _current
-        if run is None or name in sys.modules or threading.current_thread().name != "MainThread":
-            return find_and_load(name, *others, **keywords)
-        run._core.pause(True)
-        try:
-            return find_and_load(name, *others, **keywords)
-        finally:
-            run._core.resume()
-
-    bootstrap._find_and_load = uncharged
-
-
-def make_run(task: Task, model: bytes | None) -> Outcome | int:
-    """If it needs the model and has none, it only returns the id of this process."""
-    global _current
-    if model is not None:
-        _models.clear()
-        _models[task.instance] = pickle.loads(model)
-    if task.instance not in _models:
-        return os.getpid()
-    try:
-        function = _functions.load(task.folder, task.seed)
-    except Exception as error:
-        raise ValueError(f"the variant {task.variant!r} cannot be loaded: {error!r}") from None
-    failure = ""
-    run = Run(_models[task.instance], task.seed, task.budget, task.grace_seconds, task.target)
-    _current = run
-    try:
-        returned = function(run, **task.parameters)
-    except BudgetSpent:
-        returned = None
-    except BaseException as error:
-        returned, failure = None, _reason_for(error)
-    _current = None
-    outcome = run._core.finish()
-    if returned is not None and not outcome[0]:
-        failure = "it reported no solution within the budget; what it returns is not used"
-    sys.stdout.flush()
-    return (*outcome[:6], outcome[6] or failure)
-
-
-def _reason_for(error: BaseException) -> str:
-    """With the last place outside this package."""
-    frames = traceback.extract_tb(error.__traceback__)
-    own = [f for f in frames if os.path.dirname(f.filename) != os.path.dirname(__file__)]
-    place = f" (in {own[-1].name}, {Path(own[-1].filename).name}:{own[-1].lineno})" if own else ""
-    text = " ".join(f"{type(error).__name__}: {error}".split()).removesuffix(":")
-    return text.encode(errors="replace").decode()[:_LONGEST_REASON] + place
+def serve(tasks: Connection, calls: Connection) -> None:
+    """Until the study closes its end of `tasks`, or dies."""
+    os.setsid()  # Ctrl-C is for the study.
+    # A solver's own pools start as they would in a script.
+    multiprocessing.set_start_method(None, force=True)
+    _pickles.let_multiprocessing_send_definitions()
+    with contextlib.suppress(EOFError, ConnectionError):
+        tasks.send("started")
+        _Worker(tasks, calls).serve()
+    os._exit(0)

@@ -1,4 +1,4 @@
-#include "harness/runners/outside_output.hpp"
+#include "harness/runners/outside/outside_output.hpp"
 
 #include <fmt/format.h>
 
@@ -14,6 +14,9 @@ namespace {
 
 // A program that stops at the limit records its last improvement a moment later.
 constexpr double kLateMargin = 1.01;
+// A program that never says `ready` cannot know what its start-up cost. If it stops at the limit by
+// its own clock, it may print so much later.
+constexpr double kUnreadyMargin = 1.05;
 
 Number number_in(std::string_view text) {
   if (const auto number = parse_number(trim(text))) return *number;
@@ -57,20 +60,17 @@ class ClaimCheck {
   bool is_upheld_ = false;
 };
 
-/// Lines `value V` and `solution S`; the last of each counts, and other lines are ignored.
-OutsideClaim read_plain(const std::vector<std::string_view>& lines, std::size_t vertices) {
-  const auto last = [&](std::string_view key) {
-    for (auto line = lines.rbegin(); line != lines.rend(); ++line) {
-      if (const auto rest = after_key(*line, key)) return *rest;
-    }
-    throw InputError("the output has no line `" + std::string(key) + " ...`");
-  };
-  return {solution_in(last("solution"), vertices), number_in(last("value"))};
-}
+}  // namespace
 
-/// `limit,code,"file",best,seconds,[value:time;...]`, then `Solution:` and a line of -1 and 1.
-OutsideClaim read_mqlib(const std::vector<std::string_view>& lines, std::size_t vertices,
-                        double limit_seconds) {
+// The form is `limit,code,"file",best,seconds,[value:time;...]`, then `Solution:` and a line of -1
+// and 1.
+OutsideClaim read_mqlib_output(const TimedOutput& timed, std::size_t vertices,
+                               const Budget& budget) {
+  const std::vector<std::string_view> lines = analysis::split_lines(timed.result.output);
+  // Its history goes by the clock, so a run on several cores has spent more than that says.
+  const double cores = budget.kind == BudgetKind::kCoreSeconds
+                           ? std::max(1.0, timed.cost().core_seconds / timed.cost().seconds)
+                           : 1;
   // MQLib reports errors on standard output, and may still print a solution and exit with 0.
   for (const std::string_view line : lines) {
     if (lower_case(line.substr(0, 5)) == "error") throw InputError("it says " + excerpt(line));
@@ -94,11 +94,11 @@ OutsideClaim read_mqlib(const std::vector<std::string_view>& lines, std::size_t 
     const std::string_view entry = history.substr(0, history.find(';'));
     history.remove_prefix(std::min(entry.size() + 1, history.size()));
     const Number value = number_in(entry.substr(0, entry.find(':')));
-    const double time = to_double(number_in(entry.substr(entry.find(':') + 1)));
+    const double time = cores * to_double(number_in(entry.substr(entry.find(':') + 1)));
     // Every history starts with the empty cut, which is no find, at whatever time it is stamped.
     if (is_first && to_double(value) == 0) continue;
     const bool is_final = same_value(value, claim.value);
-    if (time <= limit_seconds * kLateMargin) {
+    if (time <= budget.seconds * kLateMargin) {
       claim.finds_in_time.push_back({time, value});
     } else if (is_final || history.empty()) {
       claim.late_at = time;
@@ -109,24 +109,18 @@ OutsideClaim read_mqlib(const std::vector<std::string_view>& lines, std::size_t 
   return claim;
 }
 
-}  // namespace
-
-OutsideClaim read_outside_output(std::string_view form, const std::string& output,
-                                 std::size_t vertices, double limit_seconds) {
-  const std::vector<std::string_view> lines = analysis::split_lines(output);
-  return form == "mqlib" ? read_mqlib(lines, vertices, limit_seconds) : read_plain(lines, vertices);
-}
-
-ReportedRun read_stamped_output(const ProcessResult& result, const Instance& instance,
-                                const Budget& budget) {
-  ReportedRun run = {.seconds = result.seconds, .core_seconds = result.core_seconds};
+ReportedRun read_plain_output(const TimedOutput& timed, const Instance& instance,
+                              const Budget& budget) {
+  const std::string_view output = timed.result.output;
+  ReportedRun run = {.seconds = timed.cost().seconds, .core_seconds = timed.cost().core_seconds};
+  const double limit = budget.seconds * (timed.ready_at > 0 ? 1 : kUnreadyMargin);
+  std::optional<double> first_at;
   const SearchSpace& space = instance.space();
   ClaimCheck claims;
   std::int64_t best_cut = INT64_MIN;
-  auto stamp = result.stamps.begin();
-  for (const std::string_view line :
-       analysis::split_lines(std::string_view(result.output).substr(stamp->bytes))) {
-    const auto end = static_cast<std::size_t>(line.data() + line.size() - result.output.data());
+  auto stamp = timed.stamps.begin();
+  for (const std::string_view line : analysis::split_lines(output.substr(timed.ready_at))) {
+    const auto end = static_cast<std::size_t>(line.data() + line.size() - output.data());
     while (stamp->bytes < end) ++stamp;
     if (const auto value = after_key(line, "value")) claims.take_value(number_in(*value));
     const auto text = after_key(line, "solution");
@@ -134,16 +128,23 @@ ReportedRun read_stamped_output(const ProcessResult& result, const Instance& ins
     const Bits sides = solution_in(*text, space.size());
     const std::int64_t cut = instance.graph().cut(sides);
     claims.take_cut(cut);
-    const double spent = budget.kind == BudgetKind::kSeconds ? stamp->seconds : stamp->core_seconds;
-    if (spent > budget.seconds || (cut <= best_cut && space.order_error() == 0)) continue;
+    const double spent = spent_of(budget, stamp->cost);
+    if (!first_at) first_at = spent;
+    if (spent > limit || (cut <= best_cut && space.order_error() == 0)) continue;
     best_cut = std::max(best_cut, cut);
     const Number value = space.checked_value(sides, cut);
     if (!run.steps.empty() && !is_better(value, run.steps.back().value, space.problem().sense()))
       continue;
-    run.steps.push_back({static_cast<std::uint64_t>(stamp->core_seconds * 1e6), value});
+    run.steps.push_back({static_cast<std::uint64_t>(stamp->cost.core_seconds * 1e6), value});
     run.solution = space.solution_of(sides);
   }
   claims.finish();
+  if (!first_at && timed.ready_at == 0) throw InputError("the output has no line `solution ...`");
+  if (first_at && run.steps.empty()) {
+    throw InputError(fmt::format(
+        "it reported no solution within the budget: the first came after {:.3g} s{}", *first_at,
+        timed.ready_at > 0 ? "" : ", with its start-up, which is free only if it prints `ready`"));
+  }
   return run;
 }
 

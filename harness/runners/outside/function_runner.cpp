@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "harness/runners/file_record.hpp"
 #include "harness/runners/run_recorder.hpp"
 #include "harness/system/clock.hpp"
 
@@ -29,6 +30,7 @@ class FunctionRunner final : public Runner {
         {config.variants[job.variant], config.instances[job.instance], context.instance,
          run.row.seed, config.budget, stopping_value(context.study, job.instance), should_stop});
     if (context.should_stop()) return;
+    context.file_record.take(context, config.variants[job.variant], reported.files);
     run.take_reports(reported);
     context.report(1, static_cast<double>(reported.evaluations));
     const bool is_durable = reported.seconds > kDurableSeconds;

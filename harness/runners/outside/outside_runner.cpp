@@ -4,9 +4,11 @@
 #include <mutex>
 
 #include "analysis/output/csv.hpp"
-#include "harness/runners/outside_output.hpp"
+#include "harness/runners/file_record.hpp"
+#include "harness/runners/outside/outside_output.hpp"
 #include "harness/runners/run_recorder.hpp"
 #include "harness/system/clock.hpp"
+#include "harness/system/paths.hpp"
 #include "harness/system/process.hpp"
 #include "instances/builtin/gset.hpp"
 #include "instances/text/input_error.hpp"
@@ -107,27 +109,43 @@ void judge(const OutsideClaim& claim, const Instance& instance, RunRecorder& run
 std::string last_words(const ProcessResult& result) {
   const auto lines =
       analysis::split_lines(trim(result.errors.empty() ? result.output : result.errors));
-  return lines.empty() ? "" : "; it last said " + excerpt(lines.back());
+  return lines.empty() ? "" : "; it last said " + excerpt(without_private_text(lines.back()));
 }
 
-/// Throws InputError if the program's code has changed since the study began. Any other file that
-/// changes meanwhile is taken for the program's output.
-void check_files(const JobContext& context, const Variant& variant) {
-  const ProgramFiles before = variant.program.digests.value_or(ProgramFiles());
-  const ProgramFiles now = files_of(variant.program, before);
-  for (const std::string& file : changed_files(before, now)) {
-    if (before.contains(file) && before.at(file).is_code) {
-      throw InputError(file, fmt::format("it changed while {} was running, so the study has "
-                                         "stopped. Undo the edit to go on, or give --replace {}",
-                                         excerpt(variant.name), shell_word(variant.name)));
+/// Runs a program to its end, or until it hangs or the study stops, and stamps its output.
+TimedOutput run_timed(const std::vector<std::string>& command, const JobContext& context,
+                      const Variant& variant, FileWatch& watch) {
+  const Budget& budget = context.study.config.budget;
+  RunClock clock(budget, variant.grace_seconds);
+  Process process(command, variant.files.directory, &watch);
+  TimedOutput timed;
+  std::size_t line = 0;  // Where the first line starts that may be `ready`.
+  const auto stamp = [&](std::string_view output, double tree_seconds) {
+    const std::size_t seen = timed.stamps.empty() ? 0 : timed.stamps.back().bytes;
+    for (std::size_t end = seen; variant.program.output == "plain" && timed.ready_at == 0 &&
+                                 (end = output.find('\n', end)) != std::string::npos;
+         line = ++end) {
+      if (trim(output.substr(line, end - line)) != "ready") continue;
+      timed.ready_at = end + 1;
+      clock.start(tree_seconds);
     }
-    if (context.folder.note_output(variant.name, file)) {
-      context.settings.on_warning(
-          fmt::format("{} changed while {} was running, so it is taken for its output, and is no "
-                      "longer checked",
-                      excerpt(file), excerpt(variant.name)));
-    }
+    timed.stamps.push_back({output.size(), clock.cost(tree_seconds)});
+  };
+  std::string failure;
+  for (double checked_at = 0; failure.empty() && process.wait_a_moment();) {
+    if (process.output().size() > (timed.stamps.empty() ? 0 : timed.stamps.back().bytes))
+      stamp(process.output(), process.core_seconds());
+    if (now() - checked_at < kSampleMilliseconds / 1e3) continue;
+    checked_at = now();
+    const double tree_seconds = process.core_seconds();
+    context.report(spent_of(budget, clock.cost(tree_seconds)) / budget.seconds, 0);
+    failure = context.should_stop() ? "interrupted" : clock.hang(tree_seconds);
   }
+  // What came with its end is stamped before the rest of its tree is taken down.
+  stamp(process.output(), process.core_seconds());
+  timed.result = process.finish(failure);
+  stamp(timed.result.output, timed.result.core_seconds);
+  return timed;
 }
 
 class OutsideRunner final : public Runner {
@@ -135,13 +153,9 @@ class OutsideRunner final : public Runner {
   void check(const Config& config, const Variant& variant) const override {
     if (!config.budget.is_timed())
       throw InputError("an outside program needs a budget of core_seconds or seconds");
-    if (find_program(variant.program.command[0], variant.program.directory).empty()) {
+    if (find_program(variant.program.command[0], variant.files.directory).empty()) {
       throw InputError(fmt::format("cannot find the program {}, or it is not executable",
                                    excerpt(variant.program.command[0])));
-    }
-    for (const std::string& file : variant.program.files) {
-      if (std::error_code ignored; !fs::is_regular_file(variant.program.directory / file, ignored))
-        throw InputError(fmt::format("cannot find {}, which is among its files", excerpt(file)));
     }
   }
 
@@ -153,30 +167,23 @@ class OutsideRunner final : public Runner {
   /// Whatever the program does, the run gets a row.
   void run(const JobContext& context, const Job& job) override {
     const Config& config = context.study.config;
-    const OutsideProgram& program = config.variants[job.variant].program;
-    const double limit = config.budget.seconds;
+    const Variant& variant = config.variants[job.variant];
     RunRecorder run(context, job.key(0));
-    const std::vector<std::string> command = command_for(context, job, run.row.seed);
-    const double began = now();
-    const ProcessResult result = run_process(
-        command, program.directory, limit + program.grace_seconds,
-        [&] {
-          context.report((now() - began) / limit, 0);
-          return context.should_stop();
-        },
-        program.output == "plain" ? "ready" : "");
-    check_files(context, config.variants[job.variant]);
+    FileWatch watch(plain_path(variant.files.directory));
+    const TimedOutput timed =
+        run_timed(command_for(context, job, run.row.seed), context, variant, watch);
     if (context.should_stop()) return;
-    run.row.seconds = result.seconds;
-    run.row.core_seconds = result.core_seconds;
+    context.file_record.take(context, variant, {watch.files(), watch.works()});
+    run.row.seconds = timed.cost().seconds;
+    run.row.core_seconds = timed.cost().core_seconds;
     try {
-      if (!result.failure.empty()) throw InputError(result.failure + last_words(result));
-      const std::size_t vertices = context.instance.graph().size();
-      if (result.stamps.empty()) {
-        judge(read_outside_output(program.output, result.output, vertices, limit), context.instance,
-              run);
+      if (!timed.result.failure.empty())
+        throw InputError(timed.result.failure + last_words(timed.result));
+      if (variant.program.output == "mqlib") {
+        judge(read_mqlib_output(timed, context.instance.graph().size(), config.budget),
+              context.instance, run);
       } else {
-        run.take_reports(read_stamped_output(result, context.instance, config.budget));
+        run.take_reports(read_plain_output(timed, context.instance, config.budget));
       }
     } catch (const InputError& error) {
       run.fail(error.what());

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "harness/study/study.hpp"
+
+namespace vlr {
+
+/// The study as it goes on in a folder that has runs: with that folder's accounting, and its names
+/// for the instances. Throws InputError if a black box no longer gives the values that are stored,
+/// apart from those of the `replaced` variants.
+Study as_continued(Study study, const std::vector<Instance>& instances,
+                   const std::filesystem::path& folder, const std::vector<std::string>& replaced);
+
+}  // namespace vlr

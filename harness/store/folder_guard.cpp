@@ -1,0 +1,48 @@
+#include "harness/store/folder_guard.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "instances/text/input_error.hpp"
+
+namespace vlr {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::array kStoredNames = {
+    "manifest.json", "runs.csv", "improvements.csv", "setups.csv",  "traces", "functions",
+    "instances",     ".lock",    ".inputs",          ".checkpoints"};
+
+void refuse_link(const fs::directory_entry& entry) {
+  if (!entry.is_symlink()) return;
+  throw InputError(entry.path().string(),
+                   "this is a symbolic link, and vlr writes through none. Nothing was changed; "
+                   "remove it, or choose another --out");
+}
+
+}  // namespace
+
+bool is_stored_name(const fs::path& name) {
+  // Kept instances are left out, since a project may well have a folder of that name.
+  return name != "instances" && std::ranges::count(kStoredNames, name) > 0;
+}
+
+void refuse_foreign_files(const fs::path& folder) {
+  if (!fs::exists(folder)) return;
+  if (!fs::is_directory(folder)) throw InputError(folder.string(), "not a folder");
+  const bool has_manifest = fs::exists(folder / "manifest.json");
+  for (const std::string name : kStoredNames) {
+    if (!fs::exists(fs::symlink_status(folder / name))) continue;
+    const fs::directory_entry top(folder / name);
+    refuse_link(top);
+    if (!has_manifest && (name.ends_with(".csv") || name == "traces")) {
+      throw InputError(folder.string(),
+                       "it has a " + name + " but no manifest.json; choose another --out");
+    }
+    if (!top.is_directory() || !has_manifest) continue;
+    for (const auto& entry : fs::recursive_directory_iterator(top)) refuse_link(entry);
+  }
+}
+
+}  // namespace vlr
