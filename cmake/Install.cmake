@@ -16,7 +16,7 @@ install(FILES packaging/vlr.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES packaging/vlr.bash RENAME vlr
         DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
 install(DIRECTORY docs configs TYPE DOC)
-install(FILES README.md LICENSE CITATION.cff TYPE DOC)
+install(FILES README.md CHANGELOG.md LICENSE CITATION.cff TYPE DOC)
 
 set(CPACK_PACKAGE_CONTACT "The vlr authors")
 set(CPACK_STRIP_FILES ON)
