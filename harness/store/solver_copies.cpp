@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <map>
 #include <set>
 
@@ -99,24 +98,19 @@ class CopiedTree {
  public:
   CopiedTree(const Variant& variant, const UsedFiles& files, fs::path out)
       : root_(plain_path(variant.files.directory)), out_(std::move(out)) {
-    for (const auto& [name, file] : files) {
-      while (*plain_path(path_of(variant, name)).lexically_relative(root_).begin() == "..")
-        root_ = root_.parent_path();
-    }
+    for (const auto& [name, file] : files)
+      root_ = shared_folder(root_, plain_path(path_of(variant, name)));
   }
 
-  [[nodiscard]] bool holds(const fs::path& path) const {
-    return *path.lexically_relative(root_).begin() != "..";
-  }
+  [[nodiscard]] bool holds(const fs::path& path) const { return lies_in(root_, path); }
 
   /// The user's own folder is called "user" there.
   [[nodiscard]] fs::path copy_of(const fs::path& path) const {
-    const char* home = std::getenv("HOME");
     fs::path original = root_;
     fs::path copy = out_;
     for (const fs::path& name : plain_path(path).lexically_relative(root_)) {
       original /= name;
-      copy /= home != nullptr && original == plain_path(home) ? "user" : name;
+      copy /= original == plain_path(users_home()) ? "user" : name;
     }
     return plain_path(copy);
   }

@@ -111,9 +111,8 @@ void tell_namesakes_apart(std::vector<InstanceEntry>& entries) {
   };
   for (const InstanceEntry& entry : entries) {
     if (!is_renamed(entry) || !entry.matched_as.starts_with('/')) continue;
-    if (!shared) shared = plain_path(entry.matched_as).parent_path();
-    while (*plain_path(entry.matched_as).lexically_relative(*shared).begin() == "..")
-      shared = shared->parent_path();
+    const fs::path path = plain_path(entry.matched_as);
+    shared = shared_folder(shared.value_or(path.parent_path()), path);
   }
   for (InstanceEntry& entry : entries) {
     if (!is_renamed(entry)) continue;

@@ -30,11 +30,6 @@ bool is_folder(const fs::path& path) {
   return fs::is_directory(path, ignored);
 }
 
-fs::path users_home() {
-  const char* home = std::getenv("HOME");
-  return home == nullptr ? "/" : home;
-}
-
 /// A hidden folder such as .venv or .julia, one of packages, or the prefix of an interpreter.
 bool is_an_installation(const fs::path& folder) {
   const std::string name = folder.filename().string();
@@ -95,8 +90,23 @@ bool is_veiled_name(std::string_view name) {
 
 }  // namespace
 
+fs::path users_home() {
+  const char* home = std::getenv("HOME");
+  return home == nullptr ? "/" : home;
+}
+
 fs::path plain_path(const fs::path& path) {
   return (fs::absolute(path) / "x").lexically_normal().parent_path();
+}
+
+bool lies_in(const fs::path& folder, const fs::path& path) {
+  return std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first ==
+         folder.end();
+}
+
+fs::path shared_folder(fs::path folder, const fs::path& path) {
+  while (!lies_in(folder, path)) folder = folder.parent_path();
+  return folder;
 }
 
 std::optional<fs::path> place_in(const fs::path& folder, const fs::path& path) {
@@ -113,15 +123,11 @@ std::optional<fs::path> place_in(const fs::path& folder, const fs::path& path) {
 }
 
 bool is_installed(const fs::path& path, const fs::path& home) {
-  const auto holds = [](const fs::path& folder, const fs::path& other) {
-    return std::mismatch(folder.begin(), folder.end(), other.begin(), other.end()).first ==
-           folder.end();
-  };
-  if (is_in_the_system(path.string()) && (home == "/" || !holds(home, path))) return true;
+  if (is_in_the_system(path.string()) && (home == "/" || !lies_in(home, path))) return true;
   fs::path folder;
   for (const fs::path& name : path.parent_path()) {
     folder /= name;
-    if (!holds(folder, home) && is_an_installation(folder)) return true;
+    if (!lies_in(folder, home) && is_an_installation(folder)) return true;
   }
   return false;
 }

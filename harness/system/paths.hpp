@@ -9,8 +9,15 @@
 
 namespace vlr {
 
+/// The root, if the environment names none.
+std::filesystem::path users_home();
 /// Absolute, with no dots and no slash at its end. Links are not followed.
 std::filesystem::path plain_path(const std::filesystem::path& path);
+/// By the names of two plain paths alone. A folder lies in itself.
+bool lies_in(const std::filesystem::path& folder, const std::filesystem::path& path);
+/// The deepest folder in which both of these plain paths lie.
+std::filesystem::path shared_folder(std::filesystem::path folder,
+                                    const std::filesystem::path& path);
 /// The way from `folder` down to `path`, with or without following links; nothing if there is none.
 std::optional<std::filesystem::path> place_in(const std::filesystem::path& folder,
                                               const std::filesystem::path& path);
