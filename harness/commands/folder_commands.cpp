@@ -45,8 +45,9 @@ int archive(const Arguments& arguments) {
   StoredStudy stored = read_folder(arguments.operands[0]);
   if (arguments.has("full")) {
     const fs::path out = required_out(arguments);
-    fmt::print("The archive is {}. {}", out.string(),
-               archive_in_full(std::move(stored), out, arguments.text("directory").value_or("")));
+    const Inventory inventory =
+        archive_in_full(std::move(stored), out, arguments.text("directory").value_or(""));
+    fmt::print("The archive is {}. {}{}", out.string(), inventory.taken, inventory.left);
   } else {
     archive_study(std::move(stored), required_out(arguments));
   }

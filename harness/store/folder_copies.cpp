@@ -122,7 +122,7 @@ std::string copy_solvers(StoredStudy& stored, const fs::path& directory, const f
   return lines;
 }
 
-std::string inventory_of(const fs::path& archive, const std::set<std::string>& left) {
+Inventory inventory_of(const fs::path& archive, const std::set<std::string>& left) {
   std::set<std::string> taken;
   for (const char* part : {"functions", "instances", "programs"}) {
     std::error_code absent;
@@ -133,15 +133,14 @@ std::string inventory_of(const fs::path& archive, const std::set<std::string>& l
   std::string text = "It holds the runs and their traces";
   text +=
       taken.empty() ? ".\n" : fmt::format(", and these files:\n  {}\n", fmt::join(taken, "\n  "));
-  if (left.empty()) return text;
-  return text + fmt::format(
+  if (left.empty()) return {text};
+  return {text, fmt::format(
                     "The runs also read these files, which are left out because \"files\" does not "
                     "name them:\n  {}\n",
-                    fmt::join(left, "\n  "));
+                    fmt::join(left, "\n  "))};
 }
 
-std::string write_full_archive(StoredStudy& stored, const fs::path& directory,
-                               const fs::path& out) {
+Inventory write_full_archive(StoredStudy& stored, const fs::path& directory, const fs::path& out) {
   Config& config = stored.manifest.study.config;
   const Provenance& by = stored.manifest.provenance;
   std::set<std::string> left;
@@ -151,7 +150,7 @@ std::string write_full_archive(StoredStudy& stored, const fs::path& directory,
   for (const auto& [key, row] : stored.rows) copy_trace(stored, key, out);
   write_rows(out, without_private_folders(stored.rows));
   replace_file(out / "study.json", config_json(relative_to(out, config), 2) + "\n");
-  std::string inventory = inventory_of(out, left);
+  Inventory inventory = inventory_of(out, left);
   replace_file(
       out / "README.txt",
       fmt::format("This folder holds a study of vlr, and can run it again. In it:\n\n"
@@ -159,7 +158,7 @@ std::string write_full_archive(StoredStudy& stored, const fs::path& directory,
                   "  vlr run study.json --out ../again --reference .\n\nIt was made with:\n\n"
                   "vlr {} (commit {}), built with {}\nProcessor: {}, kernel {}, {} threads\n{}\n{}",
                   by.version, by.commit, by.compiler, by.processor, by.kernel, by.threads, solvers,
-                  inventory));
+                  inventory.taken + inventory.left));
   write_manifest(out, stored.manifest);
   return inventory;
 }
@@ -231,7 +230,7 @@ void archive_study(StoredStudy stored, const fs::path& out) {
   write_rows(out, without_private_folders(stored.rows));
 }
 
-std::string archive_in_full(StoredStudy stored, const fs::path& out, const fs::path& directory) {
+Inventory archive_in_full(StoredStudy stored, const fs::path& out, const fs::path& directory) {
   if (stored.manifest.trimmed)
     throw InputError(stored.folder.string(),
                      "this is a trimmed archive, which lacks the traces and most solutions");

@@ -18,11 +18,16 @@ StoredStudy merge_shards(const std::vector<std::filesystem::path>& folders,
 /// earlier archive of this study.
 void archive_study(StoredStudy stored, const std::filesystem::path& out);
 
+/// The two lists of a full archive, in words.
+struct Inventory {
+  std::string taken;
+  std::string left;  ///< Empty if it has every file that the runs read.
+};
+
 /// Writes a whole copy that can verify, report and run again: it also has study.json, the instances
-/// and the solvers, whose files are looked for in `directory` first. Returns the list of what it
-/// took and what it left. Throws InputError, and leaves nothing, if a file has changed since its
-/// runs.
-std::string archive_in_full(StoredStudy stored, const std::filesystem::path& out,
-                            const std::filesystem::path& directory = {});
+/// and the solvers, whose files are looked for in `directory` first. Throws InputError, and leaves
+/// nothing, if a file has changed since its runs.
+Inventory archive_in_full(StoredStudy stored, const std::filesystem::path& out,
+                          const std::filesystem::path& directory = {});
 
 }  // namespace vlr

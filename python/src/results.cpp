@@ -192,7 +192,7 @@ void bind_results(nb::module_& module) {
            })
       .def("archive", [](const StoredStudy& stored, Path out, bool is_full) {
         return job_that_makes([=](const auto& /*stop*/) {
-          if (is_full) return Text{archive_in_full(stored, out)};
+          if (is_full) return Text{archive_in_full(stored, out).left};
           archive_study(stored, out);
           return Text();
         });

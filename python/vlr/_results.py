@@ -112,11 +112,8 @@ class Results:
         The ``README.txt`` of a full copy lists what it holds. A warning names the files that the
         runs read and that it leaves out.
         """
-        _, says_more, left = _jobs.finish(self._stored.archive(out, full)).partition(
-            "The runs also"
-        )
-        if says_more:
-            warnings.warn(says_more + left.rstrip(), stacklevel=2)
+        if left := _jobs.finish(self._stored.archive(out, full)):
+            warnings.warn(left.rstrip(), stacklevel=2)
         return Results(out)
 
     def __reduce__(self) -> tuple[type, tuple[Path]]:
