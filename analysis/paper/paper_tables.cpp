@@ -72,10 +72,9 @@ Table table2(const Study& study) {
   table.notes = {
       "Only the last four columns were measured here. SS, HMA and DDTS are quoted, as in the "
       "paper: 10 runs, 10 runs and 1 run. As in the paper, bold (* on a terminal) is the best "
-      "known "
-      "once it was published, and brackets beat the record of 2014. The paper's successes are the "
-      "runs at their own batch's best, and not at the best known. Blank: not given, or illegible. "
-      "The 6665 of G47 is above any cut known today."};
+      "known once it was published, and brackets beat the record of 2014. The paper's successes "
+      "are the runs at their own batch's best, and not at the best known. Blank: not given, or "
+      "illegible. The 6665 of G47 is above any cut known today."};
   return table;
 }
 

@@ -10,6 +10,7 @@ namespace {
 
 constexpr std::size_t kResamples = 4000;
 
+/// Relative to the first value, so that a constant sample gives exactly that constant.
 double resampled_mean(Sample sample, std::mt19937_64& random) {
   double sum = 0;
   for (std::size_t i = 0; i < sample.size(); ++i) {

@@ -41,7 +41,6 @@ std::vector<double> differences(Sample a, Sample b) {
   return result;
 }
 
-/// Relative to the first value, so that a constant sample gives exactly that constant.
 }  // namespace
 
 bool is_same(double a, double b) {

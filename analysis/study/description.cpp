@@ -231,8 +231,7 @@ std::optional<std::string> losses(const Study& study) {
   if (items.empty() || study.variants.size() < 2) return std::nullopt;
   return fmt::format(
       "Runs that failed or were infeasible ({}) decide the ranks before any value does, so a "
-      "variant with more "
-      "of them ranks lower even where most of its runs are better.",
+      "variant with more of them ranks lower even where most of its runs are better.",
       some_named(items));
 }
 

@@ -25,8 +25,8 @@ struct UsedFile {
 using UsedFiles = std::map<std::string, UsedFile>;
 
 struct SolverFiles {
-  std::filesystem::path
-      directory;  ///< Where the solver starts, and what its paths are relative to.
+  /// Where the solver starts, and what its paths are relative to.
+  std::filesystem::path directory;
   std::vector<std::string> listed;  ///< The config's `files`.
   /// In a study: those that the config names, and those that its runs have opened. Nothing in a
   /// config, or in a folder that did not record them.

@@ -179,7 +179,7 @@ class CodeDigest:
         if isinstance(value, types.ModuleType):
             if self._is_users(value.__name__):
                 self.members.setdefault(value, {})
-            return [value.__name__, {}]
+            return [value.__name__, {}]  # Stored digests have this shape.
         if isinstance(value, type):
             if not self._is_users(value.__module__):
                 return [value.__module__, value.__qualname__]

@@ -27,9 +27,8 @@ class Model:
     _labels: Sequence[Hashable] | None
     _spins: NDArray[np.bool_] | None = None  # Which variables of a constrained model are spins.
     _function: Callable[[Any], float] | None = None  # Of a black box.
-    _identity: tuple[str, str] | None = (
-        None  # Of that function in a study, and its digest after the study.
-    )
+    # Of that function in a study, and its digest after the study.
+    _identity: tuple[str, str] | None = None
 
     def __init__(
         self,

@@ -22,8 +22,8 @@ struct Stamp {
 struct TimedOutput {
   ProcessResult result;
   std::vector<Stamp> stamps;  ///< The last is that of its end.
-  std::size_t ready_at =
-      0;  ///< Where its line `ready` ends, from which the costs count; 0 if it has none.
+  /// Where its line `ready` ends, from which the costs count; 0 if it has none.
+  std::size_t ready_at = 0;
 
   [[nodiscard]] const Cost& cost() const { return stamps.back().cost; }
 };
