@@ -12,6 +12,8 @@ _vlr() {
     choices='maxcut qubo ising'
   elif [ "$before" = --header ] || [ "$before" = --comments ]; then
     choices='yes no'
+  elif [ "$before" = --brackets ]; then
+    choices='full half'
   elif [ "$before" = --format ] || [ "$before" = --to ]; then
     choices=$("$vlr" solve --help | sed -n '/^Formats/,/^$/s/^  \([a-z][a-z-]*\) .*/\1/p')
   elif [ "$before" = --algorithm ]; then

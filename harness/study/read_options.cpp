@@ -68,6 +68,12 @@ constexpr std::array kReadOptions = {
         "comments", "comments", "yes|no", "do #, % and // start comments, or labels?",
         [](ReadOptions& options, const std::string& text) { options.has_comments = is_yes(text); },
         [](const ReadOptions& options) { return either(options.has_comments, "yes", "no"); }},
+    ReadOption{
+        "brackets", "brackets", "full|half", "how an LP objective's [ ] counts without / 2",
+        [](ReadOptions& options, const std::string& text) {
+          options.halves_brackets = place_among({"full", "half"}, text) == 1;
+        },
+        [](const ReadOptions& options) { return either(options.halves_brackets, "half", "full"); }},
     ReadOption{"pick", "pick", "K", "which of a file's several problems, from 1",
                [](ReadOptions& options, const std::string& text) {
                  options.pick = parse_count(text);

@@ -32,9 +32,10 @@ struct ReadOptions {
   std::optional<Objective> problem;
   std::vector<std::string> columns;  ///< Two ends and perhaps a weight: names, or places from 1.
   std::optional<bool> has_header;
-  std::optional<bool> adds_both_ways;  ///< Or do (u, v) and (v, u) count as one edge?
-  std::optional<std::uint64_t> pick;   ///< Of several problems, from 1.
-  std::optional<bool> has_comments;    ///< Or are `#`, `%` and `//` text like any other?
+  std::optional<bool> adds_both_ways;   ///< Or do (u, v) and (v, u) count as one edge?
+  std::optional<std::uint64_t> pick;    ///< Of several problems, from 1.
+  std::optional<bool> has_comments;     ///< Or are `#`, `%` and `//` text like any other?
+  std::optional<bool> halves_brackets;  ///< Of an LP file's objective, if no `/ 2` follows them.
 
   [[nodiscard]] bool is_for_a_graph() const { return !problem || *problem == Objective::kCut; }
   bool operator==(const ReadOptions&) const = default;

@@ -161,8 +161,10 @@ TEST(LpFiles, KeepTheNamesThatGurobiWrites) {
 }
 
 TEST(LpFiles, SayWhatTheyCannotBeSureOf) {
-  EXPECT_THAT(instance_of(case_file("bracket_without_half.lp")).warnings(),
-              Contains(HasSubstr("CPLEX halves")));
+  const std::string bracket = case_file("bracket_without_half.lp");
+  EXPECT_THAT(refusal_for(bracket), HasSubstr("f:2: this bracket has no `/ 2`; give --brackets"));
+  EXPECT_EQ(optimum_of(instance_of(bracket, {.halves_brackets = false}).model()), -4);
+  EXPECT_EQ(optimum_of(instance_of(bracket, {.halves_brackets = true}).model()), -1);
   const std::string start = "Minimize\n - x - y\nSubject To\n";
   for (const char* section : {"PWLObj\n x: (0, 1) (1, -2)\n", "Novelty\n x\n"})
     EXPECT_THAT(refusal_for(start + "Binaries\n x y\n" + section + "End\n"),

@@ -44,13 +44,13 @@ bool is_a_limit(std::string_view text) {
 
 }  // namespace
 
-LpTokens::LpTokens(Document& document) : lines_(document), is_current_(document.is_current()) {
+LpTokens::LpTokens(Document& document) : lines_(document) {
   advance();
 }
 
 void LpTokens::learn_declared_names() {
-  if (is_current_) lines_.separate_by('\n');
-  for (LpTokens ahead = *this; is_current_ && ahead.lines_.next();) {
+  lines_.separate_by('\n');
+  for (LpTokens ahead = *this; ahead.lines_.next();) {
     ahead.rest_ = trim(ahead.lines_.text().substr(0, ahead.lines_.text().find('\\')));
     ahead.take_section();
     while (ahead.declares_variables() && !(ahead.rest_ = trim(ahead.rest_)).empty()) {
@@ -139,9 +139,7 @@ bool LpTokens::take_section() {
     if (section_ == kConstraints && is_indented() && rest_.find(':') != std::string_view::npos)
       continue;
     const bool opens_file = section == kMinimize || section == kMaximize;
-    if (is_current_ ? opens_file && section_ != kNone && is_indented() : section == kUnknown)
-      continue;
-    if (section == kUnknown && is_indented()) continue;
+    if (is_indented() && (section == kUnknown || (opens_file && section_ != kNone))) continue;
     text_ = rest_.substr(0, heading.size());
     rest_.remove_prefix(heading.size());
     kind_ = Kind::kSection;
@@ -160,7 +158,7 @@ void LpTokens::advance() {
     }
     rest_ = trim(lines_.text().substr(0, lines_.text().find('\\')));
     if (take_section()) return;
-    if (is_current_ && starts_an_unknown_section()) return;
+    if (starts_an_unknown_section()) return;
   }
   std::size_t length = 1;
   double ignored = 0;
@@ -193,7 +191,7 @@ std::string_view LpTokens::take_title() {
   std::string_view title = text_;
   if (!is_title()) {
     const std::size_t colon =
-        ends_section() || !is_current_ ? std::string_view::npos : ahead().substr(0, 256).find(':');
+        ends_section() ? std::string_view::npos : ahead().substr(0, 256).find(':');
     if (colon == std::string_view::npos) return {};
     title = ahead().substr(0, colon);
     // A colon may also be a part of a variable's name, or of the next statement's.

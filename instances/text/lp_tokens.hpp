@@ -74,7 +74,6 @@ class LpTokens {
   }
 
   Lines lines_;
-  bool is_current_;
   bool were_names_indented_ = false;
   std::unordered_set<std::string_view> odd_names_;
   std::string_view rest_;

@@ -142,9 +142,10 @@ Job read_file(const std::filesystem::path& location, const std::string& format,
               std::optional<std::string_view> problem, const std::vector<std::string>& columns,
               std::optional<bool> has_header, std::optional<bool> adds_both_ways,
               std::optional<std::uint64_t> pick, std::optional<bool> has_comments,
-              std::optional<bool> maximize) {
+              std::optional<bool> halves_brackets, std::optional<bool> maximize) {
   Source source = {location.string(),
-                   {format, std::nullopt, columns, has_header, adds_both_ways, pick, has_comments}};
+                   {format, std::nullopt, columns, has_header, adds_both_ways, pick, has_comments,
+                    halves_brackets}};
   if (problem) source.options.problem = objective_named(*problem);
   if (maximize) source.sense = sense_of(*maximize);
   return Job([source](Job::Line& /*line*/) {
@@ -208,7 +209,8 @@ void bind_models(nb::module_& module) {
   module.def("max_sat", max_sat_of).def("polynomial", polynomial_of).def("from_text", from_text);
   module.def("from_terms", from_terms<std::int64_t>).def("from_terms", from_terms<double>);
   module.def("read", read_file, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg().none(),
-             nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg().none());
+             nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg().none(),
+             nb::arg().none());
   module.def("is_built_in", [](const std::filesystem::path& name) {
     return names_a_built_in(name.string(), ".");
   });

@@ -172,6 +172,7 @@ def read(
     adds_both_ways: bool | None,
     pick: int | None,
     has_comments: bool | None,
+    halves_brackets: bool | None,
     maximize: bool | None,
     /,
 ) -> Job: ...

@@ -20,6 +20,7 @@ def read(
     both_ways: str | None = None,
     pick: int | None = None,
     comments: bool | None = None,
+    brackets: str | None = None,
     maximize: bool | None = None,
 ) -> Model:
     """Read a file in any of the command's formats, or build an instance such as "G1".
@@ -27,7 +28,8 @@ def read(
     The keywords are the command's flags. ``problem`` ("maxcut", "qubo" or "ising") and ``format``
     say what a file is where its content does not. ``columns`` picks a table's two ends and perhaps
     its weight, by name or counting from 1. ``both_ways`` is "once" or "add". With
-    ``comments=False``, a line that starts with ``#`` is a row like any other.
+    ``comments=False``, a line that starts with ``#`` is a row like any other. ``brackets`` is
+    "full" or "half", for an LP file whose objective has a bracket without ``/ 2``.
 
     Labels are the file's own text, except that those of a JSON file keep their types, as in dimod.
     Without labels, solutions are arrays in the file's order.
@@ -38,6 +40,8 @@ def read(
         raise ValueError(f"format must be one of {', '.join(_core.formats)}, not {format!r}")
     if both_ways not in (None, "once", "add"):
         raise ValueError(f"both_ways must be 'once' or 'add', not {both_ways!r}")
+    if brackets not in (None, "full", "half"):
+        raise ValueError(f"brackets must be 'full' or 'half', not {brackets!r}")
     if columns is not None and (isinstance(columns, str) or len(columns) not in (2, 3)):
         raise ValueError(f"columns must be a list of two or three, not {columns!r}")
     if not isinstance(path, str) or not _core.is_built_in(location):
@@ -53,6 +57,7 @@ def read(
         None if both_ways is None else both_ways == "add",
         None if pick is None else _numbers.count("pick", pick, 1),
         None if comments is None else bool(comments),
+        None if brackets is None else brackets == "half",
         None if maximize is None else bool(maximize),
     )
     model, notes = model_of(_jobs.finish(job))

@@ -1,7 +1,9 @@
 // CPLEX's LP format, for a quadratic objective over binary variables, and linear rows.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "instances/formats/each_format.hpp"
 #include "instances/formats/mip/program.hpp"
@@ -90,14 +92,18 @@ class LpReader {
     if (!tokens_.take("[")) return read_product(sign);
     const std::size_t first = program_.objective.size();
     while (!tokens_.take("]")) read_product(sign * read_signs(program_.objective.size() > first));
-    if (!tokens_.take("/")) {
-      program_.warnings.push_back(
-          fmt::format("the bracket that opens on line {} has no `/ 2`. Its terms count in full, as "
-                      "in Gurobi, but CPLEX halves them",
-                      line));
-      return;
+    if (tokens_.take("/")) {
+      if (read_number() != Number(2)) fail("a bracket may only be divided by 2");
+    } else if (input_.options.halves_brackets != true) {
+      const bool counts =
+          std::ranges::any_of(std::span(program_.objective).subspan(first),
+                              [](const Term& term) { return !is_zero(term.weight); });
+      if (input_.options.halves_brackets || !counts) return;
+      throw InputError(
+          input_.document.name(), line,
+          "this bracket has no `/ 2`; give --brackets full if its terms count in full, "
+          "as in Gurobi, or --brackets half, as in CPLEX");
     }
-    if (read_number() != Number(2)) fail("a bracket may only be divided by 2");
     for (std::size_t k = first; k < program_.objective.size(); ++k)
       program_.objective[k].weight = half_of(program_.objective[k].weight);
   }

@@ -304,7 +304,6 @@ class MpsReader {
 
 // After comments, it opens with NAME, OBJSENSE or ROWS, and ROWS goes on with a type and a name.
 bool is_mps(const Input& input) {
-  if (!input.document.is_current()) return false;
   const TextFile head = {"", lower_case(input.document.head())};
   Lines lines(head);
   while (lines.next() && lines.text().starts_with('*')) continue;

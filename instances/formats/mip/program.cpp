@@ -187,8 +187,8 @@ class Settlement {
       if (low != kNobody)
         listing_.terms.push_back({low, high == kNobody ? low : high, term.weight});
     }
-    merge_terms(listing_.terms, input_.addition());
-    add_up(constants, input_.addition());
+    merge_terms(listing_.terms, Addition::kExact);
+    add_up(constants, Addition::kExact);
     if (constants.size() > 1) {
       throw InputError(input_.document.name(), last_line,
                        "the constants differ too much in size to be added up");
