@@ -35,6 +35,8 @@ class Polynomial final : public AnyProblem {
       const InterruptCheck& interrupt_check) const override;
   /// If no product of more than two variables is left once repeats have cancelled.
   [[nodiscard]] const Model* quadratic() const override { return model_ ? &*model_ : nullptr; }
+  /// The same, even if its constant is a sum of fractions that has to be rounded.
+  [[nodiscard]] std::optional<Model> nearest_quadratic() const;
 
  private:
   Vartype vartype_;

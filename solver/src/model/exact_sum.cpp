@@ -42,16 +42,19 @@ double ExactSum::nearest(const std::vector<double>& expansion) {
 
 std::vector<double> ExactSum::expansion() const {
   std::vector<double> all = others_;
-  const std::int64_t low_digits = whole_ % (std::int64_t{1} << 32);
+  const Whole low_digits = whole_ % (std::int64_t{1} << 32);
+  const Whole high_digits = whole_ - whole_ % (Whole{1} << 64);
   for (const double part :
-       {low_, high_, static_cast<double>(low_digits), static_cast<double>(whole_ - low_digits)}) {
+       {low_, high_, static_cast<double>(low_digits),
+        static_cast<double>(whole_ - high_digits - low_digits), static_cast<double>(high_digits)}) {
     grow(all, part);
   }
   return all;
 }
 
 Number ExactSum::total() const {
-  if (is_whole_) return whole_;
+  if (is_whole_ && whole_ >= -INT64_MAX && whole_ <= INT64_MAX)
+    return static_cast<std::int64_t>(whole_);
   return whole_ == 0 && others_.empty() ? high_ + low_ : nearest(expansion());
 }
 

@@ -9,13 +9,13 @@ namespace vlr {
 
 /// A sum without rounding, however its terms cancel. It is kept as an expansion: doubles whose
 /// digits do not overlap (Shewchuk, 1997). Two of them hold nearly every sum, and are the quick
-/// path. The whole terms must not overflow 64 bits, which `Totals` ensures for a model.
+/// path. Whole terms are added in 128 bits.
 class ExactSum {
  public:
   /// `times` is -1, 0 or 1.
   void add(const Number& term, int times = 1) {
     if (const auto* whole = std::get_if<std::int64_t>(&term)) {
-      whole_ += *whole * times;
+      whole_ += Whole{*whole} * times;
       return;
     }
     is_whole_ = false;
@@ -24,13 +24,15 @@ class ExactSum {
       grow(others_, rest);
   }
 
-  /// An integer if all terms are, and otherwise the nearest double.
+  /// An integer if all terms are and it fits, and otherwise the nearest double.
   [[nodiscard]] Number total() const;
   /// The nearest double, then the nearest to what is left, and so on to a last 0. Two sums compare
   /// as these lists do.
   [[nodiscard]] std::vector<double> parts() const;
 
  private:
+  __extension__ using Whole = __int128;
+
   /// Knuth's two-sum. It returns what `sum` could not take.
   static double add_to(double& sum, double term) {
     const double before = sum;
@@ -42,7 +44,7 @@ class ExactSum {
   static double nearest(const std::vector<double>& expansion);
   [[nodiscard]] std::vector<double> expansion() const;
 
-  std::int64_t whole_ = 0;
+  Whole whole_ = 0;
   double high_ = 0;
   double low_ = 0;
   std::vector<double> others_;

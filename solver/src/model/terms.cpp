@@ -15,6 +15,7 @@ namespace {
 // One weight takes the place of several if it is off their exact sum by a tiny share of that sum,
 // and besides by a tiny share of the smallest of them, or by no more than the noise that floating
 // point leaves in ordinary numbers. So 2.3 + 1e-15 is one weight, and 1e20 + 7 is two.
+// A sum of whole numbers is never rounded.
 constexpr double kErrorOfASum = 1e-13;
 constexpr double kErrorOfAPart = 1e-9;
 constexpr double kErrorOfNoise = 1e-12;
@@ -107,10 +108,12 @@ void add_up(std::vector<Number>& weights, Addition addition) {
   bool fits = true;
   double least = HUGE_VAL;
   double most = 0;
+  bool are_whole = true;
   for (const Number& weight : weights) {
     fits = fits && totals.add(weight);
     if (!fits || is_zero(weight)) continue;
     exact.add(weight);
+    are_whole = are_whole && to_double(weight) == std::floor(to_double(weight));
     least = std::min(least, std::abs(to_double(weight)));
     most = std::max(most, std::abs(to_double(weight)));
   }
@@ -122,9 +125,9 @@ void add_up(std::vector<Number>& weights, Addition addition) {
   for (const Number& sum : {plain, whole_if_it_is(to_double(total))}) {
     ExactSum error = exact;
     error.add(to_double(sum), -1);
-    if (std::abs(to_double(error.total())) <=
-        std::min(kErrorOfASum * std::max(size, least),
-                 std::max(kErrorOfAPart * least, kErrorOfNoise))) {
+    const double allowed = std::min(kErrorOfASum * std::max(size, least),
+                                    std::max(kErrorOfAPart * least, kErrorOfNoise));
+    if (std::abs(to_double(error.total())) <= (are_whole ? 0 : allowed)) {
       return weights.assign(1, sum);
     }
   }

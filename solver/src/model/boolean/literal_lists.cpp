@@ -20,9 +20,10 @@ void LiteralLists::add(const Number& weight, std::span<const Literal> literals) 
                                 std::to_string(kMaxLiterals) + " literals");
   }
   if (!std::isfinite(to_double(weight))) throw std::invalid_argument("a weight is not finite");
-  const Number plain = weight.index() == 0 ? weight : whole_if_it_is(to_double(weight));
+  const bool is_whole = weight.index() == 0 && weight != Number(INT64_MIN);
+  const Number plain = is_whole ? weight : whole_if_it_is(to_double(weight));
   Totals totals = totals_;
-  if (!totals.add(plain))
+  if (!totals.add(to_double(plain)))
     throw std::invalid_argument("the sum of the weights would overflow; scale them down");
   totals_ = totals;
   variables_ = variables;

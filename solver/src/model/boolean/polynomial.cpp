@@ -25,6 +25,12 @@ Polynomial Polynomial::with_sense(Sense sense) const {
   return polynomial;
 }
 
+std::optional<Model> Polynomial::nearest_quadratic() const {
+  if (model_) return model_;
+  const auto model = boolean::as_quadratic(vartype_, *products_, false, variables_, true);
+  return model ? std::optional(model->with_sense(sense_)) : std::nullopt;
+}
+
 Number Polynomial::value(const Bits& solution) const {
   require_size(solution);
   const int if_false = vartype_ == Vartype::kSpin ? -1 : 0;

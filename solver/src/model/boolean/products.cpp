@@ -63,23 +63,37 @@ int simplify(Vartype vartype, std::span<const Literal> given, std::vector<Litera
 }
 
 std::optional<Model> as_quadratic(Vartype vartype, const LiteralLists& lists, bool are_clauses,
-                                  std::size_t variables) {
+                                  std::size_t variables, bool is_last_resort) {
   if (!has_no_higher_product(vartype, lists)) return std::nullopt;
   std::vector<Term> terms;
   ExactSum offset;
   std::vector<Literal> simple;
   Totals totals;
+  bool fits = true;
+  double smallest = HUGE_VAL;
   for (std::size_t k = 0; k < lists.size(); ++k) {
     const int factor = simplify(vartype, lists[k], simple);
     if (factor == 0 || simple.size() > 2) continue;
     for (Literal& literal : simple) literal = are_clauses ? -literal : literal;
-    const std::size_t before = terms.size();
-    expand(times(lists.weight(k), factor), simple, terms, offset);
-    for (std::size_t term = before; term <= terms.size(); ++term) {
-      if (!totals.add(lists.weight(k))) return std::nullopt;
+    const Number weight = times(lists.weight(k), factor);
+    if (!is_zero(weight)) smallest = std::min(smallest, std::abs(to_double(weight)));
+    const auto add = [&](const Number& part) {
+      const std::size_t before = terms.size();
+      expand(part, simple, terms, offset);
+      for (std::size_t term = before; term <= terms.size(); ++term) fits = totals.add(part) && fits;
+    };
+    if (is_last_resort && weight.index() == 0 && std::abs(to_double(weight)) > 0x1p53) {
+      const std::int64_t low_digits = std::get<0>(weight) % 1024;  // The rest fits a double.
+      add(low_digits);
+      add(static_cast<double>(std::get<0>(weight) - low_digits));
+    } else {
+      add(weight);
     }
+    if (!fits) return std::nullopt;
   }
-  if (offset.total().index() != 0 && offset.parts().size() > 2) return std::nullopt;
+  const double rounded_off =
+      offset.total().index() == 0 || is_zero(offset.total()) ? 0 : offset.parts()[1];
+  if (std::abs(rounded_off) > (is_last_resort ? 1e-9 * smallest : 0)) return std::nullopt;
   merge_terms(terms);
   if (terms.size() > kMaxTerms) return std::nullopt;
   return Model(vartype == Vartype::kSpin ? Objective::kSpin : Objective::kBinary, std::move(terms),
