@@ -1,6 +1,8 @@
 // The readers of formulas and polynomials, and the generated problems of those kinds.
 #include <gmock/gmock.h>
 
+#include <boost/multiprecision/cpp_int.hpp>
+
 #include "instances/builtin/problem_kinds.hpp"
 #include "instances/formats/formats.hpp"
 #include "instances/instance.hpp"
@@ -47,6 +49,69 @@ TEST(Polynomials, EverySyntaxOfOpbGivesTheSameProblem) {
             "format opb, 2 variables, 1 terms, maximize; problem polynomial");
 }
 
+TEST(Polynomials, OpbMayCountFromZeroOrHaveNamesOrStars) {
+  const std::string digest = instance_in("min: -5 x1 +2 x2 ~x3;\n-4 x1 -3 x3 >= -6;\n").digest();
+  for (const char* text :
+       {"* #variable= 3 #constraint= 1\nmin: -5 x0 +2 x1 ~x2;\n-4 x0 -3 x2 >= -6;\n",
+        "* #variable = 3 #constraint= 1\nmin: -5 x0 2 x1 ~x2;\n-4 x0 -3 x2 >= -6;\n",
+        "min: -5*x1+2 * x2*~x3;\n-4*x1 -3*x3>=-6;\n",
+        "min: -5 rope+2 y[1,-2] ~item-1;\n-4 rope -3 item-1 >= -6;\n",
+        "min: -5 x1 +2 x01 ~x7;\n-4 x1 -3 x7 >= -6;\n"})
+    EXPECT_EQ(instance_in(text, "f.opb").digest(), digest) << text;
+  EXPECT_THAT(instance_in("min: 1 b 1 x1 a;", "f.opb").labels(),
+              testing::ElementsAre("b", "x1", "a"));
+  EXPECT_THAT(instance_in("min: 1 x1 1 x0;").labels(), testing::ElementsAre("x0", "x1"));
+  EXPECT_EQ(instance_in("min: 2 x1;\n* objective offset for previous objective: -3\n").digest(),
+            instance_in("min: 2 x1 -3;").digest());
+  EXPECT_EQ(instance_in("min: 0.1 ~x1 0.2 ~x2;\n1 x1 1 x2 <= 1;").problem().kind(), "constrained");
+}
+
+TEST(Formulas, AWeightIsComparedWithTopExactly) {
+  using Wide = boost::multiprecision::cpp_int;
+  for (const int bits : {52, 53, 62, 63, 64, 65, 100}) {
+    for (const int past : {-1, 0, 1}) {
+      const Wide top = (Wide(1) << bits) + past;
+      const Instance instance =
+          instance_in(fmt::format("p wcnf 3 3 {0}\n{1} 1 0\n{0} 2 0\n{2} 3 0\n", top.str(),
+                                  Wide(top - 1).str(), Wide(top + 1).str()));
+      EXPECT_EQ(instance.problem().broken(Bits(3)).size(), 2) << top;
+      const Number value = instance.problem().value(Bits(3));
+      EXPECT_EQ(value, top - 1 <= INT64_MAX ? Number(Wide(top - 1).convert_to<std::int64_t>())
+                                            : Number(std::ldexp(1.0, bits)));
+    }
+  }
+}
+
+TEST(Polynomials, AnOpbRowPast64BitsKeepsItsSolutionsOrIsRefused) {
+  using Wide = boost::multiprecision::cpp_int;
+  std::mt19937_64 draw(1);
+  int read = 0;
+  for (int trial = 0; trial < 600; ++trial) {
+    const auto number = [&] {
+      const Wide small = static_cast<int>(draw() % 7) - 3;
+      return trial % 3 != 0 && draw() % 3 != 0 ? small : Wide(small * pow(Wide(7), 21 + trial % 9));
+    };
+    const std::array<Wide, 5> a = {number(), number(), number(), number(), number()};
+    const std::string relation = std::array{">=", "<=", "="}[draw() % 3];
+    const std::string text = fmt::format("{} x1 {} ~x2 {} x3 {} x4 {} {};", a[0].str(), a[1].str(),
+                                         a[2].str(), a[3].str(), relation, a[4].str());
+    try {
+      const Instance instance = instance_in(text);
+      ++read;
+      for (Bits x(4); x.words()[0] < 16; ++x.words()[0]) {
+        const Wide surplus =
+            a[0] * int{x[0]} + a[1] * int{!x[1]} + a[2] * int{x[2]} + a[3] * int{x[3]} - a[4];
+        EXPECT_EQ(instance.problem().broken(x).empty(),
+                  surplus == 0 || relation == (surplus > 0 ? ">=" : "<="))
+            << text;
+      }
+    } catch (const InputError& error) {
+      EXPECT_NE(trial % 3, 0) << text << error.what();
+    }
+  }
+  EXPECT_GT(read, 400);
+}
+
 TEST(Formulas, AFaultIsRefusedWithItsLineAndCause) {
   const std::vector<std::pair<const char*, const char*>> cases = {
       {"p cnf 2 2\n1 0\n", "f:1: the header has 2 clauses, but the file has 1"},
@@ -59,12 +124,17 @@ TEST(Formulas, AFaultIsRefusedWithItsLineAndCause) {
       {"p wcnf 2 1 9\nnan 1 0\n", "f:2: "},
       {"h 1 -2 0\n1 1 0\n1 2.5 0\n", "f:3: expected a literal"},
       {"h 1 -2 0\n1 99999999999 0\n", "f:2: the literal 99999999999 is past the limit"},
-      {"9223372036854775807 1 -2 0\n9 1 0\n", "f:2: the sum of the weights would overflow"},
+      {"p wcnf 2 2\n2e307 1 -2 0\n2e307 1 0\n", "f:3: the sum of the weights would overflow"},
       {"p poly 2 1 real\n1 1 0\n", "f:1: expected `p poly"},
       {"* #variable= 2\nmin: +1 x3 ;\n", "f:2: x3 is past the header's 2"},
       {"* #variable= 2\nmin: +1 x1\n+2 x2\n", "the objective does not end in `;`"},
-      {"* #variable= 2\nmin: +1 x1 y ;\n", "f:2: expected a weight, a literal"},
-      {"min: +1 x0 ;\n", "f:1: variables count from x1"},
+      {"* #variable= 2\nmin: +1 x1 ~(null) ;\n", "f:2: expected a weight, a literal"},
+      {"* #variable= 1\nmin: +1 a +1 b ;\n", "f:2: b is past the header's 1"},
+      {"* #variable= 2\nmin: +1 a-2 b ;\n", "f:2: 'a-2' may be a name, or"},
+      {"max: 143 x + 60 y;\n120 x + 210 y <= 15000;\n", "--format opb"},
+      {"min: +1 x1 ;\n*   [nonlinear] <c>: <x0>*<x1> <= 0;\n", "f:2: this comment is a constraint"},
+      {"+36893488147419103232 x1 +36893488147419103233 x2 +1 x3 = 36893488147419103233;",
+       "f:1: the row would overflow 64 bits"},
       {"min: x1 ;\n", "f:1: expected a weight"}};
   for (const auto& [text, words] : cases) {
     const std::string content = text;

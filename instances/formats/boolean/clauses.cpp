@@ -4,6 +4,7 @@
 
 #include <charconv>
 
+#include "instances/formats/boolean/wide_numbers.hpp"
 #include "instances/formats/each_format.hpp"
 #include "instances/text/input_error.hpp"
 #include "vlr/max_sat.hpp"
@@ -56,14 +57,12 @@ class Entries {
     }
   }
 
-  Number weight() {
-    const Number weight = lines_.weight(word());
-    next_word();
-    return weight;
-  }
-
-  /// Reads literals up to their 0, and adds them to `lists`.
-  void add_to(LiteralLists& lists, const Number& weight, const std::string& name) {
+  /// Reads a weight if the entry has one, and literals up to their 0, and adds them to `lists`.
+  void add_to(LiteralLists& lists, bool has_weight, const std::string& name) {
+    const std::string_view written = has_weight ? word() : "1";
+    const bool is_long = is_long_whole(written);
+    const Number weight = is_long || !has_weight ? Number(1) : lines_.weight(written);
+    if (has_weight) next_word();
     literals_.clear();
     for (; has_line_ && word() != "0"; next_word()) literals_.push_back(literal());
     if (!has_line_)
@@ -72,7 +71,9 @@ class Entries {
     if (++count > promised_)
       lines_.fail(fmt::format("there are more than the header's {} clauses", promised_));
     try {
-      lists.add(weight, literals_);
+      if (!is_long) lists.add(weight, literals_);
+      for (const Number& part : is_long ? parts_of(written) : std::vector<Number>())
+        lists.add(part, literals_);
     } catch (const std::invalid_argument& error) {
       lines_.fail(error.what());
     }
@@ -131,7 +132,8 @@ bool has_bare_clauses(const Input& input) {
     if (lines[0].starts_with('c')) continue;
     if (!is_named && !input.document.comments().empty()) return false;
     const std::size_t last = lines.size() - 1;
-    bool is_clause = last > 0 && lines[last] == "0" && (lines[0] == "h" || parse_count(lines[0])) &&
+    bool is_clause = last > 0 && lines[last] == "0" &&
+                     (lines[0] == "h" || parse_count(lines[0]) || is_long_whole(lines[0])) &&
                      lines.text().find(',') == std::string_view::npos;
     for (std::size_t i = 1; i < last && is_clause; ++i) {
       is_clause = whole_in(lines[i]).value_or(0) != 0;
@@ -146,10 +148,17 @@ bool has_bare_clauses(const Input& input) {
   return tells;
 }
 
-bool marks_a_hard_clause(std::string_view word, const std::optional<Number>& top) {
+/// The weight from which a clause is hard.
+struct Top {
+  std::string word;
+  double value = 0;
+};
+
+bool marks_a_hard_clause(std::string_view word, const std::optional<Top>& top) {
   if (word == "h" || !top) return word == "h";
-  const Number weight = parse_number(word).value_or(HUGE_VAL);
-  return std::isfinite(to_double(weight)) && !is_better(*top, weight, Sense::kMaximize);
+  const double weight = to_double(parse_number(word).value_or(HUGE_VAL));
+  if (weight != top->value) return std::isfinite(weight) && weight > top->value;
+  return word == top->word || is_at_least(word, top->word);
 }
 
 void write_lists(const LiteralLists& lists, const std::string& weight, Output& output) {
@@ -163,7 +172,6 @@ void write_lists(const LiteralLists& lists, const std::string& weight, Output& o
 }  // namespace
 
 bool is_wcnf(const Input& input) {
-  if (!input.document.is_current()) return false;
   const std::string declared = declared_problem(input.document);
   return declared.empty() ? has_bare_clauses(input) : declared == "cnf" || declared == "wcnf";
 }
@@ -174,14 +182,15 @@ Listing read_wcnf(const Input& input) {
   const Lines& line = entries.line();
   if (!entries.has_more()) throw InputError(name, 1, "the file holds no data");
   bool has_weights = true;
-  std::optional<Number> top;
+  std::optional<Top> top;
   if (entries.has_more() && lower_case(line[0]) == "p") {
     has_weights = lower_case(line[1]) == "wcnf";
     if ((!has_weights && lower_case(line[1]) != "cnf") || line.size() > (has_weights ? 5 : 4))
       line.fail("expected `p cnf VARIABLES CLAUSES`, or `p wcnf VARIABLES CLAUSES [TOP]`");
     entries.expect();
-    if (line.size() == 5) top = parse_number(line[4]);  // It may be past 63 bits.
-    if (line.size() == 5 && !(top && to_double(*top) >= 0))
+    if (line.size() == 5)
+      top = {std::string(line[4]), to_double(parse_number(line[4]).value_or(-1))};
+    if (top && !(top->value >= 0 && std::isfinite(top->value)))
       line.fail(fmt::format("expected the weight of a hard clause, found {}", excerpt(line[4])));
     entries.next_line();
   }
@@ -193,8 +202,7 @@ Listing read_wcnf(const Input& input) {
     if (has_weights && entries.word().starts_with('-'))
       line.fail(fmt::format("expected a weight of 0 or more, found {}", excerpt(entries.word())));
     if (is_hard) entries.next_word();
-    const Number weight = is_hard || !has_weights ? Number(1) : entries.weight();
-    entries.add_to(is_hard ? hard : soft, weight, name);
+    entries.add_to(is_hard ? hard : soft, has_weights && !is_hard, name);
     if (is_hard) hard_numbers.push_back(static_cast<std::uint32_t>(entries.count));
   }
   entries.finish(name);
@@ -229,7 +237,7 @@ Listing read_poly(const Input& input) {
   entries.expect();
   entries.next_line();
   LiteralLists products;
-  while (entries.has_more()) entries.add_to(products, entries.weight(), input.document.name());
+  while (entries.has_more()) entries.add_to(products, true, input.document.name());
   entries.finish(input.document.name());
   return listing_of(std::make_shared<Polynomial>(vartype, std::move(products), Sense::kMinimize,
                                                  entries.variables));

@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 
+#include "instances/formats/boolean/wide_numbers.hpp"
 #include "instances/formats/each_format.hpp"
 #include "instances/formats/mip/program.hpp"
 #include "instances/text/input_error.hpp"
@@ -20,7 +22,22 @@ bool is_in_a_relation(char c) {
   return c == '<' || c == '>' || c == '=';
 }
 
-/// Blanks need not part a `;`, a `:`, a relation or a sign from what is beside it.
+bool is_a_name(std::string_view word) {
+  word.remove_prefix(word.starts_with('~') ? 1 : 0);
+  return !word.empty() && word.back() != ':' &&
+         (std::isalpha(static_cast<unsigned char>(word[0])) != 0 || word[0] == '_' ||
+          static_cast<unsigned char>(word[0]) >= 0x80);
+}
+
+std::optional<std::uint64_t> number_of_variable(std::string_view word) {
+  word.remove_prefix(word.starts_with('~') ? 1 : 0);
+  if (!word.starts_with('x') || word.find_first_not_of("0123456789", 1) != std::string_view::npos)
+    return std::nullopt;
+  return parse_count(word.substr(1));
+}
+
+/// Blanks need not part a `;`, a `:`, a `*`, a relation or a sign from what is beside it. A name
+/// that is not an x and a number may hold a `-`.
 class OpbWords {
  public:
   explicit OpbWords(Document& document) : lines_(document) { lines_.separate_by('\n'); }
@@ -30,13 +47,18 @@ class OpbWords {
   std::string_view next() {
     while ((rest_ = trim(rest_)).empty()) {
       if (!lines_.next()) return {};
-      rest_ = trim(lines_.text()).starts_with('*') ? "" : lines_.text();
+      rest_ = trim(lines_.text());
+      if (rest_.starts_with('*')) note_comment(trim(std::exchange(rest_, "").substr(1)));
     }
     std::size_t length = 1;
     const auto goes_on = [&](char before, char c) {
-      const bool is_sign = c == '+' || c == '-';
+      if (c == '+' || c == '-') {
+        const std::string_view word = rest_.substr(0, length);
+        return is_a_name(word) ? c == '-' && !number_of_variable(word)
+                               : before == 'e' || before == 'E';
+      }
       return is_in_a_relation(before) == is_in_a_relation(c) && before != ';' && before != ':' &&
-             c != ';' && c != ' ' && c != '\t' && (!is_sign || before == 'e' || before == 'E');
+             before != '*' && c != '*' && c != ';' && c != ' ' && c != '\t';
     };
     while (length < rest_.size() && goes_on(rest_[length - 1], rest_[length])) ++length;
     const std::string_view word = rest_.substr(0, length);
@@ -44,17 +66,21 @@ class OpbWords {
     return word;
   }
 
+  /// The constant that RustSAT puts in a comment, once that is passed.
+  Number offset = 0;
+
  private:
+  void note_comment(std::string_view text) {
+    constexpr std::string_view kOffsetMark = "objective offset for previous objective:";
+    if (text.starts_with(kOffsetMark))
+      offset = lines_.number_in(trim(text.substr(kOffsetMark.size())), "the offset");
+    if (text.starts_with('[') && text.find("] <") != std::string_view::npos && text.ends_with(';'))
+      lines_.fail("this comment is a constraint that SCIP could not write as OPB");
+  }
+
   Lines lines_;
   std::string_view rest_;
 };
-
-std::optional<std::uint64_t> number_of_variable(std::string_view word) {
-  word.remove_prefix(word.starts_with('~') ? 1 : 0);
-  if (!word.starts_with('x') || word.find_first_not_of("0123456789", 1) != std::string_view::npos)
-    return std::nullopt;
-  return parse_count(word.substr(1));
-}
 
 /// What the first line says after `mark`, if it is the usual comment.
 std::optional<std::uint64_t> declared_count(Document& document, std::string_view mark,
@@ -80,24 +106,23 @@ std::optional<Number> declared_by_scip(Document& document, std::string_view mark
   return std::nullopt;
 }
 
-Literal literal_in(std::string_view word, const Lines& line,
-                   std::optional<std::uint64_t> declared) {
-  const std::optional<std::uint64_t> number = number_of_variable(word);
-  if (!number)
-    line.fail(fmt::format("expected a weight, a literal such as x1 or ~x1, or `;`, found {}",
-                          excerpt(word)));
-  if (*number == 0) line.fail("variables count from x1");
-  if (*number > declared.value_or(kMaxVariables)) {
-    line.fail(fmt::format("{} is past the {} {} variables", word,
-                          declared ? "header's" : "limit of", declared.value_or(kMaxVariables)));
-  }
-  return static_cast<Literal>(*number) * (word[0] == '~' ? -1 : 1);
+/// Is the file OPB by its name, its header or a flag, whatever its statements look like?
+bool is_said_to_be_opb(const Input& input) {
+  const std::string_view head = input.document.head();
+  return input.options.format == "opb" ||
+         lower_case(input.document.name()).find(".opb") != std::string::npos ||
+         (head.starts_with('*') && head.find("#variable") < head.find('\n'));
 }
+
+/// How a file calls its variables. A reader starts with the first, and throws the one that it
+/// should have started with.
+enum class Naming { kFromX1, kFromX0, kAnyNames };
 
 class OpbReader {
  public:
-  explicit OpbReader(Document& document)
-      : variables_(declared_count(document, kVariablesMark, kMaxVariables)),
+  OpbReader(Document& document, Naming naming)
+      : naming_(naming),
+        variables_(declared_count(document, kVariablesMark, kMaxVariables)),
         promised_rows_(declared_count(document, kRowsMark, kMaxTerms)),
         scale_(declared_by_scip(document, "scale").value_or(1)),
         offset_(declared_by_scip(document, "offset").value_or(0)),
@@ -112,8 +137,9 @@ class OpbReader {
     LiteralLists products;
     try {
       if (word_ == "min:" || word_ == "max:") products = read_objective();
-      if (!is_zero(offset_)) products.add(times(offset_, scale_), {});
       while (!word_.empty()) read_row();
+      const Number offset = plus(offset_, words_.offset);
+      if (!is_zero(offset)) products.add(times(offset, scale_), {});
     } catch (const std::invalid_argument& error) {
       line().fail(error.what());
     }
@@ -123,38 +149,78 @@ class OpbReader {
           fmt::format("the file ends after {} rows, but its header promises {}; is it cut short?",
                       rows_.size(), *promised_rows_));
     }
-    const auto objective = std::make_shared<Polynomial>(Vartype::kBinary, std::move(products),
-                                                        sense, variables_.value_or(named_));
-    if (rows_.size() == 0) return listing_of(objective);
-    if (objective->quadratic() == nullptr) {
-      throw InputError(line().file_name(), first_line,
-                       "beside rows, the objective may have no product of more than two variables");
-    }
-    return listing_of(
-        std::make_shared<ConstrainedModel>(*objective->quadratic(), std::move(rows_)));
+    const std::size_t variables =
+        naming_ == Naming::kAnyNames ? named_ : std::max(named_, variables_.value_or(0));
+    Polynomial objective(Vartype::kBinary, std::move(products), sense, variables);
+    Listing listing = rows_.size() == 0 ? listing_of(std::make_shared<Polynomial>(objective))
+                                        : listing_of(std::make_shared<ConstrainedModel>(
+                                              model_of(objective, first_line), std::move(rows_)));
+    for (std::size_t i = 0; naming_ == Naming::kFromX0 && i < variables; ++i)
+      labels_.push_back(fmt::format("x{}", i));
+    listing.labels = std::move(labels_);
+    return listing;
   }
 
  private:
   [[nodiscard]] const Lines& line() const { return words_.line(); }
   std::string_view take() { return std::exchange(word_, words_.next()); }
 
-  /// Perhaps with its sign apart.
-  Number read_number(std::string_view what) {
+  [[nodiscard]] Model model_of(const Polynomial& objective, std::size_t first_line) const {
+    if (std::optional<Model> model = objective.nearest_quadratic()) return *model;
+    throw InputError(line().file_name(), first_line,
+                     "beside rows, the objective may have no product of more than two variables, "
+                     "and its constant must not overflow");
+  }
+
+  /// A number, perhaps with its sign apart. `value_` is left at 0 if it `is_long_whole`.
+  WrittenTerm read_number(std::string_view what) {
     const int sign = word_ == "-" ? -1 : 1;
     if (word_ == "+" || word_ == "-") take();
     if (word_.empty()) line().fail(fmt::format("expected {}; is the file cut short?", what));
-    if (word_ == ";" || word_[0] == 'x' || word_[0] == '~')
+    if (word_ == ";" || is_a_name(word_))
       line().fail(fmt::format("expected {}, found {}", what, excerpt(word_)));
-    const Number number = line().weight(word_);
-    take();
-    return times(number, sign);
+    value_ = is_long_whole(word_) ? Number(0) : times(line().weight(word_), sign);
+    return {sign, take()};
+  }
+
+  /// From 1.
+  std::uint64_t place_of(std::string_view name) {
+    if (naming_ == Naming::kAnyNames) {
+      const auto [index, is_new] = names_.insert(name);
+      if (is_new) labels_.emplace_back(name);
+      return index + 1;
+    }
+    const std::optional<std::uint64_t> number = number_of_variable(name);
+    shortest_name_ = std::min(shortest_name_, name.size());
+    if (name.size() > 2 && name[1] == '0') padded_name_ = std::max(padded_name_, name.size());
+    // x01 beside x1 is another variable.
+    if (!number || shortest_name_ < padded_name_ || (*number >= kMaxVariables && !variables_))
+      throw Naming::kAnyNames;
+    if (*number == 0 && naming_ == Naming::kFromX1) throw Naming::kFromX0;
+    return *number + (naming_ == Naming::kFromX0 ? 1 : 0);
   }
 
   void read_literals() {
     literals_.clear();
-    for (; !word_.empty() && word_.find_first_of(";<>=+-.0123456789") != 0; take()) {
-      literals_.push_back(literal_in(word_, line(), variables_));
-      named_ = std::max<std::size_t>(named_, variable_of(literals_.back()) + 1);
+    std::string_view last;
+    while (!word_.empty() && word_.find_first_of(";<>=+-.0123456789") != 0) {
+      if (word_ == "*") take();
+      if (!is_a_name(word_))
+        line().fail(fmt::format("expected a weight, a literal such as x1 or ~x1, or `;`, found {}",
+                                excerpt(word_)));
+      if (const std::size_t dash = last.rfind('-');
+          dash < last.size() && is_numeral(last.substr(dash)))
+        line().fail(fmt::format("{} may be a name, or a name and a weight", excerpt(last)));
+      const bool is_negated = word_[0] == '~';
+      const std::uint64_t place = place_of(word_.substr(is_negated ? 1 : 0));
+      // Under a header, a file from x0 may count the variables or give the highest.
+      if (place - (naming_ == Naming::kFromX0 ? 1 : 0) > variables_.value_or(kMaxVariables))
+        line().fail(fmt::format("{} is past the {} {} variables", word_,
+                                variables_ ? "header's" : "limit of",
+                                variables_.value_or(kMaxVariables)));
+      literals_.push_back(static_cast<Literal>(place) * (is_negated ? -1 : 1));
+      named_ = std::max(named_, place);
+      last = take();
     }
   }
 
@@ -162,9 +228,14 @@ class OpbReader {
     LiteralLists products;
     for (take(); word_ != ";";) {
       if (word_.empty()) line().fail("the objective does not end in `;`; is the file cut short?");
-      const Number weight = read_number("a weight");
+      const WrittenTerm weight = read_number("a weight");
       read_literals();
-      products.add(times(weight, scale_), literals_);
+      if (!is_long_whole(weight.number)) {
+        products.add(times(value_, scale_), literals_);
+        continue;
+      }
+      for (const Number& part : parts_of(weight.number))
+        products.add(times(times(part, weight.sign), scale_), literals_);
     }
     take();
     return products;
@@ -176,41 +247,50 @@ class OpbReader {
     if (word_.ends_with(':')) line().fail("only the first statement may be an objective");
     const std::string_view name = word_.starts_with('@') ? take().substr(1) : "";
     coefficients_.clear();
+    written_.clear();
     Number constant = 0;
     while (word_.empty() || !is_in_a_relation(word_[0])) {
-      const Number value = read_number("a coefficient, or >=, <= or =");
+      written_.push_back(read_number("a coefficient, or >=, <= or ="));
       read_literals();
       if (literals_.size() > 1)
         line().fail(not_supported("quadratic rows and other products in rows"));
-      if (literals_.empty() || literals_[0] < 0) constant = plus(constant, value);
-      if (!literals_.empty())
-        coefficients_.push_back(
-            {variable_of(literals_[0]), times(value, literals_[0] < 0 ? -1 : 1)});
+      const Literal literal = written_.back().literal = literals_.empty() ? 0 : literals_[0];
+      if (literal <= 0) constant = plus(constant, value_);
+      if (literal != 0)
+        coefficients_.push_back({variable_of(literal), times(value_, literal < 0 ? -1 : 1)});
     }
     if (word_ != ">=" && word_ != "<=" && word_ != "=")
       line().fail(fmt::format("expected >=, <= or =, found {}", excerpt(word_)));
     const std::string_view relation = take();
-    const Number limit = plus(read_number("a limit"), times(constant, -1));
+    written_.push_back(read_number("a limit"));
+    written_.back().sign *= -1;
     if (word_ != ";") line().fail("the row does not end in `;`; is the file cut short?");
     equations_ += relation == "=" ? 1 : 0;
-    rows_.add(coefficients_,
-              relation == "="    ? Limits::equal_to(limit)
-              : relation == ">=" ? Limits::at_least(limit)
-                                 : Limits::at_most(limit),
-              name);
+    if (std::ranges::none_of(written_, is_long_whole, &WrittenTerm::number)) {
+      rows_.add(coefficients_, limits_for(relation, plus(value_, times(constant, -1))), name);
+    } else if (!add_wide_row(written_, relation, name, rows_)) {
+      line().fail("a row with a whole number of so many digits may have no fraction");
+    }
     take();
   }
 
+  Naming naming_;
   std::optional<std::uint64_t> variables_;
   std::optional<std::uint64_t> promised_rows_;
   Number scale_;
   Number offset_;
   OpbWords words_;
   std::string_view word_;
+  Number value_;
+  NameIndex names_;
+  std::vector<std::string> labels_;
+  std::size_t shortest_name_ = SIZE_MAX;
+  std::size_t padded_name_ = 0;  // The longest whose number starts with a 0.
+  std::vector<WrittenTerm> written_;
   std::vector<Literal> literals_;
   std::vector<Coefficient> coefficients_;
   LinearRows rows_;
-  std::size_t named_ = 0;
+  std::uint64_t named_ = 0;
   std::size_t equations_ = 0;
 };
 
@@ -218,31 +298,44 @@ class OpbReader {
 
 bool is_opb(const Input& input) {
   const std::string_view head = input.document.head();
-  if (!input.document.is_current()) return false;
-  if (head.starts_with('*') && head.find(kVariablesMark) < head.find('\n')) return true;
+  if (head.starts_with('*') && head.find("#variable") < head.find('\n')) return true;
+  if (head.starts_with("* SCIP STATISTICS") && head.find("Obj. scale") < 1000) return true;
   const auto has = [&](std::string_view text) { return head.find(text) != std::string_view::npos; };
-  if (!has("min:") && !has("max:") && !has("soft:") && !(has("=") && has(" x"))) return false;
+  if (!has("min:") && !has("max:") && !has("soft:") && !(has("=") && has(";"))) return false;
   OpbWords words(input.document);
   std::string_view word = words.next();
   if (word == "soft:") return true;
   const bool has_objective = word == "min:" || word == "max:";
-  if (has_objective && lower_case(input.document.name()).find(".opb") != std::string::npos)
-    return true;
+  const bool is_said = is_said_to_be_opb(input);
+  if (has_objective && is_said) return true;
   // An LP file may start with such an objective, but has no `;` there.
   bool is_a_statement = has_objective;
   for (word = has_objective ? words.next() : word; !word.empty(); word = words.next()) {
     if (word == ";") return is_a_statement;
     const bool is_relation = !has_objective && (word == ">=" || word == "<=" || word == "=");
     is_a_statement = is_a_statement || is_relation;
-    if (!is_relation && !number_of_variable(word) && !is_numeral(word) && word != "+" &&
-        word != "-")
+    const bool is_literal =
+        has_objective || is_said ? is_a_name(word) : number_of_variable(word).has_value();
+    if (!is_relation && !is_literal && !is_numeral(word) && word != "+" && word != "-" &&
+        word != "*")
       return false;
   }
   return false;
 }
 
 Listing read_opb(const Input& input) {
-  return OpbReader(input.document).read();
+  for (Naming naming = Naming::kFromX1; true;) {
+    try {
+      return OpbReader(input.document, naming).read();
+    } catch (const Naming needed) {
+      naming = needed;
+    }
+    if (naming == Naming::kAnyNames && !is_said_to_be_opb(input)) {
+      throw InputError(input.document.name(), 1,
+                       "this may be OPB with names, or lp_solve's format, whose variables are "
+                       "continuous; for OPB, give --format opb");
+    }
+  }
 }
 
 }  // namespace vlr
