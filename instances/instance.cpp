@@ -98,6 +98,7 @@ Instance::Instance(std::shared_ptr<const AnyProblem> problem, std::string format
 Instance::Instance(Reading reading) : Instance(problem_of(reading), reading.format) {
   labels_ = std::move(reading.labels);
   typed_labels_ = std::move(reading.typed_labels);
+  left_out_ = std::move(reading.left_out);
   details_ = std::move(reading.details);
   warnings_.insert(warnings_.begin(), reading.warnings.begin(), reading.warnings.end());
 }

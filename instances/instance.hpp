@@ -27,6 +27,8 @@ class Instance {
   [[nodiscard]] const std::vector<std::string>& labels() const { return labels_; }
   /// The same as JSON, if the file gives them types.
   [[nodiscard]] const std::vector<std::string>& typed_labels() const { return typed_labels_; }
+  /// The names of the file's variables that have no bit.
+  [[nodiscard]] const std::vector<std::string>& left_out() const { return left_out_; }
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
   /// For those who drive a Search themselves. It is made on first use, from any thread.
@@ -53,6 +55,7 @@ class Instance {
   std::string format_;
   std::vector<std::string> labels_;
   std::vector<std::string> typed_labels_;
+  std::vector<std::string> left_out_;
   std::vector<std::string> details_;
   std::vector<std::string> warnings_;
   std::shared_ptr<LazySpace> lazy_ = std::make_shared<LazySpace>();

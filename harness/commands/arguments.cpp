@@ -95,6 +95,8 @@ Claim read_claim(const std::string& operand, const Instance& instance) {
                           !std::filesystem::exists(operand, ignored);
   const TextFile file = is_literal ? TextFile{"the solution", operand} : read_text_file(operand);
   const std::size_t variables = instance.problem().variables();
+  const bool counts_from_one = instance.format() == "opb" || instance.format() == "wcnf";
+  const VariableNames names = {instance.labels(), instance.left_out(), counts_from_one ? 1U : 0U};
   Claim claim;
   if (trim(file.text).starts_with('{')) {
     const JsonValue answer = JsonValue::parse(file);
@@ -105,11 +107,12 @@ Claim read_claim(const std::string& operand, const Instance& instance) {
     if (const auto list = answer.find("labels")) {
       for (const JsonValue& label : list->items()) labels.push_back(label.text());
     }
-    match_labels(claim, labels, instance.labels(), file.name);
+    match_labels(claim, labels, names, file.name);
   } else {
-    claim = read_solution(file, variables, instance.labels());
+    claim = read_solution(file, variables, names);
   }
-  if (!claim.warning.empty()) fmt::print(stderr, "warning: {}\n", claim.warning);
+  if (!claim.doubt.empty() && !claim.states(instance.problem().value(claim.solution)))
+    throw InputError(claim.doubt);
   return claim;
 }
 

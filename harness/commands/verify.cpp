@@ -23,8 +23,7 @@ int verify_solution(const Arguments& arguments) {
   const std::vector<std::size_t> broken = instance.problem().broken(claim.solution);
   for (const std::size_t k : broken)
     fmt::print("broken {}\n", instance.problem().constraint_name(k));
-  if (!claim.value || same_value(*claim.value, value))
-    return broken.empty() ? 0 : kInfeasibleStatus;
+  if (!claim.value || claim.states(value)) return broken.empty() ? 0 : kInfeasibleStatus;
   throw std::runtime_error(fmt::format("{} claims {}, but its solution is worth {}",
                                        arguments.operands[1], to_text(*claim.value),
                                        to_text(value)));

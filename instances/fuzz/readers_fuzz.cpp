@@ -15,7 +15,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   try {
     const std::string bytes(reinterpret_cast<const char*>(data), size);
     if (reader == "solution") {
-      vlr::read_solution(vlr::decode("input", bytes), 4, {"a", "b", "c", "d"});
+      const std::vector<std::string> labels = {"a", "b", "c", "d"};
+      vlr::read_solution(vlr::decode("input", bytes), 4, {labels});
       return 0;
     }
     // The length picks the flags, so that every sample is a valid start.

@@ -60,7 +60,8 @@ struct Reading {
   std::vector<std::string> labels;  ///< One a variable, if the file names them.
   /// The same as JSON, if the file gives them types: 1, "1" and [0, 1].
   std::vector<std::string> typed_labels;
-  std::vector<std::string> details;  ///< For the line that says what was read.
+  std::vector<std::string> left_out;  ///< The names of the file's variables that have no bit.
+  std::vector<std::string> details;   ///< For the line that says what was read.
   std::vector<std::string> warnings;
   /// A problem of clauses, products or rows, in place of the objective, the sense and the terms.
   std::shared_ptr<const AnyProblem> problem;

@@ -215,17 +215,13 @@ TEST(PackedFiles, AreCheckedToTheirEndWhereverTheReaderStops) {
 
 TEST(Solutions, FollowTheirLabels) {
   const auto sides_for = [](const std::string& text, const std::vector<std::string>& labels) {
-    return read_solution({"s", text}, 3, labels).solution.to_string();
+    return read_solution({"s", text}, 3, {labels}).solution.to_string();
   };
   const std::string saved = "100\n# 1 a\n# 0 (b, 2)\n# 0 c\n";
   EXPECT_EQ(sides_for(saved, {"c", "(b, 2)", "a"}), "001");
   EXPECT_EQ(sides_for(saved, {}), "100");
   EXPECT_EQ(sides_for(saved, {"0", "1", "2"}), "100");
   EXPECT_EQ(sides_for("100\n# 1 is the left side\n", {"c", "b", "a"}), "100");
-  EXPECT_THAT(refusal_of([&] {
-                sides_for(saved, {"a", "b", "c"});
-              }),
-              HasSubstr("s:2: the problem has no variable '(b, 2)'"));
   EXPECT_THAT(refusal_of([&] {
                 sides_for("100\n# 0 c\n# 0 b\n# 1 a\n", {"a", "b", "c"});
               }),

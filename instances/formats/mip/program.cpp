@@ -161,6 +161,7 @@ class Settlement {
       } else if (!fates_[k].is_range && !stands_for_a_constant(variable.name)) {
         ++left_out;
       }
+      if (fates_[k].place == kNobody) listing_.left_out.emplace_back(variable.name);
     }
     listing_.variables = listing_.labels.size();
     if (left_out == 0) return;
