@@ -91,7 +91,7 @@ Instance::Instance(std::shared_ptr<const AnyProblem> problem, std::string format
     : problem_(std::move(problem)), format_(std::move(format)) {
   const auto* model = dynamic_cast<const Model*>(problem_.get());
   if (const std::size_t repeats = model != nullptr ? count_repeats(*model) : 0; repeats > 0) {
-    warnings_.push_back(fmt::format("{} repeated entries were added to the first", repeats));
+    details_.push_back(fmt::format("{} repeated entries were added to the first", repeats));
   }
 }
 
@@ -99,8 +99,8 @@ Instance::Instance(Reading reading) : Instance(problem_of(reading), reading.form
   labels_ = std::move(reading.labels);
   typed_labels_ = std::move(reading.typed_labels);
   left_out_ = std::move(reading.left_out);
-  details_ = std::move(reading.details);
-  warnings_.insert(warnings_.begin(), reading.warnings.begin(), reading.warnings.end());
+  details_.insert(details_.begin(), reading.details.begin(), reading.details.end());
+  warnings_ = std::move(reading.warnings);
 }
 
 const Model& Instance::model() const {
@@ -181,13 +181,12 @@ std::string broken_text(const AnyProblem& problem, const std::vector<std::size_t
              : text;
 }
 
-Instance read_instance(Stream bytes, const ReadOptions& options, std::optional<Sense> sense,
-                       Edition edition) {
+Instance read_instance(Stream bytes, const ReadOptions& options, std::optional<Sense> sense) {
   const std::string name = bytes.name();
   return within_memory(name, [&] {
     Reading reading = [&] {
-      Document document(std::move(bytes), edition);
-      return read_problem({document, options});
+      Document document(std::move(bytes));
+      return read_problem({document, options, sense.has_value()});
     }();
     reading.sense = sense.value_or(reading.sense);
     if (reading.problem) reading.problem = with_sense(reading.problem, sense, name);
@@ -210,13 +209,13 @@ bool names_a_built_in(std::string_view name, const std::filesystem::path& direct
          (is_built_in(name) && !std::filesystem::exists(directory / name, ignored));
 }
 
-Instance load_instance(const Source& source, Edition edition) {
+Instance load_instance(const Source& source) {
   const std::string& location = source.location;
   if (is_built_in(location)) return built_in_instance(source);
   if (std::error_code ignored; location != "-" && !std::filesystem::exists(location, ignored)) {
     throw InputError(location, "no such file, and no built-in instance of that name");
   }
-  return read_instance(Stream::open(location), source.options, source.sense, edition);
+  return read_instance(Stream::open(location), source.options, source.sense);
 }
 
 }  // namespace vlr

@@ -73,9 +73,9 @@ bool is_built_in(std::string_view name);
 bool names_a_built_in(std::string_view name, const std::filesystem::path& directory);
 
 /// Both throw InputError.
-Instance load_instance(const Source& source, Edition edition = Edition::kCurrent);
+Instance load_instance(const Source& source);
 Instance read_instance(Stream bytes, const ReadOptions& options = {},
-                       std::optional<Sense> sense = {}, Edition edition = Edition::kCurrent);
+                       std::optional<Sense> sense = {});
 
 inline std::string_view sense_name(Sense sense) {
   return sense == Sense::kMinimize ? "minimize" : "maximize";

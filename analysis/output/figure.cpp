@@ -74,29 +74,32 @@ std::string lone_x_range(const Figure& figure, const Panel& panel) {
   return *high > *low * 1.05 ? "" : fmt::format("[{:g}:{:g}] ", *low / 2, *high * 2);
 }
 
-/// Text as a gnuplot expression. A browser finds fonts for an SVG. In a PNG or a PDF, a character
-/// that no font has would be drawn as a box that covers the figure, so it becomes its code point.
-class Speller {
- public:
-  explicit Speller(const HasGlyph& has_glyph) : has_glyph_(has_glyph) {}
+/// In a PNG or a PDF, a character that no font has would be drawn as a box that covers the figure.
+/// So all but Latin, Greek, Cyrillic, punctuation and mathematical signs become code points.
+std::string drawable(std::string_view text) {
+  constexpr std::array<std::pair<std::uint32_t, std::uint32_t>, 7> kDrawn = {{{0, 0x7f},
+                                                                              {0xa0, 0x24f},
+                                                                              {0x391, 0x3a1},
+                                                                              {0x3a3, 0x4ff},
+                                                                              {0x1e00, 0x1ef9},
+                                                                              {0x2010, 0x2044},
+                                                                              {0x2190, 0x22ff}}};
+  std::string result;
+  for_each_character(text, [&](std::string_view character, std::uint32_t code) {
+    const auto has_it = [&](const auto& range) {
+      return code >= range.first && code <= range.second;
+    };
+    result += std::ranges::any_of(kDrawn, has_it) ? std::string(character)
+                                                  : fmt::format("[U+{:04X}]", code);
+  });
+  return result;
+}
 
-  [[nodiscard]] std::string drawable(std::string_view text) const {
-    std::string result;
-    for_each_character(text, [&](std::string_view character, std::uint32_t code) {
-      result += code < 0x80 || has_glyph_(code) ? std::string(character)
-                                                : fmt::format("[U+{:04X}]", code);
-    });
-    return result;
-  }
-  std::string operator()(std::string_view text) const {
-    if (drawable(text) == text) return gnuplot_text(text);
-    return fmt::format("(kind eq 'svg' ? {} : {})", gnuplot_text(text),
-                       gnuplot_text(drawable(text)));
-  }
-
- private:
-  const HasGlyph& has_glyph_;
-};
+/// Text as a gnuplot expression. An SVG keeps every character, since a browser finds the fonts.
+std::string text_expression(std::string_view text) {
+  if (drawable(text) == text) return gnuplot_text(text);
+  return fmt::format("(kind eq 'svg' ? {} : {})", gnuplot_text(text), gnuplot_text(drawable(text)));
+}
 
 /// A long name loses its middle, where names tend to be alike.
 std::string shortened(std::string_view text, std::size_t most) {
@@ -118,13 +121,13 @@ struct Key {
   std::size_t columns = 1;
   std::size_t rows = 0;
 
-  Key(const Figure& figure, std::size_t width, const Speller& spell) {
+  Key(const Figure& figure, std::size_t width) {
     for (const Panel& panel : figure.panels) {
       for (const Series& series : panel.series) {
         if (series.title.empty()) continue;
         entries.emplace(series.colour, &series);
-        column_width = std::max(
-            column_width, 80 + 8 * character_count(spell.drawable(shortened(series.title, 90))));
+        column_width =
+            std::max(column_width, 80 + 8 * character_count(drawable(shortened(series.title, 90))));
       }
     }
     if (entries.empty()) return;
@@ -133,7 +136,7 @@ struct Key {
   }
   [[nodiscard]] std::size_t height() const { return 20 * rows + (rows > 0 ? 12 : 0); }
 
-  [[nodiscard]] std::string script(double width, double whole_height, const Speller& spell) const {
+  [[nodiscard]] std::string script(double width, double whole_height) const {
     if (entries.empty()) return "";
     std::vector<std::string> clauses;
     const double left = std::max(0.0, width - static_cast<double>(columns * column_width)) / 2;
@@ -144,7 +147,7 @@ struct Key {
       if (look.starts_with("yerrorlines")) look.replace(0, 11, "linespoints");
       clauses.push_back(
           fmt::format("keyentry with {} title {} at screen {:.4f}, {:.4f} left", look,
-                      spell(shortened(series->title, 90)),
+                      text_expression(shortened(series->title, 90)),
                       (left + 60 + static_cast<double>(column * column_width)) / width,
                       static_cast<double>(20 * (rows - row) - 4) / whole_height));
     }
@@ -170,10 +173,10 @@ std::string extent_script(char axis, const Extent& extent) {
   return text + fmt::format("unset m{0}tics\nset {0}tics ({1})\n", axis, fmt::join(tics, ", "));
 }
 
-std::string axis_script(char letter, const Axis& axis, const Speller& spell) {
+std::string axis_script(char letter, const Axis& axis) {
   constexpr std::array<const char*, 3> kFormats = {"%g", "%.0e", "%.10g"};
   std::string text = fmt::format("set {0}label {1}\nset format {0} '{2}'\n", letter,
-                                 spell(axis.label), kFormats.at(axis.numbers));
+                                 text_expression(axis.label), kFormats.at(axis.numbers));
   if (axis.scale == Axis::kLogarithmic) text += fmt::format("set logscale {}\n", letter);
   text += extent_script(letter, axis.extent);
   std::vector<std::string> tics;
@@ -181,8 +184,8 @@ std::string axis_script(char letter, const Axis& axis, const Speller& spell) {
   for (const std::string& name : axis.names) {
     std::string label;  // gnuplot takes a tic's label for a format.
     for (const char c : shortened(name, 56)) label += c == '%' ? "%%" : std::string(1, c);
-    tics.push_back(fmt::format("\"\".{} {}", spell(label), tics.size() + 1));
-    longest = std::max(longest, character_count(spell.drawable(shortened(name, 56))));
+    tics.push_back(fmt::format("\"\".{} {}", text_expression(label), tics.size() + 1));
+    longest = std::max(longest, character_count(drawable(shortened(name, 56))));
   }
   if (tics.empty()) return text;
   if (letter == 'x')
@@ -194,14 +197,14 @@ std::string axis_script(char letter, const Axis& axis, const Speller& spell) {
                     std::min(0.6, (30 + 7.5 * static_cast<double>(longest)) / 900));
 }
 
-std::string axes_script(const Figure& figure, const Speller& spell) {
+std::string axes_script(const Figure& figure) {
   const bool has_margins = figure.y.scale == Axis::kLinear && figure.y.names.empty();
   return fmt::format(
       "set border 3 lc rgb '#555555'\nset tics nomirror out\nset grid lc rgb '#dddddd' lt 1\n"
       "unset key\n{}{}{}{}",
       has_margins ? "set offsets 0, 0, graph 0.04, graph 0.04\n" : "",
       figure.has_zero_line ? "set xzeroaxis lt 1 lc rgb '#555555'\n" : "",
-      axis_script('x', figure.x, spell), axis_script('y', figure.y, spell));
+      axis_script('x', figure.x), axis_script('y', figure.y));
 }
 
 }  // namespace
@@ -234,13 +237,12 @@ std::string figure_data(const Figure& figure) {
   return text;
 }
 
-std::string figure_script(const Figure& figure, const HasGlyph& has_glyph) {
-  const Speller spell(has_glyph);
+std::string figure_script(const Figure& figure) {
   const std::size_t count = figure.panels.size();
   const std::size_t columns = figure.columns();
   const std::size_t rows = (count + columns - 1) / columns;
   const std::size_t width = count == 1 ? 900 : 1140;
-  const Key key(figure, width, spell);
+  const Key key(figure, width);
   const auto panel_height = static_cast<double>(count == 1 ? figure.height : 330);
   const double top = figure.notice.empty() ? 30 : 48;
   const double height =
@@ -254,9 +256,9 @@ std::string figure_script(const Figure& figure, const HasGlyph& has_glyph) {
       "if (kind eq 'png') {{ set terminal pngcairo size {1},{2} noenhanced font 'Sans,10' }}\n"
       "set output '{0}.'.kind\nreset\nset multiplot title {5}{6}\n{7}set size {8:.4f}, {9:.4f}\n",
       figure.file, width, height, static_cast<double>(width) / 100, height / 100,
-      "\"\"." + spell(shortened(figure.title, 110)),
-      figure.notice.empty() ? "" : R"(."\n".)" + spell(figure.notice), axes_script(figure, spell),
-      1 / static_cast<double>(columns), panel_height / height);
+      "\"\"." + text_expression(shortened(figure.title, 110)),
+      figure.notice.empty() ? "" : R"(."\n".)" + text_expression(figure.notice),
+      axes_script(figure), 1 / static_cast<double>(columns), panel_height / height);
   std::size_t block = 0;
   for (std::size_t k = 0; k < count; ++k) {
     const Panel& panel = figure.panels[k];
@@ -268,11 +270,11 @@ std::string figure_script(const Figure& figure, const HasGlyph& has_glyph) {
     text += fmt::format("set origin {:.4f}, {:.4f}\nset title {}\n{}plot {}{}\n",
                         static_cast<double>(k % columns) / static_cast<double>(columns),
                         1 - (top + panel_height * static_cast<double>(row + 1)) / height,
-                        "\"\"." + spell(shortened(panel.title, 120 / columns)),
+                        "\"\"." + text_expression(shortened(panel.title, 120 / columns)),
                         extent_script('x', panel.x) + extent_script('y', panel.y),
                         lone_x_range(figure, panel), fmt::join(clauses, ", \\\n     "));
   }
-  return text + key.script(static_cast<double>(width), height, spell) +
+  return text + key.script(static_cast<double>(width), height) +
          "unset multiplot\nunset output\n}\n";
 }
 

@@ -3,7 +3,6 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -94,9 +93,7 @@ Extent log_extent(double least, double most);
 
 /// FILE.dat: one block of `x y low high` a series. It holds no text but numbers.
 std::string figure_data(const Figure& figure);
-/// Does some font on this machine have the character?
-using HasGlyph = std::function<bool(std::uint32_t code)>;
 /// FILE.gp, which draws FILE.svg, FILE.pdf and FILE.png from FILE.dat.
-std::string figure_script(const Figure& figure, const HasGlyph& has_glyph);
+std::string figure_script(const Figure& figure);
 
 }  // namespace vlr::analysis

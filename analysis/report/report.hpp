@@ -34,7 +34,6 @@ struct ReportSettings {
   /// Empty if there is no gnuplot.
   std::function<void(const std::filesystem::path&)> draw;
   bool exports_traces = true;
-  HasGlyph has_glyph;
   /// Without a terminal, tables have their usual width, and each sentence stays on one line.
   std::optional<std::size_t> terminal_width;
 };

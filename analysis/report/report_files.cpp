@@ -71,7 +71,7 @@ std::string save_figure(const Figure& figure, const fs::path& subfolder,
   const std::string stem = (settings.out / subfolder / figure.file).string();
   const fs::path script = folder / (figure.file + ".gp");
   save(folder / (figure.file + ".dat"), figure_data(figure));
-  save(script, figure_script(figure, settings.has_glyph));
+  save(script, figure_script(figure));
   if (!settings.draw) return "";
   try {
     settings.draw(script);

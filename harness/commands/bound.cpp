@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <nlohmann/json.hpp>
+
 #include "analysis/output/number_text.hpp"
 #include "harness/commands/command.hpp"
 #include "harness/commands/terminal/signals.hpp"
@@ -8,8 +10,8 @@
 namespace vlr {
 namespace {
 
-std::string or_null(const std::optional<Number>& number) {
-  return number ? to_text(*number) : "null";
+Json or_null(const std::optional<Number>& number) {
+  return number ? json_number(*number) : Json();
 }
 
 void explain(const Bound& bound, const Model& model) {
@@ -37,11 +39,13 @@ int run_bound(const Arguments& arguments) {
   fmt::print(stderr, "Stopped ({}) after {}\n", end_name(bound.end),
              analysis::duration_text(now() - began));
   if (arguments.has("json")) {
-    fmt::print(
-        R"({{{},"stop_reason":"{}","seconds":{:.3f},"problem":"{}","sense":"{}","variables":{}}})"
-        "\n",
-        bound_json(bound), end_name(bound.end), now() - began, problem_name(model.objective()),
-        sense_name(model.sense()), model.variables());
+    Json object = bound_json(bound);
+    object.update({{"stop_reason", end_name(bound.end)},
+                   {"seconds", json_seconds(now() - began)},
+                   {"problem", problem_name(model.objective())},
+                   {"sense", sense_name(model.sense())},
+                   {"variables", model.variables()}});
+    fmt::print("{}\n", json_text(object));
   } else {
     explain(bound, model);
     fmt::print("{}", bound_line(bound));
@@ -55,11 +59,13 @@ std::string bound_line(const Bound& bound) {
   return fmt::format("bound {} ({})\n", bound.value + 0.0, bound.is_proved ? "proved" : "estimate");
 }
 
-std::string bound_json(const Bound& bound) {
-  return fmt::format(
-      R"("bound":{},"proved":{},"proved_bound":{},"limit":{},"relaxation":{},"bound_method":"{}")",
-      bound.value + 0.0, bound.is_proved, bound.proved_value + 0.0, or_null(bound.limit),
-      or_null(bound.relaxation), bound.method);
+Json bound_json(const Bound& bound) {
+  return {{"bound", json_number(bound.value)},
+          {"proved", bound.is_proved},
+          {"proved_bound", json_number(bound.proved_value)},
+          {"limit", or_null(bound.limit)},
+          {"relaxation", or_null(bound.relaxation)},
+          {"bound_method", bound.method}};
 }
 
 Command bound_command() {

@@ -10,6 +10,7 @@
 
 #include "harness/runners/function_call.hpp"
 #include "harness/study/read_options.hpp"
+#include "harness/system/json_file.hpp"
 #include "instances/instance.hpp"
 #include "instances/reading/solution_file.hpp"
 #include "vlr/bound.hpp"
@@ -97,9 +98,9 @@ void describe_instance(std::string_view name, const Instance& instance);
 /// took much of it, `began` moves to now.
 double seconds_after_reading(double limit, double& began);
 
-/// A bound as a line of output, and as members of a JSON object.
+/// A bound as a line of output, and as a JSON object.
 std::string bound_line(const Bound& bound);
-std::string bound_json(const Bound& bound);
+Json bound_json(const Bound& bound);
 
 /// On standard error.
 void warn(std::string_view warning);

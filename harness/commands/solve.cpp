@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <cmath>
+#include <nlohmann/json.hpp>
 
 #include "analysis/output/number_text.hpp"
 #include "harness/commands/command.hpp"
@@ -72,37 +73,40 @@ std::string label_lines(const Instance& instance, const Bits& solution) {
   return text;
 }
 
-std::string answer_json(const Instance& instance, const SolveOptions& options, const Answer& answer,
-                        double seconds) {
+Json answer_json(const Instance& instance, const SolveOptions& options, const Answer& answer,
+                 double seconds) {
   const AnyProblem& problem = instance.problem();
-  std::vector<std::string> broken;
-  for (const std::size_t k : answer.broken)
-    broken.push_back(json_string(problem.constraint_name(k)));
-  const std::string_view label = find_algorithm(options.algorithm).label;
-  std::vector<std::string> labels = instance.labels();
-  for (std::string& text : labels) text = json_string(text);
-  std::vector<std::string> solutions;
-  for (const auto& [value, bits] :
-       options.solutions == 1 ? std::vector<Solution>() : answer.solutions) {
-    solutions.push_back(
-        fmt::format(R"({{"value":{},"solution":"{}"}})", to_text(value), bits.to_string()));
+  Json object = {{"value", json_number(answer.exact_value)},
+                 {"solution", answer.solution.to_string()},
+                 {"seconds", json_seconds(seconds)},
+                 {"evaluations", answer.evaluations},
+                 {"seed", options.seed},
+                 {"stop_reason", stop_reason_name(answer.stop_reason)},
+                 {"algorithm", options.algorithm},
+                 {"runs", answer.runs},
+                 {"format", instance.format()},
+                 {"problem", problem.kind()},
+                 {"sense", sense_name(problem.sense())},
+                 {"variables", problem.variables()},
+                 {"method", answer.method},
+                 {"feasible", answer.is_feasible()},
+                 {"broken", Json::array()}};
+  for (const std::size_t k : answer.broken) object["broken"].push_back(problem.constraint_name(k));
+  if (!answer.proof.empty()) object["proof"] = answer.proof;
+  if (const std::string_view label = find_algorithm(options.algorithm).label; !label.empty())
+    object["label"] = label;
+  if (answer.bound) {
+    object.update(bound_json(*answer.bound));
+    object.update(
+        {{"gap", json_number(answer.gap().value_or(0))}, {"optimal", answer.is_optimal()}});
   }
-  return fmt::format(
-      R"({{"value":{},"solution":"{}","seconds":{:.3f},"evaluations":{},"seed":{},)"
-      R"("stop_reason":"{}","algorithm":"{}","runs":{},"format":"{}","problem":"{}","sense":"{}",)"
-      R"("variables":{},"method":"{}","feasible":{},"broken":[{}]{}{}{}{}{}}})"
-      "\n",
-      to_text(answer.exact_value), answer.solution.to_string(), seconds, answer.evaluations,
-      options.seed, stop_reason_name(answer.stop_reason), options.algorithm, answer.runs,
-      instance.format(), problem.kind(), sense_name(problem.sense()), problem.variables(),
-      answer.method, answer.is_feasible(), fmt::join(broken, ","),
-      answer.proof.empty() ? "" : fmt::format(R"(,"proof":"{}")", answer.proof),
-      label.empty() ? "" : fmt::format(R"(,"label":"{}")", label),
-      answer.bound ? fmt::format(R"(,{},"gap":{},"optimal":{})", bound_json(*answer.bound),
-                                 answer.gap().value_or(0), answer.is_optimal())
-                   : "",
-      options.solutions == 1 ? "" : fmt::format(R"(,"solutions":[{}])", fmt::join(solutions, ",")),
-      labels.empty() ? "" : fmt::format(R"(,"labels":[{}])", fmt::join(labels, ",")));
+  if (options.solutions != 1) {
+    Json& solutions = object["solutions"] = Json::array();
+    for (const auto& [value, bits] : answer.solutions)
+      solutions.push_back({{"value", json_number(value)}, {"solution", bits.to_string()}});
+  }
+  if (!instance.labels().empty()) object["labels"] = instance.labels();
+  return object;
 }
 
 std::string gap_lines(const Answer& answer) {
@@ -151,7 +155,7 @@ int print_answer(const Arguments& arguments, const Instance& instance, const Sol
                  ? ""
                  : ", and proved by " + answer.proof);
   if (arguments.has("json")) {
-    fmt::print("{}", answer_json(instance, options, answer, spent));
+    fmt::print("{}\n", json_text(answer_json(instance, options, answer, spent)));
   } else if (options.solutions > 1) {
     for (const auto& [value, bits] : answer.solutions) {
       fmt::print("value {}\nsolution {}\n", to_text(value), bits.to_string());

@@ -68,8 +68,8 @@ Config with_overrides(Config config, const Arguments& arguments) {
 
 /// A trial gets a folder of its own, so that it never overwrites or blocks the full results.
 /// Fewer runs or instances are no trial: they are the first part of the full study.
-fs::path default_folder(const Config& written, const Study& study) {
-  const Config& config = study.config;
+fs::path default_folder(const Config& written, const Config& config,
+                        const std::optional<Shard>& shard) {
   std::string suffix;
   if (config.budget != written.budget) suffix += "-" + config.budget.text();
   if (config.seed != written.seed) suffix += fmt::format("-seed-{}", config.seed);
@@ -80,7 +80,7 @@ fs::path default_folder(const Config& written, const Study& study) {
       });
   if (has_strangers) suffix += "-other-instances";
   if (!suffix.empty()) suffix = "-trial" + suffix;
-  if (study.shard) suffix += fmt::format("-shard-{}-of-{}", study.shard->index, study.shard->count);
+  if (shard) suffix += fmt::format("-shard-{}-of-{}", shard->index, shard->count);
   std::replace(suffix.begin(), suffix.end(), ' ', '-');
   return fs::path("results") / (file_name_for(config.name) + suffix);
 }
@@ -105,10 +105,12 @@ StudyRequest request_study(const Arguments& arguments) {
   const Config written =
       load_config(arguments.operands[0], arguments.text("directory").value_or(""));
   const Config config = with_overrides(written, arguments);
-  const auto shard = arguments.text("shard");
-  StudyRequest request = {prepare_study(
-      config, shard ? std::optional(parse_shard(*shard)) : std::nullopt, arguments.kernel())};
-  request.folder = arguments.text("out").value_or(default_folder(written, request.study).string());
+  const auto part = arguments.text("shard");
+  const auto shard = part ? std::optional(parse_shard(*part)) : std::nullopt;
+  const fs::path folder =
+      arguments.text("out").value_or(default_folder(written, config, shard).string());
+  StudyRequest request = {prepare_study(config, folder, shard, arguments.kernel())};
+  request.folder = folder;
   for (std::size_t i = 0; i < config.instances.size(); ++i) {
     if (is_built_in(config.instances[i].source.location)) continue;
     describe_instance(config.instances[i].name, request.instances[i]);

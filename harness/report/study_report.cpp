@@ -7,42 +7,12 @@
 #include "analysis/paper/recognition.hpp"
 #include "harness/report/records.hpp"
 #include "harness/report/report_folder.hpp"
-#include "harness/system/paths.hpp"
 #include "harness/system/process.hpp"
-#include "instances/text/input_error.hpp"
 
 namespace vlr {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// A report needs no instance, so a file that is gone or changed is no matter here.
-std::vector<std::string> old_readings(const Study& study) {
-  std::vector<std::string> warnings;
-  for (std::size_t i = 0; i < study.facts.size(); ++i) {
-    std::error_code ignored;
-    const fs::path path = study.config.instances[i].source.location;
-    if (study.facts[i].edition == Edition::kCurrent || !path.is_absolute() ||
-        !fs::is_regular_file(path, ignored))
-      continue;
-    try {
-      const std::optional<StoredInstance> loaded = load_stored_instance(study, i);
-      if (loaded && !loaded->warning.empty()) warnings.push_back(without_folders(loaded->warning));
-    } catch (const InputError&) {
-      continue;
-    }
-  }
-  return warnings;
-}
-
-/// Asks fontconfig, which gnuplot draws with. Without its tool, only what any font has is trusted.
-bool has_glyph(std::uint32_t code, const std::function<bool()>& should_stop) {
-  if (find_program("fc-list", ".").empty())
-    return (code >= 0xa0 && code < 0x180) || (code >= 0x3b1 && code <= 0x3c9);
-  const std::vector<std::string> command = {"fc-list", fmt::format(":charset={:x}", code),
-                                            "family"};
-  return !run_process(command, ".", 60, should_stop).output.empty();
-}
 
 void run_gnuplot(const fs::path& script, const std::function<bool()>& should_stop) {
   const fs::path directory = script.parent_path();
@@ -79,8 +49,6 @@ analysis::Report report_of(const std::vector<StoredStudy>& studies, bool is_brie
       if (earlier.folder == folder) folder += fmt::format("-{}", parts.size() + 1);
     }
     parts.push_back({to_records(stored), folder});
-    for (std::string& warning : old_readings(stored.study()))
-      parts.back().study.warnings.push_back(std::move(warning));
   }
   return analysis::make_report(std::move(parts), is_brief);
 }
@@ -88,14 +56,8 @@ analysis::Report report_of(const std::vector<StoredStudy>& studies, bool is_brie
 analysis::ReportOutput save_report(const analysis::Report& report, const fs::path& out,
                                    bool exports_traces, const std::function<bool()>& should_stop,
                                    std::optional<std::size_t> terminal_width) {
-  std::map<std::uint32_t, bool> glyphs;
-  const auto has_known_glyph = [&](std::uint32_t code) {
-    if (!glyphs.contains(code)) glyphs[code] = has_glyph(code, should_stop);
-    return glyphs[code];
-  };
   const ReportDraft draft(out);
-  analysis::ReportSettings settings = {
-      out, draft.path(), {}, exports_traces, has_known_glyph, terminal_width};
+  analysis::ReportSettings settings = {out, draft.path(), {}, exports_traces, terminal_width};
   if (!find_program("gnuplot", ".").empty())
     settings.draw = [&](const fs::path& script) { run_gnuplot(script, should_stop); };
   analysis::ReportOutput output = analysis::write_report(report, settings);

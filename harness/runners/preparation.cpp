@@ -5,6 +5,8 @@
 #include <map>
 
 #include "harness/runners/run_study.hpp"
+#include "harness/store/manifest.hpp"
+#include "harness/study/stored_reading.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -23,6 +25,26 @@ void check_size(const Config& config) {
   if (runs * static_cast<double>(rows) > kMaxTraceRows) {
     throw InputError(config.name, "the traces would have more than 1e10 rows; raise trace_every");
   }
+}
+
+/// An ambiguous file gets the flags of the reading that the folder's runs were made on, and the
+/// folder's manifest then records them.
+std::vector<Instance> load_instances(Config& config, const std::filesystem::path& folder) {
+  std::map<std::string, std::string> digests;
+  if (std::error_code ignored; std::filesystem::exists(folder / "manifest.json", ignored)) {
+    const Study stored = read_manifest(folder).study;
+    for (std::size_t i = 0; i < stored.facts.size(); ++i)
+      digests[stored.config.instances[i].name] = stored.facts[i].digest;
+  }
+  std::vector<Instance> instances;
+  for (InstanceEntry& entry : config.instances) {
+    const auto stored = digests.find(digests.contains(entry.name) ? entry.name : entry.matched_as);
+    StoredReading reading = stored == digests.end() ? StoredReading{load_instance(entry.source)}
+                                                    : read_as_stored(entry.source, stored->second);
+    if (!reading.added_flags.empty()) config.warnings.push_back(reading.notice(entry.name));
+    instances.push_back(std::move(reading.instance));
+  }
+  return instances;
 }
 
 std::vector<std::string> warnings_on_settings(const Study& study) {
@@ -59,11 +81,12 @@ Shard parse_shard(std::string_view text) {
   return {*index, *count};
 }
 
-PreparedStudy prepare_study(Config config, const std::optional<Shard>& shard, Kernel kernel,
+PreparedStudy prepare_study(Config config, const std::filesystem::path& folder,
+                            const std::optional<Shard>& shard, Kernel kernel,
                             const BlackBoxes& black_boxes) {
   check_size(config);
   if (config.kept_batch == kKernelsBatch) config.kept_batch = lane_count(kernel);
-  PreparedStudy prepared = {.instances = load_instances(config)};
+  PreparedStudy prepared = {.instances = load_instances(config, folder)};
   for (std::size_t i = 0; i < config.instances.size(); ++i) {
     Instance& instance = prepared.instances[i];
     if (!instance.problem().is_black_box()) continue;

@@ -24,8 +24,10 @@ Shard parse_shard(std::string_view text);
 /// By their instances' names. Their files only stand for them.
 using BlackBoxes = std::map<std::string, std::shared_ptr<const AnyProblem>>;
 
-/// Throws InputError, and writes nothing.
-PreparedStudy prepare_study(Config config, const std::optional<Shard>& shard, Kernel kernel,
+/// For a study whose runs go to `folder`, which may hold some already. Throws InputError, and
+/// writes nothing.
+PreparedStudy prepare_study(Config config, const std::filesystem::path& folder,
+                            const std::optional<Shard>& shard, Kernel kernel,
                             const BlackBoxes& black_boxes = {});
 
 }  // namespace vlr

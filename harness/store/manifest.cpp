@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <cmath>
 #include <ctime>
 #include <fstream>
 #include <nlohmann/json.hpp>
@@ -33,13 +32,9 @@ std::string processor_name() {
 Json facts_json(const Study& study, std::size_t index, const fs::path& folder) {
   const InstanceEntry& entry = study.config.instances[index];
   const InstanceFacts& facts = study.facts[index];
-  Json object = {{"name", entry.name},
-                 {"digest", facts.digest},
-                 {"variables", facts.variables},
-                 {"terms", facts.terms},
-                 {"sense", sense_name(facts.sense)},
-                 {"runs", facts.runs},
-                 {"reading", static_cast<int>(facts.edition)}};
+  Json object = {
+      {"name", entry.name},   {"digest", facts.digest},           {"variables", facts.variables},
+      {"terms", facts.terms}, {"sense", sense_name(facts.sense)}, {"runs", facts.runs}};
   if (!facts.is_quadratic) object["quadratic"] = false;
   if (facts.is_black_box) object["black_box"] = true;
   if (facts.has_constraints) object["constraints"] = true;
@@ -60,14 +55,12 @@ void read_instances(const JsonValue& list, Unveiler& unveiler, Study& study) {
   if (items.size() != study.config.instances.size()) list.fail("this differs from the config");
   for (std::size_t i = 0; i < items.size(); ++i) {
     const JsonValue& item = items[i];
-    study.facts.push_back(
-        {item["digest"].text(), item["variables"].count(), item["terms"].count(),
-         item["sense"].text() == "minimize" ? Sense::kMinimize : Sense::kMaximize,
-         item["runs"].count(1, kMaxRuns),
-         static_cast<Edition>(item.find("reading") ? item["reading"].count(1, 100) : 1),
-         !item.find("quadratic") || item["quadratic"].flag(),
-         item.find("black_box") && item["black_box"].flag(),
-         item.find("constraints") && item["constraints"].flag()});
+    study.facts.push_back({item["digest"].text(), item["variables"].count(), item["terms"].count(),
+                           item["sense"].text() == "minimize" ? Sense::kMinimize : Sense::kMaximize,
+                           item["runs"].count(1, kMaxRuns),
+                           !item.find("quadratic") || item["quadratic"].flag(),
+                           item.find("black_box") && item["black_box"].flag(),
+                           item.find("constraints") && item["constraints"].flag()});
     if (const auto optimum =
             item.find("optimum") ? parse_number(item["optimum"].text()) : std::nullopt)
       study.facts.back().optimum = {*optimum, item["proof"].text()};
@@ -221,7 +214,7 @@ void write_manifest(const fs::path& folder, const Manifest& manifest) {
        {"threads", by.threads},
        {"started", manifest.started},
        {"finished", manifest.finished},
-       {"seconds", std::round(manifest.seconds * 1000) / 1000},
+       {"seconds", json_seconds(manifest.seconds)},
        {"accounting", study.accounting == Accounting::kLane ? "lane" : "batch"},
        {"revisions", revisions_json(study.config)},
        {"program_files", used_files_json(study.config)},

@@ -8,7 +8,9 @@
 
 #include "harness/store/improvement_file.hpp"
 #include "harness/store/trace_file.hpp"
+#include "harness/study/stored_reading.hpp"
 #include "instances/reading/solution_file.hpp"
+#include "instances/text/input_error.hpp"
 #include "vlr/encoding.hpp"
 
 namespace vlr {
@@ -60,16 +62,34 @@ std::string trace_fault(const StoredStudy& stored, const RunKey& key, const RunR
   return fault.empty() ? "" : "its trace in improvements.csv " + fault;
 }
 
+/// The problem that the study ran on; or nothing, and a fault that says why.
+std::optional<Instance> stored_instance(const Study& study, std::size_t index, Findings& findings) {
+  const InstanceEntry& entry = study.config.instances[index];
+  const InstanceFacts& facts = study.facts[index];
+  Source source = entry.source;
+  std::string today;
+  try {
+    StoredReading reading = read_as_stored(source, facts.digest);
+    if (!reading.added_flags.empty()) findings.warnings.push_back(reading.notice(entry.name));
+    if (reading.instance.digest() == facts.digest) return std::move(reading.instance);
+    today = "read as " + reading.instance.description();
+  } catch (const InputError& error) {
+    if (std::error_code ignored; !std::filesystem::exists(source.location, ignored)) throw;
+    today = fmt::format("refused: {}", error.what());
+  }
+  findings.faults.push_back(fmt::format(
+      "{} is not the graph that the study ran on, which had {} variables and {} terms. Its file "
+      "has changed, or was misread by the vlr that made the runs. It is now {}",
+      entry.name, facts.variables, facts.terms, today));
+  return std::nullopt;
+}
+
 void verify_instance(const StoredStudy& stored, std::size_t index, Findings& findings) {
   const Study& study = stored.study();
   const InstanceEntry& entry = study.config.instances[index];
-  const std::optional<StoredInstance> loaded = load_stored_instance(study, index);
-  if (!loaded) {
-    findings.faults.push_back(fmt::format("{} is not the graph that the study ran on", entry.name));
-    return;
-  }
-  if (!loaded->warning.empty()) findings.warnings.push_back(loaded->warning);
-  const Instance& instance = loaded->instance;
+  const std::optional<Instance> loaded = stored_instance(study, index, findings);
+  if (!loaded) return;
+  const Instance& instance = *loaded;
   if (instance.problem().is_black_box())
     findings.warnings.push_back(entry.name + " is a black box, so its values are not recomputed");
   const double unit = unit_of(instance.problem());

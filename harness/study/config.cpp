@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <nlohmann/json.hpp>
 #include <set>
 
 #include "analysis/output/number_text.hpp"
@@ -177,7 +178,7 @@ bool is_usable_name(std::string_view name) {
   const auto is_control = [](unsigned char c) { return c < ' ' || c == 0x7f; };
   return !name.empty() && name.size() <= 1000 &&
          std::none_of(name.begin(), name.end(), is_control) &&
-         json_string(name).find("\xef\xbf\xbd") == std::string::npos;
+         json_text(name).find("\xef\xbf\xbd") == std::string::npos;
 }
 
 std::string read_name(const JsonValue& value) {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "harness/system/json_file.hpp"
 #include "instances/formats/formats.hpp"
@@ -74,6 +75,15 @@ constexpr std::array kReadOptions = {
           options.halves_brackets = place_among({"full", "half"}, text) == 1;
         },
         [](const ReadOptions& options) { return either(options.halves_brackets, "half", "full"); }},
+    ReadOption{"missing", "missing", "W", "the weight of an edge or a cell that has none",
+               [](ReadOptions& options, const std::string& text) {
+                 options.missing = parse_number(text);
+                 if (options.missing && std::isfinite(to_double(*options.missing))) return;
+                 throw std::invalid_argument("expected a number, not " + excerpt(text));
+               },
+               [](const ReadOptions& options) {
+                 return options.missing ? to_text(*options.missing) : "";
+               }},
     ReadOption{"pick", "pick", "K", "which of a file's several problems, from 1",
                [](ReadOptions& options, const std::string& text) {
                  options.pick = parse_count(text);
@@ -90,6 +100,11 @@ constexpr std::array kReadOptions = {
 
 std::span<const ReadOption> read_options() {
   return kReadOptions;
+}
+
+const ReadOption& read_option_named(std::string_view flag) {
+  const auto* found = std::ranges::find(kReadOptions, flag, &ReadOption::flag);
+  return kReadOptions.at(static_cast<std::size_t>(found - kReadOptions.begin()));
 }
 
 std::vector<std::string> split_list(std::string_view list) {

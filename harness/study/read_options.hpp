@@ -21,6 +21,8 @@ struct ReadOption {
 };
 
 std::span<const ReadOption> read_options();
+/// By its flag. Throws std::out_of_range if there is none.
+const ReadOption& read_option_named(std::string_view flag);
 
 /// The items of a list with commas, trimmed.
 std::vector<std::string> split_list(std::string_view list);

@@ -8,7 +8,6 @@
 
 #include "instances/builtin/best_known.hpp"
 #include "instances/builtin/problem_kinds.hpp"
-#include "instances/old_readings.hpp"
 #include "instances/text/digest.hpp"
 #include "instances/text/input_error.hpp"
 
@@ -82,14 +81,6 @@ std::string outline(const Study& study) {
 
 }  // namespace
 
-std::vector<Instance> load_instances(const Config& config) {
-  std::vector<Instance> instances;
-  for (const InstanceEntry& entry : config.instances) {
-    instances.push_back(load_instance(entry.source));
-  }
-  return instances;
-}
-
 Study describe_study(const Config& config, const std::vector<Instance>& instances) {
   constexpr std::size_t kMostTermsToProve = 5'000'000;
   Study study = {config};
@@ -113,29 +104,6 @@ Study describe_study(const Config& config, const std::vector<Instance>& instance
     if (variant.is_outside()) variant.files.used = declared_files(variant);
   }
   return study;
-}
-
-std::optional<StoredInstance> load_stored_instance(const Study& study, std::size_t index) {
-  const InstanceEntry& entry = study.config.instances[index];
-  const InstanceFacts& facts = study.facts[index];
-  const auto as_it_was_read = [&](const std::string& today) -> std::optional<StoredInstance> {
-    auto old = load_as_it_was_read(entry.source, facts.edition, facts.digest);
-    if (!old) return std::nullopt;
-    return {
-        {*old,
-         fmt::format("the runs on {} are for the old reading of its file, by an earlier vlr ({}), "
-                     "which may not be the problem that was meant. It is now {}",
-                     entry.name, old->description(), today)}};
-  };
-  std::optional<Instance> instance;
-  try {
-    instance = load_instance(entry.source);
-  } catch (const InputError& error) {
-    if (auto old = as_it_was_read(fmt::format("refused: {}", error.what()))) return old;
-    throw;
-  }
-  if (instance->digest() == facts.digest) return {{*instance}};
-  return as_it_was_read("read differently: " + instance->description());
 }
 
 std::uint64_t run_seed(const Study& study, const RunKey& key) {
@@ -212,13 +180,10 @@ std::vector<std::string> differences(const Study& stored, const Study& asked) {
     if (there == stored_instances.end()) continue;
     if (stored.facts[there->second].digest != asked.facts[index].digest) {
       found.push_back(
-          fmt::format("the instance {} {} (its digest differs){}", excerpt(name),
+          fmt::format("the instance {} {} (its digest differs)", excerpt(name),
                       asked.facts[index].is_black_box
                           ? "is a black box whose function, or what that refers to, has changed"
-                          : "is another graph",
-                      stored.facts[there->second].edition != Edition::kCurrent
-                          ? ", or is read differently than by the vlr that made the folder"
-                          : ""));
+                          : "is another graph, or is read differently"));
     }
     // Runs that did not know of a proved optimum ended on the same values as those that stop there.
     const bool is_newly_proved =

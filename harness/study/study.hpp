@@ -18,8 +18,7 @@ struct InstanceFacts {
   std::size_t variables = 0;
   std::size_t terms = 0;
   Sense sense = Sense::kMaximize;
-  std::uint64_t runs = 0;               ///< Of each variant.
-  Edition edition = Edition::kCurrent;  ///< Earlier ones took some files for other problems.
+  std::uint64_t runs = 0;  ///< Of each variant.
   bool is_quadratic = true;
   bool is_black_box = false;
   bool has_constraints = false;
@@ -62,16 +61,7 @@ struct RunKey {
   auto operator<=>(const RunKey&) const = default;  // NOLINT(modernize-use-nullptr): not a pointer.
 };
 
-/// Reads every instance of `config`. Throws InputError.
-std::vector<Instance> load_instances(const Config& config);
 Study describe_study(const Config& config, const std::vector<Instance>& instances);
-
-struct StoredInstance {
-  Instance instance;
-  std::string warning;  ///< If it is an earlier reading of a file that is now read differently.
-};
-/// The problem that a stored study ran on; nothing if its file has changed. Throws InputError.
-std::optional<StoredInstance> load_stored_instance(const Study& study, std::size_t index);
 
 /// From the study's seed, the instance's content, the variant's name (unless seeds are paired)
 /// and the run's number; with plain seeds, just the study's seed counted up.

@@ -25,17 +25,12 @@ std::string child_path(const std::string& parent, std::string_view key) {
   return parent + (parent.empty() ? "" : ".") + std::string(key);
 }
 
-/// Blanks `#` comment lines and a title line, keeping every other character in its place.
-std::string without_prose(std::string text) {
-  bool is_first = true;
+/// Blanks the lines that start with `#`. The parser itself passes over `//` and `/* */`.
+std::string without_comments(std::string text) {
   for (std::size_t start = 0; start < text.size();) {
     const std::size_t end = std::min(text.find('\n', start), text.size());
-    const std::string_view line = trim(std::string_view(text).substr(start, end - start));
-    const bool is_comment = line.starts_with('#');
-    const bool is_title = is_first && !line.empty() && line.find_first_of("{[/\"") != 0 &&
-                          text.find('{', end) != std::string::npos;
-    if (!line.empty() && !is_comment) is_first = false;
-    if (is_comment || is_title) text.replace(start, end - start, end - start, ' ');
+    if (trim(std::string_view(text).substr(start, end - start)).starts_with('#'))
+      text.replace(start, end - start, end - start, ' ');
     start = end + 1;
   }
   return text;
@@ -130,7 +125,7 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 struct JsonValue::Document {
   explicit Document(const TextFile& file)
-      : name(file.name), root(Locator(name, without_prose(file.text), lines).parse()) {}
+      : name(file.name), root(Locator(name, without_comments(file.text), lines).parse()) {}
 
   std::string name;
   std::map<std::string, std::size_t> lines;
@@ -235,14 +230,14 @@ std::string JsonValue::dump() const {
   return value_->dump();
 }
 
-std::string json_string(std::string_view text) {
-  return json_text(text);
-}
-
 Json json_number(const Number& number) {
   const auto* real = std::get_if<double>(&number);
   return std::visit([](auto value) { return Json(value); },
                     real != nullptr ? whole_if_it_is(*real) : number);
+}
+
+Json json_seconds(double seconds) {
+  return std::round(seconds * 1000) / 1000;
 }
 
 std::string json_text(const Json& value, int indent) {

@@ -62,13 +62,12 @@ std::vector<std::string_view> names_of(const Items& items) {
   return names;
 }
 
-/// Text as a JSON string. Bytes that are not UTF-8 are replaced.
-std::string json_string(std::string_view text);
-
 /// JSON to write. Its keys stay in the order given.
 using Json = nlohmann::ordered_json;
 /// Without a decimal point if it is whole.
 Json json_number(const Number& number);
+/// Rounded to milliseconds.
+Json json_seconds(double seconds);
 /// On one line, or with so many spaces a level. Bytes that are not UTF-8 are replaced.
 std::string json_text(const Json& value, int indent = -1);
 

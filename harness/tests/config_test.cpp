@@ -28,7 +28,7 @@ std::string resolved(const std::string& bytes) {
 
 Study built_in(const std::string& name) {
   const Config config = load_config(name);
-  return describe_study(config, load_instances(config));
+  return describe_study(config, instances_of(config));
 }
 
 /// The share of the workers' time that is spent on jobs, if each takes the next when it is free.
@@ -47,6 +47,7 @@ double utilisation(const Study& study, std::size_t lanes, std::size_t workers) {
 
 TEST(Config, IsReadAsPeopleSaveIt) {
   auto forms = saved_forms(kConfig);
+  EXPECT_THAT(resolved(forms.extract("title").mapped()), HasSubstr("c.json:1: not valid JSON"));
   forms["other comments"] = replaced(kConfig, "50,", "50, // runs\n /* more */");
   forms["real count"] = replaced(kConfig, "50", "5.0e1");
   forms["quoted count"] = replaced(kConfig, "3e9", "\"3e9\"");

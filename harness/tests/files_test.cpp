@@ -49,34 +49,39 @@ TEST_F(Files, ConvertSaysHowValuesMapAndHarmsNothingWhenItFails) {
   EXPECT_EQ(ok("ls -A"), "g.txt\nq.coo\n");
 }
 
-TEST_F(Files, ThatTheFirstReleaseMisreadStillVerifyAndReportWithAWarning) {
-  ok("cp -r \"$SOURCE\"/harness/tests/fixtures/format1/misread/* .");
-  for (const char* command : {"vlr verify study", "vlr report study"}) {
-    const Outcome outcome = sh(command);
-    EXPECT_EQ(outcome.status, 0) << outcome.err;
-    for (const char* name : {"index.csv", "offset.coo", "both.col", "matrix.txt", "diagonal.mtx"}) {
-      EXPECT_THAT(outcome.err, HasSubstr(std::string(name) + " are for the old reading"))
-          << command;
+TEST_F(Files, ThatAnEarlierReleaseMisreadLeaveItsFolderOpenButFailToVerify) {
+  const std::map<std::string, std::set<std::string>> read_as_before = {
+      {"format1", {"diagonal.mtx", "plain.txt"}},
+      {"format2", {"labels_like_comments.csv", "pauli_terms.txt", "uv_names.csv"}}};
+  for (const auto& [format, sound] : read_as_before) {
+    ok("rm -rf study; cp -r \"$SOURCE\"/instances/tests/cases/* .\n"
+       "cp -r \"$SOURCE\"/harness/tests/fixtures/" +
+       format + "/misread/* .; vlr report study");
+    const std::string faults = fails(1, "vlr verify study");
+    EXPECT_THAT(faults, HasSubstr("was misread"));
+    for (const std::string& name : column("study/runs.csv", "instance")) {
+      EXPECT_EQ(faults.find(name + " is not the graph") == std::string::npos, sound.contains(name))
+          << name << faults;
     }
-    EXPECT_THAT(outcome.err, Not(HasSubstr("plain.txt are")));
   }
-  EXPECT_THAT(fails(2, "vlr run study.json --out study --instances offset.coo --runs 2"),
-              HasSubstr("read differently"));
-  EXPECT_THAT(fails(1, "echo 3,12,13 >> index.csv; vlr verify study"), HasSubstr("not the graph"));
 }
 
-TEST_F(Files, ThatTheSecondReleaseMisreadStillVerifyAndReportWithAWarning) {
+TEST_F(Files, ThatNowNeedAFlagGetTheOneThatTheirStoredRunsWereMadeWith) {
   ok("cp -r \"$SOURCE\"/instances/tests/cases/* "
-     "\"$SOURCE\"/harness/tests/fixtures/format2/misread/* .");
-  for (const char* command : {"vlr verify study", "vlr report study"}) {
-    const Outcome outcome = sh(command);
-    EXPECT_EQ(outcome.status, 0) << outcome.err;
-    for (const std::string& name : column("study/runs.csv", "instance")) {
-      EXPECT_EQ(outcome.err.find(name + " are for the old reading") == std::string::npos,
-                name == "uv_names.csv")
-          << command << " " << name;
-    }
-  }
+     "\"$SOURCE\"/harness/tests/fixtures/format2/guessed/* .");
+  EXPECT_THAT(fails(2, "vlr run study.json --out fresh"), HasSubstr("--missing"));
+  const Outcome before = sh("vlr report study && vlr verify study");
+  EXPECT_EQ(before.status, 0) << before.err;
+  for (const char* flag : {"--missing 1", "--missing 0", "--comments yes", "--header no",
+                           "--both-ways add", "--brackets full", "--columns source,target"})
+    EXPECT_THAT(before.err, HasSubstr(flag));
+  const std::size_t runs = read_folder(root_ / "study").rows.size();
+  ok("vlr run study.json --out study --runs 2; vlr archive study --out small");
+  EXPECT_EQ(read_folder(root_ / "study").rows.size(), 2 * runs);
+  EXPECT_THAT(read("study/manifest.json"), HasSubstr(R"("both_ways": "add")"));
+  EXPECT_THAT(sh("vlr verify study").err, Not(HasSubstr("ambiguous")));
+  EXPECT_THAT(fails(1, "echo d,e,3 >>missing_weight.csv; vlr verify study"),
+              HasSubstr("missing_weight.csv is not the graph"));
 }
 
 TEST_F(Files, OfSolutionsFitTheSameGraphInAnotherOrder) {

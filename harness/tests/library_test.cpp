@@ -27,7 +27,7 @@ class Library : public Workspace {
     return run_study(describe_study(config, instances), instances, root_ / folder, settings);
   }
   StoredStudy run(const std::string& folder, const RunSettings& settings = {}) const {
-    return run(config(), load_instances(config()), folder, settings);
+    return run(config(), instances_of(config()), folder, settings);
   }
 
   const std::vector<Instance> cubic_ = {
@@ -71,7 +71,7 @@ TEST_F(Library, ThePapersStudiesSearchOnEveryThreadOfATbbArena) {
       while (slots != 0b111 && std::chrono::steady_clock::now() < end) std::this_thread::yield();
       return false;
     };
-    run(paper, load_instances(paper), name, {.should_stop = note_slot});
+    run(paper, instances_of(paper), name, {.should_stop = note_slot});
     EXPECT_EQ(slots, 0b111) << name;
   }
 }
@@ -96,7 +96,7 @@ TEST_F(Library, RunsIslandsAndOutsideProgramsOnSeveralThreads) {
       "timed.json",
       R"({"instances": ["G11", "ring.txt"], "runs": 2, "budget": {"seconds": 0.05}, "variants": [{"name": "auto", "algorithm": "auto"}, {"name": "mute", "command": ["true", "{instance}"]}]})");
   const Config timed = load_config(root_ / "timed.json");
-  const StoredStudy stored = run(timed, load_instances(timed), "timed");
+  const StoredStudy stored = run(timed, instances_of(timed), "timed");
   ASSERT_EQ(stored.rows.size(), 8);
   for (const auto& [key, row] : stored.rows)
     EXPECT_EQ(row.status == RunRow::kFailed, row.variant == "mute");

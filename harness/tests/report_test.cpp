@@ -1,3 +1,5 @@
+#include <nlohmann/json.hpp>
+
 #include "analysis/output/csv.hpp"
 #include "analysis/output/escaping.hpp"
 #include "harness/store/new_records.hpp"
@@ -14,7 +16,7 @@ TEST_F(Reporting, UsersNamesStayTextEverywhere) {
   std::string variants;
   for (const std::string& name : names) {
     variants += std::string(variants.empty() ? "" : ",") + R"({"algorithm": "vlr", "name": )" +
-                json_string(name) + "}";
+                json_text(name) + "}";
   }
   write("s.json",
         R"({"name": "`touch ran`<b>", "instances": ["G11", "G12"], "runs": 3, "trace_every": 1e4, )"
@@ -40,7 +42,7 @@ TEST_F(Reporting, UsersNamesStayTextEverywhere) {
   }
 }
 
-TEST_F(Reporting, ACharacterThatNoFontHasIsSpeltOutInPictures) {
+TEST_F(Reporting, ACharacterThatAFontMayLackIsSpeltOutInPictures) {
   write("s.json", R"({"instances": ["G11"], "runs": 1, "budget": {"evaluations": 1e4}, )"
                   R"("variants": [{"name": "α\udbff\udff0", "algorithm": "vlr"}]})");
   EXPECT_THAT(sh("vlr run s.json --out a --report").err, Not(HasSubstr("warning")));

@@ -27,6 +27,13 @@ struct Outcome {
 };
 
 /// An empty folder in which to use the built program as a user would.
+inline std::vector<Instance> instances_of(const Config& config) {
+  std::vector<Instance> instances;
+  for (const InstanceEntry& entry : config.instances)
+    instances.push_back(load_instance(entry.source));
+  return instances;
+}
+
 class Workspace : public ::testing::Test {
  protected:
   Workspace() {

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "instances/formats/each_format.hpp"
+#include "instances/reading/ambiguity.hpp"
 #include "instances/reading/declarations.hpp"
-#include "instances/text/input_error.hpp"
 #include "vlr/arithmetic.hpp"
 
 namespace vlr {
@@ -55,10 +55,11 @@ bool is_header(const Lines& header, const ReadOptions& options) {
   if (vertices < 2 || (weighted < rows && (strays > 0 || !options.is_for_a_graph()))) return false;
   if (weighted > 0) return strays * 2 <= rows;
   if (rows == 2 * promised || promised > kMaxTerms) return true;
-  header.fail(fmt::format(
-      "as a header this promises {} edges, but {} follow; is the file cut short? If the line is "
-      "an edge, give --format edgelist",
-      promised, rows > promised ? "more" : std::to_string(rows)));
+  throw Ambiguity(
+      header,
+      fmt::format("as a header this promises {} edges, but {} follow, so the file may be cut short",
+                  promised, rows > promised ? "more" : std::to_string(rows)),
+      {{"format", "edgelist", "if the line is an edge"}});
 }
 
 void write_counted(const Model& model, Output& output) {

@@ -24,6 +24,13 @@ std::string declared_vartype(Document& document) {
   return line;
 }
 
+/// No count would show a lost term, so a line that ends in a weight is never taken for a title.
+bool to_first_term(Lines& lines) {
+  Lines first = lines;
+  return first.next() && first.size() == 3 && is_numeral(first[2]) ? lines.next()
+                                                                   : skip_title(lines);
+}
+
 /// dimod passes over a line whose weight has an exponent, in silence.
 std::string without_exponent(const Number& weight) {
   if (weight.index() == 0) return to_text(weight);
@@ -38,7 +45,7 @@ std::string without_exponent(const Number& weight) {
 bool is_dimod_coo(const Input& input) {
   if (declared_vartype(input.document).empty()) return false;
   Lines lines(input.document);
-  return !skip_title(lines) ||
+  return !to_first_term(lines) ||
          (lines.size() <= 3 && parse_count(lines[0]) && parse_count(lines[1]));
 }
 
@@ -53,7 +60,7 @@ Listing read_dimod_coo(const Input& input) {
   Lines lines(input.document);
   ListingBuilder builder(lines, Layout::kTerms);
   builder.state(vartype == "spin" ? Objective::kSpin : Objective::kBinary, Sense::kMinimize);
-  for (bool more = skip_title(lines); more; more = lines.next()) {
+  for (bool more = to_first_term(lines); more; more = lines.next()) {
     if (lines.size() == 2)
       lines.fail("expected `i j w`, but the weight is missing; is it cut short?");
     builder.add(builder.read_term());

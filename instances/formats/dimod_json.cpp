@@ -8,7 +8,7 @@
 #include <unordered_map>
 
 #include "instances/formats/each_format.hpp"
-#include "instances/text/input_error.hpp"
+#include "instances/reading/ambiguity.hpp"
 #include "instances/text/json_tree.hpp"
 #include "vlr/arithmetic.hpp"
 #include "vlr/terms.hpp"
@@ -41,22 +41,34 @@ class JsonModel {
     if (root_.contains("scale")) listing_.scale = number(take("scale"), "scale");
     read_labels(take_list(is_bqp ? "variable_ids" : "variable_labels"));
     root_.contains("linear_terms") ? read_objects(is_bqp) : read_lists();
-    merge_terms(listing_.terms, input_.addition());
+    merge_terms(listing_.terms);
     for (const auto& item : root_.items()) {
       if (used_.contains(item.key()) || item.value().empty()) continue;
-      listing_.warnings.push_back(fmt::format("the key {} was not used", excerpt(item.key())));
+      pass_over(item.key());
     }
     return std::move(listing_);
   }
 
  private:
+  void pass_over(const std::string& key) {
+    const std::string lower = lower_case(key);
+    for (const char* word :
+         {"offset", "const", "scale", "sense", "maxim", "minim", "objective", "term", "bias"}) {
+      if (lower.find(word) == std::string::npos || input_.options.has_comments) continue;
+      throw Ambiguity(
+          input_.document.name(), 1,
+          fmt::format("the key {} is unknown, and may be part of the problem", excerpt(key)),
+          {{"comments", "yes", "if it is only a remark"}});
+    }
+    listing_.warnings.push_back(fmt::format("the key {} was not used", excerpt(key)));
+  }
+
   void read_labels(const Json& labels) {
     for (const Json& label : labels) {
       listing_.labels.push_back(text_of(label, 0));
       listing_.typed_labels.push_back(label.dump(-1, ' ', true));
       const bool is_new = indices_.insert_or_assign(key_of(label), listing_.variables++).second;
-      if (!is_new && input_.document.is_current())
-        fail(fmt::format("two variables have the label {}", excerpt(label.dump())));
+      if (!is_new) fail(fmt::format("two variables have the label {}", excerpt(label.dump())));
     }
     // Only their types tell 1 from "1".
     const std::set<std::string_view> texts(listing_.labels.begin(), listing_.labels.end());
@@ -64,8 +76,7 @@ class JsonModel {
   }
 
   /// To Python, 1 and 1.0 are one label.
-  [[nodiscard]] std::string key_of(const Json& label) const {
-    if (!input_.document.is_current()) return text_of(label, 0);
+  static std::string key_of(const Json& label) {
     return label.is_number_float() ? to_text(whole_if_it_is(label.get<double>())) : label.dump();
   }
 
@@ -161,16 +172,6 @@ class JsonModel {
                                  "num_variables", "num_interactions"};
 };
 
-template <class Field>
-void write_list(const Model& model, std::string_view key, Output& output, Field field) {
-  output.print(R"(, "{}": [)", key);
-  const char* separator = "";
-  model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
-    if (i != j) output.print("{}{}", std::exchange(separator, ", "), field(i, j, weight));
-  });
-  output.print("]");
-}
-
 }  // namespace
 
 bool is_json(const Input& input) {
@@ -183,33 +184,47 @@ Listing read_dimod_json(const Input& input) {
 
 void write_dimod_json(const Draft& draft, Output& output) {
   const Model& model = draft.model;
-  std::vector<std::string> linear(model.variables(), "0");
-  std::size_t products = 0;
+  const auto number = [](const Number& n) { return std::visit([](auto v) { return Json(v); }, n); };
+  Json::array_t linear(model.variables(), 0);
+  Json::array_t heads;
+  Json::array_t tails;
+  Json::array_t biases;
   model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
-    i == j ? static_cast<void>(linear[i] = to_text(weight)) : static_cast<void>(++products);
+    (i == j ? linear[i] : biases.emplace_back()) = number(weight);
+    if (i == j) return;
+    heads.emplace_back(i);
+    tails.emplace_back(j);
   });
-  std::vector<std::string> labels;
-  for (const std::string& label : draft.labels) {
-    const bool is_whole = label == std::to_string(parse_count(label).value_or(0));
-    labels.push_back(is_whole ? label
-                              : Json(label).dump(-1, ' ', true, Json::error_handler_t::replace));
+  const auto text = [](const Json& value) {
+    return value.dump(-1, ' ', true, Json::error_handler_t::replace);
+  };
+  Json::array_t labels;
+  std::set<std::string> distinct;
+  for (std::size_t i = 0; i < draft.labels.size(); ++i) {
+    const std::uint64_t whole = parse_count(draft.labels[i]).value_or(0);
+    labels.push_back(!draft.typed_labels.empty()                ? Json::parse(draft.typed_labels[i])
+                     : draft.labels[i] == std::to_string(whole) ? Json(whole)
+                                                                : Json(draft.labels[i]));
+    distinct.insert(text(labels.back()));
   }
-  if (!draft.typed_labels.empty()) labels = draft.typed_labels;
-  if (std::set(labels.begin(), labels.end()).size() < model.variables()) {
-    labels.clear();
-    while (labels.size() < model.variables()) labels.push_back(std::to_string(labels.size()));
-  }
-  output.print(
-      R"({{"type": "BinaryQuadraticModel", "version": {{"bqm_schema": "3.0.0"}}, )"
-      R"("use_bytes": false, "index_type": "int32", "bias_type": "float64", "info": {{}}, )"
-      R"("variable_type": "{}", "num_variables": {}, "num_interactions": {}, "offset": {}, )"
-      R"("variable_labels": [{}], "linear_biases": [{}])",
-      model.objective() == Objective::kSpin ? "SPIN" : "BINARY", model.variables(), products,
-      to_text(model.offset()), fmt::join(labels, ", "), fmt::join(linear, ", "));
-  write_list(model, "quadratic_head", output, [](auto i, auto, auto&) { return i; });
-  write_list(model, "quadratic_tail", output, [](auto, auto j, auto&) { return j; });
-  write_list(model, "quadratic_biases", output, [](auto, auto, auto& w) { return to_text(w); });
-  output.print("}}\n");
+  if (distinct.size() < model.variables()) labels.clear();
+  while (labels.size() < model.variables()) labels.emplace_back(labels.size());
+  Json root = {{"type", "BinaryQuadraticModel"},
+               {"version", {{"bqm_schema", "3.0.0"}}},
+               {"use_bytes", false},
+               {"index_type", "int32"},
+               {"bias_type", "float64"},
+               {"info", Json::object()},
+               {"variable_type", model.objective() == Objective::kSpin ? "SPIN" : "BINARY"},
+               {"num_variables", model.variables()},
+               {"num_interactions", biases.size()},
+               {"offset", number(model.offset())}};
+  root["variable_labels"] = std::move(labels);
+  root["linear_biases"] = std::move(linear);
+  root["quadratic_head"] = std::move(heads);
+  root["quadratic_tail"] = std::move(tails);
+  root["quadratic_biases"] = std::move(biases);
+  output.print("{}\n", text(root));
 }
 
 }  // namespace vlr

@@ -5,30 +5,30 @@
 
 #include <algorithm>
 #include <set>
-#include <unordered_set>
 
 #include "instances/formats/each_format.hpp"
-#include "instances/reading/commented_rows.hpp"
+#include "instances/reading/ambiguity.hpp"
 #include "instances/reading/writing.hpp"
 #include "instances/tables/ambiguity_checks.hpp"
 #include "instances/tables/column_names.hpp"
-#include "instances/tables/columns.hpp"
+#include "instances/tables/commented_rows.hpp"
 #include "instances/tables/damaged_matrix.hpp"
 #include "instances/tables/labels.hpp"
 #include "instances/tables/network_header.hpp"
-#include "instances/text/input_error.hpp"
 #include "instances/text/literals.hpp"
 
 namespace vlr {
 namespace {
 
+bool is_surely_linear(const Rows& row) {
+  return row.size() == 2 && is_numeral(row[1]) && (!parse_count(row[1]) || !is_numeral(row[0]));
+}
+
 /// With --problem qubo or ising, is a row `i w` a linear term? Not if all rows may be edges.
 bool has_linear_rows(Rows row, const Columns& columns, const ReadOptions& options) {
   if (options.is_for_a_graph() || !columns.is_by_place) return false;
   for (; row.size() > 0; row.next()) {
-    if (row.size() > 2 || (is_numeral(row[1]) && (!parse_count(row[1]) || !is_numeral(row[0])))) {
-      return true;
-    }
+    if ((row.size() > 2 && !options.missing) || is_surely_linear(row)) return true;
   }
   return false;
 }
@@ -46,22 +46,25 @@ class ListReader {
 
   Listing read() {
     if (columns_.is_by_place && network_.is_konect) columns_.width = 4;  // The last is a time.
-    if (columns_.is_by_place && !network_.is_konect && input_.options.format.empty()) {
-      refuse_ambiguous_list(rows_, heading_, input_);
-    }
-    has_linear_rows_ = !network_.is_konect && has_linear_rows(rows_, columns_, input_.options);
-    const std::size_t first_line = rows_.number();
-    if (trim(rows_.text()) == "0,1,2" && heading_.names.empty() && !input_.options.has_header) {
-      heading_.warnings.emplace_back(
-          "0,1,2 was read as an edge; if pandas wrote it for the names of the columns, give "
-          "--header yes");
-    }
+    const ReadOptions& options = input_.options;
+    has_linear_rows_ = !network_.is_konect && has_linear_rows(rows_, columns_, options);
+    const bool may_be_a_header = heading_.names.empty() && !options.has_header;
+    if (may_be_a_header && !network_.is_a_graph) refuse_column_numbers(rows_);
+    const bool is_a_guess = columns_.is_by_place && !network_.is_konect && options.format.empty();
+    if (is_a_guess) refuse_ambiguous_columns(rows_, may_be_a_header, has_linear_rows_);
+    const Rows first = rows_;
     for (; rows_.size() > 0; rows_.next()) read_row();
     listing_.is_graph = network_.is_a_graph;
     listing_.warnings = heading_.warnings;
     network_.is_bipartite ? give_both_sides() : labels_.give_to(listing_, rows_);
     describe_columns();
-    warn_of_the_rest(first_line);
+    if (!options.has_comments) {
+      refuse_commented_rows(listing_, first, columns_,
+                            network_.is_konect ? first.number() : heading_.line, input_.document);
+      check_promised_edges();
+    }
+    settle_missing_weights();
+    if (is_a_guess && first_linear_) check_linear_rows();
     return builder_.finish();
   }
 
@@ -82,10 +85,13 @@ class ListReader {
                                  : "; a matrix must be square, and --columns picks from a table"));
     }
     widest_ = std::max(widest_, rows_.size());
-    if (is_linear) ++linear_rows_;
+    if (is_linear && linear_rows_++ == 0) first_linear_ = rows_;
+    are_surely_linear_ = are_surely_linear_ || (is_linear && is_surely_linear(rows_));
     const std::optional<Number> weight = is_linear ? rows_.weight(to) : weight_in_row();
     listing_.has_weights |= weight.has_value();
-    if (!weight && first_unweighted_ == 0) first_unweighted_ = rows_.number();
+    // In networkx, an edge whose dictionary has no weight weighs 1.
+    if (!weight && rows_.attributes().empty() && !first_unweighted_) first_unweighted_ = rows_;
+    if (!weight && input_.options.missing) unweighted_.push_back(listing_.terms.size());
     const std::uint32_t first = labels_.code_of(from, rows_);
     Labels& others = network_.is_bipartite ? right_labels_ : labels_;
     builder_.add(
@@ -94,11 +100,11 @@ class ListReader {
 
   std::optional<Number> weight_in_row() {
     const std::string_view field = columns_.weight ? rows_[*columns_.weight] : "";
-    if (!field.empty() && columns_.is_by_place && !listing_.has_weights && !is_numeral(field)) {
-      rows_.fail(
-          fmt::format("the weight {} is not a number; if the column holds no weights, give "
-                      "--columns 1,2",
-                      excerpt(field)));
+    if (!field.empty() && !listing_.has_weights && !is_numeral(field)) {
+      throw Ambiguity(rows_,
+                      fmt::format("the weight {} in column {} is not a number", excerpt(field),
+                                  column_text(heading_, columns_.weight.value_or(2))),
+                      {without_weights()});
     }
     const std::optional<Number> attribute = weight_in_attributes();
     return field.empty() ? attribute : rows_.weight(field);
@@ -120,11 +126,11 @@ class ListReader {
       if (entry == taken || unused_keys_.size() > 100 || !unused_keys_.insert(entry->first).second)
         continue;
       if (taken == entries.end() && !columns_.attribute && input_.options.format.empty() &&
-          is_numeral(entry->second) && role_of(entry->first) <= Role::kPossibleWeight) {
-        rows_.fail(
-            fmt::format("the attribute {} may or may not be the weight; give --columns "
-                        "'1,2,{}' if it is, or --columns 1,2 for no weights",
-                        excerpt(entry->first), entry->first));
+          is_a_quantity(entry->second) && role_of(entry->first) <= Role::kUnknown) {
+        throw Ambiguity(
+            rows_,
+            fmt::format("the attribute {} may or may not be the weight", excerpt(entry->first)),
+            {{"columns", fmt::format("1,2,{}", entry->first), "if it is"}, without_weights()});
       }
     }
     if (taken == entries.end()) return std::nullopt;
@@ -176,61 +182,60 @@ class ListReader {
         fmt::format("these columns were not used: {}", fmt::join(unused, ", ")));
   }
 
-  void warn_of_the_rest(std::size_t first_line) {
-    std::vector<std::string>& warnings = listing_.warnings;
+  [[nodiscard]] Choice without_weights() const {
+    return {"columns", fmt::format("{},{}", columns_.from + 1, columns_.to + 1), "for no weights"};
+  }
+
+  /// A network may count an edge once that it lists in both directions.
+  void check_promised_edges() const {
+    const std::uint64_t rows = listing_.terms.size();
+    const std::uint64_t edges = network_.edges.value_or(rows);
+    const auto loops = static_cast<std::uint64_t>(
+        std::ranges::count_if(listing_.terms, [](const Term& t) { return t.i == t.j; }));
+    if (rows == edges || rows == 2 * edges || rows + loops == 2 * edges) return;
+    throw Ambiguity(
+        rows_,
+        fmt::format("a comment promises {} edges, but the file has {}, so it may be cut "
+                    "short",
+                    edges, rows),
+        {{"comments", "yes", "if the comment is out of date"}});
+  }
+
+  void settle_missing_weights() {
     if (!listing_.has_weights && !columns_.attribute.value_or("").empty()) {
       rows_.fail(
           fmt::format("--columns names {}, but no edge has it", excerpt(*columns_.attribute)));
     }
-    if (listing_.has_weights && first_unweighted_ > 0) {
-      warnings.push_back(fmt::format(
-          "some edges have no weight and count as 1, the first on line {}", first_unweighted_));
+    if (!listing_.has_weights && columns_.weight.value_or(SIZE_MAX) >= heading_.names.size())
+      return;
+    if (const std::optional<Number>& missing = input_.options.missing) {
+      for (const std::size_t k : unweighted_) listing_.terms[k].weight = *missing;
+    } else if (first_unweighted_) {
+      std::vector<Choice> choices = {{"missing", "1", "or any weight for such edges"}};
+      if (!input_.options.problem && columns_.is_by_place)
+        choices.push_back({"problem", "ising", "or qubo if such a row is a linear term `i w`"});
+      throw Ambiguity(*first_unweighted_,
+                      fmt::format("{} has no weight, so it may be cut short",
+                                  excerpt(first_unweighted_->text())),
+                      choices);
     }
-    const std::uint64_t rows = listing_.terms.size();
-    if (const auto edges = network_.edges; edges && *edges != rows && 2 * *edges != rows) {
-      warnings.push_back(fmt::format(
-          "a comment promises {} edges, but {} follow; is the file cut short?", *edges, rows));
-    }
-    warn_of_commented_rows(listing_, input_, [&](const Comment& comment) {
-      const bool is_above =
-          comment.line < first_line && (network_.is_konect || comment.line <= heading_.line);
-      return !is_above && is_a_row(comment);
-    });
   }
 
-  /// With its mark as part of the first label, or without it. Throws InputError if it is surely
-  /// one.
-  bool is_a_row(const Comment& comment) {
-    for (const bool is_marked : {true, false}) {
-      const TextFile text = {"", std::string(is_marked ? comment.text : body_of(comment))};
-      Rows row = rows_.alike(text);
-      if (!row.next() || row.size() > widest_ || row[columns_.from].empty() ||
-          row[columns_.to].empty())
-        continue;
-      const bool has_weight =
-          !row.attributes().empty() || (columns_.weight && is_numeral(row[*columns_.weight]));
-      const bool has_a_lone_mark =
-          is_marked && row.separator() == ' ' && body_of({0, std::string(row[0])}).empty();
-      if (has_a_lone_mark ||
-          (!has_weight && (row.size() > 2 ? !row[columns_.weight.value_or(SIZE_MAX)].empty()
-                                          : first_unweighted_ == 0)))
-        continue;
-      if (known_labels_.empty())
-        known_labels_.insert(listing_.labels.begin(), listing_.labels.end());
-      const auto is_known = [&](std::size_t k) { return known_labels_.contains(row[k]); };
-      if (is_marked && is_known(0) && input_.document.is_current()) {
-        throw InputError(
-            input_.document.name(), comment.line,
-            fmt::format("this line starts like a comment, but {} is a label in another row; give "
-                        "--comments no if it is a row, or --comments yes",
-                        excerpt(row[0])));
-      }
-      const auto may_be_a_label = [&](std::size_t k) { return is_known(k) || is_numeral(row[k]); };
-      if (is_marked ||
-          (may_be_a_label(columns_.from) && (has_weight || may_be_a_label(columns_.to))))
-        return true;
+  /// A row of two fields may also be a product that has lost its weight, or that has one name.
+  void check_linear_rows() const {
+    const Choice linear = {"format", "edgelist", "if it is a linear term"};
+    if (linear_rows_ == listing_.terms.size() &&
+        !std::ranges::all_of(listing_.labels, is_a_plain_name)) {
+      throw Ambiguity(*first_linear_,
+                      "no row is a product `u v weight`, so a name may stand for one, as `a*b` or "
+                      "a Pauli string does",
+                      {linear});
     }
-    return false;
+    if (are_surely_linear_ || 2 * linear_rows_ > listing_.variables) return;
+    throw Ambiguity(
+        *first_linear_,
+        fmt::format("{} may be a product whose weight is missing", excerpt(first_linear_->text())),
+        {{"missing", "1", "or any weight if it is"}, linear});
   }
 
   const Input& input_;
@@ -245,10 +250,12 @@ class ListReader {
   bool has_linear_rows_ = false;
   std::size_t linear_rows_ = 0;
   std::size_t widest_ = 0;
-  std::size_t first_unweighted_ = 0;
+  bool are_surely_linear_ = false;
+  std::optional<Rows> first_linear_;
+  std::optional<Rows> first_unweighted_;
+  std::vector<std::size_t> unweighted_;  // The terms that take the weight of --missing.
   std::string_view weight_key_;
   std::set<std::string_view> unused_keys_;
-  std::unordered_set<std::string_view> known_labels_;
 };
 
 }  // namespace
@@ -268,8 +275,7 @@ bool is_edge_list(const Input& input) {
 
 Listing read_edge_list(const Input& input) {
   const ReadOptions& options = input.options;
-  if (!options.format.empty() || !options.columns.empty() || options.has_header ||
-      !input.document.is_current())
+  if (!options.format.empty() || !options.columns.empty() || options.has_header)
     return ListReader(input).read();
   refuse_damaged_matrix(input, MatrixEvidence::kNames);
   try {

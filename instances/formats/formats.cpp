@@ -8,6 +8,7 @@
 #include "instances/formats/each_format.hpp"
 #include "instances/reading/foreign.hpp"
 #include "instances/reading/meaning.hpp"
+#include "instances/tables/labels.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -158,8 +159,7 @@ Listing read_listing(const Input& input) {
   refuse_foreign_bytes(input);
   if (input.options.has_comments == false) {
     document.set_comment_marks(CommentMarks::kAreText);
-  } else if (document.is_current() && !is_npy(input) &&
-             (opens_like_lp(document) || is_mps(input))) {
+  } else if (!is_npy(input) && (opens_like_lp(document) || is_mps(input))) {
     document.set_comment_marks(CommentMarks::kOpenCommentsBeforeABlank);
   }
   if (input.options.format.empty() && !is_npy(input)) refuse_foreign_text(input);
@@ -168,6 +168,8 @@ Listing read_listing(const Input& input) {
   refuse_idle_options(format, input);
   Listing listing = format.read(input);
   listing.format = format.name;
+  const bool has_labels_in_rows = format.name == "edgelist" || format.name == "h-j";
+  if (named.empty() && has_labels_in_rows) refuse_mixed_accents(listing, document.name());
   return listing;
 }
 

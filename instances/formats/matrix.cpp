@@ -5,12 +5,12 @@
 #include <map>
 
 #include "instances/formats/each_format.hpp"
+#include "instances/reading/ambiguity.hpp"
 #include "instances/reading/writing.hpp"
 #include "instances/tables/damaged_matrix.hpp"
 #include "instances/tables/heading.hpp"
 #include "instances/tables/labels.hpp"
 #include "instances/tables/matrix_shape.hpp"
-#include "instances/text/input_error.hpp"
 #include "instances/text/literals.hpp"
 #include "vlr/arithmetic.hpp"
 
@@ -31,31 +31,42 @@ std::vector<std::uint32_t> row_order(const MatrixShape& shape) {
   return order;
 }
 
-/// Zeros may all be left out, and so may a triangle. Other empty cells are how pandas writes NaN.
-void warn_of_empty_cells(const MatrixShape& shape, Listing& listing) {
+/// Where a cell lies: below, on or above the diagonal.
+std::size_t part_of(std::size_t i, std::size_t j) {
+  return j < i ? 0 : j == i ? 1 : 2;
+}
+
+/// What an empty cell is in each part. A whole part may be left out, and so may all the zeros of a
+/// sparse matrix. Other empty cells are how pandas writes NaN, and need --missing.
+std::array<Number, 3> empty_cell_weights(const MatrixShape& shape, const ReadOptions& options) {
   const std::size_t skip = shape.has_row_names ? 1 : 0;
-  std::array<std::size_t, 3> empty{};  // Below, on and above the diagonal.
-  std::string first;
+  std::array<std::size_t, 3> empty{};
+  std::array<bool, 3> is_filled{};
+  std::array<std::pair<std::size_t, std::size_t>, 3> first{};  // The line and the column.
   bool has_zeros = false;
   std::size_t i = 0;
   for (Rows row = shape.first; row.size() > 0; row.next(), ++i) {
     for (std::size_t j = 0; j < shape.size; ++j) {
       const std::string_view cell = row[j + skip];
-      has_zeros =
-          has_zeros || (!cell.empty() && cell.find_first_not_of("0.,") == std::string_view::npos);
-      if (!cell.empty()) continue;
-      ++empty[j < i ? 0 : j == i ? 1 : 2];
-      if (first.empty()) first = fmt::format("line {}, column {}", row.number(), j + 1);
+      const std::size_t part = part_of(i, j);
+      is_filled[part] |= !cell.empty();
+      has_zeros = has_zeros || (!cell.empty() && cell.find_first_not_of("0.,") > cell.size());
+      if (cell.empty() && empty[part]++ == 0) first[part] = {row.number(), j + 1};
     }
   }
-  const std::size_t triangle = shape.size * (shape.size - 1) / 2;
-  if (!has_zeros ||
-      (empty[0] % std::max<std::size_t>(triangle, 1) == 0 && empty[1] % shape.size == 0 &&
-       empty[2] % std::max<std::size_t>(triangle, 1) == 0))
-    return;
-  listing.warnings.push_back(
-      fmt::format("{} empty cells count as 0, though other cells say 0; the first is at {}",
-                  empty[0] + empty[1] + empty[2], first));
+  const std::size_t all = empty[0] + empty[1] + empty[2];
+  const bool is_sparse = !has_zeros && all > 2 && 4 * all >= shape.size * shape.size;
+  std::array<Number, 3> weights = {0, 0, 0};
+  for (const std::size_t part : {1, 2, 0}) {
+    if (empty[part] == 0 || !is_filled[part]) continue;
+    weights[part] = options.missing.value_or(0);
+    if (options.missing || is_sparse) continue;
+    throw Ambiguity(shape.first.file_name(), first[part].first,
+                    fmt::format("the cell in column {} is empty, so its value may be missing",
+                                first[part].second),
+                    {{"missing", "0", "or any weight for such cells"}});
+  }
+  return weights;
 }
 
 Number cell_at(const Rows& row, std::size_t field, std::size_t column) {
@@ -99,14 +110,15 @@ Listing read_matrix(const Input& input) {
   listing.is_dense = listing.has_weights = true;
   listing.warnings = shape->warnings;
   listing.labels = shape->column_names;
-  warn_of_empty_cells(*shape, listing);
+  const std::array<Number, 3> empty = empty_cell_weights(*shape, input.options);
   const std::size_t skip = shape->has_row_names ? 1 : 0;
-  for (const std::uint32_t i : order) {
+  for (std::size_t place = 0; place < order.size(); ++place) {
     if (shape->has_row_names && shape->column_names.empty())
       listing.labels.push_back(plain_label(rows[0]));
-    for (std::uint32_t j = 0; j + skip < rows.size(); ++j) {
-      const Number weight = rows[j + skip].empty() ? 0 : cell_at(rows, j + skip, j);
-      if (!is_zero(weight)) builder.add({i, j, weight});
+    for (std::uint32_t j = 0; j < shape->size; ++j) {
+      const Number weight =
+          rows[j + skip].empty() ? empty[part_of(place, j)] : cell_at(rows, j + skip, j);
+      if (!is_zero(weight)) builder.add({order[place], j, weight});
     }
     rows.next();
   }

@@ -7,8 +7,8 @@
 #include <set>
 
 #include "instances/formats/each_format.hpp"
+#include "instances/reading/ambiguity.hpp"
 #include "instances/reading/writing.hpp"
-#include "instances/text/input_error.hpp"
 #include "vlr/terms.hpp"
 
 namespace vlr {
@@ -135,9 +135,9 @@ bool is_metis(const Input& input) {
   }
   if (listing.terms.empty()) return false;
   if (!is_another_edge_list(listing, input)) return true;
-  throw InputError(input.document.name(), 1,
-                   "each line may be an edge, or the neighbours of a vertex; give --format gset or "
-                   "--format metis");
+  throw Ambiguity(input.document.name(), 1,
+                  "each line may be an edge, or the neighbours of a vertex",
+                  {{"format", "gset"}, {"format", "metis"}});
 }
 
 Listing read_metis(const Input& input) {

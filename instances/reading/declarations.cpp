@@ -9,6 +9,7 @@
 
 #include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
+#include "vlr/arithmetic.hpp"
 
 namespace vlr {
 namespace {
@@ -34,6 +35,43 @@ std::vector<std::string> words_of(const Comment& comment) {
   return words;
 }
 
+using Words = std::vector<std::string>;
+
+std::optional<Number> finite(const std::string& word) {
+  const std::optional<Number> number = parse_number(word);
+  return number && std::isfinite(to_double(*number)) ? number : std::nullopt;
+}
+
+bool mentions(const Words& words, std::string_view list) {
+  return std::ranges::any_of(words, [&](const std::string& word) { return is_among(word, list); });
+}
+
+/// "Maximise" always speaks of the sense, and "max" only beside the objective, since a comment on
+/// a minimised QUBO may well say "max cut" or "maximum clique".
+bool speaks_of(Sense sense, const Words& words) {
+  const std::string stem = sense == Sense::kMaximize ? "max" : "min";
+  return std::ranges::any_of(
+             words, [&](const std::string& word) { return word.starts_with(stem + "imi"); }) ||
+         (mentions(words, fmt::format(" {0} {0}imum ", stem)) &&
+          (words.size() == 1 || mentions(words, " sense objective obj goal direction "))) ||
+         (sense == Sense::kMinimize &&
+          (mentions(words, " min-cut mincut ") ||
+           (mentions(words, " min minimum ") && mentions(words, " cut "))));
+}
+
+bool speaks_of_a_number(const Words& words, bool names_the_objective) {
+  const auto names_a_constant = [](const std::string& word) {
+    return word.find("offset") != std::string::npos || word.starts_with("constant") ||
+           word.ends_with("shift") || is_among(word, " const intercept shifted ");
+  };
+  const auto scale = std::ranges::find(words, "scale");
+  const bool has_a_scale = words.end() - scale > 1 && (scale[1] == "=" || finite(scale[1]));
+  return std::ranges::any_of(
+             words, [](const std::string& word) { return !is_zero(finite(word).value_or(0)); }) &&
+         (has_a_scale || std::ranges::any_of(words, names_a_constant) ||
+          (names_the_objective && mentions(words, " add plus + subtract ")));
+}
+
 class Collector {
  public:
   explicit Collector(const Document& document) : document_(document) {}
@@ -41,10 +79,8 @@ class Collector {
   /// A key and a value count if a sign joins them, or if they are the whole comment.
   void take(const Comment& comment) {
     line_ = comment.line;
-    const std::vector<std::string> words = words_of(comment);
-    const std::size_t notes_before = found.lines.size();
-    bool is_ambiguous = false;
-    if (document_.is_current()) take_phrase(words);
+    const Words words = words_of(comment);
+    take_phrase(words);
     for (std::size_t k = 0; k + 1 < words.size(); ++k) {
       const bool is_joined = words[k + 1] == "=" && k + 2 < words.size();
       const std::string& value = words[k + (is_joined ? 2 : 1)];
@@ -54,54 +90,37 @@ class Collector {
       const std::optional<Number> number = finite(value);
       // "Energy offset" is ours, and "seed offset" or "time scale" is not.
       const bool is_ours = k == 0 || (k >= 2 && words[k - 2] == "=") || is_ours_after(words[k - 1]);
-      const bool is_plain = is_joined || k + 2 == words.size();
-      if (number && is_ours && is_plain) {
+      if (number && is_ours && (is_joined || k + 2 == words.size())) {
         note(is_offset ? found.offset : found.scale, *number, words[k]);
         found.has_objective_offset |= words[k] == "objectiveoffset";
-      } else if (!is_offset || found.offset.value_or(Declared<Number>()).line != line_) {
-        is_ambiguous |= parse_number(value) || is_joined;
       }
     }
-    const bool has_a_number = std::any_of(words.begin(), words.end(), finite);
-    if (found.lines.size() == notes_before)
-      is_ambiguous |= has_a_number && std::any_of(words.begin(), words.end(), names_a_constant);
-    if (is_ambiguous) ambiguous.push_back(comment);
+    const bool declares_a_number = (found.offset && found.offset->line == line_) ||
+                                   (found.scale && found.scale->line == line_);
+    for (Hint& hint : hints_in(comment)) {
+      if (hint.sense || !declares_a_number) found.hints.push_back(std::move(hint));
+    }
   }
 
   Declarations found;
-  std::vector<Comment> ambiguous;
 
  private:
-  static std::optional<Number> finite(const std::string& word) {
-    const std::optional<Number> number = parse_number(word);
-    return number && std::isfinite(to_double(*number)) ? number : std::nullopt;
-  }
-  static bool names_a_constant(const std::string& word) {
-    return word.find("offset") != std::string::npos || word == "const" ||
-           word.starts_with("constant") || word.ends_with("shift");
-  }
-
   /// As in "Constant term of objective = 10.5": only such words, and then a number.
-  void take_phrase(const std::vector<std::string>& words) {
-    const auto is_filler = [](const std::string& word) {
-      return std::string_view(" = term value of the in is function hamiltonian ")
-                     .find(" " + word + " ") != std::string_view::npos ||
-             is_ours_after(word);
-    };
-    const auto is_key = [](const std::string& word) {
-      return word == "offset" || word == "constant" || word == "const" || word == "constant_term";
+  void take_phrase(const Words& words) {
+    constexpr std::string_view kKeys = " offset constant const constant_term ";
+    const auto is_in_the_phrase = [&](const std::string& word) {
+      return is_among(word, kKeys) || is_ours_after(word) ||
+             is_among(word, " = term value of the in is function hamiltonian ");
     };
     const std::optional<Number> number = words.empty() ? std::nullopt : finite(words.back());
-    if (number && std::any_of(words.begin(), words.end(), is_key) &&
-        std::all_of(words.begin(), words.end() - 1,
-                    [&](const std::string& word) { return is_key(word) || is_filler(word); })) {
+    if (number && mentions(words, kKeys) &&
+        std::all_of(words.begin(), words.end() - 1, is_in_the_phrase)) {
       note(found.offset, *number, "offset");
     }
   }
 
   static bool is_ours_after(std::string_view word) {
-    return word == "energy" || word == "objective" || word == "constant" || word == "qubo" ||
-           word == "ising";
+    return is_among(word, " energy objective constant qubo ising ");
   }
 
   void take_word(std::string_view key, std::string_view value) {
@@ -134,22 +153,26 @@ class Collector {
 
 }  // namespace
 
+std::vector<Hint> hints_in(const Comment& comment) {
+  const Words words = words_of(comment);
+  const bool names_the_objective = mentions(
+      words,
+      " objective obj sense goal direction energy energies value values cost cut min-cut mincut ");
+  std::vector<Hint> hints;
+  if (speaks_of_a_number(words, names_the_objective))
+    hints.push_back({comment, std::nullopt, names_the_objective});
+  const bool maximises = speaks_of(Sense::kMaximize, words);
+  if (maximises != speaks_of(Sense::kMinimize, words)) {
+    hints.push_back({comment, maximises ? Sense::kMaximize : Sense::kMinimize,
+                     names_the_objective || words.size() <= 3});
+  }
+  return hints;
+}
+
 Declarations declarations_of(const Document& document) {
-  constexpr std::size_t kMostQuoted = 5;
   Collector collector(document);
   for (const Comment& comment : document.comments()) collector.take(comment);
-  const std::vector<Comment>& ambiguous = collector.ambiguous;
-  for (std::size_t k = 0; k < std::min(ambiguous.size(), kMostQuoted); ++k) {
-    collector.found.warnings.push_back(fmt::format(
-        "the comment on line {} may declare a constant or a scale, but was not used: {}; "
-        "`# offset=V` declares a constant",
-        ambiguous[k].line, excerpt(ambiguous[k].text)));
-  }
-  if (ambiguous.size() > kMostQuoted) {
-    collector.found.warnings.push_back(
-        fmt::format("in all, {} such comments were not used", ambiguous.size()));
-  }
-  return collector.found;
+  return std::move(collector.found);
 }
 
 }  // namespace vlr

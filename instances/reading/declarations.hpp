@@ -17,6 +17,13 @@ struct Declared {
   std::size_t line;
 };
 
+/// A comment that speaks of a constant, a scale or a sense, but in words that declare none.
+struct Hint {
+  Comment comment;
+  std::optional<Sense> sense;  ///< None if it speaks of a constant or a scale.
+  bool names_the_objective = false;
+};
+
 /// What comments say of the problem, as in `# offset=10`, `c scale : 2.0` or `# vartype=SPIN`.
 struct Declarations {
   std::optional<Declared<Objective>> problem;
@@ -25,10 +32,13 @@ struct Declarations {
   std::optional<Declared<Number>> scale;
   bool has_objective_offset = false;  ///< The offset has the name that QOBLIB gives it.
   std::set<std::size_t> lines;        ///< Of the comments that declare these.
-  std::vector<std::string> warnings;  ///< Of comments that may mean one, but were not understood.
+  std::vector<Hint> hints;
 };
 
 /// From the comments that have been passed so far. Throws InputError if two disagree.
 Declarations declarations_of(const Document& document);
+
+/// The hints in a line of prose, such as a title.
+std::vector<Hint> hints_in(const Comment& comment);
 
 }  // namespace vlr

@@ -7,7 +7,6 @@
 
 #include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
-#include "instances/text/literals.hpp"
 
 namespace vlr {
 namespace {
@@ -38,7 +37,8 @@ constexpr std::array kBinaries = {
     Kind{"\x80\x04\x95", "a Python pickle", kAsMatrix},
     Kind{"\x80\x05\x95", "a Python pickle", kAsMatrix},
     Kind{"DIMODBQM", "dimod's binary form of a model", kAsJson},
-    Kind{"DIMODCQM", "a constrained model of dimod", "make it a BQM with dimod.cqm_to_bqm"},
+    Kind{"DIMODCQM", "a constrained model of dimod",
+         "pass it to vlr.solve() in Python, or save it with dimod.lp.dump(cqm, file)"},
     Kind{"%PDF-", "a PDF document", "give the file that it describes"},
     Kind{"7z\xbc\xaf", "a 7z archive", "unpack it first"},
     Kind{"Rar!\x1a", "a RAR archive", "unpack it first"},
@@ -95,43 +95,6 @@ bool is_qplib(Lines lines) {
          lines.next() && (lower_case(lines[0]) == "minimize" || lower_case(lines[0]) == "maximize");
 }
 
-/// Each row is a coefficient and a product, as in `ZZII, 1.0`, `0.5 * IZZI` or `1.0 [Z0 Z1] +`.
-bool is_a_sum_of_paulis(Lines lines) {
-  bool has_a_product = false;
-  for (int k = 0; k < 100 && lines.size() > 0; ++k, lines.next()) {
-    std::size_t numbers = 0;
-    for (std::size_t i = 0; i < lines.size(); ++i) {
-      const std::size_t first = lines[i].find_first_not_of("()[]'*+-");
-      if (first == std::string_view::npos) continue;
-      const std::string_view word =
-          lines[i].substr(first, lines[i].find_last_not_of("()[]'") + 1 - first);
-      const bool is_a_string = word.find_first_not_of("IXYZ") == std::string_view::npos;
-      const bool is_indexed =
-          word[0] == 'Z' && parse_count(word.substr(1)) && has(lines.text(), "[");
-      has_a_product |= is_indexed ||
-                       (is_a_string && word.size() > 1 && has(word, "Z") && lines.size() != 3) ||
-                       (is_a_string && has(lines.text(), "*"));
-      if (is_a_string || is_indexed) continue;
-      if (!is_numeral(word) &&
-          !(word.ends_with('j') && word.size() > 1 &&
-            word.find_first_not_of("0123456789.+-ej") == std::string_view::npos))
-        return false;
-      ++numbers;
-    }
-    if (numbers != 1) return false;
-  }
-  return has_a_product;
-}
-
-std::optional<Kind> kind_of_model(const Lines& lines) {
-  if (is_qplib(lines)) return Kind{"", "a QPLIB file", "have a solver write it as LP or MPS"};
-  if (!is_a_sum_of_paulis(lines)) return std::nullopt;
-  return Kind{
-      "", "a sum of Pauli strings",
-      "write each product of two Zs as a line `i j weight`, and a single Z as `i i weight`, "
-      "and give --problem ising"};
-}
-
 std::optional<Kind> kind_of_lines(Document& document) {
   Lines lines(document);
   if (!lines.next()) return std::nullopt;
@@ -144,7 +107,7 @@ std::optional<Kind> kind_of_lines(Document& document) {
       (first == "solution" && second.empty()) || is_a_list_of_sides(lines)) {
     return kSolution;
   }
-  if (const auto kind = document.is_current() ? kind_of_model(lines) : std::nullopt) return kind;
+  if (is_qplib(lines)) return Kind{"", "a QPLIB file", "have a solver write it as LP or MPS"};
   if (first == "version" && second == "oid") {
     return Kind{"", "a Git LFS pointer", "fetch the file itself with `git lfs pull`"};
   }

@@ -4,10 +4,9 @@
 
 #include <algorithm>
 
-#include "instances/reading/commented_rows.hpp"
+#include "instances/reading/ambiguity.hpp"
 #include "instances/reading/declarations.hpp"
 #include "instances/reading/mirrors.hpp"
-#include "instances/text/input_error.hpp"
 #include "vlr/arithmetic.hpp"
 #include "vlr/terms.hpp"
 
@@ -29,32 +28,32 @@ std::optional<Objective> given_problem(const Listing& listing, const Declaration
                                listing.format, problem_name(*stated), problem_name(*asked)));
 }
 
+[[noreturn]] void refuse_as_no_graph(std::string_view sign, std::size_t line,
+                                     const Listing& listing, const Input& input) {
+  std::vector<Choice> choices = {
+      {"problem", "qubo", "or ising (minimised, every entry counted once)"},
+      {"problem", "maxcut", "(loops are ignored)"}};
+  if (listing.format == "gset") {
+    choices.push_back({"format", "mqlib-qubo",
+                       "(maximised) or biqmac-qubo (minimised) for half of a symmetric matrix"});
+  }
+  throw Ambiguity(input.document.name(), line,
+                  fmt::format("{}, so this may be a QUBO or an Ising model and not a graph", sign),
+                  choices);
+}
+
 /// With no word on the problem, a file is a graph unless it shows a sign of something else.
 void require_a_graph(const Listing& listing, const Declarations& declared, const Input& input) {
-  const std::string& name = input.document.name();
   if (listing.is_graph || (!input.options.format.empty() && !listing.is_dense)) return;
   for (std::size_t k = 0; k < listing.terms.size() && listing.has_weights; ++k) {
     const Term& term = listing.terms[k];
-    const char* sign = term.i == term.j && !is_zero(term.weight)        ? "a diagonal term"
-                       : listing.is_dense && to_double(term.weight) < 0 ? "a negative entry"
-                                                                        : nullptr;
-    if (sign == nullptr) continue;
-    throw InputError(
-        name, listing.line_of(k),
-        fmt::format("{}, so this may be a QUBO or an Ising model and not a graph; give --problem "
-                    "qubo or ising (minimised, every entry counted once), or maxcut (loops are "
-                    "ignored){}",
-                    sign,
-                    listing.format != "gset"
-                        ? ""
-                        : ". For half of a symmetric matrix, give --format "
-                          "mqlib-qubo (maximised) or biqmac-qubo (minimised)"));
+    if (term.i == term.j && !is_zero(term.weight))
+      refuse_as_no_graph("a diagonal term", listing.line_of(k), listing, input);
+    if (listing.is_dense && to_double(term.weight) < 0)
+      refuse_as_no_graph("a negative entry", listing.line_of(k), listing, input);
   }
-  if (declared.offset && !is_zero(declared.offset->value)) {
-    throw InputError(name, declared.offset->line,
-                     "an offset, so this may be a QUBO or an Ising model and not a graph; give "
-                     "--problem qubo, ising or maxcut");
-  }
+  if (declared.offset && !is_zero(declared.offset->value))
+    refuse_as_no_graph("an offset", declared.offset->line, listing, input);
 }
 
 std::size_t count_halves(const std::vector<Term>& terms, bool upper) {
@@ -66,9 +65,7 @@ std::size_t count_halves(const std::vector<Term>& terms, bool upper) {
 void read_as_graph(Listing& listing, bool is_assumed, const Input& input) {
   if (is_assumed && listing.is_dense && listing.layout == Layout::kMatrix &&
       count_halves(listing.terms, true) != count_halves(listing.terms, false)) {
-    throw InputError(input.document.name(), listing.line_of(0),
-                     "the matrix is not symmetric, so it may be a QUBO or an Ising model and not a "
-                     "graph; give --problem qubo, ising or maxcut");
+    refuse_as_no_graph("the matrix is not symmetric", listing.line_of(0), listing, input);
   }
   settle_mirrors(listing, input);
   if (const auto loops = std::erase_if(listing.terms, [](const Term& t) { return t.i == t.j; })) {
@@ -84,25 +81,50 @@ void read_as_quadratic_form(Listing& listing, const Input& input) {
       term.weight = times(term.weight, 2);
     }
   }
-  if (listing.layout != Layout::kTerms || listing.adds_repeats)
-    merge_terms(listing.terms, input.addition());
+  if (listing.layout != Layout::kTerms || listing.adds_repeats) merge_terms(listing.terms);
+}
+
+/// A comment or a title may mean a constant, a scale or a sense that would otherwise be lost.
+void refuse_hints(const Listing& listing, const Declarations& declared, const Input& input) {
+  std::vector<Hint> hints = declared.hints;
+  Lines title(input.document);
+  if (listing.line_of(0) > 1 && title.next() && title.number() < listing.line_of(0) &&
+      !declared.lines.contains(title.number())) {
+    for (Hint& hint : hints_in({title.number(), " " + std::string(title.text().substr(0, 4096))}))
+      hints.push_back(std::move(hint));
+  }
+  for (const auto& [comment, sense, names_the_objective] : hints) {
+    // A graph's comments are about many things, such as the "constant degree" of its generator.
+    if (listing.objective == Objective::kCut && !names_the_objective) continue;
+    if (sense ? input.is_sense_given || declared.sense || sense == listing.sense
+              : declared.offset.has_value())
+      continue;
+    throw Ambiguity(
+        input.document.name(), comment.line,
+        excerpt(trim(comment.text)) +
+            (sense ? " may state the sense, which --minimize or --maximize settles"
+                   : " may state a constant or a scale, as `# offset=V` or `# scale=V` would"),
+        {{"comments", "yes", "if it is only a remark"}});
+  }
 }
 
 /// The value is the scale times the sum of the offset and the terms, as in QUBOTools and BQPJSON.
 void apply_declarations(Listing& listing, const Declarations& declared, const Input& input) {
-  listing.warnings.insert(listing.warnings.end(), declared.warnings.begin(),
-                          declared.warnings.end());
-  // A graph's comments are about many things, such as the "scale" of its generator.
+  if (declared.sense) listing.sense = declared.sense->value;
+  if (!input.options.has_comments) refuse_hints(listing, declared, input);
   const bool are_meant = listing.objective != Objective::kCut || declared.problem;
-  const auto take = [&](const auto& declaration, auto& place, const auto& plain, const char* what) {
+  const auto take = [&](const auto& declaration, auto& place, Number plain, const char* what) {
     if (declaration && are_meant) place = declaration->value;
-    if (!declaration || are_meant || declaration->value == plain) return;
-    listing.warnings.push_back(
-        fmt::format("the {} on line {} was not used, as this is a graph", what, declaration->line));
+    if (!declaration || are_meant || declaration->value == plain || input.options.has_comments)
+      return;
+    throw Ambiguity(input.document.name(), declaration->line,
+                    fmt::format("this {} may or may not be that of the cut's value, which a line "
+                                "`# vlr-problem: maxcut` would declare",
+                                what),
+                    {{"comments", "yes", "if it is only a remark"}});
   };
-  take(declared.sense, listing.sense, Sense::kMaximize, "sense");
-  take(declared.offset, listing.offset, Number(0), "offset");
-  take(declared.scale, listing.scale, Number(1), "scale");
+  take(declared.offset, listing.offset, 0, "offset");
+  take(declared.scale, listing.scale, 1, "scale");
   if (!is_zero(listing.offset)) listing.details.push_back("offset " + to_text(listing.offset));
   if (!listing.scale || listing.scale == Number(1)) return;
   if (is_zero(*listing.scale)) {
@@ -121,7 +143,6 @@ Reading meaning_of(Listing listing, const Input& input) {
   const std::optional<Objective> given = given_problem(listing, declared, input);
   if (!given) require_a_graph(listing, declared, input);
   listing.objective = given.value_or(Objective::kCut);
-  if (listing.format != "edgelist") warn_of_commented_entries(listing, input);
   if (listing.layout != Layout::kTerms) listing.sense = usual_sense(listing.objective);
   listing.objective == Objective::kCut ? read_as_graph(listing, !given, input)
                                        : read_as_quadratic_form(listing, input);

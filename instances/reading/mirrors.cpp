@@ -4,9 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <span>
 
-#include "instances/text/input_error.hpp"
+#include "instances/reading/ambiguity.hpp"
 #include "vlr/arithmetic.hpp"
 #include "vlr/large_vectors.hpp"
 #include "vlr/terms.hpp"
@@ -29,6 +30,13 @@ struct Pair {
 
   [[nodiscard]] bool is_mirrored() const { return has[0] && has[1]; }
   [[nodiscard]] bool is_symmetric() const { return same_value(sums[0], sums[1]); }
+  /// May the two weights be one that was rounded or measured twice?
+  [[nodiscard]] bool is_nearly_symmetric() const {
+    constexpr double kMostNoise = 0.05;
+    const double up = to_double(sums[0]);
+    const double down = to_double(sums[1]);
+    return std::abs(up - down) <= kMostNoise * std::max(std::abs(up), std::abs(down));
+  }
 };
 
 template <class Visit>
@@ -47,36 +55,64 @@ void for_each_pair(const std::vector<Term>& sorted, Visit visit) {
 }
 
 struct Census {
-  std::size_t equal = 0;
   std::size_t one_way = 0;
-  std::optional<Ends> an_equal;
-  std::optional<Ends> an_unequal;
+  std::size_t mirrored = 0;
+  std::size_t near = 0;   // Of the mirrored pairs,
+  std::size_t equal = 0;  // and of the near ones.
+  Ends example;           // The first of the mirrored pairs that match worst.
 };
 
 Census census_of(const std::vector<Term>& sorted, bool has_linear_terms) {
   Census census;
+  int worst = -1;
   for_each_pair(sorted, [&](const Pair& pair) {
     if (has_linear_terms && pair.ends.first == pair.ends.second) return;
-    if (is_zero(pair.sums[0]) && is_zero(pair.sums[1]) && !pair.is_mirrored()) return;
     if (!pair.is_mirrored()) {
-      ++census.one_way;
-    } else if (!pair.is_symmetric()) {
-      census.an_unequal = census.an_unequal.value_or(pair.ends);
-    } else if (census.equal++ == 0) {
-      census.an_equal = pair.ends;
+      census.one_way += is_zero(pair.sums[0]) && is_zero(pair.sums[1]) ? 0 : 1;
+      return;
     }
+    const int mismatch = pair.is_symmetric() ? 0 : pair.is_nearly_symmetric() ? 1 : 2;
+    ++census.mirrored;
+    census.near += mismatch < 2 ? 1 : 0;
+    census.equal += mismatch == 0 ? 1 : 0;
+    if (mismatch > worst) census.example = pair.ends;
+    worst = std::max(worst, mismatch);
   });
   return census;
 }
 
+/// Two weights that differ give way to their mean.
 void drop_mirror_images(std::vector<Term>& sorted) {
   std::size_t kept = 0;
   for_each_pair(sorted, [&](const Pair& pair) {
+    if (pair.is_mirrored() && !pair.is_symmetric()) {
+      sorted[kept++] = {pair.ends.first, pair.ends.second,
+                        half_of(plus(pair.sums[0], pair.sums[1]))};
+      return;
+    }
     for (const Term& term : pair.terms) {
       if (!pair.is_mirrored() || !runs_down(term)) sorted[kept++] = term;
     }
   });
   sorted.resize(kept);
+}
+
+enum class Mirrors { kAdd, kCountOnce, kAreAmbiguous };
+
+Mirrors judge_mirrors(const Census& census, const Listing& listing, bool are_said_to_count_once) {
+  if (census.mirrored == 0) return Mirrors::kAdd;
+  if (are_said_to_count_once)
+    return census.near == census.mirrored ? Mirrors::kCountOnce : Mirrors::kAreAmbiguous;
+  const bool is_graph = listing.objective == Objective::kCut;
+  const bool is_matrix = listing.layout == Layout::kMatrix;
+  if (is_graph && census.equal == census.mirrored && (is_matrix || census.one_way == 0))
+    return Mirrors::kCountOnce;
+  // A network is directed if most weights differ clearly. And where a format says that each line
+  // is an edge or a term, a few may well be listed twice.
+  const bool is_directed = !is_matrix && 2 * census.near < census.mirrored;
+  const bool are_few =
+      !is_matrix && listing.layout != Layout::kArcs && census.mirrored < census.one_way;
+  return is_directed || are_few ? Mirrors::kAdd : Mirrors::kAreAmbiguous;
 }
 
 }  // namespace
@@ -95,43 +131,31 @@ void settle_mirrors(Listing& listing, const Input& input) {
   std::vector<Ends> as_listed;
   reserve_large(as_listed, terms.size());
   for (const Term& term : terms) as_listed.emplace_back(term.i, term.j);
-  const auto refuse = [&](Ends ends, fmt::format_string<std::size_t> cause) {
-    const auto line_of = [&](Ends arc) {
-      return listing.line_of(static_cast<std::size_t>(
-          std::find(as_listed.begin(), as_listed.end(), arc) - as_listed.begin()));
-    };
-    const std::size_t up = line_of(ends);
-    const std::size_t down = line_of({ends.second, ends.first});
-    throw InputError(input.document.name(), std::max(up, down),
-                     fmt::format(cause, up < down ? +up : +down));
-  };
   sort_by_ends(terms);
   const Census census = census_of(terms, !is_graph);
-  if (!is_graph && !adds) {
-    if (census.equal == 0 || census.one_way > 0 || census.an_unequal) return;
-    listing.warnings.emplace_back(
-        "every coupling is listed in both directions, and counts twice; --both-ways once counts it "
-        "once, and --both-ways add confirms this reading");
+  const Mirrors verdict = judge_mirrors(census, listing, adds.has_value());
+  if (verdict == Mirrors::kAdd) return;
+  if (verdict == Mirrors::kCountOnce) {
+    drop_mirror_images(terms);
+    if (!is_matrix) listing.details.emplace_back("an edge in both directions counts once");
     return;
   }
-  if (census.an_unequal && (is_matrix || adds == false)) {
-    refuse(*census.an_unequal,
-           "this entry differs from its mirror image on line {}, so the weight of the edge is "
-           "ambiguous; give --both-ways add for their sum, or --problem qubo or ising");
-  }
-  // Unequal weights show that each direction has a weight of its own.
-  if (census.equal == 0 || census.an_unequal) return;
-  if (census.one_way > 0 && !is_matrix && !adds) {
-    if (listing.layout != Layout::kArcs || !input.options.format.empty()) return;
-    refuse(*census.an_equal,
-           "this repeats the edge on line {} in the other direction, but other edges are listed "
-           "one way only; give --both-ways once if the two are one edge, or --both-ways add if "
-           "their weights add up");
-  }
-  drop_mirror_images(terms);
-  if (is_matrix || adds) return;
-  listing.warnings.emplace_back(
-      "every edge is listed in both directions, and counts once; --both-ways add counts it twice");
+  const auto line_of = [&](Ends arc) {
+    return listing.line_of(
+        static_cast<std::size_t>(std::ranges::find(as_listed, arc) - as_listed.begin()));
+  };
+  const auto [earlier, later] = std::minmax(
+      {line_of(census.example), line_of({census.example.second, census.example.first})});
+  std::vector<Choice> choices = {{"both-ways", "add", "if their weights add up"}};
+  if (census.near == census.mirrored)
+    choices.insert(choices.begin(), {"both-ways", "once", "if the two are one edge"});
+  if (is_matrix && is_graph) choices.push_back({"problem", "qubo", "or ising"});
+  const char* relation = census.equal == census.mirrored ? "repeats" : "differs from";
+  throw Ambiguity(input.document.name(), later,
+                  fmt::format("this entry {} its mirror image on line {}, so the weight of the "
+                              "pair is ambiguous",
+                              relation, earlier),
+                  choices);
 }
 
 }  // namespace vlr

@@ -36,6 +36,8 @@ struct ReadOptions {
   std::optional<std::uint64_t> pick;    ///< Of several problems, from 1.
   std::optional<bool> has_comments;     ///< Or are `#`, `%` and `//` text like any other?
   std::optional<bool> halves_brackets;  ///< Of an LP file's objective, if no `/ 2` follows them.
+  /// The weight of an edge or a cell that has none, where others have one.
+  std::optional<Number> missing;
 
   [[nodiscard]] bool is_for_a_graph() const { return !problem || *problem == Objective::kCut; }
   bool operator==(const ReadOptions&) const = default;
@@ -44,10 +46,7 @@ struct ReadOptions {
 struct Input {
   Document& document;
   const ReadOptions& options;
-
-  [[nodiscard]] Addition addition() const {
-    return document.is_current() ? Addition::kExact : Addition::kRounded;
-  }
+  bool is_sense_given = false;  ///< By the user, so that comments need not settle it.
 };
 
 struct Reading {
@@ -62,7 +61,7 @@ struct Reading {
   std::vector<std::string> typed_labels;
   std::vector<std::string> left_out;  ///< The names of the file's variables that have no bit.
   std::vector<std::string> details;   ///< For the line that says what was read.
-  std::vector<std::string> warnings;
+  std::vector<std::string> warnings;  ///< Only of what cannot change the answer.
   /// A problem of clauses, products or rows, in place of the objective, the sense and the terms.
   std::shared_ptr<const AnyProblem> problem;
 };

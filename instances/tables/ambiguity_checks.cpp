@@ -3,10 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
+#include <array>
+#include <cctype>
 #include <set>
 
-#include "instances/text/input_error.hpp"
+#include "instances/reading/ambiguity.hpp"
+#include "instances/tables/column_names.hpp"
+#include "instances/tables/heading.hpp"
+#include "instances/tables/labels.hpp"
 
 namespace vlr {
 namespace {
@@ -14,11 +18,15 @@ namespace {
 using Sample = std::vector<Rows>;
 using LabelSet = std::set<std::string_view>;
 
-constexpr std::size_t kSampleSize = 5000;
-
-template <class Test>
-bool all_rows(const Sample& sample, Test test) {
-  return std::all_of(sample.begin(), sample.end(), test);
+/// Nothing if some row is no plain entry, which the reader deals with.
+Sample sample_from(Rows row) {
+  constexpr std::size_t kSampleSize = 5000;
+  Sample sample;
+  for (; row.size() > 0 && sample.size() < kSampleSize; row.next()) {
+    if (row.size() < 2 || row.size() > 3 || !row.attributes().empty()) return {};
+    sample.push_back(row);
+  }
+  return sample;
 }
 
 LabelSet column_of(const Sample& sample, std::size_t column) {
@@ -43,27 +51,11 @@ bool may_be_sizes(const Rows& first) {
   return rows == *promised;
 }
 
-/// pandas calls columns 0, 1 and 2 if they have no names.
-bool may_be_column_numbers(const Sample& sample) {
-  const Rows& first = sample[0];
-  if (first.separator() == ' ' || first[0] != "0" || first[1] != "1" || sample.size() < 2 ||
-      (first.size() == 3 && first[2] != "2")) {
-    return false;
-  }
-  const Sample rest(sample.begin() + 1, sample.end());
-  LabelSet labels = column_of(rest, 0);
-  labels.merge(column_of(rest, 1));
-  return !overlap({"0", "1", "2"}, labels) ||
-         !all_rows(rest, [](const Rows& row) { return row[0] != "0" || row[1] != "1"; }) ||
-         (first.size() == 3 && all_rows(rest, [](const Rows& row) {
-            return row[2].find('.') != std::string_view::npos;
-          }));
-}
-
 bool may_have_an_index(const Sample& sample) {
   if (sample.size() < 3 || sample[0].separator() == ' ' ||
-      !all_rows(sample, [](const Rows& row) { return parse_count(row[2]) && row[1] != row[2]; }) ||
-      all_rows(sample, [](const Rows& row) { return row[2] == "1"; })) {
+      !std::ranges::all_of(
+          sample, [](const Rows& row) { return parse_count(row[2]) && row[1] != row[2]; }) ||
+      std::ranges::all_of(sample, [](const Rows& row) { return row[2] == "1"; })) {
     return false;
   }
   // In a path or a cycle the first column counts too, but then it goes with the second.
@@ -75,234 +67,155 @@ bool may_have_an_index(const Sample& sample) {
          overlap(column_of(sample, 1), column_of(sample, 2)) && counts_rows(sample[0]);
 }
 
-/// Seconds or milliseconds since 1970, between 1990 and 2040.
-bool may_have_times(const Sample& sample) {
-  for (const std::uint64_t unit : {1, 1000}) {
-    const auto is_time = [&](const Rows& row) {
-      const std::uint64_t seconds = parse_count(row[2]).value_or(0) / unit;
-      return seconds > 631'000'000 && seconds < 2'209'000'000;
+/// Long whole numbers that lie close together, as times and serial numbers do.
+bool may_have_stamps(const Sample& sample) {
+  std::set<std::uint64_t> numbers;
+  for (const Rows& row : sample) numbers.insert(parse_count(row[2]).value_or(0));
+  const std::uint64_t least = *numbers.begin();
+  return least > 600'000'000 && least < 3'000'000'000'000 && *numbers.rbegin() < 4 * least &&
+         numbers.size() > 1 &&
+         !std::ranges::all_of(numbers, [](std::uint64_t n) { return n % 1'000'000 == 0; });
+}
+
+/// Is it more than a name or a number? A wrong separator, or a syntax that we do not know, leaves
+/// labels such as `(0`, `1,2`, `a*b` or `1:`.
+bool has_syntax(std::string_view label, char separator) {
+  const auto has = [&](std::string_view marks) {
+    return label.find_first_of(marks) != std::string_view::npos;
+  };
+  const bool has_letters =
+      std::ranges::any_of(label, [](unsigned char c) { return std::isalpha(c) != 0 || c >= 0x80; });
+  return label.find_first_of("([\xef") == 0 || label.ends_with(':') || has("*>") ||
+         (separator == ' ' && has(",;")) || (!has_letters && !is_numeral(label) && has(" -:,;|/"));
+}
+
+/// The labels of the rows that have two.
+class EndChecks {
+ public:
+  EndChecks(Sample edges, Choice as_labels)
+      : edges_(std::move(edges)),
+        columns_{column_of(edges_, 0), column_of(edges_, 1)},
+        as_labels_(std::move(as_labels)) {}
+
+  /// The two ends are of one kind, unless they are the two sides of a bipartite graph.
+  void refuse_names_beside_numbers() const {
+    const auto repeats = [&](const LabelSet& set) {
+      return set.size() > 1 && set.size() < edges_.size();
     };
-    const auto is_round = [](const Rows& row) { return *parse_count(row[2]) % 1'000'000 == 0; };
-    if (all_rows(sample, is_time) && column_of(sample, 2).size() > 1 &&
-        !all_rows(sample, is_round)) {
-      return true;
+    for (const std::size_t names : {0, 1}) {
+      if (std::ranges::any_of(columns_[names], is_numeral) ||
+          !std::ranges::all_of(columns_[1 - names], is_numeral) ||
+          (repeats(columns_[0]) && repeats(columns_[1]) &&
+           std::ranges::any_of(columns_[names], is_a_plain_name)))
+        continue;
+      const Choice other =
+          edges_[0].size() == 2
+              ? Choice{"problem", "ising", "or qubo if a row is one variable and its weight"}
+              : Choice{"columns", names == 0 ? "2,3" : "1,3", "if the others are the ends"};
+      throw Ambiguity(edges_[0],
+                      "one end is always a name and the other a number, as in a list of values or "
+                      "of Pauli strings, where an edge is `u v weight`",
+                      {other, as_labels_});
     }
   }
-  return false;
-}
 
-bool is_fraction(std::string_view field) {
-  return is_numeral(field) && parse_number(field).value_or(0.5).index() == 1 &&
-         std::abs(to_double(parse_number(field).value_or(0.5))) < 0x1p53;
-}
-
-/// Rows `i h` beside rows `i j J`.
-bool may_have_fields(const Sample& sample) {
-  Sample pairs;
-  Sample triples;
-  for (const Rows& row : sample) (row.size() == 2 ? pairs : triples).push_back(row);
-  if (pairs.empty() || triples.empty()) return false;
-  LabelSet ends = column_of(triples, 0);
-  ends.merge(column_of(triples, 1));
-  const auto is_no_label = [&](const Rows& row) {
-    return is_numeral(row[1]) && !ends.contains(row[1]) &&
-           (!parse_count(row[1]) || !is_numeral(*ends.begin()));
-  };
-  const LabelSet owners = column_of(pairs, 0);
-  return std::any_of(pairs.begin(), pairs.end(), is_no_label) ||
-         (owners.size() == pairs.size() && is_numeral(pairs[0][1]) &&
-          std::includes(owners.begin(), owners.end(), ends.begin(), ends.end()));
-}
-
-/// A spreadsheet splits `(0, 1)` at its comma, or leaves it whole beside other columns.
-const Rows* row_with_a_stray_tuple(const Sample& sample) {
-  const auto depth = [](std::string_view field) {
-    const auto count = [&](std::string_view mark) {
-      return field.find(mark) != std::string_view::npos ? 1 : 0;
+  /// A label that looks like something else must prove itself by standing at both ends of edges.
+  void refuse_odd_labels() const {
+    const auto has_two_tuples = [](const Rows& row) {
+      return row[0].starts_with('(') && row[0].ends_with(')') && row[1].starts_with('(');
     };
-    return count("(") + count("\uff08") - count(")") - count("\uff09");
-  };
-  for (const Rows& row : sample) {
-    if (depth(row[0]) * depth(row[1]) < 0 || row[0].starts_with("\uff08")) return &row;
+    if (!overlap(columns_[0], columns_[1]) && !std::ranges::all_of(edges_, has_two_tuples)) {
+      refuse_if([&](std::string_view label) { return has_syntax(label, edges_[0].separator()); },
+                "may be part of a row with another syntax, where an edge is `u v weight`");
+    }
+    const auto is_like_a_weight = [](std::string_view label) {
+      return is_numeral(label) && !parse_count(label);
+    };
+    if (std::ranges::none_of(columns_[0], [&](std::string_view label) {
+          return is_like_a_weight(label) && columns_[1].contains(label);
+        })) {
+      refuse_if(is_like_a_weight,
+                "looks like a weight, but an edge has that last, a matrix must be square, and a "
+                "linear term needs --problem qubo or ising");
+    }
   }
-  const auto is_pair = [](std::string_view field) {
-    return field.starts_with('(') && field.ends_with(')');
-  };
-  const bool has_pairs_first =
-      all_rows(sample, [&](const Rows& row) { return is_pair(row[0]) && !is_pair(row[1]); });
-  return has_pairs_first ? sample.data() : nullptr;
-}
 
-bool may_be_measurements(const Sample& sample) {
-  return !all_rows(sample, [](const Rows& row) { return !is_fraction(row[1]); }) &&
-         !overlap(column_of(sample, 0), column_of(sample, 1));
-}
+  /// Among numbers, the words of a single row are damage or a title, and so are words like `NA`.
+  void refuse_stray_words() const {
+    const auto is_word = [](std::string_view label) {
+      return !label.empty() && (!is_numeral(label) || marks_a_missing_value(label));
+    };
+    std::size_t rows = 0;
+    bool are_marks = true;
+    for (const Rows& row : edges_) {
+      rows += is_word(row[0]) || is_word(row[1]) ? 1 : 0;
+      for (const std::size_t k : {0, 1})
+        are_marks &= !is_word(row[k]) || marks_a_missing_value(row[k]);
+    }
+    if (are_marks || (rows == 1 && edges_.size() > 2))
+      refuse_if(is_word, "stands among numbers, and may be a title, or a damaged cell or index");
+  }
 
-struct End {
-  const Rows* row;
-  std::string_view text;
+ private:
+  template <class Test>
+  void refuse_if(Test test, std::string_view cause) const {
+    for (const Rows& row : edges_) {
+      for (const std::size_t k : {0, 1}) {
+        if (test(row[k]))
+          throw Ambiguity(row, fmt::format("{} {}", excerpt(row[k]), cause), {as_labels_});
+      }
+    }
+  }
+
+  Sample edges_;
+  std::array<LabelSet, 2> columns_;
+  Choice as_labels_;
 };
-
-/// The first end of an edge that passes the test, of those that are not in quotes.
-template <class Test>
-std::optional<End> find_end(const Sample& sample, std::size_t columns, Test test) {
-  for (const Rows& row : sample) {
-    for (std::size_t k = 0; k < std::max(columns, row.size() - 1); ++k) {
-      const bool is_quoted = row[k].data() > row.text().data() && row[k].data()[-1] == '"';
-      if (!row[k].empty() && !is_quoted && test(row[k])) return End{&row, row[k]};
-    }
-  }
-  return std::nullopt;
-}
-
-bool marks_a_missing_value(std::string_view field) {
-  const std::string word = " " + lower_case(field) + " ";
-  return std::string_view(" n/a na nan null none ? - -- inf -inf ").find(word) !=
-             std::string_view::npos ||
-         (field[0] == '#' && (field.ends_with('!') || field.ends_with('?') || word == " #n/a "));
-}
-
-/// Do two fields stand in it, or part of one, because the row was split at the wrong marks?
-bool is_split_wrongly(std::string_view field, char separator) {
-  if (field.find_first_of("([") != std::string_view::npos) return false;
-  if (separator == ' ')
-    return field.find_first_of(",;") != std::string_view::npos || field.ends_with(':');
-  const std::size_t blank = field.find(' ');
-  return blank != std::string_view::npos && is_numeral(field.substr(0, blank)) &&
-         is_numeral(trim(field.substr(blank)));
-}
-
-/// As in `e 1 2` or `1 to 2`, where the other two columns are the ends.
-std::optional<std::size_t> column_of_one_word(const Sample& sample) {
-  for (const std::size_t column : {0, 1}) {
-    const std::size_t other = 1 - column;
-    const std::string_view word = sample[0][column];
-    if (!is_numeral(word) && column_of(sample, 2).size() > 1 &&
-        all_rows(sample,
-                 [&](const Rows& row) { return row[column] == word && row[other] != row[2]; }) &&
-        overlap(column_of(sample, other), column_of(sample, 2))) {
-      return column;
-    }
-  }
-  return std::nullopt;
-}
-
-/// Labels are evidence too: the ends of edges meet again, and look like neither weights nor syntax.
-void refuse_ambiguous_labels(const Sample& sample, const ReadOptions& options) {
-  const Rows& first = sample[0];
-  // In a quadratic form, the second field of two is a weight.
-  const std::size_t columns = options.is_for_a_graph() ? 2 : 1;
-  const auto refuse_if = [&](auto test, std::string_view ambiguity) {
-    const std::optional<End> end = find_end(sample, columns, test);
-    if (!end) return;
-    end->row->fail(fmt::format("{} {}; if it is a label, give --columns 1,2{}", excerpt(end->text),
-                               ambiguity, first.size() > 2 ? ",3" : ""));
-  };
-  const LabelSet starts = column_of(sample, 0);
-  const LabelSet ends = column_of(sample, 1);
-  const auto is_at_one_end = [&](std::string_view label) {
-    return !starts.contains(label) || !ends.contains(label);
-  };
-  const auto is_odd = [](std::string_view label) {
-    return !is_numeral(label) && !marks_a_missing_value(label);
-  };
-  const bool has_words = find_end(sample, columns, is_odd).has_value();
-  const bool is_square = sample.size() == 3 && first.size() == 3;
-  const auto is_damage = [&](std::string_view label) {
-    const auto is_another_word = [&](std::string_view other) {
-      return other.data() != label.data() && !is_numeral(other);
-    };
-    return (!has_words && marks_a_missing_value(label)) ||
-           (is_square && !options.is_for_a_graph() && !is_numeral(label) &&
-            !find_end(sample, columns, is_another_word));
-  };
-  refuse_if(is_damage, "stands among numbers, and may be a damaged cell or index");
-  refuse_if(
-      [&](std::string_view label) {
-        return is_split_wrongly(label, first.separator()) && is_at_one_end(label) &&
-               !overlap(starts, ends);
-      },
-      "may be part of a row with another separator, or of a list of neighbours");
-  refuse_if(
-      [&](std::string_view label) {
-        return first.size() == 2 && is_numeral(first[1]) &&
-               (label.find("->") != std::string_view::npos ||
-                label.find('*', 1) < label.size() - 1) &&
-               !overlap(starts, ends);
-      },
-      "may hold both ends of an edge; write `u v weight`");
-  const bool may_be_cells = !options.is_for_a_graph() && sample.size() <= 4;
-  const auto is_like_a_weight = [&](std::string_view label) {
-    return is_fraction(label) || (may_be_cells && label[0] == '-');
-  };
-  if (!has_words && !find_end(sample, columns, [&](std::string_view label) {
-        return is_like_a_weight(label) && !is_at_one_end(label);
-      })) {
-    refuse_if(is_like_a_weight,
-              "looks like a weight, but an edge has that last, and a matrix must be square");
-  }
-  if (const auto column = first.size() == 3 ? column_of_one_word(sample) : std::nullopt) {
-    first.fail(
-        fmt::format("every row has {}; give --columns {} if the others are the ends, or --columns "
-                    "1,2,3 if it is a vertex",
-                    excerpt(first[*column]), *column == 0 ? "2,3" : "1,3"));
-  }
-  const auto is_a_name_and_a_number = [](const Rows& row) {
-    return row.size() == 2 && !is_numeral(row[0]) && is_numeral(row[1]);
-  };
-  const bool have_weights = !all_rows(
-      sample, [](const Rows& row) { return row[1].find_first_of(".-") == std::string_view::npos; });
-  if (options.is_for_a_graph() && all_rows(sample, is_a_name_and_a_number) &&
-      (have_weights || (sample.size() > 1 && starts.size() == sample.size()))) {
-    first.fail(
-        "each row is a name and a number, which looks like its weight and not a label; give "
-        "--problem ising or qubo for linear terms, or --columns 1,2 for edges");
-  }
-}
 
 }  // namespace
 
-void refuse_ambiguous_list(const Rows& first, const Heading& heading, const Input& input) {
-  Sample sample;
-  for (Rows row = first; row.size() > 0 && sample.size() < kSampleSize; row.next()) {
-    if (row.size() < 2 || row.size() > 3 || !row.attributes().empty()) return;
-    sample.push_back(row);
+void refuse_column_numbers(const Rows& first) {
+  for (std::size_t k = 0; k < std::max<std::size_t>(first.size(), 2); ++k) {
+    if (first[k] != std::to_string(k)) return;
   }
+  const Sample rest = sample_from(first.following());
+  const bool is_like_csv = first.separator() != ' ' || first.text()[1] == '\t';
+  if (!first.attributes().empty() || first.following().size() == 0) return;
+  if (first.size() > 2 && is_like_csv) refuse_as_header_or_entry(first);
+  // Many lists start with `0,1` or with `0 1 2`, so those are edges if the rest fits.
+  if (rest.empty() || (first.size() == 2 && !is_like_csv)) return;
+  LabelSet labels = column_of(rest, 0);
+  labels.merge(column_of(rest, 1));
+  const auto repeats_it = [](const Rows& row) { return row[0] == "0" && row[1] == "1"; };
+  const auto has_a_point = [](const Rows& row) { return row[2].find('.') < row[2].size(); };
+  if (!overlap({"0", "1", "2"}, labels) || std::ranges::any_of(rest, repeats_it) ||
+      (rest.size() > 2 && std::ranges::all_of(rest, has_a_point)))
+    refuse_as_header_or_entry(first);
+}
+
+void refuse_ambiguous_columns(const Rows& first, bool may_be_a_header, bool has_linear_rows) {
+  Sample sample = sample_from(first);
   if (sample.empty()) return;
-  const ReadOptions& options = input.options;
-  if (heading.names.empty() && !options.has_header &&
-      (may_be_sizes(first) || may_be_column_numbers(sample))) {
-    first.fail(fmt::format("{} may be a header or an entry; give --header yes or --header no",
-                           excerpt(first.text())));
-  }
-  if (const Rows* row = row_with_a_stray_tuple(sample)) {
-    row->fail(
-        fmt::format("the tuple in {} may be an edge; write it as `u v weight`, or give "
-                    "--columns 1,2 if the brackets belong to labels",
-                    excerpt(row->text())));
-  }
+  if (may_be_a_header && may_be_sizes(first)) refuse_as_header_or_entry(first);
+  const Choice weighted = {"columns", "1,2,3", "if the third is a weight"};
   if (may_have_an_index(sample)) {
-    first.fail(
-        "the first column counts the rows, so it may be an index; give --columns 2,3 if it "
-        "is, or --columns 1,2,3 if the third is a weight");
+    throw Ambiguity(first, "the first column counts the rows, so it may be an index",
+                    {{"columns", "2,3", "if it is"}, weighted});
   }
-  if (may_have_times(sample)) {
-    first.fail(
-        "the third column looks like times; give --columns 1,2 if it is, or --columns 1,2,3 "
-        "if it holds weights");
+  if (may_have_stamps(sample)) {
+    throw Ambiguity(first, "the third column may hold times or serial numbers",
+                    {{"columns", "1,2", "if it does"}, weighted});
   }
-  if (!options.problem && may_have_fields(sample)) {
-    first.fail(
-        "the lines of two fields may be linear terms `i h` or edges without a weight; give "
-        "--problem ising, qubo or maxcut");
-  }
-  const bool may_be_linear = !options.is_for_a_graph() && first.size() == 2;
-  if (!may_be_linear && may_be_measurements(sample)) {
-    first.fail(
-        "the second column holds fractions, which look like measurements and not labels; "
-        "give --problem ising or qubo for linear terms, or --columns 1,2 for edges");
-  }
-  if (input.document.is_current()) refuse_ambiguous_labels(sample, options);
+  const auto is_short = [](const Rows& row) { return row.size() == 2; };
+  Choice as_labels = {"columns", std::ranges::all_of(sample, is_short) ? "1,2" : "1,2,3",
+                      "if the first two columns are labels"};
+  if (has_linear_rows && std::erase_if(sample, is_short) > 0)
+    as_labels = {"format", "edgelist", as_labels.when};
+  if (sample.empty()) return;
+  const EndChecks ends(std::move(sample), as_labels);
+  ends.refuse_names_beside_numbers();
+  ends.refuse_odd_labels();
+  ends.refuse_stray_words();
 }
 
 }  // namespace vlr

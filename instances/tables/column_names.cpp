@@ -30,17 +30,13 @@ Words words_in(std::string_view name) {
   return words;
 }
 
-/// `list` is words between spaces.
-bool is_among(const std::string& word, std::string_view list) {
-  return list.find(" " + word + " ") != std::string_view::npos;
-}
-
 bool has_any(const Words& words, std::string_view list) {
   return std::any_of(words.begin(), words.end(), [&](auto& word) { return is_among(word, list); });
 }
 
 constexpr std::string_view kTimes =
-    " time times timestamp timeset date datetime year month day ts unixts epoch created updated ";
+    " time times timestamp timeset date datetime year month day ts unixts epoch created updated "
+    "since ";
 
 struct EndWords {
   std::string_view from;
@@ -122,6 +118,17 @@ Role role_of(std::string_view name) {
                  is_among(only, " j q jij qij wij data x v ")
              ? Role::kPossibleWeight
              : Role::kUnknown;
+}
+
+bool is_a_quantity(std::string_view cell) {
+  const std::size_t digit = cell.find_first_of("0123456789");
+  return digit == 0 ||
+         (digit <= 4 && std::isalpha(static_cast<unsigned char>(cell[digit - 1])) == 0);
+}
+
+bool marks_a_missing_value(std::string_view cell) {
+  return is_among(lower_case(cell), " n/a #n/a na nan null none ? - -- inf -inf ") ||
+         (cell.starts_with('#') && (cell.ends_with('!') || cell.ends_with('?')));
 }
 
 bool names_a_list(const std::vector<std::string>& names) {

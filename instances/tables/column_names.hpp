@@ -1,5 +1,5 @@
-// What the names of a table's columns tell. Case, punctuation, units in brackets and Neo4j's types
-// make no difference.
+// What a table's columns hold, by their names and cells. In a name, case, punctuation, units in
+// brackets and Neo4j's types make no difference.
 #pragma once
 
 #include <cstddef>
@@ -30,6 +30,11 @@ enum class Role {
   kIndex,     ///< The numbers that pandas or R give to the rows.
 };
 Role role_of(std::string_view name);
+
+/// Is it a number, perhaps with a unit or a currency, as in `5 km`, `$5` or `USD 5`?
+bool is_a_quantity(std::string_view cell);
+/// Such as `NA`, `null` or a spreadsheet's `#DIV/0!`.
+bool marks_a_missing_value(std::string_view cell);
 
 /// Do they speak of ends or of a weight, as the names of a matrix would not?
 bool names_a_list(const std::vector<std::string>& names);

@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
+#include "instances/reading/ambiguity.hpp"
 #include "instances/tables/column_names.hpp"
-#include "instances/text/input_error.hpp"
 
 namespace vlr {
 namespace {
@@ -43,7 +43,7 @@ class Chooser {
     for (std::size_t i = 0; i < names_.size(); ++i) {
       const Role role = role_of(names_[i]);
       if (i == ends->from || i == ends->to || role >= Role::kNoWeight) continue;
-      if (role <= Role::kLikelyWeight || holds_numbers(i)) candidates.emplace_back(role, i);
+      if (role <= Role::kPossibleWeight || holds_quantities(i)) candidates.emplace_back(role, i);
     }
     if (candidates.empty()) return columns;
     std::sort(candidates.begin(), candidates.end());
@@ -56,10 +56,12 @@ class Chooser {
                               (heading_.is_a_comment || !input_.options.format.empty() ||
                                (ends->sureness == EndColumns::kFaint && weight == 2 + indices));
     if (has_rival || (role == Role::kUnknown && !is_customary)) {
-      fail(fmt::format(
-          "the column {0} may or may not be the weight; give --columns '{1},{2},{3}' "
-          "if it is, or --columns '{1},{2}' for no weights",
-          excerpt(names_[weight]), names_[ends->from], names_[ends->to], names_[weight]));
+      const std::string both = flag_name(ends->from) + "," + flag_name(ends->to);
+      throw Ambiguity(
+          first_.file_name(), heading_.line,
+          fmt::format("the column {} may or may not be the weight", excerpt(names_[weight])),
+          {{"columns", both + "," + flag_name(weight), "if it is"},
+           {"columns", both, "for no weights"}});
     }
     columns.weight = weight;
     columns.is_by_place = role == Role::kUnknown && indices == 0 && !heading_.is_a_comment;
@@ -72,6 +74,14 @@ class Chooser {
   }
 
  private:
+  /// What --columns calls it: its name, or its place if the name would be misunderstood.
+  [[nodiscard]] std::string flag_name(std::size_t column) const {
+    const std::string& name = names_[column];
+    const bool is_clear = !name.empty() && !parse_count(name) &&
+                          name.find(',') == std::string::npos && place_of(name) == column;
+    return is_clear ? name : std::to_string(column + 1);
+  }
+
   [[nodiscard]] std::size_t place_of(const std::string& column) const {
     if (const auto place = parse_count(column)) {
       const std::size_t width = std::max({names_.size(), first_.width(), std::size_t{3}});
@@ -114,10 +124,10 @@ class Chooser {
   }
 
   /// Judged from the first rows.
-  [[nodiscard]] bool holds_numbers(std::size_t column) const {
+  [[nodiscard]] bool holds_quantities(std::size_t column) const {
     Rows row = first_;
     for (int k = 0; k < 1000 && row.size() > 0; ++k, row.next()) {
-      if (is_numeral(row[column])) return true;
+      if (is_a_quantity(row[column])) return true;
     }
     return false;
   }
@@ -146,7 +156,7 @@ bool has_arrows(const Rows& first) {
 Columns choose_columns(const Heading& heading, const Rows& first, const Input& input) {
   const Chooser chooser(heading, first, input);
   if (!input.options.columns.empty()) return chooser.as_asked();
-  if (input.document.is_current() && has_arrows(first)) return {0, 2, 3, 4, std::nullopt, false};
+  if (has_arrows(first)) return {0, 2, 3, 4, std::nullopt, false};
   return heading.names.empty() ? Columns() : chooser.by_names().value_or(Columns());
 }
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <set>
 
+#include "instances/reading/ambiguity.hpp"
 #include "instances/tables/column_names.hpp"
 #include "instances/tables/labels.hpp"
-#include "instances/text/input_error.hpp"
 
 namespace vlr {
 namespace {
@@ -75,26 +75,30 @@ void refuse_if_they_may_be_names(const Rows& row) {
       row.following().size() != 2 || recurs(row, {})) {
     return;
   }
-  row.fail(
-      fmt::format("{} may name the columns, or be an edge that touches no other; give "
-                  "--header yes or --header no",
-                  excerpt(row.text())));
+  refuse_as_header_or_entry(row);
 }
 
 /// Is this one number that of the rows below, or of their vertices?
 bool counts_what_follows(const Rows& head) {
   const std::optional<std::uint64_t> count = parse_count(head[0]);
   std::uint64_t rows = 0;
-  bool are_within = true;
+  std::uint64_t largest = 0;
   std::set<std::string_view> names;
   for (Rows row = head.following(); count && row.size() > 1; row.next(), ++rows) {
     for (const std::string_view end : {row[0], row[1]}) {
       const std::optional<std::uint64_t> index = parse_count(end);
-      are_within = are_within && index && index <= count;
+      largest = std::max(largest, index.value_or(UINT64_MAX - 1));
       if (!index) names.insert(end);
     }
   }
-  return rows > 0 && (are_within || rows == count || names.size() == count);
+  if (rows == 0) return false;
+  if (rows == count || names.size() == count || largest == count || largest + 1 == count)
+    return true;
+  throw Ambiguity(head,
+                  fmt::format("{} is the number of neither the {} edges below nor their vertices, "
+                              "so the file may be cut short",
+                              *count, rows),
+                  {{"header", "no", "to pass over this line"}});
 }
 
 Verdict judge(const Rows& row, const ReadOptions& options) {
@@ -121,9 +125,10 @@ Verdict judge(const Rows& row, const ReadOptions& options) {
     if (options.format.empty()) refuse_if_they_may_be_names(row);
     return Verdict::kEdge;
   }
-  if (row.size() > 3 && row.size() != below.size()) return Verdict::kTitle;
-  const bool starts_as_number = row[2].find_first_of("0123456789") == 0 || is_numeral(row[2]);
-  if (starts_as_number || (row.size() == below.size() && !has_a_word_above_a_number(row, below))) {
+  const bool has_a_weight = is_a_quantity(row[2]) || marks_a_missing_value(row[2]);
+  if (row.size() > 3 && row.size() != below.size())
+    return has_a_weight && recurs(row, {}) ? Verdict::kEdge : Verdict::kTitle;
+  if (has_a_weight || (row.size() == below.size() && !has_a_word_above_a_number(row, below))) {
     return Verdict::kEdge;
   }
   return !is_numeral(below[0]) && recurs(row, {}) ? Verdict::kEdge : heading;
@@ -166,6 +171,11 @@ std::vector<std::string> fields_of(const Lines& row) {
   std::vector<std::string> fields;
   for (std::size_t i = 0; i < row.size(); ++i) fields.push_back(plain_label(row[i]));
   return fields;
+}
+
+void refuse_as_header_or_entry(const Lines& row) {
+  throw Ambiguity(row, excerpt(row.text()) + " may be a header or an entry",
+                  {{"header", "yes"}, {"header", "no"}});
 }
 
 std::string title_warning(const Lines& row) {

@@ -25,6 +25,8 @@ Heading read_heading(Rows& rows, const Input& input);
 Heading commented_heading(const Lines& first, const Document& document);
 
 std::vector<std::string> fields_of(const Lines& row);
+/// Throws the Ambiguity that --header settles.
+[[noreturn]] void refuse_as_header_or_entry(const Lines& row);
 /// The warning for a line that is passed over.
 std::string title_warning(const Lines& row);
 /// Does the first column count the rows from here on, from 0 or from 1?

@@ -6,7 +6,7 @@
 #include <bit>
 #include <charconv>
 
-#include "instances/text/input_error.hpp"
+#include "instances/reading/ambiguity.hpp"
 
 namespace vlr {
 namespace {
@@ -18,39 +18,21 @@ void check_count(std::size_t count, const Lines& lines) {
   lines.fail(fmt::format("more vertices than the limit of {}", kMaxVariables));
 }
 
-/// The same for labels that a reader would take for one: it ignores case, a final full stop, wide
-/// forms of letters, and how an accent is encoded.
-std::string look_of(std::string_view label) {
-  if (label.ends_with('.')) label.remove_suffix(1);
-  std::string look;
+/// The label with `?` for each character outside ASCII. A letter and its combining accents, or a
+/// kana and its voicing mark, are one character.
+std::string outline_of(std::string_view label, bool& has_combining_marks) {
+  std::string outline;
   for (std::size_t at = 0; at < label.size(); ++at) {
-    const std::string_view rest = label.substr(at);
-    const auto byte = static_cast<unsigned char>(rest[0]);
-    if (rest.size() > 2 && (rest.starts_with("\xef\xbc") || rest.starts_with("\xef\xbd"))) {
-      look += static_cast<char>((rest[2] & 0x3f) + (rest[1] == '\xbc' ? 0x20 : 0x60));
-      at += 2;
-    } else if ((byte >= 0xc3 && byte <= 0xc5) || (byte == 0xcc && !look.empty())) {
-      if (byte == 0xcc) look.pop_back();  // A combining accent, on the letter before.
-      look += '\xc3';
-      ++at;
-    } else {
-      look += rest[0];
+    const auto byte = static_cast<unsigned char>(label[at]);
+    const std::string_view next = label.substr(at, 3);
+    if (!outline.empty() && (byte == 0xcc || next == "\xe3\x82\x99" || next == "\xe3\x82\x9a")) {
+      has_combining_marks = true;
+      outline.back() = '?';
+    } else if (byte < 0x80 || byte >= 0xc0) {
+      outline += byte < 0x80 ? label[at] : '?';
     }
   }
-  return lower_case(look);
-}
-
-void warn_of_lookalikes(const std::vector<std::string_view>& labels, Reading& reading) {
-  std::vector<std::pair<std::size_t, std::string_view>> looks;
-  looks.reserve(labels.size());
-  for (const std::string_view label : labels)
-    looks.emplace_back(std::hash<std::string>()(look_of(label)), label);
-  std::sort(looks.begin(), looks.end());
-  const auto twin = std::adjacent_find(looks.begin(), looks.end(),
-                                       [](auto& a, auto& b) { return a.first == b.first; });
-  if (twin == looks.end()) return;
-  reading.warnings.push_back(fmt::format("the labels {} and {} look alike, but are two variables",
-                                         excerpt(twin->second), excerpt(std::next(twin)->second)));
+  return outline;
 }
 
 }  // namespace
@@ -61,6 +43,33 @@ std::string plain_label(std::string_view field) {
     label += field[at];
   }
   return label;
+}
+
+bool is_a_plain_name(std::string_view label) {
+  const auto is_lower_case = [](unsigned char c) { return c >= 'a'; };
+  return parse_count(label) || (label.find_first_of("*>@()^-") == std::string_view::npos &&
+                                std::ranges::any_of(label, is_lower_case));
+}
+
+void refuse_mixed_accents(const Listing& listing, const std::string& file) {
+  std::unordered_map<std::string, std::string_view> decomposed;
+  for (const bool are_decomposed : {true, false}) {
+    for (std::uint32_t i = 0; i < listing.labels.size(); ++i) {
+      const std::string& label = listing.labels[i];
+      if (std::ranges::all_of(label, [](unsigned char c) { return c < 0x80; })) continue;
+      bool has_marks = false;
+      std::string outline = outline_of(label, has_marks);
+      if (has_marks && are_decomposed) decomposed.emplace(outline, label);
+      if (has_marks || are_decomposed || !decomposed.contains(outline)) continue;
+      const auto term =
+          std::ranges::find_if(listing.terms, [&](const Term& t) { return t.i == i || t.j == i; });
+      throw Ambiguity(file, listing.line_of(static_cast<std::size_t>(term - listing.terms.begin())),
+                      fmt::format("{} and {} may be one label whose accents are encoded in two "
+                                  "ways, which saving the file in Unicode's form NFC would mend",
+                                  excerpt(label), excerpt(decomposed[outline])),
+                      {{"format", listing.format, "if they are two"}});
+    }
+  }
 }
 
 std::uint32_t Labels::code_of(std::string_view label, const Lines& lines) {
@@ -110,7 +119,6 @@ void Labels::give_to(Reading& reading, const Lines& lines) {
   }
   for (const std::string_view label : others_) reading.labels.push_back(plain_label(label));
   if (!others_.empty()) reorder(reading);
-  warn_of_lookalikes(others_, reading);
 }
 
 void Labels::reorder(Reading& reading) {

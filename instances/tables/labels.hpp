@@ -5,8 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "instances/reading/reading.hpp"
-#include "instances/text/lines.hpp"
+#include "instances/reading/listing.hpp"
 
 namespace vlr {
 
@@ -27,6 +26,12 @@ class Labels {
   std::unordered_map<std::string_view, std::uint32_t> codes_;
   std::vector<std::string_view> others_;
 };
+
+/// Throws an Ambiguity if two labels may differ only in how an accent is encoded.
+void refuse_mixed_accents(const Listing& listing, const std::string& file);
+
+/// Is it a number, or a name such as `x_1`? Others may stand for a product, as `a*b` and `ZZI` do.
+bool is_a_plain_name(std::string_view label);
 
 /// Without CSV's doubled quotes.
 std::string plain_label(std::string_view field);

@@ -4,6 +4,7 @@
 #include <array>
 #include <set>
 
+#include "instances/reading/ambiguity.hpp"
 #include "instances/tables/column_names.hpp"
 #include "instances/tables/heading.hpp"
 
@@ -160,9 +161,9 @@ bool is_rather_a_matrix(const MatrixShape& shape, const ReadOptions& options) {
   if (is_regular && !is_tidy) return true;
   if (shape.size == 3 && is_tidy && (!is_regular || (is_graph && square.is_a_walk()))) return false;
   if (is_graph && !is_regular && square.repeats_labels()) return false;
-  shape.first.fail(
-      "this may be a small matrix or a list of entries; give --format matrix with --problem qubo, "
-      "ising or maxcut, or else --format edgelist");
+  throw Ambiguity(
+      shape.first, "this may be a small matrix or a list of entries",
+      {{"format", "matrix", "with --problem qubo, ising or maxcut"}, {"format", "edgelist"}});
 }
 
 /// Takes the row above the square as its size, the names of its columns, or a title.

@@ -9,11 +9,7 @@ namespace vlr {
 namespace {
 
 /// Where a line's fields end, for the purpose of finding their separator.
-enum class FieldsEnd {
-  kAtAnyMark,  ///< At any `#` or brace, as earlier editions had it.
-  kAtAComment,
-  kAtADictionary,
-};
+enum class FieldsEnd { kAtAComment, kAtADictionary };
 
 /// The fields of a line, less what is quoted or in brackets.
 std::string bare_text(std::string_view line, FieldsEnd end) {
@@ -24,9 +20,8 @@ std::string bare_text(std::string_view line, FieldsEnd end) {
     if (c == '"') quoted = !quoted;
     const char before = at == 0 ? ' ' : line[at - 1];
     const bool ends =
-        end == FieldsEnd::kAtAnyMark ? c == '{' || c == '#'
-        : c == '{' ? std::string_view(" \t,;|").find(before) != std::string_view::npos
-                   : c == '#' && end == FieldsEnd::kAtAComment && (before == ' ' || before == '\t');
+        c == '{' ? std::string_view(" \t,;|").find(before) != std::string_view::npos
+                 : c == '#' && end == FieldsEnd::kAtAComment && (before == ' ' || before == '\t');
     if (!quoted && ends) break;
     const std::size_t group =
         !quoted && (c == '(' || c == '[') ? group_length(line.substr(at, 1000)) : 0;
@@ -116,11 +111,8 @@ Rows::Rows(Document& document) : Lines(document) {
   if (sample.empty()) return;
   const char with_hashes = separator_of(typical, FieldsEnd::kAtADictionary);
   has_hashes_in_fields_ = document.comment_marks() == CommentMarks::kAreText ||
-                          (document.is_current() && has_hashes_in_labels(sample, with_hashes));
-  separator_ = has_hashes_in_fields_
-                   ? with_hashes
-                   : separator_of(typical, document.is_current() ? FieldsEnd::kAtAComment
-                                                                 : FieldsEnd::kAtAnyMark);
+                          has_hashes_in_labels(sample, with_hashes);
+  separator_ = has_hashes_in_fields_ ? with_hashes : separator_of(typical, FieldsEnd::kAtAComment);
 }
 
 bool Rows::next() {

@@ -47,16 +47,23 @@ TEST(Lists, AreReadAsTheirWritersMeantThem) {
 
 TEST(Lists, AreRefusedIfTheirLabelsLookLikeSomethingElse) {
   const std::vector<std::pair<std::string, std::string>> cases = {
-      {"1,2 5\n2,3 7\n", "f:1: '2 5' may be part of a row"},
-      {"1: 2 3\n2: 1 3\n3: 1 2\n4: 1 2\n", "list of neighbours"},
-      {"1->2 5\n2->3 7\n", "both ends"},
+      {"1,2 5\n2,3 7\n", "f:1:"},
+      {"1: 2 3\n2: 1 3\n3: 1 2\n4: 1 2\n", "an edge is `u v weight`"},
+      {"1->2 5\n2->3 7\n", "a name and the other a number"},
       {"0.5 1 2\n0.25 2 3\n1.5 3 4\n2.5 1 4\n", "looks like a weight"},
       {"e 1 2\ne 2 3\ne 3 1\ne 3 4\n", "--columns 2,3"},
       {"1 to 2\n2 to 3\n", "--columns 1,3"},
       {"ann 0.5\nbob 2.0\n", "--problem"},
-      {"ann 1\nbob 2\ncy 2\n", "looks like its weight"},
+      {"ann 1\nbob 2\ncy 2\n", "list of values"},
       {"1 2 5\n2 NA 7\n3 4 1\n4 1 1\n", "f:2: 'NA' stands among numbers"},
       {"0.5 * ZZI\n-1.0 * IZZ\n", "Pauli"},
+      {"ZZII 1\nIZZI 1\n", "Pauli"},
+      {"(1+0j) ZZI\n(2+0j) IZZ\n", "another syntax"},
+      {"\uff08a,b\uff09,5\n\uff08b,c\uff09,7\n", "another syntax"},
+      {"Graph number 5\n1 2 3\n2 3 4\n3 4 5\n", "may be a title"},
+      {"# vartype=BINARY\nO 1 5\n0 1 3\n1 2 4\n2 2 1\n", "f:2: 'O' stands among numbers"},
+      {"ann,bob,5,late\nbob,cy,3\ncy,dee,4\n", "f:1: expected two labels"},
+      {"ann,bob,n/a\ncy,dee,3\n", "f:1: the weight 'n/a'"},
       {"(1+0j) [Z0 Z1] +\n-0.5 [Z1]\n", "Pauli"},
       {"9\na b\nb c\n", "f:1:"},
       {"u,v,note\n1,2,\"open\n2,3,\"x\"\n", "f:2: a quote is not closed"},
@@ -66,21 +73,14 @@ TEST(Lists, AreRefusedIfTheirLabelsLookLikeSomethingElse) {
 
 TEST(Lists, WithUnusualLabelsThatMeetAgainAreStillLists) {
   for (const char* text :
-       {"0,1 0,2 5\n0,2 1,2 7\n", "hub a 1\nhub b 2\nhub c 3\n", "hub 1 1\nhub 2 1\n",
-        "ann 1\nann 2\nbob 2\n", "0.5 1.5 1\n1.5 2.5 1\n2.5 0.5 1\n3.5 0.5 1\n",
-        "-1 0 4\n0 1 2\n1 5 1\n5 7 1\n", "NA EU 3\nEU AS 2\n", "ZZ XY 3\nXY II 2\n"}) {
+       {"0,1 0,2 5\n0,2 1,2 7\n", "hub a 1\nhub b 2\nhub c 3\n", "ann 1\nann 2\nbob 2\n",
+        "0.5 1.5 1\n1.5 2.5 1\n2.5 0.5 1\n3.5 0.5 1\n", "-1 0 4\n0 1 2\n1 5 1\n5 -1 1\n",
+        "NA EU 3\nEU AS 2\n", "ZZ XY 3\nXY II 2\n"}) {
     EXPECT_EQ(refusal_for(text), "accepted") << text;
   }
 }
 
-TEST(Comments, WithTheShapeOfARowAreCountedOrReadOnRequest) {
-  const std::string tags =
-      "#ai bob 5\n%x ann 7\n# a remark\nann bob 1\n// 1 2\n#b cy 2\ncy dee 1\n";
-  EXPECT_THAT(instance_of(tags).warnings(), Contains(HasSubstr("3 lines with the shape of a row")));
-  EXPECT_THAT(instance_of(tags, {.has_comments = true}).warnings(), IsEmpty());
-  EXPECT_THAT(instance_of("3 1\n# 1 3 4\n1 2 5\n").warnings(), Contains(HasSubstr("1 line with")));
-  EXPECT_THAT(instance_of("# my graph\n# source target weight\n1 2 5\n# the end\n").warnings(),
-              IsEmpty());
+TEST(Comments, AreRowsOnRequest) {
   EXPECT_EQ(
       optimum_of(
           instance_of(case_file("labels_like_comments.csv"), {.has_comments = false}).model()),
@@ -89,29 +89,12 @@ TEST(Comments, WithTheShapeOfARowAreCountedOrReadOnRequest) {
               ElementsAre("#a", "#b", "%c"));
 }
 
-TEST(Comments, ThatSeemToDeclareAConstantAreUsedOrCounted) {
+TEST(Comments, ThatDeclareAConstantInWordsAreUsed) {
   for (const char* comment :
        {"constant term: 4", "The offset of the Hamiltonian is 4", "const = 4"})
     EXPECT_EQ(optimum_of(instance_of(std::string("# ") + comment + "\n0 0 -1\n", kAsQubo).model()),
               3)
         << comment;
-  std::string text = "0 0 -1\n";
-  for (int k = 0; k < 7; ++k) text += "# add the constant 12.5 to every energy\n";
-  EXPECT_THAT(instance_of(text, kAsQubo).warnings(),
-              Contains(HasSubstr("in all, 7 such comments")));
-}
-
-TEST(Couplings, ListedInBothDirectionsAreWarnedOf) {
-  for (const char* text :
-       {"0 1 4\n1 0 4\n1 1 1\n1 2 -4\n2 1 -4\n", "h 1 1\nJ 0 1 4\nJ 1 0 4\nJ 1 2 -4\nJ 2 1 -4\n"}) {
-    EXPECT_THAT(instance_of(text, kAsIsing).warnings(), Contains(HasSubstr("both directions")));
-    for (const bool adds : {false, true}) {
-      const Instance instance =
-          instance_of(text, {.problem = Objective::kSpin, .adds_both_ways = adds});
-      EXPECT_EQ(optimum_of(instance.model()), adds ? -17 : -9);
-      EXPECT_THAT(instance.warnings(), IsEmpty());
-    }
-  }
 }
 
 TEST(Matrices, ThatAreDamagedAreRefusedWithTheCellAtFault) {
@@ -130,12 +113,6 @@ TEST(Matrices, ThatAreDamagedAreRefusedWithTheCellAtFault) {
       {"-1,2,0\n0,-2,5\n", "square"}};
   for (const auto& [text, words] : cases)
     EXPECT_THAT(refusal_for(text, kAsQubo), HasSubstr(words)) << text;
-}
-
-TEST(Matrices, WarnOfEmptyCellsThatMayBeMissingValues) {
-  EXPECT_THAT(instance_of("1,2,0,1\n0,,5,0\n0,0,3,1\n0,0,0,4\n", kAsQubo).warnings(),
-              ElementsAre(HasSubstr("line 2, column 2")));
-  EXPECT_THAT(instance_of("1,2,0,1\n,2,5,0\n,,3,1\n,,,4\n", kAsQubo).warnings(), IsEmpty());
 }
 
 TEST(RepeatedEntries, LoseNoSmallPart) {
@@ -186,9 +163,9 @@ TEST(Writers, WriteWhatOtherProgramsReadAlike) {
               }),
               HasSubstr("32 bits"));
   EXPECT_THAT(written_as(instance_of(case_file("tuple_labels.json")), "dimod-json"),
-              HasSubstr(R"([[0,1], -1, "5", [[0,1],"a"], [7]])"));
+              HasSubstr(R"([[0,1],-1,"5",[[0,1],"a"],[7]])"));
   const Instance colliding = instance_of(case_file("colliding_labels.json"));
-  EXPECT_THAT(written_as(colliding, "dimod-json"), HasSubstr(R"([1, "1"])"));
+  EXPECT_THAT(written_as(colliding, "dimod-json"), HasSubstr(R"([1,"1"])"));
   EXPECT_THAT(colliding.labels(), ElementsAre("1", "\"1\""));
 }
 

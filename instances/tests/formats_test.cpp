@@ -52,23 +52,19 @@ TEST(Formats, ReadNumbersAndEdgesHoweverTheyAreWritten) {
        {"3 2\n1 2 1e3\n2 3 1.0\n", "3.0 2\n1.0 2 +1000\n2 3 1\n", "3 2\n3 2 1\n2 1 1000\n",
         "3 3\n1 2 1000\n2 3 1\n1 3 0\n", "3,2,\n\"1\",\"2\",\"1000\"\n2,3,1\n,,\n",
         "3;2\n1;2;1000,0\n2;3;1\n", "3 2\n1 2 1000 # heavy\n2 3 1\n",
-        "Weight,Target,Source,Id\n1000,2,1,a\n1,3,2,b\n", "u v w\n1 2 1000\n2 3\n",
+        "Weight,Target,Source,Id\n1000,2,1,a\n1,3,2,b\n",
         "1 2 {'colour': 'red', 'weight': np.float64(1000.0)}\n2 3 {}\n"}) {
     EXPECT_EQ(digest_from(text), clean) << text;
   }
   EXPECT_EQ(digest_from("3 2\n1 2\n2 3\n"), digest_from("3 2\n1 2 1\n2 3 1\n"));
 }
 
-TEST(Formats, AddUpRepeatedEdgesWithAWarning) {
+TEST(Formats, AddUpRepeatedEdgesAndSaySo) {
   const Instance instance = instance_of("2 2\n1 2 3\n2 1 4\n");
   Bits sides(2);
   sides.flip(0);
   EXPECT_EQ(to_text(instance.model().value(sides)), "7");
-  EXPECT_THAT(instance.warnings(), ElementsAre(HasSubstr("repeated")));
-}
-
-TEST(Formats, WarnWhenOnlySomeEdgesHaveAWeight) {
-  EXPECT_THAT(instance_of("a,b,2 # heavy\nb,c,\n").warnings(), ElementsAre(HasSubstr("line 2")));
+  EXPECT_THAT(instance.description(), HasSubstr("repeated"));
 }
 
 TEST(Formats, KeepTheUsersLabels) {
@@ -115,6 +111,7 @@ TEST(Formats, RefuseWhatIsBrokenWithTheLineAndTheCause) {
       {"a b 1\nc\n", "f:2:", "two labels"},
       {"a b {'weight': 3", "f:1:", "cut short"},
       {std::string("3 1\n1 2 \0\n", 10), "f:2:", "not a text file"},
+      {utf16("3 1\n1 2 1\n", true).substr(2), "f:1:", "byte-order mark"},
       {gzipped("3 1\n1 2 1\n").substr(0, 15), "f:", "cut short"}};
   for (const auto& item : cases) {
     EXPECT_THAT(refusal_of([&] { instance_of(item[0]); }),

@@ -72,7 +72,6 @@ inline std::map<std::string, std::string> saved_forms(const std::string& text) {
           {"byte-order mark", "\xef\xbb\xbf" + text},
           {"UTF-16LE", utf16(replaced(text, "\n", "\r\n"), true)},
           {"UTF-16BE", utf16(text, false)},
-          {"UTF-16 without a mark", utf16(text, true).substr(2)},
           {"tabs", replaced(text, " ", "\t")},
           {"blank lines", "\n" + replaced(text, "\n", "\n  \n")},
           {"comments", replaced(text, "\n", "\n# a remark, with 1 2 3\n")},

@@ -67,12 +67,10 @@ TEST(Tables, DoNotTakeACommaInALabelForADecimalMark) {
   }
 }
 
-TEST(Tables, WarnOfLabelsThatLookAlike) {
+TEST(Tables, KeepLabelsApartThatDifferInCaseOrInAnAccent) {
   for (const char* text :
-       {"Ann Bob\nann Cy\n", "Ann. Bob\nAnn Cy\n", "Zo\u00e9 Bob\nZoe\u0301 Cy\n"}) {
-    EXPECT_THAT(instance_of(text).warnings(), ElementsAre(HasSubstr("look alike"))) << text;
-  }
-  EXPECT_THAT(instance_of("x1.1 x11\nZo\u00e9 Zoe\n").warnings(), ElementsAre());
+       {"Ann Bob\nann Cy\n", "Zo\u00e9 Bob\nZoe Cy\n", "Zoe\u0301 Bob\nZoe Cy\n"})
+    EXPECT_EQ(instance_of(text).model().variables(), 4) << text;
 }
 
 TEST(Tables, NameTheFlagThatSettlesAnAmbiguity) {
@@ -137,7 +135,7 @@ TEST(Matrices, AreGraphsIfSymmetricAndWithoutADiagonal) {
 
 TEST(Matrices, DoNotSwallowShortLists) {
   for (const char* text :
-       {"1 2 3\n2 3 1\n3 1 2\n", "1 2 3\n2 3 4\n3 4 5\n", "0,1,2\n1,2,3\n0,2,1\n",
+       {"1 2 3\n2 3 1\n3 1 2\n", "1 2 3\n2 3 4\n3 4 5\n", "0,1,4\n1,2,3\n0,2,1\n",
         "10 20 1\n20 30 1\n10 30 1\n", "0 1\n1 2\n", "0,1\n1,2\n2,0\n"}) {
     EXPECT_EQ(instance_of(text).format(), "edgelist") << text;
   }

@@ -13,20 +13,6 @@
 namespace vlr {
 namespace {
 
-using namespace std::string_view_literals;
-
-/// The encoding that a byte-order mark names, or that the zero bytes of ASCII in UTF-16 betray.
-const char* wide_encoding(std::string_view bytes) {
-  if (bytes.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
-  if (bytes.starts_with("\xff\xfe")) return "UTF-16LE";
-  if (bytes.starts_with("\xfe\xff")) return "UTF-16BE";
-  if (bytes.size() < 4) return nullptr;
-  if (bytes[0] != 0 && bytes[1] == 0 && bytes[3] == 0) return "UTF-16LE";
-  if (bytes[1] != 0 && bytes[0] == 0 && bytes[2] == 0) return "UTF-16BE";
-  return nullptr;
-}
-
 constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kSpellings = {{
     {"\r\n", "\n"},
     {"\r", "\n"},
@@ -46,13 +32,11 @@ std::size_t count_lines(std::string_view text) {
 
 class Decoder {
  public:
-  explicit Decoder(Stream bytes)
-      : bytes_(std::move(bytes)), encoding_(wide_encoding(bytes_.peek(4))) {
-    if (encoding_ == nullptr) return;
-    iconv_t opened = iconv_open("UTF-8", encoding_);
-    if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-      throw InputError(bytes_.name(), std::string("this system cannot decode ") + encoding_);
-    }
+  explicit Decoder(Stream bytes) : bytes_(std::move(bytes)) {
+    if (bytes_.peek(2) != "\xff\xfe" && bytes_.peek(2) != "\xfe\xff") return;
+    iconv_t opened = iconv_open("UTF-8", "UTF-16");
+    if (reinterpret_cast<std::intptr_t>(opened) == -1)
+      throw InputError(bytes_.name(), "this system cannot decode UTF-16");
     converter_.reset(opened);
   }
 
@@ -66,7 +50,8 @@ class Decoder {
     }
     if (const std::size_t zero = text_.find('\0'); zero != std::string::npos) {
       throw InputError(bytes_.name(), line_ + count_lines(text_.substr(0, zero)),
-                       "a zero byte: this is not a text file");
+                       "a zero byte: this is not a text file in UTF-8, or in UTF-16 with a "
+                       "byte-order mark");
     }
     line_ += count_lines(text_);
     return text_;
@@ -85,8 +70,7 @@ class Decoder {
     iconv(converter_.get(), &in, &in_left, &out, &out_left);
     waiting_.resize(waiting_.size() - out_left);
     if (in_left != 0 && (has_ended_ || errno != EINVAL)) {
-      throw InputError(bytes_.name(), line_ + count_lines(waiting_),
-                       std::string("this is not valid ") + encoding_);
+      throw InputError(bytes_.name(), line_ + count_lines(waiting_), "this is not valid UTF-16");
     }
     wide_.erase(0, wide_.size() - in_left);
   }
@@ -119,7 +103,6 @@ class Decoder {
   }
 
   Stream bytes_;
-  const char* encoding_;
   std::unique_ptr<void, int (*)(iconv_t)> converter_{nullptr, iconv_close};
   std::string wide_;     // Not yet converted.
   std::string waiting_;  // Not yet respelt.

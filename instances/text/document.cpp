@@ -51,15 +51,14 @@ bool opens_comment(std::string_view text, CommentMarks marks) {
   return after == std::string_view::npos || is_space(text[after]);
 }
 
-Document::Document(Stream packed, Edition edition)
-    : edition_(edition),
-      unpacked_(std::move(packed), is_current()),
+Document::Document(Stream packed)
+    : unpacked_(std::move(packed)),
       stream_(unpacked_.bytes()),
       name_(stream_.name()),
       start_(stream_.peek(512)) {}
 
 void Document::check_packing(std::uint64_t most) {
-  if (is_current()) unpacked_.read_to_the_end(most);
+  unpacked_.read_to_the_end(most);
 }
 
 Stream& Document::text() {
@@ -124,7 +123,7 @@ void Document::load_chunk() {
 /// A field in quotes may run over several lines, which become one.
 void Document::join_or_take(std::string_view line, std::string& chunk) {
   const bool is_open = open_lines_ > 0;
-  const bool may_open = is_current() && marks_ != CommentMarks::kOpenCommentsBeforeABlank &&
+  const bool may_open = marks_ != CommentMarks::kOpenCommentsBeforeABlank &&
                         line.find('"') != std::string_view::npos &&
                         !line.starts_with("c ");  // DIMACS's comment.
   if (!is_open && (!may_open || is_comment(line))) return take_line(line, chunk);

@@ -18,10 +18,6 @@ struct Comment {
   std::string text;  ///< With its mark.
 };
 
-/// The rules that a file is read by. Result folders record the number, and a study is checked
-/// against the problem that it ran on, even where that was a misreading.
-enum class Edition { kFirst = 1, kSecond = 2, kCurrent = 3 };
-
 /// What the marks `#`, `%` and `//` do.
 enum class CommentMarks {
   kOpenComments,
@@ -43,9 +39,8 @@ class Document {
     std::uint32_t blank_lines = 0;
   };
 
-  explicit Document(Stream packed, Edition edition = Edition::kCurrent);
+  explicit Document(Stream packed);
 
-  [[nodiscard]] bool is_current() const { return edition_ == Edition::kCurrent; }
   [[nodiscard]] const std::string& name() const { return name_; }
   /// The first bytes, unpacked.
   [[nodiscard]] std::string_view start() const { return start_; }
@@ -80,7 +75,6 @@ class Document {
   void skip(std::size_t lines, std::size_t bytes, bool are_blank);
   void close_gap(std::string& chunk);
 
-  Edition edition_;
   Unpacked unpacked_;
   Stream stream_;
   std::string name_;

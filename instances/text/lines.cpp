@@ -37,6 +37,10 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+bool is_among(std::string_view word, std::string_view list) {
+  return list.find(fmt::format(" {} ", word)) != std::string_view::npos;
+}
+
 bool is_numeral(std::string_view field) {
   const std::size_t comma = field.find(',');
   if (comma == std::string_view::npos) return parse_number(field).has_value();

@@ -14,6 +14,8 @@ namespace vlr {
 
 std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
+/// `list` has a blank before and after each of its words.
+bool is_among(std::string_view word, std::string_view list);
 
 /// Walks over the lines of a file that hold data, and splits them into fields. Blank lines, lines
 /// of separators alone, and comments (from `#`, `%` or `//` at the start of a field) are passed

@@ -14,11 +14,11 @@
 #include <utility>
 
 #include "instances/text/input_error.hpp"
+#include "instances/text/lines.hpp"
 
 namespace vlr {
 namespace {
 
-using namespace std::string_view_literals;
 using Block = std::array<char, Stream::kBlockSize>;
 
 /// By zlib itself, because libarchive does not compare gzip's checksum.
@@ -61,23 +61,6 @@ class Gunzip {
   Block block_{};
 };
 
-struct Packing {
-  std::string_view name;
-  std::size_t mark_at;
-  std::string_view mark;
-  int (*enable)(archive*);
-};
-
-constexpr std::array kPackings = {
-    Packing{"xz", 0, "\xfd\x37zXZ\0"sv, archive_read_support_filter_xz},
-    Packing{"bzip2", 4, "1AY&SY", archive_read_support_filter_bzip2},
-    Packing{"zstd", 0, "\x28\xb5\x2f\xfd", archive_read_support_filter_zstd},
-    Packing{"zstd", 1, "\x2a\x4d\x18", archive_read_support_filter_zstd},  // A skippable frame.
-    Packing{"zip", 0, "PK\3\4", archive_read_support_format_zip_streamable},
-    Packing{"tar", 257, "ustar\0"sv, archive_read_support_format_tar},
-    Packing{"tar", 257, "ustar  \0"sv, archive_read_support_format_tar},
-};
-
 /// libarchive gives names in the locale's encoding, and none at all if that lacks their letters.
 class Utf8Locale {
  public:
@@ -98,57 +81,60 @@ class Utf8Locale {
 /// What macOS adds to an archive, and KONECT's notes beside its file `out.NAME`.
 bool is_a_side_file(std::string_view base) {
   const std::string_view stem = base.substr(0, base.find('.'));
-  const std::string ending = fmt::format(" {} ", base.substr(base.rfind('.') + 1));
-  const bool may_be_data = " txt csv tsv dat json mtx npy lp coo qubo edges edgelist gz "sv.find(
-                               ending) != std::string_view::npos;
+  const bool may_be_data = is_among(base.substr(base.rfind('.') + 1),
+                                    " txt csv tsv dat json mtx npy lp coo qubo edges edgelist gz ");
   return base.starts_with("._") || base == ".DS_Store" ||
-         (stem != base && !may_be_data &&
-          (stem == "README" || stem == "meta" || stem == "ent" || stem == "rel"));
+         (stem != base && !may_be_data && is_among(stem, " README meta ent rel "));
 }
 
+/// Takes off whatever packing libarchive recognises. Other bytes pass through.
 class Unarchive {
  public:
-  Unarchive(Stream packed, const Packing& packing, bool checks_the_end)
-      : packed_(std::move(packed)), packing_(packing), checks_the_end_(checks_the_end) {
+  explicit Unarchive(Stream packed) : packed_(std::move(packed)) {
     if (!archive_) throw std::bad_alloc();
-    // A warning means that it would call an outside program.
-    if (packing.enable(archive_.get()) != ARCHIVE_OK) {
-      refuse(fmt::format("this system's libarchive cannot read {}; unpack it first", packing.name));
+    for (const auto support :
+         {archive_read_support_filter_xz, archive_read_support_filter_bzip2,
+          archive_read_support_filter_zstd, archive_read_support_format_zip_streamable,
+          archive_read_support_format_tar, archive_read_support_format_empty,
+          archive_read_support_format_raw}) {
+      support(archive_.get());
     }
-    archive_read_support_format_empty(archive_.get());
-    archive_read_support_format_raw(archive_.get());
     check(archive_read_open(archive_.get(), this, nullptr, supply, nullptr));
     const std::optional<std::string> first = next_file();
-    if (!first) refuse(fmt::format("the {} data holds no file", packing.name));
-    if (archive_filter_count(archive_.get()) == 1 &&
-        archive_format(archive_.get()) == ARCHIVE_FORMAT_RAW) {
-      check(ARCHIVE_FATAL);  // It has the mark, and is too short or damaged to be recognised.
-    }
-    file_ = *first;
+    if (!first && was_packed()) refuse("the archive holds no file");
+    file_ = first.value_or("");
     if (file_ == "[Content_Types].xml" || file_ == "mimetype" || file_.starts_with("xl/") ||
         file_.starts_with("docProps/") || file_.starts_with("_rels/")) {
       refuse("this is an Excel workbook or another office document; save the sheet as CSV");
     }
-    if (packing.name == "zip") announce_if_it_is_an_array(file_);
+    if (archive_format(archive_.get()) == ARCHIVE_FORMAT_ZIP) announce_if_it_is_an_array(file_);
+  }
+
+  [[nodiscard]] bool was_packed() const {
+    const int format = archive_format(archive_.get());
+    return is_compressed() || (format != ARCHIVE_FORMAT_RAW && format != ARCHIVE_FORMAT_EMPTY);
   }
 
   std::string_view next() {
+    if (archive_format(archive_.get()) == ARCHIVE_FORMAT_EMPTY) return {};
     if (!announcement_.empty()) return given_ = std::exchange(announcement_, {});
     const la_ssize_t count = archive_read_data(archive_.get(), block_.data(), block_.size());
     if (count < 0) check(ARCHIVE_FATAL);
     if (count > 0) return {block_.data(), static_cast<std::size_t>(count)};
     const std::optional<std::string> second = next_file();
-    if (!second && checks_the_end_) check_the_end();
+    if (!second) check_the_end();
     if (!second) return {};
     if (!given_.empty() && announce_if_it_is_an_array(*second)) return next();
-    refuse(fmt::format("the {} archive holds several files, {} and {} among them; {}",
-                       packing_.name, excerpt(file_), excerpt(*second),
+    refuse(fmt::format("the archive holds several files, {} and {} among them; {}", excerpt(file_),
+                       excerpt(*second),
                        file_.ends_with(".npy")
                            ? "save one matrix with numpy.save or scipy.io.mmwrite"
                            : "unpack the one to read"));
   }
 
  private:
+  [[nodiscard]] bool is_compressed() const { return archive_filter_count(archive_.get()) > 1; }
+
   static la_ssize_t supply(archive* /*archive*/, void* self, const void** bytes) {
     auto& unarchive = *static_cast<Unarchive*>(self);
     try {
@@ -181,8 +167,7 @@ class Unarchive {
     const la_int64_t used = archive_filter_bytes(archive_.get(), -1);
     for (std::string_view block = packed_.next(); !block.empty(); block = packed_.next())
       count(block);
-    const bool is_compression = archive_filter_count(archive_.get()) > 1;
-    if (is_compression && std::cmp_less(used, end_of_data_)) check(ARCHIVE_FATAL);
+    if (is_compressed() && std::cmp_less(used, end_of_data_)) check(ARCHIVE_FATAL);
   }
 
   /// Passes over folders and side files.
@@ -206,7 +191,7 @@ class Unarchive {
     if (failure_) std::rethrow_exception(failure_);
     if (status >= ARCHIVE_WARN) return;
     const char* cause = archive_error_string(archive_.get());
-    refuse(fmt::format("the {} data is damaged, cut short or encrypted{}", packing_.name,
+    refuse(fmt::format("the packed data is damaged, cut short or encrypted{}",
                        cause == nullptr ? "" : ": " + excerpt(cause)));
   }
   [[noreturn]] void refuse(const std::string& cause) const {
@@ -214,9 +199,7 @@ class Unarchive {
   }
 
   Stream packed_;
-  const Packing& packing_;
   std::unique_ptr<archive, int (*)(archive*)> archive_{archive_read_new(), archive_read_free};
-  bool checks_the_end_;
   std::exception_ptr failure_;
   std::string file_;
   std::string announcement_;  // Of the array that comes next.
@@ -226,34 +209,24 @@ class Unarchive {
   Block block_{};
 };
 
-const Packing* packing_of(std::string_view start) {
-  for (const Packing& packing : kPackings) {
-    if (start.substr(std::min(packing.mark_at, start.size())).starts_with(packing.mark)) {
-      return &packing;
-    }
-  }
-  return nullptr;
-}
-
 }  // namespace
 
-Unpacked::Unpacked(Stream packed, bool checks_the_end) : name_(packed.name()) {
+Unpacked::Unpacked(Stream packed) : name_(packed.name()) {
   constexpr int kMostLayers = 4;
   for (int layer = 0; layer <= kMostLayers; ++layer) {
-    const std::string_view start = packed.peek(512);
-    if (start.starts_with("\x1f\x8b")) {
+    if (packed.peek(2) == "\x1f\x8b") {
       const auto gunzip = std::make_shared<Gunzip>(std::move(packed));
       packed = Stream(name_, [gunzip] { return gunzip->next(); });
-    } else if (const Packing* packing = packing_of(start)) {
-      const auto unarchive =
-          std::make_shared<Unarchive>(std::move(packed), *packing, checks_the_end);
-      packed = Stream(name_, [unarchive] { return unarchive->next(); });
-      packed.peek(1 << 22);  // So that a second file is noticed before a README is found wanting.
-    } else {
+      continue;
+    }
+    const auto unarchive = std::make_shared<Unarchive>(std::move(packed));
+    packed = Stream(name_, [unarchive] { return unarchive->next(); });
+    if (!unarchive->was_packed()) {
       bytes_ = std::make_shared<std::optional<Stream>>(std::move(packed));
       was_packed_ = layer > 0;
       return;
     }
+    packed.peek(1 << 22);  // So that a second file is noticed before a README is found wanting.
   }
   throw InputError(name_, fmt::format("it is packed more than {} times over", kMostLayers));
 }

@@ -16,8 +16,7 @@ class Unpacked {
  public:
   static constexpr std::string_view kNamedArrayMark = "\x93NAMED";
 
-  /// Unless it `checks_the_end`, what follows the file's own data may be damaged.
-  explicit Unpacked(Stream packed, bool checks_the_end = true);
+  explicit Unpacked(Stream packed);
 
   /// To be called once.
   [[nodiscard]] Stream bytes() const;

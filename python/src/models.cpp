@@ -1,10 +1,12 @@
 // Models, from arrays and from files.
 #include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/map.h>
 #include <nanobind/stl/tuple.h>
 
 #include <algorithm>
 #include <numeric>
 
+#include "harness/study/read_options.hpp"
 #include "instances/formats/formats.hpp"
 #include "instances/instance.hpp"
 #include "python/src/bindings.hpp"
@@ -138,15 +140,19 @@ nb::tuple terms_of(const Problem& problem) {
                         numbers_to_numpy(weights));
 }
 
-Job read_file(const std::filesystem::path& location, const std::string& format,
-              std::optional<std::string_view> problem, const std::vector<std::string>& columns,
-              std::optional<bool> has_header, std::optional<bool> adds_both_ways,
-              std::optional<std::uint64_t> pick, std::optional<bool> has_comments,
-              std::optional<bool> halves_brackets, std::optional<bool> maximize) {
-  Source source = {location.string(),
-                   {format, std::nullopt, columns, has_header, adds_both_ways, pick, has_comments,
-                    halves_brackets}};
-  if (problem) source.options.problem = objective_named(*problem);
+/// `flags` are those of the command, each with its text.
+Job read_file(const std::filesystem::path& location,
+              const std::map<std::string, std::string>& flags,
+              const std::vector<std::string>& columns, std::optional<bool> maximize) {
+  Source source = {location.string(), {.columns = columns}};
+  for (const auto& [flag, text] : flags) {
+    const ReadOption& option = read_option_named(flag);
+    try {
+      option.set(source.options, text);
+    } catch (const std::invalid_argument& error) {
+      throw std::invalid_argument(std::string(option.key) + ": " + error.what());
+    }
+  }
   if (maximize) source.sense = sense_of(*maximize);
   return Job([source](Job::Line& /*line*/) {
     return [instance = load_instance(source)] { return reading_of(instance); };
@@ -208,16 +214,10 @@ void bind_models(nb::module_& module) {
       });
   module.def("max_sat", max_sat_of).def("polynomial", polynomial_of).def("from_text", from_text);
   module.def("from_terms", from_terms<std::int64_t>).def("from_terms", from_terms<double>);
-  module.def("read", read_file, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg().none(),
-             nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg().none(),
-             nb::arg().none());
+  module.def("read", read_file, nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
   module.def("is_built_in", [](const std::filesystem::path& name) {
     return names_a_built_in(name.string(), ".");
   });
-  nb::list names;
-  for (const Format& format : formats()) names.append(format.name);
-  module.attr("formats") = names;
-  module.attr("max_variables") = kMaxVariables;
 }
 
 }  // namespace vlr::python

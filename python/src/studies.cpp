@@ -110,7 +110,7 @@ Job start_study(const std::string& text, const fs::path& directory, const fs::pa
       notify("progress", progress.share, {});
     };
     try {
-      const PreparedStudy prepared = prepare_study(config, part, settings.kernel, functions);
+      const PreparedStudy prepared = prepare_study(config, out, part, settings.kernel, functions);
       tell_of_inputs(prepared, notify);
       tell_of_outcome(run_study(prepared.study, prepared.instances, out, settings), notify);
     } catch (const Interrupted&) {

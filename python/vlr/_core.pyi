@@ -11,7 +11,7 @@ _Lists: TypeAlias = tuple[NDArray[Any], NDArray[Any], NDArray[Any]]
 version: str
 labels_ending: str
 run_columns: str
-formats: list[str]
+
 max_solutions: int
 max_variables: int
 default_bound_seconds: float
@@ -164,17 +164,7 @@ def rows_of(
 def from_text(text: bytes, maximize: bool, /) -> Model: ...
 def is_built_in(name: str, /) -> bool: ...
 def read(
-    location: str,
-    format: str,
-    problem: str | None,
-    columns: list[str],
-    has_header: bool | None,
-    adds_both_ways: bool | None,
-    pick: int | None,
-    has_comments: bool | None,
-    halves_brackets: bool | None,
-    maximize: bool | None,
-    /,
+    location: str, flags: dict[str, str], columns: list[str], maximize: bool | None, /
 ) -> Job: ...
 def solve(model: Model, options: Options, sends_progress: bool, /) -> Job: ...
 def bound(model: Model, seconds: float, relaxation_only: bool, /) -> Job: ...

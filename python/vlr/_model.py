@@ -318,7 +318,7 @@ def _from_text(text: bytes, size: int, maximize: bool, labels: Sequence[Hashable
     """LABS has no text."""
     if text:
         return Model._around(_core.from_text(text, maximize), labels)
-    job = _core.read(f"labs-{size}", "", None, [], None, None, None, None, None, None)
+    job = _core.read(f"labs-{size}", {}, [], None)
     return Model._around(_jobs.finish(job)[0])
 
 

@@ -21,6 +21,7 @@ def read(
     pick: int | None = None,
     comments: bool | None = None,
     brackets: str | None = None,
+    missing: float | None = None,
     maximize: bool | None = None,
 ) -> Model:
     """Read a file in any of the command's formats, or build an instance such as "G1".
@@ -29,35 +30,35 @@ def read(
     say what a file is where its content does not. ``columns`` picks a table's two ends and perhaps
     its weight, by name or counting from 1. ``both_ways`` is "once" or "add". With
     ``comments=False``, a line that starts with ``#`` is a row like any other. ``brackets`` is
-    "full" or "half", for an LP file whose objective has a bracket without ``/ 2``.
+    "full" or "half", for an LP file whose objective has a bracket without ``/ 2``. ``missing`` is
+    the weight of an edge or a cell that has none.
 
     Labels are the file's own text, except that those of a JSON file keep their types, as in dimod.
     Without labels, solutions are arrays in the file's order.
-    A fault raises ValueError, with the file and the line, and an ambiguity gives a UserWarning.
+    A fault or an ambiguity raises ValueError, with the file and the line. A UserWarning names what
+    was not used and cannot change the answer, such as a column of text.
     """
     location = os.fsdecode(path)
-    if format is not None and format not in _core.formats:
-        raise ValueError(f"format must be one of {', '.join(_core.formats)}, not {format!r}")
-    if both_ways not in (None, "once", "add"):
-        raise ValueError(f"both_ways must be 'once' or 'add', not {both_ways!r}")
-    if brackets not in (None, "full", "half"):
-        raise ValueError(f"brackets must be 'full' or 'half', not {brackets!r}")
     if columns is not None and (isinstance(columns, str) or len(columns) not in (2, 3)):
         raise ValueError(f"columns must be a list of two or three, not {columns!r}")
     if not isinstance(path, str) or not _core.is_built_in(location):
         os.stat(location)  # For the usual FileNotFoundError.
         if not os.path.dirname(location):
             location = os.path.join(".", location)  # A file, whatever it is called.
+    flags = {
+        "format": format,
+        "problem": problem,
+        "header": None if header is None else ("no", "yes")[bool(header)],
+        "both-ways": both_ways,
+        "pick": None if pick is None else _numbers.count("pick", pick, 1),
+        "comments": None if comments is None else ("no", "yes")[bool(comments)],
+        "brackets": brackets,
+        "missing": missing,
+    }
     job = _core.read(
         location,
-        format or "",
-        problem,
+        {flag: str(value) for flag, value in flags.items() if value is not None},
         [str(column) for column in columns or ()],
-        None if header is None else bool(header),
-        None if both_ways is None else both_ways == "add",
-        None if pick is None else _numbers.count("pick", pick, 1),
-        None if comments is None else bool(comments),
-        None if brackets is None else brackets == "half",
         None if maximize is None else bool(maximize),
     )
     model, notes = model_of(_jobs.finish(job))

@@ -7,6 +7,7 @@
 
 #include "instances/formats/each_format.hpp"
 #include "instances/formats/mip/program.hpp"
+#include "instances/reading/ambiguity.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/lp_tokens.hpp"
 #include "vlr/arithmetic.hpp"
@@ -99,10 +100,9 @@ class LpReader {
           std::ranges::any_of(std::span(program_.objective).subspan(first),
                               [](const Term& term) { return !is_zero(term.weight); });
       if (input_.options.halves_brackets || !counts) return;
-      throw InputError(
-          input_.document.name(), line,
-          "this bracket has no `/ 2`; give --brackets full if its terms count in full, "
-          "as in Gurobi, or --brackets half, as in CPLEX");
+      throw Ambiguity(input_.document.name(), line, "this bracket has no `/ 2`",
+                      {{"brackets", "full", "if its terms count in full, as in Gurobi"},
+                       {"brackets", "half", "as in CPLEX"}});
     }
     for (std::size_t k = first; k < program_.objective.size(); ++k)
       program_.objective[k].weight = half_of(program_.objective[k].weight);
