@@ -186,7 +186,7 @@ Instance read_instance(Stream bytes, const ReadOptions& options, std::optional<S
   return within_memory(name, [&] {
     Reading reading = [&] {
       Document document(std::move(bytes));
-      return read_problem({document, options, sense.has_value()});
+      return read_problem({document, options, sense});
     }();
     reading.sense = sense.value_or(reading.sense);
     if (reading.problem) reading.problem = with_sense(reading.problem, sense, name);

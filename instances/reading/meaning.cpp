@@ -96,7 +96,7 @@ void refuse_hints(const Listing& listing, const Declarations& declared, const In
   for (const auto& [comment, sense, names_the_objective] : hints) {
     // A graph's comments are about many things, such as the "constant degree" of its generator.
     if (listing.objective == Objective::kCut && !names_the_objective) continue;
-    if (sense ? input.is_sense_given || declared.sense || sense == listing.sense
+    if (sense ? input.sense || declared.sense || sense == listing.sense
               : declared.offset.has_value())
       continue;
     throw Ambiguity(

@@ -46,7 +46,7 @@ struct ReadOptions {
 struct Input {
   Document& document;
   const ReadOptions& options;
-  bool is_sense_given = false;  ///< By the user, so that comments need not settle it.
+  std::optional<Sense> sense;  ///< The user's, so that comments need not settle it.
 };
 
 struct Reading {
