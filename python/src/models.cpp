@@ -218,6 +218,7 @@ void bind_models(nb::module_& module) {
   module.def("is_built_in", [](const std::filesystem::path& name) {
     return names_a_built_in(name.string(), ".");
   });
+  module.attr("max_variables") = kMaxVariables;
 }
 
 }  // namespace vlr::python
