@@ -120,8 +120,12 @@ enum class Naming { kFromX1, kFromX0, kAnyNames };
 
 class OpbReader {
  public:
-  OpbReader(Document& document, Naming naming)
+  OpbReader(const Input& input, Naming naming)
+      : OpbReader(input.document, naming,
+                  naming == Naming::kAnyNames && !is_said_to_be_opb(input)) {}
+  OpbReader(Document& document, Naming naming, bool may_be_of_lp_solve)
       : naming_(naming),
+        may_be_of_lp_solve_(may_be_of_lp_solve),
         variables_(declared_count(document, kVariablesMark, kMaxVariables)),
         promised_rows_(declared_count(document, kRowsMark, kMaxTerms)),
         scale_(declared_by_scip(document, "scale").value_or(1)),
@@ -175,7 +179,13 @@ class OpbReader {
   /// A number, perhaps with its sign apart. `value_` is left at 0 if it `is_long_whole`.
   WrittenTerm read_number(std::string_view what) {
     const int sign = word_ == "-" ? -1 : 1;
-    if (word_ == "+" || word_ == "-") take();
+    if (word_ == "+" || word_ == "-") {
+      if (may_be_of_lp_solve_)
+        line().fail(
+            "names and signs that stand apart look like lp_solve's format, whose variables "
+            "are continuous; for OPB, give --format opb");
+      take();
+    }
     if (word_.empty()) line().fail(fmt::format("expected {}; is the file cut short?", what));
     if (word_ == ";" || is_a_name(word_))
       line().fail(fmt::format("expected {}, found {}", what, excerpt(word_)));
@@ -275,6 +285,7 @@ class OpbReader {
   }
 
   Naming naming_;
+  bool may_be_of_lp_solve_;
   std::optional<std::uint64_t> variables_;
   std::optional<std::uint64_t> promised_rows_;
   Number scale_;
@@ -306,17 +317,14 @@ bool is_opb(const Input& input) {
   std::string_view word = words.next();
   if (word == "soft:") return true;
   const bool has_objective = word == "min:" || word == "max:";
-  const bool is_said = is_said_to_be_opb(input);
-  if (has_objective && is_said) return true;
+  if (has_objective && is_said_to_be_opb(input)) return true;
   // An LP file may start with such an objective, but has no `;` there.
   bool is_a_statement = has_objective;
   for (word = has_objective ? words.next() : word; !word.empty(); word = words.next()) {
     if (word == ";") return is_a_statement;
     const bool is_relation = !has_objective && (word == ">=" || word == "<=" || word == "=");
     is_a_statement = is_a_statement || is_relation;
-    const bool is_literal =
-        has_objective || is_said ? is_a_name(word) : number_of_variable(word).has_value();
-    if (!is_relation && !is_literal && !is_numeral(word) && word != "+" && word != "-" &&
+    if (!is_relation && !is_a_name(word) && !is_numeral(word) && word != "+" && word != "-" &&
         word != "*")
       return false;
   }
@@ -326,14 +334,9 @@ bool is_opb(const Input& input) {
 Listing read_opb(const Input& input) {
   for (Naming naming = Naming::kFromX1; true;) {
     try {
-      return OpbReader(input.document, naming).read();
+      return OpbReader(input, naming).read();
     } catch (const Naming needed) {
       naming = needed;
-    }
-    if (naming == Naming::kAnyNames && !is_said_to_be_opb(input)) {
-      throw InputError(input.document.name(), 1,
-                       "this may be OPB with names, or lp_solve's format, whose variables are "
-                       "continuous; for OPB, give --format opb");
     }
   }
 }
