@@ -1,5 +1,6 @@
 // A Python function as a black box.
 #include <bit>
+#include <cmath>
 #include <utility>
 
 #include "python/src/bindings.hpp"
@@ -30,6 +31,26 @@ class LastingThreadState {
   PyThreadState* state_ = nullptr;
 };
 
+double real_of(nb::handle number) {
+  const double real = PyFloat_AsDouble(number.ptr());
+  if (real == -1 && PyErr_Occurred() != nullptr) nb::raise_python_error();
+  return real;
+}
+
+/// Past 53 bits, any number but a float is taken by its whole part, with all its digits.
+CallValue value_of(const nb::object& number) {
+  const double nearest = real_of(number);
+  if (std::abs(nearest) < 0x1p53 || !std::isfinite(nearest) || PyFloat_Check(number.ptr()))
+    return {nearest};
+  const auto whole = [](nb::handle real) {
+    return nb::module_::import_("builtins").attr("int")(real);
+  };
+  if (!nb::hasattr(number, "__int__") && !nb::hasattr(number, "__trunc__")) return {nearest};
+  const nb::object rest = whole(number) - whole(nb::float_(nearest));
+  const double near = real_of(rest);
+  return {nearest, near, rest.equal(nb::float_(near)) ? CallValue::kWhole : CallValue::kTooLong};
+}
+
 /// Each call gets an array of its own, which the function may keep or change.
 class Callee {
  public:
@@ -46,7 +67,7 @@ class Callee {
     copy_.reset();
   }
 
-  [[nodiscard]] double call(const Bits& x) {
+  [[nodiscard]] CallValue call(const Bits& x) {
     thread_local const LastingThreadState lasting;
     const nb::gil_scoped_acquire gil;
     for (std::size_t word = 0; word < x.words().size(); ++word) {
@@ -54,9 +75,7 @@ class Callee {
       for (; changes != 0; changes &= changes - 1)
         entries_[64 * word + static_cast<std::size_t>(std::countr_zero(changes))] ^= 1;
     }
-    const double value = PyFloat_AsDouble(function_(copy_()).ptr());
-    if (value == -1 && PyErr_Occurred() != nullptr) nb::raise_python_error();
-    return value;
+    return value_of(function_(copy_()));
   }
 
  private:

@@ -43,7 +43,11 @@ class FunctionRun {
         clock_(keeper.clock()),
         budget_(keeper.budget()),
         target_(target) {
-    if (const Model* model = problem_->quadratic()) evaluator_.emplace(*model);
+    // A formula's quadratic model has just its values only if they are whole.
+    const Model* model = problem_->quadratic();
+    if (model != nullptr &&
+        (model == problem_.held.get() || problem_->value(Bits(model->variables())).index() == 0))
+      evaluator_.emplace(*model);
     start();
     clock_.count_long_steps(-1);
   }

@@ -6,6 +6,8 @@ import os
 import pickle
 import random
 import subprocess
+from decimal import Decimal
+from fractions import Fraction
 from pathlib import Path
 
 import dimod
@@ -182,3 +184,26 @@ def test_a_study_ranks_a_feasible_run_above_a_cheaper_one_that_is_not():
     assert results.table("ranks").set_index("variant").mean_rank["zeros"] == (3 + 3 + 2 + 3) / 4
     results.report()
     subprocess.run([os.environ["VLR_PROGRAM"], "verify", results.folder], check=True)
+
+
+@pytest.mark.parametrize("kind", [int, Fraction, Decimal, np.uint64])
+def test_a_black_box_keeps_the_digits_of_whole_values(kind):
+    box = vlr.Model.black_box(lambda x: kind(2**60 + int(x[0] + 2 * x[1])), 2, maximize=True)
+    answer = vlr.solve(box, evaluations=50)
+    assert (answer.solution.tolist(), answer.value, answer.optimal) == ([1, 1], 2**60 + 3, True)
+
+
+def test_a_black_box_past_64_bits_is_solved_or_refused():
+    def solve(base):
+        return vlr.solve(vlr.Model.black_box(lambda x: base - int(x[1]), 2), evaluations=50)
+
+    assert solve(10**25).solution[1] == 1
+    with pytest.raises(Exception, match="too many digits"):
+        solve(7**50)
+
+
+@pytest.mark.parametrize("base", [2**60, 2**63, 10**30, Fraction(10**30)])
+def test_whole_weights_of_any_length_are_told_apart(base):
+    for sign in (1, -1):
+        answer = vlr.maxsat(soft=[(base, [sign]), (base + 1, [-sign]), (0.5, [2])])
+        assert (answer.solution.tolist(), answer.optimal) == ([int(sign < 0), 1], True)

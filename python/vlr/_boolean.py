@@ -13,8 +13,34 @@ from . import _core, _numbers, _terms
 Lists = tuple[NDArray[Any], NDArray[Any], NDArray[Any]]
 
 
-def _lists(weights: NDArray[Any], literals: list[int], lengths: list[int]) -> Lists:
-    return weights, np.array(literals, np.int32), np.cumsum(lengths, dtype=np.uint64)
+def _parts(weight: Any) -> list[float]:
+    """Floats whose exact sum is a whole weight past 53 bits. Any other weight is its own part."""
+    if isinstance(weight, float | np.floating) or abs(weight) < 2**53:
+        return [float(weight)]
+    parts, rest = [], int(weight)
+    while rest:
+        low_bits = max(abs(rest).bit_length() - 53, 0)
+        part = (abs(rest) >> low_bits << low_bits) * (1 if rest > 0 else -1)
+        parts.append(float(part))
+        rest -= part
+    return parts
+
+
+def _lists(
+    given: list[Any], weights: NDArray[Any], literals: list[int], lengths: list[int]
+) -> Lists:
+    """`weights` are the `given` ones as an array. One that a float cannot hold becomes several."""
+    ends = np.cumsum(lengths, dtype=np.uint64)
+    if weights.dtype.kind == "f":
+        further = []
+        for k in np.flatnonzero(np.abs(weights) >= 2**53):
+            weights[k], *others = _parts(given[k])
+            own = literals[int(ends[k]) - lengths[k] : int(ends[k])]
+            further += others
+            literals += own * len(others)
+            lengths += [len(own)] * len(others)
+        weights, ends = np.append(weights, further), np.cumsum(lengths, dtype=np.uint64)
+    return weights, np.array(literals, np.int32), ends
 
 
 def clauses(name: str, given: Iterable[Any], has_weights: bool) -> Lists:
@@ -41,7 +67,7 @@ def clauses(name: str, given: Iterable[Any], has_weights: bool) -> Lists:
     checked = _numbers.weights(weights, lambda k: f"the weight of {name}[{k}]")
     for place in np.flatnonzero(checked < 0)[:1]:
         raise ValueError(f"the weight of {name}[{place}] is negative")
-    return _lists(checked, literals, lengths)
+    return _lists(weights, checked, literals, lengths)
 
 
 def is_polynomial(value: object) -> bool:
@@ -75,7 +101,7 @@ def products(terms: Mapping[Any, Any], offset: float) -> tuple[Lists, list[Hasha
     labels = _terms.in_order(named)
     literals = (_terms.places_of(named, labels) + 1).tolist()
     checked = _numbers.weights(weights, lambda k: f"the weight of {keys[k]}")
-    return _lists(checked, literals, list(map(len, keys))), labels
+    return _lists(weights, checked, literals, list(map(len, keys))), labels
 
 
 def is_of_ioh(value: object) -> bool:

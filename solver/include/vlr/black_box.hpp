@@ -1,6 +1,7 @@
 // Problems of the user's own code: a function of bits, or a class with gains and flips.
 #pragma once
 
+#include <concepts>
 #include <functional>
 #include <stdexcept>
 #include <string>
@@ -16,6 +17,26 @@ struct BlackBoxError : std::runtime_error {
   Bits input;
 };
 
+/// What a call of a black box gave, which is `nearest` + `rest`.
+struct CallValue {
+  static CallValue of_whole(long double whole) {
+    const auto nearest = static_cast<double>(whole);
+    return {nearest, static_cast<double>(whole - nearest), kWhole};
+  }
+
+  enum Kind : std::int64_t {
+    kReal,
+    kWhole,
+    kTooLong,  ///< A whole number that the two parts hold only roughly.
+  };
+  double nearest = 0;
+  double rest = 0;  ///< Only a whole number past 53 bits has one.
+  Kind kind = kReal;
+
+  /// An integer if it is whole and fits.
+  [[nodiscard]] Number number() const;
+};
+
 /// A function of bits of which nothing else is known. Its values may be real, and of any scale.
 ///
 /// Under every algorithm one evaluation is one call. A run makes no other call, not even to check
@@ -23,14 +44,27 @@ struct BlackBoxError : std::runtime_error {
 class BlackBox final : public AnyProblem {
  public:
   using Function = std::function<double(const Bits&)>;
+  using ExactFunction = std::function<CallValue(const Bits&)>;
 
   /// A study tells one black box from another by its size, its sense and this `identity`.
   BlackBox(Function function, std::size_t variables, Sense sense = Sense::kMinimize,
            std::string identity = "");
+  BlackBox(ExactFunction function, std::size_t variables, Sense sense = Sense::kMinimize,
+           std::string identity = "");
+  /// A function that returns an integer keeps all its digits.
+  template <class Whole>
+  requires std::integral<std::invoke_result_t<Whole&, const Bits&>> BlackBox(
+      Whole function, std::size_t variables, Sense sense = Sense::kMinimize,
+      std::string identity = "")
+      : BlackBox(ExactFunction([function = std::move(function)](const Bits& x) mutable {
+                   return CallValue::of_whole(static_cast<long double>(function(x)));
+                 }),
+                 variables, sense, std::move(identity)) {}
 
   [[nodiscard]] const std::string& identity() const { return identity_; }
   /// Throws BlackBoxError.
-  [[nodiscard]] double call(const Bits& solution) const;
+  [[nodiscard]] double call(const Bits& solution) const { return exact_call(solution).nearest; }
+  [[nodiscard]] CallValue exact_call(const Bits& solution) const;
 
   [[nodiscard]] std::string_view kind() const override { return "black box"; }
   [[nodiscard]] bool is_black_box() const override { return true; }
@@ -43,7 +77,7 @@ class BlackBox final : public AnyProblem {
       const InterruptCheck& interrupt_check) const override;
 
  private:
-  Function function_;
+  ExactFunction function_;
   std::size_t variables_;
   Sense sense_;
   std::string identity_;

@@ -10,22 +10,33 @@ void Meter::allow(std::uint64_t limit, const ShouldPause* should_pause) {
   should_pause_ = should_pause;
 }
 
-double Meter::call(const Bits& x) {
+CallValue Meter::call(const Bits& x) {
   // Nothing is known of what a call costs, so it asks before each. The first is always made.
   if (is_open() && result_.evaluations > 0 && (*should_pause_)()) limit_ = 0;
   if (!is_open()) throw NoCall();
-  const double value = space_.problem().call(x);
+  const CallValue value = space_.problem().exact_call(x);
   ++result_.evaluations;
-  const std::int64_t score = space_.score_of(value);
+  const std::int64_t score = space_.score_of(value.nearest);
+  const bool is_best =
+      score > result_.best ||
+      (score == result_.best && space_.score_of(value.rest) > space_.score_of(best_.rest));
+  if (is_best || kept.would_take(score)) space_.remember(x, value);
   if (kept.would_take(score)) kept.offer({score, x});
-  if (score > result_.best) {
+  if (is_best) {
+    best_ = value;
+    if (score > result_.best) log_.note({result_.evaluations, score}, 1);
     result_.best = score;
     result_.solution = x;
     result_.evaluations_to_best = result_.evaluations;
-    log_.note({result_.evaluations, score}, 1);
     limit_ = 0;  // It may be on target.
   }
   return value;
+}
+
+void Meter::require_exact_best() const {
+  if (best_.kind == CallValue::kTooLong)
+    throw BlackBoxError("gave a whole number with too many digits to tell it from others",
+                        result_.solution);
 }
 
 class MeteredSpace::State {
@@ -36,11 +47,11 @@ class MeteredSpace::State {
 
   [[nodiscard]] std::size_t size() const { return x_.size(); }
   [[nodiscard]] std::int64_t value() const { return space_->whole(here()); }
-  [[nodiscard]] std::int64_t merit() const { return space_->score_of(here()); }
+  [[nodiscard]] std::int64_t merit() const { return space_->score_of(here().nearest); }
   [[nodiscard]] std::int64_t gain(std::size_t i) const {
     Memory& memory = space_->memory_;
     const bool is_stale = std::exchange(is_stale_, false);
-    const double before = here();
+    const CallValue before = here();
     if (is_stale || memory.stamps[i] != memory.stamp) {
       neighbour_ = x_;
       neighbour_.flip(i);
@@ -62,9 +73,10 @@ class MeteredSpace::State {
   void refresh() const { is_stale_ = true; }
 
  private:
-  [[nodiscard]] double here() const {
+  [[nodiscard]] CallValue here() const {
     Memory& memory = space_->memory_;
-    if (std::exchange(is_stale_, false) || std::isnan(memory.value) || memory.centre != x_) {
+    if (std::exchange(is_stale_, false) || std::isnan(memory.value.nearest) ||
+        memory.centre != x_) {
       memory.value = space_->call(x_);
       memory.centre = x_;
       ++memory.stamp;
@@ -90,21 +102,26 @@ void MeteredSpace::begin_setting_up() {
   is_setting_up_ = true;
 }
 
-double MeteredSpace::call(const Bits& x) const {
+CallValue MeteredSpace::call(const Bits& x) const {
   const bool is_replayed = is_setting_up_ && replayed_ < set_up_.size();
-  const double value = is_replayed ? set_up_[replayed_] : meter_.call(x);
+  const CallValue value = is_replayed ? set_up_[replayed_] : meter_.call(x);
   if (is_setting_up_ && !is_replayed) set_up_.push_back(value);
   replayed_ += is_setting_up_ ? 1 : 0;
-  memory_.best = std::max(memory_.best, score_of(value));
-  if (std::isnan(memory_.origin)) memory_.origin = value;
-  if (memory_.first_step == 0) memory_.first_step = std::abs(value / 2 - memory_.origin / 2);
+  memory_.best = std::max(memory_.best, score_of(value.nearest));
+  if (std::isnan(memory_.origin.nearest)) memory_.origin = value;
+  if (memory_.first_step == 0) memory_.first_step = std::abs(half_way_to(value));
   return value;
 }
 
-std::int64_t MeteredSpace::whole(double value) const {
+/// From the origin. The whole way could overflow.
+double MeteredSpace::half_way_to(const CallValue& value) const {
+  return (value.nearest / 2 - memory_.origin.nearest / 2) + (value.rest - memory_.origin.rest) / 2;
+}
+
+std::int64_t MeteredSpace::whole(const CallValue& value) const {
   constexpr double kMost = 0x1p59;
   if (memory_.first_step == 0) return 0;
-  const double steps = (value / 2 - memory_.origin / 2) / memory_.first_step;
+  const double steps = half_way_to(value) / memory_.first_step;
   const double sign = problem().sense() == Sense::kMaximize ? 1 : -1;
   return std::llround(std::clamp(sign * steps * static_cast<double>(unit()), -kMost, kMost));
 }

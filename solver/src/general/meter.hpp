@@ -24,19 +24,25 @@ class Meter {
   /// Calls may go on up to `limit`, until it `should_pause`, or until one of them is the best.
   void allow(std::uint64_t limit, const ShouldPause* should_pause);
   /// Throws NoCall if none is allowed.
-  double call(const Bits& x);
+  CallValue call(const Bits& x);
+  /// Once every solution has been called. Throws BlackBoxError if the best cannot be told.
+  void require_exact_best() const;
   [[nodiscard]] bool is_open() const { return result_.evaluations < limit_; }
 
   [[nodiscard]] const boolean::CallSpace& space() const { return space_; }
   [[nodiscard]] const RunResult& result() const { return result_; }
   [[nodiscard]] const ImprovementLog& log() const { return log_; }
-  void transfer(Archive& archive) { archive(result_, log_, kept); }
+  void transfer(Archive& archive) {
+    archive(result_, log_, kept, best_);
+    space_.remember(result_.solution, best_);
+  }
 
   SolutionPool kept{0, false};  ///< The best of all its calls.
 
  private:
   const boolean::CallSpace& space_;
   RunResult result_;
+  CallValue best_;
   ImprovementLog log_;
   std::uint64_t limit_ = 0;
   const ShouldPause* should_pause_ = nullptr;
@@ -70,11 +76,11 @@ class MeteredSpace final : public boolean::CallSpace {
   class State;
   struct Memory {
     Bits centre;
-    double value = NAN;              // At the centre.
-    std::vector<double> neighbours;  // Valid where the stamp is the centre's.
+    CallValue value = {NAN};            // At the centre.
+    std::vector<CallValue> neighbours;  // Valid where the stamp is the centre's.
     std::vector<std::uint64_t> stamps;
     std::uint64_t stamp = 1;
-    double origin = NAN;
+    CallValue origin = {NAN};
     double first_step = 0;
     std::int64_t best = INT64_MIN;
     void transfer(Archive& archive) {
@@ -82,13 +88,14 @@ class MeteredSpace final : public boolean::CallSpace {
     }
   };
 
-  double call(const Bits& x) const;
-  [[nodiscard]] std::int64_t whole(double value) const;
+  CallValue call(const Bits& x) const;
+  [[nodiscard]] double half_way_to(const CallValue& value) const;
+  [[nodiscard]] std::int64_t whole(const CallValue& value) const;
 
   Meter& meter_;
   // One thread uses it, through states that a const space hands out.
   mutable Memory memory_;
-  mutable std::vector<double> set_up_;
+  mutable std::vector<CallValue> set_up_;
   mutable std::size_t replayed_ = 0;
   bool is_setting_up_ = false;
 };

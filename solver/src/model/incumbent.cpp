@@ -11,7 +11,8 @@ void Incumbent::observe(const Search& search, std::size_t run) {
   const std::int64_t score = search.best(run);
   if (!space_->is_feasible(score)) return;
   if (const auto value = value_without_evaluation(score)) return raise_to(*value);
-  if (evaluated_score_ == score) return;
+  // A black box's long whole values share their scores, and cost nothing to look up.
+  if (evaluated_score_ == score && !space_->problem().is_black_box()) return;
   evaluated_score_ = score;
   Find find = evaluate(search.result(run));
   raise_to(find.step.value);

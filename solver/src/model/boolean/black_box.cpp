@@ -21,7 +21,18 @@ std::string naming(const Bits& input) {
 BlackBoxError::BlackBoxError(const std::string& cause, const Bits& input)
     : std::runtime_error("the black box " + cause + naming(input)), input(input) {}
 
+Number CallValue::number() const {
+  const long double sum = static_cast<long double>(nearest) + rest;
+  if (kind == kWhole && std::abs(sum) < 0x1p63L) return static_cast<std::int64_t>(sum);
+  return whole_if_it_is(nearest);
+}
+
 BlackBox::BlackBox(Function function, std::size_t variables, Sense sense, std::string identity)
+    : BlackBox(
+          function ? [function](const Bits& x) { return CallValue{function(x)}; } : ExactFunction(),
+          variables, sense, std::move(identity)) {}
+
+BlackBox::BlackBox(ExactFunction function, std::size_t variables, Sense sense, std::string identity)
     : function_(std::move(function)),
       variables_(variables),
       sense_(sense),
@@ -30,8 +41,8 @@ BlackBox::BlackBox(Function function, std::size_t variables, Sense sense, std::s
   if (!function_) throw std::invalid_argument("a black box needs a function");
 }
 
-double BlackBox::call(const Bits& solution) const {
-  double value = 0;
+CallValue BlackBox::exact_call(const Bits& solution) const {
+  CallValue value;
   try {
     value = function_(solution);
   } catch (const std::exception& error) {
@@ -39,13 +50,14 @@ double BlackBox::call(const Bits& solution) const {
   } catch (...) {
     std::throw_with_nested(BlackBoxError("failed", solution));
   }
-  if (std::isfinite(value)) return value + 0.0;
-  throw BlackBoxError(std::isnan(value) ? "gave NaN" : "gave an infinite value", solution);
+  value.nearest += 0.0;
+  if (std::isfinite(value.nearest)) return value;
+  throw BlackBoxError(std::isnan(value.nearest) ? "gave NaN" : "gave an infinite value", solution);
 }
 
 Number BlackBox::value(const Bits& solution) const {
   require_size(solution);
-  return whole_if_it_is(call(solution));
+  return exact_call(solution).number();
 }
 
 void BlackBox::spell(const Spell& line) const {

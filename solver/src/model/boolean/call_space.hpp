@@ -1,6 +1,8 @@
 #pragma once
 
 #include <bit>
+#include <map>
+#include <mutex>
 #include <stdexcept>
 
 #include "vlr/arithmetic.hpp"
@@ -9,7 +11,8 @@
 namespace vlr::boolean {
 
 /// What the scores of a black box mean. A score holds all the bits of the value that a call gave,
-/// in an order that sorts like the values, so no value has to be asked for twice.
+/// in an order that sorts like the values, so no value has to be asked for twice. Only a whole
+/// number past 53 bits has more, and is remembered with its solution.
 class CallSpace : public SearchSpace {
  public:
   /// The black box must outlive it.
@@ -20,23 +23,40 @@ class CallSpace : public SearchSpace {
     return (value < 0) == (box_.sense() == Sense::kMaximize) ? -bits : bits;
   }
 
+  /// For a solution whose value may be asked for. Any thread may call it.
+  void remember(const Bits& solution, const CallValue& value) const {
+    if (value.kind == CallValue::kReal || std::abs(value.nearest) < 0x1p53) return;
+    const std::lock_guard guard(mutex_);
+    long_values_[solution.to_string()] = value.number();
+  }
+
   [[nodiscard]] const BlackBox& problem() const final { return box_; }
   [[nodiscard]] FlipState new_state() const override {
     throw std::logic_error("the states of a black box come from a run, which counts their calls");
   }
-  /// Nothing for the score of a run that has made no call.
+  /// Nothing for the score of a run that has made no call, or one that several whole values share.
   [[nodiscard]] std::optional<Number> known_value(std::int64_t score) const final {
     if (score == INT64_MIN) return std::nullopt;
-    const auto size = std::bit_cast<double>(std::abs(score));
-    return whole_if_it_is((score < 0) == (box_.sense() == Sense::kMaximize) ? -size : size);
+    if (std::abs(value_of(score)) < 0x1p53) return whole_if_it_is(value_of(score));
+    const std::lock_guard guard(mutex_);
+    return long_values_.empty() ? std::optional(whole_if_it_is(value_of(score))) : std::nullopt;
   }
   [[nodiscard]] Number checked_value(const Bits& sides, std::int64_t score) const final {
-    const std::optional<Number> known = known_value(score);
-    return known ? *known : box_.value(sides);
+    if (score == INT64_MIN) return box_.value(sides);
+    const std::lock_guard guard(mutex_);
+    const auto found = long_values_.find(sides.to_string());
+    return found != long_values_.end() ? found->second : whole_if_it_is(value_of(score));
   }
 
  private:
+  [[nodiscard]] double value_of(std::int64_t score) const {
+    const auto size = std::bit_cast<double>(std::abs(score));
+    return (score < 0) == (box_.sense() == Sense::kMaximize) ? -size : size;
+  }
+
   const BlackBox& box_;
+  mutable std::mutex mutex_;
+  mutable std::map<std::string, Number> long_values_;
 };
 
 }  // namespace vlr::boolean

@@ -50,15 +50,16 @@ class BlackBoxRun final : public Search {
       if (evaluations() >= slice_.end) begin_slice();
       const std::uint64_t before = evaluations();
       const std::uint64_t stop = std::min(budget, slice_.end);
-      const std::int64_t best_before = best(0);
+      const std::uint64_t best_at = meter_.result().evaluations_to_best;
       Part& part = parts_[slice_.part];
       meter_.allow(stop, &should_pause);
       const bool is_for_starts = next_start_ < starts_.size();
       work(part);
       meter_.allow(0, nullptr);
       part.calls += evaluations() - before;
-      if (best(0) > best_before) finder_ = is_for_starts ? "start" : part.name;
-      if (evaluations() < stop || best(0) > best_before) return;
+      const bool has_improved = meter_.result().evaluations_to_best > best_at;
+      if (has_improved) finder_ = is_for_starts ? "start" : part.name;
+      if (evaluations() < stop || has_improved) return;
     }
   }
 
@@ -144,6 +145,7 @@ class BlackBoxRun final : public Search {
       if (!part.search) set_up(part);
       part.search->advance(UINT64_MAX / 2, [] { return false; });
       is_optimal_ = part.search->is_optimal();
+      if (is_optimal_) meter_.require_exact_best();
     } catch (const general::NoCall&) {
       return;
     }
