@@ -40,6 +40,24 @@ TEST_F(Solving, GivesTheSameAnswerOnAnyNumberOfThreads) {
   }
 }
 
+TEST_F(Solving, VerifyAcceptsWhatItPrintsForEachKindOfProblem) {
+  ok(R"(printf 'p wcnf 2 3\n0.2 1 0\n0.2 1 2 0\n0.5 2 0\n' > decimals.wcnf
+        printf '4000000000000000000 1 2 3 0\n30 -1 0\n20 -2 0\n10 -3 0\n' > huge.wcnf
+        printf 'p poly 2 3 binary\n0.1 1 0\n0.2 1 0\n0.5 -1 -2 0\n' > decimals.poly
+        printf 'p poly 3 2 spin\n9223372036854775000 1 2 3 0\n3 1 0\n' > huge.poly
+        printf 'min: 0.1 ~a 0.2 ~b 1e20 c;\n1 a 1 b 1 c >= 1;\n' > named.opb)");
+  for (const std::string file :
+       {"decimals.wcnf", "huge.wcnf", "decimals.poly", "huge.poly", "named.opb",
+        "square.csv --bound", "three.qubo", "three.coo", "choice.lp", "labs-8"}) {
+    const std::string instance = file.substr(0, file.find(' '));
+    for (const char* form : {" --print-solution", " --json", " --solutions 2"})
+      ok("vlr solve " + file + form + " > answer && vlr verify " + instance + " answer");
+  }
+  EXPECT_EQ(ok("vlr solve decimals.wcnf --target 0"), "value 0\n");
+  EXPECT_EQ(ok("vlr solve huge.wcnf"), "value 10\n");
+  EXPECT_EQ(ok("vlr solve huge.poly"), "value -9223372036854775003\n");
+}
+
 TEST_F(Solving, SaysWhyItStopped) {
   EXPECT_EQ(answer("G14 --seconds 0.05")["stop_reason"].text(), "seconds");
   EXPECT_EQ(answer("G14 --evaluations 9")["stop_reason"].text(), "evaluations");

@@ -34,7 +34,7 @@ TEST(BooleanValues, AreThoseOfTheDefinitions) {
   EXPECT_EQ(Polynomial(Vartype::kSpin, lists).value(x), Number(5 + 3 + 0.5 - 7));
   EXPECT_EQ(Labs(13).value(bits_of("1111100110101")), Number(6));  // Barker's sequence.
   EXPECT_THROW(lists.add(1, {0}), std::invalid_argument);
-  EXPECT_THROW(lists.add(INT64_MAX, {1}), std::invalid_argument);
+  EXPECT_THROW(lists.add(1e308, {1}), std::invalid_argument);
   EXPECT_THROW(static_cast<void>(MaxSat(lists).value(Bits(2))), std::invalid_argument);
 }
 
@@ -123,17 +123,6 @@ TEST(BooleanSolving, ATargetAStartAndAListOfSolutionsCountOnlyWhatIsFeasible) {
     EXPECT_EQ(values, (std::vector<Number>{2, 3, 3, 4, 5, 6})) << algorithm->name;
     EXPECT_NE(answer.stop_reason, StopReason::kTarget);
   }
-}
-
-TEST(BooleanSolving, WeightsThatTheSearchCannotTellApartGiveNoProof) {
-  LiteralLists products;
-  products.add(1e30, {1, 2, 3});
-  products.add(1e-5, {4, 5, 6});
-  products.add(-2e-5, {4, 5, -1});
-  const Answer answer = solve_problem(Polynomial(Vartype::kBinary, products));
-  EXPECT_FALSE(answer.is_optimal());
-  EXPECT_EQ(answer.stop_reason, StopReason::kPrecision);
-  EXPECT_GT(answer.lost_precision, 0);
 }
 
 TEST(BooleanSolving, WhatTurnsOutQuadraticGetsTheFastSearches) {

@@ -111,13 +111,6 @@ TEST(Exact, PresolveKeepsTheOptimumAndNeverWorsensAStart) {
   EXPECT_GT(with_a_core, 20);
 }
 
-TEST(Exact, NothingIsCalledOptimalIfWeightsWereLost) {
-  std::vector<Term> terms;
-  for (std::uint32_t i = 0; i < 30; ++i) terms.push_back({i, i, std::pow(-7.1, i)});
-  EXPECT_EQ(solve(Model::qubo(terms), {.evaluations = 10'000}).stop_reason,
-            StopReason::kEvaluations);
-}
-
 TEST(Starts, AreNeverWorsenedByAnyAlgorithm) {
   std::vector<Term> terms;
   for (const Edge& edge : random_edges(150, 3000, 20, 3))

@@ -141,16 +141,16 @@ TEST(TrueValues, ADenseModelWithNoiseIsProvedAtOnce) {
   EXPECT_LT(answer.evaluations, std::uint64_t{1} << 32);
 }
 
-TEST(TrueValues, AProofForRoundedWeightsIsNotCalledOptimal) {
+TEST(TrueValues, WeightsOfAnyRangeAreProvedOnceTheHeavyOnesArePinned) {
   std::vector<Term> terms;  // No ends of a positive term are both 1 at the optimum, which is -100.
   for (std::uint32_t i = 0; i < 100; ++i) {
     terms.push_back({i, i, -1});
     terms.push_back({100 + i, 100 + i, std::pow(3.1, i)});
   }
   const Answer answer = solve(Model::qubo(terms), {.seconds = 100});
-  EXPECT_EQ(answer.stop_reason, StopReason::kPrecision);
-  EXPECT_FALSE(answer.is_optimal());
-  EXPECT_GE(answer.lost_precision, answer.value + 100);
+  EXPECT_EQ(answer.stop_reason, StopReason::kOptimal);
+  EXPECT_EQ(answer.value, -100);
+  EXPECT_EQ(answer.lost_precision, 0);
   EXPECT_LT(answer.evaluations, std::uint64_t{1} << 32);
 }
 

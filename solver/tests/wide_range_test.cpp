@@ -71,7 +71,7 @@ TEST(WideRange, TheBestCutIsTheBestSolutionOrPrecisionIsSaidToBeLost) {
 
 TEST(WideRange, WeightsThatAreRoundedAwayAreReported) {
   std::vector<Term> terms;
-  for (std::uint32_t i = 0; i < 30; ++i) terms.push_back({i, i, std::pow(-7.1, i)});
+  for (std::uint32_t i = 0; i < 90; ++i) terms.push_back({i, i, std::pow(-7.1, i)});
   EXPECT_GT(solve(Model::qubo(terms), {.evaluations = 1}).lost_precision, 0);
   terms.resize(10);
   EXPECT_EQ(solve(Model::qubo(terms), {.evaluations = 1}).lost_precision, 0);

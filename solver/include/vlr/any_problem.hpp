@@ -53,8 +53,8 @@ class AnyProblem {
   /// The problem as a search sees it. The problem must outlive that.
   [[nodiscard]] virtual std::unique_ptr<SearchSpace> search_space(
       const InterruptCheck& interrupt_check) const = 0;
-  /// Null unless a quadratic model has exactly its values. Its search space is then that one's
-  /// graph.
+  /// Null unless a quadratic model has its values, but for the last digits of sums of real weights.
+  /// Its search space is then that one's graph.
   [[nodiscard]] virtual const Model* quadratic() const { return nullptr; }
 
   /// Throws std::invalid_argument for a solution of another size.

@@ -10,6 +10,7 @@
 
 namespace vlr {
 
+class Levels;
 class Narrowing;
 
 /// A model as the Max-cut graph that stands for it in a search.
@@ -32,11 +33,18 @@ class Encoding final : public SearchSpace {
 
   explicit Encoding(Model model, const InterruptCheck& interrupt_check = {},
                     Huge huge = Huge::kNarrow);
+  /// For a `problem` that the model stands for, and whose values are at most `drift` from the
+  /// model's. It gives the problem's values, so the problem must outlive it.
+  Encoding(const AnyProblem& problem, double drift, const InterruptCheck& interrupt_check,
+           Huge huge = Huge::kNarrow);
+  [[nodiscard]] Encoding without_narrowing() const;
 
   [[nodiscard]] const Model& model() const { return model_; }
   [[nodiscard]] const Graph& graph() const { return graph_; }
 
-  [[nodiscard]] const AnyProblem& problem() const override { return model_; }
+  [[nodiscard]] const AnyProblem& problem() const override {
+    return problem_ != nullptr ? *problem_ : model_;
+  }
   [[nodiscard]] FlipState new_state() const override;
   [[nodiscard]] const Graph* as_graph() const override { return &graph_; }
   [[nodiscard]] std::size_t size() const override { return graph_.size(); }
@@ -60,7 +68,7 @@ class Encoding final : public SearchSpace {
 
   /// If not, it keeps the order only among the solutions whose error is finite, which are the best.
   [[nodiscard]] bool keeps_order() const;
-  [[nodiscard]] double order_error() const override { return 2 * weight_error_; }
+  [[nodiscard]] double order_error() const override { return 2 * (weight_error_ + drift_); }
   /// The order's error, if some weight was rounded by more than 1% or was whole and is changed.
   /// Else 0.
   [[nodiscard]] double lost_precision() const override {
@@ -78,13 +86,17 @@ class Encoding final : public SearchSpace {
   [[nodiscard]] std::int64_t scaled(const Number& weight) const;
   double measure_rounding(WorkLimit work_limit);
   void make_room_for_small_weights(WorkLimit work_limit);
+  void split_into_levels(WorkLimit work_limit);
   [[nodiscard]] Number change_of(std::int64_t cut) const;
   [[nodiscard]] double tolerance_at(const Number& value) const;
   void make_graph(WorkLimit work_limit);
 
   Model model_;
+  const AnyProblem* problem_ = nullptr;  // Unless that is the model.
+  double drift_ = 0;
   Model searched_;  // The same, or with its repeated terms added up.
   std::shared_ptr<const Narrowing> narrowing_;
+  std::shared_ptr<const Levels> levels_;  // In its place, where it leaves weights blurred.
   Graph graph_;
   Number at_zero_;            // The objective at all zeros, where the cut is 0.
   std::int64_t divisor_ = 0;  // Of the scaled and doubled weights.

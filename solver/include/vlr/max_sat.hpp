@@ -31,7 +31,7 @@ class MaxSat final : public AnyProblem {
   void spell(const Spell& line) const override;
   [[nodiscard]] std::unique_ptr<SearchSpace> search_space(
       const InterruptCheck& interrupt_check) const override;
-  /// If it has only soft clauses of up to two literals, and a QUBO can have exactly its values.
+  /// If it has only soft clauses of up to two literals, and a QUBO can hold its constant.
   [[nodiscard]] const Model* quadratic() const override { return model_ ? &*model_ : nullptr; }
 
  private:
@@ -44,6 +44,7 @@ class MaxSat final : public AnyProblem {
   std::size_t variables_;
   std::shared_ptr<const Parts> parts_;
   std::optional<Model> model_;
+  double drift_ = 0;  // The most that its values are off.
 };
 
 }  // namespace vlr

@@ -44,6 +44,7 @@ class Polynomial final : public AnyProblem {
   std::size_t variables_;
   std::shared_ptr<const LiteralLists> products_;
   std::optional<Model> model_;
+  double drift_ = 0;  // The most that its values are off.
 };
 
 }  // namespace vlr

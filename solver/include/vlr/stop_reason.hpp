@@ -11,8 +11,7 @@ enum class StopReason {
   kTarget,
   kInterrupted,
   kOptimal,
-  /// Under a time limit: the search has solved the problem as it saw it, but that is no proof. See
-  /// `Answer::lost_precision`.
+  /// No answer has this reason: a search that saw rounded weights goes on to a proof or a limit.
   kPrecision,
   /// It is proved that no solution is feasible.
   kInfeasible,

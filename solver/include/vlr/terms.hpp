@@ -22,6 +22,7 @@ void add_up(std::vector<Number>& weights, Addition addition = Addition::kExact);
 double distance_between(const Model& a, const Model& b);
 
 /// Sorts, turns every term to i <= j, adds up those with the same ends, and drops zeros.
-void merge_terms(std::vector<Term>& terms, Addition addition = Addition::kExact);
+/// Returns the sum of what that rounds off.
+double merge_terms(std::vector<Term>& terms, Addition addition = Addition::kExact);
 
 }  // namespace vlr

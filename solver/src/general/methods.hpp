@@ -19,6 +19,9 @@ std::vector<std::uint32_t> used_variables(const SearchSpace& space);
 /// Of a space with at most 40 of those.
 std::unique_ptr<Mover> make_enumeration(const MoverContext& context);
 
+/// Only for a table of terms without rows. It improves on the solutions that it imports.
+std::unique_ptr<Mover> make_clusters(const MoverContext& context);
+
 // These need a table of terms whose weights are all above 0.
 std::unique_ptr<Mover> make_weighting(const MoverContext& context);
 /// Only for clauses.

@@ -105,9 +105,10 @@ class Walk : public Mover {
     return true;
   }
   Bits random_solution() { return Random(random_.word()).bits(size()); }
+  [[nodiscard]] bool is_behind() const { return imported_.value > best().value; }
   /// The better of its own best and what was imported; a random one if it has neither.
   Bits best_known() {
-    const Cut& cut = imported_.value > best().value ? imported_ : best();
+    const Cut& cut = is_behind() ? imported_ : best();
     return cut.value > INT64_MIN ? cut.sides : random_solution();
   }
 

@@ -10,6 +10,7 @@
 #include <stdexcept>
 #include <string>
 
+#include "model/levels.hpp"
 #include "model/narrowing.hpp"
 #include "vlr/arithmetic.hpp"
 #include "vlr/large_vectors.hpp"
@@ -61,8 +62,36 @@ Encoding::Encoding(Model model, const InterruptCheck& interrupt_check, Huge huge
   choose_scale(work_limit);
   const double rounding = measure_rounding(work_limit);
   is_on_a_grid_ = rounding == 0 && weight_error_ <= tolerance_at(0);
-  if (rounding > kRoundingToAvoid && huge == Huge::kNarrow) make_room_for_small_weights(work_limit);
+  if (rounding > kRoundingToAvoid && huge == Huge::kNarrow) {
+    make_room_for_small_weights(work_limit);
+    if (loses_a_weight_ && model_.term_count() <= kMostTermsToMerge) split_into_levels(work_limit);
+  }
   make_graph(work_limit);
+}
+
+Encoding::Encoding(const AnyProblem& problem, double drift, const InterruptCheck& interrupt_check,
+                   Huge huge)
+    : Encoding(*problem.quadratic(), interrupt_check, huge) {
+  problem_ = &problem;
+  drift_ = drift;
+}
+
+Encoding Encoding::without_narrowing() const {
+  return problem_ != nullptr ? Encoding(*problem_, drift_, {}, Huge::kKeep)
+                             : Encoding(model_, {}, Huge::kKeep);
+}
+
+void Encoding::split_into_levels(WorkLimit work_limit) {
+  std::vector<Number> weights;
+  model_.for_each_term([&](auto, auto, const Number& weight) { weights.push_back(weight); });
+  std::optional<Levels> levels = Levels::better_than(weight_error_, weights, work_limit);
+  if (!levels) return;
+  searched_ = model_;
+  narrowing_ = nullptr;
+  levels_ = std::make_shared<const Levels>(std::move(*levels));
+  choose_scale(work_limit);
+  weight_error_ = levels_->error;
+  loses_a_weight_ = levels_->loses_a_weight;
 }
 
 void Encoding::make_room_for_small_weights(WorkLimit work_limit) {
@@ -92,7 +121,9 @@ template <class Visit>
 void Encoding::for_each_term(WorkLimit work_limit, Visit visit) const {
   searched_.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
     work_limit.count();
-    narrowing_ ? visit(i, j, narrowing_->weight(weight)) : visit(i, j, weight);
+    if (!narrowing_ && !levels_) [[likely]]
+      return visit(i, j, weight);
+    visit(i, j, narrowing_ ? narrowing_->weight(weight) : levels_->weight(weight));
   });
 }
 
@@ -241,6 +272,7 @@ Number Encoding::estimate(std::int64_t cut) const {
 }
 
 double Encoding::error_of(std::int64_t cut) const {
+  if (levels_) return HUGE_VAL;
   if (is_exact_ && at_zero_.index() == 0 && !narrowing_) return order_error();
   const Number change = change_of(cut);
   const std::optional<Number> added = narrowing_ ? narrowing_->value(change) : at_zero_;
@@ -262,7 +294,7 @@ std::optional<Number> Encoding::known_value(std::int64_t cut) const {
 }
 
 bool Encoding::keeps_order() const {
-  return !narrowing_ || narrowing_->keeps_order();
+  return levels_ ? weight_error_ == 0 : !narrowing_ || narrowing_->keeps_order();
 }
 
 bool Encoding::resolves(const Number& value) const {
@@ -286,10 +318,11 @@ Number Encoding::checked_value(const Bits& sides, std::int64_t cut) const {
   const double error = error_of(cut);
   const bool agrees = error == 0 ? !is_better(value, claimed, Sense::kMaximize) &&
                                        !is_better(claimed, value, Sense::kMaximize)
-                      : narrowing_ ? graph_.cut(sides) == cut
-                                   : std::abs(to_double(value) - to_double(claimed)) <= 2 * error;
+                      : narrowing_ || levels_
+                          ? graph_.cut(sides) == cut
+                          : std::abs(to_double(value) - to_double(claimed)) <= 2 * error;
   if (!agrees) refuse_claim(claimed, value);
-  return value;
+  return drift_ > 0 ? problem_->value(solution_of(sides)) : value;
 }
 
 }  // namespace vlr

@@ -61,9 +61,10 @@ void sort_by_ends(std::vector<Term>& terms) {
   sort_span(terms);
 }
 
-void merge_terms(std::vector<Term>& terms, Addition addition) {
+double merge_terms(std::vector<Term>& terms, Addition addition) {
   sort_by_ends(terms);
   std::size_t kept = 0;
+  double rounded_off = 0;
   std::vector<Number> weights;
   for (std::size_t first = 0, end = 0; first < terms.size(); first = end) {
     const auto [i, j] =
@@ -73,14 +74,18 @@ void merge_terms(std::vector<Term>& terms, Addition addition) {
       continue;
     }
     weights.clear();
+    ExactSum error;
     for (; end < terms.size() && ends_key(terms[end]) == ends_key(terms[first]); ++end)
-      weights.push_back(terms[end].weight);
+      error.add(weights.emplace_back(terms[end].weight));
     add_up(weights, addition);
     for (const Number& weight : weights) {
+      error.add(weight, -1);
       if (!is_zero(weight)) terms[kept++] = {i, j, weight};
     }
+    rounded_off += std::abs(to_double(error.total()));
   }
   terms.resize(kept);
+  return rounded_off;
 }
 
 double distance_between(const Model& a, const Model& b) {

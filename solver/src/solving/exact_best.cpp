@@ -2,10 +2,15 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
+#include <map>
+#include <set>
 
 #include "exact/prover.hpp"
-#include "model/exact_sum.hpp"
+#include "general/methods.hpp"
+#include "general/walk.hpp"
+#include "solving/weighted_terms.hpp"
 
 namespace vlr {
 namespace {
@@ -14,6 +19,44 @@ namespace {
 // most.
 constexpr std::array<std::size_t, 3> kSpareCuts = {64, 1024, 16'384};
 constexpr std::uint64_t kMostTicksATry = std::uint64_t{1} << 30;
+// Visiting all solutions of so many variables takes some seconds.
+constexpr std::size_t kMostToVisit = 26;
+
+/// The best solutions so far, by their exact values.
+class Ranking {
+ public:
+  Ranking(const AnyProblem& problem, std::size_t count) : problem_(problem), count_(count) {}
+
+  /// False if it is not kept.
+  bool offer(Bits solution) {
+    std::vector<double> merit = exact_merit(problem_, solution);
+    if (is_full() && merit <= best_.rbegin()->first) return false;
+    if (!problem_.broken(solution).empty()) return false;
+    const auto* model = dynamic_cast<const Model*>(&problem_);
+    Bits key = solution;  // A cut and its mirror image are one solution.
+    const bool mirrors =
+        model != nullptr && model->objective() == Objective::kCut && key.size() > 0 && key[0];
+    for (std::size_t i = 0; mirrors && i < key.size(); ++i) key.flip(i);
+    if (!seen_.emplace(key.words().begin(), key.words().end()).second) return false;
+    if (is_full()) best_.erase(std::prev(best_.end()));
+    best_.emplace(std::move(merit), std::move(solution));
+    return true;
+  }
+  [[nodiscard]] bool is_full() const { return best_.size() == count_; }
+  [[nodiscard]] const Bits& last() const { return best_.rbegin()->second; }
+  [[nodiscard]] std::vector<Solution> solutions() const {
+    std::vector<Solution> all;
+    all.reserve(best_.size());
+    for (const auto& entry : best_) all.push_back({problem_.value(entry.second), entry.second});
+    return all;
+  }
+
+ private:
+  const AnyProblem& problem_;
+  std::size_t count_;
+  std::multimap<std::vector<double>, Bits, std::greater<>> best_;
+  std::set<std::vector<std::uint64_t>> seen_;
+};
 
 /// Cuts among which are the `count` best solutions.
 std::optional<std::vector<Cut>> contenders(const Encoding& encoding, std::size_t count,
@@ -37,20 +80,12 @@ std::optional<std::vector<Solution>> best_by(const Encoding& encoding, std::size
                                              std::uint64_t budget, const ShouldPause& should_stop) {
   const auto cuts = contenders(encoding, count, budget, should_stop);
   if (!cuts) return std::nullopt;
-  std::vector<std::pair<std::vector<double>, Solution>> ranked;
+  Ranking ranking(encoding.problem(), count);
   for (const Cut& cut : *cuts) {
     if (should_stop()) return std::nullopt;
-    Bits solution = encoding.solution_of(cut.sides);
-    const ExactSum value = exact_value(encoding.model(), solution);
-    ranked.push_back({value.parts(), {value.total(), std::move(solution)}});
+    ranking.offer(encoding.solution_of(cut.sides));
   }
-  std::stable_sort(ranked.begin(), ranked.end(), [&](const auto& a, const auto& b) {
-    return encoding.model().sense() == Sense::kMaximize ? a.first > b.first : a.first < b.first;
-  });
-  std::vector<Solution> best;
-  for (std::size_t rank = 0; rank < std::min(count, ranked.size()); ++rank)
-    best.push_back(std::move(ranked[rank].second));
-  return best;
+  return ranking.solutions();
 }
 
 }  // namespace
@@ -61,7 +96,51 @@ std::optional<std::vector<Solution>> exact_best(const Encoding& encoding, std::s
   if (encoding.graph().size() > exact::DollSearch::kMostVertices) return std::nullopt;
   auto best = best_by(encoding, count, budget, should_stop);
   if (best || encoding.keeps_order()) return best;
-  return best_by(Encoding(encoding.model(), {}, Encoding::Huge::kKeep), count, budget, should_stop);
+  return best_by(encoding.without_narrowing(), count, budget, should_stop);
+}
+
+// A copy with coarse weights tells in one step which solutions are too far behind to look at.
+std::optional<std::vector<Solution>> enumerated_best(const AnyProblem& problem, std::size_t count,
+                                                     std::uint64_t budget,
+                                                     const ShouldPause& should_stop) {
+  const std::size_t size = problem.variables();
+  if (size > kMostToVisit || std::uint64_t{1} << size > budget) return std::nullopt;
+  std::vector<Number> weights = weights_of(problem);
+  double total = 0;
+  for (const Number& weight : weights) total += std::abs(to_double(weight));
+  for (Number& weight : weights)
+    weight = std::int64_t{std::llround(total == 0 ? 0 : to_double(weight) / total * 0x1p50)};
+  // Each weight is off by less than 1, and a spin's counts twice.
+  const auto margin = static_cast<double>(2 * weights.size());
+  const std::unique_ptr<AnyProblem> coarse = reweighted(problem, weights);
+  const std::unique_ptr<SearchSpace> space = coarse->search_space({});
+  if (space->size() < size) return std::nullopt;  // Its rows have fixed some variables.
+  const boolean::TermTable* table = general::table_of(*space);
+  const bool has_doubts = table != nullptr && table->rows.has_doubts;
+  const double sign = problem.sense() == Sense::kMaximize ? 1 : -1;
+  FlipState state = space->new_state();
+  Bits x(size);
+  Ranking ranking(problem, count);
+  double cutoff = -HUGE_VAL;
+  for (std::uint64_t visited = 1; true; ++visited) {
+    if (visited % 256 == 0 && should_stop()) return std::nullopt;
+    const std::optional<Number> value = space->known_value(state.merit());
+    const bool is_near = value ? sign * to_double(*value) >= cutoff
+                               : has_doubts || space->is_feasible(state.merit());
+    if (is_near && ranking.offer(x) && ranking.is_full())
+      cutoff = sign * to_double(coarse->value(ranking.last())) - margin;
+    if (visited >> size != 0) return ranking.solutions();
+    const auto next = static_cast<std::size_t>(std::countr_zero(visited));  // A Gray code.
+    state.flip(next);
+    x.flip(next);
+  }
+}
+
+std::vector<Solution> exactly_ranked(const AnyProblem& problem, std::vector<Solution> solutions,
+                                     std::size_t count) {
+  Ranking ranking(problem, count);
+  for (Solution& found : solutions) ranking.offer(std::move(found.solution));
+  return ranking.solutions();
 }
 
 }  // namespace vlr

@@ -16,4 +16,15 @@ std::optional<std::vector<Solution>> exact_best(const Encoding& encoding, std::s
                                                 std::uint64_t budget,
                                                 const ShouldPause& should_stop);
 
+/// The same for any kind of problem that has weights, by visiting every solution. Nothing if it has
+/// too many variables for that.
+std::optional<std::vector<Solution>> enumerated_best(const AnyProblem& problem, std::size_t count,
+                                                     std::uint64_t budget,
+                                                     const ShouldPause& should_stop);
+
+/// The `count` best distinct ones that keep the constraints, by exact arithmetic. Among equals the
+/// earlier is first.
+std::vector<Solution> exactly_ranked(const AnyProblem& problem, std::vector<Solution> solutions,
+                                     std::size_t count);
+
 }  // namespace vlr

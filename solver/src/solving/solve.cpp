@@ -10,6 +10,7 @@
 #include "model/used_variables.hpp"
 #include "solving/best_solutions.hpp"
 #include "solving/exact_best.hpp"
+#include "solving/second_look.hpp"
 #include "solving/spread.hpp"
 #include "solving/work_profile.hpp"
 #include "vlr/arithmetic.hpp"
@@ -95,12 +96,14 @@ double seconds_to_search(const AnyProblem& problem, const SolveOptions& options)
              : limit - std::clamp(listing - kClosingSeconds / 2, improving, limit / 2);
 }
 
-/// One call of solve().
+/// One search of a problem, or of a stand-in for it. It stops with the reason kPrecision if it
+/// needs a second look.
 class Call {
  public:
-  Call(const AnyProblem& problem, const SolveOptions& options)
+  Call(const AnyProblem& problem, const AnyProblem& searched, const SolveOptions& options)
       : problem_(problem),
-        options_(completed(options, problem)),
+        searched_(searched),
+        options_(completed(options, searched)),
         deadline_(seconds_to_search(problem, options_), options_.stop),
         pool_(options_.threads),
         host_{deadline_.interrupt_check(),
@@ -130,15 +133,16 @@ class Call {
  private:
   void set_up() {
     // Something to show for a model so large that setting up takes all the time.
-    const Model* model = problem_.quadratic();
+    const Model* model = searched_.quadratic();
     if (model != nullptr) improve_in_one_pass(*model, first_answer_, host_.work_limit());
-    space_ = model != nullptr ? model->kept_search_space(host_.heartbeat)
-                              : problem_.search_space(host_.heartbeat);
+    searched_space_ = model == &searched_ ? model->kept_search_space(host_.heartbeat)
+                                          : searched_.search_space(host_.heartbeat);
+    space_ = &searched_ == &problem_ ? searched_space_ : valued_by(problem_, *searched_space_);
     incumbent_ = std::make_unique<Incumbent>(*space_, options_.target);
     pool_.for_each(batches_.size(), [&](std::size_t i) {
       if (i > 0) deadline_.enforce();
-      batches_[i].search = start_search_in(*space_, host_, options_.algorithm, batches_[i].seeds,
-                                           options_.parameters, options_.kernel);
+      batches_[i].search = start_search_in(*searched_space_, host_, options_.algorithm,
+                                           batches_[i].seeds, options_.parameters, options_.kernel);
       batches_[i].search->keep(options_.solutions > 1 ? count_to_keep() : 0);
       for (const Bits& start : options_.starts) batches_[i].search->offer(space_->sides_of(start));
     });
@@ -147,6 +151,7 @@ class Call {
   StopReason search() {
     const std::uint64_t last = options_.evaluations.value_or(kMaxEvaluations);
     const bool has_feasible_start = start_ && problem_.broken(start_->solution).empty();
+    bool may_give_way = options_.algorithm == kDefaultAlgorithm;
     for (std::uint64_t mark = std::min<std::uint64_t>(last, kFirstMark); true;) {
       const bool at_mark = advance_to(mark);
       const auto [best, run] = leader();
@@ -164,8 +169,19 @@ class Call {
                                 .is_proved = best->is_optimal() || (value && meets_bound(*value)),
                                 .is_on_target = value && is_on_target(*value)};
       if (const std::optional<StopReason> reason = paused.stop_reason()) return *reason;
+      if (may_give_way && incumbent_->value() && ends_first_look(at_mark ? mark : 0)) {
+        if (blurs_the_search(*space_, *incumbent_->value())) return StopReason::kPrecision;
+        may_give_way = false;
+      }
       if (at_mark) mark = std::min(last, mark + mark / kMarksPerGrowth);
     }
+  }
+
+  [[nodiscard]] bool ends_first_look(std::uint64_t mark) const {
+    const double limit = options_.seconds.value_or(HUGE_VAL);
+    const double seconds = limit < HUGE_VAL || options_.evaluations ? limit : kDefaultSeconds;
+    return mark * kFirstLookIn >= options_.evaluations.value_or(kMaxEvaluations) ||
+           deadline_.seconds() * kFirstLookIn >= seconds;
   }
 
   /// False if the searches paused first.
@@ -274,7 +290,7 @@ class Call {
     } catch (const OutOfTime&) {  // What it has flipped so far stands.
     }
     if (solution != answer.solutions[0].solution)
-      offer(answer, {model->value(solution), solution}, std::string(answer.method));
+      offer(answer, {problem_.value(solution), solution}, std::string(answer.method));
   }
 
   void take_finds(Answer& answer, const Search& search, std::size_t run) const {
@@ -301,9 +317,9 @@ class Call {
     if (!space_->resolves(answer.solutions[0].value)) answer.lost_precision = space_->order_error();
   }
 
-  /// The search has proved its graph's best cuts. Do they hold for the model?
+  /// The search has proved its best scores. Do they hold for the problem?
   void take_proof(Answer& answer) const {
-    answer.is_proved = space_->resolves(answer.solutions[0].value);
+    answer.is_proved = carries_a_proof(*space_, answer.solutions[0].value);
     if (!problem_.broken(answer.solutions[0].solution).empty()) {
       answer.is_proved = true;  // No weight bears on that.
       if (answer.stop_reason == StopReason::kOptimal) answer.stop_reason = StopReason::kInfeasible;
@@ -329,9 +345,7 @@ class Call {
       answer.is_proved = true;
       answer.lost_precision = 0;
     } else if (answer.stop_reason == StopReason::kOptimal) {
-      // A search that has nothing left to do spends a budget of evaluations at once.
-      answer.stop_reason = options_.evaluations ? StopReason::kEvaluations : StopReason::kPrecision;
-      answer.evaluations = options_.evaluations.value_or(answer.evaluations);
+      answer.stop_reason = StopReason::kPrecision;
     }
   }
 
@@ -369,18 +383,29 @@ class Call {
   }
 
   const AnyProblem& problem_;
+  const AnyProblem& searched_;
   SolveOptions options_;
   Deadline deadline_;
   ThreadPool pool_;
   Host host_;
   Bits first_answer_;
   std::optional<Solution> start_;
-  std::shared_ptr<const SearchSpace> space_;
+  std::shared_ptr<const SearchSpace> searched_space_;
+  std::shared_ptr<const SearchSpace> space_;  // The same, with the values of the problem.
   std::unique_ptr<Incumbent> incumbent_;
   std::vector<Batch> batches_;
   std::optional<Progress> reported_;
   std::optional<Bound> bound_;
 };
+
+Answer solve_exactly(const AnyProblem& problem, const SolveOptions& options) {
+  Answer answer = Call(problem, problem, options).run();
+  if (answer.stop_reason != StopReason::kPrecision) return answer;
+  return second_look(problem, options, std::move(answer),
+                     [&](const AnyProblem& stand_in, const SolveOptions& own) {
+                       return Call(problem, stand_in, own).run();
+                     });
+}
 
 }  // namespace
 
@@ -394,12 +419,14 @@ Answer solve_problem(const AnyProblem& problem, const SolveOptions& options) {
   const auto used = model != nullptr && find_algorithm(options.algorithm).cooperative
                         ? UsedVariables::of(*model)
                         : std::nullopt;
-  if (!used || options.solutions > 1)
-    return Call(model != nullptr ? *model : problem, options).run();
+  if (!used || options.solutions > 1) return solve_exactly(problem, options);
   SolveOptions own = options;
   for (Bits& start : own.starts) start = used->restrict(start);
-  Answer answer = Call(used->core(), own).run();
+  Answer answer = solve_exactly(used->core(), own);
   answer.solutions[0].solution = answer.solution = used->lift(answer.solution, {});
+  // A formula or a polynomial with real weights may differ from its model in the last digits.
+  answer.solutions[0].value = answer.exact_value = problem.value(answer.solution);
+  answer.value = to_double(answer.exact_value);
   const std::size_t unused = problem.variables() - used->core().variables();
   answer.profile.vertices += unused;
   answer.profile.removed_vertices += unused;

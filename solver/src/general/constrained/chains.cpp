@@ -12,9 +12,9 @@
 #include <numbers>
 
 #include "core/metropolis.hpp"
-#include "general/broken_terms.hpp"
 #include "general/constrained/false_literals.hpp"
 #include "general/constrained/methods.hpp"
+#include "general/terms/broken_terms.hpp"
 #include "general/walk.hpp"
 #include "model/constrained/row_state.hpp"
 

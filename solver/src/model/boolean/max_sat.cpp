@@ -6,6 +6,7 @@
 #include "model/boolean/products.hpp"
 #include "model/boolean/term_space.hpp"
 #include "model/exact_sum.hpp"
+#include "vlr/encoding.hpp"
 
 namespace vlr {
 namespace {
@@ -28,7 +29,8 @@ MaxSat::MaxSat(LiteralLists soft, LiteralLists hard, std::size_t variables,
   for (std::size_t k = 0; k < soft.size(); ++k) {
     if (to_double(soft.weight(k)) < 0) throw std::invalid_argument("a clause's weight is negative");
   }
-  if (hard.size() == 0) model_ = boolean::as_quadratic(Vartype::kBinary, soft, true, variables_);
+  if (hard.size() == 0)
+    model_ = boolean::as_quadratic(Vartype::kBinary, soft, true, variables_, drift_);
   parts_ =
       std::make_shared<Parts>(Parts{std::move(soft), std::move(hard), std::move(hard_numbers)});
 }
@@ -67,7 +69,7 @@ void MaxSat::spell(const Spell& line) const {
 }
 
 std::unique_ptr<SearchSpace> MaxSat::search_space(const InterruptCheck& interrupt_check) const {
-  if (model_) return model_->search_space(interrupt_check);
+  if (model_) return std::make_unique<Encoding>(*this, drift_, interrupt_check);
   return std::make_unique<boolean::TermSpace>(*this, WorkLimit(interrupt_check));
 }
 

@@ -5,6 +5,7 @@
 #include "model/boolean/products.hpp"
 #include "model/boolean/term_space.hpp"
 #include "model/exact_sum.hpp"
+#include "vlr/encoding.hpp"
 
 namespace vlr {
 
@@ -14,7 +15,7 @@ Polynomial::Polynomial(Vartype vartype, LiteralLists products, Sense sense, std:
       variables_(std::max(variables, products.variables())),
       products_(std::make_shared<LiteralLists>(std::move(products))) {
   require_few_variables(variables_);
-  if (const auto model = boolean::as_quadratic(vartype, *products_, false, variables_))
+  if (const auto model = boolean::as_quadratic(vartype, *products_, false, variables_, drift_))
     model_ = model->with_sense(sense);
 }
 
@@ -27,7 +28,8 @@ Polynomial Polynomial::with_sense(Sense sense) const {
 
 std::optional<Model> Polynomial::nearest_quadratic() const {
   if (model_) return model_;
-  const auto model = boolean::as_quadratic(vartype_, *products_, false, variables_, true);
+  double drift = 0;
+  const auto model = boolean::as_quadratic(vartype_, *products_, false, variables_, drift, true);
   return model ? std::optional(model->with_sense(sense_)) : std::nullopt;
 }
 
@@ -51,7 +53,7 @@ void Polynomial::spell(const Spell& line) const {
 }
 
 std::unique_ptr<SearchSpace> Polynomial::search_space(const InterruptCheck& interrupt_check) const {
-  if (model_) return model_->search_space(interrupt_check);
+  if (model_) return std::make_unique<Encoding>(*this, drift_, interrupt_check);
   return std::make_unique<boolean::TermSpace>(*this, WorkLimit(interrupt_check));
 }
 

@@ -63,7 +63,7 @@ int simplify(Vartype vartype, std::span<const Literal> given, std::vector<Litera
 }
 
 std::optional<Model> as_quadratic(Vartype vartype, const LiteralLists& lists, bool are_clauses,
-                                  std::size_t variables, bool is_last_resort) {
+                                  std::size_t variables, double& drift, bool is_last_resort) {
   if (!has_no_higher_product(vartype, lists)) return std::nullopt;
   std::vector<Term> terms;
   ExactSum offset;
@@ -94,7 +94,7 @@ std::optional<Model> as_quadratic(Vartype vartype, const LiteralLists& lists, bo
   const double rounded_off =
       offset.total().index() == 0 || is_zero(offset.total()) ? 0 : offset.parts()[1];
   if (std::abs(rounded_off) > (is_last_resort ? 1e-9 * smallest : 0)) return std::nullopt;
-  merge_terms(terms);
+  drift = merge_terms(terms);
   if (terms.size() > kMaxTerms) return std::nullopt;
   return Model(vartype == Vartype::kSpin ? Objective::kSpin : Objective::kBinary, std::move(terms),
                offset.total(), variables);

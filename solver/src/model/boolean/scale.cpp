@@ -33,7 +33,20 @@ void Scale::settle(int spare_bits) {
   exponent = is_whole ? std::min(0, kWholeBits - spare_bits - bits) : kRealBits - bits;
 }
 
+void Scale::split_into_levels(std::span<const Number> weights, WorkLimit work_limit) {
+  Scale plain = *this;
+  for (const Number& weight : weights) {
+    work_limit.count();
+    plain.cost_of(weight);
+  }
+  levels = Levels::better_than(plain.rounding, weights, work_limit);
+  if (!levels) return;
+  rounding = levels->error;
+  loses_a_weight = levels->loses_a_weight;
+}
+
 std::int64_t Scale::cost_of(const Number& weight) {
+  if (levels) return levels->weight(weight);
   if (is_zero(weight)) return 0;
   if (is_whole && exponent == 0) return std::get<std::int64_t>(weight) / divisor;
   const double given = to_double(weight);

@@ -31,20 +31,26 @@ SearchSpace::Costs TermSpace::costs() const {
   return {12, 200 + 15 * width * (literals / (size() + 1) + 1)};
 }
 
+/// Can `estimate` work in whole numbers? Two values differ by up to twice the total weight.
+bool TermSpace::is_exact() const {
+  const Scale& scale = table_.scale;
+  return scale.is_whole && scale.exponent >= 0 && at_zeros_.index() == 0 &&
+         2 * scale.total + std::abs(to_double(at_zeros_)) < 0x1.fp62;
+}
+
 Number TermSpace::estimate(std::int64_t score) const {
   const Scale& scale = table_.scale;
   const std::int64_t change =
       (-score - cost_at_zeros_) * (problem_.sense() == Sense::kMinimize ? 1 : -1);
-  if (scale.is_whole && scale.exponent >= 0)
-    return plus(at_zeros_, times(change >> scale.exponent, scale.divisor));
+  if (is_exact()) return plus(at_zeros_, times(change >> scale.exponent, scale.divisor));
   return to_double(at_zeros_) + std::ldexp(static_cast<double>(change), -scale.exponent) *
                                     static_cast<double>(scale.divisor);
 }
 
 double TermSpace::error_of(std::int64_t score) const {
   const Scale& scale = table_.scale;
-  if (!is_feasible(score)) return HUGE_VAL;
-  if (scale.is_whole && scale.exponent >= 0) return 0;
+  if (!is_feasible(score) || scale.levels) return HUGE_VAL;
+  if (is_exact()) return 0;
   return order_error() + 0x1p-50 * (scale.total + std::abs(to_double(at_zeros_)));
 }
 
@@ -53,7 +59,8 @@ double TermSpace::tolerance_at(const Number& value) const {
 }
 
 std::optional<Number> TermSpace::known_value(std::int64_t score) const {
-  if (!is_feasible(score) || table_.scale.loses_a_weight) return std::nullopt;
+  if (!is_feasible(score) || table_.scale.loses_a_weight || (table_.scale.is_whole && !is_exact()))
+    return std::nullopt;
   const Number value = estimate(score);
   return error_of(score) <= tolerance_at(value) ? std::optional(value) : std::nullopt;
 }

@@ -43,6 +43,7 @@ class TermSpace : public SearchSpace {
 
  private:
   void anchor(WorkLimit work_limit);
+  [[nodiscard]] bool is_exact() const;
   [[nodiscard]] Number estimate(std::int64_t score) const;
   [[nodiscard]] double tolerance_at(const Number& value) const;
 

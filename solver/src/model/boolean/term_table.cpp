@@ -34,6 +34,12 @@ Scale scale_for(const LiteralLists& lists, WorkLimit work_limit) {
     scale.measure(lists.weight(k), lists[k].empty());
   }
   scale.settle();
+  if (!scale.may_blur()) return scale;
+  std::vector<Number> weights;
+  for (std::size_t k = 0; k < lists.size(); ++k) {
+    if (!lists[k].empty()) weights.push_back(lists.weight(k));
+  }
+  scale.split_into_levels(weights, work_limit);
   return scale;
 }
 
@@ -130,6 +136,11 @@ WeightedRows posiform(const Model& objective, const Fixings& fixings, Scale& sca
   scale.measure(objective.offset(), true);
   const Objective kind = objective.objective();
   scale.settle(kind == Objective::kBinary ? 1 : 4);
+  if (scale.may_blur()) {
+    std::vector<Number> weights;
+    objective.for_each_term([&](auto, auto, const Number& weight) { weights.push_back(weight); });
+    scale.split_into_levels(weights, work_limit);
+  }
   // A cut edge is x + y - 2xy, and a product of spins is 4xy - 2x - 2y but for a constant.
   const std::int64_t of_ends = kind == Objective::kBinary ? 0 : kind == Objective::kCut ? 1 : -2;
   const std::int64_t sign = objective.sense() == Sense::kMinimize ? 1 : -1;

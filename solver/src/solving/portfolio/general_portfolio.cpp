@@ -85,6 +85,8 @@ class MethodMix final : public Mover {
         searches_(entries_.size()) {
     for (const Entry& entry : entries_) scheduler_.add({entry.least_score});
     if (has_rows() && is_linear(*table_)) entries_.push_back({"lns", general::make_neighbourhoods});
+    if (table_ != nullptr && !has_rows() && table_->scale.has_huge_weights())
+      entries_.push_back({"clusters", general::make_clusters});
     if (context.parameters.at("exact") != 0) add_prover();
   }
 

@@ -4,8 +4,8 @@
 // it.
 #include <array>
 
-#include "general/broken_terms.hpp"
 #include "general/methods.hpp"
+#include "general/terms/broken_terms.hpp"
 #include "general/walk.hpp"
 
 namespace vlr::general {

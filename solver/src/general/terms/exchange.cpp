@@ -5,8 +5,8 @@
 // clause's own weight rises for as long as it is broken.
 #include <algorithm>
 
-#include "general/broken_terms.hpp"
 #include "general/methods.hpp"
+#include "general/terms/broken_terms.hpp"
 #include "general/walk.hpp"
 
 namespace vlr::general {

@@ -10,8 +10,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "general/broken_terms.hpp"
 #include "general/methods.hpp"
+#include "general/terms/broken_terms.hpp"
 #include "general/walk.hpp"
 
 namespace vlr::general {
