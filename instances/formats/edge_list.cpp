@@ -11,10 +11,8 @@
 #include "instances/reading/writing.hpp"
 #include "instances/tables/ambiguity_checks.hpp"
 #include "instances/tables/column_names.hpp"
-#include "instances/tables/commented_rows.hpp"
-#include "instances/tables/damaged_matrix.hpp"
 #include "instances/tables/labels.hpp"
-#include "instances/tables/network_header.hpp"
+#include "instances/tables/matrix_shape.hpp"
 #include "instances/text/literals.hpp"
 
 namespace vlr {
@@ -277,11 +275,11 @@ Listing read_edge_list(const Input& input) {
   const ReadOptions& options = input.options;
   if (!options.format.empty() || !options.columns.empty() || options.has_header)
     return ListReader(input).read();
-  refuse_damaged_matrix(input, MatrixEvidence::kNames);
+  refuse_damaged_matrix(input.document, MatrixEvidence::kNames);
   try {
     return ListReader(input).read();
   } catch (const InputError&) {
-    refuse_damaged_matrix(input, MatrixEvidence::kShape);
+    refuse_damaged_matrix(input.document, MatrixEvidence::kShape);
     throw;
   }
 }

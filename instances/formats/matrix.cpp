@@ -7,7 +7,6 @@
 #include "instances/formats/each_format.hpp"
 #include "instances/reading/ambiguity.hpp"
 #include "instances/reading/writing.hpp"
-#include "instances/tables/damaged_matrix.hpp"
 #include "instances/tables/heading.hpp"
 #include "instances/tables/labels.hpp"
 #include "instances/tables/matrix_shape.hpp"
@@ -98,7 +97,7 @@ bool is_matrix(const Input& input) {
 Listing read_matrix(const Input& input) {
   std::optional<MatrixShape> shape = find_matrix(input);
   if (!shape) {
-    refuse_damaged_matrix(input, MatrixEvidence::kWord);
+    refuse_damaged_matrix(input.document, MatrixEvidence::kWord);
     throw InputError(input.document.name(), 1,
                      "expected a square matrix: as many rows as each row has numbers");
   }

@@ -67,8 +67,7 @@ ArrayHeader read_array_header(Stream& bytes) {
     if (key == "shape") header.shape = value;
   }
   if (header.type.size() != 3 ||
-      std::string_view(" S3 U3 b1 i1 i2 i4 i8 u1 u2 u4 u8 f4 f8 ")
-              .find(" " + header.type.substr(1) + " ") == std::string_view::npos) {
+      !is_among(header.type.substr(1), " S3 U3 b1 i1 i2 i4 i8 u1 u2 u4 u8 f4 f8 ")) {
     refuse(
         fmt::format("the array's type is {}; save it with .astype(float)", excerpt(header.type)));
   }
@@ -87,6 +86,14 @@ std::string read_array_name(Stream& bytes) {
   const std::size_t length = bytes.peek(kLongestName).find('\n');
   if (length == std::string_view::npos) throw InputError(bytes.name(), "the array is cut short");
   return std::string(bytes.read(length + 1).substr(mark.size(), length - mark.size()));
+}
+
+void add_entry(Listing& listing, const Term& term, const std::string& file) {
+  if (!std::isfinite(to_double(term.weight)))
+    throw InputError(file, fmt::format("the entry [{}, {}] is not finite", term.i, term.j));
+  if (listing.terms.size() > kMaxTerms)
+    throw InputError(file, fmt::format("more entries than the limit of {}", kMaxTerms));
+  if (!is_zero(term.weight)) listing.terms.push_back(term);
 }
 
 /// What scipy.sparse.save_npz writes, by rows, by columns or as coordinates.
@@ -135,11 +142,8 @@ class SparseArrays {
         term = {line, index("indices", k, size), term.weight};
         if (layout == "csc") std::swap(term.i, term.j);
       }
-      if (!std::isfinite(to_double(term.weight)))
-        refuse(fmt::format("the entry [{}, {}] is not finite", term.i, term.j));
-      if (is_zero(term.weight)) continue;
       listing.line_marks.emplace_back(listing.terms.size(), term.i + 1);  // Messages name the row.
-      listing.terms.push_back(term);
+      add_entry(listing, term, file_);
     }
     return listing;
   }
@@ -214,14 +218,7 @@ Listing read_npy(const Input& input) {
     for (std::uint32_t column = 0; column < rows; ++column) {
       Term term = {row, column, header.cell(cells.substr(column * size, size))};
       if (header.is_by_columns) std::swap(term.i, term.j);
-      if (!std::isfinite(to_double(term.weight))) {
-        throw InputError(bytes.name(),
-                         fmt::format("the entry [{}, {}] is not finite", term.i, term.j));
-      }
-      if (!is_zero(term.weight)) listing.terms.push_back(term);
-    }
-    if (listing.terms.size() > kMaxTerms) {
-      throw InputError(bytes.name(), fmt::format("more entries than the limit of {}", kMaxTerms));
+      add_entry(listing, term, bytes.name());
     }
   }
   if (const std::string other = read_array_name(bytes); !other.empty()) {

@@ -14,9 +14,10 @@ namespace {
 using namespace std::string_view_literals;
 
 struct Kind {
-  std::string_view mark;
+  std::string_view opening;
   std::string_view name;
   std::string_view advice;
+  std::string_view mark = "";  ///< Its first lines hold this too.
 };
 
 constexpr std::string_view kAsEdgeList =
@@ -27,7 +28,7 @@ constexpr std::string_view kAsJson = "save it with json.dump(bqm.to_serializable
 
 /// By their first bytes.
 constexpr std::array kBinaries = {
-    Kind{"\xd0\xcf\x11\xe0", "an Excel workbook", "save the sheet as CSV"},
+    Kind{"\xd0\xcf\x11\xe0", "an Excel workbook", kAsCsv},
     Kind{"PAR1", "a Parquet file", kAsCsv},
     Kind{"ARROW1", "an Arrow or Feather file", kAsCsv},
     Kind{"SQLite format 3", "an SQLite database", kAsCsv},
@@ -44,34 +45,37 @@ constexpr std::array kBinaries = {
     Kind{"Rar!\x1a", "a RAR archive", "unpack it first"},
 };
 
-/// By what their head holds, if it opens with `<`. The last is for any other.
-constexpr std::array kMarkups = {
-    Kind{"<graphml", "GraphML", kAsEdgeList},
-    Kind{"<gexf", "GEXF", "export its edge table from Gephi as CSV"},
-    Kind{"<workbook", "an Excel workbook", "save the sheet as CSV"},
-    Kind{"html", "an HTML page", "download the raw file, not the page that shows it"},
-    Kind{"<?xml", "XML", kAsEdgeList},
-};
+constexpr std::string_view kAsLines =
+    "write a line `u v weight` for each entry, or use numpy.savetxt";
+constexpr std::string_view kAsRawFile = "download the raw file, not the page that shows it";
+constexpr std::string_view kAsSecond =
+    "the instance comes first, as in `vlr verify INSTANCE SOLUTION`";
 
-constexpr Kind kSolution = {"", "a solution",
-                            "the instance comes first, as in `vlr verify INSTANCE SOLUTION`"};
+/// By their first line of data, in lower case.
+constexpr std::array kTexts = {
+    Kind{"<", "GraphML", kAsEdgeList, "<graphml"},
+    Kind{"<", "GEXF", "export its edge table from Gephi as CSV", "<gexf"},
+    Kind{"<", "an Excel workbook", kAsCsv, "<workbook"},
+    Kind{"<", "an HTML page", kAsRawFile, "<html"},
+    Kind{"<!doctype html", "an HTML page", kAsRawFile},
+    Kind{"<?xml", "XML", kAsEdgeList},
+    Kind{"version ", "a Git LFS pointer", "fetch the file itself with `git lfs pull`", "\noid "},
+    Kind{">>graph6<<", "graph6", kAsEdgeList},
+    Kind{">>sparse6<<", "graph6", kAsEdgeList},
+    Kind{"", "an adjacency list of networkx", kAsEdgeList, "\n# gmt "},
+    Kind{"*", "a Pajek network", kAsEdgeList, "*vertices"},
+    Kind{"graph", "GML", kAsEdgeList, "[\n"},
+    Kind{"creator", "GML", kAsEdgeList, "[\n"},
+    Kind{"graph", "Graphviz's DOT", kAsEdgeList, "{\n"},
+    Kind{"digraph", "Graphviz's DOT", kAsEdgeList, "{\n"},
+    Kind{"[[", "an array as Python prints it", kAsLines},
+    Kind{"[(", "a list as Python prints it", kAsLines},
+    Kind{"[{", "a list as Python prints it", kAsLines},
+    Kind{"array(", "an array as Python prints it", kAsLines},
+};
 
 bool has(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
-}
-
-std::optional<Kind> kind_of_json(std::string_view text) {
-  // A model's labels and notes may be any words.
-  for (const char* mark :
-       {"\"binaryquadraticmodel\"", "\"linear_biases\"", "\"linear_terms\"", "\"variable_ids\""}) {
-    if (has(text, mark)) return std::nullopt;
-  }
-  if (has(text, "\"solution\"") || has(text, "\"sampleset\"")) return kSolution;
-  if (has(text, "\"nodes\"") || has(text, "\"links\""))
-    return Kind{"", "a graph in JSON", kAsEdgeList};
-  if (trim(text.substr(1)).starts_with('"')) return std::nullopt;
-  return Kind{"", "a dictionary as Python prints it",
-              "write a line `u v weight` for each entry, and give --problem"};
 }
 
 /// Sides alone: in one string, in one row or in one column.
@@ -95,61 +99,33 @@ bool is_qplib(Lines lines) {
          lines.next() && (lower_case(lines[0]) == "minimize" || lower_case(lines[0]) == "maximize");
 }
 
-std::optional<Kind> kind_of_lines(Document& document) {
-  Lines lines(document);
-  if (!lines.next()) return std::nullopt;
-  const std::string_view text = trim(lines.text());
-  const std::string first = lower_case(lines[0]);
-  Lines rest = lines;
-  const std::string second = rest.next() ? lower_case(rest[0]) : "";
-  const bool is_claim = first == "value" && lines.size() == 2 && is_numeral(lines[1]);
-  if ((is_claim && (second.empty() || second == "solution")) ||
-      (first == "solution" && second.empty()) || is_a_list_of_sides(lines)) {
-    return kSolution;
-  }
-  if (is_qplib(lines)) return Kind{"", "a QPLIB file", "have a solver write it as LP or MPS"};
-  if (first == "version" && second == "oid") {
-    return Kind{"", "a Git LFS pointer", "fetch the file itself with `git lfs pull`"};
-  }
-  if (text.starts_with(">>graph6<<") || text.starts_with(">>sparse6<<"))
-    return Kind{"", "graph6", kAsEdgeList};
-  if (has(document.head().substr(0, 1000), "\n# GMT ")) {
-    return Kind{"", "an adjacency list of networkx", kAsEdgeList};
-  }
-  if (first.starts_with("*vertices") || first.starts_with("*network")) {
-    return Kind{"", "a Pajek network", kAsEdgeList};
-  }
-  for (int k = 0; k < 4 && lines.size() > 0; ++k, lines.next()) {
-    const std::string word = lower_case(lines[0]);
-    Lines after = lines;
-    if (word == "graph[" ||
-        (word == "graph" && (lines[1] == "[" || (after.next() && after[0] == "[")))) {
-      return Kind{"", "GML", kAsEdgeList};
-    }
-    if ((word == "graph" || word == "digraph" || word == "strict") && !lines.attributes().empty() &&
-        !has(lines.attributes(), "}")) {
-      return Kind{"", "Graphviz's DOT", kAsEdgeList};
-    }
-  }
-  const bool is_nested = text.starts_with("[[") || text.starts_with("[(") || text == "[" ||
-                         text.starts_with("[{") || text.starts_with("array(");
-  if (!is_nested) return std::nullopt;
-  return Kind{"", "a list or an array as Python prints it",
-              "save it with numpy.savetxt, or write one edge a line"};
-}
-
 std::optional<Kind> kind_of_text(Document& document) {
   const std::string head = lower_case(trim(document.head()));
-  if (head.starts_with('{')) return kind_of_json(head);
-  for (const Kind& kind : kMarkups) {
-    if (head.starts_with('<') && has(head.substr(0, 2000), kind.mark) && has(head, "</"))
-      return kind;
+  if (head.starts_with('{')) {
+    // A model's labels and notes may be any words.
+    if (has(head, "\"binaryquadraticmodel\"") || has(head, "\"linear_") ||
+        has(head, "\"variable_ids\""))
+      return std::nullopt;
+    if (has(head, "\"solution\"") || has(head, "\"sampleset\""))
+      return Kind{"", "a solution", kAsSecond};
+    if (has(head, "\"nodes\"")) return Kind{"", "a graph in JSON", kAsEdgeList};
+    if (trim(std::string_view(head).substr(1)).starts_with('"')) return std::nullopt;
+    return Kind{"", "a dictionary as Python prints it", kAsLines};
   }
-  for (const std::string_view opening : {"<!doctype html", "<html"}) {
-    if (head.starts_with(opening)) return kMarkups[3];
+  Lines lines(document);
+  if (!head.starts_with('<') && !lines.next()) return std::nullopt;
+  const std::string first = head.starts_with('<') ? head : lower_case(trim(lines.text()));
+  for (const Kind& kind : kTexts) {
+    if (first.starts_with(kind.opening) && has(head.substr(0, 2000), kind.mark)) return kind;
   }
-  return head.starts_with("<?xml") ? kMarkups[has(head, "<graphml") ? 0 : 4]
-                                   : kind_of_lines(document);
+  if (lines.size() == 0) return std::nullopt;
+  if (is_qplib(lines)) return Kind{"", "a QPLIB file", "have a solver write it as LP or MPS"};
+  Lines rest = lines;
+  const bool has_one_line = !rest.next() || rest[0] == "solution";
+  if ((has_one_line && is_among(lines[0], " value solution ") && lines.size() <= 2) ||
+      is_a_list_of_sides(lines))
+    return Kind{"", "a solution", kAsSecond};
+  return std::nullopt;
 }
 
 [[noreturn]] void refuse(const Kind& kind, const Input& input) {
@@ -162,7 +138,7 @@ std::optional<Kind> kind_of_text(Document& document) {
 
 void refuse_foreign_bytes(const Input& input) {
   for (const Kind& kind : kBinaries) {
-    if (input.document.start().starts_with(kind.mark)) refuse(kind, input);
+    if (input.document.start().starts_with(kind.opening)) refuse(kind, input);
   }
 }
 

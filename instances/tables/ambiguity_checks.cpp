@@ -6,10 +6,11 @@
 #include <array>
 #include <cctype>
 #include <set>
+#include <unordered_set>
 
 #include "instances/reading/ambiguity.hpp"
+#include "instances/reading/declarations.hpp"
 #include "instances/tables/column_names.hpp"
-#include "instances/tables/heading.hpp"
 #include "instances/tables/labels.hpp"
 
 namespace vlr {
@@ -128,12 +129,15 @@ class EndChecks {
       refuse_if([&](std::string_view label) { return has_syntax(label, edges_[0].separator()); },
                 "may be part of a row with another syntax, where an edge is `u v weight`");
     }
-    const auto is_like_a_weight = [](std::string_view label) {
-      return is_numeral(label) && !parse_count(label);
-    };
-    if (std::ranges::none_of(columns_[0], [&](std::string_view label) {
-          return is_like_a_weight(label) && columns_[1].contains(label);
-        })) {
+    for (const std::string_view marks : {".,", "-"}) {  // Fractions, and negative numbers.
+      const auto is_like_a_weight = [&](std::string_view label) {
+        return label.find_first_of(marks) < label.size() && is_numeral(label) &&
+               !parse_count(label);
+      };
+      const auto is_proved = [&](std::string_view label) {
+        return is_like_a_weight(label) && columns_[1].contains(label);
+      };
+      if (std::ranges::any_of(columns_[0], is_proved)) continue;
       refuse_if(is_like_a_weight,
                 "looks like a weight, but an edge has that last, a matrix must be square, and a "
                 "linear term needs --problem qubo or ising");
@@ -172,6 +176,14 @@ class EndChecks {
   Choice as_labels_;
 };
 
+/// Has it the ends that `first` has, and a weight if that has one?
+bool is_shaped_like(const Rows& row, const Rows& first, const Columns& columns) {
+  const std::size_t weight = columns.weight.value_or(SIZE_MAX);
+  return row.size() <= columns.width && !row[columns.from].empty() && !row[columns.to].empty() &&
+         row.attributes().empty() == first.attributes().empty() &&
+         (is_numeral(row[weight]) || (row[weight].empty() && first[weight].empty()));
+}
+
 }  // namespace
 
 void refuse_column_numbers(const Rows& first) {
@@ -209,13 +221,45 @@ void refuse_ambiguous_columns(const Rows& first, bool may_be_a_header, bool has_
   const auto is_short = [](const Rows& row) { return row.size() == 2; };
   Choice as_labels = {"columns", std::ranges::all_of(sample, is_short) ? "1,2" : "1,2,3",
                       "if the first two columns are labels"};
-  if (has_linear_rows && std::erase_if(sample, is_short) > 0)
+  if (has_linear_rows && std::ranges::any_of(sample, is_short)) {
     as_labels = {"format", "edgelist", as_labels.when};
-  if (sample.empty()) return;
+    EndChecks(sample, as_labels).refuse_stray_words();
+    if (std::erase_if(sample, is_short); sample.empty()) return;
+  }
   const EndChecks ends(std::move(sample), as_labels);
   ends.refuse_names_beside_numbers();
   ends.refuse_odd_labels();
   ends.refuse_stray_words();
+}
+
+void refuse_commented_rows(const Reading& list, const Rows& first, const Columns& columns,
+                           std::size_t above, const Document& document) {
+  const std::set<std::size_t> declaring = declarations_of(document).lines;
+  std::unordered_set<std::string_view> labels;
+  bool are_numbers = false;
+  for (const Comment& comment : document.comments()) {
+    if (comment.line <= above || declaring.contains(comment.line)) continue;
+    const TextFile text = {"", comment.text};
+    Rows row = first.alike(text);
+    if (!row.next() || !is_shaped_like(row, first, columns)) continue;
+    if (labels.empty()) {
+      labels.insert(list.labels.begin(), list.labels.end());
+      are_numbers = std::ranges::all_of(list.labels, is_numeral);
+    }
+    const std::string_view body =
+        row[0].substr(std::min(row[0].find_first_not_of("#%/"), row[0].size()));
+    const bool is_known = labels.contains(row[columns.to]);
+    // After `# ` comes prose or an entry that was taken out, unless it goes on like a label.
+    const bool is_set_off = body.empty() || body[0] == ' ';
+    const bool is_a_remark = is_set_off
+                                 ? body.empty() || labels.contains(trim(body)) ||
+                                       is_numeral(trim(body)) || (!is_known && row.size() == 2)
+                                 : are_numbers && !is_numeral(row[columns.to]);
+    if (is_a_remark && !labels.contains(row[0])) continue;
+    throw Ambiguity(document.name(), comment.line,
+                    excerpt(comment.text) + " starts like a comment, but has the shape of a row",
+                    {{"comments", "no", "if it is a row"}, {"comments", "yes"}});
+  }
 }
 
 }  // namespace vlr

@@ -17,6 +17,16 @@ struct Heading {
   std::vector<std::string> warnings;
 };
 
+/// What the comments above a network of KONECT or SNAP say: `% bip unweighted` and `% m n n`, or
+/// `# Nodes: n Edges: m`.
+struct NetworkHeader {
+  bool is_a_graph = false;
+  bool is_konect = false;
+  bool is_bipartite = false;
+  std::optional<std::uint64_t> edges;
+};
+NetworkHeader network_header_of(Document& document);
+
 /// Moves fresh `rows` past titles and the names of the columns, to the first edge if there is one.
 /// Throws InputError for a line that may be either names or an edge.
 Heading read_heading(Rows& rows, const Input& input);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <charconv>
 
@@ -16,23 +17,6 @@ constexpr std::uint32_t kFirstOther = 1 << 27;
 void check_count(std::size_t count, const Lines& lines) {
   if (count <= kMaxVariables) return;
   lines.fail(fmt::format("more vertices than the limit of {}", kMaxVariables));
-}
-
-/// The label with `?` for each character outside ASCII. A letter and its combining accents, or a
-/// kana and its voicing mark, are one character.
-std::string outline_of(std::string_view label, bool& has_combining_marks) {
-  std::string outline;
-  for (std::size_t at = 0; at < label.size(); ++at) {
-    const auto byte = static_cast<unsigned char>(label[at]);
-    const std::string_view next = label.substr(at, 3);
-    if (!outline.empty() && (byte == 0xcc || next == "\xe3\x82\x99" || next == "\xe3\x82\x9a")) {
-      has_combining_marks = true;
-      outline.back() = '?';
-    } else if (byte < 0x80 || byte >= 0xc0) {
-      outline += byte < 0x80 ? label[at] : '?';
-    }
-  }
-  return outline;
 }
 
 }  // namespace
@@ -52,24 +36,24 @@ bool is_a_plain_name(std::string_view label) {
 }
 
 void refuse_mixed_accents(const Listing& listing, const std::string& file) {
-  std::unordered_map<std::string, std::string_view> decomposed;
-  for (const bool are_decomposed : {true, false}) {
-    for (std::uint32_t i = 0; i < listing.labels.size(); ++i) {
-      const std::string& label = listing.labels[i];
-      if (std::ranges::all_of(label, [](unsigned char c) { return c < 0x80; })) continue;
-      bool has_marks = false;
-      std::string outline = outline_of(label, has_marks);
-      if (has_marks && are_decomposed) decomposed.emplace(outline, label);
-      if (has_marks || are_decomposed || !decomposed.contains(outline)) continue;
-      const auto term =
-          std::ranges::find_if(listing.terms, [&](const Term& t) { return t.i == i || t.j == i; });
-      throw Ambiguity(file, listing.line_of(static_cast<std::size_t>(term - listing.terms.begin())),
-                      fmt::format("{} and {} may be one label whose accents are encoded in two "
-                                  "ways, which saving the file in Unicode's form NFC would mend",
-                                  excerpt(label), excerpt(decomposed[outline])),
-                      {{"format", listing.format, "if they are two"}});
-    }
+  // The first label outside ASCII that has no combining accent or voicing mark, and that has one.
+  std::array<std::optional<std::uint32_t>, 2> found;
+  for (std::uint32_t i = 0; i < listing.labels.size() && !(found[0] && found[1]); ++i) {
+    const std::string& label = listing.labels[i];
+    if (std::ranges::all_of(label, [](unsigned char c) { return c < 0x80; })) continue;
+    const bool has_marks =
+        std::min({label.find('\xcc'), label.find("\u3099"), label.find("\u309a")}) < label.size();
+    if (!found[has_marks ? 1 : 0]) found[has_marks ? 1 : 0] = i;
   }
+  if (!found[0] || !found[1]) return;
+  const auto has_it = [i = *found[1]](const Term& term) { return term.i == i || term.j == i; };
+  const auto term = std::ranges::find_if(listing.terms, has_it) - listing.terms.begin();
+  throw Ambiguity(
+      file, listing.line_of(static_cast<std::size_t>(term)),
+      fmt::format("{} has its accent encoded apart, unlike {}, so one label may have two "
+                  "spellings, which Unicode's form NFC would unite",
+                  excerpt(listing.labels[*found[1]]), excerpt(listing.labels[*found[0]])),
+      {{"format", listing.format, "if none has"}});
 }
 
 std::uint32_t Labels::code_of(std::string_view label, const Lines& lines) {

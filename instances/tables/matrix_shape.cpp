@@ -1,12 +1,16 @@
 #include "instances/tables/matrix_shape.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
+#include <map>
 #include <set>
 
 #include "instances/reading/ambiguity.hpp"
 #include "instances/tables/column_names.hpp"
 #include "instances/tables/heading.hpp"
+#include "instances/tables/labels.hpp"
 
 namespace vlr {
 namespace {
@@ -38,11 +42,14 @@ std::optional<Outline> outline_of(Document& document) {
   return outline;
 }
 
-bool has_cells_from(const Rows& row, std::size_t column) {
-  for (; column < row.size(); ++column) {
-    if (!row[column].empty() && !is_numeral(row[column])) return false;
-  }
-  return true;
+bool is_word(std::string_view cell) {
+  return !cell.empty() && !is_numeral(cell);
+}
+
+std::size_t count_words(const Rows& row, std::size_t from) {
+  std::size_t words = 0;
+  for (; from < row.size(); ++from) words += is_word(row[from]) ? 1 : 0;
+  return words;
 }
 
 /// Have the rows from `above` on all `width` fields? An empty cell is a zero.
@@ -72,95 +79,61 @@ bool rows_are_called(Rows row, const std::vector<std::string>& names) {
   return true;
 }
 
-/// A square of at most 3 by 3, which may be a list of as many edges.
-class SmallSquare {
- public:
-  explicit SmallSquare(const MatrixShape& shape) {
-    const std::size_t skip = shape.has_row_names ? 1 : 0;
-    for (Rows row = shape.first; row.size() > 0; row.next()) {
-      is_numeric_ &= has_cells_from(row, skip);
-      if (!is_numeric_) return;
-      auto& cells = cells_.emplace_back();
-      for (std::size_t k = 0; k < shape.size; ++k) {
-        const std::string_view cell = row[skip + k];
-        cells[k] = cell.empty() ? 0 : to_double(row.weight(cell));
-        may_be_a_list_ &= k == 2 || parse_count(cell);
-      }
-    }
+/// As a list, a small square repeats no entry, and its labels are few or leave no gap.
+bool is_a_tidy_list(const std::vector<std::array<double, 3>>& rows, bool is_graph) {
+  std::set<double> labels;
+  std::set<std::pair<double, double>> pairs;
+  for (const auto& [u, v, weight] : rows) {
+    labels.insert({u, v});
+    if (!pairs.emplace(u, v).second || (is_graph && pairs.contains({v, u}))) return false;
   }
+  const double span = *labels.rbegin() - *labels.begin() + 1;
+  return (*labels.begin() <= 1 && span == static_cast<double>(labels.size())) ||
+         (is_graph && labels.size() <= 4);
+}
 
-  [[nodiscard]] bool is_numeric() const { return is_numeric_; }
-  [[nodiscard]] bool may_be_a_list() const { return may_be_a_list_; }
-  [[nodiscard]] bool is_symmetric() const {
-    return everywhere([&](auto i, auto j) { return cells_[i][j] == cells_[j][i]; });
+/// A square of 2 or 3 rows may also be a list of as many entries.
+bool is_rather_a_matrix(const MatrixShape& shape, bool is_graph) {
+  const std::size_t n = shape.size;
+  if (n == 1 || n > 3) return n > 3 || !is_graph;
+  const std::size_t skip = shape.has_row_names ? 1 : 0;
+  std::vector<std::array<double, 3>> a;
+  bool may_be_a_list = true;
+  for (Rows row = shape.first; row.size() > 0; row.next()) {
+    if (count_words(row, skip) > 0) return false;
+    may_be_a_list &= parse_count(row[skip]) && parse_count(row[skip + 1]);
+    const auto cell = [&](std::size_t k) {
+      return row[k].empty() ? 0 : to_double(row.weight(row[k]));
+    };
+    a.push_back({cell(skip), cell(skip + 1), cell(skip + 2)});
   }
-  [[nodiscard]] bool is_triangular() const {
-    return (cells_.size() == 3 || has_zero_diagonal()) &&
-           (everywhere([&](auto i, auto j) { return i <= j || cells_[i][j] == 0; }) ||
-            everywhere([&](auto i, auto j) { return i >= j || cells_[i][j] == 0; }));
-  }
-  [[nodiscard]] bool has_zero_diagonal() const {
-    return everywhere([&](auto i, auto j) { return i != j || cells_[i][j] == 0; });
-  }
-
-  /// As a list: it repeats no entry, and its labels are few or leave no gap.
-  [[nodiscard]] bool is_a_tidy_list(bool may_have_loops) const {
-    std::set<double> labels;
-    std::set<std::pair<double, double>> pairs;
-    for (const auto& [u, v, weight] : cells_) {
-      labels.insert({u, v});
-      if (!pairs.emplace(u, v).second || (!may_have_loops && pairs.contains({v, u}))) return false;
-    }
-    const bool is_gapless = *labels.begin() <= 1 && *labels.rbegin() - *labels.begin() + 1 ==
-                                                        static_cast<double>(labels.size());
-    return is_gapless || (!may_have_loops && labels.size() <= 4);
-  }
-  /// As a list: each edge starts where the last one ended.
-  [[nodiscard]] bool is_a_walk() const {
-    return everywhere([&](auto i, auto j) { return i + 1 != j || cells_[i][1] == cells_[j][0]; });
-  }
-  [[nodiscard]] bool repeats_labels() const {
-    return !everywhere([&](auto i, auto j) {
-      return i == j || (cells_[i][0] != cells_[j][0] && cells_[i][0] != cells_[j][1] &&
-                        cells_[i][1] != cells_[j][1]);
-    });
-  }
-
- private:
-  template <class Test>
-  [[nodiscard]] bool everywhere(Test test) const {
-    for (std::size_t i = 0; i < cells_.size(); ++i) {
-      for (std::size_t j = 0; j < cells_.size(); ++j) {
-        if (!test(i, j)) return false;
-      }
+  const auto always = [&](auto holds) {
+    for (std::size_t k = 0; k < n * n; ++k) {
+      if (!holds(k / n, k % n)) return false;
     }
     return true;
-  }
-
-  std::vector<std::array<double, 3>> cells_;
-  bool is_numeric_ = true;
-  bool may_be_a_list_ = true;
-};
-
-bool is_rather_a_matrix(const MatrixShape& shape, const ReadOptions& options) {
-  const bool is_graph = options.is_for_a_graph();
-  if (shape.size > 3) return true;
-  if (shape.size == 1) return !is_graph;
-  const SmallSquare square(shape);
-  if (!square.is_numeric()) return false;
-  const bool may_be_fields = shape.size == 2 && !is_graph && counts_rows(shape.first) &&
-                             !shape.has_row_names && !square.is_symmetric();
-  if (!square.may_be_a_list() && !may_be_fields) return true;
-  if (!shape.column_names.empty() && are_counted(shape.column_names) && !shape.has_row_names) {
-    return false;  // Those are an edge like the others.
-  }
-  const bool is_regular = square.is_symmetric() || square.is_triangular();
-  const bool is_tidy = square.is_a_tidy_list(!is_graph);
-  if (square.is_symmetric() && square.has_zero_diagonal()) return true;
-  if (shape.size == 2 && (is_graph ? !square.is_triangular() : is_regular)) return !is_graph;
+  };
+  const bool is_symmetric = always([&](auto i, auto j) { return a[i][j] == a[j][i]; });
+  const bool is_hollow = always([&](auto i, auto j) { return i != j || a[i][j] == 0; });
+  const bool is_triangular =
+      (n == 3 || is_hollow) && (always([&](auto i, auto j) { return i <= j || a[i][j] == 0; }) ||
+                                always([&](auto i, auto j) { return i >= j || a[i][j] == 0; }));
+  const bool may_be_fields =
+      n == 2 && !is_graph && skip == 0 && !is_symmetric && counts_rows(shape.first);
+  if (!may_be_a_list && !may_be_fields) return true;
+  // Numbers above the columns are then an entry like the others.
+  if (!shape.column_names.empty() && are_counted(shape.column_names) && skip == 0) return false;
+  const bool is_regular = is_symmetric || is_triangular;
+  const bool is_tidy = is_a_tidy_list(a, is_graph);
+  const bool is_a_walk = always([&](auto i, auto j) { return i + 1 != j || a[i][1] == a[j][0]; });
+  const bool is_a_matching = always([&](auto i, auto j) {
+    return i == j || (a[i][0] != a[j][0] && a[i][0] != a[j][1] && a[i][1] != a[j][1]);
+  });
+  if (is_symmetric && is_hollow) return true;
+  if (n == 2 && (is_graph ? !is_triangular : is_regular)) return !is_graph;
   if (is_regular && !is_tidy) return true;
-  if (shape.size == 3 && is_tidy && (!is_regular || (is_graph && square.is_a_walk()))) return false;
-  if (is_graph && !is_regular && square.repeats_labels()) return false;
+  if (n == 3 && is_tidy && (!is_regular || (is_graph && is_a_walk))) return false;
+  if (is_graph && !is_regular && !is_a_matching) return false;
   throw Ambiguity(
       shape.first, "this may be a small matrix or a list of entries",
       {{"format", "matrix", "with --problem qubo, ising or maxcut"}, {"format", "edgelist"}});
@@ -212,10 +185,68 @@ bool is_a_matrix(MatrixShape& shape, const ReadOptions& options) {
       return false;
   }
   if (!options.format.empty()) return true;
-  return !names_a_list(names) && is_rather_a_matrix(shape, options);
+  return !names_a_list(names) && is_rather_a_matrix(shape, options.is_for_a_graph());
+}
+
+/// Names the first cell that is no number, or row that is not `width` wide, or else the size.
+[[noreturn]] void refuse_as_a_matrix(const Rows& first, std::size_t width, std::size_t skip) {
+  const std::string advice = ". A matrix must be square and full; for a list, give --columns";
+  std::size_t rows = 1;
+  for (Rows row = first; row.size() > 0; row.next(), ++rows) {
+    for (std::size_t k = skip; k < row.size(); ++k) {
+      if (!is_word(row[k])) continue;
+      row.fail(fmt::format("the matrix has {} in row {}, column {}, which is not a number{}",
+                           excerpt(row[k]), rows, k + 1 - skip, advice));
+    }
+    if (row.size() > width || row.width() < width) {
+      row.fail(fmt::format("row {} of the matrix has {} cells, and most have {}{}", rows,
+                           row.width() - skip, width - skip, advice));
+    }
+  }
+  first.fail(
+      fmt::format("the matrix has {} rows and {} columns{}", rows - 1, width - skip, advice));
 }
 
 }  // namespace
+
+void refuse_damaged_matrix(Document& document, MatrixEvidence enough) {
+  Rows first(document);
+  // Past a title, or the size.
+  while (first.next() && first.size() <= 2 && first.following().width() > first.width() + 1)
+    continue;
+  std::vector<std::string> names;
+  if (first.size() > 1 && (first[0].empty() || 2 * count_words(first, 0) > first.size())) {
+    names = fields_of(first);
+    first.next();
+  }
+  std::map<std::size_t, std::size_t> widths;  // The number of rows of each.
+  std::set<std::string_view> named_rows;      // Those that are called as a column is.
+  std::size_t rows = 0;
+  std::size_t words = 0;
+  std::size_t words_first = 0;
+  for (Rows row = first; row.size() > 0; row.next()) {
+    ++widths[row.width()];
+    if (++rows > 2 * widths.rbegin()->first || !row.attributes().empty()) return;
+    words += count_words(row, 1);
+    words_first += is_numeral(row[0]) ? 0 : 1;
+    if (std::ranges::count(names, plain_label(row[0])) > 0) named_rows.insert(row[0]);
+  }
+  if (rows == 0) return;
+  const std::size_t width = std::max_element(widths.rbegin(), widths.rend(), [](auto& a, auto& b) {
+                              return a.second < b.second;
+                            })->first;
+  const std::size_t skip = 2 * words_first > rows || (!names.empty() && names[0].empty()) ? 1 : 0;
+  const std::size_t cells = rows * (width - skip);
+  const bool is_wide = width - skip > 3;
+  const bool has_the_names = named_rows.size() > 1 &&
+                             2 * named_rows.size() > std::max(rows, width - skip) &&
+                             2 * words <= cells && (is_wide || !is_numeral(names.back()));
+  const bool has_the_shape =
+      is_wide && 2 * rows >= width - skip && 4 * words <= cells && !names_a_list(names);
+  if (has_the_names || enough == MatrixEvidence::kWord ||
+      (enough == MatrixEvidence::kShape && has_the_shape))
+    refuse_as_a_matrix(first, width, skip);
+}
 
 std::optional<MatrixShape> find_matrix(const Input& input) {
   const std::optional<Outline> outline = outline_of(input.document);
@@ -232,8 +263,8 @@ std::optional<MatrixShape> find_matrix(const Input& input) {
       if (above >= outline->top.size()) continue;
       MatrixShape shape = {outline->top[above], outline->rows - above, has_row_names};
       const std::size_t skip = has_row_names ? 1 : 0;
-      if (!is_filled(*outline, above, shape.size + skip) || !has_cells_from(shape.first, skip) ||
-          !has_cells_from(outline->top.back(), skip) ||
+      if (!is_filled(*outline, above, shape.size + skip) || count_words(shape.first, skip) > 0 ||
+          count_words(outline->top.back(), skip) > 0 ||
           (above > 0 && !take_head(outline->top[above - 1], shape)) ||
           (above > 1 && outline->top[0].is_numeric())) {
         continue;

@@ -103,12 +103,12 @@ TEST(Matrices, ThatAreDamagedAreRefusedWithTheCellAtFault) {
       {"1 2 0 1\n0 -2 5 0\n0 0 -3 1\n0 0 x -4\n",
        "f:4: the weight 'x' is not a number (the cell in column 3)"},
       {"a,b,c,d\n1,2,0,1\n0,?,5,0\n0,0,-3,1\n0,0,0,-4\n",
-       "f:3: the matrix has '?' in row 2, column 'b'"},
+       "f:3: the matrix has '?' in row 2, column 2"},
       {"1,2,0,1\n0,-2,5\n0,0,-3,1\n0,0,0,-4\n", "f:2: row 2 of the matrix has 3 cells"},
       {"1,2,0,1\n0,-2,5,1\n0,0,-3,1\n", "3 rows and 4 columns"},
-      {"1,2,0,1\n#N/A,-2,5,1\n0,0,-3,1\n0,0,0,-4\n", "f:2: the matrix lacks a row"},
+      {"1,2,0,1\n#N/A,-2,5,1\n0,0,-3,1\n0,0,0,-4\n", "3 rows and 4 columns"},
       {",a,b,c\na,1,2,0\nb,0,-2,5\n", "2 rows and 3 columns"},
-      {",a,b\na,1,2\nb,0,-2\nc,0,0\n", "the row 'c' has no column"},
+      {",a,b\na,1,2\nb,0,-2\nc,0,0\n", "3 rows and 2 columns"},
       {"1,2,0\n0,oops,5\n0,0,-3\n", "f:2: 'oops' stands among numbers"},
       {"-1,2,0\n0,-2,5\n", "square"}};
   for (const auto& [text, words] : cases)

@@ -75,7 +75,7 @@ TEST(Declarations, OfNothingLeaveTheDigestAlone) {
 TEST(ForeignFiles, AreRefusedByName) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"graph [\n  node [\n    id 0\n  ]\n]\n", "GML"},
-      {"Creator \"igraph\"\nVersion 1\ngraph\n[\n", "GML"},
+      {"Creator \"igraph\"\nVersion 1\ngraph\n[\n]\n", "GML"},
       {"<graphml><graph></graph></graphml>", "GraphML"},
       {"\n<!DOCTYPE html>\n<title>404", "HTML"},
       {archived("zip", {{"[Content_Types].xml", "<Types/>"}, {"xl/workbook.xml", ""}}), "Excel"},

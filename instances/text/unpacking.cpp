@@ -61,23 +61,6 @@ class Gunzip {
   Block block_{};
 };
 
-/// libarchive gives names in the locale's encoding, and none at all if that lacks their letters.
-class Utf8Locale {
- public:
-  Utf8Locale() : before_(utf8() == nullptr ? nullptr : uselocale(utf8())) {}
-  Utf8Locale(const Utf8Locale&) = delete;
-  ~Utf8Locale() {
-    if (before_ != nullptr) uselocale(before_);
-  }
-
- private:
-  static locale_t utf8() {
-    static locale_t locale = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-    return locale;
-  }
-  locale_t before_;
-};
-
 /// What macOS adds to an archive, and KONECT's notes beside its file `out.NAME`.
 bool is_a_side_file(std::string_view base) {
   const std::string_view stem = base.substr(0, base.find('.'));
@@ -172,12 +155,16 @@ class Unarchive {
 
   /// Passes over folders and side files.
   std::optional<std::string> next_file() {
-    const Utf8Locale locale;
+    // libarchive gives names in the locale's encoding, and none at all if that lacks their letters.
+    static const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
     for (archive_entry* entry = nullptr;;) {
+      const locale_t before = uselocale(utf8);
       const int status = archive_read_next_header(archive_.get(), &entry);
+      const bool has_entry = status == ARCHIVE_OK || status == ARCHIVE_WARN;
+      const char* given = has_entry ? archive_entry_pathname(entry) : nullptr;
+      uselocale(before);
       if (status == ARCHIVE_EOF) return std::nullopt;
-      check(status);
-      const char* given = archive_entry_pathname(entry);
+      check(has_entry ? status : ARCHIVE_FATAL);
       const std::string path = given == nullptr ? "" : given;
       const std::string base = path.substr(path.rfind('/') + 1);
       if (!path.ends_with('/') && archive_entry_filetype(entry) != AE_IFDIR &&
