@@ -100,14 +100,16 @@ class EndChecks {
 
   /// The two ends are of one kind, unless they are the two sides of a bipartite graph.
   void refuse_names_beside_numbers() const {
+    const auto is_an_id = [](std::string_view label) {
+      return is_a_plain_name(label) && !(is_numeral(label) && label.find('.') < label.size());
+    };
     const auto repeats = [&](const LabelSet& set) {
-      return set.size() > 1 && set.size() < edges_.size();
+      return set.size() > 1 && set.size() < edges_.size() && std::ranges::any_of(set, is_an_id);
     };
     for (const std::size_t names : {0, 1}) {
       if (std::ranges::any_of(columns_[names], is_numeral) ||
           !std::ranges::all_of(columns_[1 - names], is_numeral) ||
-          (repeats(columns_[0]) && repeats(columns_[1]) &&
-           std::ranges::any_of(columns_[names], is_a_plain_name)))
+          (repeats(columns_[0]) && repeats(columns_[1])))
         continue;
       const Choice other =
           edges_[0].size() == 2
@@ -122,8 +124,11 @@ class EndChecks {
 
   /// A label that looks like something else must prove itself by standing at both ends of edges.
   void refuse_odd_labels() const {
-    const auto has_two_tuples = [](const Rows& row) {
-      return row[0].starts_with('(') && row[0].ends_with(')') && row[1].starts_with('(');
+    const auto is_a_tuple = [](std::string_view label) {
+      return label.starts_with('(') && label.ends_with(')');
+    };
+    const auto has_two_tuples = [&](const Rows& row) {
+      return is_a_tuple(row[0]) && is_a_tuple(row[1]);
     };
     if (!overlap(columns_[0], columns_[1]) && !std::ranges::all_of(edges_, has_two_tuples)) {
       refuse_if([&](std::string_view label) { return has_syntax(label, edges_[0].separator()); },
