@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <charconv>
+#include <map>
 
 #include "instances/reading/ambiguity.hpp"
 
@@ -17,6 +17,21 @@ constexpr std::uint32_t kFirstOther = 1 << 27;
 void check_count(std::size_t count, const Lines& lines) {
   if (count <= kMaxVariables) return;
   lines.fail(fmt::format("more vertices than the limit of {}", kMaxVariables));
+}
+
+/// Are its accents, or a kana's voicing marks, characters of their own? And the label with `?` for
+/// each letter outside ASCII, which both spellings share.
+std::pair<bool, std::string> outline_of(std::string_view label) {
+  std::pair<bool, std::string> outline;
+  for (; !label.empty(); label.remove_prefix(1)) {
+    const auto byte = static_cast<unsigned char>(label[0]);
+    const bool is_a_mark =
+        byte == 0xcc || label.starts_with("\u3099") || label.starts_with("\u309a");
+    if (is_a_mark && !outline.second.empty()) outline.second.pop_back();
+    if (byte < 0x80 || byte >= 0xc0) outline.second += byte < 0x80 ? label[0] : '?';
+    outline.first |= is_a_mark;
+  }
+  return outline;
 }
 
 }  // namespace
@@ -36,24 +51,21 @@ bool is_a_plain_name(std::string_view label) {
 }
 
 void refuse_mixed_accents(const Listing& listing, const std::string& file) {
-  // The first label outside ASCII that has no combining accent or voicing mark, and that has one.
-  std::array<std::optional<std::uint32_t>, 2> found;
-  for (std::uint32_t i = 0; i < listing.labels.size() && !(found[0] && found[1]); ++i) {
+  std::map<std::pair<bool, std::string>, std::string_view> seen;
+  for (std::uint32_t i = 0; i < listing.labels.size(); ++i) {
     const std::string& label = listing.labels[i];
     if (std::ranges::all_of(label, [](unsigned char c) { return c < 0x80; })) continue;
-    const bool has_marks =
-        std::min({label.find('\xcc'), label.find("\u3099"), label.find("\u309a")}) < label.size();
-    if (!found[has_marks ? 1 : 0]) found[has_marks ? 1 : 0] = i;
+    const auto [is_apart, outline] = seen.emplace(outline_of(label), label).first->first;
+    const auto twin = seen.find({!is_apart, outline});
+    if (twin == seen.end()) continue;
+    const auto has_it = [i](const Term& term) { return term.i == i || term.j == i; };
+    const auto term = std::ranges::find_if(listing.terms, has_it) - listing.terms.begin();
+    throw Ambiguity(file, listing.line_of(static_cast<std::size_t>(term)),
+                    fmt::format("{} and {} may be one label whose accents are encoded in two ways, "
+                                "which Unicode's form NFC would unite",
+                                excerpt(label), excerpt(twin->second)),
+                    {{"format", listing.format, "if they are two"}});
   }
-  if (!found[0] || !found[1]) return;
-  const auto has_it = [i = *found[1]](const Term& term) { return term.i == i || term.j == i; };
-  const auto term = std::ranges::find_if(listing.terms, has_it) - listing.terms.begin();
-  throw Ambiguity(
-      file, listing.line_of(static_cast<std::size_t>(term)),
-      fmt::format("{} has its accent encoded apart, unlike {}, so one label may have two "
-                  "spellings, which Unicode's form NFC would unite",
-                  excerpt(listing.labels[*found[1]]), excerpt(listing.labels[*found[0]])),
-      {{"format", listing.format, "if none has"}});
 }
 
 std::uint32_t Labels::code_of(std::string_view label, const Lines& lines) {

@@ -27,7 +27,7 @@ class Labels {
   std::vector<std::string_view> others_;
 };
 
-/// Throws an Ambiguity if some labels have combining accents and others may have composed ones.
+/// Throws an Ambiguity if two labels may differ only in how an accent is encoded.
 void refuse_mixed_accents(const Listing& listing, const std::string& file);
 
 /// Is it a number, or a name such as `x_1`? Others may stand for a product, as `a*b` and `ZZI` do.
