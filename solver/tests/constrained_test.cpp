@@ -61,14 +61,53 @@ TEST(Rows, AreExactForWholeNumbersAndHaveTheStatedToleranceOtherwise) {
   EXPECT_FALSE(row_holds({{0, kHuge}, {1, 1}}, Limits::at_most(kHuge), "11"));
   EXPECT_FALSE(row_holds({{0, 1e18}, {1, 1}}, Limits::at_most(1e18), "11"));
   EXPECT_TRUE(row_holds({{0, 0.1}, {1, 0.2}}, Limits::equal_to(0.3), "11"));
-  EXPECT_TRUE(row_holds({{0, 0.5}, {1, 0.5}}, Limits::at_most(1 - 0.9e-9), "11"));
-  EXPECT_FALSE(row_holds({{0, 0.5}, {1, 0.5}}, Limits::at_most(1 - 1.1e-9), "11"));
+  EXPECT_TRUE(row_holds({{0, 0.5}, {1, 0.5}}, Limits::at_most(1 - 4.9e-7), "11"));
+  EXPECT_FALSE(row_holds({{0, 0.5}, {1, 0.5}}, Limits::at_most(1 - 5.1e-7), "11"));
   EXPECT_FALSE(row_holds({{0, 2e-20}, {1, 2e-20}}, Limits::at_most(3e-20), "11"));
   EXPECT_FALSE(row_holds({{0, 0.001}, {1, -1e9}}, Limits::at_most(0), "10"));
+  EXPECT_FALSE(row_holds({{0, 1}, {1, 1e20}}, Limits::at_most(1e20), "11"));
+  EXPECT_FALSE(row_holds({{0, 1e-7}, {1, 0.3}}, Limits::at_most(0.3), "11"));
+  EXPECT_FALSE(row_holds({{0, 1234567.89}, {1, 0.5}}, Limits::at_most(1234568.38), "11"));
+  EXPECT_TRUE(row_holds({{0, double{1234.56F}}, {1, 0.5}}, Limits::equal_to(1235.06), "11"));
+  EXPECT_TRUE(row_holds({{0, 0.1}, {1, 0.2}, {2, 1e-18}}, Limits::equal_to(0.3), "110"));
+  EXPECT_TRUE(row_holds({{0, 1}, {1, -1}}, Limits::equal_to(1e-16), "11"));
+  EXPECT_TRUE(row_holds({{0, 4e18}, {1, 4e18}, {2, -4e18}}, Limits::equal_to(0), "101"));
+  EXPECT_TRUE(row_holds({{0, 1e300}}, Limits::at_most(std::numeric_limits<double>::max()), "1"));
   EXPECT_TRUE(row_holds({{0, 3}, {0, -2}}, {1, HUGE_VAL}, "1"));
   for (const Limits& limits : {Limits{2, 1}, Limits::at_least(HUGE_VAL), Limits::at_most(NAN)})
     EXPECT_THROW(row_holds({{0, 1}}, limits, "1"), std::invalid_argument);
   EXPECT_THROW(row_holds({{0, INT64_MAX}, {1, -1}}, {}, "11"), std::invalid_argument);
+}
+
+TEST(Rows, OfAnyRangeAreSearchedAsTheyAreChecked) {
+  const std::array<double, 10> sizes = {1, 3, 0.1, 0.5, 1e-30, 1e14, 1e18, 1e20, 3e20, 1.234e300};
+  std::size_t exact = 0;
+  for (std::uint64_t seed = 0; seed < 2000; ++seed) {
+    std::mt19937_64 draw(seed);
+    std::vector<Coefficient> row;
+    double limit = 0;
+    for (std::uint32_t k = 0; k < 5; ++k) {
+      const double value = sizes[draw() % sizes.size()] * (draw() % 2 == 0 ? 1 : -1);
+      row.push_back({k == 4 && seed % 8 == 0 ? 0 : k, value});
+      limit += draw() % 3 == 0 ? value : 0;
+    }
+    LinearRows rows;
+    rows.add(row, seed % 2 == 0 ? Limits::at_most(limit) : Limits::at_least(limit));
+    const boolean::Inequalities whole(rows, 5, {});
+    exact += whole.has_doubts ? 0 : 1;
+    for (std::uint64_t word = 0; word < 32; ++word) {
+      Bits x(5);
+      x.words()[0] = word;
+      std::int64_t surplus = whole.size() == 0 ? 0 : whole.surplus_at_zeros(0);
+      for (std::size_t v = 0; v < 5; ++v) {
+        for (const auto& entry : whole.columns[v]) surplus += x[v] ? entry.change : 0;
+      }
+      ASSERT_TRUE(rows.holds(0, x) ? whole.size() == 0 || surplus >= -whole.rows[0].doubt
+                                   : surplus < 0 || whole.is_impossible)
+          << seed;
+    }
+  }
+  EXPECT_GT(exact, 500);
 }
 
 TEST(RowStates, KeepGainsScoresAndFeasibilityTrueAlongAWalk) {

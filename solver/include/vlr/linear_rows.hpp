@@ -35,6 +35,10 @@ struct Limits {
   auto operator<=>(const Limits&) const = default;
 };
 
+/// How far a number of a row may be from the one that was meant: 0 for a multiple of 1/8, which is
+/// taken as exact, 2^-23 of its size if it is a float32, and otherwise 1e-15 of its size.
+double rounding_of(const Number& number);
+
 /// Linear constraints on variables of 0 and 1.
 class LinearRows {
  public:
@@ -62,10 +66,14 @@ class LinearRows {
                                            name_starts_[row + 1] - name_starts_[row]);
   }
 
-  /// By how much a row may pass `limit` and still hold. It is 0 if the limit and the coefficients
-  /// are whole. Otherwise it is 1e-9 of the sum of the coefficients' sizes, but at most 1e-6, or
-  /// 1e-14 of that sum where doubles are too coarse for less.
+  /// By how much a row may pass `limit` and still hold. It is 0 if all its numbers are exact.
+  /// Otherwise it is 5e-7, or less for a row of small numbers, plus the rounding of the numbers
+  /// that a sum at the limit can have. It is at most a tenth of the smallest coefficient, unless
+  /// that is less than the last digit of those numbers.
   [[nodiscard]] double tolerance(std::size_t row, const Number& limit) const;
+  /// For solutions that must also pass a stricter check than ours. The cap is no part of a model's
+  /// digest or of its files.
+  void cap_tolerance(std::size_t row, double most);
   /// The row's sum is taken without rounding. The solution must have all its variables.
   [[nodiscard]] bool holds(std::size_t row, const Bits& solution) const;
 
@@ -76,6 +84,7 @@ class LinearRows {
   std::vector<Coefficient> coefficients_;
   std::vector<std::uint32_t> starts_ = {0};
   std::vector<Limits> limits_;
+  std::vector<double> caps_;  // Of the tolerances, up to the last row that has one.
   std::string names_;
   std::vector<std::size_t> name_starts_ = {0};
   std::size_t variables_ = 0;

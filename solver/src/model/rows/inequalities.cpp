@@ -4,11 +4,15 @@
 #include <cmath>
 #include <numeric>
 
+#include "model/rows/big_m.hpp"
+
 namespace vlr::boolean {
 namespace {
 
 // The sizes of a real row's coefficients are scaled to a sum of this many bits.
 constexpr int kRowBits = 60;
+// A row is tightened if the sizes of its coefficients add up to more than this times the smallest.
+constexpr double kWidestUntightened = 0x1p24;
 // So few variables are all kept. If such a model is infeasible, its nearest solution is then the
 // true one.
 constexpr std::size_t kMostAllKept = 40;
@@ -25,6 +29,40 @@ struct WholeSide {
   }
 };
 
+double total_size(std::span<const Coefficient> row) {
+  double total = 0;
+  for (const Coefficient& entry : row) total += std::abs(to_double(entry.value));
+  return total;
+}
+
+/// Scales by a power of two, and rounds. If no coefficient loses a digit, nothing is in doubt.
+void round_to_whole(const ExactSide& exact, WholeSide& side) {
+  side.least = 0;
+  if (exact.entries.empty()) return;
+  const int exponent = kRowBits - 1 - std::ilogb(total_size(exact.entries));
+  const auto scaled = [&](double real) {
+    const double product = std::clamp(std::ldexp(real, exponent), -0x1p61, 0x1p61);
+    return product == 0 && real != 0 ? std::copysign(0x1p-999, real) : product;
+  };
+  double lost = 0;
+  for (const auto& [variable, value] : exact.entries) {
+    const double real = scaled(to_double(value));
+    // A whole number past 53 bits loses more, by becoming a double.
+    const bool is_long = value.index() == 0 && std::abs(to_double(value)) >= 0x1p53;
+    lost += std::abs(real - std::round(real)) + (is_long ? std::abs(real) * 0x1p-52 : 0);
+    side.add(variable, static_cast<std::int64_t>(std::round(real)));
+  }
+  // The limit is rounded up. Its first part with a fraction outweighs all the later ones.
+  for (const double part : exact.least.parts()) {
+    const double real = scaled(part);
+    side.least += static_cast<std::int64_t>(std::ceil(real));
+    if (real != std::ceil(real) || std::abs(real) == 0x1p61) break;
+  }
+  const std::int64_t margin = lost == 0 ? 0 : static_cast<std::int64_t>(lost) + 2;
+  side.least += margin;
+  side.doubt = 2 * margin;
+}
+
 /// `sign` is 1 for a lower limit, and -1 for an upper one.
 void make_whole(std::span<const Coefficient> row, const Number& limit, double tolerance, int sign,
                 WholeSide& side) {
@@ -36,23 +74,16 @@ void make_whole(std::span<const Coefficient> row, const Number& limit, double to
     side.least = sign * std::max(std::get<0>(limit), -INT64_MAX);
     return;
   }
-  double total = 0;
-  for (const Coefficient& entry : row) total += std::abs(to_double(entry.value));
-  const int exponent = kRowBits - 1 - std::ilogb(total);
-  // Scaling by a power of two is exact. A whole number past 53 bits loses more, by becoming a
-  // double.
-  const auto scaled = [&](const Number& number, double& lost) {
-    const double exact = std::clamp(std::ldexp(to_double(number), exponent), -0x1p61, 0x1p61);
-    const bool is_long = number.index() == 0 && std::abs(to_double(number)) >= 0x1p53;
-    lost += std::abs(exact - std::round(exact)) + (is_long ? std::abs(exact) * 0x1p-52 : 0);
-    return static_cast<std::int64_t>(std::round(exact));
-  };
-  double lost = 0;
-  for (const Coefficient& entry : row) side.add(entry.variable, sign * scaled(entry.value, lost));
-  side.least = sign * scaled(limit, lost) - scaled(tolerance, lost);
-  const auto margin = static_cast<std::int64_t>(lost) + 1;
-  side.least += margin;
-  side.doubt = 2 * margin;
+  ExactSide exact = {{row.begin(), row.end()}, {}};
+  double smallest = HUGE_VAL;
+  for (Coefficient& entry : exact.entries) {
+    if (sign < 0) entry.value = std::visit([](auto value) { return Number(-value); }, entry.value);
+    smallest = std::min(smallest, std::abs(to_double(entry.value)));
+  }
+  add_wide(exact.least, limit, sign);
+  exact.least.add(tolerance, -1);
+  if (total_size(row) > kWidestUntightened * smallest) tighten(exact);
+  round_to_whole(exact, side);
 }
 
 void put_in(const Fixings& fixings, WholeSide& side) {

@@ -1,11 +1,12 @@
 #include "vlr/linear_rows.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <stdexcept>
 
-#include "model/exact_sum.hpp"
+#include "model/rows/wide_sum.hpp"
 #include "vlr/arithmetic.hpp"
 #include "vlr/large_vectors.hpp"
 #include "vlr/terms.hpp"
@@ -13,9 +14,19 @@
 namespace vlr {
 namespace {
 
-constexpr double kRelativeTolerance = 1e-9;
-constexpr double kMostTolerance = 1e-6;
-constexpr double kRoundingOfDoubles = 1e-14;
+// Half of what MIP solvers allow, so they accept our solutions, and six decimals still count.
+constexpr double kBaseTolerance = 5e-7;
+constexpr double kMostShareOfACoefficient = 0.1;
+// Shares of a number's size. Each allows for a few operations in its precision.
+constexpr double kRoundingOfFloats = 0x1p-23;
+constexpr double kRoundingOfDoubles = 1e-15;
+constexpr double kLastDigitOfDoubles = 0x1p-52;
+// A file may have a float32 to only twelve digits.
+constexpr double kRoundingOfText = 1e-11;
+
+bool is_in_eighths(double real) {
+  return 8 * real == std::floor(8 * real);
+}
 
 /// So that 1e18 is as exact as its digits are.
 Number plain(const Number& number) {
@@ -31,20 +42,30 @@ std::optional<Number> checked_limit(const std::optional<Number>& limit, double n
   throw std::invalid_argument("a limit of the row is not a number that a sum can meet");
 }
 
+bool has_room_for_its_sum(std::span<const Coefficient> row) {
+  Totals totals;
+  // The search needs room for one more than the sum.
+  return std::ranges::all_of(row, [&](const auto& entry) { return totals.add(entry.value); }) &&
+         totals.add(1);
+}
+
 /// Sorted, added up and without zeros.
 std::vector<Coefficient> merged(std::span<const Coefficient> given) {
   std::vector<Coefficient> row(given.begin(), given.end());
-  Totals totals;
   for (Coefficient& entry : row) {
     if (!std::isfinite(to_double(entry.value)))
       throw std::invalid_argument("a coefficient of the row is not finite");
     entry.value = plain(entry.value);
-    if (!totals.add(entry.value))
+  }
+  if (!has_room_for_its_sum(row)) {
+    // Several times 1e18 pass 64 bits, but a double holds each of them as well.
+    for (Coefficient& entry : row) {
+      const double real = to_double(entry.value);
+      if (std::abs(real) >= 0x1p53 && plain(real) == entry.value) entry.value = real;
+    }
+    if (!has_room_for_its_sum(row))
       throw std::invalid_argument("the sum of the row would overflow; scale it down");
   }
-  // The search needs room for one more than the sum.
-  if (!totals.add(1))
-    throw std::invalid_argument("the sum of the row would overflow; scale it down");
   if (!std::is_sorted(row.begin(), row.end())) std::sort(row.begin(), row.end());
   std::size_t kept = 0;
   std::vector<Number> values;
@@ -65,15 +86,21 @@ std::vector<Coefficient> merged(std::span<const Coefficient> given) {
 bool keeps(ExactSum sum, const Number& limit, double tolerance, int side) {
   if (tolerance == 0 && limit.index() == 0 && sum.total().index() == 0)
     return side > 0 ? sum.total() >= limit : sum.total() <= limit;
-  // In two doubles, since the whole part of the sum has no room for it.
-  const std::int64_t low = limit.index() == 0 ? std::get<0>(limit) % (1 << 20) : 0;
-  sum.add(static_cast<double>(low), -1);
-  sum.add(limit.index() == 0 ? static_cast<double>(std::get<0>(limit) - low) : limit, -1);
+  add_wide(sum, limit, -1);
   sum.add(tolerance, side);
   return side * to_double(sum.total()) >= 0;
 }
 
 }  // namespace
+
+double rounding_of(const Number& number) {
+  const double size = std::abs(to_double(number));
+  if (is_in_eighths(size)) return 0;
+  const double single = static_cast<float>(size);
+  const bool is_a_float =
+      !is_in_eighths(single) && std::abs(single - size) <= kRoundingOfText * size;
+  return size * (is_a_float ? kRoundingOfFloats : kRoundingOfDoubles);
+}
 
 void LinearRows::add(std::span<const Coefficient> coefficients, const Limits& limits,
                      std::string_view name) {
@@ -100,16 +127,44 @@ void LinearRows::add(std::span<const Coefficient> coefficients, const Limits& li
 }
 
 double LinearRows::tolerance(std::size_t row, const Number& limit) const {
-  bool is_whole = limit.index() == 0;
-  double total = 0;
-  for (const Coefficient& entry : (*this)[row]) {
-    is_whole = is_whole && entry.value.index() == 0;
-    total += std::abs(to_double(entry.value));
+  const auto entries = (*this)[row];
+  const auto is_integer = [](const Coefficient& entry) { return entry.value.index() == 0; };
+  if (limit.index() == 0 && std::ranges::all_of(entries, is_integer)) return 0;
+  std::array<double, 2> totals{};  // The sizes of the positive and of the negative coefficients.
+  double smallest = entries.empty() ? 1 : HUGE_VAL;
+  for (const Coefficient& entry : entries) {
+    const double value = to_double(entry.value);
+    totals[value < 0 ? 1 : 0] += std::abs(value);
+    smallest = std::min(smallest, std::abs(value));
   }
-  if (is_whole) return 0;
-  // What is left of a row whose variables are all fixed still has the rounding of their values.
-  if (total == 0) return kRelativeTolerance;
-  return std::max(std::min(kRelativeTolerance * total, kMostTolerance), kRoundingOfDoubles * total);
+  // The terms of one sign add up to no more than this in a sum that is at the limit. A big M that
+  // nothing can cancel is no part of it.
+  const double reach = std::abs(to_double(limit)) + std::min(totals[0], totals[1]);
+  double rounded = 0;  // The sizes of the numbers that are not exact.
+  double rounding = 0;
+  const auto count = [&](const Number& number) {
+    const double size = std::abs(to_double(number));
+    // Every huge double is whole. It is taken as exact only for the sake of smaller coefficients.
+    const bool is_huge = number.index() != 0 && smallest >= 0x1p53;
+    const double own = is_huge ? kRoundingOfDoubles * size : rounding_of(number);
+    if (own > 0) rounded += size;
+    if (size <= 2 * reach) rounding += own;
+  };
+  count(limit);
+  for (const Coefficient& entry : entries) count(entry.value);
+  if (rounded == 0) return 0;
+  const double wanted = kBaseTolerance * std::min(1.0, std::max(reach, smallest)) +
+                        std::min(rounding, kRoundingOfFloats * 2 * reach);
+  const double allowed = std::max(std::min(wanted, kMostShareOfACoefficient * smallest),
+                                  kLastDigitOfDoubles * std::min(rounded, 2 * reach));
+  return row < caps_.size() ? std::min(allowed, caps_[row]) : allowed;
+}
+
+void LinearRows::cap_tolerance(std::size_t row, double most) {
+  if (row >= size() || !(most >= 0))
+    throw std::invalid_argument("a cap needs a row that exists, and may not be below 0");
+  if (caps_.size() <= row) caps_.resize(row + 1, HUGE_VAL);
+  caps_[row] = most;
 }
 
 bool LinearRows::holds(std::size_t row, const Bits& solution) const {
