@@ -8,12 +8,12 @@
 namespace vlr::python {
 namespace {
 
-/// Python keeps the arrays alive until the job is done.
+/// Python keeps the arrays alive until the job is done. `caps` of the tolerances may be empty.
 template <class Value>
 Job with_rows(const Problem& objective, const Array<Value>& values,
               const Array<std::uint32_t>& columns, const Array<std::uint64_t>& starts,
               const std::vector<Number>& lower, const std::vector<Number>& upper,
-              const std::vector<nb::bytes>& given_names) {
+              const std::vector<nb::bytes>& given_names, const std::vector<double>& caps) {
   std::vector<std::string> names;
   for (const nb::bytes& name : given_names) names.emplace_back(name.c_str(), name.size());
   return Job([=, value = values.data(), column = columns.data(),
@@ -26,6 +26,7 @@ Job with_rows(const Problem& objective, const Array<Value>& values,
         row.push_back({column[at], value[at]});
       try {
         rows.add(row, {lower[k], upper[k]}, names[k]);
+        if (k < caps.size()) rows.cap_tolerance(k, caps[k]);
       } catch (const std::invalid_argument& error) {
         throw std::invalid_argument((names[k].empty() ? "row " + std::to_string(k + 1) : names[k]) +
                                     ": " + error.what());

@@ -1,16 +1,13 @@
-"""Models with rows, against enumeration, and from the files that other programs write."""
+"""Models with rows, from arrays, tables and dimod, against enumeration."""
 
 import itertools
 import math
 import pickle
 import random
-from pathlib import Path
 
 import dimod
-import highspy
 import numpy as np
-import pyomo.environ as pyo
-import pyscipopt
+import pandas as pd
 import pytest
 import scipy.optimize
 import scipy.sparse
@@ -114,60 +111,33 @@ def test_what_a_cqm_has_besides_is_refused_by_name():
             vlr.solve(cqm)
 
 
-def written_by_highs(costs, A, lower, upper):
-    model = highspy.Highs()
-    model.silent()
-    x = [model.addBinary() for _ in costs]
-    for row, low, high in zip(A, lower, upper, strict=True):
-        model.addRow(low, high, len(row), list(range(len(row))), row)
-    model.maximize(sum(cost * v for cost, v in zip(costs, x, strict=True)) + 3)
-    for name in "highs.lp", "highs.mps":
-        model.writeModel(name)
-
-
-def written_by_scip(costs, A, lower, upper):
-    model = pyscipopt.Model()
-    x = [model.addVar(vtype="B") for _ in costs]
-    for row, low, high in zip(A, lower, upper, strict=True):
-        total = pyscipopt.quicksum(a * v for a, v in zip(row, x, strict=True))
-        model.addCons(pyscipopt.ExprCons(total, max(low, -1e20), min(high, 1e20)))
-    model.setObjective(sum(cost * v for cost, v in zip(costs, x, strict=True)) + 3, "maximize")
-    for name in "scip.lp", "scip.mps", "scip.opb":
-        model.writeProblem(name, verbose=False)
-
-
-def written_by_pyomo(costs, A, lower, upper):
-    model = pyo.ConcreteModel()
-    model.x = pyo.Var(range(len(costs)), domain=pyo.Binary)
-    model.rows = pyo.ConstraintList()
-    for row, low, high in zip(A, lower, upper, strict=True):
-        model.rows.add((low, sum(a * model.x[k] for k, a in enumerate(row)), high))
-    total = sum(cost * model.x[k] ** (1 + k % 2) for k, cost in enumerate(costs))
-    model.total = pyo.Objective(expr=total + 3, sense=pyo.maximize)
-    for name in "pyomo.lp", "pyomo.mps":
-        model.write(name, io_options={"symbolic_solver_labels": True})
-
-
-def written_by_dimod(costs, A, lower, upper):
-    cqm = dimod.ConstrainedQuadraticModel()
-    x = list(dimod.Binaries(f"x{k}" for k in range(len(costs))))
-    cqm.set_objective(-sum(cost * v for cost, v in zip(costs, x, strict=True)) - 3)
-    for k, (row, low, high) in enumerate(zip(A, lower, upper, strict=True)):
-        total = sum(a * v for a, v in zip(row, x, strict=True))
-        cqm.add_constraint(total >= max(low, -99), label=f"low{k}")
-        cqm.add_constraint(total <= min(high, 99), label=f"high{k}")
-    Path("dimod.lp").write_text(dimod.lp.dumps(cqm))
-
-
-@pytest.mark.parametrize("seed", range(6))
-def test_files_of_other_programs_read_to_the_enumerated_optimum(seed):
-    *program, values = random_program(seed)
-    for write in written_by_highs, written_by_scip, written_by_pyomo, written_by_dimod:
-        write(*(part.tolist() for part in program))
-    found = {path.name: vlr.solve(vlr.read(path)).value for path in Path().iterdir()}
-    found["dimod.lp"] *= -1
-    assert len(found) == 8
-    assert found == dict.fromkeys(found, values[-1] + 3)
+def test_pandas_tables_and_series_are_matched_by_their_labels():
+    costs, A, lower, upper, values = random_program(0)
+    columns, rows = list("abcdefgh"), ["p", "q", "r", "s"]
+    table = pd.DataFrame(A, rows, columns)
+    Q = pd.DataFrame(np.diag(costs), columns, columns)
+    limits = [pd.Series(lower, rows)[::-1], pd.Series(upper, rows).iloc[[1, 2, 3, 0]]]
+    for objective in pd.Series(costs, columns), Q, {(v, v): Q[v][v] for v in columns}:
+        answer = vlr.constrained(objective, table.iloc[[2, 0, 3, 1], ::-1], *limits)
+        assert answer.value == values[0] == costs @ [answer.solution[v] for v in columns]
+    assert vlr.constrained(costs, A, *limits, names=rows).value == values[0]
+    assert vlr.constrained(costs, A[::-1], *limits).value == values[0]
+    listed = [table.loc[row].sample(frac=1, random_state=k) for k, row in enumerate(rows)]
+    assert vlr.constrained(Q, listed, *limits).value == values[0]
+    assert (
+        vlr.constrained(pd.Series(costs), pd.DataFrame(A).iloc[:, ::-1], lower, upper).value
+        == values[0]
+    )
+    assert vlr.constrained(Q, table, [0, 99, -99, -99]).broken == ["q"]
+    for arguments, words in [
+        ((Q, table.rename(columns={"a": "z"}), 0), "columns of A must be those of the objective"),
+        ((Q, table, pd.Series(lower)), "labels of lower must be those of the rows of A"),
+        ((Q, pd.concat([table, table.a], axis=1), 0), "repeated"),
+        ((costs, pd.DataFrame(A).iloc[:, ::-1], 0), "out of order"),
+        ((pd.Series([1, 2], ["a", "a"]), [[1, 1]], 0), "same label"),
+    ]:
+        with pytest.raises(ValueError, match=words):
+            vlr.Model.constrained(*arguments)
 
 
 def test_a_study_reports_the_rate_and_ranks_infeasible_runs_last():

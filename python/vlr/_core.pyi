@@ -155,6 +155,7 @@ def with_rows(
     lower: list[float],
     upper: list[float],
     names: list[bytes],
+    caps: list[float],
     /,
 ) -> Job: ...
 def objective_of(model: Model, /) -> Model: ...

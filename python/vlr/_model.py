@@ -120,6 +120,7 @@ class Model:
         maximize: bool | None = None,
     ) -> "Model":
         """The model that :func:`vlr.constrained` solves."""
+        given = objective
         if is_bqm(objective):
             objective = cls.from_bqm(objective)
         if not isinstance(objective, Model):
@@ -130,7 +131,7 @@ class Model:
                 f"maxcut, and not of the kind {objective.problem}"
             )
         problem, terms, own_offset, own_sense = objective.__getstate__()
-        rows = _rows.from_matrix(A, lower, upper, names)
+        rows = _rows.from_matrix(A, lower, upper, names, _rows.labels_of(given, terms))
         if rows.shape[1] != terms.size:
             raise ValueError(
                 f"A has {rows.shape[1]} columns, but the objective has {terms.size} variables"
@@ -306,9 +307,13 @@ class Model:
         return np.ascontiguousarray(bits, np.uint8)
 
 
-def _with_rows(objective: Model, rows: Rows, spins: NDArray[np.bool_] | None) -> Model:
+def _with_rows(
+    objective: Model, rows: Rows, spins: NDArray[np.bool_] | None, caps: Iterable[float] = ()
+) -> Model:
+    """`caps` are the most that the tolerance of each row may be."""
     names = [name.encode(errors="replace") for name in rows.names]
-    job = _core.with_rows(objective._core, *rows[:3], list(rows.lower), list(rows.upper), names)
+    limits = list(rows.lower), list(rows.upper)
+    job = _core.with_rows(objective._core, *rows[:3], *limits, names, list(caps))
     model = Model._around(_jobs.finish(job, reads=rows), objective._labels)
     model._spins = spins
     return model

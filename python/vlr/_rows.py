@@ -1,8 +1,10 @@
 """Linear rows and their objective, from arrays and from dimod's ConstrainedQuadraticModel."""
 
 import math
+import sys
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -56,7 +58,66 @@ def _limits(name: str, given: Any, count: int, no_limit: float) -> list[float]:
     return [no_limit if v is None else _limit(f"{name}[{k}]", v) for k, v in enumerate(listed)]
 
 
-def from_matrix(A: Any, lower: Any, upper: Any, names: Iterable[Any] | None) -> Rows:
+def _is_series(value: object) -> bool:
+    return _terms.is_instance(value, "pandas", "Series")
+
+
+def _order(name: str, given: Any, owner: str, wanted: Sequence[Hashable] | None) -> Any:
+    """The place of each wanted label in a pandas index. Without any, its own order counts."""
+    labels = list(given)
+    if wanted is None:
+        places = range(len(labels))
+        if labels != list(places) and set(labels) == set(places):
+            raise ValueError(
+                f"{name} are numbers out of order, and {owner} has no labels to match them with; "
+                "sort them, or take their order as it is with .to_numpy()"
+            )
+        return slice(None)
+    if labels == list(wanted):
+        return slice(None)
+    for label in set(labels).symmetric_difference(wanted):
+        raise ValueError(
+            f"{name} must be those of {owner}, but only one of the two has {label!r}; "
+            "to go by position, use .to_numpy()"
+        )
+    if not len(labels) == len(wanted) == len(set(labels)):
+        raise ValueError(f"{name} cannot be matched with {owner}, since a label is repeated")
+    return _terms.places_of(wanted, labels)
+
+
+def _by_labels(A: Any, variables: Sequence[Hashable] | None, of_rows: dict[str, Any]) -> list[Any]:
+    """A, and the limits and names in `of_rows`, with what pandas labels put in the same order."""
+    if isinstance(A, list | tuple) and any(map(_is_series, A)):
+        if not all(map(_is_series, A)):
+            raise ValueError("either all rows of A or none must be a pandas Series")
+        A = sys.modules["pandas"].DataFrame(list(A))
+    if _terms.is_instance(A, "pandas", "DataFrame"):
+        labels, owner = list(A.index), "the rows of A"
+        if of_rows["names"] is None and all(isinstance(label, str) for label in labels):
+            of_rows["names"] = labels
+    else:
+        labels, owner = None, "A"
+    if labels is None and isinstance(of_rows["names"], list | tuple):
+        indices = [set(given.index) for given in of_rows.values() if _is_series(given)]
+        if any(index & set(of_rows["names"]) for index in indices):
+            labels, owner = list(of_rows["names"]), "names"
+    for name, given in of_rows.items():
+        if _is_series(given):
+            order = _order(f"the labels of {name}", given.index, owner, labels)
+            of_rows[name] = given.to_numpy(object)[order]
+            if labels is None:
+                labels, owner = list(given.index), name
+    if _terms.is_instance(A, "pandas", "DataFrame"):
+        A = A.iloc[:, _order("the columns of A", A.columns, "the objective", variables)].to_numpy()
+    return [A, *of_rows.values()]
+
+
+def from_matrix(
+    A: Any, lower: Any, upper: Any, names: Any, variables: Sequence[Hashable] | None
+) -> Rows:
+    """`variables` are the labels of the objective, if it has any."""
+    of_rows = {"lower": lower, "upper": upper, "names": names}
+    A, lower, upper, names = _by_labels(A, variables, of_rows)
     if _terms.is_instance(A, "scipy.optimize", "LinearConstraint"):
         if lower is not None or upper is not None:
             raise ValueError("a LinearConstraint has its own limits, so it takes no others")
@@ -93,7 +154,7 @@ def from_matrix(A: Any, lower: Any, upper: Any, names: Iterable[Any] | None) -> 
 
 
 def objective_terms(objective: Any) -> Terms:
-    """Of a list or a dict of costs, or of a Q."""
+    """Of a list or a Series of costs, or of a Q."""
     if _terms.is_dict(objective):
         are_pairs = all(isinstance(key, tuple) and len(key) == 2 for key in objective)
         if not are_pairs:
@@ -103,7 +164,17 @@ def objective_terms(objective: Any) -> Terms:
         return _terms.from_matrix("the objective", objective)
     places = np.arange(len(objective))
     costs = _numbers.weights(objective, lambda k: f"the cost of variable {k}")
-    return Terms(places, places, costs, len(places))
+    terms = Terms(places, places, costs, len(places))
+    if not _is_series(objective) or list(objective.index) == places.tolist():
+        return terms
+    if not objective.index.is_unique:
+        raise ValueError("two variables of the objective have the same label")
+    return replace(terms, labels=list(objective.index))
+
+
+def labels_of(objective: Any, terms: Terms) -> Sequence[Hashable] | None:
+    """Those that a table's columns must match. A Series has them even if they are 0, 1, 2."""
+    return list(objective.index) if _is_series(objective) else terms.labels
 
 
 def cut_over_bits(edges: Terms) -> Terms:
@@ -170,6 +241,18 @@ def _spins_of(cqm: Any) -> set[Hashable]:
     return spins
 
 
+def _less_constants(label: Any, rhs: float, constants: list[float], weights: list[float]) -> float:
+    limit = _limit(f"the limit of {label!r}", rhs - math.fsum(constants))
+    if not 2**53 <= max(abs(rhs), *map(abs, constants)) < math.inf:
+        return limit
+    exact = Fraction(rhs) - sum(map(Fraction, constants))
+    limit = int(exact) if exact.denominator == 1 and abs(exact) < 2**63 else float(exact)
+    sizes = [abs(weight) for weight in weights if weight]
+    if sizes and abs(limit) <= sum(sizes) and abs(exact - Fraction(limit)) > min(sizes) / 10:
+        raise ValueError(f"the limit of {label!r} is lost beside its constant; scale that down")
+    return limit
+
+
 def _rows_of(cqm: Any, entries: _Sum) -> Rows:
     starts, lower, upper, names = [0], [], [], []
     for label, constraint in cqm.constraints.items():
@@ -179,7 +262,9 @@ def _rows_of(cqm: Any, entries: _Sum) -> Rows:
         if not left.is_linear() and any(weight for _, _, weight in left.iter_quadratic()):
             raise ValueError(f"the constraint {label!r} is quadratic; {_SUPPORTED}")
         constants = [left.offset, *entries.add_linear(left.iter_linear())]
-        limit = _limit(f"the limit of {label!r}", constraint.rhs - math.fsum(constants))
+        limit = _limit(f"the limit of {label!r}", constraint.rhs)
+        if math.isfinite(limit) and any(constants):
+            limit = _less_constants(label, limit, constants, entries.weights[starts[-1] :])
         starts.append(len(entries.weights))
         lower.append(-math.inf if constraint.sense.value == "<=" else limit)
         upper.append(math.inf if constraint.sense.value == ">=" else limit)

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ._answer import Answer
+from ._cqm import CqmCheck
 from ._model import Model, is_bqm
-from ._rows import is_cqm
 from ._terms import is_range
 
 # dimod computes the energies, in the model's own precision, unless that takes more steps than this.
@@ -23,10 +23,13 @@ _SECONDS_A_CALL = 3e-4
 class Tabulator:
     """Makes the SampleSet of a call. It does what it can before the search, whose time is known."""
 
-    def __init__(self, bqm: Any, model: Model, least_rows: int, limit: float) -> None:
+    def __init__(
+        self, bqm: Any, model: Model, least_rows: int, limit: float, check: CqmCheck | None = None
+    ) -> None:
         import dimod
 
         self._bqm, self._model, self._least_rows = bqm, model, least_rows
+        self._check = check
         self._most_steps: float = _MOST_STEPS_OF_ENERGIES
         if is_bqm(bqm) and bqm.dtype == np.float64:
             self._most_steps = min(self._most_steps, _SHARE_FOR_ENERGIES * limit / _SECONDS_A_STEP)
@@ -59,18 +62,16 @@ class Tabulator:
         names = "stop_reason optimal seconds evaluations method lost_precision seed"
         info = {name: getattr(answer, name) for name in names.split()}
         vectors = {"energy": energies[rows], "num_occurrences": np.ones(len(rows), int)}
-        if is_cqm(self._bqm):
-            labels = info["constraint_labels"] = list(self._bqm.constraint_labels)
-            broken = set(answer.broken)
-            holds = np.array([str(label) not in broken for label in labels], bool)
-            vectors["is_satisfied"] = np.tile(holds, (len(rows), 1))
-            vectors["is_feasible"] = np.full(len(rows), answer.feasible)
+        if self._check:
+            info["constraint_labels"] = list(self._bqm.constraint_labels)
+            holds = self._check.is_satisfied(samples, self._labels, answer.broken)[rows]
+            vectors.update(is_satisfied=holds, is_feasible=holds.all(axis=1))
         fields = {"sample": samples[rows], **vectors}
         record = np.recarray(len(rows), [(k, v.dtype, v.shape[1:]) for k, v in fields.items()])
         for name, values in fields.items():
             record[name] = values
         # As dimod has it for a constrained model, since bits and spins may be mixed.
-        vartype = "INTEGER" if is_cqm(self._bqm) else self._bqm.vartype
+        vartype = "INTEGER" if self._check else self._bqm.vartype
         return dimod.SampleSet(record, self._labels, info, vartype)
 
     def _energies(self, answer: Answer, samples: Any) -> Any:

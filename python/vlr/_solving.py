@@ -178,8 +178,9 @@ def constrained(
     The objective is a list of costs, the Q of :func:`vlr.qubo`, or a Model of a QUBO or a cut,
     which brings its own sense and labels. A is an array or a SciPy matrix, with a column for each
     of its variables in their order, or a SciPy LinearConstraint. A limit is one number for all rows
-    or a list, and None or an infinity stands for no limit. Look at the answer's ``feasible`` and
-    ``broken``. The other keywords are those of :func:`vlr.solve`.
+    or a list, and None or an infinity stands for no limit. pandas tables and Series are matched by
+    their labels. Look at the answer's ``feasible`` and ``broken``. The other keywords are those of
+    :func:`vlr.solve`.
     """
     model = Model.constrained(
         objective, A, lower, upper, names=names, offset=offset, maximize=maximize

@@ -7,6 +7,7 @@ from typing import Any
 
 from . import _core, _numbers
 from ._boolean import is_polynomial
+from ._cqm import CqmCheck
 from ._model import Model
 from ._rows import is_cqm
 from ._samplesets import Tabulator
@@ -106,7 +107,9 @@ class Sampler(dimod.Sampler, dimod.PolySampler):  # type: ignore[misc]
         }
         unknown.update((name, value) for name, value in of_annealing.items() if value is not None)
         self.remove_unknown_kwargs(**unknown)
-        model = as_model(bqm) if is_polynomial(bqm) or is_cqm(bqm) else Model.from_bqm(bqm)
+        check = CqmCheck(bqm) if is_cqm(bqm) else None
+        read = as_model if is_polynomial(bqm) else Model.from_bqm
+        model = check.model if check else read(bqm)
         starts = _starts_of(model, initial_states)
         reads = len(starts) or 1 if num_reads is None else _numbers.count("num_reads", num_reads, 1)
         if initial_states_generator not in ("none", "tile", "random"):
@@ -116,7 +119,7 @@ class Sampler(dimod.Sampler, dimod.PolySampler):  # type: ignore[misc]
         if time_limit is None and evaluations is None:
             evaluations = _default_evaluations(model, algorithm)
         limit = math.inf if time_limit is None else _numbers.seconds("time_limit", time_limit)
-        sampleset_of = Tabulator(bqm, model, reads if min_distance == 1 else 1, limit)
+        sampleset_of = Tabulator(bqm, model, reads if min_distance == 1 else 1, limit, check)
         prepared = time.perf_counter_ns()
         if time_limit is not None:
             spent = 1e-9 * (prepared - began) + min(sampleset_of.seconds(reads), limit / 2)
@@ -156,9 +159,9 @@ class Sampler(dimod.Sampler, dimod.PolySampler):  # type: ignore[misc]
     ) -> Any:
         """Search a ConstrainedQuadraticModel, with the keywords of :meth:`sample`.
 
-        The SampleSet has ``is_feasible`` and ``is_satisfied``, as dimod's own has. Every read is
-        feasible, or else all are the nearest solution that was found. ``label`` names a job in
-        D-Wave's cloud, and has no effect here.
+        The SampleSet has ``is_feasible`` and ``is_satisfied``, as ``check_feasible`` gives them.
+        Every read is feasible, or else all are the nearest solution that was found. ``label`` names
+        a job in D-Wave's cloud, and has no effect here.
         """
         if not is_cqm(cqm):
             raise TypeError(f"expected a ConstrainedQuadraticModel, not {type(cqm).__name__}")
