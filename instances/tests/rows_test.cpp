@@ -1,4 +1,5 @@
 // Models with rows, in the dialects of LP, MPS and OPB.
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "instances/conversion.hpp"
@@ -50,6 +51,16 @@ TEST(RowFiles, EveryDialectGivesTheSameProblem) {
   EXPECT_EQ(enumerated_optimum(instance_of(sample("choice.lp")).problem()).value, Number(12));
 }
 
+TEST(RowFiles, FixedMpsHasAnyBlanksInItsNamesAndRemarksInAnySection) {
+  const Instance instance = instance_of(
+      "$ a remark\nNAME\nROWS $ two\n N  my cost\n L  r  1      $ the only one\nCOLUMNS\n"
+      "    a b c     my cost   -1\n              r  1      1              $ goes on\n"
+      "    a 1       my cost   -2             r  1      1\nRHS\n    R H S     r  1      1\n"
+      "BOUNDS\n BV B 1       a b c\n BV B 1       a 1\nENDATA\n");
+  EXPECT_THAT(instance.labels(), testing::ElementsAre("a b c", "a 1"));
+  EXPECT_EQ(enumerated_optimum(instance.problem()).value, Number(-2));
+}
+
 TEST(RowFiles, OpbHasNegatedLiteralsAndNeedsNoObjective) {
   EXPECT_EQ(instance_of("min: +1 x1 +1 x2;\n+2 ~x1 +1 x2>=2;\n@two 1 x1 1 x2 = 1 ;").digest(),
             instance_of(lp_with("x + y = 1\n-2 x + y >= 0")).digest());
@@ -78,9 +89,37 @@ TEST(RowFiles, RowsOfOneVariableAloneAreBoundsUnlessTheyContradict) {
   EXPECT_EQ(enumerated_optimum(instance_of(lp_with("x >= 1\nx <= 0")).problem()).broken, 1);
 }
 
+TEST(RowFiles, AVariableThatHoldsTheObjectiveOrASlackIsEliminated) {
+  const std::vector<std::pair<std::string, double>> cases = {
+      {"max\n 2 z + x\nst\n 4 z - 6 x - 2 y = 2\nbounds\n z <= 2\n", 5},
+      {"min\n z\nst\n - 2 z + 4 x - 6 y <= 2\nbounds\n z free\n", -4},
+      {"min\n z - 2 x\nst\n z - x - y >= 1\n", 0},
+      {"max\n z - 4 x\nst\n z - 3 x - y <= -2\n", -2},
+      {"max\n z + w\nst\n z - x + s = 0\n w + y = 3\n 2 w <= 5\nbounds\n 1 <= s <= 4\n", 2},
+      {"min\n z + x\nst\n - z + [ - 3 x * y + y ^ 2 ] <= 0\nbounds\n z >= -1e30\n", -1},
+      {"max\n x + y\nst\n 2 x + 3 y + s - t = 1\nbounds\n t <= 2.5\n", 1}};
+  for (const auto& [text, optimum] : cases) {
+    const Instance instance = instance_of(text + "bin\n x y\nend\n");
+    EXPECT_EQ(to_double(enumerated_optimum(instance.problem()).value), optimum) << text;
+    EXPECT_THAT(instance.labels(), testing::UnorderedElementsAre("x", "y")) << text;
+  }
+}
+
+TEST(RowFiles, AVariableMayBeNamedLikeAKeywordWhereverItStands) {
+  for (const char* name : {"bin", "gen", "st", "end", "max", "bounds", "sos", "free"}) {
+    const Instance instance =
+        instance_of(fmt::format("Maximize\n {0} + 2 y\nSubject To\n {0} + y <= 1\n y - 2\n {0} <= "
+                                "0\nBounds\n 0 <= y\n {0} <= 1\n"
+                                "Binaries\n {0}\n y\nEnd\n",
+                                name));
+    EXPECT_THAT(instance.labels(), testing::ElementsAre(name, "y"));
+    EXPECT_EQ(enumerated_optimum(instance.problem()).value, Number(1)) << name;
+  }
+}
+
 TEST(RowFiles, WhatIsNotSupportedOrIsFaultyIsRefusedWithItsLineAndCause) {
   const std::vector<std::pair<std::string, const char*>> cases = {
-      {lp_with("x + z <= 1"), "f:4: the variable 'z' is not binary but continuous"},
+      {lp_with("x + z <= 1\ny + z >= 1"), "f:4: the variable 'z' is not binary but continuous"},
       {lp_with("x + z <= 1", "General\n z\n"), "'z' is not binary but a general integer"},
       {lp_with("x + [ x * y ] <= 1"), "f:4: quadratic rows are not supported"},
       {lp_with("c: x = 1 -> y >= 1"), "f:4: indicator constraints are not supported"},
@@ -88,6 +127,24 @@ TEST(RowFiles, WhatIsNotSupportedOrIsFaultyIsRefusedWithItsLineAndCause) {
       {lp_with("x + y <= 1", "Semi-Continuous\n x\n"), "f:6: semi-continuous variables"},
       {lp_with("x y <= 1"), "f:4: expected +, -, <=, >= or =, found 'y'"},
       {lp_with("x + y <= z"), "f:4: expected a number"},
+      {lp_with("x + y <= info"), "f:4: expected a number"},
+      {lp_with("x <= 2 y\n- x - y >= -1"), "f:4: the right side of a row must be one number"},
+      {lp_with("x + 1e20 y - 1e20 <= 1"), "f:4: the row's limit is lost"},
+      {lp_with("x + 1e20 y - 1e20 z <= 1", "Bounds\n z = 1\n"), "f:4: the row's limit is lost"},
+      {lp_with("0.1 z <= 0.29", "Bounds\n z = 3\n"), "'z' has no value"},
+      {"min\n z\nst\n z - x + y >= 0\nbin\n x y\nend", "'z' is not binary"},
+      {"min\n z\nst\n z - x <= 0\nbounds\n z free\nbin\n x\nend", "'z' is not binary"},
+      {"min\n z\nst\n z + [ x * y ] = 0\nbin\n x y\nend", "f:4: quadratic rows"},
+      {mps_with(" x r 1\n y r 1\n x r 1"), "f:9: the coefficient of 'x' in 'r' is given twice"},
+      {mps_with(" x r 1", "RHS\n a obj 1\n a obj 2\n"), "f:10: the limit of 'obj' is given twice"},
+      {mps_with(" x r 1", "BOUNDS\n UP b x 1\n UP b x 0\n"), "f:10: the bound of 'x' is given"},
+      {mps_with(" x r 1\n y r 1", "QUADOBJ\n x y 1\n y x 1\n"), "f:11: QUADOBJ has this pair"},
+      {mps_with(" x r 1\n y r 1", "QMATRIX\n x y 1\n"), "QMATRIX has a pair in only one order"},
+      {lp_with("x + y <> 1"), "f:4: expected <=, >= or ="},
+      {"* Maximize the profit\n" + mps_with(" x r 1"),
+       "f:1: only this comment speaks of the sense"},
+      {"# offset=5\n" + lp_with("x + y <= 1"), "f:1: beside rows"},
+      {mps_with(" x r 1", "OBJNAME r\n"), "OBJNAME names 'r'"},
       {lp_with("2 <= x + y <= 1"), "f:4: the lower limit of the row is above its upper"},
       {lp_with("2 <= x + y >= 1"), "f:4: the two signs of a range"},
       {lp_with("x + 9223372036854775807 y <= 1"), "f:4: the sum of the row would overflow"},
@@ -99,7 +156,7 @@ TEST(RowFiles, WhatIsNotSupportedOrIsFaultyIsRefusedWithItsLineAndCause) {
       {mps_with(" x r 1", "BOUNDS\n XX b x\n"), "f:9: expected a type of bound"},
       {mps_with(" x r 1", "QUADOBJ\n x y 1\n"), "f:9: the section COLUMNS has no column 'y'"},
       {mps_with(" x r 1", "RHS\n a r 1\n b r 2\n"), "f:10: this section has two sets"},
-      {mps_with(" x r 1", "QCMATRIX r\n x x 1\n"), "f:8: quadratic rows"},
+      {mps_with(" x r 1", "QCMATRIX r\n x x 1\n"), "f:4: quadratic rows"},
       {mps_with(" x r 1", "PWLOBJ\n x 1 1\n"), "f:8: the section 'PWLOBJ' is not supported"},
       {"NAME\nROWS\n N obj\n L r\n G r\n", "f:5: two rows have the name 'r'"},
       {"NAME\nROWS\n N obj\nCOLUMNS\n x obj 1\n", "has no ENDATA"},

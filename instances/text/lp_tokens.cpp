@@ -35,6 +35,10 @@ std::string_view first_word(std::string_view text) {
   return run_of(text, [](char c) { return c != ' ' && c != '\t'; });
 }
 
+bool is_indented(const Lines& lines) {
+  return lines.text().starts_with(' ') || lines.text().starts_with('\t');
+}
+
 /// Is it a number or an infinity, perhaps with a blank after its sign?
 bool is_a_limit(std::string_view text) {
   text = trim(text);
@@ -48,11 +52,16 @@ LpTokens::LpTokens(Document& document) : lines_(document) {
   advance();
 }
 
-void LpTokens::learn_declared_names() {
+void LpTokens::learn_declared_names(
+    std::function<std::optional<bool>(std::string_view)> is_declared) {
   lines_.separate_by('\n');
   for (LpTokens ahead = *this; ahead.lines_.next();) {
     ahead.rest_ = trim(ahead.lines_.text().substr(0, ahead.lines_.text().find('\\')));
-    ahead.take_section();
+    const Section before = ahead.section_;
+    if (ahead.take_section() && ahead.section_ == Section::kEnd) {
+      last_end_ = ahead.lines_.number();
+      ahead.section_ = before;
+    }
     while (ahead.declares_variables() && !(ahead.rest_ = trim(ahead.rest_)).empty()) {
       const std::string_view name = first_word(ahead.rest_);
       ahead.rest_.remove_prefix(name.size());
@@ -63,6 +72,7 @@ void LpTokens::learn_declared_names() {
         odd_names_.insert(name);
     }
   }
+  is_declared_ = std::move(is_declared);
 }
 
 std::size_t LpTokens::length_of_an_odd_name() const {
@@ -79,9 +89,9 @@ std::size_t LpTokens::length_of_an_odd_name() const {
 /// not known: it stands at the margin, after names that do not.
 bool LpTokens::starts_an_unknown_section() {
   const bool was_indented =
-      std::exchange(were_names_indented_, is_indented() && declares_variables());
-  if (!was_indented || is_indented() || !declares_variables() || rest_[0] < 'A' || rest_[0] > 'Z' ||
-      rest_.substr(0, rest_.find(' ')).size() < 4 ||
+      std::exchange(were_names_indented_, is_indented(lines_) && declares_variables());
+  if (!was_indented || is_indented(lines_) || !declares_variables() || rest_[0] < 'A' ||
+      rest_[0] > 'Z' || rest_.substr(0, rest_.find(' ')).size() < 4 ||
       rest_.substr(0, rest_.find(' ')).find_first_of("0123456789_[(") != std::string_view::npos) {
     return false;
   }
@@ -89,6 +99,32 @@ bool LpTokens::starts_an_unknown_section() {
   kind_ = Kind::kSection;
   section_ = Section::kUnknown;
   return true;
+}
+
+/// Variables and rows may be named like keywords. The line starts with `word`, which would be the
+/// heading of `section`.
+bool LpTokens::is_a_name(std::string_view word, Section section) const {
+  using enum Section;
+  if (section_ == kNone) return false;
+  const std::string_view after = trim(rest_.substr(word.size()));
+  const bool is_further_in = is_indented(lines_) && !is_heading_indented_;
+  if (after.find_first_of("<>=:*^") == 0 || lower_case(after) == "free") return true;
+  if (after.find_first_of("+-") == 0 &&
+      (is_further_in || section == section_ || section_ == kConstraints))
+    return section != kBounds || is_further_in;
+  if (is_indented(lines_) &&
+      (section == kUnknown || section == kMinimize || section == kMaximize ||
+       (section_ == kConstraints && after.find(':') != std::string_view::npos)))
+    return true;
+  if (!is_declared_) return false;
+  const std::optional<bool> is_declared = is_declared_(word);
+  if (section == kEnd && declares_variables())
+    return (is_declared || is_further_in) && lines_.number() < last_end_;
+  if (!is_declared || *is_declared) return false;
+  if (is_further_in || !declares_variables()) return is_further_in;
+  // PuLP has names at the margin. If those around it are not, this is a heading.
+  Lines next = lines_;
+  return !were_names_indented_ && !(next.next() && is_indented(next) && !is_indented(lines_));
 }
 
 bool LpTokens::take_section() {
@@ -135,11 +171,9 @@ bool LpTokens::take_section() {
   for (const auto& [heading, section] : kHeadings) {
     if (!start.starts_with(heading) || start.find_first_of(" \t", heading.size()) != heading.size())
       continue;
-    // Variables may have these names, and so may rows.
-    if (section_ == kConstraints && is_indented() && rest_.find(':') != std::string_view::npos)
-      continue;
-    const bool opens_file = section == kMinimize || section == kMaximize;
-    if (is_indented() && (section == kUnknown || (opens_file && section_ != kNone))) continue;
+    if (is_a_name(rest_.substr(0, heading.size()), section)) continue;
+    is_heading_indented_ = is_indented(lines_);
+    were_names_indented_ = false;
     text_ = rest_.substr(0, heading.size());
     rest_.remove_prefix(heading.size());
     kind_ = Kind::kSection;
@@ -157,6 +191,9 @@ void LpTokens::advance() {
       return;
     }
     rest_ = trim(lines_.text().substr(0, lines_.text().find('\\')));
+    constexpr std::string_view kMark = "\\* constant term = ";
+    if (const std::string_view line = trim(lines_.text()); line.starts_with(kMark))
+      commented_constant_ = first_word(line.substr(kMark.size()));
     if (take_section()) return;
     if (starts_an_unknown_section()) return;
   }

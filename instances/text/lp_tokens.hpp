@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string_view>
 #include <unordered_set>
@@ -29,8 +30,9 @@ class LpTokens {
 
   explicit LpTokens(Document& document);
   /// Gurobi allows names such as `a/b`, `x-1` and `2nd`, which CPLEX would split. This looks ahead,
-  /// so that a word which the file declares a variable stays whole.
-  void learn_declared_names();
+  /// so that a word which the file declares a variable stays whole. `is_declared` tells keywords
+  /// from the variables that are named like them. It gives nothing for a word that is no variable.
+  void learn_declared_names(std::function<std::optional<bool>(std::string_view)> is_declared);
 
   void advance();
   /// Moves on if the token is this sign.
@@ -55,6 +57,13 @@ class LpTokens {
   [[nodiscard]] bool is_at_arrow() const {
     return (text_ == "-" && rest_.starts_with('>')) || (text_ == "<" && rest_.starts_with("->"));
   }
+  /// Does its line go on with terms, and not with another statement?
+  [[nodiscard]] bool ends_line_with_terms() const {
+    return !ends_section() && ahead().find_first_of(":<>=") == std::string_view::npos;
+  }
+  /// GLPK gives the objective's constant in a comment, and in no other way. Empty until it is
+  /// passed.
+  [[nodiscard]] std::string_view commented_constant() const { return commented_constant_; }
   [[nodiscard]] const Lines& lines() const { return lines_; }
 
  private:
@@ -64,18 +73,20 @@ class LpTokens {
                                      : std::string_view(text_.data(), text_.size() + rest_.size());
   }
   bool take_section();
+  [[nodiscard]] bool is_a_name(std::string_view word, Section section) const;
   bool starts_an_unknown_section();
   [[nodiscard]] std::size_t length_of_an_odd_name() const;
-  [[nodiscard]] bool is_indented() const {
-    return lines_.text().starts_with(' ') || lines_.text().starts_with('\t');
-  }
   [[nodiscard]] bool declares_variables() const {
     return section_ == Section::kBinary || section_ == Section::kGeneral;
   }
 
   Lines lines_;
+  std::function<std::optional<bool>(std::string_view)> is_declared_;
+  std::size_t last_end_ = 0;  // The line of the last `End`.
+  bool is_heading_indented_ = false;
   bool were_names_indented_ = false;
   std::unordered_set<std::string_view> odd_names_;
+  std::string_view commented_constant_;
   std::string_view rest_;
   std::string_view text_;
   Kind kind_ = Kind::kEndOfFile;

@@ -18,22 +18,27 @@ namespace {
 using Section = LpTokens::Section;
 using TokenKind = LpTokens::Kind;
 
+/// dimod leaves out an objective that has no terms.
+bool opens_a_file(Section section) {
+  return section == Section::kMinimize || section == Section::kMaximize ||
+         section == Section::kConstraints;
+}
+
 class LpReader {
  public:
   explicit LpReader(const Input& input) : input_(input), tokens_(input.document) {}
 
   Listing read() {
-    if (tokens_.section() != Section::kMinimize && tokens_.section() != Section::kMaximize) {
-      expected("Minimize or Maximize");
-    }
-    program_.sense = tokens_.section() == Section::kMinimize ? Sense::kMinimize : Sense::kMaximize;
+    if (!opens_a_file(tokens_.section())) expected("Minimize or Maximize");
+    if (tokens_.section() == Section::kMaximize) program_.sense = Sense::kMaximize;
     if (lower_case(tokens_.lines().text()).find("multi-objectives") != std::string::npos)
       fail("only one objective is allowed");
-    program_.takes_rows_as_bounds = !input_.document.head().starts_with(kLpKeepsRows);
-    tokens_.learn_declared_names();
-    tokens_.advance();
-    tokens_.take_title();
-    while (!tokens_.ends_section()) read_summand();
+    program_.takes_rows_as_bounds = !is_ours_;
+    tokens_.learn_declared_names([&](std::string_view name) -> std::optional<bool> {
+      const auto index = program_.indices.find(name);
+      return index ? std::optional(program_.variables[*index].is_whole) : std::nullopt;
+    });
+    if (tokens_.section() != Section::kConstraints) read_objective();
     while (tokens_.kind() == TokenKind::kSection && tokens_.section() != Section::kEnd) {
       if (tokens_.section() == Section::kUnknown) {
         fail(
@@ -48,6 +53,15 @@ class LpReader {
   }
 
  private:
+  void read_objective() {
+    tokens_.advance();
+    tokens_.take_title();
+    while (!tokens_.ends_section()) read_summand();
+    if (const std::string_view constant = tokens_.commented_constant(); !constant.empty())
+      program_.objective.push_back(
+          {kNobody, kNobody, tokens_.lines().number_in(constant, "the constant")});
+  }
+
   int read_signs(bool are_needed) {
     if (are_needed && tokens_.text() != "+" && tokens_.text() != "-") expected("+ or -");
     int sign = 1;
@@ -65,14 +79,17 @@ class LpReader {
     return number;
   }
 
-  std::uint32_t read_variable() {
+  std::uint32_t read_variable(Section section = Section::kNone) {
     if (tokens_.kind() != TokenKind::kName) expected("a variable");
     const std::uint32_t index = program_.variable_named(tokens_.text(), tokens_.lines().number());
+    program_.variables[index].is_whole |=
+        section == Section::kBinary || section == Section::kGeneral;
+    program_.variables[index].is_binary |= section == Section::kBinary;
     tokens_.advance();
     return index;
   }
 
-  void read_product(int sign) {
+  Term read_product(int sign) {
     Term term = {kNobody, kNobody, sign};
     const bool has_number = tokens_.kind() == TokenKind::kNumber;
     if (has_number) term.weight = times(sign, read_number());
@@ -84,15 +101,21 @@ class LpReader {
       if (read_number() != Number(2)) fail("only the power 2 is allowed");
       term.j = term.i;
     }
-    program_.objective.push_back(term);
+    return term;
+  }
+
+  /// After the `[`, and up to the `]`.
+  void read_bracket(int sign, std::vector<Term>& terms) {
+    for (bool is_first = true; !tokens_.take("]"); is_first = false)
+      terms.push_back(read_product(sign * read_signs(!is_first)));
   }
 
   void read_summand() {
     const int sign = read_signs(!program_.objective.empty());
     const std::size_t line = tokens_.lines().number();
-    if (!tokens_.take("[")) return read_product(sign);
+    if (!tokens_.take("[")) return program_.objective.push_back(read_product(sign));
     const std::size_t first = program_.objective.size();
-    while (!tokens_.take("]")) read_product(sign * read_signs(program_.objective.size() > first));
+    read_bracket(sign, program_.objective);
     if (tokens_.take("/")) {
       if (read_number() != Number(2)) fail("a bracket may only be divided by 2");
     } else if (input_.options.halves_brackets != true) {
@@ -112,12 +135,8 @@ class LpReader {
     const Section section = tokens_.section();
     if (section == Section::kBounds) return read_bound();
     if (section == Section::kConstraints) return read_row();
-    if (section == Section::kBinary || section == Section::kGeneral) {
-      Program::Variable& variable = program_.variables[read_variable()];
-      variable.is_whole = true;
-      variable.is_binary |= section == Section::kBinary;
-      return;
-    }
+    if (section == Section::kBinary || section == Section::kGeneral)
+      return void(read_variable(section));
     fail(section == Section::kGeneralConstraints ? not_supported("general constraints")
          : section == Section::kSos              ? not_supported("special ordered sets (SOS)")
          : section == Section::kSemiContinuous   ? not_supported("semi-continuous variables")
@@ -137,8 +156,17 @@ class LpReader {
       if (!is_first && tokens_.text() != "+" && tokens_.text() != "-")
         expected("+, -, <=, >= or =");
       program_.takes_rows_as_bounds &= is_first;
-      Number factor = read_signs(false);
-      if (tokens_.text() == "[") fail(not_supported("quadratic rows"));
+      const int sign = read_signs(false);
+      if (tokens_.take("[")) {
+        std::vector<Term>& products = program_.products[row];
+        const std::size_t first = products.size();
+        read_bracket(sign, products);
+        if (tokens_.text() == "/" ||
+            std::ranges::count(std::span(products).subspan(first), kNobody, &Term::j) > 0)
+          fail(not_supported("quadratic rows"));
+        continue;
+      }
+      Number factor = sign;
       const bool has_number = tokens_.kind() == TokenKind::kNumber;
       if (has_number) factor = times(factor, read_number());
       if (has_number && !tokens_.take("*") && tokens_.kind() != TokenKind::kName) {
@@ -173,18 +201,50 @@ class LpReader {
     const int relation = read_relation();
     if (first && (relation == 0 || relation != -first_relation))
       fail("the two signs of a range must both be <=, or both be >=");
+    const std::size_t last_line = tokens_.lines().number();
     apply(relation, read_limit());
     if (tokens_.is_at_arrow()) fail(not_supported("indicator constraints"));
+    if (tokens_.lines().number() == last_line && tokens_.ends_line_with_terms())
+      fail("the right side of a row must be one number");
     for (std::optional<Number>* limit : {&limits.lower, &limits.upper}) {
-      if (*limit) *limit = plus(**limit, times(constant, -1));
+      if (!*limit || is_zero(constant)) continue;
+      const Number moved = plus(**limit, times(constant, -1));
+      if (std::abs(to_double(constant)) >= 0x1p53 && plus(moved, constant) != **limit)
+        throw InputError(input_.document.name(), line,
+                         "the row's limit is lost beside its constant; scale that down");
+      *limit = moved;
     }
     program_.rows.back().limits = limits;
+    if (is_ours_) restore_last_row();
+  }
+
+  /// Undoes what our writer does to a range, and to a row without limits.
+  void restore_last_row() {
+    Program::Row& row = program_.rows.back();
+    if (row.name.starts_with(kFreeRowTitle)) row.limits.lower = -HUGE_VAL;
+    if (!row.name.starts_with(kUpperSideTitle) || program_.rows.size() < 2) return;
+    std::vector<Program::Entry>& entries = program_.entries;
+    const auto own =
+        std::ranges::lower_bound(entries, program_.rows.size() - 1, {}, &Program::Entry::row);
+    const auto other =
+        std::ranges::lower_bound(entries, program_.rows.size() - 2, {}, &Program::Entry::row);
+    const auto is_same = [](const auto& a, const auto& b) {
+      return a.variable == b.variable && a.value == b.value;
+    };
+    Limits& limits = program_.rows.end()[-2].limits;
+    // Someone may have edited one of the two.
+    if (limits.upper || row.limits.lower || !program_.products.empty() ||
+        !std::equal(other, own, own, entries.end(), is_same))
+      return;
+    limits.upper = row.limits.upper;
+    entries.erase(own, entries.end());
+    program_.rows.pop_back();
   }
 
   /// -1 for <=, 0 for = and 1 for >=.
   int read_relation() {
     const std::string_view sign = tokens_.text();
-    if (!is_at_relation()) expected("<=, >= or =");
+    if (!is_at_relation() || sign == "<>" || sign == "><") expected("<=, >= or =");
     tokens_.advance();
     return sign.find('<') != std::string_view::npos   ? -1
            : sign.find('>') != std::string_view::npos ? 1
@@ -193,7 +253,8 @@ class LpReader {
 
   Number read_limit() {
     const int sign = read_signs(false);
-    if (!lower_case(tokens_.text()).starts_with("inf")) return times(read_number(), sign);
+    const std::string word = lower_case(tokens_.text());
+    if (word != "inf" && word != "infinity") return times(read_number(), sign);
     tokens_.advance();
     return sign * HUGE_VAL;
   }
@@ -201,17 +262,18 @@ class LpReader {
   /// `[limit <=] x [<= limit]`, with any of <=, >= and =; or `x free`.
   void read_bound() {
     const auto apply = [&](std::uint32_t index, int relation, const Number& limit) {
-      if (relation <= 0) program_.variables[index].upper = to_double(limit);
-      if (relation >= 0) program_.variables[index].lower = to_double(limit);
+      if (relation <= 0) program_.variables[index].upper = bound_or_infinity(to_double(limit));
+      if (relation >= 0) program_.variables[index].lower = bound_or_infinity(to_double(limit));
     };
     const bool starts_with_limit = tokens_.kind() != TokenKind::kName;
     const Number limit = starts_with_limit ? read_limit() : 0;
     const int relation = starts_with_limit ? -read_relation() : 0;
     const std::uint32_t index = read_variable();
     if (starts_with_limit) apply(index, relation, limit);
-    if (lower_case(tokens_.text()) == "free") {
+    if (!starts_with_limit && lower_case(tokens_.text()) == "free") {
       tokens_.advance();
-      program_.variables[index].lower = -HUGE_VAL;
+      apply(index, 1, -HUGE_VAL);
+      apply(index, -1, HUGE_VAL);
     } else if (!starts_with_limit || is_at_relation()) {
       const int second = read_relation();
       apply(index, second, read_limit());
@@ -227,6 +289,7 @@ class LpReader {
 
   const Input& input_;
   LpTokens tokens_;
+  bool is_ours_ = input_.document.head().starts_with(kLpKeepsRows);
   Program program_;
 };
 
@@ -237,6 +300,7 @@ bool opens_like_lp(Document& document) {
   Lines lines(head);
   while (lines.next() && trim(lines.text()).starts_with('\\')) continue;
   const std::string_view first = lines[0];
+  if (trim(lines.text()) == "subject to") return true;
   const bool is_a_sense =
       first == "min" || first == "max" || first.starts_with("minim") || first.starts_with("maxim");
   return is_a_sense &&
@@ -247,6 +311,7 @@ bool opens_like_lp(Document& document) {
 // An edge may start at a vertex called "min", but then no title or sign follows.
 bool is_lp(const Input& input) {
   LpTokens tokens(input.document);
+  if (lower_case(tokens.text()) == "subject to") return true;
   if (tokens.section() != Section::kMinimize && tokens.section() != Section::kMaximize)
     return false;
   const std::size_t line = tokens.lines().number();
@@ -258,7 +323,6 @@ bool is_lp(const Input& input) {
 }
 
 Listing read_lp(const Input& input) {
-  input.document.add_comment_mark('\\');
   return LpReader(input).read();
 }
 

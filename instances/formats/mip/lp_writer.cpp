@@ -1,9 +1,11 @@
 // Writes CPLEX's LP format. Variables are named by their numbers, so that every program reads them.
 #include <algorithm>
 #include <cctype>
+#include <unordered_set>
 
 #include "instances/formats/each_format.hpp"
 #include "instances/formats/mip/program.hpp"
+#include "instances/text/lines.hpp"
 #include "vlr/constrained_model.hpp"
 
 namespace vlr {
@@ -39,36 +41,53 @@ void write_objective(const Model& model, Output& output) {
   output.print("Subject To\n");
 }
 
-/// The format has no way to quote a name. Each character that it would misread becomes `_`.
+/// The format has no way to quote a name. Each character that some solver would misread becomes
+/// `_`, and brackets become round. A name that could be a keyword or a number gets a `_` before it.
 std::string title_of(std::string_view name) {
-  std::string title(name);
+  constexpr std::size_t kLongest = 200;
+  std::string title(name.substr(0, kLongest));
   for (char& c : title) {
+    if (c == '[' || c == ']') c = c == '[' ? '(' : ')';
     if (std::isalnum(static_cast<unsigned char>(c)) == 0 &&
-        std::string_view("[](),.").find(c) == std::string_view::npos)
+        std::string_view("(),.").find(c) == std::string_view::npos)
       c = '_';
   }
   if (title.empty()) return title;
-  return (std::isalpha(title[0]) != 0 || title[0] == '_' ? "" : "_") + title + ":";
+  constexpr std::string_view kKeywords =
+      " min max minimize maximize minimise maximise minimum maximum st st. s.t. subject such bound "
+      "bounds bin binary binaries gen general generals int integer integers semi semis sos free "
+      "end ";
+  const std::string lower = lower_case(title);
+  const bool is_safe = (std::isalpha(title[0]) != 0 || title[0] == '_') &&
+                       !lower.starts_with("inf") && !lower.starts_with("nan") &&
+                       kKeywords.find(" " + lower + " ") == std::string_view::npos;
+  return is_safe ? title : "_" + title;
+}
+
+void write_row(std::string_view title, std::span<const Coefficient> row, std::string_view relation,
+               const Number& limit, Output& output) {
+  constexpr std::size_t kTermsALine = 8;
+  output.print(" {}{}", title, title.empty() ? "" : ":");
+  for (std::size_t k = 0; k < row.size(); ++k) {
+    output.print("{} {} x{}", k > 0 && k % kTermsALine == 0 ? "\n" : "", signed_text(row[k].value),
+                 row[k].variable);
+  }
+  output.print("{} {} {}\n", row.empty() ? " 0 x0" : "", relation, to_text(limit));
 }
 
 void write_rows(const LinearRows& rows, Output& output) {
-  constexpr std::size_t kTermsALine = 8;
+  std::unordered_set<std::string> titles;
   for (std::size_t row = 0; row < rows.size(); ++row) {
     const auto& [lower, upper] = rows.limits(row);
-    output.print(" {}", title_of(rows.name(row)));
-    if (lower && upper && lower != upper) output.print(" {} <=", to_text(*lower));
-    for (std::size_t k = 0; k < rows[row].size(); ++k) {
-      output.print("{} {} x{}", k > 0 && k % kTermsALine == 0 ? "\n" : "",
-                   signed_text(rows[row][k].value), rows[row][k].variable);
-    }
-    if (rows[row].empty()) output.print(" 0");
-    output.print(" {} {}\n",
-                 !upper           ? ">="
-                 : lower == upper ? "="
-                                  : "<=",
-                 upper   ? to_text(*upper)
-                 : lower ? to_text(*lower)
-                         : "-inf");
+    const std::string number = std::to_string(row + 1);
+    std::string title = title_of(rows.name(row));
+    if (!title.empty() && !titles.insert(title).second) title += "~" + number;
+    if (lower) write_row(title, rows[row], lower == upper ? "=" : ">=", *lower, output);
+    if (lower != upper && upper)
+      write_row(lower ? std::string(kUpperSideTitle) + number : title, rows[row], "<=", *upper,
+                output);
+    if (!lower && !upper)
+      write_row(std::string(kFreeRowTitle) + number, rows[row], ">=", -1e30, output);
   }
 }
 

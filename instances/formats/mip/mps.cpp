@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "instances/formats/each_format.hpp"
 #include "instances/formats/mip/program.hpp"
+#include "instances/reading/declarations.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -23,11 +25,9 @@ enum class MpsSection {
   kBounds,
   kHalfMatrix,
   kMatrix,
+  kRowMatrix,
   kEnd
 };
-
-// Solvers write this, or more, for a bound that is none.
-constexpr double kInfiniteBound = 1e20;
 
 using Fields = std::vector<std::string_view>;
 
@@ -48,6 +48,18 @@ void split_at_gaps(std::string_view line, bool has_type, Fields& fields) {
     fields.push_back(line.substr(0, line.find(has_type && fields.empty() ? " " : "  ")));
 }
 
+/// The six fields of the fixed format, some of them empty. Nothing if the line has text between
+/// them.
+std::optional<std::array<std::string_view, 6>> fixed_fields(std::string_view line) {
+  for (const std::size_t gap : {0U, 3U, 12U, 13U, 22U, 23U, 36U, 37U, 38U, 47U, 48U}) {
+    if (gap < line.size() && line[gap] != ' ') return std::nullopt;
+  }
+  const auto at = [&](std::size_t begin, std::size_t size) {
+    return trim(line.substr(std::min(begin, line.size()), size));
+  };
+  return {{at(1, 2), at(4, 8), at(14, 8), at(24, 12), at(39, 8), at(49, line.size())}};
+}
+
 class MpsReader {
  public:
   explicit MpsReader(const Input& input) : input_(input), lines_(input.document) {
@@ -56,20 +68,34 @@ class MpsReader {
 
   Listing read() {
     while (section_ != MpsSection::kEnd && lines_.next()) {
-      const std::string_view text = lines_.text();
-      // PuLP gives the sense in this comment, and in no other way.
-      if (text.starts_with("*SENSE:Max")) program_.sense = Sense::kMaximize;
-      if (text.starts_with('*')) continue;
-      split_at_blanks(text, fields_);
-      if (fields_.empty() || (text[0] != ' ' && text[0] != '\t' && read_heading())) continue;
-      if (has_blanks_in_names_) split_again();
+      text_ = lines_.text();
+      if (text_.starts_with('*') || (text_.starts_with('$') && section_ <= MpsSection::kRows)) {
+        read_comment();
+        continue;
+      }
+      split_at_blanks(text_, fields_);
+      drop_remark();
+      if (fields_.empty() || (text_[0] != ' ' && text_[0] != '\t' && read_heading())) continue;
+      if (section_ >= MpsSection::kRows && !split_as_fixed() && has_blanks_in_names_) split_again();
       read_statement();
     }
     if (section_ != MpsSection::kEnd) lines_.fail("the file has no ENDATA; is it cut short?");
+    if (objective_row_ == kNobody && !objective_name_.empty())
+      lines_.fail(fmt::format("OBJNAME names {}, but no row of the type N after it has that name",
+                              excerpt(objective_name_)));
+    if (asymmetry_ != 0)
+      lines_.fail(
+          "QMATRIX has a pair in only one order; list both, or call the section QUADOBJ if it is "
+          "one triangle");
+    if (line_of_hint_ > 0 && !sense_ && !input_.sense)
+      throw InputError(input_.document.name(), line_of_hint_,
+                       "only this comment speaks of the sense; give --maximize or --minimize");
+    program_.sense = sense_.value_or(Sense::kMinimize);
+    settle_triangle();
     for (std::size_t row = 0; row < sides_.size(); ++row)
       program_.rows[row].limits = sides_[row].limits();
     for (std::size_t k = 0; k < program_.variables.size(); ++k)
-      program_.variables[k].is_binary |= program_.variables[k].is_whole && !has_a_bound_[k];
+      program_.variables[k].is_binary |= program_.variables[k].is_whole && bounds_given_[k] == 0;
     rows_ = {};
     return binary_problem_of(std::move(program_), input_, lines_.number());
   }
@@ -77,11 +103,13 @@ class MpsReader {
  private:
   struct Side {
     char type = 'n';
-    Number rhs;
+    std::optional<Number> given_rhs;
     std::optional<Number> range;
+    std::uint32_t last_column = kNobody;
 
     [[nodiscard]] Limits limits() const {
       if (type == 'n') return {};
+      const Number rhs = given_rhs.value_or(0);
       const bool goes_up = type == 'g' || (type == 'e' && range && to_double(*range) > 0);
       std::optional<Number> other = type == 'e' ? std::optional(rhs) : std::nullopt;
       if (range) other = plus(rhs, times(*range, (to_double(*range) > 0) == goes_up ? 1 : -1));
@@ -89,10 +117,67 @@ class MpsReader {
     }
   };
 
+  struct Product {
+    Term term;
+    std::size_t line = 0;
+  };
+  static constexpr std::uint8_t kLower = 1;
+  static constexpr std::uint8_t kUpper = 2;
+  static constexpr std::uint8_t kOther = 4;
+
+  /// The opening comments may give the sense, and show the writers that depart from the format.
+  void read_comment() {
+    if (section_ != MpsSection::kName) return;
+    // PuLP gives the sense in this comment, and in no other way.
+    if (text_.starts_with("*SENSE:M"))
+      sense_ = text_.starts_with("*SENSE:Max") ? Sense::kMaximize : Sense::kMinimize;
+    for (const Hint& hint : hints_in({lines_.number(), std::string(text_.substr(0, 4096))})) {
+      if (hint.sense == Sense::kMaximize && hint.names_the_objective)
+        line_of_hint_ = lines_.number();
+    }
+    is_by_glpk_ |= text_.starts_with("* Non-zeros:  ");
+    is_by_pyomo_ |= text_.find("Pyomo MPS Writer") != std::string_view::npos;
+  }
+
+  /// A remark starts with a `$`, where a name that the file has could.
+  void drop_remark() {
+    for (std::size_t k = 0; k < fields_.size(); ++k) {
+      const std::string_view field = fields_[k];
+      if (field[0] != '$' || (k < 2 && field.size() > 1) || rows_.find(field) ||
+          program_.indices.find(field))
+        continue;
+      text_ = {text_.data(), field.data()};
+      fields_.resize(k);
+    }
+  }
+
+  /// In the fixed format a name may have any blanks, and a line without a column goes on with the
+  /// last one. False unless the line has its fields in those places, and a known name in the third.
+  bool split_as_fixed() {
+    const auto fixed = fixed_fields(text_);
+    if (!fixed) return false;
+    auto [type, first, second, number, third, last] = *fixed;
+    const bool goes_on =
+        section_ == MpsSection::kColumns && first.empty() && !program_.variables.empty();
+    if (goes_on) first = program_.variables[column_].name;
+    const std::array all = {type, first, second, number, third, last};
+    if (!goes_on && std::cmp_equal(6 - std::ranges::count(all, ""), fields_.size())) return true;
+    const bool fits =
+        section_ == MpsSection::kRows ? second.empty() && !type.empty()
+        : section_ == MpsSection::kBounds
+            ? program_.indices.find(second).has_value()
+            : is_numeral(number) &&
+                  (section_ > MpsSection::kBounds ? program_.indices : rows_).find(second);
+    if (!fits) return false;
+    fields_.assign(all.begin(), all.end());
+    std::erase(fields_, "");
+    return has_blanks_in_names_ = true;
+  }
+
   /// False for a line of data that starts at the margin, which the free format allows.
   bool read_heading() {
     using enum MpsSection;
-    static constexpr std::array<std::pair<std::string_view, MpsSection>, 15> kHeadings = {
+    static constexpr std::array<std::pair<std::string_view, MpsSection>, 16> kHeadings = {
         {{"name", kName},
          {"objsense", kSense},
          {"objsens", kSense},
@@ -107,13 +192,16 @@ class MpsReader {
          {"quadobj", kHalfMatrix},
          {"qsection", kHalfMatrix},
          {"qmatrix", kMatrix},
+         {"qcmatrix", kRowMatrix},
          {"endata", kEnd}}};
     const std::string word = lower_case(fields_[0]);
     const auto* heading = std::ranges::find(kHeadings, word, [](const auto& h) { return h.first; });
     const bool is_past_the_top = section_ > kObjectiveName;
     if (fields_.size() > 2 && is_past_the_top) return false;
-    if (word == "qcmatrix" ||
-        (word == "qsection" && fields_.size() > 1 && row_at(1) != objective_row_))
+    if (word == "qcmatrix") product_row_ = row_at(fields_.size() - 1);
+    if (word == "qcmatrix"
+            ? product_row_ == objective_row_
+            : word == "qsection" && fields_.size() > 1 && row_at(1) != objective_row_)
       lines_.fail(not_supported("quadratic rows"));
     if (word == "sos" || word == "sets") lines_.fail(not_supported("special ordered sets"));
     if (word == "indicators") lines_.fail(not_supported("indicator constraints"));
@@ -130,7 +218,7 @@ class MpsReader {
   void split_again() {
     has_blanks_in_names_ = true;
     const bool has_type = section_ == MpsSection::kRows || section_ == MpsSection::kBounds;
-    split_at_gaps(lines_.text(), has_type, fields_);
+    split_at_gaps(text_, has_type, fields_);
   }
 
   void read_statement() {
@@ -138,7 +226,8 @@ class MpsReader {
       case MpsSection::kSense:
         return read_sense();
       case MpsSection::kObjectiveName:
-        objective_name_ = fields_[0];
+        objective_name_ = trim({fields_[0].data(), text_.data() + text_.size()});
+        if (rows_.find(objective_name_) != objective_row_) objective_row_ = kNobody;
         return;
       case MpsSection::kRows:
         return read_row();
@@ -151,6 +240,7 @@ class MpsReader {
         return read_bound();
       case MpsSection::kHalfMatrix:
       case MpsSection::kMatrix:
+      case MpsSection::kRowMatrix:
         return read_product();
       default:
         expected("a section, such as ROWS");
@@ -160,7 +250,7 @@ class MpsReader {
   void read_sense() {
     const std::string word = lower_case(fields_[0]);
     if (!word.starts_with("min") && !word.starts_with("max")) expected("MIN or MAX");
-    program_.sense = word.starts_with("min") ? Sense::kMinimize : Sense::kMaximize;
+    sense_ = word.starts_with("min") ? Sense::kMinimize : Sense::kMaximize;
   }
 
   void read_row() {
@@ -185,22 +275,32 @@ class MpsReader {
       are_whole_ = fields_.back() == "'INTORG'";
       return;
     }
-    // A remark starts with `$` where the name of a row would.
-    if (fields_.size() > 3 && fields_[3].starts_with('$') && !rows_.find(fields_[3]))
-      fields_.resize(3);
     if (fields_.size() % 2 == 0) split_again();
     if (fields_.size() != 3 && fields_.size() != 5)
       expected("a column, and one or two rows with their coefficients");
-    if (program_.variables.empty() || program_.variables[column_].name != fields_[0])
+    if (program_.variables.empty() || program_.variables[column_].name != fields_[0]) {
       column_ = program_.variable_named(fields_[0], lines_.number());
-    has_a_bound_.resize(program_.variables.size());
+      if (column_ < bounds_given_.size() && cells_.empty()) note_all_cells();
+    }
+    bounds_given_.resize(program_.variables.size());
     program_.variables[column_].is_whole |= are_whole_;
     for (std::size_t k = 1; k < fields_.size(); k += 2) {
       const std::uint32_t row = row_at(k);
       const Number value = lines_.number_in(fields_[k + 1], "the coefficient");
+      if (is_zero(value)) continue;  // SCIP repeats these.
+      if (cells_.empty() ? std::exchange(sides_[row].last_column, column_) == column_
+                         : !cells_.emplace(row, column_).second)
+        refuse_repeat(
+            fmt::format("coefficient of {} in {}", excerpt(fields_[0]), excerpt(fields_[k])));
       row == objective_row_ ? program_.objective.push_back({column_, kNobody, value})
                             : program_.add({row, column_, value});
     }
+  }
+
+  /// Once a column comes a second time, a row's last column no longer shows a repeat.
+  void note_all_cells() {
+    for (const Term& term : program_.objective) cells_.emplace(objective_row_, term.i);
+    for (const Program::Entry& entry : program_.entries) cells_.emplace(entry.row, entry.variable);
   }
 
   /// The name of their set, which comes first, may be left out.
@@ -210,11 +310,12 @@ class MpsReader {
     for (std::size_t k = fields_.size() % 2; k < fields_.size(); k += 2) {
       const std::uint32_t row = row_at(k);
       const Number value = limit_at(k + 1);
-      if (row != objective_row_) {
-        section_ == MpsSection::kRhs ? sides_[row].rhs = value : sides_[row].range.emplace(value);
-      } else if (section_ == MpsSection::kRhs) {
+      const bool is_rhs = section_ == MpsSection::kRhs;
+      const auto before = std::exchange(is_rhs ? sides_[row].given_rhs : sides_[row].range, value);
+      if (before && before != value) refuse_repeat("limit of " + excerpt(fields_[k]));
+      if (row == objective_row_ && is_rhs && !before) {
         const Number constant = lines_.number_in(fields_[k + 1], "the constant");
-        program_.objective.push_back({kNobody, kNobody, times(constant, -1)});
+        program_.objective.push_back({kNobody, kNobody, times(constant, is_by_glpk_ ? 1 : -1)});
       }
     }
   }
@@ -235,9 +336,13 @@ class MpsReader {
     if (has_set) note_set(bound_set_, 1);
     const std::uint32_t column = column_at(has_set ? 2 : 1);
     Program::Variable& variable = program_.variables[column];
-    has_a_bound_[column] = true;
-    double bound = has_number ? to_double(limit_at(fields_.size() - 1)) : 0;
-    if (std::abs(bound) >= kInfiniteBound) bound *= HUGE_VAL;
+    const double bound =
+        has_number ? bound_or_infinity(to_double(limit_at(fields_.size() - 1))) : 0;
+    std::uint8_t& given = bounds_given_[column];
+    if ((sets_lower && (given & kLower) != 0 && variable.lower != bound) ||
+        (sets_upper && (given & kUpper) != 0 && variable.upper != bound))
+      refuse_repeat("bound of " + excerpt(variable.name));
+    given |= kOther | (sets_lower ? kLower : 0) | (sets_upper ? kUpper : 0);
     if (sets_lower) variable.lower = bound;
     if (sets_upper) variable.upper = bound;
     if (type == "fr" || type == "mi") variable.lower = -HUGE_VAL;
@@ -246,12 +351,42 @@ class MpsReader {
     variable.is_binary |= type == "bv";
   }
 
-  /// The objective has half of x'Qx. QUADOBJ lists one triangle of Q, and QMATRIX all of it.
+  /// The objective has half of x'Qx, and a row all of it. QUADOBJ lists one triangle of Q, and
+  /// QMATRIX and QCMATRIX both.
   void read_product() {
     if (fields_.size() != 3) expected("two columns and a coefficient");
     Term term = {column_at(0), column_at(1), lines_.number_in(fields_[2], "the coefficient")};
+    if (section_ == MpsSection::kRowMatrix) return program_.products[product_row_].push_back(term);
     if (term.i == term.j || section_ == MpsSection::kMatrix) term.weight = half_of(term.weight);
+    if (is_zero(term.weight)) return;
+    if (section_ == MpsSection::kHalfMatrix) return triangle_.push_back({term, lines_.number()});
     program_.objective.push_back(term);
+    asymmetry_ += std::int64_t{term.i} - term.j;
+  }
+
+  /// Solvers differ on a pair that QUADOBJ has twice. Some releases of Pyomo write each pair in
+  /// both orders, and mean it once.
+  void settle_triangle() {
+    const auto ends = [](const Product& product) {
+      return std::minmax(product.term.i, product.term.j);
+    };
+    if (!std::ranges::is_sorted(triangle_, {}, ends)) std::ranges::stable_sort(triangle_, {}, ends);
+    for (std::size_t k = 0; k < triangle_.size(); ++k) {
+      const auto& [term, line] = triangle_[k];
+      if (k == 0 || ends(triangle_[k - 1]) != ends(triangle_[k])) {
+        program_.objective.push_back(term);
+      } else if (const Term& last = triangle_[k - 1].term;
+                 !is_by_pyomo_ || last.i == term.i || last.weight != term.weight) {
+        throw InputError(input_.document.name(), line,
+                         "QUADOBJ has this pair twice, which solvers read differently; list it "
+                         "once, or call the section QMATRIX if it is the whole matrix");
+      }
+    }
+  }
+
+  [[noreturn]] void refuse_repeat(std::string_view what) const {
+    lines_.fail(
+        fmt::format("the {} is given twice, which solvers read differently; keep one", what));
   }
 
   void note_set(std::string_view& first, std::size_t field) const {
@@ -270,7 +405,7 @@ class MpsReader {
     if (section_ != MpsSection::kBounds && !program_.indices.find(fields_[field]))
       lines_.fail(fmt::format("the section COLUMNS has no column {}", excerpt(fields_[field])));
     const std::uint32_t column = program_.variable_named(fields_[field], lines_.number());
-    has_a_bound_.resize(program_.variables.size());
+    bounds_given_.resize(program_.variables.size());
     return column;
   }
   [[nodiscard]] Number limit_at(std::size_t field) const {
@@ -284,13 +419,21 @@ class MpsReader {
 
   const Input& input_;
   Lines lines_;
+  std::string_view text_;  // The line, without its remark.
   Fields fields_;
   MpsSection section_ = MpsSection::kName;
   Program program_;
+  std::optional<Sense> sense_;
+  std::size_t line_of_hint_ = 0;  // Of a comment that says to maximise.
   NameIndex rows_;
   std::uint32_t objective_row_ = kNobody;  // Like any other of the type N, it has no limits.
   std::vector<Side> sides_;
-  std::vector<bool> has_a_bound_;  // A whole variable without any is binary, as in every solver.
+  // Of each column. A whole variable without any is binary, as in every solver.
+  std::vector<std::uint8_t> bounds_given_;
+  std::set<std::pair<std::uint32_t, std::uint32_t>> cells_;  // Empty while no column came twice.
+  std::vector<Product> triangle_;
+  std::int64_t asymmetry_ = 0;  // The sum of i - j over QMATRIX.
+  std::uint32_t product_row_ = 0;
   std::string_view objective_name_;
   std::string_view rhs_set_;
   std::string_view range_set_;
@@ -298,6 +441,8 @@ class MpsReader {
   std::uint32_t column_ = 0;
   bool are_whole_ = false;
   bool has_blanks_in_names_ = false;
+  bool is_by_glpk_ = false;  // Which gives the objective's constant with the other sign.
+  bool is_by_pyomo_ = false;
 };
 
 }  // namespace
@@ -306,12 +451,14 @@ class MpsReader {
 bool is_mps(const Input& input) {
   const TextFile head = {"", lower_case(input.document.head())};
   Lines lines(head);
-  while (lines.next() && lines.text().starts_with('*')) continue;
+  while (lines.next() && lines.text().find_first_of("*$") == 0) continue;
   if (lines[0] != "name" && lines[0] != "rows" && !lines[0].starts_with("objsens")) return false;
-  for (int k = 0; k < 200 && lines.size() > 0 && (lines.size() > 1 || lines[0] != "rows"); ++k)
+  for (int k = 0; k < 200 && lines.size() > 0 &&
+                  (lines[0] != "rows" || (lines.size() > 1 && !lines[1].starts_with('$')));
+       ++k)
     lines.next();
   if (lines[0] != "rows") return false;
-  while (lines.next() && lines.text().starts_with('*')) continue;
+  while (lines.next() && lines.text().find_first_of("*$") == 0) continue;
   return lines[0] == "columns" ||
          (lines.size() > 1 && lines[0].size() == 1 && lines[0].find_first_of("nelg") == 0);
 }

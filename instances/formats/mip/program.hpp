@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <map>
 #include <string_view>
 #include <vector>
 
@@ -15,6 +16,16 @@ namespace vlr {
 
 /// Gurobi reads a bare number as the name of a variable, and so writes a constant with this one.
 inline constexpr std::string_view kConstantVariable = "Constant";
+
+/// Solvers write this, or more, for a bound that is none.
+inline double bound_or_infinity(double bound) {
+  return std::abs(bound) >= 1e20 ? bound * HUGE_VAL : bound;
+}
+
+/// `vlr` writes a range as two rows, and a row without limits with a huge one, since no form of
+/// them is read by every solver. These start the titles of such rows.
+inline constexpr std::string_view kUpperSideTitle = "~upper";
+inline constexpr std::string_view kFreeRowTitle = "~free";
 
 /// A variable that is absent from a product.
 inline constexpr std::uint32_t kNobody = UINT32_MAX;
@@ -50,14 +61,16 @@ struct Program {
   std::vector<Term> objective;
   std::vector<Row> rows;
   std::vector<Entry> entries;
+  /// Of the rows that have any. Such a row may only define a variable that holds the objective.
+  std::map<std::uint32_t, std::vector<Term>> products;
   /// If every row has one variable, they are taken as bounds, and a variable that they fix has no
   /// bit.
   bool takes_rows_as_bounds = false;
-  std::vector<std::string> warnings;
 };
 
-/// A QUBO if it has no rows, and otherwise a ConstrainedModel. Throws InputError for a variable
-/// that is not binary. `line` is the file's last.
+/// A QUBO if it has no rows, and otherwise a ConstrainedModel. A continuous variable that only
+/// holds a row's slack or the objective is eliminated. Throws InputError for any other variable
+/// that is neither binary nor fixed. `line` is the file's last.
 Listing binary_problem_of(Program program, const Input& input, std::size_t line);
 
 /// For the features of a format that no binary problem with linear rows has.
