@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 #include <numeric>
 #include <stdexcept>
 
@@ -139,7 +140,8 @@ double LinearRows::tolerance(std::size_t row, const Number& limit) const {
   }
   // The terms of one sign add up to no more than this in a sum that is at the limit. A big M that
   // nothing can cancel is no part of it.
-  const double reach = std::abs(to_double(limit)) + std::min(totals[0], totals[1]);
+  const double reach = std::min(std::abs(to_double(limit)) + std::min(totals[0], totals[1]),
+                                std::numeric_limits<double>::max() / 2);
   double rounded = 0;  // The sizes of the numbers that are not exact.
   double rounding = 0;
   const auto count = [&](const Number& number) {
