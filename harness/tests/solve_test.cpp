@@ -58,6 +58,25 @@ TEST_F(Solving, VerifyAcceptsWhatItPrintsForEachKindOfProblem) {
   EXPECT_EQ(ok("vlr solve huge.poly"), "value -9223372036854775003\n");
 }
 
+TEST_F(Solving, PicksOneProblemOfAFileAndBoundsIt) {
+  write("two.txt", "2\n1 1\n1 1 3\n1 1\n1 1 5\n");
+  EXPECT_EQ(ok("vlr solve two.txt --format orlib --pick 2"), "value 5\n");
+  EXPECT_THAT(ok("vlr bound two.txt --format orlib --pick 1 --seconds 100 --json"),
+              testing::ContainsRegex("\"proved_bound\": ?3"));
+}
+
+TEST_F(Solving, AStudyWithPlainSeedsRepeatsItsAnswers) {
+  write("s.json", R"({"instances": ["G11"], "runs": 2, "seed": 7, "plain_seeds": true,
+                      "budget": {"evaluations": 1e4}, "variants": [{"algorithm": "vlr"}]})");
+  ok("vlr run s.json --out a");
+  EXPECT_EQ(ok("vlr solve G11 --algorithm vlr --evaluations 1e4 --seed 8 --runs 1"),
+            "value " + column("a/runs.csv", "best").at(1) + "\n");
+}
+
+TEST_F(Solving, ListsTheBuiltInInstances) {
+  EXPECT_THAT(ok("vlr instance --list"), HasSubstr("G81"));
+}
+
 TEST_F(Solving, SaysWhyItStopped) {
   EXPECT_EQ(answer("G14 --seconds 0.05")["stop_reason"].text(), "seconds");
   EXPECT_EQ(answer("G14 --evaluations 9")["stop_reason"].text(), "evaluations");

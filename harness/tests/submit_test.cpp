@@ -21,7 +21,8 @@ class Submitting : public Workspace {
 };
 
 TEST_F(Submitting, PassesOnAnyFlagOfSbatch) {
-  ok(submit("--mem 4G -- --qos=long --comment 'two words'"));
+  ok(submit("--cpus 3 --account lab --mem 4G -- --qos=long --comment 'two words'"));
+  EXPECT_THAT(read("notes"), AllOf(HasSubstr("[--cpus-per-task=3]"), HasSubstr("[--account=lab]")));
   EXPECT_EQ(ok("grep -cF '[--mem=4G][--qos=long][--comment][two words]' notes"), "2\n");
 }
 

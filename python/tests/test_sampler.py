@@ -27,6 +27,7 @@ def random_bqm(seed, size, vartype="SPIN"):
 
 def test_it_has_the_interface():
     dimod.testing.assert_sampler_api(Sampler())
+    assert {"num_reads", "time_limit", "initial_states_generator"} <= set(Sampler().parameters)
 
 
 @pytest.mark.parametrize("vartype", ["SPIN", "BINARY"])

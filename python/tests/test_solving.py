@@ -62,6 +62,27 @@ def test_a_file_keeps_its_labels_and_its_faults_name_their_line(tmp_path):
         vlr.read("G0")
 
 
+def test_reading_takes_the_commands_flags_as_keywords(tmp_path):
+    path = tmp_path / "table.csv"
+    path.write_text("from,to,cost\na,b,1\nb,a,1\nb,c,2\nc,b,2\n")
+    model = vlr.read(path, columns=["from", "to", 3], header=True, both_ways="once")
+    assert vlr.solve(model).value == 3
+
+
+def test_answers_and_algorithms_have_their_documented_types():
+    seen = []
+    model = vlr.Model.max_cut(nx.cycle_graph(5))
+    answer = vlr.solve(model, kernel="scalar", solutions=2, bound=True, progress=seen.append)
+    assert isinstance(answer, vlr.Answer) and isinstance(answer.bound, vlr.Bound)
+    assert isinstance(seen[-1], vlr.Progress) and isinstance(answer.solutions[1], vlr.Solution)
+    assert (answer.samples.shape, answer.lost_precision) == ((2, 5), 0)
+    bound = vlr.bound(model, relaxation_only=True)
+    assert (bound.relaxation, bound.stop_reason) == (pytest.approx(4.5225, abs=1e-3), "solved")
+    algorithm = vlr.algorithms()["vlr"]
+    assert isinstance(algorithm, vlr.Algorithm) and algorithm.description
+    assert algorithm.revision == 1 and "d_factor" in algorithm.parameters
+
+
 def test_each_limit_is_the_reason_that_it_stops():
     model = vlr.read("G14")
     stop = threading.Event()
