@@ -207,3 +207,13 @@ def test_whole_weights_of_any_length_are_told_apart(base):
     for sign in (1, -1):
         answer = vlr.maxsat(soft=[(base, [sign]), (base + 1, [-sign]), (0.5, [2])])
         assert (answer.solution.tolist(), answer.optimal) == ([int(sign < 0), 1], True)
+
+
+def test_a_quadratic_model_never_rounds_a_whole_weight_unasked():
+    assert vlr.qubo({(0, 0): 10**30, (1, 1): -0.5}).value == -0.5
+    assert vlr.ising({0: 2**60 + 1}, {(0, 1): 1}).value == -(2**60) - 2
+    for weight in (2**60 + 1, 2**64 + 1, Fraction(2**60 + 1)):
+        with pytest.raises(ValueError, match="would be rounded"):
+            vlr.qubo({(0, 0): weight, (1, 1): -0.5})
+        with pytest.raises(ValueError, match="would be rounded"):
+            vlr.ising({0: weight}, {(0, 1): 0.5})

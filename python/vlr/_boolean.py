@@ -64,7 +64,7 @@ def clauses(name: str, given: Iterable[Any], has_weights: bool) -> Lists:
         weights.append(weight)
         literals += clause
         lengths.append(len(clause))
-    checked = _numbers.weights(weights, lambda k: f"the weight of {name}[{k}]")
+    checked = _numbers.weights(weights, lambda k: f"the weight of {name}[{k}]", may_round=True)
     for place in np.flatnonzero(checked < 0)[:1]:
         raise ValueError(f"the weight of {name}[{place}] is negative")
     return _lists(weights, checked, literals, lengths)
@@ -100,7 +100,7 @@ def products(terms: Mapping[Any, Any], offset: float) -> tuple[Lists, list[Hasha
     named = [label for key in keys for label in key]
     labels = _terms.in_order(named)
     literals = (_terms.places_of(named, labels) + 1).tolist()
-    checked = _numbers.weights(weights, lambda k: f"the weight of {keys[k]}")
+    checked = _numbers.weights(weights, lambda k: f"the weight of {keys[k]}", may_round=True)
     return _lists(weights, checked, literals, list(map(len, keys))), labels
 
 

@@ -50,8 +50,11 @@ def exact_sum(values: list[float]) -> float:
     return sum(values) if all(isinstance(value, int) for value in values) else math.fsum(values)
 
 
-def weights(values: Any, name_of: Callable[[int], str]) -> NDArray[Any]:
-    """A list of weights as int64 or as finite float64. One that is masked is 0."""
+def weights(values: Any, name_of: Callable[[int], str], may_round: bool = False) -> NDArray[Any]:
+    """A list of weights as int64 or as finite float64. One that is masked is 0.
+
+    A long whole number must be what its float prints as, as 10**30 is, unless it `may_round`.
+    """
     values = unmasked(values)
     try:
         array = np.asarray(values)
@@ -64,4 +67,14 @@ def weights(values: Any, name_of: Callable[[int], str]) -> NDArray[Any]:
     array = np.ascontiguousarray(array, dtype=np.float64)
     for k in np.flatnonzero(~np.isfinite(array))[:1]:
         number(name_of(int(k)), array[k])
+    if not may_round and not (isinstance(values, np.ndarray) and values.dtype.kind == "f"):
+        long = np.flatnonzero(np.abs(array) >= 2**53)
+        given = list(values) if len(long) > 0 else []
+        for k in long:
+            near = float(array[k])
+            if int(given[k]) not in (int(near), int(Decimal(repr(near)))):
+                raise ValueError(
+                    f"{name_of(int(k))} is {given[k]}, which would be rounded beside the others; "
+                    "give it as a float if that is meant"
+                )
     return array

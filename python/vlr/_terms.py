@@ -35,6 +35,8 @@ class Terms:
     def with_linear(self, places: NDArray[Any], weights: NDArray[Any]) -> "Terms":
         """With a term (i, i) for each of `places`."""
         parts = [part for part in (weights, self.weights) if len(part) > 0] or [weights]
+        if any(p.dtype.kind == "i" and np.any(np.abs(p) > 2**53) for p in parts):
+            parts = [_numbers.weights([w for p in parts for w in p.tolist()], lambda _: "a weight")]
         return replace(
             self,
             rows=np.concatenate([places, self.rows], dtype=np.uint32, casting="unsafe"),
