@@ -204,26 +204,29 @@ std::optional<Assignments> read_named_values(const TextFile& file) {
     given.value = parse_number(trim(rest.substr(0, rest.find('\n'))));
   }
   if (!lines.next() || lines[0] == "value") return std::nullopt;
-  const auto is_heading = [&] {
-    return lines[0] == "=obj=" || lines.text().find("objective value") != std::string_view::npos;
-  };
-  if (lines[1] == "status:") lines.next();
+  if (lines[0] == "solution" && lines[1] == "status:") lines.next();
+  const bool is_cbc =
+      lines[0] != "c" && lines.text().find(" - objective value") != std::string::npos;
+  const bool has_heading =
+      is_cbc || lines[0] == "=obj=" || lines.text().starts_with("objective value:");
   const bool is_highs = lines.text() == "Model status";
-  const bool is_cbc = is_heading() && lines.text().find(" - ") != std::string_view::npos;
   const std::size_t columns = is_highs ? file.text.find("\n# Columns") : 0;
   const std::size_t rows = is_highs ? file.text.find("\n# Rows") : SIZE_MAX;
   if (columns == std::string::npos) lines.fail("HiGHS found no solution");
-  given.omits_zeros = is_heading() || (is_highs && file.text.substr(columns + 11, 1) == "-");
-  if (is_heading()) given.value = lines.number_in(lines[lines.size() - 1], "the value");
-  for (bool has_line = !is_heading() || lines.next(); has_line; has_line = lines.next()) {
+  given.omits_zeros = has_heading || (is_highs && file.text.find("\n# Columns -") == columns);
+  if (has_heading) given.value = lines.number_in(lines[lines.size() - 1], "the value");
+  for (bool has_line = !has_heading || lines.next(); has_line; has_line = lines.next()) {
     const auto at = static_cast<std::size_t>(lines.text().data() - file.text.data());
     if (at < columns && lines[0] == "Objective") given.value = parse_number(lines[1]);
     if (at < columns || at > rows) continue;
     const std::size_t name = !is_cbc ? 0 : lines[0] == "**" ? 2 : 1;
     if (is_cbc && lines[name - 1] == "0") given.list.clear();  // Those were the rows.
-    const bool is_pair = lines.size() == 2 && !parse_number(lines[0]) && lines[0] != "solution" &&
-                         lines[0] != "value" && parse_number(lines[1]);
-    if (!is_pair && !given.omits_zeros && !given.value) return std::nullopt;
+    const bool is_pair = lines.size() == 2 && lines[0] != "solution" && lines[0] != "value" &&
+                         parse_number(lines[1]);
+    if ((!is_pair || parse_number(lines[0])) && !given.omits_zeros && !given.value)
+      return std::nullopt;
+    // These are bits under a title.
+    if (!is_cbc && lines[0].find_first_not_of("01+-,") == std::string::npos) return std::nullopt;
     given.list.push_back({lines[name], lines[name + 1], lines.number()});
   }
   return given;

@@ -85,7 +85,6 @@ TEST(Formulas, AWeightIsComparedWithTopExactly) {
 TEST(Polynomials, AnOpbRowPast64BitsKeepsItsSolutionsOrIsRefused) {
   using Wide = boost::multiprecision::cpp_int;
   std::mt19937_64 draw(1);
-  int read = 0;
   for (int trial = 0; trial < 600; ++trial) {
     const auto number = [&] {
       const Wide small = static_cast<int>(draw() % 7) - 3;
@@ -95,21 +94,19 @@ TEST(Polynomials, AnOpbRowPast64BitsKeepsItsSolutionsOrIsRefused) {
     const std::string relation = std::array{">=", "<=", "="}[draw() % 3];
     const std::string text = fmt::format("{} x1 {} ~x2 {} x3 {} x4 {} {};", a[0].str(), a[1].str(),
                                          a[2].str(), a[3].str(), relation, a[4].str());
-    try {
-      const Instance instance = instance_in(text);
-      ++read;
-      for (Bits x(4); x.words()[0] < 16; ++x.words()[0]) {
-        const Wide surplus =
-            a[0] * int{x[0]} + a[1] * int{!x[1]} + a[2] * int{x[2]} + a[3] * int{x[3]} - a[4];
-        EXPECT_EQ(instance.problem().broken(x).empty(),
-                  surplus == 0 || relation == (surplus > 0 ? ">=" : "<="))
-            << text;
-      }
-    } catch (const InputError& error) {
-      EXPECT_NE(trial % 3, 0) << text << error.what();
+    const Instance instance = instance_in(text);
+    for (Bits x(4); x.words()[0] < 16; ++x.words()[0]) {
+      const Wide surplus =
+          a[0] * int{x[0]} + a[1] * int{!x[1]} + a[2] * int{x[2]} + a[3] * int{x[3]} - a[4];
+      EXPECT_EQ(instance.problem().broken(x).empty(),
+                surplus == 0 || relation == (surplus > 0 ? ">=" : "<="))
+          << text;
     }
   }
-  EXPECT_GT(read, 400);
+  std::string unrelated;
+  for (int k = 1; k <= 40; ++k) unrelated += fmt::format("{}{} x{} ", draw(), draw(), k);
+  EXPECT_THAT([&] { instance_in(unrelated + "= " + std::string(40, '7') + ";"); },
+              testing::ThrowsMessage<InputError>(testing::HasSubstr("would overflow 64 bits")));
 }
 
 TEST(Formulas, AFaultIsRefusedWithItsLineAndCause) {
@@ -133,8 +130,7 @@ TEST(Formulas, AFaultIsRefusedWithItsLineAndCause) {
       {"* #variable= 2\nmin: +1 a-2 b ;\n", "f:2: 'a-2' may be a name, or"},
       {"max: 143 x + 60 y;\n120 x + 210 y <= 15000;\n", "--format opb"},
       {"min: +1 x1 ;\n*   [nonlinear] <c>: <x0>*<x1> <= 0;\n", "f:2: this comment is a constraint"},
-      {"+36893488147419103232 x1 +36893488147419103233 x2 +1 x3 = 36893488147419103233;",
-       "f:1: the row would overflow 64 bits"},
+      {"* #variable= 2 #constraint= 3\n1 x1 = 1;\n1 x2 = 1;\n", "is it cut short?"},
       {"min: x1 ;\n", "f:1: expected a weight"}};
   for (const auto& [text, words] : cases) {
     const std::string content = text;

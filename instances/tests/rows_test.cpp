@@ -166,7 +166,7 @@ TEST(RowFiles, WhatIsNotSupportedOrIsFaultyIsRefusedWithItsLineAndCause) {
       {"min: +1 x1;\n+1 x1 > 1;\n", "f:2: expected >=, <= or ="},
       {"min: +1 x1;\n+1 x1 >= 1", "f:2: the row does not end in `;`"},
       {"min: +1 x1;\n+99999999999999999999 x1 +0.5 x2 >= 1;",
-       "f:2: a row with a whole number of so many"},
+       "f:2: the weight '+99999999999999999999' would overflow"},
       {"* #variable= 1 #constraint= 2\n+1 x1 >= 1;\n", "its header promises 2"}};
   for (const auto& [text, words] : cases)
     EXPECT_THAT(refusal_for(text), testing::HasSubstr(words)) << text;

@@ -44,6 +44,15 @@ TEST(SolversFiles, SolFilesGoByNames) {
   }
 }
 
+TEST(SolversFiles, MayNameTheVariablesThatAReaderLeftOut) {
+  const Instance instance = instance_of(
+      "Minimize\n a + 2 b + z\nSubject To\n a + b + z >= 3\nBounds\n z = 2\nBinary\n a b\nEnd\n");
+  const Claim claim = read_solution({"s", "objective value: 3\nz 2\na 1\n"}, 2,
+                                    {instance.labels(), instance.left_out()});
+  EXPECT_TRUE(claim.states(instance.problem().value(claim.solution)));
+  EXPECT_EQ(read_solution({"s", "objective value: 3\n0 1 1\n"}, 3).solution.to_string(), "011");
+}
+
 TEST(SolversFiles, WhatDoesNotFitIsRefused) {
   const auto refusal = [](const char* text) { return refusal_of([&] { named_claim(text); }); };
   EXPECT_THAT(refusal("objective value: 7\nw 1\n"), testing::HasSubstr("s:2: the problem has no"));

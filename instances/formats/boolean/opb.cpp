@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
+#include <charconv>
 
 #include "instances/formats/boolean/wide_numbers.hpp"
 #include "instances/formats/each_format.hpp"
@@ -24,16 +24,19 @@ bool is_in_a_relation(char c) {
 
 bool is_a_name(std::string_view word) {
   word.remove_prefix(word.starts_with('~') ? 1 : 0);
-  return !word.empty() && word.back() != ':' &&
-         (std::isalpha(static_cast<unsigned char>(word[0])) != 0 || word[0] == '_' ||
-          static_cast<unsigned char>(word[0]) >= 0x80);
+  if (word.empty() || word.back() == ':') return false;
+  const auto first = static_cast<unsigned char>(word[0]);
+  return (first >= 'a' && first <= 'z') || (first >= 'A' && first <= 'Z') || first == '_' ||
+         first >= 0x80;
 }
 
 std::optional<std::uint64_t> number_of_variable(std::string_view word) {
   word.remove_prefix(word.starts_with('~') ? 1 : 0);
-  if (!word.starts_with('x') || word.find_first_not_of("0123456789", 1) != std::string_view::npos)
-    return std::nullopt;
-  return parse_count(word.substr(1));
+  if (!word.starts_with('x')) return std::nullopt;
+  std::uint64_t number = 0;
+  const auto [end, error] = std::from_chars(word.data() + 1, word.data() + word.size(), number);
+  return error == std::errc() && end == word.data() + word.size() ? std::optional(number)
+                                                                  : std::nullopt;
 }
 
 /// Blanks need not part a `;`, a `:`, a `*`, a relation or a sign from what is beside it. A name
@@ -66,14 +69,19 @@ class OpbWords {
     return word;
   }
 
-  /// The constant that RustSAT puts in a comment, once that is passed.
+  /// From the comments that have been passed. The value is `scale` times the sum of the objective
+  /// and `offset`. SCIP makes every objective whole and minimised, and undoes that by these
+  /// comments itself. RustSAT has no other place for a constant.
+  Number scale = 1;
   Number offset = 0;
 
  private:
   void note_comment(std::string_view text) {
-    constexpr std::string_view kOffsetMark = "objective offset for previous objective:";
-    if (text.starts_with(kOffsetMark))
-      offset = lines_.number_in(trim(text.substr(kOffsetMark.size())), "the offset");
+    const std::string_view key = trim(text.substr(0, text.find(':')));
+    const std::string_view value = trim(text.substr(text.find(':') + 1));
+    if (key == "Obj. scale") scale = lines_.number_in(value, "the scale");
+    if (key == "Obj. offset" || key == "objective offset for previous objective")
+      offset = lines_.number_in(value, "the offset");
     if (text.starts_with('[') && text.find("] <") != std::string_view::npos && text.ends_with(';'))
       lines_.fail("this comment is a constraint that SCIP could not write as OPB");
   }
@@ -93,17 +101,6 @@ std::optional<std::uint64_t> declared_count(Document& document, std::string_view
   if (count && *count <= most) return count;
   throw InputError(document.name(), 1,
                    fmt::format("expected a count of up to {} after {}", most, mark));
-}
-
-/// SCIP makes every objective whole and minimised. Its opening comments say how to undo that, and
-/// it heeds them itself.
-std::optional<Number> declared_by_scip(Document& document, std::string_view mark) {
-  if (!document.head().starts_with("* SCIP STATISTICS")) return std::nullopt;
-  const TextFile head = {document.name(), std::string(document.head().substr(0, 1000))};
-  for (Lines line(head); line.next() && line.text().starts_with('*');) {
-    if (line[1] == "Obj." && line[2] == mark) return line.number_in(line[4], "the number");
-  }
-  return std::nullopt;
 }
 
 /// Is the file OPB by its name, its header or a flag, whatever its statements look like?
@@ -128,10 +125,9 @@ class OpbReader {
         may_be_of_lp_solve_(may_be_of_lp_solve),
         variables_(declared_count(document, kVariablesMark, kMaxVariables)),
         promised_rows_(declared_count(document, kRowsMark, kMaxTerms)),
-        scale_(declared_by_scip(document, "scale").value_or(1)),
-        offset_(declared_by_scip(document, "offset").value_or(0)),
         words_(document),
-        word_(words_.next()) {}
+        word_(words_.next()),
+        scale_(words_.scale) {}
 
   Listing read() {
     if (word_.empty()) line().fail("expected an objective, which starts with `min:`, or a row");
@@ -142,13 +138,12 @@ class OpbReader {
     try {
       if (word_ == "min:" || word_ == "max:") products = read_objective();
       while (!word_.empty()) read_row();
-      const Number offset = plus(offset_, words_.offset);
-      if (!is_zero(offset)) products.add(times(offset, scale_), {});
+      if (!is_zero(words_.offset)) products.add(times(words_.offset, scale_), {});
     } catch (const std::invalid_argument& error) {
       line().fail(error.what());
     }
     // Some writers count an equation twice.
-    if (rows_.size() + equations_ < promised_rows_.value_or(0)) {
+    if (rows_.size() < promised_rows_.value_or(0) && rows_.size() + equations_ != promised_rows_) {
       line().fail(
           fmt::format("the file ends after {} rows, but its header promises {}; is it cut short?",
                       rows_.size(), *promised_rows_));
@@ -159,6 +154,7 @@ class OpbReader {
     Listing listing = rows_.size() == 0 ? listing_of(std::make_shared<Polynomial>(objective))
                                         : listing_of(std::make_shared<ConstrainedModel>(
                                               model_of(objective, first_line), std::move(rows_)));
+    if (naming_ == Naming::kFromX0) labels_.reserve(variables);
     for (std::size_t i = 0; naming_ == Naming::kFromX0 && i < variables; ++i)
       labels_.push_back(fmt::format("x{}", i));
     listing.labels = std::move(labels_);
@@ -176,7 +172,7 @@ class OpbReader {
                      "and its constant must not overflow");
   }
 
-  /// A number, perhaps with its sign apart. `value_` is left at 0 if it `is_long_whole`.
+  /// A number, perhaps with its sign apart. `value_` is only the nearest, if it passes 64 bits.
   WrittenTerm read_number(std::string_view what) {
     const int sign = word_ == "-" ? -1 : 1;
     if (word_ == "+" || word_ == "-") {
@@ -189,7 +185,8 @@ class OpbReader {
     if (word_.empty()) line().fail(fmt::format("expected {}; is the file cut short?", what));
     if (word_ == ";" || is_a_name(word_))
       line().fail(fmt::format("expected {}, found {}", what, excerpt(word_)));
-    value_ = is_long_whole(word_) ? Number(0) : times(line().weight(word_), sign);
+    value_ = is_long_whole(word_) ? parse_number(word_).value_or(0) : line().weight(word_);
+    if (sign < 0) value_ = times(value_, -1);
     return {sign, take()};
   }
 
@@ -213,7 +210,7 @@ class OpbReader {
   void read_literals() {
     literals_.clear();
     std::string_view last;
-    while (!word_.empty() && word_.find_first_of(";<>=+-.0123456789") != 0) {
+    while (!word_.empty() && word_.substr(0, 1).find_first_of("+-.0123456789;<>=") != 0) {
       if (word_ == "*") take();
       if (!is_a_name(word_))
         line().fail(fmt::format("expected a weight, a literal such as x1 or ~x1, or `;`, found {}",
@@ -267,7 +264,7 @@ class OpbReader {
       const Literal literal = written_.back().literal = literals_.empty() ? 0 : literals_[0];
       if (literal <= 0) constant = plus(constant, value_);
       if (literal != 0)
-        coefficients_.push_back({variable_of(literal), times(value_, literal < 0 ? -1 : 1)});
+        coefficients_.push_back({variable_of(literal), literal < 0 ? times(value_, -1) : value_});
     }
     if (word_ != ">=" && word_ != "<=" && word_ != "=")
       line().fail(fmt::format("expected >=, <= or =, found {}", excerpt(word_)));
@@ -276,10 +273,13 @@ class OpbReader {
     written_.back().sign *= -1;
     if (word_ != ";") line().fail("the row does not end in `;`; is the file cut short?");
     equations_ += relation == "=" ? 1 : 0;
-    if (std::ranges::none_of(written_, is_long_whole, &WrittenTerm::number)) {
+    // Beside a fraction, a whole number must fit 64 bits as it is.
+    if (std::ranges::none_of(written_, is_long_whole, &WrittenTerm::number) ||
+        !add_wide_row(written_, relation, name, rows_)) {
+      for (const WrittenTerm& term : written_) {
+        if (is_long_whole(term.number)) static_cast<void>(line().weight(term.number));
+      }
       rows_.add(coefficients_, limits_for(relation, plus(value_, times(constant, -1))), name);
-    } else if (!add_wide_row(written_, relation, name, rows_)) {
-      line().fail("a row with a whole number of so many digits may have no fraction");
     }
     take();
   }
@@ -288,10 +288,9 @@ class OpbReader {
   bool may_be_of_lp_solve_;
   std::optional<std::uint64_t> variables_;
   std::optional<std::uint64_t> promised_rows_;
-  Number scale_;
-  Number offset_;
   OpbWords words_;
   std::string_view word_;
+  Number scale_;
   Number value_;
   NameIndex names_;
   std::vector<std::string> labels_;

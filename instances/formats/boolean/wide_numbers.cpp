@@ -4,6 +4,7 @@
 #include <map>
 
 #include "instances/text/number.hpp"
+#include "vlr/terms.hpp"
 
 namespace vlr {
 namespace {
@@ -19,6 +20,18 @@ std::optional<Wide> wide_in(std::string_view word) {
   Wide size = 0;
   for (const char c : word) size = c >= '0' ? 10 * size + (c - '0') : size;
   return real < 0 ? -size : size;
+}
+
+std::vector<Number> split(Wide rest) {
+  std::vector<Number> parts;
+  while (abs(rest) > INT64_MAX) {
+    const unsigned low_bits = msb(abs(rest)) - 52;  // Cut off, so that all parts have one sign.
+    const Wide part = rest.sign() * (abs(rest) >> low_bits << low_bits);
+    parts.emplace_back(part.convert_to<double>());
+    rest -= part;
+  }
+  if (rest != 0 || parts.empty()) parts.emplace_back(rest.convert_to<std::int64_t>());
+  return parts;
 }
 
 /// The row "the sum of `values` is at least `limit`", or is equal to it.
@@ -51,6 +64,23 @@ struct WideRow {
       value = value.sign() * divided(std::min(abs(value), most));
     limit = (degree < 0 ? -1 : divided(degree)) + extreme(-1);
   }
+
+  /// Closes the gaps between huge and small numbers, if that leaves every comparison as it is.
+  void narrow() {
+    std::vector<Wide*> numbers = {&limit};
+    for (auto& entry : values) numbers.push_back(&entry.second);
+    std::vector<Number> parts;
+    std::vector<Wide*> owners;
+    for (Wide* number : numbers) {
+      if (abs(*number) >> 1000 != 0) return;  // A double must hold its first part.
+      for (const Number& part : split(*number)) parts.push_back(part);
+      owners.resize(parts.size(), number);
+    }
+    const auto small = narrowed(parts);
+    if (!small) return;
+    for (Wide* number : numbers) *number = 0;
+    for (std::size_t k = 0; k < parts.size(); ++k) *owners[k] += (*small)[k];
+  }
 };
 
 }  // namespace
@@ -61,16 +91,7 @@ bool is_long_whole(std::string_view word) {
 }
 
 std::vector<Number> parts_of(std::string_view word) {
-  std::vector<Number> parts;
-  Wide rest = wide_in(word).value_or(0);
-  while (abs(rest) > INT64_MAX) {
-    const unsigned low_bits = msb(abs(rest)) - 52;  // Cut off, so that all parts have one sign.
-    const Wide part = rest.sign() * (abs(rest) >> low_bits << low_bits);
-    parts.emplace_back(part.convert_to<double>());
-    rest -= part;
-  }
-  if (rest != 0 || parts.empty()) parts.emplace_back(rest.convert_to<std::int64_t>());
-  return parts;
+  return split(wide_in(word).value_or(0));
 }
 
 bool is_at_least(std::string_view a, std::string_view b) {
@@ -89,6 +110,7 @@ bool add_wide_row(std::span<const WrittenTerm> terms, std::string_view relation,
       row.values[variable_of(literal)] += (literal < 0 ? -side : side) * sign * *value;
   }
   if (!row.fits()) row.reduce(relation == "=");
+  if (!row.fits()) row.narrow();
   if (!row.fits())
     throw std::invalid_argument("the row would overflow 64 bits, and rounding would change it");
   std::vector<Coefficient> coefficients;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "vlr/model.hpp"
@@ -24,5 +26,9 @@ double distance_between(const Model& a, const Model& b);
 /// Sorts, turns every term to i <= j, adds up those with the same ends, and drops zeros.
 /// Returns the sum of what that rounds off.
 double merge_terms(std::vector<Term>& terms, Addition addition = Addition::kExact);
+
+/// Whole numbers of at most 53 bits in all, of which any sum or difference has the sign that it has
+/// with the whole `weights`. Nothing if it finds none.
+std::optional<std::vector<std::int64_t>> narrowed(std::span<const Number> weights);
 
 }  // namespace vlr

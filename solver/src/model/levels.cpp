@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "vlr/terms.hpp"
+
 namespace vlr {
 namespace {
 
@@ -170,6 +172,15 @@ std::int64_t Levels::weight(const Number& given) const {
   const auto place = std::ranges::lower_bound(sizes_, std::abs(real)) - sizes_.begin();
   return std::max<std::int64_t>(narrowed_[static_cast<std::size_t>(place)], 1) *
          (real < 0 ? -1 : 1);
+}
+
+std::optional<std::vector<std::int64_t>> narrowed(std::span<const Number> weights) {
+  const Levels levels(weights, {});
+  if (levels.error > 0) return std::nullopt;
+  std::vector<std::int64_t> all(weights.size());
+  std::ranges::transform(weights, all.begin(),
+                         [&](const Number& own) { return levels.weight(own); });
+  return all;
 }
 
 FaintWeights::FaintWeights(std::span<const Number> weights) {

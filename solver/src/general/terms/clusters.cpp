@@ -28,7 +28,7 @@ class Clusters final : public Walk<State> {
     if (this->move_on()) return;
     this->note();
     if (this->is_behind()) return this->head_for(this->best_known());
-    for (const std::uint64_t end = this->step_end(); this->ticks_ < end;) {
+    for (const std::uint64_t end = this->step_end(); this->ticks() < end;) {
       follow_chain(static_cast<std::uint32_t>(this->random_.word() % this->size()));
       enumerate();
       this->note();

@@ -28,9 +28,9 @@ Number CallValue::number() const {
 }
 
 BlackBox::BlackBox(Function function, std::size_t variables, Sense sense, std::string identity)
-    : BlackBox(
-          function ? [function](const Bits& x) { return CallValue{function(x)}; } : ExactFunction(),
-          variables, sense, std::move(identity)) {}
+    : BlackBox(function ? [own = std::move(function)](const Bits& x) { return CallValue{own(x)}; }
+                        : ExactFunction(),
+               variables, sense, std::move(identity)) {}
 
 BlackBox::BlackBox(ExactFunction function, std::size_t variables, Sense sense, std::string identity)
     : function_(std::move(function)),
