@@ -23,13 +23,13 @@ function(vlr_group name pattern)
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
 endfunction()
 set_target_properties(vlr_solver PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-vlr_group(solving "core/|model/|exact/|solving/")
-vlr_group(general "general/|model/(boolean|constrained|rows)/")
-vlr_group(quadratic "quadratic/|paper/")
-vlr_group(scalar "paper/(climbing|simulated_annealing)|quadratic/tabu/")
+vlr_group(solving "core/|model/|search/|exact/|solving/")
+vlr_group(generic "heuristics/|model/(black_box|clauses|constrained|rows)/|exact/(enumeration|branching/branch_and)")
+vlr_group(graph "heuristics/graph/|paper/")
+vlr_group(scalar "paper/(climbing|simulated_annealing)|heuristics/graph/tabu/")
 if(VLR_SANITIZE OR VLR_FUZZ)
   # The kernels inline thousands of temporaries. Guarding each one triples the time to compile.
-  set_source_files_properties(src/paper/lanes/sweep.cpp src/quadratic/population/slices.cpp
+  set_source_files_properties(src/paper/lanes/sweep.cpp src/heuristics/graph/population/slices.cpp
     PROPERTIES COMPILE_OPTIONS "-O1;-fno-sanitize-address-use-after-scope;-fno-sanitize=null,pointer-overflow,object-size")
 endif()
 if(VLR_SANITIZE_THREADS)

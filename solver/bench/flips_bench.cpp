@@ -3,10 +3,10 @@
 // takes back.
 #include <benchmark/benchmark.h>
 
-#include "general/constrained/methods.hpp"
-#include "general/methods.hpp"
-#include "general/walk.hpp"
+#include "heuristics/generic/methods.hpp"
+#include "heuristics/rows/methods.hpp"
 #include "instances/instance.hpp"
+#include "search/walk.hpp"
 
 namespace {
 

@@ -1,8 +1,8 @@
 // Steps a second of the tabu search, on each kernel.
 #include <benchmark/benchmark.h>
 
+#include "heuristics/graph/tabu/tabu_search.hpp"
 #include "instances/instance.hpp"
-#include "quadratic/tabu/tabu_search.hpp"
 
 namespace {
 

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "quadratic/bifurcation/sign_matrix.hpp"
+#include "heuristics/graph/bifurcation/sign_matrix.hpp"
 #include "solver/tests/test_graphs.hpp"
 
 namespace vlr::gains::tests {

@@ -5,8 +5,8 @@
 #include <set>
 
 #include "exact/branching/simplex.hpp"
-#include "general/constrained/methods.hpp"
-#include "model/boolean/term_state.hpp"
+#include "heuristics/rows/methods.hpp"
+#include "model/clauses/term_state.hpp"
 #include "model/constrained/row_space.hpp"
 #include "solver/tests/boolean_problems.hpp"
 #include "solver/tests/constrained_models.hpp"

@@ -3,10 +3,10 @@
 #include <atomic>
 #include <set>
 
-#include "quadratic/annealing/ejection_chains.hpp"
-#include "quadratic/tabu/tabu_search.hpp"
+#include "heuristics/graph/annealing/ejection_chains.hpp"
+#include "heuristics/graph/tabu/tabu_search.hpp"
+#include "search/scheduler.hpp"
 #include "solver/tests/test_graphs.hpp"
-#include "solving/portfolio/scheduler.hpp"
 
 namespace vlr::gains::tests {
 namespace {

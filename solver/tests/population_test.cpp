@@ -4,7 +4,7 @@
 #include <atomic>
 #include <cmath>
 
-#include "quadratic/population/island.hpp"
+#include "heuristics/graph/population/island.hpp"
 #include "solver/tests/test_graphs.hpp"
 
 namespace vlr::population::tests {

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "quadratic/gains/gain_buckets.hpp"
-#include "quadratic/rivals/angles.hpp"
-#include "quadratic/rivals/mating.hpp"
+#include "heuristics/graph/gains/gain_buckets.hpp"
+#include "paper/rivals/angles.hpp"
+#include "paper/rivals/mating.hpp"
 #include "solver/tests/test_graphs.hpp"
 
 namespace vlr::gains::tests {

@@ -6,7 +6,7 @@
 #include <future>
 #include <latch>
 
-#include "model/first_answer.hpp"
+#include "model/quadratic/first_answer.hpp"
 #include "solver/tests/test_graphs.hpp"
 
 namespace vlr::tests {

@@ -5,7 +5,7 @@
 
 #include <cmath>
 
-#include "general/survey.hpp"
+#include "heuristics/generic/survey.hpp"
 #include "paper/independent_runs.hpp"
 #include "vlr/reference.hpp"
 

@@ -1,7 +1,7 @@
 #include "paper/simulated_annealing.hpp"
 
 #include "core/metropolis.hpp"
-#include "general/survey.hpp"
+#include "heuristics/generic/survey.hpp"
 #include "paper/independent_runs.hpp"
 #include "vlr/walker.hpp"
 

@@ -6,14 +6,14 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "general/methods.hpp"
+#include "heuristics/generic/methods.hpp"
+#include "heuristics/graph/annealing/annealing.hpp"
+#include "heuristics/graph/bifurcation/bifurcation.hpp"
+#include "heuristics/graph/population/population.hpp"
+#include "heuristics/graph/tabu/tabu.hpp"
 #include "paper/climbing.hpp"
+#include "paper/rivals/rivals.hpp"
 #include "paper/simulated_annealing.hpp"
-#include "quadratic/annealing/annealing.hpp"
-#include "quadratic/bifurcation/bifurcation.hpp"
-#include "quadratic/population/population.hpp"
-#include "quadratic/rivals/rivals.hpp"
-#include "quadratic/tabu/tabu.hpp"
 #include "solving/portfolio/general_portfolio.hpp"
 #include "solving/portfolio/portfolio.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/solution_pool.hpp"
+#include "search/solution_pool.hpp"
 #include "vlr/search_space.hpp"
 #include "vlr/solve.hpp"
 

@@ -7,7 +7,7 @@
 #include "core/deadline.hpp"
 #include "exact/relaxation/cut_bound.hpp"
 #include "exact/structure/settlement.hpp"
-#include "model/used_variables.hpp"
+#include "model/quadratic/used_variables.hpp"
 #include "vlr/arithmetic.hpp"
 #include "vlr/encoding.hpp"
 

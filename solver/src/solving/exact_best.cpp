@@ -8,8 +8,8 @@
 #include <set>
 
 #include "exact/prover.hpp"
-#include "general/methods.hpp"
-#include "general/walk.hpp"
+#include "heuristics/generic/methods.hpp"
+#include "search/walk.hpp"
 #include "solving/weighted_terms.hpp"
 
 namespace vlr {

@@ -6,8 +6,8 @@
 
 #include "core/deadline.hpp"
 #include "exact/doll_search.hpp"
-#include "model/first_answer.hpp"
-#include "model/used_variables.hpp"
+#include "model/quadratic/first_answer.hpp"
+#include "model/quadratic/used_variables.hpp"
 #include "solving/best_solutions.hpp"
 #include "solving/exact_best.hpp"
 #include "solving/second_look.hpp"

@@ -3,7 +3,7 @@
 #include <mutex>
 #include <optional>
 
-#include "model/boolean/term_space.hpp"
+#include "model/clauses/term_space.hpp"
 #include "model/constrained/subproblem.hpp"
 
 namespace vlr::boolean {

@@ -2,10 +2,10 @@
 // call.
 #include <algorithm>
 
-#include "general/meter.hpp"
-#include "general/methods.hpp"
+#include "heuristics/generic/methods.hpp"
+#include "search/meter.hpp"
+#include "search/scheduler.hpp"
 #include "solving/portfolio/general_portfolio.hpp"
-#include "solving/portfolio/scheduler.hpp"
 
 namespace vlr::portfolio {
 namespace {

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/solution_pool.hpp"
-#include "general/constrained/methods.hpp"
-#include "general/methods.hpp"
-#include "general/walk.hpp"
-#include "solving/portfolio/scheduler.hpp"
+#include "heuristics/generic/methods.hpp"
+#include "heuristics/rows/methods.hpp"
+#include "search/scheduler.hpp"
+#include "search/solution_pool.hpp"
+#include "search/walk.hpp"
 
 namespace vlr::portfolio {
 namespace {

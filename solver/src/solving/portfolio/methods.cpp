@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "quadratic/bifurcation/sign_matrix.hpp"
-#include "quadratic/population/sliced_graph.hpp"
+#include "heuristics/graph/bifurcation/sign_matrix.hpp"
+#include "heuristics/graph/population/sliced_graph.hpp"
 #include "vlr/random.hpp"
 
 namespace vlr::portfolio {

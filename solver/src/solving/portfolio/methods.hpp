@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "solving/portfolio/scheduler.hpp"
+#include "search/scheduler.hpp"
 #include "vlr/algorithms.hpp"
 
 namespace vlr::portfolio {

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <optional>
 
-#include "core/single_run.hpp"
-#include "core/solution_pool.hpp"
 #include "exact/prover.hpp"
-#include "solving/portfolio/examiner.hpp"
+#include "exact/structure/examiner.hpp"
+#include "search/scheduler.hpp"
+#include "search/single_run.hpp"
+#include "search/solution_pool.hpp"
 #include "solving/portfolio/methods.hpp"
-#include "solving/portfolio/scheduler.hpp"
 #include "vlr/random.hpp"
 
 namespace vlr::portfolio {

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "exact/branching/tree_search.hpp"
+#include "model/constrained/row_space.hpp"
+#include "search/mover.hpp"
+#include "search/solution_pool.hpp"
+
+namespace vlr::general {
+
+/// A mover that finds its solutions by branch and bound.
+class TreeMover : public Mover {
+ public:
+  [[nodiscard]] const Cut& best() const final { return best_; }
+  [[nodiscard]] std::vector<Cut> kept() const final { return kept_.cuts(); }
+  void import(const Cut& cut) final {
+    if (cut.value > incumbent_.value) incumbent_ = cut;
+  }
+  void transfer(Archive& archive) override { archive(ticks_, tree_, best_, incumbent_, kept_); }
+
+ protected:
+  explicit TreeMover(const MoverContext& context)
+      : space_(dynamic_cast<const boolean::RowSpace&>(context.space)),
+        work_limit_(context.work_limit),
+        kept_(context.count_to_keep, false) {}
+
+  /// The cost that a solution must stay below to be the best.
+  [[nodiscard]] std::int64_t cost_to_beat() const {
+    return space_.is_feasible(incumbent_.value) ? -incumbent_.value : INT64_MAX;
+  }
+  /// The same, to be kept.
+  [[nodiscard]] std::int64_t cost_to_keep() const {
+    if (kept_.count() == 0) return cost_to_beat();
+    return kept_.cuts().size() < kept_.count() ? INT64_MAX : -kept_.cuts().back().value;
+  }
+
+  /// One step of the tree. True if it found the best so far.
+  bool grow_tree(std::int64_t cutoff) {
+    std::optional<Cut> found = tree_.step(cutoff, work_limit_);
+    ticks_ += tree_.take_ticks();
+    if (!found || !holds(found->sides)) return false;
+    ticks_ += 30 * found->sides.words().size();
+    kept_.offer(*found);
+    if (found->value <= incumbent_.value) return false;
+    best_ = incumbent_ = std::move(*found);
+    return true;
+  }
+
+  const boolean::RowSpace& space_;
+  WorkLimit work_limit_;
+  exact::TreeSearch tree_;
+  Cut incumbent_ = {INT64_MIN, {}};  ///< The better of its own best and what was imported.
+
+ private:
+  /// The tree lets through what rounding leaves in doubt, and only the problem can settle that.
+  bool holds(const Bits& sides) {
+    if (!space_.table().rows.has_doubts) return !space_.table().is_impossible;
+    ticks_ += 100 * space_.problem().term_count();
+    return space_.problem().broken(space_.solution_of(sides)).empty();
+  }
+
+  Cut best_ = {INT64_MIN, {}};
+  SolutionPool kept_;
+};
+
+}  // namespace vlr::general

@@ -1,0 +1,144 @@
+// Simulated annealing (Kirkpatrick and colleagues, 1983) that needs no temperature from anyone. It
+// steers by the share of the losing flips that it accepts, which falls geometrically, so it suits
+// any scale of weights. Each anneal is longer than the last.
+//
+// A hard clause starts with a small weight, which rises while it is broken and sinks slowly
+// otherwise. A fixed penalty that is large enough would freeze the search.
+#include <cmath>
+
+#include "core/metropolis.hpp"
+#include "heuristics/generic/methods.hpp"
+#include "search/walk.hpp"
+
+namespace vlr::general {
+namespace {
+
+// The share of losing flips that an anneal first accepts, and how often it halves that.
+constexpr double kFirstShare = 0.2;
+constexpr int kHalvings = 8;
+constexpr std::uint64_t kLevelsAHalving = 4;
+constexpr double kShareALevel = 0.8408964152537145;  // The fourth root of a half.
+constexpr std::uint64_t kTicksATrial = 25;
+constexpr std::uint64_t kSweepsADecay = 16;
+
+template <class State>
+class Anneal final : public Walk<State> {
+  using Base = Walk<State>;
+  using Base::random_, Base::size, Base::state_, Base::ticks_;
+
+ public:
+  Anneal(const MoverContext& context, State state)
+      : Base(context, std::move(state)), table_(table_of(context.space)) {
+    run_.heat.temperature = run_.hot = static_cast<double>(context.space.unit());
+    if constexpr (Base::kIsOfTerms) {
+      WorkLimit work_limit = context.work_limit;
+      for (std::uint32_t term = 0; term < table_->hard_count; ++term) {
+        work_limit.count(table_->terms[term].size());
+        state_.add_weight(term, least_weight() - state_.weight(term));
+      }
+    }
+  }
+
+  void step() override {
+    if (run_.level == kLevelsAHalving * kHalvings) begin_anneal();
+    if (this->move_on()) return;
+    const std::uint64_t end = this->step_end();
+    while (ticks_ < end && run_.level < kLevelsAHalving * kHalvings) {
+      sweep(end);
+      if (run_.next == size()) end_sweep();
+    }
+  }
+
+  void transfer(Archive& archive) override {
+    Base::transfer(archive);
+    archive(run_);
+  }
+
+ private:
+  /// Every other one starts halfway down, from the best known.
+  void begin_anneal() {
+    const bool reheats = run_.anneals++ % 3 == 2;
+    if (reheats || run_.anneals == 1) this->head_for(this->best_known());
+    run_.level = reheats ? kLevelsAHalving * 2 : 0;
+    run_.heat.share = reheats ? kFirstShare / 4 : kFirstShare;
+    run_.heat.temperature = reheats ? run_.warm : run_.hot;
+    if (!reheats) run_.sweeps_a_level += 1 + run_.sweeps_a_level / 4;
+  }
+
+  void sweep(std::uint64_t end) {
+    const std::int64_t temperature = scale_temperature(run_.heat.temperature);
+    const std::int64_t largest_loss = allowed_loss(temperature, 0);
+    std::size_t v = run_.next;
+    for (; v < size() && ticks_ < end; ++v) {
+      const std::int64_t gain = state_.gain(v);
+      ticks_ += kTicksATrial + this->costs_.gain;
+      run_.heat.trials += gain < 0 ? 1 : 0;
+      if (gain < -largest_loss) continue;
+      const auto draw = static_cast<std::uint16_t>(random_.word());
+      // Without chance, a sweep would carry a plateau's flips round in a circle.
+      if (gain == 0 ? draw % 4 == 0 : gain < 0 && !metropolis_accepts(gain, temperature, draw))
+        continue;
+      run_.heat.accepted += gain < 0 ? 1 : 0;
+      this->flip(v);
+      this->note();
+    }
+    run_.next = v;
+  }
+
+  void end_sweep() {
+    run_.next = 0;
+    ticks_ += 100;
+    this->note();
+    if constexpr (Base::kIsOfTerms) {
+      if (table_->hard_count > 0) adapt_weights();
+    }
+    run_.heat.steer(0.01);
+    if (++run_.sweeps % run_.sweeps_a_level != 0) return;
+    if (run_.level == 0) run_.hot = run_.heat.temperature;
+    if (run_.level == kLevelsAHalving * 2) run_.warm = run_.heat.temperature;
+    ++run_.level;
+    run_.heat.share *= kShareALevel;
+  }
+
+  [[nodiscard]] std::int64_t least_weight() const {
+    return std::min(table_->penalty, table_->typical_weight);
+  }
+
+  void adapt_weights() {
+    const bool decays = run_.sweeps % kSweepsADecay == 0;
+    if (state_.broken_hard() == 0 && !decays) return;
+    const std::int64_t most = kMaxTotalWeight / 2 / std::ssize(table_->weights);
+    const std::uint64_t before = state_.work();
+    for (std::uint32_t term = 0; term < table_->hard_count; ++term) {
+      const std::int64_t weight = state_.weight(term);
+      if (state_.true_count(term) == 0) {
+        state_.add_weight(term, std::min(most - weight, 1 + (weight + least_weight()) / 16));
+      } else if (decays && weight > least_weight() && random_.below(4) == 0) {
+        state_.add_weight(term, -1 - (weight - least_weight()) / 8);
+      }
+    }
+    ticks_ += 12 * table_->hard_count + kTicksAVisit * (state_.work() - before);
+  }
+
+  struct Run {
+    AcceptanceControl heat;
+    double hot = 1;  // Where the last anneal's first level ended, and where a reheat's would.
+    double warm = 1;
+    std::uint64_t level = kLevelsAHalving * kHalvings;
+    std::uint64_t sweeps_a_level = 0;
+    std::uint64_t sweeps = 0;
+    std::uint64_t anneals = 0;
+    std::size_t next = 0;
+  };
+
+  const boolean::TermTable* table_;
+  Run run_;
+};
+
+}  // namespace
+
+std::unique_ptr<Mover> make_anneal(const MoverContext& context) {
+  return make_for_state<Anneal>(context);
+}
+
+}  // namespace vlr::general

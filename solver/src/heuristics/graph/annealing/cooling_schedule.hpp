@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "heuristics/graph/gains/gain_table.hpp"
+
+namespace vlr::gains {
+
+/// The temperatures of one anneal after another, learnt from the search and not from the weights.
+///
+/// They lie on a geometric scale whose ends come from the losses that moves meet at a local
+/// optimum. An anneal uses only a window of it. There is no use in starting hotter than where the
+/// search forgets its past within one level, or in going far below where the last anneals found
+/// their best.
+class CoolingSchedule {
+ public:
+  void set(std::vector<std::int64_t> losses);
+
+  /// Plans an anneal. One that starts from a good cut is only warmed part of the way.
+  void begin(bool is_reheat, const Bits& start, SplitMix& random);
+  /// The present level's share of the anneal. Shares follow the temperature, down to `least` times
+  /// the first one's.
+  [[nodiscard]] double share(double least) const;
+  [[nodiscard]] double temperature() const { return temperatures_[level_]; }
+  void note_improvement() { improved_at_ = level_; }
+  /// Steps down a level; false if the anneal is over.
+  bool descend(const Bits& sides);
+
+  void transfer(Archive& archive) {
+    archive(temperatures_, visits_, before_, hot_, cold_, first_, last_, level_, forgot_at_,
+            improved_at_, is_reheat_);
+  }
+
+ private:
+  std::vector<double> temperatures_;  // Hottest first.
+  std::vector<Bits> visits_;          // Where the last anneal was as it left each level.
+  Bits before_;
+  double hot_ = 0;  // The window, in levels.
+  double cold_ = 0;
+  std::size_t first_ = 0;
+  std::size_t last_ = 0;
+  std::size_t level_ = 0;
+  std::size_t forgot_at_ = 0;
+  std::size_t improved_at_ = 0;
+  bool is_reheat_ = false;
+};
+
+}  // namespace vlr::gains

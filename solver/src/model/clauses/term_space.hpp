@@ -1,0 +1,56 @@
+#pragma once
+
+#include "model/clauses/term_table.hpp"
+#include "vlr/search_space.hpp"
+
+namespace vlr::boolean {
+
+/// A formula, a polynomial or a model with rows as a search sees it. The score is the table's
+/// merit.
+class TermSpace : public SearchSpace {
+ public:
+  /// The problem must outlive it.
+  template <class Problem>
+  TermSpace(const Problem& problem, WorkLimit work_limit)
+      : problem_(problem), table_(problem, work_limit) {
+    anchor(work_limit);
+  }
+
+  [[nodiscard]] const TermTable& table() const { return table_; }
+
+  [[nodiscard]] const AnyProblem& problem() const override { return problem_; }
+  [[nodiscard]] FlipState new_state() const override;
+  [[nodiscard]] std::size_t size() const final { return table_.variables; }
+  [[nodiscard]] Bits solution_of(const Bits& sides) const final {
+    return table_.rows.fixings.lift(sides);
+  }
+  [[nodiscard]] Bits sides_of(const Bits& solution) const final {
+    return table_.rows.fixings.restrict(solution);
+  }
+  [[nodiscard]] std::int64_t unit() const override { return table_.typical_weight; }
+  [[nodiscard]] Costs costs() const override;
+  [[nodiscard]] bool is_feasible(std::int64_t score) const override {
+    return score > TermTable::kFirstInfeasible;
+  }
+  [[nodiscard]] std::optional<Number> known_value(std::int64_t score) const override;
+  [[nodiscard]] double error_of(std::int64_t score) const override;
+  [[nodiscard]] Number checked_value(const Bits& sides, std::int64_t score) const override;
+  [[nodiscard]] double order_error() const override { return 2 * table_.scale.rounding; }
+  [[nodiscard]] double lost_precision() const override {
+    return table_.scale.loses_a_weight ? order_error() : 0;
+  }
+  [[nodiscard]] bool resolves(const Number& value) const override;
+
+ private:
+  void anchor(WorkLimit work_limit);
+  [[nodiscard]] bool is_exact() const;
+  [[nodiscard]] Number estimate(std::int64_t score) const;
+  [[nodiscard]] double tolerance_at(const Number& value) const;
+
+  const AnyProblem& problem_;
+  TermTable table_;
+  Number at_zeros_;
+  std::int64_t cost_at_zeros_ = 0;
+};
+
+}  // namespace vlr::boolean

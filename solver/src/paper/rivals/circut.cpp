@@ -1,0 +1,124 @@
+// The rank-two relaxation of Burer, Monteiro and Zhang (2002), the classic fast heuristic that a
+// new one for Max-cut is set against. Each vertex is an angle; a round descends on the angles, cuts
+// the circle by its best line, and polishes that cut by flips.
+#include <algorithm>
+
+#include "paper/rivals/angles.hpp"
+#include "paper/rivals/rivals.hpp"
+
+namespace vlr::gains {
+namespace {
+
+template <class Key>
+class Circut final : public Worker {
+ public:
+  explicit Circut(const WorkerContext& context)
+      : table_(context.couplings, context.kernel, context.work_limit),
+        angles_(context.couplings.graph, context.work_limit),
+        work_limit_(context.work_limit),
+        random_{context.seed},
+        rounds_(static_cast<std::uint64_t>(context.parameters.at("rounds"))),
+        noise_(context.parameters.at("noise")) {}
+
+  void step() override {
+    table_.charge(angles_.ticks_a_pass());
+    if (is_descending_) {
+      if (!(is_descending_ = angles_.descend())) end_round();
+      return;
+    }
+    is_descending_ = true;
+    if (const Cut* given = given_start()) return angles_.start(given->sides, noise_, random_);
+    if (best_ > INT64_MIN) return angles_.start(table_.sides(), noise_, random_);
+    angles_.start(table_.sides(), 1, random_);
+    if (!finds_anything()) take_best_line();
+  }
+  [[nodiscard]] std::uint64_t ticks() const override { return table_.ticks(); }
+
+  void transfer(Archive& archive) override {
+    Worker::transfer(archive);
+    archive(table_, angles_, random_, best_, idle_rounds_, is_descending_);
+  }
+
+ private:
+  [[nodiscard]] bool finds_anything() const { return own_best.value > INT64_MIN; }
+
+  void end_round() {
+    take_best_line();
+    for (int pass = 0; pass < 3; ++pass) {
+      while (flip_vertices(1)) continue;
+      flip_vertices(0);
+    }
+    while (flip_vertices(1) || flip_edges()) continue;
+    const Cut cut = {table_.value(), table_.sides()};
+    report(cut);
+    ends.push_back({ticks(), cut});
+    idle_rounds_ = cut.value > best_ ? 0 : idle_rounds_ + 1;
+    best_ = idle_rounds_ < rounds_ ? std::max(best_, cut.value) : INT64_MIN;
+  }
+
+  void take_best_line() {
+    const Couplings& couplings = table_.couplings();
+    Angles::Turn turn = angles_.turn_from(couplings.has_hub() ? couplings.hub : 0);
+    table_.charge(kTicksASortedAngle * table_.size());
+    table_.move_to(turn.sides);
+    std::int64_t best = table_.value();
+    std::size_t best_count = 0;
+    for (std::size_t count = 0; count < turn.order.size();) {
+      flip(turn.order[count++]);
+      if (table_.value() > best) std::tie(best, best_count) = std::pair(table_.value(), count);
+    }
+    for (std::size_t k = 0; k < best_count; ++k) turn.sides.flip(turn.order[k]);
+    table_.move_to(turn.sides);
+    report({table_.value(), table_.sides()});
+  }
+
+  void flip(std::size_t v) {
+    work_limit_.count(table_.couplings().graph, v);
+    table_.flip(v);
+  }
+
+  /// Those that gain at least so much.
+  bool flip_vertices(Key least) {
+    const std::int64_t before = table_.value();
+    for (std::size_t v = 0; v < table_.size(); ++v) {
+      work_limit_.count();
+      if (table_.is_free(v) && table_.gain(v) >= least) flip(v);
+    }
+    table_.charge(kTicksAnArc * table_.size());
+    return table_.value() > before;
+  }
+
+  /// Both ends of an edge.
+  bool flip_edges() {
+    const std::int64_t before = table_.value();
+    const Graph& graph = table_.couplings().graph;
+    graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
+      work_limit_.count();
+      if (!table_.is_free(u) || !table_.is_free(v)) return;
+      const std::int64_t own = table_.sides()[u] == table_.sides()[v] ? weight : -weight;
+      if (std::int64_t{table_.gain(u)} + table_.gain(v) <= 2 * own) return;
+      flip(u);
+      flip(v);
+    });
+    table_.charge(kTicksAPairedEdge * graph.edge_count());
+    return table_.value() > before;
+  }
+
+  GainTable<Key> table_;
+  Angles angles_;
+  WorkLimit work_limit_;
+  SplitMix random_;
+  std::uint64_t rounds_;
+  double noise_;
+  std::int64_t best_ = INT64_MIN;  // Since the last fresh start.
+  std::uint64_t idle_rounds_ = 0;
+  bool is_descending_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Worker> make_circut(const WorkerContext& context) {
+  return make_for_keys<Circut>(context);
+}
+
+}  // namespace vlr::gains

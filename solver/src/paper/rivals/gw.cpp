@@ -1,0 +1,46 @@
+// Goemans and Williamson's rounding of the semidefinite relaxation (1995). It is here as the one
+// method with a guarantee, and as the floor that a heuristic should clear.
+#include "paper/rivals/hyperplanes.hpp"
+#include "paper/rivals/rivals.hpp"
+
+namespace vlr::gains {
+namespace {
+
+// Tight, since rounding is all that it does.
+constexpr double kTolerance = 1e-7;
+
+/// It rounds once a sweep while it solves, to have something to show, and after that for ever. No
+/// cut is improved in any other way.
+template <class Key>
+class Gw final : public Worker {
+ public:
+  explicit Gw(const WorkerContext& context)
+      : table_(context.couplings, context.kernel, context.work_limit),
+        hyperplanes_(context, kTolerance) {}
+
+  void step() override {
+    if (!hyperplanes_.is_solved() && ticks() > 0) hyperplanes_.sweep(table_);
+    table_.move_to(hyperplanes_.round(table_));
+    const Cut cut = {table_.value(), table_.sides()};
+    report(cut);
+    ends.push_back({ticks(), cut});
+  }
+  [[nodiscard]] std::uint64_t ticks() const override { return table_.ticks(); }
+
+  void transfer(Archive& archive) override {
+    Worker::transfer(archive);
+    archive(table_, hyperplanes_);
+  }
+
+ private:
+  GainTable<Key> table_;
+  Hyperplanes hyperplanes_;
+};
+
+}  // namespace
+
+std::unique_ptr<Worker> make_gw(const WorkerContext& context) {
+  return make_for_keys<Gw>(context);
+}
+
+}  // namespace vlr::gains

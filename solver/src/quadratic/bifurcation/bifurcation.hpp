@@ -1,9 +1,0 @@
-#pragma once
-
-#include "quadratic/gains/worker.hpp"
-
-namespace vlr::gains {
-
-std::unique_ptr<Worker> make_dsb(const WorkerContext& context);
-
-}  // namespace vlr::gains

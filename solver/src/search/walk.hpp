@@ -1,0 +1,142 @@
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <type_traits>
+
+#include "model/clauses/term_space.hpp"
+#include "model/clauses/term_state.hpp"
+#include "model/constrained/row_space.hpp"
+#include "search/mover.hpp"
+#include "search/solution_pool.hpp"
+
+namespace vlr::general {
+
+inline constexpr std::uint64_t kTicksAFlip = 150;  ///< Besides the terms that it visits.
+inline constexpr std::uint64_t kTicksAVisit = 22;  ///< Of a term or a literal, in a flip.
+
+/// Null unless the space is one of clauses, products or rows.
+inline const boolean::TermTable* table_of(const SearchSpace& space) {
+  const auto* terms = dynamic_cast<const boolean::TermSpace*>(&space);
+  return terms != nullptr ? &terms->table() : nullptr;
+}
+
+/// Null unless the space is of a model with rows.
+inline const boolean::RowSpace* row_space_of(const SearchSpace& space) {
+  return dynamic_cast<const boolean::RowSpace*>(&space);
+}
+
+/// A mover that walks by single flips. `State` is a FlipState, or one whose flips are
+/// inlined and that counts its work.
+template <class State>
+class Walk : public Mover {
+ public:
+  [[nodiscard]] const Cut& best() const final { return trail_.best(); }
+  void import(const Cut& cut) final {
+    if (cut.value > imported_.value) imported_ = cut;
+  }
+  [[nodiscard]] std::vector<Cut> kept() const final { return kept_.cuts(); }
+  void transfer(Archive& archive) override {
+    archive(ticks_, random_, trail_, kept_, imported_, goal_, next_to_move_);
+    if constexpr (kIsOfTerms) {
+      archive(state_);
+    } else if (archive.is_loading()) {
+      state_ = state_at(space_, trail_.x(), {});
+    }
+  }
+
+ protected:
+  static constexpr bool kIsOfTerms = !std::is_same_v<State, FlipState>;
+
+  Walk(const MoverContext& context, State state)
+      : space_(context.space),
+        costs_(context.space.costs()),
+        state_(std::move(state)),
+        random_{context.seed},
+        trail_(state_.size()),
+        kept_(context.count_to_keep, false),
+        next_to_move_(state_.size()) {}
+
+  [[nodiscard]] std::size_t size() const { return state_.size(); }
+  /// The first steps are short, for the sake of a small budget. A step also pays for reporting a
+  /// solution, so it is longer on a large problem.
+  [[nodiscard]] std::uint64_t step_end() const {
+    return ticks_ + std::min(kTicksAStep, 1 + ticks_ / 4) + 8 * size();
+  }
+
+  void flip(std::size_t v) {
+    if constexpr (kIsOfTerms) {
+      const std::uint64_t before = state_.work();
+      state_.flip(v);
+      ticks_ += kTicksAFlip + kTicksAVisit * (state_.work() - before);
+    } else {
+      state_.flip(v);
+      ticks_ += costs_.flip;
+    }
+    trail_.flip(v);
+    ++flips_;
+  }
+  void note() {
+    const std::int64_t merit = state_.merit();
+    trail_.note(merit);
+    if (!kept_.would_take(merit) || !space_.is_feasible(merit)) [[likely]]
+      return;
+    kept_.offer({merit, trail_.x()});
+    ticks_ += 500 + 30 * trail_.x().words().size();
+  }
+
+  /// A move to another solution takes many steps on a large problem. This begins one.
+  void head_for(Bits goal) {
+    goal_ = std::move(goal);
+    next_to_move_ = 0;
+  }
+  /// Goes on with the move, if there is one, for a step. False if it had arrived.
+  bool move_on() {
+    return move_on([this](std::size_t v) { flip(v); });
+  }
+  /// The same for a search that has more to do at each flip.
+  template <class Flip>
+  bool move_on(Flip flip_one) {
+    if (next_to_move_ == size()) return false;
+    for (const std::uint64_t end = step_end(); next_to_move_ < size() && ticks_ < end; ++ticks_) {
+      const std::size_t v = next_to_move_++;
+      if (goal_[v] != trail_.x()[v]) flip_one(v);
+    }
+    return true;
+  }
+  Bits random_solution() { return Random(random_.word()).bits(size()); }
+  [[nodiscard]] bool is_behind() const { return imported_.value > best().value; }
+  /// The better of its own best and what was imported; a random one if it has neither.
+  Bits best_known() {
+    const Cut& cut = is_behind() ? imported_ : best();
+    return cut.value > INT64_MIN ? cut.sides : random_solution();
+  }
+
+  const SearchSpace& space_;
+  SearchSpace::Costs costs_;
+  State state_;
+  SplitMix random_;
+  Trail trail_;
+
+ private:
+  SolutionPool kept_;
+  Cut imported_ = {INT64_MIN, {}};
+  Bits goal_;
+  std::size_t next_to_move_;
+};
+
+/// Makes a `Kind<State>` with the quickest state that the space has.
+template <template <class> class Kind>
+std::unique_ptr<Mover> make_for_state(const MoverContext& context) {
+  using boolean::TermState;
+  const boolean::TermTable* table = table_of(context.space);
+  if (table == nullptr || table->has_rows())
+    return std::make_unique<Kind<FlipState>>(context, context.space.new_state());
+  if (table->has_parities)
+    return std::make_unique<Kind<TermState<true>>>(context,
+                                                   TermState<true>(*table, context.work_limit));
+  return std::make_unique<Kind<TermState<false>>>(context,
+                                                  TermState<false>(*table, context.work_limit));
+}
+
+}  // namespace vlr::general
