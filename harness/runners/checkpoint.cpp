@@ -59,16 +59,16 @@ void save_checkpoint(const fs::path& folder, const Study& study, const Checkpoin
     file.write(waiting);
     waiting.clear();
   };
-  Archive archive([&](std::string_view bytes) {
+  Serialiser serialiser([&](std::string_view bytes) {
     waiting += bytes;
     if (waiting.size() > (1 << 20)) flush();
   });
   Checkpoint head = checkpoint;
   std::string instance = study.config.instances[head.job.instance].name;
   std::string variant = study.config.variants[head.job.variant].name;
-  archive(instance, variant, head.job.runs, head.lanes, head.seconds, head.core_seconds,
-          head.trace_bytes);
-  state(archive);
+  serialiser(instance, variant, head.job.runs, head.lanes, head.seconds, head.core_seconds,
+             head.trace_bytes);
+  state(serialiser);
   flush();
   file.write(digest.hex());
   file.commit();
@@ -83,19 +83,19 @@ std::optional<Checkpoint> load_checkpoint(const fs::path& path, const Study& stu
   const std::string_view body(bytes.data(), bytes.size() - kDigestBytes);
   if (!bytes.ends_with(sha256(body))) return std::nullopt;
 
-  Archive archive(body.substr(mark.size()));
+  Serialiser serialiser(body.substr(mark.size()));
   Checkpoint checkpoint;
   Job& job = checkpoint.job;
   std::string instance;
   std::string variant;
-  archive(instance, variant, job.runs, checkpoint.lanes, checkpoint.seconds,
-          checkpoint.core_seconds, checkpoint.trace_bytes);
+  serialiser(instance, variant, job.runs, checkpoint.lanes, checkpoint.seconds,
+             checkpoint.core_seconds, checkpoint.trace_bytes);
   job.instance = index_of(study.config.instances, instance);
   job.variant = index_of(study.config.variants, variant);
   if (job.instance == study.facts.size() || job.variant == study.config.variants.size()) {
     return std::nullopt;
   }
-  if (state) state(archive);
+  if (state) state(serialiser);
   return checkpoint;
 }
 

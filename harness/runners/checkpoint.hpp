@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "harness/study/plan.hpp"
-#include "vlr/archive.hpp"
+#include "vlr/serialiser.hpp"
 
 namespace vlr {
 
@@ -22,7 +22,7 @@ struct Checkpoint {
 };
 
 /// Saves or loads all that a job's runs are in the middle of.
-using TransferState = std::function<void(Archive&)>;
+using TransferState = std::function<void(Serialiser&)>;
 
 std::filesystem::path checkpoint_path(const std::filesystem::path& folder, const Study& study,
                                       const Job& job);

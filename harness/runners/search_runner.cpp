@@ -98,9 +98,9 @@ class SearchJob {
   }
 
   [[nodiscard]] TransferState state() {
-    return [this](Archive& archive) {
-      search_->transfer(archive);
-      for (RunRecorder& run : runs_) run.incumbent.transfer(archive);
+    return [this](Serialiser& serialiser) {
+      search_->transfer(serialiser);
+      for (RunRecorder& run : runs_) run.incumbent.transfer(serialiser);
     };
   }
 

@@ -9,6 +9,7 @@
 
 #include "harness/study/config.hpp"
 #include "vlr/bound.hpp"
+#include "vlr/random.hpp"
 
 namespace vlr {
 

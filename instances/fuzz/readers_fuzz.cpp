@@ -34,7 +34,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     if (instance.problem().variables() > 1000) return 0;
     const vlr::SearchSpace& space = instance.space();
     const vlr::Bits sides = vlr::Random(size).bits(space.size());
-    static_cast<void>(space.checked_value(sides, vlr::state_at(space, sides, {}).merit()));
+    static_cast<void>(space.checked_value(sides, vlr::state_at(space, sides, {}).score()));
   } catch (const vlr::InputError&) {
     return 0;
   }

@@ -10,7 +10,7 @@
 
 namespace {
 
-using vlr::general::MoverFactory;
+using vlr::generic::MoverFactory;
 
 void search(benchmark::State& state, const vlr::Instance& instance, MoverFactory make) {
   const vlr::Parameters parameters;
@@ -31,7 +31,7 @@ int main(int argc, char** argv) {
   if (names.empty()) names.emplace_back("sat-5000-1");
   for (const std::string& name : names) {
     const vlr::Instance instance = vlr::load_instance({name});
-    const vlr::boolean::TermTable* table = vlr::general::table_of(instance.space());
+    const vlr::boolean::TermTable* table = vlr::generic::table_of(instance.space());
     const bool has_clauses = table != nullptr && instance.problem().kind() == "maxsat";
     const auto add = [&](bool suits, const char* method, MoverFactory make) {
       // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library keeps what it
@@ -40,13 +40,13 @@ int main(int argc, char** argv) {
         benchmark::RegisterBenchmark((name + "/" + method).c_str(), search, instance, make);
     };
     const bool has_rows = table != nullptr && table->has_rows();
-    add(has_rows, "chains", vlr::general::make_chains);
-    add(has_clauses || has_rows, "weighting", vlr::general::make_weighting);
+    add(has_rows, "chains", vlr::generic::make_chains);
+    add(has_clauses || has_rows, "weighting", vlr::generic::make_weighting);
     add((has_clauses && table->hard_count > 0) || has_rows, "exchange",
-        vlr::general::make_exchange);
-    add(has_clauses, "walk", vlr::general::make_focused_walk);
-    add(!has_rows, "anneal", vlr::general::make_anneal);
-    add(true, "tabu", vlr::general::make_tabu);
+        vlr::generic::make_exchange);
+    add(has_clauses, "walk", vlr::generic::make_focused_walk);
+    add(!has_rows, "anneal", vlr::generic::make_anneal);
+    add(true, "tabu", vlr::generic::make_tabu);
   }
   benchmark::RunSpecifiedBenchmarks();
 }

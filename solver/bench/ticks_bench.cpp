@@ -16,7 +16,7 @@ constexpr double kMostRatio = 3;
 constexpr std::uint64_t kWarmUp = 200'000'000;
 constexpr std::uint64_t kMeasured = 2'000'000'000;
 
-double seconds_a_tick(std::string_view algorithm, const std::string& name) {
+double seconds_per_tick(std::string_view algorithm, const std::string& name) {
   const vlr::Instance instance = vlr::load_instance({name});
   const std::array<std::uint64_t, 1> seeds = {1};
   const auto search = vlr::start_search(instance.graph(), algorithm, seeds, {{"islands", 1}});
@@ -27,9 +27,9 @@ double seconds_a_tick(std::string_view algorithm, const std::string& name) {
 }
 
 void tick(benchmark::State& state, std::string_view algorithm, const std::string& name) {
-  static const double unit = seconds_a_tick("population", "G22");
+  static const double unit = seconds_per_tick("population", "G22");
   double ratio = 0;
-  while (state.KeepRunning()) ratio = seconds_a_tick(algorithm, name) / unit;
+  while (state.KeepRunning()) ratio = seconds_per_tick(algorithm, name) / unit;
   state.counters["ratio"] = ratio;
   if (ratio > kMostRatio || ratio < 1 / kMostRatio)
     state.SkipWithError(("a tick takes " + std::to_string(ratio) + " times its due").c_str());

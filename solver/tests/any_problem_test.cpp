@@ -110,10 +110,10 @@ TEST(AnyProblem, GainsAndFlipsAloneGiveTheBitsOfTheGraphAcrossACheckpoint) {
     const auto first = start();
     first->advance(12'345);
     std::string bytes;
-    Archive saving([&](std::string_view piece) { bytes += piece; });
+    Serialiser saving([&](std::string_view piece) { bytes += piece; });
     first->transfer(saving);
     const auto second = start();
-    Archive loading{std::string_view(bytes)};
+    Serialiser loading{std::string_view(bytes)};
     second->transfer(loading);
     second->advance(50'000);
     const auto fast = start_search(graph, algorithm.name, seeds);

@@ -52,11 +52,11 @@ TEST_P(BlackBoxes, TheCallsAreTheSameAtAnyScaleAndAcrossACheckpointAfterEach) {
   std::string bytes;
   for (std::uint64_t calls = 1; calls <= 900; ++calls) {
     const auto search = start_search_in(*space, {}, GetParam(), seeds, {}, Kernel::kScalar);
-    Archive loading{std::string_view(bytes)};
+    Serialiser loading{std::string_view(bytes)};
     if (calls > 1) search->transfer(loading);
     search->advance(calls);
     bytes.clear();
-    Archive saving([&](std::string_view piece) { bytes += piece; });
+    Serialiser saving([&](std::string_view piece) { bytes += piece; });
     search->transfer(saving);
   }
   EXPECT_TRUE(inputs_ == unbroken);

@@ -54,10 +54,10 @@ TEST(BooleanStates, KeepGainsScoresAndFeasibilityTrueAlongAWalk) {
       sides.flip(v);
       ASSERT_EQ(state.value(), predicted) << seed;
       const Bits x = space->solution_of(sides);
-      ASSERT_EQ(space->is_feasible(state.merit()), problem->broken(x).empty()) << seed;
-      ASSERT_TRUE(same_value(space->checked_value(sides, state.merit()), problem->value(x)))
+      ASSERT_EQ(space->is_feasible(state.score()), problem->broken(x).empty()) << seed;
+      ASSERT_TRUE(same_value(space->checked_value(sides, state.score()), problem->value(x)))
           << seed;
-      if (const auto known = space->known_value(state.merit())) {
+      if (const auto known = space->known_value(state.score())) {
         ASSERT_NEAR(to_double(*known), to_double(problem->value(x)),
                     1e-9 * std::abs(to_double(*known)) + 1e-16)
             << seed;
@@ -165,10 +165,10 @@ TEST(BooleanSearches, AreTheSameAcrossPausesCheckpointsAndThreadsAndAsRecorded) 
       for (int asked = 0; paused->evaluations() < budget / 3;)
         paused->advance(budget / 3, [&] { return ++asked % 7 == 0; });
       std::string bytes;
-      Archive saving([&](std::string_view piece) { bytes += piece; });
+      Serialiser saving([&](std::string_view piece) { bytes += piece; });
       paused->transfer(saving);
       paused = start(serial);
-      Archive loading{std::string_view(bytes)};
+      Serialiser loading{std::string_view(bytes)};
       paused->transfer(loading);
       paused->advance(budget);
       const auto whole = start({});

@@ -82,20 +82,20 @@ TEST(Bound, IsNeverOnTheWrongSideOfTheOptimum) {
         Model(static_cast<Objective>(trial % 3), terms, weight_of_kind(random, trial / 42), size)
             .with_sense(static_cast<Sense>(trial % 2));
     const Bound found = bound(model);
-    const auto merit = [&](const Number& value) {
+    const auto score = [&](const Number& value) {
       return std::visit([&](auto plain) { return (trial % 2 == 0 ? 1.0L : -1.0L) * plain; }, value);
     };
     Bits solution(size);
     Number best = model.value(solution);
     for (std::uint64_t& word = solution.words()[0]; word < 1U << size; ++word) {
-      if (const Number value = model.value(solution); merit(value) > merit(best)) best = value;
+      if (const Number value = model.value(solution); score(value) > score(best)) best = value;
     }
     for (std::uint64_t& word = solution.words()[0] = 0; word < 1U << size; ++word) {
       const Number value = model.value(solution);
       EXPECT_TRUE(!found.is_met_by(value) || same_value(value, best)) << trial;
     }
     EXPECT_TRUE(found.is_proved) << trial;
-    EXPECT_GE(merit(found.value), merit(best)) << trial;
+    EXPECT_GE(score(found.value), score(best)) << trial;
     closed += found.is_met_by(best) ? 1 : 0;
   }
   EXPECT_GT(closed, 40);

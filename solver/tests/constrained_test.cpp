@@ -123,8 +123,8 @@ TEST(RowStates, KeepGainsScoresAndFeasibilityTrueAlongAWalk) {
       state.flip(v);
       weighted.flip(v);
       ASSERT_EQ(state.value(), predicted) << seed;
-      ASSERT_EQ(weighted.merit(), state.merit()) << seed;
-      ASSERT_NO_THROW(static_cast<void>(space.checked_value(weighted.x(), state.merit()))) << seed;
+      ASSERT_EQ(weighted.score(), state.score()) << seed;
+      ASSERT_NO_THROW(static_cast<void>(space.checked_value(weighted.x(), state.score()))) << seed;
     }
     // The gains do not depend on the way there, or on when the weights changed.
     boolean::TermState<false> direct(space.table());
@@ -184,13 +184,13 @@ TEST(BranchAndBound, ListsTheEnumeratedBestSolutions) {
     const ConstrainedModel model = random_constrained_model(5 + seed % 7, seed);
     const boolean::RowSpace space(model, {});
     const std::size_t count = seed % 5 == 0 ? 6 : 0;
-    const auto prover = general::make_branch_and_bound({space, none, {}, seed, 0, count});
+    const auto prover = generic::make_branch_and_bound({space, none, {}, seed, 0, count});
     while (!prover->is_proved()) prover->step();
-    std::vector<Cut> cuts = prover->kept();
+    std::vector<Assignment> cuts = prover->kept();
     if (count == 0 && prover->best().value > INT64_MIN) cuts = {prover->best()};
     std::vector<double> values;
-    for (const Cut& cut : cuts)
-      values.push_back(to_double(space.checked_value(cut.sides, cut.value)));
+    for (const Assignment& cut : cuts)
+      values.push_back(to_double(space.checked_value(cut.bits, cut.value)));
     ASSERT_THAT(values,
                 testing::Pointwise(testing::DoubleNear(1e-12),
                                    enumerated_values(model, std::max<std::size_t>(count, 1))))
@@ -265,12 +265,12 @@ TEST(ConstrainedSolving, EachMethodFindsTheBestAssignmentByItself) {
       assignment_model(8, [](std::int64_t a, std::int64_t b) { return (a + 1) * (b + 1); });
   const boolean::RowSpace space(model, {});
   const Parameters none;
-  for (const general::MoverFactory make : {general::make_chains, general::make_neighbourhoods}) {
+  for (const generic::MoverFactory make : {generic::make_chains, generic::make_neighbourhoods}) {
     const auto mover = make({space, none, {}, 1});
-    mover->import({state_at(space, Bits(64), {}).merit(), Bits(64)});
+    mover->import({state_at(space, Bits(64), {}).score(), Bits(64)});
     while (mover->ticks() < 200'000'000) mover->step();
-    EXPECT_EQ(space.checked_value(mover->best().sides, mover->best().value), Number(120));
-    EXPECT_THAT(model.broken(mover->best().sides), testing::IsEmpty());
+    EXPECT_EQ(space.checked_value(mover->best().bits, mover->best().value), Number(120));
+    EXPECT_THAT(model.broken(mover->best().bits), testing::IsEmpty());
   }
 }
 

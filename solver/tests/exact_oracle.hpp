@@ -53,19 +53,19 @@ class ExactOracle {
     Bits solution(model_.variables());
     for (std::uint64_t x = 0; x < 1U << (solution.size() - (has_mirror_images ? 1 : 0)); ++x) {
       solution.words()[0] = x;
-      merits_.push_back(merit_of(solution));
+      scores_.push_back(score_of(solution));
     }
-    std::sort(merits_.rbegin(), merits_.rend());
+    std::sort(scores_.rbegin(), scores_.rend());
     model_.for_each_term([&](auto, auto, const Number& weight) {
       if (to_double(weight) != 0) smallest_ = std::min(smallest_, std::abs(to_double(weight)));
     });
   }
 
   [[nodiscard]] const Model& model() const { return model_; }
-  [[nodiscard]] std::size_t solutions() const { return merits_.size(); }
+  [[nodiscard]] std::size_t solutions() const { return scores_.size(); }
   /// The best has the rank 0.
   [[nodiscard]] double value_at(std::size_t rank) const {
-    return rounded(sign() * merits_.at(rank));
+    return rounded(sign() * scores_.at(rank));
   }
 
   [[nodiscard]] bool beats(const Number& a, const Number& b) const {
@@ -75,11 +75,11 @@ class ExactOracle {
     return beats(a, b) && !is_near(a, b);
   }
   [[nodiscard]] bool optimum_passes(double bound) const {
-    return merits_[0] > sign() * exact(bound);
+    return scores_[0] > sign() * exact(bound);
   }
   /// Is no double nearer to the solution's value?
   [[nodiscard]] bool is_nearest(const Number& value, const Bits& solution) const {
-    const Exact truth = sign() * merit_of(solution);
+    const Exact truth = sign() * score_of(solution);
     if (value.index() == 0 || to_double(value) == 0) return exact(value) == truth;
     const auto off = [&](double near) { return Exact(abs(exact(near) - truth)); };
     const double stated = to_double(value);
@@ -88,13 +88,13 @@ class ExactOracle {
   }
   /// To within the rounding that the manual states.
   [[nodiscard]] bool is_near_some_value(double value) const {
-    return std::any_of(merits_.begin(), merits_.end(),
-                       [&](const Exact& merit) { return is_near(value, rounded(sign() * merit)); });
+    return std::any_of(scores_.begin(), scores_.end(),
+                       [&](const Exact& score) { return is_near(value, rounded(sign() * score)); });
   }
   [[nodiscard]] bool has_rank(const Bits& solution, std::size_t rank) const {
-    const Exact merit = merit_of(solution);
-    if (model_.value(solution).index() == 0) return merit == merits_.at(rank);
-    return is_near(rounded(merit), rounded(merits_.at(rank)));
+    const Exact score = score_of(solution);
+    if (model_.value(solution).index() == 0) return score == scores_.at(rank);
+    return is_near(rounded(score), rounded(scores_.at(rank)));
   }
 
  private:
@@ -114,7 +114,7 @@ class ExactOracle {
   }
 
   /// Larger is better.
-  [[nodiscard]] Exact merit_of(const Bits& x) const {
+  [[nodiscard]] Exact score_of(const Bits& x) const {
     Exact sum = exact(model_.offset());
     const auto spin = [&](std::uint32_t i) { return x[i] ? 1 : -1; };
     model_.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
@@ -128,7 +128,7 @@ class ExactOracle {
   }
 
   Model model_;
-  std::vector<Exact> merits_;  // Best first.
+  std::vector<Exact> scores_;  // Best first.
   double smallest_ = 1;
 };
 

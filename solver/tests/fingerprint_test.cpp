@@ -83,7 +83,7 @@ std::uint64_t fingerprint_of(const Algorithm& algorithm, const Probe& probe,
       for (const Improvement& step : search->improvements(run))
         print.add(step.evaluations ^ static_cast<std::uint64_t>(step.best) << 32);
     }
-    for (const Cut& cut : search->kept()) print.add(cut.value, cut.sides);
+    for (const Assignment& cut : search->kept()) print.add(cut.value, cut.bits);
     print.add(search->finder().size() + (search->is_optimal() ? 100 : 0));
   }
   return print.value();

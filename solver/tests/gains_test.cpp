@@ -59,7 +59,7 @@ void expect_true_gains(const Couplings& couplings, Kernel kernel) {
     flipped_at[v] = step;
   }
   GainTable<Key> table(couplings, kernel, {});
-  table.move_to(search.best.sides);
+  table.move_to(search.best.bits);
   EjectionChains<Key> chains({{"picks", 8}, {"patience", 3}});
   chains.advance(table, {static_cast<double>(graph.typical_weight()), 1'000'000, nullptr}, random,
                  [] {});
@@ -103,8 +103,8 @@ TEST(NewSearches, DependOnNeitherPausesNorSavingNorTheKernel) {
       const std::string bytes = saved_state(*search);
       search = start_search(graph, algorithm, seed, {},
                             available_kernels()[lap % available_kernels().size()]);
-      Archive archive{std::string_view(bytes)};
-      search->transfer(archive);
+      Serialiser serialiser{std::string_view(bytes)};
+      search->transfer(serialiser);
     }
     EXPECT_EQ(search->result(0), unbroken->result(0)) << algorithm;
     EXPECT_EQ(search->improvements(0), unbroken->improvements(0)) << algorithm;

@@ -225,8 +225,8 @@ TEST(Kernels, ContinueEachOthersSavedState) {
         search->advance(reached += 10'001);
         const std::string bytes = saved_state(*search);
         search = start_search(graph, algorithm, seed, {}, kernel);
-        Archive archive{std::string_view(bytes)};
-        search->transfer(archive);
+        Serialiser serialiser{std::string_view(bytes)};
+        search->transfer(serialiser);
       }
     }
     search->advance(90'000);

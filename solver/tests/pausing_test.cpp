@@ -29,7 +29,7 @@ const std::vector<std::uint64_t> kOneSeed = {1};
 TEST(Pausing, EveryPassOfSettingUpChecksForInterruptsInProportionToTheEdges) {
   std::vector<Term> terms;
   for (const Edge& edge : clique(800, 100)) terms.push_back({edge.u, edge.v, edge.weight});
-  const std::size_t checks_a_pass = terms.size() / WorkLimit::kWorkACheck;
+  const std::size_t checks_a_pass = terms.size() / WorkLimit::kWorkPerCheck;
   std::size_t checks = 0;
   const Host host = host_with([&] { ++checks; });
   const Encoding encoding(Model::qubo(terms), host.heartbeat);

@@ -151,7 +151,7 @@ TEST(Replicas, AreFilledWithTheCutsInTurn) {
 TEST(Noise, FindsTheNearestLevel) {
   for (double temperature = 1e-3; temperature < 1e9; temperature *= 1.37) {
     const int level = Noise::level_of(temperature);
-    EXPECT_EQ(level, std::lround(Noise::kLevelsAnOctave * std::log2(temperature)));
+    EXPECT_EQ(level, std::lround(Noise::kLevelsPerOctave * std::log2(temperature)));
     EXPECT_NEAR(Noise::temperature_of(level) / std::exp2(level / 32.0), 1, 1e-12);
   }
 }
@@ -212,7 +212,7 @@ TEST(Elimination, KeepsTheOptimum) {
   std::size_t removed = 0;
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     const std::vector<Edge> edges = random_edges(11, 20 + 2 * seed, seed % 2 == 0 ? 1 : 9, seed);
-    const Elimination reduction(Graph(11, edges), true);
+    const LowDegreeReduction reduction(Graph(11, edges), true);
     removed += 11 - reduction.core().size();
     EXPECT_EQ(best_lifted(edges, reduction.core().size(),
                           [&](const Bits& b) { return reduction.lift(b, {}); }),
@@ -256,9 +256,9 @@ TEST(SolutionPool, KeepsTheBestCutOfEachRegion) {
   elite.offer_by_region({4, bits_of("11111110")}, 1);  // Near the mirror image of a better cut.
   elite.offer_by_region({3, bits_of("00001111")}, 1);
   elite.offer_by_region({6, bits_of("00001110")}, 1);
-  ASSERT_EQ(elite.cuts().size(), 2);
-  EXPECT_EQ(elite.cuts()[0].value, 6);
-  EXPECT_EQ(elite.cuts()[1].value, 5);
+  ASSERT_EQ(elite.assignments().size(), 2);
+  EXPECT_EQ(elite.assignments()[0].value, 6);
+  EXPECT_EQ(elite.assignments()[1].value, 5);
 }
 
 TEST(Population, ResumesExactlyFromEveryKindOfGeneration) {
@@ -269,8 +269,8 @@ TEST(Population, ResumesExactlyFromEveryKindOfGeneration) {
   };
   const auto state_of = [](Island& island) {
     std::string bytes;
-    Archive archive([&](std::string_view piece) { bytes += piece; });
-    island.transfer(archive);
+    Serialiser serialiser([&](std::string_view piece) { bytes += piece; });
+    island.transfer(serialiser);
     return bytes;
   };
   // Long enough to pass the warm-up, and then to breed, shun and restart.
@@ -282,8 +282,8 @@ TEST(Population, ResumesExactlyFromEveryKindOfGeneration) {
     resumed->advance(kBudget / 40 * part, [] { return false; });
     const std::string bytes = state_of(*resumed);
     resumed = fresh();
-    Archive archive{std::string_view(bytes)};
-    resumed->transfer(archive);
+    Serialiser serialiser{std::string_view(bytes)};
+    resumed->transfer(serialiser);
   }
   EXPECT_TRUE(state_of(*resumed) == state_of(*whole));
 }
@@ -308,8 +308,8 @@ TEST(Population, GivesTheSameResultWhateverTheThreadsPausesAndCheckpoints) {
     }
     const std::string bytes = saved_state(*search);
     search = start_search(graph, "population", seed);
-    Archive archive{std::string_view(bytes)};
-    search->transfer(archive);
+    Serialiser serialiser{std::string_view(bytes)};
+    search->transfer(serialiser);
   }
   EXPECT_EQ(search->result(0), whole->result(0));
   EXPECT_TRUE(saved_state(*search) == saved_state(*whole));

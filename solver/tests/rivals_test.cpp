@@ -103,7 +103,7 @@ TEST(Mating, KeepsWhatParentsShareEvenInAMirrorImage) {
   const Bits a = bits_of("0000011111");
   EXPECT_EQ(difference(a, bits_of("1111100011")), bits_of("0000000011"));
   EXPECT_EQ(uniform_child(a, bits_of("1111100011"), random).to_string().substr(0, 8), "00000111");
-  const std::vector<Cut> members = {{5, a}, {3, bits_of("0101010101")}};
+  const std::vector<Assignment> members = {{5, a}, {3, bits_of("0101010101")}};
   EXPECT_EQ(place_among(members, {4, bits_of("0000011110")}, 1), 2);
   EXPECT_EQ(place_among(members, {6, bits_of("0000011110")}, 1), 0);
   EXPECT_EQ(place_among(members, {4, bits_of("0011001100")}, 1), 1);
@@ -124,8 +124,8 @@ TEST(GainBuckets, ChoosesAsAPassOverAllKeysDoes) {
       for (std::size_t k = 0, v = table.pick(draw); k < graph.size();
            ++k, v = (v + 1) % graph.size()) {
         if (v == couplings.hub || (!table.is_free(v) && table.gain(v) <= to_aspire)) continue;
-        const std::int64_t merit = 2 * table.gain(v) + (table.is_free(v) ? 1 : 0);
-        if (merit > best.first) best = {merit, v};
+        const std::int64_t score = 2 * table.gain(v) + (table.is_free(v) ? 1 : 0);
+        if (score > best.first) best = {score, v};
       }
       ASSERT_EQ(buckets.choose(table, to_aspire, draw), best.second) << step;
       random.below(3) == 0 ? table.unlock(best.second) : table.lock(best.second);

@@ -152,8 +152,8 @@ TEST(Structure, RemovingWhatIsNarrowKeepsTheValueOfEveryBestCompletion) {
     const auto plan = exact::BucketElimination::plan(tree, 4, work_limit);
     const exact::BucketElimination rest(graph, 3, tree, plan, work_limit);
     const Bits sides = Random(seed).bits(13);
-    const Cut lifted = lift_cut(rest, restrict_cut(rest, sides, {}), {});
-    EXPECT_EQ(graph.cut(lifted.sides), lifted.value) << seed;
+    const Assignment lifted = lift_assignment(rest, restrict_assignment(rest, sides, {}), {});
+    EXPECT_EQ(graph.cut(lifted.bits), lifted.value) << seed;
     EXPECT_GE(lifted.value, graph.cut(sides)) << seed;
     EXPECT_EQ(eliminated_optimum(rest.core()) + rest.constant(), optimum_by_enumeration(13, edges));
   }
@@ -208,10 +208,10 @@ TEST(Structure, ASearchThatIsPausedAndSavedWithinAMatchingEndsTheSame) {
     const std::uint64_t stop = paused->evaluations() + paused->evaluations() / 2 + 1'000'003;
     while (paused->evaluations() < stop) paused->advance(stop, [&] { return ++asked % 7 == 0; });
     std::string bytes;
-    Archive saving([&](std::string_view piece) { bytes += piece; });
+    Serialiser saving([&](std::string_view piece) { bytes += piece; });
     paused->transfer(saving);
     paused = start_search(graph, "auto", seeds, {{"islands", 1}});
-    Archive loading{std::string_view(bytes)};
+    Serialiser loading{std::string_view(bytes)};
     paused->transfer(loading);
   }
   paused->advance(10'000'000'000);
@@ -222,7 +222,7 @@ TEST(Coroutine, PausesAtEachCheckUnwindsWhenDroppedAndPassesOnWhatIsThrown) {
   const auto token = std::make_shared<int>(0);
   const auto work = [&](WorkLimit work_limit) {
     const std::shared_ptr<int> held(token, token.get());
-    for (*held = 1; *held < 3; ++*held) work_limit.count(WorkLimit::kWorkACheck);
+    for (*held = 1; *held < 3; ++*held) work_limit.count(WorkLimit::kWorkPerCheck);
     throw std::range_error("done");
   };
   {

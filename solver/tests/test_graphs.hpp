@@ -98,8 +98,8 @@ inline std::vector<RunResult> results_at(const Graph& graph, std::string_view al
 
 inline std::string saved_state(Search& search) {
   std::string bytes;
-  Archive archive([&](std::string_view piece) { bytes += piece; });
-  search.transfer(archive);
+  Serialiser serialiser([&](std::string_view piece) { bytes += piece; });
+  search.transfer(serialiser);
   return bytes;
 }
 

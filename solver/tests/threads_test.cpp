@@ -50,7 +50,7 @@ bool holds_in_a_child(const std::function<bool()>& holds) {
   return status == 0;
 }
 
-bool sums_a_loop(std::size_t threads) {
+bool sums_per_loop(std::size_t threads) {
   std::atomic<std::size_t> sum = 0;
   ThreadPool(threads).for_each(100, [&](std::size_t i) { sum += i; });
   return sum == 4950;
@@ -149,14 +149,14 @@ TEST(ThreadPool, ServesAProgramThatUsesTbbItself) {
     std::latch solved(1);
     tbb::task_group own;
     own.run([&] { solved.wait(); });
-    EXPECT_TRUE(sums_a_loop(3));
+    EXPECT_TRUE(sums_per_loop(3));
     solved.count_down();
     own.wait();
     own.run_and_wait([&] {
       own.cancel();
-      EXPECT_TRUE(sums_a_loop(3));
+      EXPECT_TRUE(sums_per_loop(3));
     });
-    tbb::parallel_for(0, 8, [](int /*call*/) { EXPECT_TRUE(sums_a_loop(3)); });
+    tbb::parallel_for(0, 8, [](int /*call*/) { EXPECT_TRUE(sums_per_loop(3)); });
   }).join();
 }
 #endif
@@ -179,7 +179,7 @@ TEST(ThreadPoolAndFork, ItsThreadsEndWithItAndAChildHasItsOwn) {
 
 TEST(ThreadPoolAndFork, AChildThatIsForkedDuringALoopStillDoesItsWork) {
   ThreadPool pool(2);
-  on_each_thread(pool, 2, [] { EXPECT_TRUE(holds_in_a_child([] { return sums_a_loop(3); })); });
+  on_each_thread(pool, 2, [] { EXPECT_TRUE(holds_in_a_child([] { return sums_per_loop(3); })); });
 }
 
 TEST(ThreadPoolAndFork, DoesWithTheThreadsThatTheSystemAllows) {
@@ -187,7 +187,7 @@ TEST(ThreadPoolAndFork, DoesWithTheThreadsThatTheSystemAllows) {
     constexpr uid_t kNobody = 65534;  // The limit does not bind root.
     const rlimit few = {6, 6};
     return (getuid() != 0 || setuid(kNobody) == 0) && setrlimit(RLIMIT_NPROC, &few) == 0 &&
-           sums_a_loop(64);
+           sums_per_loop(64);
   }));
 }
 

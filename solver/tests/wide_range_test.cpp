@@ -15,7 +15,7 @@ Term random_term(Random& random, std::size_t size, const Number& weight) {
           static_cast<std::uint32_t>(random.below(size)), weight};
 }
 
-Bits sides_of_word(std::uint64_t word, std::size_t size) {
+Bits assignment_of_word(std::uint64_t word, std::size_t size) {
   Bits bits(size);
   bits.words()[0] = word;
   return bits;
@@ -44,7 +44,7 @@ TEST(WideRange, TheBestCutIsTheBestSolutionOrPrecisionIsSaidToBeLost) {
 
     const Encoding encoding(Model(objective, all, 0, size).with_sense(sense));
     if (encoding.lost_precision() > 0) continue;
-    const auto merit = [&](const Bits& sides) {
+    const auto score = [&](const Bits& sides) {
       const Bits x = encoding.solution_of(sides);
       const double sign = sense == Sense::kMaximize ? 1 : -1;
       return std::pair(sign * to_double(Model(objective, multiples, 0, size).value(x)),
@@ -52,13 +52,13 @@ TEST(WideRange, TheBestCutIsTheBestSolutionOrPrecisionIsSaidToBeLost) {
     };
     const Graph& graph = encoding.graph();
     Bits by_cut(graph.size());
-    Bits by_merit = by_cut;
+    Bits by_score = by_cut;
     for (std::uint64_t word = 0; word < std::uint64_t{1} << graph.size(); ++word) {
-      const Bits sides = sides_of_word(word, graph.size());
+      const Bits sides = assignment_of_word(word, graph.size());
       if (graph.cut(sides) > graph.cut(by_cut)) by_cut = sides;
-      if (merit(sides) > merit(by_merit)) by_merit = sides;
+      if (score(sides) > score(by_score)) by_score = sides;
     }
-    ASSERT_EQ(merit(by_cut), merit(by_merit)) << trial;
+    ASSERT_EQ(score(by_cut), score(by_score)) << trial;
     if (amount == 1e20) {
       EXPECT_TRUE(same_value(encoding.estimate(graph.cut(by_cut)),
                              encoding.checked_value(by_cut, graph.cut(by_cut))))

@@ -16,8 +16,6 @@
 
 namespace vlr {
 
-using Parameters = std::map<std::string, double, std::less<>>;
-
 namespace gains {
 struct Couplings;
 }
@@ -35,7 +33,7 @@ struct Parameter {
 };
 
 /// What an algorithm is started with. The graph must outlive the search.
-struct Launch {
+struct SearchContext {
   const Graph& graph;
   const Parameters& parameters;          ///< All of them, checked.
   std::span<const std::uint64_t> seeds;  ///< One a run.
@@ -57,7 +55,7 @@ struct Algorithm {
   std::vector<Parameter> parameters;
   /// One run uses every lane and every thread, instead of one lane. It has the parameter `islands`.
   bool cooperative;
-  std::unique_ptr<Search> (*start)(const Launch&);
+  std::unique_ptr<Search> (*start)(const SearchContext&);
   /// Goes up whenever the algorithm's results change. Runs of two revisions cannot be compared bit
   /// for bit, and a study never mixes them.
   std::uint32_t revision = 1;

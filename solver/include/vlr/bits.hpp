@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "vlr/archive.hpp"
+#include "vlr/serialiser.hpp"
 
 namespace vlr {
 
@@ -52,7 +52,7 @@ class Bits {
   }
 
   bool operator==(const Bits&) const = default;
-  void transfer(Archive& archive) { archive(size_, words_); }
+  void transfer(Serialiser& serialiser) { serialiser(size_, words_); }
 
  private:
   std::size_t size_ = 0;

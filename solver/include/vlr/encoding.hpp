@@ -50,7 +50,7 @@ class Encoding final : public SearchSpace {
   [[nodiscard]] std::size_t size() const override { return graph_.size(); }
   [[nodiscard]] std::int64_t unit() const override { return graph_.typical_weight(); }
   [[nodiscard]] Bits solution_of(const Bits& sides) const override;
-  [[nodiscard]] Bits sides_of(const Bits& solution) const override;
+  [[nodiscard]] Bits assignment_of(const Bits& solution) const override;
 
   /// The model's value at any cut of this value, if the graph tells it to within the tolerance.
   [[nodiscard]] std::optional<Number> known_value(std::int64_t cut) const override;

@@ -7,18 +7,12 @@
 #include <vector>
 
 #include "vlr/bits.hpp"
+#include "vlr/work_limit.hpp"
 
 namespace vlr {
 
 /// The absolute weights of a graph may add up to this, so that no sum in a search overflows.
 inline constexpr std::int64_t kMaxTotalWeight = std::int64_t{1} << 60;
-
-/// Called every few milliseconds of long work, perhaps from several threads. It may wait, which
-/// pauses that work, or throw, which abandons it. It may be empty.
-using InterruptCheck = std::function<void()>;
-using Heartbeat = InterruptCheck;  ///< The released name of the same type.
-
-class WorkLimit;
 
 struct Edge {
   std::uint32_t u = 0;
@@ -102,5 +96,15 @@ class Graph {
   std::int64_t typical_weight_ = 1;
   bool has_unit_weights_ = true;
 };
+
+/// `graph.cut(sides)`, with a work limit.
+inline std::int64_t cut_value(const Graph& graph, const Bits& sides, WorkLimit work_limit) {
+  std::int64_t sum = 0;
+  graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
+    work_limit.count();
+    sum += weight * static_cast<int>(sides[u] != sides[v]);
+  });
+  return sum;
+}
 
 }  // namespace vlr

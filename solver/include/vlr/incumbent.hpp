@@ -48,7 +48,7 @@ class Incumbent {
   [[nodiscard]] std::vector<Step> steps_to(const Step& best,
                                            const std::vector<Improvement>& log) const;
 
-  void transfer(Archive& archive) { archive(value_, evaluated_score_, evaluated_, kept_); }
+  void transfer(Serialiser& serialiser) { serialiser(value_, evaluated_score_, evaluated_, kept_); }
 
  private:
   [[nodiscard]] std::optional<Number> value_without_evaluation(std::int64_t score) const;

@@ -21,7 +21,7 @@ void reserve_large(Vector& items, std::size_t capacity, WorkLimit work_limit = {
   prefer_huge_pages(larger.data(), capacity * sizeof(items[0]));
   while (larger.size() < items.size()) {
     const auto* from = items.data() + larger.size();
-    const std::size_t count = std::min(WorkLimit::kWorkACheck, items.size() - larger.size());
+    const std::size_t count = std::min(WorkLimit::kWorkPerCheck, items.size() - larger.size());
     larger.insert(larger.end(), from, from + count);
     work_limit.count(count);
   }
@@ -40,7 +40,7 @@ void assign_zeros(Vector& items, std::size_t size, WorkLimit work_limit = {}) {
   items.clear();
   reserve_large(items, size);
   while (items.size() < size) {
-    const std::size_t count = std::min(WorkLimit::kWorkACheck, size - items.size());
+    const std::size_t count = std::min(WorkLimit::kWorkPerCheck, size - items.size());
     items.resize(items.size() + count);
     work_limit.count(count);
   }

@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "vlr/archive.hpp"
 #include "vlr/bits.hpp"
+#include "vlr/serialiser.hpp"
 #include "vlr/visited_list.hpp"
 
 namespace vlr {
@@ -35,8 +35,8 @@ class Memory {
   [[nodiscard]] std::uint64_t climbs() const { return climbs_; }
   [[nodiscard]] std::uint64_t revisits() const { return revisits_; }
 
-  void transfer(Archive& archive) {
-    archive(settings_, list_, d_in_units_, last_value_, climbs_, revisits_);
+  void transfer(Serialiser& serialiser) {
+    serialiser(settings_, list_, d_in_units_, last_value_, climbs_, revisits_);
   }
 
  private:

@@ -17,13 +17,13 @@ concept BooleanProblem = requires(P& problem, const P& view, std::size_t i) {
   problem.flip(i);
 };
 
-/// How good the current solution is. That is its value, unless the problem declares `HasMerit`
-/// and has a `merit()`: its
+/// How good the current solution is. That is its value, unless the problem declares `HasScore`
+/// and has a `score()`: its
 /// value then only guides a search, as it does where broken constraints cost a penalty.
 template <BooleanProblem P>
-std::int64_t merit_of(const P& problem) {
-  if constexpr (requires { typename P::HasMerit; }) {
-    return problem.merit();
+std::int64_t score_of(const P& problem) {
+  if constexpr (requires { typename P::HasScore; }) {
+    return problem.score();
   } else {
     return problem.value();
   }

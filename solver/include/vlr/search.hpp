@@ -3,48 +3,26 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "vlr/archive.hpp"
-#include "vlr/graph.hpp"
-#include "vlr/run_state.hpp"
-#include "vlr/work_limit.hpp"
+#include "vlr/assignment.hpp"
+#include "vlr/host.hpp"
+#include "vlr/run_result.hpp"
 
 namespace vlr {
 
-/// A solution of a graph, with its value.
-struct Cut {
-  std::int64_t value = 0;
-  Bits sides;
-  void transfer(Archive& archive) { archive(value, sides); }
-};
-
-/// Asked between small steps of a search, perhaps from several threads: should it pause now?
-using ShouldPause = std::function<bool()>;
-
-/// What a search borrows from whoever runs it. Neither part changes any result.
-struct Host {
-  /// Called during the steps that are too long to wait for the next ShouldPause, setting up
-  /// included. After it has thrown, a search can still tell what it has found, and nothing else.
-  InterruptCheck heartbeat;
-  /// Calls `work` with 0 to count - 1, on any threads. If it is empty, TBB does that.
-  std::function<void(std::size_t count, const std::function<void(std::size_t)>& work)> for_each;
-
-  /// The host must outlive it.
-  [[nodiscard]] WorkLimit work_limit() const { return WorkLimit(heartbeat); }
-  /// By `for_each`, or by TBB.
-  void run_each(std::size_t count, const std::function<void(std::size_t)>& work) const;
-};
+using Parameters = std::map<std::string, double, std::less<>>;
 
 /// Where the work of a search went, for one that combines several methods.
 struct SearchProfile {
   struct Method {
     std::string name;
     std::uint64_t evaluations = 0;
-    std::optional<std::int64_t> best;  ///< Its own, without the cuts that it imported.
+    std::optional<std::int64_t> best;  ///< Its own, without the assignments that it imported.
   };
   std::size_t removed_vertices = 0;  ///< By presolve.
   std::size_t removed_edges = 0;
@@ -84,19 +62,19 @@ class Search {
   [[nodiscard]] virtual SearchProfile profile() const { return {}; }
 
   /// Before the first `advance`: a cut to go on from. A search may ignore it.
-  virtual void offer(const Bits& /*sides*/) {}
+  virtual void offer(const Bits& /*bits*/) {}
   /// Before the first `advance`: asks it to keep so many good cuts. A search may keep fewer.
   virtual void keep(std::size_t /*count*/) {}
-  [[nodiscard]] virtual std::vector<Cut> kept() const { return {}; }
+  [[nodiscard]] virtual std::vector<Assignment> kept() const { return {}; }
 
   /// As a subsolver of `auto`, between two calls of `advance`: the best cut of all the methods. A
   /// search may ignore it.
-  virtual void import_cut(const Cut& /*cut*/) {}
+  virtual void import_cut(const Assignment& /*assignment*/) {}
   /// The best value that it has found without the help of such a cut, or INT64_MIN.
   [[nodiscard]] virtual std::int64_t own_best() const { return best(0); }
 
   /// Saves the search, or loads one that was started with the same arguments, on any kernel.
-  virtual void transfer(Archive& archive) = 0;
+  virtual void transfer(Serialiser& serialiser) = 0;
 };
 
 }  // namespace vlr

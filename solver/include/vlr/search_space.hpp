@@ -15,7 +15,7 @@ namespace vlr {
 /// Any BooleanProblem, behind one type.
 class FlipState {
  public:
-  using HasMerit = void;
+  using HasScore = void;
 
   template <BooleanProblem State>
   static FlipState of(State state) {
@@ -26,8 +26,8 @@ class FlipState {
   [[nodiscard]] std::int64_t value() const { return held_->value(); }
   [[nodiscard]] std::int64_t gain(std::size_t i) const { return held_->gain(i); }
   void flip(std::size_t i) { held_->flip(i); }
-  /// The score of the solution; see `merit_of`.
-  [[nodiscard]] std::int64_t merit() const { return held_->merit(); }
+  /// The score of the solution; see `score_of`.
+  [[nodiscard]] std::int64_t score() const { return held_->score(); }
   /// All of them at once.
   void gains(std::span<std::int64_t> all) const { held_->gains(all); }
   /// A black box's state remembers answers. This has the next value or gain come from a call.
@@ -40,7 +40,7 @@ class FlipState {
     [[nodiscard]] virtual std::int64_t value() const = 0;
     [[nodiscard]] virtual std::int64_t gain(std::size_t i) const = 0;
     virtual void flip(std::size_t i) = 0;
-    [[nodiscard]] virtual std::int64_t merit() const = 0;
+    [[nodiscard]] virtual std::int64_t score() const = 0;
     virtual void gains(std::span<std::int64_t> all) const = 0;
     virtual void refresh() const = 0;
   };
@@ -51,13 +51,13 @@ class FlipState {
     [[nodiscard]] std::int64_t value() const override { return state.value(); }
     [[nodiscard]] std::int64_t gain(std::size_t i) const override { return state.gain(i); }
     void flip(std::size_t i) override { state.flip(i); }
-    [[nodiscard]] std::int64_t merit() const override { return merit_of(state); }
+    [[nodiscard]] std::int64_t score() const override { return score_of(state); }
     void gains(std::span<std::int64_t> all) const override {
       for (std::size_t i = 0; i < all.size(); ++i) all[i] = state.gain(i);
     }
     void refresh() const override {
       if constexpr (requires {
-                      typename State::HasMerit;
+                      typename State::HasScore;
                       state.refresh();
                     })
         state.refresh();
@@ -96,8 +96,8 @@ class SearchSpace {
     std::uint64_t flip = 0;
   };
   [[nodiscard]] virtual Costs costs() const { return {1000, 1000}; }
-  [[nodiscard]] virtual Bits solution_of(const Bits& sides) const { return sides; }
-  [[nodiscard]] virtual Bits sides_of(const Bits& solution) const { return solution; }
+  [[nodiscard]] virtual Bits solution_of(const Bits& bits) const { return bits; }
+  [[nodiscard]] virtual Bits assignment_of(const Bits& solution) const { return solution; }
 
   /// Do sides with this score break no constraint? Those that do have the lower scores.
   [[nodiscard]] virtual bool is_feasible(std::int64_t /*score*/) const { return true; }
@@ -107,7 +107,7 @@ class SearchSpace {
   [[nodiscard]] virtual double error_of(std::int64_t /*score*/) const { return 0; }
   /// Recomputes the value from the problem. Throws std::logic_error if the search's claim, `score`,
   /// disagrees.
-  [[nodiscard]] virtual Number checked_value(const Bits& sides, std::int64_t score) const;
+  [[nodiscard]] virtual Number checked_value(const Bits& bits, std::int64_t score) const;
   /// How far apart two values can be that the search takes in the wrong order.
   [[nodiscard]] virtual double order_error() const { return 0; }
   /// That error, if it is worth a warning before any search. Else 0.
@@ -125,13 +125,13 @@ class SearchSpace {
 
 /// Takes a state from all zeros to `sides`. `work_of(i)` is what a flip of i counts for.
 template <BooleanProblem State, class WorkOf>
-State moved_to(State state, const Bits& sides, WorkLimit work_limit, WorkOf work_of) {
-  for (std::size_t i = 0; i < sides.size(); ++i) {
+State moved_to(State state, const Bits& bits, WorkLimit work_limit, WorkOf work_of) {
+  for (std::size_t i = 0; i < bits.size(); ++i) {
     work_limit.count(work_of(i));
-    if (sides[i]) state.flip(i);
+    if (bits[i]) state.flip(i);
   }
   return state;
 }
-FlipState state_at(const SearchSpace& space, const Bits& sides, WorkLimit work_limit);
+FlipState state_at(const SearchSpace& space, const Bits& bits, WorkLimit work_limit);
 
 }  // namespace vlr

@@ -16,13 +16,13 @@
 #include "vlr/bound.hpp"
 #include "vlr/model.hpp"
 #include "vlr/stop_reason.hpp"
+#include "vlr/thread_pool.hpp"
 
 namespace vlr {
 
 inline constexpr double kDefaultSeconds = 10;
 inline constexpr std::string_view kDefaultAlgorithm = "auto";
 inline constexpr std::uint64_t kMaxEvaluations = 1'000'000'000'000'000'000;
-inline constexpr std::size_t kMaxThreads = 4096;
 inline constexpr std::uint64_t kMaxRunsOfASolve = 4096;
 inline constexpr std::size_t kMaxSolutions = 10'000;
 
@@ -135,8 +135,5 @@ Answer solve(const Model& model, const SolveOptions& options = {});
 /// asks only for gains and flips. A black box gets one run unless more are asked for, and what it
 /// throws comes out as a BlackBoxError.
 Answer solve_problem(const AnyProblem& problem, const SolveOptions& options = {});
-
-/// The cores that this process may use, by its affinity and its container's quota.
-std::size_t available_threads();
 
 }  // namespace vlr

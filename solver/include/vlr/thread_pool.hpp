@@ -6,6 +6,10 @@
 
 namespace vlr {
 
+inline constexpr std::size_t kMaxThreads = 4096;
+
+/// The cores that this process may use, by its affinity and its container's quota.
+std::size_t available_threads();
 /// So many of `wanted` threads as leave half of a limited address space (`ulimit -v`, `ulimit -d`)
 /// for their work; at least 1.
 std::size_t affordable_threads(std::size_t wanted);

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "vlr/archive.hpp"
 #include "vlr/bits.hpp"
+#include "vlr/serialiser.hpp"
 
 namespace vlr {
 
@@ -29,7 +29,7 @@ class VisitedList {
   std::int64_t& enroll(const Bits& key);
 
   [[nodiscard]] std::size_t size() const { return entries_.size(); }
-  void transfer(Archive& archive);
+  void transfer(Serialiser& serialiser);
 
  private:
   using Link = std::uint32_t;  // A fork's index, an entry's index with kLeaf set, or kEmpty.

@@ -57,8 +57,8 @@ class Walker {
     problem_.flip(i);
     assert(problem_.value() == predicted);
     run_.x.flip(i);
-    if (const std::int64_t merit = merit_of(problem_); merit > run_.result.best) {
-      run_.result.best = merit;
+    if (const std::int64_t score = score_of(problem_); score > run_.result.best) {
+      run_.result.best = score;
       run_.result.solution = run_.x;
       run_.result.evaluations_to_best = run_.result.evaluations;
       run_.improvements.note({run_.result.evaluations, run_.result.best}, problem_.size());

@@ -6,7 +6,7 @@
 #include <stop_token>
 #include <utility>
 
-#include "vlr/graph.hpp"
+#include "vlr/work_limit.hpp"
 
 namespace vlr {
 

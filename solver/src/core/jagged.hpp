@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "vlr/large_vectors.hpp"
+#include "vlr/serialiser.hpp"
 
 namespace vlr {
 
@@ -38,7 +39,7 @@ struct Jagged {
   [[nodiscard]] std::span<const Item> operator[](std::size_t k) const {
     return {items.data() + starts[k], items.data() + starts[k + 1]};
   }
-  void transfer(Archive& archive) { archive(starts, items); }
+  void transfer(Serialiser& serialiser) { serialiser(starts, items); }
   void end_row() { starts.push_back(static_cast<std::uint32_t>(items.size())); }
 };
 

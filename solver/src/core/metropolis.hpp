@@ -8,7 +8,6 @@
 #include <cstdint>
 
 #include "vlr/random.hpp"
-#include "vlr/work_limit.hpp"
 
 namespace vlr {
 
@@ -25,11 +24,11 @@ constexpr std::uint16_t exponential_draw(std::uint16_t draw) {
   return static_cast<std::uint16_t>(0xffff - std::min<std::uint32_t>(rough + bend, 0xffff));
 }
 
-inline constexpr std::size_t kQuantilesARow = 1024;
+inline constexpr std::size_t kQuantilesPerRow = 1024;
 /// Losses allowed at a temperature of 1, for tables of thermal noise. Each of eight rows has evenly
 /// spaced quantiles of the exponential distribution, between those of the others, in shuffled
 /// order.
-const std::array<float, 8 * kQuantilesARow>& exponential_quantiles();
+const std::array<float, 8 * kQuantilesPerRow>& exponential_quantiles();
 
 /// A temperature, in units of the cut, as the integer that the rule takes: at least 1.
 std::int64_t scale_temperature(double temperature);
@@ -63,13 +62,5 @@ struct AcceptanceControl {
   std::uint64_t trials = 0;  ///< Of losing moves.
   std::uint64_t accepted = 0;
 };
-
-/// The root of a vertex's squared weights is the size of its gain in a random cut. Spin glasses
-/// freeze at about half of that, whatever their degree, so temperatures are given in this unit.
-struct GainScale {
-  double typical = 1;  ///< The mean over the vertices that have edges.
-  double small = 1;    ///< Their tenth percentile.
-};
-GainScale gain_scale(const Graph& graph, WorkLimit work_limit);
 
 }  // namespace vlr

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "vlr/archive.hpp"
 #include "vlr/graph.hpp"
+#include "vlr/serialiser.hpp"
 
 namespace vlr::exact {
 
@@ -31,9 +31,9 @@ class DollSearch {
   [[nodiscard]] std::size_t found() const { return leaders_.size(); }
   void write(std::size_t rank, Bits& sides) const;
 
-  void transfer(Archive& archive) {
-    archive(order_, couplings_, tail_sums_, optima_, fields_, levels_, leaders_, count_, first_,
-            depth_, is_done_);
+  void transfer(Serialiser& serialiser) {
+    serialiser(order_, couplings_, tail_sums_, optima_, fields_, levels_, leaders_, count_, first_,
+               depth_, is_done_);
   }
 
  private:

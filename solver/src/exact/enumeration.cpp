@@ -5,7 +5,7 @@
 #include "heuristics/generic/methods.hpp"
 #include "search/walk.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 namespace {
 
 /// In the order of a Gray code, so that each solution is one flip from the last.
@@ -24,9 +24,9 @@ class Enumeration final : public Walk<State> {
     }
   }
   [[nodiscard]] bool is_proved() const override { return visited_ == count(); }
-  void transfer(Archive& archive) override {
-    Walk<State>::transfer(archive);
-    archive(visited_);
+  void transfer(Serialiser& serialiser) override {
+    Walk<State>::transfer(serialiser);
+    serialiser(visited_);
   }
 
  private:
@@ -37,20 +37,23 @@ class Enumeration final : public Walk<State> {
 };
 
 /// Over GF(2), an equation at a time. The last bit of a row is its right side.
-class Elimination final : public Mover {
+class GaussianElimination final : public Mover {
  public:
-  explicit Elimination(const boolean::TermTable& table) : table_(table), pivots_(table.variables) {}
+  explicit GaussianElimination(const boolean::TermTable& table)
+      : table_(table), pivots_(table.variables) {}
 
   void step() override {
-    const std::uint64_t end = ticks_ + kTicksAStep;
+    const std::uint64_t end = ticks_ + kTicksPerStep;
     while (ticks_ < end && next_ < table_.terms.size() && !has_failed_) has_failed_ = !add(next_++);
     ticks_ = std::max(ticks_, end);
     if (next_ == table_.terms.size() && !has_failed_ && !is_proved()) substitute();
   }
-  [[nodiscard]] const Cut& best() const override { return best_; }
+  [[nodiscard]] const Assignment& best() const override { return best_; }
   [[nodiscard]] bool is_proved() const override { return best_.value == 0; }
   [[nodiscard]] bool has_given_up() const override { return has_failed_; }
-  void transfer(Archive& archive) override { archive(ticks_, pivots_, next_, has_failed_, best_); }
+  void transfer(Serialiser& serialiser) override {
+    serialiser(ticks_, pivots_, next_, has_failed_, best_);
+  }
 
  private:
   /// False if it contradicts the earlier ones.
@@ -95,7 +98,7 @@ class Elimination final : public Mover {
   std::vector<Bits> pivots_;  // For each variable, the row that starts with it, or nothing.
   std::size_t next_ = 0;
   bool has_failed_ = false;
-  Cut best_ = {INT64_MIN, {}};
+  Assignment best_ = {INT64_MIN, {}};
 };
 
 }  // namespace
@@ -122,7 +125,7 @@ std::unique_ptr<Mover> make_enumeration(const MoverContext& context) {
 }
 
 std::unique_ptr<Mover> make_elimination(const MoverContext& context) {
-  return std::make_unique<Elimination>(*table_of(context.space));
+  return std::make_unique<GaussianElimination>(*table_of(context.space));
 }
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "vlr/graph.hpp"
 #include "vlr/work_limit.hpp"
 
 namespace vlr::exact {

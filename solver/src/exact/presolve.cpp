@@ -13,9 +13,9 @@ namespace {
 constexpr std::size_t kSmallPart = 18;
 // A round rebuilds the graph. That is not worth it for fewer than one vertex in so many edges,
 // unless they are a tenth of all; nor, past a small size, for fewer than one in so many vertices.
-constexpr std::size_t kEdgesARemoval = 20'000;
+constexpr std::size_t kEdgesPerRemoval = 20'000;
 constexpr std::size_t kSmallGraph = 2000;
-constexpr std::size_t kVerticesARemoval = 200;
+constexpr std::size_t kVerticesPerRemoval = 200;
 
 /// The place of an edge of v that outweighs all its others; else its degree.
 std::size_t deciding_edge(const Graph& graph, std::size_t v) {
@@ -44,8 +44,8 @@ void Presolve::reduce(WorkLimit work_limit) {
     std::vector<Tie> ties = find_ties(work_limit);
     std::size_t gone = 0;
     for (std::uint32_t v = 0; v < graph.size(); ++v) gone += ties[v].to != v ? 1 : 0;
-    if (gone == 0 || (gone * kEdgesARemoval < graph.edge_count() && gone * 10 < graph.size()) ||
-        (graph.size() > kSmallGraph && gone * kVerticesARemoval < graph.size())) {
+    if (gone == 0 || (gone * kEdgesPerRemoval < graph.edge_count() && gone * 10 < graph.size()) ||
+        (graph.size() > kSmallGraph && gone * kVerticesPerRemoval < graph.size())) {
       return;
     }
     contract(std::move(ties), work_limit);

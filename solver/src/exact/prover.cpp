@@ -39,8 +39,8 @@ void Prover::advance(std::uint64_t ticks, const ShouldPause& should_pause) {
   }
 }
 
-std::vector<Cut> Prover::cuts() const {
-  std::vector<Cut> cuts = {{graph_.cut(sides_), sides_}};
+std::vector<Assignment> Prover::assignments() const {
+  std::vector<Assignment> cuts = {{graph_.cut(sides_), sides_}};
   for (std::size_t rank = 1; rank < search_.found() && count_ > 1; ++rank) {
     Bits sides(graph_.size());
     search_.write(rank, sides);

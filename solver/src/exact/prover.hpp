@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "exact/doll_search.hpp"
+#include "vlr/graph.hpp"
 #include "vlr/search.hpp"
 #include "vlr/work_limit.hpp"
 
@@ -22,9 +23,9 @@ class Prover {
   [[nodiscard]] std::uint64_t ticks() const { return ticks_; }
   [[nodiscard]] bool is_done() const { return part_ == parts_.size(); }
   /// Once it is done; best first.
-  [[nodiscard]] std::vector<Cut> cuts() const;
+  [[nodiscard]] std::vector<Assignment> assignments() const;
 
-  void transfer(Archive& archive) { archive(search_, sides_, part_, ticks_); }
+  void transfer(Serialiser& serialiser) { serialiser(search_, sides_, part_, ticks_); }
 
   Prover(const Graph& graph, std::vector<std::vector<std::uint32_t>> parts, std::size_t count);
 

@@ -3,7 +3,8 @@
 #include <cstdint>
 
 #include "core/checks.hpp"
-#include "vlr/search.hpp"
+#include "vlr/assignment.hpp"
+#include "vlr/graph.hpp"
 
 namespace vlr {
 
@@ -23,15 +24,16 @@ class Reduction {
 };
 
 /// The same two steps for a cut with its value.
-inline Cut lift_cut(const Reduction<Graph>& reduction, const Cut& cut, WorkLimit work_limit) {
-  if constexpr (kCostlyChecks) assert(reduction.core().cut(cut.sides) == cut.value);
-  return {cut.value + reduction.constant(), reduction.lift(cut.sides, work_limit)};
+inline Assignment lift_assignment(const Reduction<Graph>& reduction, const Assignment& found,
+                                  WorkLimit work_limit) {
+  if constexpr (kCostlyChecks) assert(reduction.core().cut(found.bits) == found.value);
+  return {found.value + reduction.constant(), reduction.lift(found.bits, work_limit)};
 }
-inline Cut restrict_cut(const Reduction<Graph>& reduction, const Bits& sides,
-                        WorkLimit work_limit) {
-  Cut cut = {0, reduction.restrict(sides)};
-  cut.value = cut_value(reduction.core(), cut.sides, work_limit);
-  return cut;
+inline Assignment restrict_assignment(const Reduction<Graph>& reduction, const Bits& bits,
+                                      WorkLimit work_limit) {
+  Assignment found = {0, reduction.restrict(bits)};
+  found.value = cut_value(reduction.core(), found.bits, work_limit);
+  return found;
 }
 
 }  // namespace vlr

@@ -38,47 +38,47 @@ struct Vlr {
   }
 };
 
-ClimbSettings climb_settings(const Launch& launch) {
-  const Parameters& parameters = launch.parameters;
+ClimbSettings climb_settings(const SearchContext& context) {
+  const Parameters& parameters = context.parameters;
   const auto share = parameters.find("repeat_share");
   return {.d_factor = parameters.at("d_factor"),
           .list_size = static_cast<std::size_t>(parameters.at("list_size")),
-          .unit = launch.space != nullptr ? launch.space->unit() : launch.graph.typical_weight(),
+          .unit = context.space != nullptr ? context.space->unit() : context.graph.typical_weight(),
           .escape_growth = parameters.at("escape_growth"),
           .repeat_share = share == parameters.end() ? 0 : share->second};
 }
 
 }  // namespace
 
-std::unique_ptr<Search> start_vlh(const Launch& launch) {
-  return start_runs(launch, Vlh{}, first_states(launch, climb_settings(launch)));
+std::unique_ptr<Search> start_vlh(const SearchContext& context) {
+  return start_runs(context, Vlh{}, first_states(context, climb_settings(context)));
 }
 
-std::unique_ptr<Search> start_vlr(const Launch& launch) {
-  return start_runs(launch, Vlr{}, first_states(launch, climb_settings(launch)));
+std::unique_ptr<Search> start_vlr(const SearchContext& context) {
+  return start_runs(context, Vlr{}, first_states(context, climb_settings(context)));
 }
 
-std::unique_ptr<Search> start_scaled_vlr(const Launch& launch) {
-  ClimbSettings settings = climb_settings(launch);
-  std::vector<RunState> runs = first_states(launch, settings);
+std::unique_ptr<Search> start_scaled_vlr(const SearchContext& context) {
+  ClimbSettings settings = climb_settings(context);
+  std::vector<RunState> runs = first_states(context, settings);
   // The lanes share one unit, so it comes from a descent that no seed affects. A black box has one
   // run, which would pay for a second descent.
   std::optional<std::int64_t> small_loss;
-  if (launch.space == nullptr || !launch.space->problem().is_black_box())
-    small_loss = general::descend_from(launch, Random(0).bits(runs[0].x.size())).small_loss;
+  if (context.space == nullptr || !context.space->problem().is_black_box())
+    small_loss = generic::descend_from(context, Random(0).bits(runs[0].x.size())).small_loss;
   for (RunState& run : runs) {
-    const general::LocalOptimum end = general::descend_from(launch, run.x);
-    const double unit = launch.parameters.at("unit_factor") *
+    const generic::LocalOptimum end = generic::descend_from(context, run.x);
+    const double unit = context.parameters.at("unit_factor") *
                         static_cast<double>(small_loss.value_or(end.small_loss));
     settings.unit = std::llround(std::clamp(unit, 1.0, static_cast<double>(kMaxTotalWeight)));
     run.memory = Memory(run.x.size(), settings);
-    run.x = run.y = end.sides;
+    run.x = run.y = end.bits;
     run.threshold = run.y_value = end.value;
-    if (end.merit <= run.result.best) continue;
-    run.result.solution = end.sides;
-    run.improvements.note({0, run.result.best = end.merit}, 1);
+    if (end.score <= run.result.best) continue;
+    run.result.solution = end.bits;
+    run.improvements.note({0, run.result.best = end.score}, 1);
   }
-  return start_runs(launch, Vlr{}, std::move(runs));
+  return start_runs(context, Vlr{}, std::move(runs));
 }
 
 }  // namespace vlr

@@ -16,9 +16,10 @@ namespace vlr {
 
 /// How many evaluations to make, after `evaluations`, before asking whether to pause: a few
 /// milliseconds' worth, however the edges are spread. Work is counted in neighbours read.
-std::uint64_t step_length(const Graph& graph, std::uint64_t evaluations, std::size_t work_a_visit);
+std::uint64_t step_length(const Graph& graph, std::uint64_t evaluations,
+                          std::size_t work_per_visit);
 /// start_run() for each seed.
-std::vector<RunState> first_states(const Launch& launch, const ClimbSettings& settings);
+std::vector<RunState> first_states(const SearchContext& context, const ClimbSettings& settings);
 
 /// What a scalar run walks on: a graph, by inlined flips, or any other search space.
 struct OnGraph {
@@ -56,10 +57,10 @@ class ScalarRun : public Search {
   using Scalar = typename Method::template Scalar<typename Ground::State>;
 
  public:
-  ScalarRun(const Launch& launch, Ground ground, Method method, const RunState& run)
+  ScalarRun(const SearchContext& context, Ground ground, Method method, const RunState& run)
       : ground_(ground),
         method_(std::move(method)),
-        run_(std::in_place, ground.at(run.x, launch.host.work_limit()), run) {}
+        run_(std::in_place, ground.at(run.x, context.host.work_limit()), run) {}
 
   void advance(std::uint64_t budget, const ShouldPause& should_pause) override {
     while (evaluations() < budget && !should_pause()) {
@@ -75,10 +76,11 @@ class ScalarRun : public Search {
     return run_.state().improvements.entries();
   }
 
-  void transfer(Archive& archive) override {
+  void transfer(Serialiser& serialiser) override {
     std::vector<RunState> runs = {run_.state()};
-    archive(runs);
-    if (archive.is_loading()) run_ = Scalar(std::in_place, ground_.at(runs.at(0).x, {}), runs[0]);
+    serialiser(runs);
+    if (serialiser.is_loading())
+      run_ = Scalar(std::in_place, ground_.at(runs.at(0).x, {}), runs[0]);
   }
 
  protected:
@@ -109,9 +111,9 @@ class RunByCalls final : public ScalarRun<Method, OnSpace> {
       this->method_.advance(run_, this->evaluations() + 1);
     }
   }
-  void transfer(Archive& archive) override {
-    Base::transfer(archive);
-    archive(is_halfway_);
+  void transfer(Serialiser& serialiser) override {
+    Base::transfer(serialiser);
+    serialiser(is_halfway_);
   }
 
  private:
@@ -121,11 +123,11 @@ class RunByCalls final : public ScalarRun<Method, OnSpace> {
 template <class Method>
 class LaneRuns final : public Search {
  public:
-  LaneRuns(const Launch& launch, Method method, std::vector<RunState>&& runs)
-      : graph_(launch.graph),
-        host_(launch.host),
+  LaneRuns(const SearchContext& context, Method method, std::vector<RunState>&& runs)
+      : graph_(context.graph),
+        host_(context.host),
         method_(std::move(method)),
-        batch_(graph_, launch.kernel, Method::kTestsLocalOptima, host_.work_limit()) {
+        batch_(graph_, context.kernel, Method::kTestsLocalOptima, host_.work_limit()) {
     batch_.load(std::move(runs), Method::kYIsRegion);
   }
 
@@ -143,10 +145,10 @@ class LaneRuns final : public Search {
     return batch_.improvements(run).entries();
   }
 
-  void transfer(Archive& archive) override {
+  void transfer(Serialiser& serialiser) override {
     std::vector<RunState>& runs = batch_.store();
-    archive(runs);
-    if (archive.is_loading()) batch_.load(std::move(runs), Method::kYIsRegion);
+    serialiser(runs);
+    if (serialiser.is_loading()) batch_.load(std::move(runs), Method::kYIsRegion);
   }
 
  private:
@@ -157,21 +159,21 @@ class LaneRuns final : public Search {
 };
 
 template <class Method>
-std::unique_ptr<Search> start_runs(const Launch& launch, Method method,
+std::unique_ptr<Search> start_runs(const SearchContext& context, Method method,
                                    std::vector<RunState> runs) {
-  if (launch.space != nullptr && launch.space->problem().is_black_box()) {
-    return std::make_unique<RunByCalls<Method>>(launch, OnSpace{*launch.space}, std::move(method),
+  if (context.space != nullptr && context.space->problem().is_black_box()) {
+    return std::make_unique<RunByCalls<Method>>(context, OnSpace{*context.space}, std::move(method),
                                                 runs.at(0));
   }
-  if (launch.space != nullptr) {
-    return std::make_unique<ScalarRun<Method, OnSpace>>(launch, OnSpace{*launch.space},
+  if (context.space != nullptr) {
+    return std::make_unique<ScalarRun<Method, OnSpace>>(context, OnSpace{*context.space},
                                                         std::move(method), runs.at(0));
   }
-  if (launch.kernel == Kernel::kScalar) {
-    return std::make_unique<ScalarRun<Method, OnGraph>>(launch, OnGraph{launch.graph},
+  if (context.kernel == Kernel::kScalar) {
+    return std::make_unique<ScalarRun<Method, OnGraph>>(context, OnGraph{context.graph},
                                                         std::move(method), runs.at(0));
   }
-  return std::make_unique<LaneRuns<Method>>(launch, std::move(method), std::move(runs));
+  return std::make_unique<LaneRuns<Method>>(context, std::move(method), std::move(runs));
 }
 
 }  // namespace vlr

@@ -2,6 +2,7 @@
 
 #include "core/metropolis.hpp"
 #include "heuristics/generic/survey.hpp"
+#include "model/quadratic/gain_scale.hpp"
 #include "paper/independent_runs.hpp"
 #include "vlr/walker.hpp"
 
@@ -61,14 +62,14 @@ struct Annealing {
 
 }  // namespace
 
-std::unique_ptr<Search> start_annealing(const Launch& launch) {
-  const double gain = launch.space != nullptr
-                          ? general::typical_gain(launch)
-                          : gain_scale(launch.graph, launch.host.work_limit()).typical;
-  const Schedule schedule = {launch.parameters.at("hot") * gain,
-                             launch.parameters.at("cold") * gain,
-                             static_cast<std::uint64_t>(launch.parameters.at("sweeps"))};
-  return start_runs(launch, Annealing{schedule, launch.graph.size()}, first_states(launch, {}));
+std::unique_ptr<Search> start_annealing(const SearchContext& context) {
+  const double gain = context.space != nullptr
+                          ? generic::typical_gain(context)
+                          : gain_scale(context.graph, context.host.work_limit()).typical;
+  const Schedule schedule = {context.parameters.at("hot") * gain,
+                             context.parameters.at("cold") * gain,
+                             static_cast<std::uint64_t>(context.parameters.at("sweeps"))};
+  return start_runs(context, Annealing{schedule, context.graph.size()}, first_states(context, {}));
 }
 
 }  // namespace vlr

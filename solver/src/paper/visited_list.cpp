@@ -57,9 +57,9 @@ std::int64_t& VisitedList::enroll(const Bits& key) {
   return entries_[entry].escape_count;
 }
 
-void VisitedList::transfer(Archive& archive) {
-  archive(key_words_, capacity_, digest_mask_, oldest_, roots_, forks_, spare_forks_, entries_,
-          keys_);
+void VisitedList::transfer(Serialiser& serialiser) {
+  serialiser(key_words_, capacity_, digest_mask_, oldest_, roots_, forks_, spare_forks_, entries_,
+             keys_);
 }
 
 VisitedList::Key VisitedList::stored_key(std::size_t entry) const {

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "vlr/run_state.hpp"
+#include "vlr/run_result.hpp"
 
 namespace vlr {
 

@@ -17,11 +17,11 @@ namespace vlr {
 /// A cut, and the evaluations that its island had made when it came upon it.
 struct Find {
   std::uint64_t evaluations = 0;
-  Cut cut;
-  void transfer(Archive& archive) { archive(evaluations, cut); }
+  Assignment assignment;
+  void transfer(Serialiser& serialiser) { serialiser(evaluations, assignment); }
 };
 
-/// An `Island` has `evaluations()`, `transfer(archive)`, and `finds`: the cuts that beat all its
+/// An `Island` has `evaluations()`, `transfer(serialiser)`, and `finds`: the cuts that beat all its
 /// earlier ones, oldest first.
 template <class Island>
 class IslandModel : public SingleRun {
@@ -42,17 +42,17 @@ class IslandModel : public SingleRun {
     result_.evaluations = evaluations;
   }
 
-  void transfer(Archive& archive) override {
+  void transfer(Serialiser& serialiser) override {
     prepare();
-    archive(result_, improvements_, next_migration_);
-    for (const auto& island : islands_) island->transfer(archive);
+    serialiser(result_, improvements_, next_migration_);
+    for (const auto& island : islands_) island->transfer(serialiser);
   }
 
  protected:
   /// `first_migration` is in evaluations of each island.
-  IslandModel(const Launch& launch, Cut first, std::uint64_t first_migration)
-      : SingleRun(launch.graph, launch.host, std::move(first)),
-        count_(static_cast<std::size_t>(launch.parameters.at("islands"))),
+  IslandModel(const SearchContext& context, Assignment first, std::uint64_t first_migration)
+      : SingleRun(context.graph, context.host, std::move(first)),
+        count_(static_cast<std::size_t>(context.parameters.at("islands"))),
         next_migration_(first_migration) {}
 
   /// On the caller's thread, once for each island.
@@ -64,11 +64,11 @@ class IslandModel : public SingleRun {
   [[nodiscard]] virtual bool is_finished() const { return false; }
   virtual void migrate() = 0;
   /// An island's cut as one of the whole graph.
-  [[nodiscard]] virtual Cut lifted(Cut cut) const { return cut; }
+  [[nodiscard]] virtual Assignment lifted(Assignment assignment) const { return assignment; }
   /// Takes what the islands found in their first `evaluations`.
   virtual void collect(std::uint64_t evaluations) {
     for (Find& find : take_due(&Island::finds, evaluations))
-      improve(lifted(std::move(find.cut)), find.evaluations * count_);
+      improve(lifted(std::move(find.assignment)), find.evaluations * count_);
   }
 
   void prepare() {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace vlr::general {
+namespace vlr::generic {
 
 void Meter::allow(std::uint64_t limit, const ShouldPause* should_pause) {
   limit_ = limit;
@@ -41,13 +41,13 @@ void Meter::require_exact_best() const {
 
 class MeteredSpace::State {
  public:
-  using HasMerit = void;
+  using HasScore = void;
 
   explicit State(const MeteredSpace& space) : space_(&space), x_(space.size()) {}
 
   [[nodiscard]] std::size_t size() const { return x_.size(); }
   [[nodiscard]] std::int64_t value() const { return space_->whole(here()); }
-  [[nodiscard]] std::int64_t merit() const { return space_->score_of(here().nearest); }
+  [[nodiscard]] std::int64_t score() const { return space_->score_of(here().nearest); }
   [[nodiscard]] std::int64_t gain(std::size_t i) const {
     Memory& memory = space_->memory_;
     const bool is_stale = std::exchange(is_stale_, false);
@@ -126,4 +126,4 @@ std::int64_t MeteredSpace::whole(const CallValue& value) const {
   return std::llround(std::clamp(sign * steps * static_cast<double>(unit()), -kMost, kMost));
 }
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

@@ -9,7 +9,7 @@
 #include "search/solution_pool.hpp"
 #include "vlr/search.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 
 /// Thrown through a search in place of a call that it may not make yet.
 struct NoCall {};
@@ -32,8 +32,8 @@ class Meter {
   [[nodiscard]] const boolean::CallSpace& space() const { return space_; }
   [[nodiscard]] const RunResult& result() const { return result_; }
   [[nodiscard]] const ImprovementLog& log() const { return log_; }
-  void transfer(Archive& archive) {
-    archive(result_, log_, kept, best_);
+  void transfer(Serialiser& serialiser) {
+    serialiser(result_, log_, kept, best_);
     space_.remember(result_.solution, best_);
   }
 
@@ -69,8 +69,8 @@ class MeteredSpace final : public boolean::CallSpace {
   void begin_setting_up();
   void end_setting_up() { is_setting_up_ = false; }
   /// The answers of setting up come first, and the rest once the search has been transferred.
-  void transfer_set_up(Archive& archive) { archive(set_up_); }
-  void transfer(Archive& archive) { archive(memory_); }
+  void transfer_set_up(Serialiser& serialiser) { serialiser(set_up_); }
+  void transfer(Serialiser& serialiser) { serialiser(memory_); }
 
  private:
   class State;
@@ -83,8 +83,8 @@ class MeteredSpace final : public boolean::CallSpace {
     CallValue origin = {NAN};
     double first_step = 0;
     std::int64_t best = INT64_MIN;
-    void transfer(Archive& archive) {
-      archive(centre, value, neighbours, stamps, stamp, origin, first_step, best);
+    void transfer(Serialiser& serialiser) {
+      serialiser(centre, value, neighbours, stamps, stamp, origin, first_step, best);
     }
   };
 
@@ -100,4 +100,4 @@ class MeteredSpace final : public boolean::CallSpace {
   bool is_setting_up_ = false;
 };
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

@@ -5,7 +5,7 @@
 #include "search/solution_pool.hpp"
 #include "search/walk.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 namespace {
 
 constexpr std::uint64_t kFirstMigration = 1 << 26;
@@ -14,27 +14,27 @@ constexpr std::uint64_t kTicksBetweenAsking = 1 << 20;
 struct Island {
   std::unique_ptr<Mover> mover;
   std::vector<Find> finds;
-  /// Those of the finds, each with its merit. A migration may change which is the mover's latest.
+  /// Those of the finds, each with its score. A migration may change which is the mover's latest.
   std::vector<std::pair<std::int64_t, std::string>> finders;
   std::int64_t record = INT64_MIN;
   std::uint64_t waited_until = 0;  // Once it has a proof, it only keeps up with the others.
 
   [[nodiscard]] std::uint64_t evaluations() const { return std::max(mover->ticks(), waited_until); }
-  void transfer(Archive& archive) {
+  void transfer(Serialiser& serialiser) {
     std::uint64_t count = finders.size();
-    archive(*mover, finds, record, waited_until, count);
+    serialiser(*mover, finds, record, waited_until, count);
     finders.resize(count);
-    for (auto& [merit, name] : finders) archive(merit, name);
+    for (auto& [score, name] : finders) serialiser(score, name);
   }
 };
 
 class MoverIslands final : public IslandModel<Island> {
  public:
-  MoverIslands(const Launch& launch, MoverFactory factory)
-      : IslandModel(launch, opening(launch), kFirstMigration),
-        space_(*launch.space),
-        parameters_(launch.parameters),
-        seed_(launch.seeds[0]),
+  MoverIslands(const SearchContext& context, MoverFactory factory)
+      : IslandModel(context, opening(context), kFirstMigration),
+        space_(*context.space),
+        parameters_(context.parameters),
+        seed_(context.seeds[0]),
         factory_(factory) {}
 
   [[nodiscard]] bool is_optimal() const override { return prover_.has_value(); }
@@ -52,8 +52,8 @@ class MoverIslands final : public IslandModel<Island> {
     return all;
   }
 
-  void offer(const Bits& sides) override {
-    const Cut start = {state_at(space_, sides, host_.work_limit()).merit(), sides};
+  void offer(const Bits& bits) override {
+    const Assignment start = {state_at(space_, bits, host_.work_limit()).score(), bits};
     if (improve(start, 0)) finder_ = "start";
     prepare();
     for (const auto& island : islands_) island->mover->import(start);
@@ -62,52 +62,52 @@ class MoverIslands final : public IslandModel<Island> {
   void keep(std::size_t count) override { count_to_keep_ = count; }
   /// An island may have worked past the evaluations that count, and have a better one. When one has
   /// a proof, the others may be anywhere.
-  [[nodiscard]] std::vector<Cut> kept() const override {
+  [[nodiscard]] std::vector<Assignment> kept() const override {
     SolutionPool pool(count_to_keep_, false);
     for (std::size_t k = 0; k < islands_.size(); ++k) {
       if (prover_.value_or(k) != k) continue;
-      for (Cut& cut : islands_[k]->mover->kept()) {
-        if (cut.value <= result_.best) pool.offer(std::move(cut));
+      for (Assignment& found : islands_[k]->mover->kept()) {
+        if (found.value <= result_.best) pool.offer(std::move(found));
       }
     }
     return pool.release();
   }
 
-  void transfer(Archive& archive) override {
-    IslandModel::transfer(archive);
-    archive(finder_, prover_);
+  void transfer(Serialiser& serialiser) override {
+    IslandModel::transfer(serialiser);
+    serialiser(finder_, prover_);
   }
 
  private:
   /// Two passes from all zeros, by the variables' numbers if there is no order. The second takes an
   /// order backwards, and so drops the dearest variables first.
-  static Cut descent(const Launch& launch, std::vector<std::uint32_t> order) {
-    const SearchSpace& space = *launch.space;
-    Bits sides(space.size());
+  static Assignment descent(const SearchContext& context, std::vector<std::uint32_t> order) {
+    const SearchSpace& space = *context.space;
+    Bits bits(space.size());
     FlipState state = space.new_state();
-    WorkLimit work_limit = launch.host.work_limit();
+    WorkLimit work_limit = context.host.work_limit();
     const std::size_t work = 1 + space.costs().flip / 16;
     for (std::size_t pass = 0; pass < kOpeningPasses; ++pass) {
-      for (std::size_t k = 0; k < sides.size(); ++k) {
+      for (std::size_t k = 0; k < bits.size(); ++k) {
         work_limit.count(work);
         const std::size_t v = order.empty() ? k : order[k];
         if (state.gain(v) <= 0) continue;
         state.flip(v);
-        sides.flip(v);
+        bits.flip(v);
       }
       std::ranges::reverse(order);
     }
-    return {state.merit(), sides};
+    return {state.score(), bits};
   }
 
   /// A black box is not called for it.
-  static Cut opening(const Launch& launch) {
-    if (launch.space->problem().is_black_box()) return {INT64_MIN, Bits(launch.space->size())};
-    const boolean::RowSpace* rows = row_space_of(*launch.space);
-    if (rows == nullptr) return descent(launch, {});
-    Cut cheap = descent(launch, rows->greedy_order(true, launch.host.work_limit()));
+  static Assignment opening(const SearchContext& context) {
+    if (context.space->problem().is_black_box()) return {INT64_MIN, Bits(context.space->size())};
+    const boolean::RowSpace* rows = row_space_of(*context.space);
+    if (rows == nullptr) return descent(context, {});
+    Assignment cheap = descent(context, rows->greedy_order(true, context.host.work_limit()));
     if (rows->is_feasible(cheap.value)) return cheap;
-    Cut frugal = descent(launch, rows->greedy_order(false, launch.host.work_limit()));
+    Assignment frugal = descent(context, rows->greedy_order(false, context.host.work_limit()));
     return frugal.value > cheap.value ? frugal : cheap;
   }
 
@@ -173,8 +173,8 @@ class MoverIslands final : public IslandModel<Island> {
 
 }  // namespace
 
-std::unique_ptr<Search> start_movers(const Launch& launch, MoverFactory factory) {
-  return std::make_unique<MoverIslands>(launch, factory);
+std::unique_ptr<Search> start_movers(const SearchContext& context, MoverFactory factory) {
+  return std::make_unique<MoverIslands>(context, factory);
 }
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

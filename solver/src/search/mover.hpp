@@ -9,11 +9,11 @@
 #include "search/island_model.hpp"
 #include "vlr/search_space.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 
 /// The usual length of a step, in ticks. It trades the cost of coming back against how soon a find
 /// is reported.
-inline constexpr std::uint64_t kTicksAStep = 1 << 18;
+inline constexpr std::uint64_t kTicksPerStep = 1 << 18;
 
 /// A walk's solution, and the best that it has had. That follows by the flips since the last one,
 /// so a long descent never copies a whole solution.
@@ -22,31 +22,31 @@ class Trail {
   explicit Trail(std::size_t size) : x_(size), best_{INT64_MIN, Bits(size)} {}
 
   [[nodiscard]] const Bits& x() const { return x_; }
-  [[nodiscard]] const Cut& best() const { return best_; }
+  [[nodiscard]] const Assignment& best() const { return best_; }
 
   void flip(std::size_t v) {
     x_.flip(v);
     if (since_best_.size() <= x_.words().size())
       since_best_.push_back(static_cast<std::uint32_t>(v));
   }
-  /// The solution has this merit. True if that is the best.
-  bool note(std::int64_t merit) {
-    if (merit <= best_.value) return false;
-    best_.value = merit;
+  /// The solution has this score. True if that is the best.
+  bool note(std::int64_t score) {
+    if (score <= best_.value) return false;
+    best_.value = score;
     if (since_best_.size() > x_.words().size()) {
-      best_.sides = x_;
+      best_.bits = x_;
     } else {
-      for (const std::uint32_t v : since_best_) best_.sides.flip(v);
+      for (const std::uint32_t v : since_best_) best_.bits.flip(v);
     }
     since_best_.clear();
     return true;
   }
 
-  void transfer(Archive& archive) { archive(x_, best_, since_best_); }
+  void transfer(Serialiser& serialiser) { serialiser(x_, best_, since_best_); }
 
  private:
   Bits x_;
-  Cut best_;
+  Assignment best_;
   std::vector<std::uint32_t> since_best_;  // It stops growing once a copy would be quicker.
 };
 
@@ -58,14 +58,14 @@ class Mover {
   virtual ~Mover() = default;
 
   virtual void step() = 0;
-  /// The best that it has found, which is of a merit of INT64_MIN before its first step.
-  [[nodiscard]] virtual const Cut& best() const = 0;
+  /// The best that it has found, which is of a score of INT64_MIN before its first step.
+  [[nodiscard]] virtual const Assignment& best() const = 0;
   /// A solution that it may go on from: a start, or the best of other searches.
-  virtual void import(const Cut& /*cut*/) {}
+  virtual void import(const Assignment& /*assignment*/) {}
   /// Is no solution better than its best?
   [[nodiscard]] virtual bool is_proved() const { return false; }
   /// Good solutions besides its best, if it was asked to keep some.
-  [[nodiscard]] virtual std::vector<Cut> kept() const { return {}; }
+  [[nodiscard]] virtual std::vector<Assignment> kept() const { return {}; }
   /// Can it find nothing more?
   [[nodiscard]] virtual bool has_given_up() const { return false; }
   /// The share of the time that it asks for, if it is one that cannot be judged by its best: a
@@ -74,7 +74,7 @@ class Mover {
   /// If it is one of several methods: that which found the best, and what each has done.
   [[nodiscard]] virtual std::string_view finder() const { return {}; }
   [[nodiscard]] virtual SearchProfile profile() const { return {}; }
-  virtual void transfer(Archive& archive) = 0;
+  virtual void transfer(Serialiser& serialiser) = 0;
 
   [[nodiscard]] std::uint64_t ticks() const { return ticks_; }
   /// For benchmarks. A checkpoint does not keep it.
@@ -96,8 +96,8 @@ struct MoverContext {
 };
 using MoverFactory = std::unique_ptr<Mover> (*)(const MoverContext&);
 
-/// The island model with a mover on each island, for a launch without a graph. An evaluation is a
+/// The island model with a mover on each island, for a context without a graph. An evaluation is a
 /// tick.
-std::unique_ptr<Search> start_movers(const Launch& launch, MoverFactory factory);
+std::unique_ptr<Search> start_movers(const SearchContext& context, MoverFactory factory);
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "vlr/run_state.hpp"
+#include "vlr/run_result.hpp"
 
 namespace vlr::portfolio {
 
@@ -32,7 +32,7 @@ class Scheduler {
   [[nodiscard]] double score(std::size_t method) const;
   [[nodiscard]] std::uint64_t ticks(std::size_t method) const { return entries_[method].ticks; }
 
-  void transfer(Archive& archive) { archive(entries_); }
+  void transfer(Serialiser& serialiser) { serialiser(entries_); }
 
  private:
   struct Entry {
@@ -40,7 +40,7 @@ class Scheduler {
     double credit = 0;
     std::uint64_t ticks = 0;
     std::vector<Improvement> history;
-    void transfer(Archive& archive) { archive(prior, credit, ticks, history); }
+    void transfer(Serialiser& serialiser) { serialiser(prior, credit, ticks, history); }
   };
   std::vector<Entry> entries_;
 };

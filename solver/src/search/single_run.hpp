@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/checks.hpp"
+#include "vlr/graph.hpp"
 #include "vlr/search.hpp"
 
 namespace vlr {
@@ -22,17 +23,18 @@ class SingleRun : public Search {
  protected:
   /// `first` is something to show at once, for a graph so large that preparing the search takes all
   /// the time. The graph must outlive it.
-  SingleRun(const Graph& graph, Host host, Cut first)
-      : graph_(graph), host_(std::move(host)), result_{first.value, std::move(first.sides)} {
+  SingleRun(const Graph& graph, Host host, Assignment first)
+      : graph_(graph), host_(std::move(host)), result_{first.value, std::move(first.bits)} {
     improvements_.note({0, result_.best}, 1);
   }
 
   /// Makes `cut`, which was found after `evaluations`, the incumbent if it is better.
-  bool improve(Cut cut, std::uint64_t evaluations) {
-    if (cut.value <= result_.best) return false;
-    if constexpr (kCostlyChecks) assert(graph_.size() == 0 || graph_.cut(cut.sides) == cut.value);
-    result_.best = cut.value;
-    result_.solution = std::move(cut.sides);
+  bool improve(Assignment other, std::uint64_t evaluations) {
+    if (other.value <= result_.best) return false;
+    if constexpr (kCostlyChecks)
+      assert(graph_.size() == 0 || graph_.cut(other.bits) == other.value);
+    result_.best = other.value;
+    result_.solution = std::move(other.bits);
     result_.evaluations_to_best = evaluations;
     improvements_.note({evaluations, result_.best}, 1);
     return true;

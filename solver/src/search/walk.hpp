@@ -10,10 +10,10 @@
 #include "search/mover.hpp"
 #include "search/solution_pool.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 
-inline constexpr std::uint64_t kTicksAFlip = 150;  ///< Besides the terms that it visits.
-inline constexpr std::uint64_t kTicksAVisit = 22;  ///< Of a term or a literal, in a flip.
+inline constexpr std::uint64_t kTicksPerFlip = 150;  ///< Besides the terms that it visits.
+inline constexpr std::uint64_t kTicksPerVisit = 22;  ///< Of a term or a literal, in a flip.
 
 /// Null unless the space is one of clauses, products or rows.
 inline const boolean::TermTable* table_of(const SearchSpace& space) {
@@ -31,16 +31,16 @@ inline const boolean::RowSpace* row_space_of(const SearchSpace& space) {
 template <class State>
 class Walk : public Mover {
  public:
-  [[nodiscard]] const Cut& best() const final { return trail_.best(); }
-  void import(const Cut& cut) final {
-    if (cut.value > imported_.value) imported_ = cut;
+  [[nodiscard]] const Assignment& best() const final { return trail_.best(); }
+  void import(const Assignment& found) final {
+    if (found.value > imported_.value) imported_ = found;
   }
-  [[nodiscard]] std::vector<Cut> kept() const final { return kept_.cuts(); }
-  void transfer(Archive& archive) override {
-    archive(ticks_, random_, trail_, kept_, imported_, goal_, next_to_move_);
+  [[nodiscard]] std::vector<Assignment> kept() const final { return kept_.assignments(); }
+  void transfer(Serialiser& serialiser) override {
+    serialiser(ticks_, random_, trail_, kept_, imported_, goal_, next_to_move_);
     if constexpr (kIsOfTerms) {
-      archive(state_);
-    } else if (archive.is_loading()) {
+      serialiser(state_);
+    } else if (serialiser.is_loading()) {
       state_ = state_at(space_, trail_.x(), {});
     }
   }
@@ -61,14 +61,14 @@ class Walk : public Mover {
   /// The first steps are short, for the sake of a small budget. A step also pays for reporting a
   /// solution, so it is longer on a large problem.
   [[nodiscard]] std::uint64_t step_end() const {
-    return ticks_ + std::min(kTicksAStep, 1 + ticks_ / 4) + 8 * size();
+    return ticks_ + std::min(kTicksPerStep, 1 + ticks_ / 4) + 8 * size();
   }
 
   void flip(std::size_t v) {
     if constexpr (kIsOfTerms) {
       const std::uint64_t before = state_.work();
       state_.flip(v);
-      ticks_ += kTicksAFlip + kTicksAVisit * (state_.work() - before);
+      ticks_ += kTicksPerFlip + kTicksPerVisit * (state_.work() - before);
     } else {
       state_.flip(v);
       ticks_ += costs_.flip;
@@ -77,11 +77,11 @@ class Walk : public Mover {
     ++flips_;
   }
   void note() {
-    const std::int64_t merit = state_.merit();
-    trail_.note(merit);
-    if (!kept_.would_take(merit) || !space_.is_feasible(merit)) [[likely]]
+    const std::int64_t score = state_.score();
+    trail_.note(score);
+    if (!kept_.would_take(score) || !space_.is_feasible(score)) [[likely]]
       return;
-    kept_.offer({merit, trail_.x()});
+    kept_.offer({score, trail_.x()});
     ticks_ += 500 + 30 * trail_.x().words().size();
   }
 
@@ -108,8 +108,8 @@ class Walk : public Mover {
   [[nodiscard]] bool is_behind() const { return imported_.value > best().value; }
   /// The better of its own best and what was imported; a random one if it has neither.
   Bits best_known() {
-    const Cut& cut = is_behind() ? imported_ : best();
-    return cut.value > INT64_MIN ? cut.sides : random_solution();
+    const Assignment& found = is_behind() ? imported_ : best();
+    return found.value > INT64_MIN ? found.bits : random_solution();
   }
 
   const SearchSpace& space_;
@@ -120,7 +120,7 @@ class Walk : public Mover {
 
  private:
   SolutionPool kept_;
-  Cut imported_ = {INT64_MIN, {}};
+  Assignment imported_ = {INT64_MIN, {}};
   Bits goal_;
   std::size_t next_to_move_;
 };
@@ -139,4 +139,4 @@ std::unique_ptr<Mover> make_for_state(const MoverContext& context) {
                                                   TermState<false>(*table, context.work_limit));
 }
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

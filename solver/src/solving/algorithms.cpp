@@ -49,9 +49,9 @@ constexpr Parameter kIslands = {"islands",
 constexpr Parameter kSelection = {"selection", 1,     0,
                                   100,         false, "strength of resampling; 0 is none"};
 constexpr Parameter kRefine = {"refine", 1,    0,
-                               1,        true, "reheat good cuts and recombine the copies"};
-constexpr Parameter kRecombine = {"recombine", 1,    0,
-                                  1,           true, "recombine cuts, and breed from the elite"};
+                               1,        true, "reheat good assignments and recombine the copies"};
+constexpr Parameter kRecombine = {
+    "recombine", 1, 0, 1, true, "recombine assignments, and breed from the elite"};
 constexpr Parameter kRegions = {
     "regions", 1, 0, 1, true, "remember visited regions, and steer away from them"};
 constexpr Parameter kReduce = {"reduce", 1,    0,
@@ -81,7 +81,7 @@ constexpr Parameter idle_steps(double fallback) {
           1e6,        false,    "a tabu search ends after so many tenures without a gain"};
 }
 constexpr Parameter members(double fallback) {
-  return {"population", fallback, 2, 1e4, true, "cuts in the population"};
+  return {"population", fallback, 2, 1e4, true, "assignments in the population"};
 }
 
 constexpr std::string_view kTick = "a tick of counted work";
@@ -91,23 +91,23 @@ constexpr Parameter turns_on(std::string_view name, std::string_view help) {
 }
 
 template <gains::WorkerFactory kFactory>
-std::unique_ptr<Search> start_workers(const Launch& launch) {
-  return gains::start_workers_on_islands(launch, kFactory, gains::Opening::kGreedy);
+std::unique_ptr<Search> start_workers(const SearchContext& context) {
+  return gains::start_workers_on_islands(context, kFactory, gains::Opening::kGreedy);
 }
 
 template <gains::WorkerFactory kFactory>
-std::unique_ptr<Search> start_rival(const Launch& launch) {
-  return gains::start_workers_on_islands(launch, kFactory, gains::Opening::kNone);
+std::unique_ptr<Search> start_rival(const SearchContext& context) {
+  return gains::start_workers_on_islands(context, kFactory, gains::Opening::kNone);
 }
 
-std::unique_ptr<Search> start_auto(const Launch& launch) {
-  return launch.space != nullptr ? portfolio::start_without_graph(launch)
-                                 : portfolio::start(launch);
+std::unique_ptr<Search> start_auto(const SearchContext& context) {
+  return context.space != nullptr ? portfolio::start_without_graph(context)
+                                  : portfolio::start(context);
 }
 
-std::unique_ptr<Search> start_tabu(const Launch& launch) {
-  return launch.space != nullptr ? general::start_movers(launch, general::make_tabu)
-                                 : start_workers<gains::make_tabu>(launch);
+std::unique_ptr<Search> start_tabu(const SearchContext& context) {
+  return context.space != nullptr ? generic::start_movers(context, generic::make_tabu)
+                                  : start_workers<gains::make_tabu>(context);
 }
 
 std::string text_of(double value) {
@@ -126,7 +126,7 @@ class EmptyRuns final : public Search {
   [[nodiscard]] std::int64_t best(std::size_t /*run*/) const override { return 0; }
   [[nodiscard]] RunResult result(std::size_t /*run*/) const override { return result_; }
   [[nodiscard]] bool is_optimal() const override { return proves_; }
-  void transfer(Archive& archive) override { archive(result_); }
+  void transfer(Serialiser& serialiser) override { serialiser(result_); }
 
  private:
   bool proves_;
@@ -134,7 +134,7 @@ class EmptyRuns final : public Search {
 };
 
 /// The parameters of `given` are not yet resolved.
-std::unique_ptr<Search> start_checked(const Algorithm& algorithm, const Launch& given) {
+std::unique_ptr<Search> start_checked(const Algorithm& algorithm, const SearchContext& given) {
   const Parameters resolved = algorithm.resolve(given.parameters);
   choose_kernel(kernel_name(given.kernel));  // Throws if this processor lacks it.
   if (given.seeds.empty() || given.seeds.size() > algorithm.batch_size(given.kernel)) {
@@ -143,11 +143,11 @@ std::unique_ptr<Search> start_checked(const Algorithm& algorithm, const Launch& 
   }
   if (given.space == nullptr && given.graph.size() == 0)
     return std::make_unique<EmptyRuns>(algorithm.proves);
-  const Launch launch = {given.graph, resolved, given.seeds, given.kernel,
-                         given.host,  nullptr,  given.space};
+  const SearchContext context = {given.graph, resolved, given.seeds, given.kernel,
+                                 given.host,  nullptr,  given.space};
   if (given.space != nullptr && given.space->problem().is_black_box())
-    return portfolio::start_on_black_box(algorithm, launch, find_algorithm);
-  return algorithm.start(launch);
+    return portfolio::start_on_black_box(algorithm, context, find_algorithm);
+  return algorithm.start(context);
 }
 
 std::vector<Algorithm> paper_algorithms() {
@@ -171,7 +171,7 @@ std::vector<Algorithm> paper_algorithms() {
       {.name = "ea",
        .help = "the (1+1) evolutionary algorithm",
        .cooperative = false,
-       .start = general::start_ea,
+       .start = generic::start_ea,
        .needs = Needs::kGainsAndFlips,
        .is_scalar = true},
   };

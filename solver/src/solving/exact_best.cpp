@@ -18,7 +18,7 @@ namespace {
 // Beyond the cuts that are asked for. Each try lists more, and takes some tenths of a second at
 // most.
 constexpr std::array<std::size_t, 3> kSpareCuts = {64, 1024, 16'384};
-constexpr std::uint64_t kMostTicksATry = std::uint64_t{1} << 30;
+constexpr std::uint64_t kMostTicksPerTry = std::uint64_t{1} << 30;
 // Visiting all solutions of so many variables takes some seconds.
 constexpr std::size_t kMostToVisit = 26;
 
@@ -29,8 +29,8 @@ class Ranking {
 
   /// False if it is not kept.
   bool offer(Bits solution) {
-    std::vector<double> merit = exact_merit(problem_, solution);
-    if (is_full() && merit <= best_.rbegin()->first) return false;
+    std::vector<double> score = exact_score(problem_, solution);
+    if (is_full() && score <= best_.rbegin()->first) return false;
     if (!problem_.broken(solution).empty()) return false;
     const auto* model = dynamic_cast<const Model*>(&problem_);
     Bits key = solution;  // A cut and its mirror image are one solution.
@@ -39,7 +39,7 @@ class Ranking {
     for (std::size_t i = 0; mirrors && i < key.size(); ++i) key.flip(i);
     if (!seen_.emplace(key.words().begin(), key.words().end()).second) return false;
     if (is_full()) best_.erase(std::prev(best_.end()));
-    best_.emplace(std::move(merit), std::move(solution));
+    best_.emplace(std::move(score), std::move(solution));
     return true;
   }
   [[nodiscard]] bool is_full() const { return best_.size() == count_; }
@@ -59,15 +59,16 @@ class Ranking {
 };
 
 /// Cuts among which are the `count` best solutions.
-std::optional<std::vector<Cut>> contenders(const Encoding& encoding, std::size_t count,
-                                           std::uint64_t budget, const ShouldPause& should_stop) {
+std::optional<std::vector<Assignment>> contenders(const Encoding& encoding, std::size_t count,
+                                                  std::uint64_t budget,
+                                                  const ShouldPause& should_stop) {
   const double margin = encoding.order_error() / encoding.step();
   for (const std::size_t spare : kSpareCuts) {
     const auto prover = exact::Prover::of(encoding.graph(), count + spare, {});
-    if (prover) prover->advance(std::min(budget, kMostTicksATry), should_stop);
+    if (prover) prover->advance(std::min(budget, kMostTicksPerTry), should_stop);
     if (!prover || !prover->is_done() || prover->ticks() > budget) break;
     budget -= prover->ticks();
-    std::vector<Cut> cuts = prover->cuts();
+    std::vector<Assignment> cuts = prover->assignments();
     if (cuts.size() < count + spare) return cuts;  // There are no others.
     const std::int64_t last_wanted = cuts[count - 1].value;
     if (std::isinf(encoding.error_of(last_wanted))) break;
@@ -81,9 +82,9 @@ std::optional<std::vector<Solution>> best_by(const Encoding& encoding, std::size
   const auto cuts = contenders(encoding, count, budget, should_stop);
   if (!cuts) return std::nullopt;
   Ranking ranking(encoding.problem(), count);
-  for (const Cut& cut : *cuts) {
+  for (const Assignment& cut : *cuts) {
     if (should_stop()) return std::nullopt;
-    ranking.offer(encoding.solution_of(cut.sides));
+    ranking.offer(encoding.solution_of(cut.bits));
   }
   return ranking.solutions();
 }
@@ -115,7 +116,7 @@ std::optional<std::vector<Solution>> enumerated_best(const AnyProblem& problem, 
   const std::unique_ptr<AnyProblem> coarse = reweighted(problem, weights);
   const std::unique_ptr<SearchSpace> space = coarse->search_space({});
   if (space->size() < size) return std::nullopt;  // Its rows have fixed some variables.
-  const boolean::TermTable* table = general::table_of(*space);
+  const boolean::TermTable* table = generic::table_of(*space);
   const bool has_doubts = table != nullptr && table->rows.has_doubts;
   const double sign = problem.sense() == Sense::kMaximize ? 1 : -1;
   FlipState state = space->new_state();
@@ -124,9 +125,9 @@ std::optional<std::vector<Solution>> enumerated_best(const AnyProblem& problem, 
   double cutoff = -HUGE_VAL;
   for (std::uint64_t visited = 1; true; ++visited) {
     if (visited % 256 == 0 && should_stop()) return std::nullopt;
-    const std::optional<Number> value = space->known_value(state.merit());
+    const std::optional<Number> value = space->known_value(state.score());
     const bool is_near = value ? sign * to_double(*value) >= cutoff
-                               : has_doubts || space->is_feasible(state.merit());
+                               : has_doubts || space->is_feasible(state.score());
     if (is_near && ranking.offer(x) && ranking.is_full())
       cutoff = sign * to_double(coarse->value(ranking.last())) - margin;
     if (visited >> size != 0) return ranking.solutions();

@@ -33,11 +33,11 @@ class ValuedSpace final : public SearchSpace {
   [[nodiscard]] const Graph* as_graph() const override { return space_.as_graph(); }
   [[nodiscard]] std::size_t size() const override { return space_.size(); }
   [[nodiscard]] Costs costs() const override { return space_.costs(); }
-  [[nodiscard]] Bits solution_of(const Bits& sides) const override {
-    return space_.solution_of(sides);
+  [[nodiscard]] Bits solution_of(const Bits& bits) const override {
+    return space_.solution_of(bits);
   }
-  [[nodiscard]] Bits sides_of(const Bits& solution) const override {
-    return space_.sides_of(solution);
+  [[nodiscard]] Bits assignment_of(const Bits& solution) const override {
+    return space_.assignment_of(solution);
   }
   [[nodiscard]] bool is_feasible(std::int64_t score) const override {
     return space_.is_feasible(score);
@@ -45,9 +45,9 @@ class ValuedSpace final : public SearchSpace {
   [[nodiscard]] std::optional<Number> known_value(std::int64_t /*score*/) const override {
     return {};
   }
-  [[nodiscard]] Number checked_value(const Bits& sides, std::int64_t score) const override {
-    static_cast<void>(space_.checked_value(sides, score));
-    return problem_.value(solution_of(sides));
+  [[nodiscard]] Number checked_value(const Bits& bits, std::int64_t score) const override {
+    static_cast<void>(space_.checked_value(bits, score));
+    return problem_.value(solution_of(bits));
   }
 
  private:
@@ -230,17 +230,17 @@ class SecondLook {
 
   /// Keeps the best of these solutions and the answer's, by their exact values.
   void take(std::vector<Solution> found, const std::string& method) {
-    const std::vector<double> before = exact_merit(problem_, answer_.solution);
+    const std::vector<double> before = exact_score(problem_, answer_.solution);
     if (lists_the_best()) {
       found.insert(found.begin(), answer_.solutions.begin(), answer_.solutions.end());
       answer_.solutions = exactly_ranked(problem_, std::move(found), options_.solutions);
-    } else if (exact_merit(problem_, found[0].solution) >= before) {
+    } else if (exact_score(problem_, found[0].solution) >= before) {
       answer_.solutions = std::move(found);
     }
     answer_.solution = answer_.solutions[0].solution;
     answer_.exact_value = answer_.solutions[0].value;
     answer_.value = to_double(answer_.exact_value);
-    if (exact_merit(problem_, answer_.solution) > before) answer_.method = method;
+    if (exact_score(problem_, answer_.solution) > before) answer_.method = method;
   }
 
   const AnyProblem& problem_;

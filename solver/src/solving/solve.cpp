@@ -30,11 +30,11 @@ constexpr double kClosingSeconds = 0.1;
 constexpr double kLeastToDescend = 0.0005;
 // For solutions that lie apart, the searches keep so many times as many, and leave this share of
 // the time for making more.
-constexpr std::size_t kKeptASpreadSolution = 8;
+constexpr std::size_t kKeptPerSpreadSolution = 8;
 constexpr double kShareToSpread = 0.25;
 // Listing solutions is bound by how quickly the system gives out fresh memory. This is a slow
 // one's.
-constexpr double kListedBitsASecond = 2.5e9;
+constexpr double kListedBitsPerSecond = 2.5e9;
 
 struct Batch {
   std::vector<std::uint64_t> seeds;
@@ -89,7 +89,7 @@ double seconds_to_search(const AnyProblem& problem, const SolveOptions& options)
   const double limit = options.seconds.value_or(HUGE_VAL);
   if (spreads(options)) return limit * (1 - kShareToSpread);
   const double listing =
-      static_cast<double>(options.solutions * problem.variables()) / kListedBitsASecond;
+      static_cast<double>(options.solutions * problem.variables()) / kListedBitsPerSecond;
   const double improving = options.solutions > 1 ? std::min(limit / 8, kClosingSeconds / 8) : 0;
   return limit == HUGE_VAL
              ? limit
@@ -144,7 +144,8 @@ class Call {
       batches_[i].search = start_search_in(*searched_space_, host_, options_.algorithm,
                                            batches_[i].seeds, options_.parameters, options_.kernel);
       batches_[i].search->keep(options_.solutions > 1 ? count_to_keep() : 0);
-      for (const Bits& start : options_.starts) batches_[i].search->offer(space_->sides_of(start));
+      for (const Bits& start : options_.starts)
+        batches_[i].search->offer(space_->assignment_of(start));
     });
   }
 
@@ -197,7 +198,7 @@ class Call {
 
   [[nodiscard]] std::size_t count_to_keep() const {
     return std::min(kMaxSolutions,
-                    options_.solutions * (spreads(options_) ? kKeptASpreadSolution : 1));
+                    options_.solutions * (spreads(options_) ? kKeptPerSpreadSolution : 1));
   }
   [[nodiscard]] bool meets_bound(const Number& value) const {
     return bound_ && options_.seconds < HUGE_VAL && options_.solutions == 1 &&
@@ -249,12 +250,12 @@ class Call {
     for (const Batch& batch : batches_) {
       if (!batch.search) continue;
       for (std::size_t run = 0; run < batch.seeds.size(); ++run) offer_run(*batch.search, run);
-      for (Cut& cut : batch.search->kept()) best.offer(std::move(cut));
+      for (Assignment& assignment : batch.search->kept()) best.offer(std::move(assignment));
     }
     for (const Bits& start : options_.starts) {
       if (problem_.is_black_box()) break;
-      const Bits sides = space_->sides_of(start);
-      best.offer({state_at(*space_, sides, {}).merit(), sides});
+      const Bits bits = space_->assignment_of(start);
+      best.offer({state_at(*space_, bits, {}).score(), bits});
     }
     return best;
   }
@@ -364,8 +365,8 @@ class Call {
     if (spreads(options_) && best != nullptr &&
         problem_.broken(answer.solutions[0].solution).empty()) {
       answer.solutions =
-          spread_solutions(*space_, answer.solutions[0], best_cuts().cuts(), options_.solutions,
-                           options_.min_distance, is_too_late_to_close());
+          spread_solutions(*space_, answer.solutions[0], best_cuts().assignments(),
+                           options_.solutions, options_.min_distance, is_too_late_to_close());
     }
     answer.exact_value = answer.solutions[0].value;
     answer.solution = answer.solutions[0].solution;

@@ -59,7 +59,7 @@ std::vector<Number> weights_of(const AnyProblem& problem) {
   return weights;
 }
 
-std::vector<double> exact_merit(const AnyProblem& problem, const Bits& solution) {
+std::vector<double> exact_score(const AnyProblem& problem, const Bits& solution) {
   const int sign = problem.sense() == Sense::kMaximize ? 1 : -1;
   ExactSum sum;
   for (const TermAt& term : terms_at(problem, solution)) sum.add(term.weight, sign * term.factor);

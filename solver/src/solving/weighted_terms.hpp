@@ -21,7 +21,7 @@ std::vector<TermAt> terms_at(const AnyProblem& problem, const Bits& solution);
 std::vector<Number> weights_of(const AnyProblem& problem);
 
 /// A key that is larger for a better solution, however little better, if it keeps the constraints.
-std::vector<double> exact_merit(const AnyProblem& problem, const Bits& solution);
+std::vector<double> exact_score(const AnyProblem& problem, const Bits& solution);
 
 /// The same problem with `weights`, in the order of `terms_at`, and without its constants.
 std::unique_ptr<AnyProblem> reweighted(const AnyProblem& problem,

@@ -12,7 +12,6 @@
 #include <thread>
 
 #include "core/threads/cpu_quota.hpp"
-#include "vlr/solve.hpp"
 #include "vlr/thread_pool.hpp"
 
 namespace vlr {

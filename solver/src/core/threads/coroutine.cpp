@@ -134,7 +134,7 @@ Coroutine::~Coroutine() = default;
 
 void Coroutine::resume() {
   fiber_->resume();
-  ticks_ += kTicksACheck;
+  ticks_ += kTicksPerCheck;
 }
 
 bool Coroutine::is_done() const {

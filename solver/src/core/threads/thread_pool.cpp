@@ -10,7 +10,7 @@
 #include <thread>
 
 #include "core/threads/tbb_workers.hpp"
-#include "vlr/search.hpp"
+#include "vlr/host.hpp"
 
 #ifdef VLR_TELLS_THREAD_SANITIZER
 #include <sanitizer/tsan_interface.h>

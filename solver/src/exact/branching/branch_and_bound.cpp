@@ -2,7 +2,7 @@
 #include "exact/branching/tree_mover.hpp"
 #include "heuristics/rows/methods.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 namespace {
 
 // It has half of the time while its tree looks like ending within this many times its work so far.
@@ -21,7 +21,7 @@ class BranchAndBound final : public TreeMover {
     if (!tree_.is_done() && cost_to_keep() < cutoff_of_root_ && ticks_ > 2 * began_at_ &&
         tree_.progress() < 0.25 && !tree_.is_at_the_root())
       begin();
-    const std::uint64_t end = ticks_ + kTicksAStep;
+    const std::uint64_t end = ticks_ + kTicksPerStep;
     while (ticks_ < end && !tree_.is_done()) {
       if (tree_.is_at_the_root()) cutoff_of_root_ = cost_to_keep();
       grow_tree(cost_to_keep());
@@ -34,9 +34,9 @@ class BranchAndBound final : public TreeMover {
     if (ticks_ < kFirstTicks || kHopefulFactor * tree_.progress() > 1) return 0.5;
     return space_.cost().couplings.items.empty() ? 0.1 : 0.02;
   }
-  void transfer(Archive& archive) override {
-    TreeMover::transfer(archive);
-    archive(began_at_, cutoff_of_root_);
+  void transfer(Serialiser& serialiser) override {
+    TreeMover::transfer(serialiser);
+    serialiser(began_at_, cutoff_of_root_);
   }
 
  private:
@@ -55,4 +55,4 @@ std::unique_ptr<Mover> make_branch_and_bound(const MoverContext& context) {
   return std::make_unique<BranchAndBound>(context);
 }
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

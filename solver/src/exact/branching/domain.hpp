@@ -33,8 +33,8 @@ class Domain {
   /// The entries that it has visited since it was last asked.
   std::uint64_t take_work() { return std::exchange(work_, 0); }
 
-  void transfer(Archive& archive) {
-    archive(values_, trail_, slacks_, propagated_, is_new_, work_);
+  void transfer(Serialiser& serialiser) {
+    serialiser(values_, trail_, slacks_, propagated_, is_new_, work_);
   }
 
  private:

@@ -19,7 +19,7 @@ constexpr std::size_t kLargestTableau = 1 << 23;
 constexpr std::size_t kLargeVolume = 400'000;
 // The tableau is never factorised again. After so many pivots for each line it starts afresh, which
 // takes a few for each.
-constexpr std::uint64_t kPivotsALine = 200;
+constexpr std::uint64_t kPivotsPerLine = 200;
 
 std::size_t largest_tableau(const Subproblem& problem) {
   return kLargestTableau / (problem.volume() < kLargeVolume ? 1 : 4);
@@ -73,8 +73,8 @@ void Simplex::restrict(const Subproblem& problem, std::span<const std::int8_t> v
   for (std::size_t v = 0; v < size_; ++v)
     boxes_[v] = {values[v] == 1 ? 1.0 : 0.0, values[v] == 0 ? 0.0 : 1.0};
   pivots_of_solve_ = 0;
-  pivots_ > kPivotsALine*(basics_.size() + 10) ? reset_basis(problem)
-                                               : move_to_best_bounds(problem);
+  pivots_ > kPivotsPerLine*(basics_.size() + 10) ? reset_basis(problem)
+                                                 : move_to_best_bounds(problem);
 }
 
 void Simplex::move_to_best_bounds(const Subproblem& problem) {

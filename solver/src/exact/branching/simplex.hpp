@@ -51,9 +51,10 @@ class Simplex {
   /// The ticks that it has taken since it was last asked.
   std::uint64_t take_ticks() { return std::exchange(ticks_, 0); }
 
-  void transfer(Archive& archive) {
-    archive(size_, cost_unit_, costs_, row_units_, row_norms_, boxes_, values_, objective_, slots_,
-            reduced_, places_, basics_, tableau_, pivots_, pivots_of_solve_, multipliers_, ticks_);
+  void transfer(Serialiser& serialiser) {
+    serialiser(size_, cost_unit_, costs_, row_units_, row_norms_, boxes_, values_, objective_,
+               slots_, reduced_, places_, basics_, tableau_, pivots_, pivots_of_solve_,
+               multipliers_, ticks_);
   }
 
  private:

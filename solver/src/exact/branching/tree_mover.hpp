@@ -5,17 +5,19 @@
 #include "search/mover.hpp"
 #include "search/solution_pool.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 
 /// A mover that finds its solutions by branch and bound.
 class TreeMover : public Mover {
  public:
-  [[nodiscard]] const Cut& best() const final { return best_; }
-  [[nodiscard]] std::vector<Cut> kept() const final { return kept_.cuts(); }
-  void import(const Cut& cut) final {
-    if (cut.value > incumbent_.value) incumbent_ = cut;
+  [[nodiscard]] const Assignment& best() const final { return best_; }
+  [[nodiscard]] std::vector<Assignment> kept() const final { return kept_.assignments(); }
+  void import(const Assignment& other) final {
+    if (other.value > incumbent_.value) incumbent_ = other;
   }
-  void transfer(Archive& archive) override { archive(ticks_, tree_, best_, incumbent_, kept_); }
+  void transfer(Serialiser& serialiser) override {
+    serialiser(ticks_, tree_, best_, incumbent_, kept_);
+  }
 
  protected:
   explicit TreeMover(const MoverContext& context)
@@ -30,15 +32,16 @@ class TreeMover : public Mover {
   /// The same, to be kept.
   [[nodiscard]] std::int64_t cost_to_keep() const {
     if (kept_.count() == 0) return cost_to_beat();
-    return kept_.cuts().size() < kept_.count() ? INT64_MAX : -kept_.cuts().back().value;
+    return kept_.assignments().size() < kept_.count() ? INT64_MAX
+                                                      : -kept_.assignments().back().value;
   }
 
   /// One step of the tree. True if it found the best so far.
   bool grow_tree(std::int64_t cutoff) {
-    std::optional<Cut> found = tree_.step(cutoff, work_limit_);
+    std::optional<Assignment> found = tree_.step(cutoff, work_limit_);
     ticks_ += tree_.take_ticks();
-    if (!found || !holds(found->sides)) return false;
-    ticks_ += 30 * found->sides.words().size();
+    if (!found || !holds(found->bits)) return false;
+    ticks_ += 30 * found->bits.words().size();
     kept_.offer(*found);
     if (found->value <= incumbent_.value) return false;
     best_ = incumbent_ = std::move(*found);
@@ -48,18 +51,18 @@ class TreeMover : public Mover {
   const boolean::RowSpace& space_;
   WorkLimit work_limit_;
   exact::TreeSearch tree_;
-  Cut incumbent_ = {INT64_MIN, {}};  ///< The better of its own best and what was imported.
+  Assignment incumbent_ = {INT64_MIN, {}};  ///< The better of its own best and what was imported.
 
  private:
   /// The tree lets through what rounding leaves in doubt, and only the problem can settle that.
-  bool holds(const Bits& sides) {
+  bool holds(const Bits& bits) {
     if (!space_.table().rows.has_doubts) return !space_.table().is_impossible;
     ticks_ += 100 * space_.problem().term_count();
-    return space_.problem().broken(space_.solution_of(sides)).empty();
+    return space_.problem().broken(space_.solution_of(bits)).empty();
   }
 
-  Cut best_ = {INT64_MIN, {}};
+  Assignment best_ = {INT64_MIN, {}};
   SolutionPool kept_;
 };
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "vlr/graph.hpp"
 
 namespace vlr::exact {
 namespace {
@@ -50,28 +51,29 @@ double TreeSearch::progress() const {
   return is_done() ? 1 : share;
 }
 
-std::optional<Cut> TreeSearch::step(std::int64_t cutoff, WorkLimit work_limit) {
+std::optional<Assignment> TreeSearch::step(std::int64_t cutoff, WorkLimit work_limit) {
   ticks_ += 200;
   if (problem_.is_linear()) cutoff = std::min(cutoff, highest_cost_ + 1);
   if (phase_ == Phase::kPropagating) return enter(cutoff, work_limit);
   return phase_ == Phase::kRelaxing ? relax(cutoff, work_limit) : std::nullopt;
 }
 
-std::optional<Cut> TreeSearch::candidate(std::span<const std::int8_t> values, std::int64_t cutoff) {
+std::optional<Assignment> TreeSearch::candidate(std::span<const std::int8_t> values,
+                                                std::int64_t cutoff) {
   ticks_ += 20 * (problem_.size() + problem_.couplings.items.size());
   const std::int64_t cost = problem_.cost_of(values);
   if (cost >= cutoff) return std::nullopt;
   ticks_ += 20 * problem_.volume();
   if (!problem_.allows(values)) return std::nullopt;
-  return Cut{-cost, problem_.solution_of(values)};
+  return Assignment{-cost, problem_.solution_of(values)};
 }
 
-std::optional<Cut> TreeSearch::enter(std::int64_t cutoff, WorkLimit work_limit) {
+std::optional<Assignment> TreeSearch::enter(std::int64_t cutoff, WorkLimit work_limit) {
   if ((!path_.empty() && rules_out(path_.back().bound, cutoff)) ||
       !domain_.propagate(problem_, work_limit)) {
     backtrack();
   } else if (domain_.free_count() == 0) {
-    std::optional<Cut> found = candidate(domain_.values(), cutoff);
+    std::optional<Assignment> found = candidate(domain_.values(), cutoff);
     backtrack();
     return found;
   } else if (path_.empty() && static_cast<double>(domain_.trail().size()) >
@@ -121,7 +123,7 @@ void TreeSearch::branch_by_savings(std::int64_t cutoff) {
   }
 }
 
-std::optional<Cut> TreeSearch::relax(std::int64_t cutoff, WorkLimit work_limit) {
+std::optional<Assignment> TreeSearch::relax(std::int64_t cutoff, WorkLimit work_limit) {
   const Simplex::Status status = simplex_.pivot(problem_, static_cast<double>(cutoff - 1));
   if (status == Simplex::Status::kGoingOn) return std::nullopt;
   phase_ = Phase::kPropagating;
@@ -149,7 +151,7 @@ std::optional<Cut> TreeSearch::relax(std::int64_t cutoff, WorkLimit work_limit) 
     return std::nullopt;
   }
   std::uint32_t v = most_telling_fraction();
-  std::optional<Cut> found;
+  std::optional<Assignment> found;
   if (v == kNoVariable) {
     std::vector<std::int8_t> rounded(domain_.values().begin(), domain_.values().end());
     for (std::uint32_t k = 0; k < rounded.size(); ++k) {

@@ -21,7 +21,7 @@ class TreeSearch {
 
   /// A little more work, in search of solutions that cost less than `cutoff`, which may never rise.
   /// It gives one if it comes upon it, with its cost negated, and perhaps more than once.
-  std::optional<Cut> step(std::int64_t cutoff, WorkLimit work_limit);
+  std::optional<Assignment> step(std::int64_t cutoff, WorkLimit work_limit);
   /// Has it given every such solution?
   [[nodiscard]] bool is_done() const { return phase_ == Phase::kDone; }
   /// The share of the tree that it has left behind, if each branch were half of its parent.
@@ -30,9 +30,9 @@ class TreeSearch {
   /// The ticks that it has taken since it was last asked.
   std::uint64_t take_ticks();
 
-  void transfer(Archive& archive) {
-    archive(problem_, domain_, simplex_, has_relaxation_, phase_, path_, pseudo_costs_, mean_cost_,
-            highest_cost_, rises_, counted_, fixed_cost_, ticks_);
+  void transfer(Serialiser& serialiser) {
+    serialiser(problem_, domain_, simplex_, has_relaxation_, phase_, path_, pseudo_costs_,
+               mean_cost_, highest_cost_, rises_, counted_, fixed_cost_, ticks_);
   }
 
  private:
@@ -55,9 +55,9 @@ class TreeSearch {
     double count = 0;
   };
 
-  std::optional<Cut> enter(std::int64_t cutoff, WorkLimit work_limit);
-  std::optional<Cut> relax(std::int64_t cutoff, WorkLimit work_limit);
-  std::optional<Cut> candidate(std::span<const std::int8_t> values, std::int64_t cutoff);
+  std::optional<Assignment> enter(std::int64_t cutoff, WorkLimit work_limit);
+  std::optional<Assignment> relax(std::int64_t cutoff, WorkLimit work_limit);
+  std::optional<Assignment> candidate(std::span<const std::int8_t> values, std::int64_t cutoff);
   void count_in(std::uint32_t v, std::int64_t sign);
   void branch_by_savings(std::int64_t cutoff);
   void note_pseudo_cost(double bound);

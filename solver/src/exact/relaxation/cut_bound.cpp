@@ -64,7 +64,7 @@ bool tighten(CutBound& bound, const Graph& graph, const AllowedGap& allowed_gap,
     const auto [least, safe] = multipliers.estimate_shift(steps, sweeps, work_limit);
     bound.estimate = std::min(bound.estimate, multipliers.bound(safe, 0));
     const double gap = multipliers.bound(least, 0) - reached;
-    const auto spent = static_cast<double>(sweeps * vectors.work_a_sweep());
+    const auto spent = static_cast<double>(sweeps * vectors.work_per_sweep());
     if (is_first) cholesky = Cholesky::plan(graph, work_limit);
     if (!cholesky) {
       const double uncertainty = (safe - least) * multipliers.scale();

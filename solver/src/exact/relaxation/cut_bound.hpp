@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 
+#include "vlr/graph.hpp"
 #include "vlr/work_limit.hpp"
 
 namespace vlr::relaxation {

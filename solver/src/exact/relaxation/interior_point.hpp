@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "vlr/graph.hpp"
 #include "vlr/work_limit.hpp"
 
 namespace vlr::relaxation {

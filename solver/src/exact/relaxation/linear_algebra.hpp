@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "vlr/graph.hpp"
 #include "vlr/work_limit.hpp"
 
 namespace vlr::relaxation {

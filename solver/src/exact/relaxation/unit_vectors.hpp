@@ -3,7 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "vlr/archive.hpp"
+#include "vlr/graph.hpp"
+#include "vlr/serialiser.hpp"
 #include "vlr/work_limit.hpp"
 
 namespace vlr::relaxation {
@@ -24,7 +25,7 @@ class UnitVectors {
   [[nodiscard]] std::size_t rank() const { return blocks_ * kBlock; }
   [[nodiscard]] std::uint64_t sweeps() const { return sweeps_; }
   /// In multiplications.
-  [[nodiscard]] std::uint64_t work_a_sweep() const {
+  [[nodiscard]] std::uint64_t work_per_sweep() const {
     return (2 * graph_.edge_count() + 6 * graph_.size()) * rank();
   }
 
@@ -42,7 +43,7 @@ class UnitVectors {
   };
   Pulls pulls();
 
-  void transfer(Archive& archive) { archive(blocks_, vectors_, state_, sweeps_); }
+  void transfer(Serialiser& serialiser) { serialiser(blocks_, vectors_, state_, sweeps_); }
 
  private:
   double* vector(std::size_t v) { return &vectors_[v * rank()]; }

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "vlr/graph.hpp"
 #include "vlr/work_limit.hpp"
 
 namespace vlr::exact {

@@ -37,8 +37,8 @@ class CountingGraph : public lemon::SmartGraph {
 
  private:
   void step() const {
-    constexpr std::size_t kStepsACount = 256;
-    if (++steps_ % kStepsACount == 0) count_(kStepsACount);
+    constexpr std::size_t kStepsPerCount = 256;
+    if (++steps_ % kStepsPerCount == 0) count_(kStepsPerCount);
   }
 
   const StepCount& count_;

@@ -7,7 +7,7 @@ namespace vlr::exact {
 namespace {
 
 constexpr std::uint64_t kTicksOfLooking = 1 << 29;
-constexpr std::uint64_t kTicksOfLookingAVertex = 20'000;
+constexpr std::uint64_t kTicksOfLookingPerVertex = 20'000;
 constexpr double kLongestEnumeration = 0x1p32;
 
 struct OutOfTicks {};
@@ -26,9 +26,9 @@ void Settlement::settle(const Graph& graph, std::uint64_t most_ticks,
   const InterruptCheck count = [&] {
     take_bound();
     if (interrupt_check) interrupt_check();
-    ticks += kTicksACheck;
-    if (structure.outlook() == Structure::Outlook::kLooking) looked += kTicksACheck;
-    if (ticks > most_ticks || looked > kTicksOfLooking + kTicksOfLookingAVertex * graph.size())
+    ticks += kTicksPerCheck;
+    if (structure.prospect() == Structure::Prospect::kLooking) looked += kTicksPerCheck;
+    if (ticks > most_ticks || looked > kTicksOfLooking + kTicksOfLookingPerVertex * graph.size())
       throw OutOfTicks();
   };
   try {
@@ -44,9 +44,9 @@ void Settlement::settle(const Graph& graph, std::uint64_t most_ticks,
     if (interrupt_check) interrupt_check();
     return false;
   });
-  Cut best = lift_cut(structure, prover->cuts()[0], {});
+  Assignment best = lift_assignment(structure, prover->assignments()[0], {});
   bound = best.value;
-  optimum = std::move(best.sides);
+  optimum = std::move(best.bits);
   if (method.empty()) method = "exact";
 }
 

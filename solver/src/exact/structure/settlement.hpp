@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 
+#include "vlr/graph.hpp"
 #include "vlr/search.hpp"
 
 namespace vlr::exact {

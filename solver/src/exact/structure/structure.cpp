@@ -30,11 +30,11 @@ constexpr std::size_t kMostEdgesForAMinCut = 30'000'000;
 constexpr std::size_t kMostEdgesForARoof = 4'000'000;
 // With less of the weight than one part in so many in the fields, roof duality finds next to
 // nothing.
-constexpr std::int64_t kWeightAField = 50;
+constexpr std::int64_t kWeightPerField = 50;
 // With such fields on a graph as sparse as this, it often fixes many. It then comes first if the
 // graph is so large that the searches would need longer than it does.
-constexpr std::int64_t kWeightAStrongField = 7;
-constexpr std::size_t kEdgesAVertexForARoof = 8;
+constexpr std::int64_t kWeightPerStrongField = 7;
+constexpr std::size_t kEdgesPerVertexForARoof = 8;
 constexpr std::size_t kLeastEdgesForAnEarlyRoof = 150'000;
 // An elimination with no more entries for each vertex beats a matching. With 32 times as many it
 // is still not worth a search for a better order. One with the second number in all takes about a
@@ -44,13 +44,13 @@ constexpr double kManyEntries = 0x1p29;
 // A reduction restarts the searches, so it must remove one vertex in so many, or leave few enough
 // to enumerate. Elimination must remove more, as it leaves weights of more sizes, which slows
 // `population`.
-constexpr std::size_t kVerticesAGain = 50;
-constexpr std::size_t kVerticesANarrowGain = 8;
+constexpr std::size_t kVerticesPerGain = 50;
+constexpr std::size_t kVerticesPerNarrowGain = 8;
 constexpr std::size_t kFewVertices = 40;
 
 bool is_worthwhile(std::size_t removed, std::size_t size,
-                   std::size_t vertices_a_gain = kVerticesAGain) {
-  return removed > 0 && (removed * vertices_a_gain >= size || size - removed <= kFewVertices);
+                   std::size_t vertices_per_gain = kVerticesPerGain) {
+  return removed > 0 && (removed * vertices_per_gain >= size || size - removed <= kFewVertices);
 }
 
 /// Every vertex is tied to nobody, on its side.
@@ -99,18 +99,18 @@ class Structure::Examination {
   [[nodiscard]] const Graph& graph() const { return structure_.reductions_.back()->core(); }
 
   void reduce_by(std::vector<Tie> ties) {
-    structure_.outlook_ = Outlook::kQuick;
+    structure_.prospect_ = Prospect::kQuick;
     auto presolve = std::make_unique<Presolve>(graph(), std::move(ties), work_limit_);
     structure_.reductions_.push_back(std::move(presolve));
-    structure_.outlook_ = Outlook::kLooking;
+    structure_.prospect_ = Prospect::kLooking;
   }
 
   /// Runs a method that is all but sure to solve a part. It gives no sides if it cannot after all.
   template <class Solve>
-  std::optional<Bits> solved_by(std::string_view method, Outlook outlook, Solve solve) {
-    structure_.outlook_ = outlook;
+  std::optional<Bits> solved_by(std::string_view method, Prospect prospect, Solve solve) {
+    structure_.prospect_ = prospect;
     Bits sides = solve();
-    structure_.outlook_ = Outlook::kLooking;
+    structure_.prospect_ = Prospect::kLooking;
     if (sides.size() == 0) return std::nullopt;
     structure_.credit(method, sides.size());
     return sides;
@@ -120,10 +120,10 @@ class Structure::Examination {
     const double entries = tree.cost();
     if (std::isinf(entries)) return std::nullopt;
     const bool is_quick = entries <= kFewEntries / 8 * static_cast<double>(part.size());
-    const Outlook outlook = is_quick                  ? Outlook::kQuick
-                            : entries <= kManyEntries ? Outlook::kSure
-                                                      : Outlook::kLong;
-    return solved_by(kByElimination, outlook, [&] {
+    const Prospect prospect = is_quick                  ? Prospect::kQuick
+                              : entries <= kManyEntries ? Prospect::kSure
+                                                        : Prospect::kLong;
+    return solved_by(kByElimination, prospect, [&] {
       const auto plan = BucketElimination::plan(tree, HUGE_VAL, work_limit_);
       return BucketElimination(part, root, std::move(tree), plan, work_limit_)
           .lift(Bits(1), work_limit_);
@@ -133,13 +133,13 @@ class Structure::Examination {
   /// The anchor of a QUBO is its last vertex, and is not the root if there are very few fields.
   std::optional<Bits> by_flow(const Graph& part, std::uint32_t root, std::uint32_t last) {
     if (auto colouring = satisfying_colouring(part, kNoVertex, work_limit_))
-      return solved_by(kByColouring, Outlook::kQuick, [&] { return colouring->sides; });
+      return solved_by(kByColouring, Prospect::kQuick, [&] { return colouring->sides; });
     for (const std::uint32_t hub : {root, last}) {
       const auto colouring = part.edge_count() <= kMostEdgesForAMinCut
                                  ? satisfying_colouring(part, hub, work_limit_)
                                  : std::nullopt;
       if (!colouring) continue;
-      return solved_by(kByMinCut, Outlook::kQuick,
+      return solved_by(kByMinCut, Prospect::kQuick,
                        [&] { return submodular_optimum(part, hub, *colouring, work_limit_); });
     }
     return std::nullopt;
@@ -152,7 +152,7 @@ class Structure::Examination {
       if (other <= rule || std::isinf(best.cost()) ||
           best.cost() <= 32 * kFewEntries * static_cast<double>(part.size()))
         continue;
-      structure_.outlook_ = Outlook::kSure;
+      structure_.prospect_ = Prospect::kSure;
       EliminationTree tree(part, root, other, work_limit_);
       if (tree.cost() < best.cost()) best = std::move(tree);
     }
@@ -164,7 +164,7 @@ class Structure::Examination {
     EliminationTree sweep(part, root, Rule::kSweep, work_limit_);
     if (sweep.cost() <= kFewEntries * static_cast<double>(part.size()))
       return by_elimination(part, root, std::move(sweep));
-    return solved_by(kByMatching, Outlook::kSure,
+    return solved_by(kByMatching, Prospect::kSure,
                      [&] { return planar_optimum(part, work_limit_); });
   }
 
@@ -220,14 +220,14 @@ class Structure::Examination {
     std::int64_t twice = 0;
     for (std::size_t v = 0; v < whole.size(); ++v) twice += whole.strength(v);
     work_limit_.count(whole.edge_count());
-    if (whole.strength(root) < twice / 2 / kWeightAField) return false;
-    if (is_promising != (whole.strength(root) >= twice / 2 / kWeightAStrongField &&
-                         whole.edge_count() <= kEdgesAVertexForARoof * whole.size() &&
+    if (whole.strength(root) < twice / 2 / kWeightPerField) return false;
+    if (is_promising != (whole.strength(root) >= twice / 2 / kWeightPerStrongField &&
+                         whole.edge_count() <= kEdgesPerVertexForARoof * whole.size() &&
                          whole.edge_count() >= kLeastEdgesForAnEarlyRoof))
       return false;
-    structure_.outlook_ = is_promising ? Outlook::kQuick : Outlook::kLooking;
+    structure_.prospect_ = is_promising ? Prospect::kQuick : Prospect::kLooking;
     const Roof roof = roof_duality(whole, root, work_limit_);
-    structure_.outlook_ = Outlook::kLooking;
+    structure_.prospect_ = Prospect::kLooking;
     const std::int64_t bound = structure_.constant_of(structure_.found()) +
                                positive_weight(whole, work_limit_) - roof.least_loss;
     structure_.bound_ = std::min(structure_.bound_, bound);
@@ -248,15 +248,15 @@ class Structure::Examination {
     const std::uint32_t root = hub();
     EliminationTree tree(whole, root, Rule::kMinDegree, work_limit_);
     const auto plan = BucketElimination::plan(tree, 4 * kFewEntries, work_limit_);
-    if (!is_worthwhile(plan.vertices, whole.size(), kVerticesANarrowGain) ||
+    if (!is_worthwhile(plan.vertices, whole.size(), kVerticesPerNarrowGain) ||
         plan.entries > 4 * kManyEntries)
       return false;
-    structure_.outlook_ = Outlook::kSure;
+    structure_.prospect_ = Prospect::kSure;
     auto rest =
         std::make_unique<BucketElimination>(whole, root, std::move(tree), plan, work_limit_);
     const std::size_t removed = whole.size() - rest->core().size();
-    structure_.outlook_ = Outlook::kLooking;
-    if (!is_worthwhile(removed, whole.size(), kVerticesANarrowGain)) return false;
+    structure_.prospect_ = Prospect::kLooking;
+    if (!is_worthwhile(removed, whole.size(), kVerticesPerNarrowGain)) return false;
     auto presolve = std::make_unique<Presolve>(rest->core(), true, work_limit_);
     structure_.credit(kByElimination, removed);
     structure_.reductions_.push_back(std::move(rest));

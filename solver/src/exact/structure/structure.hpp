@@ -15,7 +15,7 @@ namespace vlr::exact {
 class Structure final : public Reduction<Graph> {
  public:
   /// What the present step of `examine` is worth.
-  enum class Outlook {
+  enum class Prospect {
     kLooking,  ///< It may well find nothing.
     kQuick,    ///< It will solve a part, in about linear time.
     kSure,     ///< It will, within seconds for a part of moderate size.
@@ -28,7 +28,7 @@ class Structure final : public Reduction<Graph> {
   /// The long work. It may be paused or abandoned wherever it counts, and all that follows is then
   /// valid.
   void examine(WorkLimit work_limit);
-  [[nodiscard]] Outlook outlook() const { return outlook_; }
+  [[nodiscard]] Prospect prospect() const { return prospect_; }
 
   /// The core, and with it the constant, `lift` and `restrict`, change only in `adopt`, which takes
   /// so many of the reductions that have been found.
@@ -55,7 +55,7 @@ class Structure final : public Reduction<Graph> {
 
   std::vector<std::unique_ptr<Reduction<Graph>>> reductions_;
   std::size_t adopted_ = 1;
-  Outlook outlook_ = Outlook::kLooking;
+  Prospect prospect_ = Prospect::kLooking;
   std::int64_t bound_ = INT64_MAX;
   std::string_view method_;
   std::size_t most_settled_ = 0;

@@ -5,7 +5,7 @@
 
 #include "model/clauses/term_state.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 
 /// The terms that are broken, hard and soft apart, for the searches that focus on them.
 class BrokenTerms : public boolean::Watcher {
@@ -27,7 +27,7 @@ class BrokenTerms : public boolean::Watcher {
   [[nodiscard]] const std::vector<std::uint32_t>& most_urgent() const {
     return hard.empty() ? soft : hard;
   }
-  void transfer(Archive& archive) { archive(hard, soft, places_); }
+  void transfer(Serialiser& serialiser) { serialiser(hard, soft, places_); }
 
   std::vector<std::uint32_t> hard;
   std::vector<std::uint32_t> soft;
@@ -37,4 +37,4 @@ class BrokenTerms : public boolean::Watcher {
   std::vector<std::uint32_t> places_;
 };
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

@@ -7,7 +7,7 @@
 #include "heuristics/generic/methods.hpp"
 #include "search/walk.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 namespace {
 
 // Longer chains and wider enumerations mend more at once, and are tried less often.
@@ -43,7 +43,7 @@ class Clusters final : public Walk<State> {
       for (const std::uint32_t term : table_.occurrences[code]) {
         for (const boolean::Code other : table_.terms[term]) {
           if (met_.size() == kMostCandidates) return;
-          this->ticks_ += kTicksAVisit;
+          this->ticks_ += kTicksPerVisit;
           if (!is_met_[other / 2]) met_.push_back(other / 2);
           is_met_[other / 2] = true;
         }
@@ -51,11 +51,11 @@ class Clusters final : public Walk<State> {
     }
   }
 
-  /// The chain is the start of `met_`. Equal merits are taken too, so that it drifts over plateaus.
+  /// The chain is the start of `met_`. Equal scores are taken too, so that it drifts over plateaus.
   void follow_chain(std::uint32_t first) {
     met_.assign(1, first);
     is_met_[first] = true;
-    std::int64_t best = this->state_.merit();
+    std::int64_t best = this->state_.score();
     std::size_t kept = 0;
     std::size_t length = 0;
     for (; length < std::min(met_.size(), kLongestChain); ++length) {
@@ -67,8 +67,8 @@ class Clusters final : public Walk<State> {
       std::swap(met_[length], *next);
       this->flip(met_[length]);
       meet_neighbours(met_[length]);
-      if (this->state_.merit() < best) continue;
-      best = this->state_.merit();
+      if (this->state_.score() < best) continue;
+      best = this->state_.score();
       kept = length + 1;
     }
     while (length > kept) this->flip(met_[--length]);
@@ -78,12 +78,12 @@ class Clusters final : public Walk<State> {
   /// In the order of a Gray code, which ends with only the last variable flipped.
   void enumerate() {
     const std::size_t count = std::min(met_.size(), kMostEnumerated);
-    std::int64_t best = this->state_.merit();
+    std::int64_t best = this->state_.score();
     unsigned best_flips = 0;
     for (unsigned visited = 1; visited >> count == 0; ++visited) {
       this->flip(met_[static_cast<std::size_t>(std::countr_zero(visited))]);
-      if (this->state_.merit() < best) continue;
-      best = this->state_.merit();
+      if (this->state_.score() < best) continue;
+      best = this->state_.score();
       best_flips = visited ^ visited >> 1;
     }
     for (std::size_t k = 0; k < count; ++k) {
@@ -102,4 +102,4 @@ std::unique_ptr<Mover> make_clusters(const MoverContext& context) {
   return make_for_state<Clusters>(context);
 }
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

@@ -9,7 +9,7 @@
 #include "heuristics/generic/methods.hpp"
 #include "search/walk.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 namespace {
 
 // Of the broken soft clauses, for a flip that saves. Fewer are quicker, and choose worse.
@@ -55,9 +55,9 @@ class Exchange final : public Walk<boolean::TermState<false, SplitGains>> {
     }
   }
 
-  void transfer(Archive& archive) override {
-    Walk::transfer(archive);
-    archive(run_, flipped_at_);
+  void transfer(Serialiser& serialiser) override {
+    Walk::transfer(serialiser);
+    serialiser(run_, flipped_at_);
   }
 
  private:
@@ -101,7 +101,7 @@ class Exchange final : public Walk<boolean::TermState<false, SplitGains>> {
   void add_weight(std::uint32_t term, std::int64_t more) {
     const std::uint64_t before = state_.work();
     state_.add_weight(term, more);
-    ticks_ += 40 + kTicksAVisit * (state_.work() - before);
+    ticks_ += 40 + kTicksPerVisit * (state_.work() - before);
   }
 
   [[nodiscard]] bool is_tabu(std::size_t v) const {
@@ -196,4 +196,4 @@ std::unique_ptr<Mover> make_exchange(const MoverContext& context) {
   return std::make_unique<Exchange>(context, *table_of(context.space));
 }
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

@@ -8,7 +8,7 @@
 #include "heuristics/generic/methods.hpp"
 #include "search/walk.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 namespace {
 
 using Odds = std::array<double, 16>;
@@ -86,4 +86,4 @@ std::unique_ptr<Mover> make_focused_walk(const MoverContext& context) {
   return std::make_unique<FocusedWalk>(context, *table_of(context.space));
 }
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

@@ -14,7 +14,7 @@
 #include "heuristics/generic/methods.hpp"
 #include "search/walk.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 namespace {
 
 constexpr std::int64_t kUnit = 64;       // The step of a hard clause, and of a mean soft term.
@@ -36,9 +36,9 @@ struct Candidates : BrokenTerms {
     list[place] = list.back();
     list.pop_back();
   }
-  void transfer(Archive& archive) {
-    BrokenTerms::transfer(archive);
-    archive(is_listed, list);
+  void transfer(Serialiser& serialiser) {
+    BrokenTerms::transfer(serialiser);
+    serialiser(is_listed, list);
   }
 
   std::vector<std::uint16_t> is_listed;  // A byte might alias anything, which slows every loop.
@@ -69,8 +69,8 @@ class Weighting final : public Walk<boolean::TermState<kParities, Candidates>> {
     const std::uint64_t end = this->step_end();
     while (ticks_ < end && run_.steps < run_.give_up_at) {
       this->note();
-      if (state_.merit() > run_.best) {
-        run_.best = state_.merit();
+      if (state_.score() > run_.best) {
+        run_.best = state_.score();
         run_.give_up_at = run_.steps + run_.patience;
       }
       if (state_.watcher.most_urgent().empty()) {
@@ -84,9 +84,9 @@ class Weighting final : public Walk<boolean::TermState<kParities, Candidates>> {
     this->note();
   }
 
-  void transfer(Archive& archive) override {
-    Base::transfer(archive);
-    archive(run_, flipped_at_, raised_);
+  void transfer(Serialiser& serialiser) override {
+    Base::transfer(serialiser);
+    serialiser(run_, flipped_at_, raised_);
   }
 
  private:
@@ -131,7 +131,7 @@ class Weighting final : public Walk<boolean::TermState<kParities, Candidates>> {
   void add_weight(std::uint32_t term, std::int64_t more) {
     const std::uint64_t before = state_.work();
     state_.add_weight(term, more);
-    ticks_ += 90 + kTicksAVisit * (state_.work() - before);
+    ticks_ += 90 + kTicksPerVisit * (state_.work() - before);
   }
 
   /// The higher gain, and then the longer unflipped.
@@ -220,4 +220,4 @@ std::unique_ptr<Mover> make_weighting(const MoverContext& context) {
   return std::make_unique<Weighting<false>>(context, table);
 }
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

@@ -10,16 +10,16 @@
 #include "heuristics/generic/methods.hpp"
 #include "search/walk.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 namespace {
 
 // The share of losing flips that an anneal first accepts, and how often it halves that.
 constexpr double kFirstShare = 0.2;
 constexpr int kHalvings = 8;
-constexpr std::uint64_t kLevelsAHalving = 4;
-constexpr double kShareALevel = 0.8408964152537145;  // The fourth root of a half.
-constexpr std::uint64_t kTicksATrial = 25;
-constexpr std::uint64_t kSweepsADecay = 16;
+constexpr std::uint64_t kLevelsPerHalving = 4;
+constexpr double kSharePerLevel = 0.8408964152537145;  // The fourth root of a half.
+constexpr std::uint64_t kTicksPerTrial = 25;
+constexpr std::uint64_t kSweepsPerDecay = 16;
 
 template <class State>
 class Anneal final : public Walk<State> {
@@ -40,18 +40,18 @@ class Anneal final : public Walk<State> {
   }
 
   void step() override {
-    if (run_.level == kLevelsAHalving * kHalvings) begin_anneal();
+    if (run_.level == kLevelsPerHalving * kHalvings) begin_anneal();
     if (this->move_on()) return;
     const std::uint64_t end = this->step_end();
-    while (ticks_ < end && run_.level < kLevelsAHalving * kHalvings) {
+    while (ticks_ < end && run_.level < kLevelsPerHalving * kHalvings) {
       sweep(end);
       if (run_.next == size()) end_sweep();
     }
   }
 
-  void transfer(Archive& archive) override {
-    Base::transfer(archive);
-    archive(run_);
+  void transfer(Serialiser& serialiser) override {
+    Base::transfer(serialiser);
+    serialiser(run_);
   }
 
  private:
@@ -59,10 +59,10 @@ class Anneal final : public Walk<State> {
   void begin_anneal() {
     const bool reheats = run_.anneals++ % 3 == 2;
     if (reheats || run_.anneals == 1) this->head_for(this->best_known());
-    run_.level = reheats ? kLevelsAHalving * 2 : 0;
+    run_.level = reheats ? kLevelsPerHalving * 2 : 0;
     run_.heat.share = reheats ? kFirstShare / 4 : kFirstShare;
     run_.heat.temperature = reheats ? run_.warm : run_.hot;
-    if (!reheats) run_.sweeps_a_level += 1 + run_.sweeps_a_level / 4;
+    if (!reheats) run_.sweeps_per_level += 1 + run_.sweeps_per_level / 4;
   }
 
   void sweep(std::uint64_t end) {
@@ -71,7 +71,7 @@ class Anneal final : public Walk<State> {
     std::size_t v = run_.next;
     for (; v < size() && ticks_ < end; ++v) {
       const std::int64_t gain = state_.gain(v);
-      ticks_ += kTicksATrial + this->costs_.gain;
+      ticks_ += kTicksPerTrial + this->costs_.gain;
       run_.heat.trials += gain < 0 ? 1 : 0;
       if (gain < -largest_loss) continue;
       const auto draw = static_cast<std::uint16_t>(random_.word());
@@ -93,11 +93,11 @@ class Anneal final : public Walk<State> {
       if (table_->hard_count > 0) adapt_weights();
     }
     run_.heat.steer(0.01);
-    if (++run_.sweeps % run_.sweeps_a_level != 0) return;
+    if (++run_.sweeps % run_.sweeps_per_level != 0) return;
     if (run_.level == 0) run_.hot = run_.heat.temperature;
-    if (run_.level == kLevelsAHalving * 2) run_.warm = run_.heat.temperature;
+    if (run_.level == kLevelsPerHalving * 2) run_.warm = run_.heat.temperature;
     ++run_.level;
-    run_.heat.share *= kShareALevel;
+    run_.heat.share *= kSharePerLevel;
   }
 
   [[nodiscard]] std::int64_t least_weight() const {
@@ -105,7 +105,7 @@ class Anneal final : public Walk<State> {
   }
 
   void adapt_weights() {
-    const bool decays = run_.sweeps % kSweepsADecay == 0;
+    const bool decays = run_.sweeps % kSweepsPerDecay == 0;
     if (state_.broken_hard() == 0 && !decays) return;
     const std::int64_t most = kMaxTotalWeight / 2 / std::ssize(table_->weights);
     const std::uint64_t before = state_.work();
@@ -117,15 +117,15 @@ class Anneal final : public Walk<State> {
         state_.add_weight(term, -1 - (weight - least_weight()) / 8);
       }
     }
-    ticks_ += 12 * table_->hard_count + kTicksAVisit * (state_.work() - before);
+    ticks_ += 12 * table_->hard_count + kTicksPerVisit * (state_.work() - before);
   }
 
   struct Run {
     AcceptanceControl heat;
     double hot = 1;  // Where the last anneal's first level ended, and where a reheat's would.
     double warm = 1;
-    std::uint64_t level = kLevelsAHalving * kHalvings;
-    std::uint64_t sweeps_a_level = 0;
+    std::uint64_t level = kLevelsPerHalving * kHalvings;
+    std::uint64_t sweeps_per_level = 0;
     std::uint64_t sweeps = 0;
     std::uint64_t anneals = 0;
     std::size_t next = 0;
@@ -141,4 +141,4 @@ std::unique_ptr<Mover> make_anneal(const MoverContext& context) {
   return make_for_state<Anneal>(context);
 }
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

@@ -9,7 +9,7 @@
 #include "heuristics/generic/methods.hpp"
 #include "vlr/max_cut.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 namespace {
 
 constexpr std::uint64_t kWorkBetweenAsking = 1 << 20;
@@ -32,21 +32,21 @@ std::vector<double> power_law_odds(std::size_t size) {
   return sums;
 }
 
-FlipState state_for(const Launch& launch, const Bits& x) {
-  if (launch.space != nullptr) return state_at(*launch.space, x, launch.host.work_limit());
-  return FlipState::of(moved_to(MaxCut(launch.graph), x, launch.host.work_limit(),
-                                [&](std::size_t v) { return 1 + launch.graph.degree(v); }));
+FlipState state_for(const SearchContext& context, const Bits& x) {
+  if (context.space != nullptr) return state_at(*context.space, x, context.host.work_limit());
+  return FlipState::of(moved_to(MaxCut(context.graph), x, context.host.work_limit(),
+                                [&](std::size_t v) { return 1 + context.graph.degree(v); }));
 }
 
 class Evolution final : public Search {
  public:
-  Evolution(const Launch& launch, std::vector<double> (*odds_for)(std::size_t))
-      : graph_(launch.graph),
-        space_(launch.space),
-        random_{launch.seeds[0]},
+  Evolution(const SearchContext& context, std::vector<double> (*odds_for)(std::size_t))
+      : graph_(context.graph),
+        space_(context.space),
+        random_{context.seeds[0]},
         trail_(space_ != nullptr ? space_->size() : graph_.size()),
         odds_(odds_for(size())),
-        state_(state_for(launch, first_solution())),
+        state_(state_for(context, first_solution())),
         is_black_box_(space_ != nullptr && space_->problem().is_black_box()),
         parent_(state_.value()) {
     note();
@@ -64,15 +64,15 @@ class Evolution final : public Search {
     return trail_.best().value;
   }
   [[nodiscard]] RunResult result(std::size_t /*run*/) const override {
-    return {best(0), trail_.best().sides, evaluations_, log_.entries().back().evaluations};
+    return {best(0), trail_.best().bits, evaluations_, log_.entries().back().evaluations};
   }
   [[nodiscard]] std::vector<Improvement> improvements(std::size_t /*run*/) const override {
     return log_.entries();
   }
 
-  void transfer(Archive& archive) override {
+  void transfer(Serialiser& serialiser) override {
     const Bits before = trail_.x();
-    archive(random_, trail_, parent_, mutation_, evaluations_, log_);
+    serialiser(random_, trail_, parent_, mutation_, evaluations_, log_);
     for (std::size_t v = 0; v < size(); ++v) {
       if (before[v] != trail_.x()[v]) state_.flip(v);
     }
@@ -88,7 +88,7 @@ class Evolution final : public Search {
     return x;
   }
   void note() {
-    if (trail_.note(state_.merit()))
+    if (trail_.note(state_.score()))
       log_.note({evaluations_, best(0)}, std::max<std::size_t>(size(), 1));
   }
   void flip_mutation() {
@@ -149,12 +149,12 @@ class Evolution final : public Search {
 
 }  // namespace
 
-std::unique_ptr<Search> start_ea(const Launch& launch) {
-  return std::make_unique<Evolution>(launch, binomial_odds);
+std::unique_ptr<Search> start_ea(const SearchContext& context) {
+  return std::make_unique<Evolution>(context, binomial_odds);
 }
 
-std::unique_ptr<Search> start_fast_ea(const Launch& launch) {
-  return std::make_unique<Evolution>(launch, power_law_odds);
+std::unique_ptr<Search> start_fast_ea(const SearchContext& context) {
+  return std::make_unique<Evolution>(context, power_law_odds);
 }
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

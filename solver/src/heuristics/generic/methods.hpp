@@ -4,12 +4,12 @@
 
 #include "search/mover.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 
 /// The (1+1) evolutionary algorithm, on a graph or in a space. An evaluation is an offspring.
-std::unique_ptr<Search> start_ea(const Launch& launch);
+std::unique_ptr<Search> start_ea(const SearchContext& context);
 /// The same, but with a number of flips that is mostly 1 and has a heavy tail.
-std::unique_ptr<Search> start_fast_ea(const Launch& launch);
+std::unique_ptr<Search> start_fast_ea(const SearchContext& context);
 
 std::unique_ptr<Mover> make_tabu(const MoverContext& context);
 std::unique_ptr<Mover> make_anneal(const MoverContext& context);
@@ -31,4 +31,4 @@ std::unique_ptr<Mover> make_exchange(const MoverContext& context);
 /// Only for parities. It ends at once if they cannot all hold.
 std::unique_ptr<Mover> make_elimination(const MoverContext& context);
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

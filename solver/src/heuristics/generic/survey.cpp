@@ -6,7 +6,7 @@
 #include "vlr/max_cut.hpp"
 #include "vlr/random.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 namespace {
 
 // Nearly all of a descent is done by then. A black box pays a call for each variable and pass.
@@ -26,12 +26,12 @@ LocalOptimum descend(State state, LocalOptimum end, int passes, WorkLimit work_l
       if (gain < 0) losses.push_back(-gain);
       if (gain <= 0) continue;
       state.flip(v);
-      end.sides.flip(v);
+      end.bits.flip(v);
       has_moved = true;
     }
   }
   end.value = state.value();
-  end.merit = merit_of(state);
+  end.score = score_of(state);
   if (losses.empty()) return end;
   const auto quartile = losses.begin() + std::ssize(losses) / 4;
   std::nth_element(losses.begin(), quartile, losses.end(), work_limit.less());
@@ -41,26 +41,25 @@ LocalOptimum descend(State state, LocalOptimum end, int passes, WorkLimit work_l
 
 }  // namespace
 
-LocalOptimum descend_from(const Launch& launch, const Bits& sides) {
-  const WorkLimit work_limit = launch.host.work_limit();
-  if (const SearchSpace* space = launch.space) {
-    return descend(state_at(*space, sides, work_limit),
-                   {.sides = sides, .small_loss = space->unit()},
+LocalOptimum descend_from(const SearchContext& context, const Bits& bits) {
+  const WorkLimit work_limit = context.host.work_limit();
+  if (const SearchSpace* space = context.space) {
+    return descend(state_at(*space, bits, work_limit), {.bits = bits, .small_loss = space->unit()},
                    space->problem().is_black_box() ? kMostPassesByCalls : kMostPasses, work_limit,
                    [work = space->costs().flip / 16](std::size_t /*v*/) { return work; });
   }
-  const Graph& graph = launch.graph;
+  const Graph& graph = context.graph;
   const auto work_of = [&](std::size_t v) { return 1 + graph.degree(v); };
-  return descend(moved_to(MaxCut(graph), sides, work_limit, work_of),
-                 {.sides = sides, .small_loss = graph.typical_weight()}, kMostPasses, work_limit,
+  return descend(moved_to(MaxCut(graph), bits, work_limit, work_of),
+                 {.bits = bits, .small_loss = graph.typical_weight()}, kMostPasses, work_limit,
                  work_of);
 }
 
-double typical_gain(const Launch& launch) {
+double typical_gain(const SearchContext& context) {
   constexpr double kRootOfHalfPi = 1.2533141373155;
-  const SearchSpace& space = *launch.space;
-  WorkLimit work_limit = launch.host.work_limit();
-  const FlipState state = state_at(space, Random(~launch.seeds[0]).bits(space.size()), work_limit);
+  const SearchSpace& space = *context.space;
+  WorkLimit work_limit = context.host.work_limit();
+  const FlipState state = state_at(space, Random(~context.seeds[0]).bits(space.size()), work_limit);
   double sum = 0;
   double count = 0;
   for (std::size_t v = 0; v < space.size(); ++v) {
@@ -72,4 +71,4 @@ double typical_gain(const Launch& launch) {
   return count > 0 ? kRootOfHalfPi * sum / count : static_cast<double>(space.unit());
 }
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

@@ -6,20 +6,20 @@
 
 #include "vlr/algorithms.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 
 /// Where a descent ends.
 struct LocalOptimum {
-  Bits sides;
+  Bits bits;
   std::int64_t value = 0;
-  std::int64_t merit = 0;
+  std::int64_t score = 0;
   std::int64_t small_loss =
       1;  ///< The lower quartile of the losses there, or else the space's unit.
 };
-LocalOptimum descend_from(const Launch& launch, const Bits& sides);
+LocalOptimum descend_from(const SearchContext& context, const Bits& bits);
 
-/// In a launch without a graph: the mean size of the gains at a random solution, scaled to stand
+/// In a context without a graph: the mean size of the gains at a random solution, scaled to stand
 /// for the root of their mean square as it does on a graph.
-double typical_gain(const Launch& launch);
+double typical_gain(const SearchContext& context);
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

@@ -6,7 +6,7 @@
 #include "heuristics/generic/methods.hpp"
 #include "search/walk.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 namespace {
 
 // Steps without a gain, for each variable, that end an episode. It trades depth against new starts,
@@ -30,7 +30,7 @@ class Tabu final : public Walk<State> {
   void step() override {
     if (size() == 0) {
       this->note();
-      ticks_ += kTicksAStep << 20;
+      ticks_ += kTicksPerStep << 20;
       return;
     }
     if (steps_ >= give_up_at_) begin_episode();
@@ -38,9 +38,9 @@ class Tabu final : public Walk<State> {
     for (const std::uint64_t end = this->step_end(); ticks_ < end && steps_ < give_up_at_;) move();
   }
 
-  void transfer(Archive& archive) override {
-    Base::transfer(archive);
-    archive(free_at_, steps_, give_up_at_, tenure_, episode_best_, episodes_);
+  void transfer(Serialiser& serialiser) override {
+    Base::transfer(serialiser);
+    serialiser(free_at_, steps_, give_up_at_, tenure_, episode_best_, episodes_);
   }
 
  private:
@@ -109,4 +109,4 @@ std::unique_ptr<Mover> make_tabu(const MoverContext& context) {
   return make_for_state<Tabu>(context);
 }
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

@@ -18,20 +18,20 @@
 #include "model/constrained/row_state.hpp"
 #include "search/walk.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 namespace {
 
 // The share of losing chains that an anneal accepts falls from this to a thousandth.
 constexpr double kFirstChainShare = 0.15;
-constexpr double kChainShareALevel = 0.855;
+constexpr double kChainSharePerLevel = 0.855;
 constexpr std::uint64_t kChainLevels = 32;
 constexpr std::uint64_t kWarmLevel = 8;  // Where a reheat of the best solution starts.
 // Costs are whole, so no loss is accepted below this temperature. Only the weights would be.
 constexpr double kColdest = 0.1;
 // An anneal lasts this part of all before it. Longer ones are better, but come more rarely.
 constexpr std::uint64_t kAnnealsInOwnWork = 4;
-constexpr std::uint64_t kFirstTicksAnAnneal = 1 << 29;
-constexpr std::uint64_t kLeastTicksAVariable = 4000;  // In a level, for about one chain each.
+constexpr std::uint64_t kFirstTicksPerAnneal = 1 << 29;
+constexpr std::uint64_t kLeastTicksPerVariable = 4000;  // In a level, for about one chain each.
 
 // No setting suits every model. An anneal keeps the last one's if that found a new best, and else
 // draws from these. Now and then a chain may be 8 or 64 times as long.
@@ -81,9 +81,9 @@ class Chains final : public Walk<boolean::RowState> {
     note();
   }
 
-  void transfer(Archive& archive) override {
-    Walk::transfer(archive);
-    archive(run_, false_literals_, broken_, records_, signs_);
+  void transfer(Serialiser& serialiser) override {
+    Walk::transfer(serialiser);
+    serialiser(run_, false_literals_, broken_, records_, signs_);
   }
 
  private:
@@ -111,21 +111,22 @@ class Chains final : public Walk<boolean::RowState> {
     }
     run_.best_before = best().value;
     const std::uint64_t ticks = ticks_ / kAnnealsInOwnWork;
-    run_.ticks_a_level = std::max(kLeastTicksAVariable * size(), ticks / kChainLevels);
+    run_.ticks_per_level = std::max(kLeastTicksPerVariable * size(), ticks / kChainLevels);
     const std::uint64_t levels =
-        std::clamp<std::uint64_t>(std::max(ticks, kFirstTicksAnAnneal) / run_.ticks_a_level, 1,
+        std::clamp<std::uint64_t>(std::max(ticks, kFirstTicksPerAnneal) / run_.ticks_per_level, 1,
                                   kChainLevels - (run_.anneals++ % 3 == 2 ? kWarmLevel : 0));
     run_.level = kChainLevels - levels;
     if (run_.level > 0 || is_first) head_for(best_known());
     run_.heat = {run_.temperatures[run_.level], kFirstChainShare};
-    for (std::uint64_t level = 0; level < run_.level; ++level) run_.heat.share *= kChainShareALevel;
-    run_.level_end = ticks_ + run_.ticks_a_level;
+    for (std::uint64_t level = 0; level < run_.level; ++level)
+      run_.heat.share *= kChainSharePerLevel;
+    run_.level_end = ticks_ + run_.ticks_per_level;
   }
 
   void next_level() {
     run_.temperatures[run_.level++] = run_.heat.temperature;
-    run_.heat.share *= kChainShareALevel;
-    run_.level_end = ticks_ + run_.ticks_a_level;
+    run_.heat.share *= kChainSharePerLevel;
+    run_.level_end = ticks_ + run_.ticks_per_level;
   }
 
   void adapt_weights() {
@@ -297,7 +298,7 @@ class Chains final : public Walk<boolean::RowState> {
     std::size_t length = kChainLengths[0];
     std::int64_t best_before = INT64_MIN;  // Of all earlier anneals.
     std::uint64_t level = kChainLevels;
-    std::uint64_t ticks_a_level = 0;
+    std::uint64_t ticks_per_level = 0;
     std::uint64_t level_end = 0;
     std::uint64_t anneals = 0;
     std::uint64_t chains_to_adapt = 1;
@@ -323,4 +324,4 @@ std::unique_ptr<Mover> make_chains(const MoverContext& context) {
   return std::make_unique<Chains>(context, dynamic_cast<const boolean::RowSpace&>(context.space));
 }
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

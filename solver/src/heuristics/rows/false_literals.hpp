@@ -7,7 +7,7 @@
 
 #include "model/rows/inequalities.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 
 /// For each row, the variables whose flip would raise its sum. In a long row they may be few.
 class FalseLiterals {
@@ -44,7 +44,7 @@ class FalseLiterals {
       move(summand, value == (change > 0) ? --ends_[row] : ends_[row]++);
   }
 
-  void transfer(Archive& archive) { archive(items_, places_, ends_); }
+  void transfer(Serialiser& serialiser) { serialiser(items_, places_, ends_); }
 
  private:
   void move(std::uint32_t summand, std::uint32_t place) {
@@ -60,4 +60,4 @@ class FalseLiterals {
   std::vector<std::uint32_t> ends_;    // Of each row's false ones.
 };
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

@@ -4,7 +4,7 @@
 
 #include "search/mover.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 
 std::unique_ptr<Mover> make_chains(const MoverContext& context);
 /// Only for a linear objective. It waits for a solution to be imported.
@@ -12,4 +12,4 @@ std::unique_ptr<Mover> make_neighbourhoods(const MoverContext& context);
 /// Its proof is that nothing beats the better of its own best and what it has imported.
 std::unique_ptr<Mover> make_branch_and_bound(const MoverContext& context);
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

@@ -9,7 +9,7 @@
 #include "exact/branching/tree_mover.hpp"
 #include "heuristics/rows/methods.hpp"
 
-namespace vlr::general {
+namespace vlr::generic {
 namespace {
 
 /// What is fixed last, and so stays free.
@@ -23,7 +23,7 @@ enum Order : std::uint8_t {
 
 // A tree may take this many ticks, or this part of all so far. Deeper trees were better on
 // knapsacks, and more of them on assignments.
-constexpr std::uint64_t kLeastTicksATree = 200'000'000;
+constexpr std::uint64_t kLeastTicksPerTree = 200'000'000;
 constexpr std::uint64_t kTreesInOwnWork = 30;
 constexpr double kFirstSize = 100;
 // Fixing is given up after the work of so many passes over the model.
@@ -44,7 +44,7 @@ class Neighbourhoods final : public TreeMover {
   }
 
   void step() override {
-    for (const std::uint64_t end = ticks_ + kTicksAStep; ticks_ < end;) {
+    for (const std::uint64_t end = ticks_ + kTicksPerStep; ticks_ < end;) {
       if (has_given_up_ || incumbent_.value == INT64_MIN) {
         ticks_ = end;
       } else if (!root_.is_empty() && 2 * run_.root_ticks <= ticks_) {
@@ -63,9 +63,9 @@ class Neighbourhoods final : public TreeMover {
     if (!space_.is_feasible(incumbent_.value)) return 0.1;
     return ticks_ < 3 * run_.improved_at ? 0.5 : 0.25;
   }
-  void transfer(Archive& archive) override {
-    TreeMover::transfer(archive);
-    archive(random_, root_, relaxed_, reduced_costs_, run_);
+  void transfer(Serialiser& serialiser) override {
+    TreeMover::transfer(serialiser);
+    serialiser(random_, root_, relaxed_, reduced_costs_, run_);
   }
 
  private:
@@ -101,7 +101,7 @@ class Neighbourhoods final : public TreeMover {
       for (const auto& [v, coefficient] : row) {
         if (keys[v] != 0) continue;
         keys[v] = static_cast<double>(key);
-        if (!spreads || (!incumbent_.sides[v] && row.size() > 3)) continue;
+        if (!spreads || (!incumbent_.bits[v] && row.size() > 3)) continue;
         for (const auto& [other, ignored] : whole_.columns[v]) {
           if (!is_seen[other]) waiting.push_back(other);
           is_seen[other] = true;
@@ -124,7 +124,7 @@ class Neighbourhoods final : public TreeMover {
 
   /// How much the relaxation's bound would rise with v at its other value.
   [[nodiscard]] double support(std::size_t v) const {
-    return std::max(0.0, incumbent_.sides[v] ? -reduced_costs_[v] : reduced_costs_[v]);
+    return std::max(0.0, incumbent_.bits[v] ? -reduced_costs_[v] : reduced_costs_[v]);
   }
 
   std::vector<double> keys_by_dispute() {
@@ -133,7 +133,7 @@ class Neighbourhoods final : public TreeMover {
     const double noise = 0.3 * random_.share() * usual + 1e-9;
     std::vector<double> keys;
     for (std::size_t v = 0; v < size(); ++v) {
-      const double agreement = incumbent_.sides[v] ? relaxed_[v] : 1 - relaxed_[v];
+      const double agreement = incumbent_.bits[v] ? relaxed_[v] : 1 - relaxed_[v];
       const double weighted = support(v) * (0.5 + random_.share());
       keys.push_back(-weighted - noise * random_.share() * agreement);
     }
@@ -152,7 +152,7 @@ class Neighbourhoods final : public TreeMover {
         (static_cast<double>(cost_to_beat()) - run_.bound) / (1 << random_.below(5));
     for (std::size_t v = 0; v < size(); ++v) {
       // The ones go first, as most zeros follow from them.
-      keys[v] += random_.share() / 2 + (incumbent_.sides[v] ? 0 : 0.5);
+      keys[v] += random_.share() / 2 + (incumbent_.bits[v] ? 0 : 0.5);
       if (!relaxed_.empty() && support(v) > enough) keys[v] = -1;
     }
     return keys;
@@ -183,7 +183,7 @@ class Neighbourhoods final : public TreeMover {
         break;
       if (!domain.is_free(v)) continue;
       const std::size_t fixed = domain.trail().size();
-      domain.fix(whole_, v, incumbent_.sides[v]);
+      domain.fix(whole_, v, incumbent_.bits[v]);
       // That fails only around a solution that breaks a row, whose variables then stay free.
       if (!domain.propagate(whole_, work_limit_)) domain.keep_only(whole_, fixed);
       work += domain.take_work();
@@ -192,7 +192,7 @@ class Neighbourhoods final : public TreeMover {
                              : exact::TreeSearch(whole_.restricted(domain.values(), work_limit_));
     const std::uint64_t ticks = 1200 * size() + 15 * work + 50 * whole_.volume();
     run_.chosen_at = ticks_ += ticks;
-    run_.give_up_at = ticks_ + std::max({4 * ticks, kLeastTicksATree, ticks_ / kTreesInOwnWork});
+    run_.give_up_at = ticks_ + std::max({4 * ticks, kLeastTicksPerTree, ticks_ / kTreesInOwnWork});
   }
 
   struct Run {
@@ -223,4 +223,4 @@ std::unique_ptr<Mover> make_neighbourhoods(const MoverContext& context) {
   return std::make_unique<Neighbourhoods>(context);
 }
 
-}  // namespace vlr::general
+}  // namespace vlr::generic

@@ -41,10 +41,10 @@ class CallSpace : public SearchSpace {
     const std::lock_guard guard(mutex_);
     return long_values_.empty() ? std::optional(whole_if_it_is(value_of(score))) : std::nullopt;
   }
-  [[nodiscard]] Number checked_value(const Bits& sides, std::int64_t score) const final {
-    if (score == INT64_MIN) return box_.value(sides);
+  [[nodiscard]] Number checked_value(const Bits& bits, std::int64_t score) const final {
+    if (score == INT64_MIN) return box_.value(bits);
     const std::lock_guard guard(mutex_);
-    const auto found = long_values_.find(sides.to_string());
+    const auto found = long_values_.find(bits.to_string());
     return found != long_values_.end() ? found->second : whole_if_it_is(value_of(score));
   }
 

@@ -65,8 +65,8 @@ std::optional<Number> TermSpace::known_value(std::int64_t score) const {
   return error_of(score) <= tolerance_at(value) ? std::optional(value) : std::nullopt;
 }
 
-Number TermSpace::checked_value(const Bits& sides, std::int64_t score) const {
-  const Bits solution = solution_of(sides);
+Number TermSpace::checked_value(const Bits& bits, std::int64_t score) const {
+  const Bits solution = solution_of(bits);
   const Number value = problem_.value(solution);
   const bool holds = problem_.broken(solution).empty();
   if (is_feasible(score) ? !holds : holds && !table_.rows.has_doubts)

@@ -6,7 +6,7 @@
 namespace vlr::boolean {
 
 /// A formula, a polynomial or a model with rows as a search sees it. The score is the table's
-/// merit.
+/// score.
 class TermSpace : public SearchSpace {
  public:
   /// The problem must outlive it.
@@ -21,10 +21,10 @@ class TermSpace : public SearchSpace {
   [[nodiscard]] const AnyProblem& problem() const override { return problem_; }
   [[nodiscard]] FlipState new_state() const override;
   [[nodiscard]] std::size_t size() const final { return table_.variables; }
-  [[nodiscard]] Bits solution_of(const Bits& sides) const final {
-    return table_.rows.fixings.lift(sides);
+  [[nodiscard]] Bits solution_of(const Bits& bits) const final {
+    return table_.rows.fixings.lift(bits);
   }
-  [[nodiscard]] Bits sides_of(const Bits& solution) const final {
+  [[nodiscard]] Bits assignment_of(const Bits& solution) const final {
     return table_.rows.fixings.restrict(solution);
   }
   [[nodiscard]] std::int64_t unit() const override { return table_.typical_weight; }
@@ -34,7 +34,7 @@ class TermSpace : public SearchSpace {
   }
   [[nodiscard]] std::optional<Number> known_value(std::int64_t score) const override;
   [[nodiscard]] double error_of(std::int64_t score) const override;
-  [[nodiscard]] Number checked_value(const Bits& sides, std::int64_t score) const override;
+  [[nodiscard]] Number checked_value(const Bits& bits, std::int64_t score) const override;
   [[nodiscard]] double order_error() const override { return 2 * table_.scale.rounding; }
   [[nodiscard]] double lost_precision() const override {
     return table_.scale.loses_a_weight ? order_error() : 0;

@@ -27,11 +27,11 @@ struct Watcher {
 /// variable. Each clause counts its true literals and knows their variables' exclusive or, which
 /// names the one that it hangs on when that count is 1. A row keeps its surplus instead.
 ///
-/// The gains are under weights that a search may change. The cost and the merit never are.
+/// The gains are under weights that a search may change. The cost and the score never are.
 template <bool kParities, class Watch = Watcher>
 class TermState {
  public:
-  using HasMerit = void;
+  using HasScore = void;
 
   /// At all zeros, with the table's weights. The table must outlive it.
   explicit TermState(const TermTable& table, WorkLimit work_limit = {}, Watch watch = {})
@@ -62,8 +62,8 @@ class TermState {
   [[nodiscard]] const Bits& x() const { return x_; }
   [[nodiscard]] std::int64_t cost() const { return cost_; }
   [[nodiscard]] std::size_t broken_hard() const { return broken_hard_; }
-  [[nodiscard]] std::int64_t merit() const {
-    return table_->merit(cost_, broken_hard_, violation_);
+  [[nodiscard]] std::int64_t score() const {
+    return table_->score(cost_, broken_hard_, violation_);
   }
   /// What the gains are of, while the weights are the table's and no term is a row.
   [[nodiscard]] std::int64_t value() const {
@@ -119,8 +119,8 @@ class TermState {
     }
   }
 
-  void transfer(Archive& archive) {
-    archive(x_, gains_, tallies_, surpluses_, violation_, cost_, broken_hard_, work_, watcher);
+  void transfer(Serialiser& serialiser) {
+    serialiser(x_, gains_, tallies_, surpluses_, violation_, cost_, broken_hard_, work_, watcher);
   }
 
   [[no_unique_address]] Watch watcher;

@@ -41,7 +41,7 @@ struct TermTable {
   }
   /// How good a solution is. A feasible one has its cost negated, and beats every other. Of those,
   /// the better has fewer broken hard terms, then the lower sum of violations, then the lower cost.
-  [[nodiscard]] std::int64_t merit(std::int64_t cost, std::size_t broken_hard,
+  [[nodiscard]] std::int64_t score(std::int64_t cost, std::size_t broken_hard,
                                    std::int64_t violations = 0) const {
     constexpr std::size_t kMostCounted = 1 << 22;
     if (broken_hard == 0 && !is_impossible) return -cost;

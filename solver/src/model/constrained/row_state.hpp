@@ -14,7 +14,7 @@ namespace vlr::boolean {
 /// and as much again for each mean coefficient by which it is broken further than it has to be.
 class RowState {
  public:
-  using HasMerit = void;
+  using HasScore = void;
 
   /// At all zeros. The space must outlive it.
   explicit RowState(const RowSpace& space, WorkLimit work_limit = {})
@@ -35,7 +35,7 @@ class RowState {
   [[nodiscard]] const Bits& x() const { return x_; }
   [[nodiscard]] std::int64_t cost() const { return cost_; }
   [[nodiscard]] std::size_t broken_hard() const { return broken_; }
-  [[nodiscard]] std::int64_t merit() const { return table_->merit(cost_, broken_, violation_); }
+  [[nodiscard]] std::int64_t score() const { return table_->score(cost_, broken_, violation_); }
   [[nodiscard]] std::int64_t value() const { return -cost_ - penalty_; }
   [[nodiscard]] std::int64_t surplus(std::size_t row) const { return surpluses_[row]; }
   /// What the cost is higher by with v at 1 than at 0.
@@ -63,8 +63,8 @@ class RowState {
     work_ += 2 * column.size() + couplings.size() / 3;
   }
 
-  void transfer(Archive& archive) {
-    archive(x_, rises_, surpluses_, cost_, penalty_, violation_, broken_, work_);
+  void transfer(Serialiser& serialiser) {
+    serialiser(x_, rises_, surpluses_, cost_, penalty_, violation_, broken_, work_);
   }
 
  private:

@@ -46,8 +46,8 @@ struct Subproblem {
   [[nodiscard]] std::int64_t cost_of(std::span<const std::int8_t> values) const;
   [[nodiscard]] Bits solution_of(std::span<const std::int8_t> values) const;
 
-  void transfer(Archive& archive) {
-    archive(variables, others, constant, costs, couplings, rows, ranges, columns);
+  void transfer(Serialiser& serialiser) {
+    serialiser(variables, others, constant, costs, couplings, rows, ranges, columns);
   }
 
   std::vector<std::uint32_t> variables;  ///< Their places in the model.

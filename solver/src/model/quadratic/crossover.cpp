@@ -44,9 +44,9 @@ std::int64_t descend(const Graph& graph, Bits& cut, int passes, WorkLimit work_l
   return total;
 }
 
-Cut greedy_cut(const Graph& graph, WorkLimit work_limit) {
-  Cut cut = {0, Bits(graph.size())};
-  cut.value = descend(graph, cut.sides, kOpeningPasses, work_limit);
+Assignment greedy_cut(const Graph& graph, WorkLimit work_limit) {
+  Assignment cut = {0, Bits(graph.size())};
+  cut.value = descend(graph, cut.bits, kOpeningPasses, work_limit);
   return cut;
 }
 

@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-#include "vlr/search.hpp"
-#include "vlr/work_limit.hpp"
+#include "vlr/assignment.hpp"
+#include "vlr/graph.hpp"
 
 namespace vlr {
 
@@ -18,7 +18,7 @@ std::int64_t descend(const Graph& graph, Bits& cut, int passes, WorkLimit work_l
 /// The passes that give a search its first answer. More would delay it on a large graph.
 inline constexpr int kOpeningPasses = 2;
 /// So many passes from the empty cut.
-Cut greedy_cut(const Graph& graph, WorkLimit work_limit);
+Assignment greedy_cut(const Graph& graph, WorkLimit work_limit);
 
 /// The vertices in which two cuts differ, or one and the other's mirror image if those are fewer.
 Bits difference(const Bits& a, const Bits& b);

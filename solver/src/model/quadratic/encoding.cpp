@@ -240,7 +240,7 @@ FlipState Encoding::new_state() const {
   return FlipState::of(MaxCut(graph_));
 }
 
-Bits Encoding::sides_of(const Bits& solution) const {
+Bits Encoding::assignment_of(const Bits& solution) const {
   Bits sides(graph_.size());
   std::copy(solution.words().begin(), solution.words().end(), sides.words().begin());
   return sides;

@@ -18,8 +18,8 @@ class Angles {
   /// Tries a step down the gradient. False once the sum has stopped falling.
   bool descend();
   /// Of either of those.
-  [[nodiscard]] std::uint64_t ticks_a_pass() const {
-    return kTicksAGradientEdge * graph_.edge_count() + kTicksAGradientVertex * graph_.size();
+  [[nodiscard]] std::uint64_t ticks_per_pass() const {
+    return kTicksPerGradientEdge * graph_.edge_count() + kTicksPerGradientVertex * graph_.size();
   }
 
   /// What a line through the centre meets in half a turn.
@@ -30,7 +30,7 @@ class Angles {
   /// From the angle of `first`, which never changes sides.
   Turn turn_from(std::size_t first);
 
-  void transfer(Archive& archive) { archive(now_, step_, steps_); }
+  void transfer(Serialiser& serialiser) { serialiser(now_, step_, steps_); }
 
  private:
   struct Point {
@@ -42,7 +42,7 @@ class Angles {
     std::vector<double> slopes;
     double sum = 0;
     double steepness = 0;
-    void transfer(Archive& archive) { archive(points, slopes, sum, steepness); }
+    void transfer(Serialiser& serialiser) { serialiser(points, slopes, sum, steepness); }
   };
   static Point turned(Point point, double angle);
   void measure(State& state);

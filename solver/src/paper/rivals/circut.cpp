@@ -21,22 +21,22 @@ class Circut final : public Worker {
         noise_(context.parameters.at("noise")) {}
 
   void step() override {
-    table_.charge(angles_.ticks_a_pass());
+    table_.charge(angles_.ticks_per_pass());
     if (is_descending_) {
       if (!(is_descending_ = angles_.descend())) end_round();
       return;
     }
     is_descending_ = true;
-    if (const Cut* given = given_start()) return angles_.start(given->sides, noise_, random_);
+    if (const Assignment* given = given_start()) return angles_.start(given->bits, noise_, random_);
     if (best_ > INT64_MIN) return angles_.start(table_.sides(), noise_, random_);
     angles_.start(table_.sides(), 1, random_);
     if (!finds_anything()) take_best_line();
   }
   [[nodiscard]] std::uint64_t ticks() const override { return table_.ticks(); }
 
-  void transfer(Archive& archive) override {
-    Worker::transfer(archive);
-    archive(table_, angles_, random_, best_, idle_rounds_, is_descending_);
+  void transfer(Serialiser& serialiser) override {
+    Worker::transfer(serialiser);
+    serialiser(table_, angles_, random_, best_, idle_rounds_, is_descending_);
   }
 
  private:
@@ -49,7 +49,7 @@ class Circut final : public Worker {
       flip_vertices(0);
     }
     while (flip_vertices(1) || flip_edges()) continue;
-    const Cut cut = {table_.value(), table_.sides()};
+    const Assignment cut = {table_.value(), table_.sides()};
     report(cut);
     ends.push_back({ticks(), cut});
     idle_rounds_ = cut.value > best_ ? 0 : idle_rounds_ + 1;
@@ -59,7 +59,7 @@ class Circut final : public Worker {
   void take_best_line() {
     const Couplings& couplings = table_.couplings();
     Angles::Turn turn = angles_.turn_from(couplings.has_hub() ? couplings.hub : 0);
-    table_.charge(kTicksASortedAngle * table_.size());
+    table_.charge(kTicksPerSortedAngle * table_.size());
     table_.move_to(turn.sides);
     std::int64_t best = table_.value();
     std::size_t best_count = 0;
@@ -84,7 +84,7 @@ class Circut final : public Worker {
       work_limit_.count();
       if (table_.is_free(v) && table_.gain(v) >= least) flip(v);
     }
-    table_.charge(kTicksAnArc * table_.size());
+    table_.charge(kTicksPerArc * table_.size());
     return table_.value() > before;
   }
 
@@ -100,7 +100,7 @@ class Circut final : public Worker {
       flip(u);
       flip(v);
     });
-    table_.charge(kTicksAPairedEdge * graph.edge_count());
+    table_.charge(kTicksPerPairedEdge * graph.edge_count());
     return table_.value() > before;
   }
 

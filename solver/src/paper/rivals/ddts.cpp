@@ -63,9 +63,9 @@ class Ddts final : public TabuRival<Key> {
         urn_(size(), work_limit_),
         restarts_(context.parameters.at("restart") > 0) {}
 
-  void transfer(Archive& archive) override {
-    TabuRival<Key>::transfer(archive);
-    archive(elite_, starts_afresh_);
+  void transfer(Serialiser& serialiser) override {
+    TabuRival<Key>::transfer(serialiser);
+    serialiser(elite_, starts_afresh_);
   }
 
  private:
@@ -74,25 +74,26 @@ class Ddts final : public TabuRival<Key> {
 
   /// On a sparse graph the elite soon holds copies of one cut, to which every search falls back.
   /// The random start that then follows is our addition.
-  void learn(const Cut& cut) override {
-    const auto is_near = [&](const Cut& member) {
-      return member.value >= cut.value && distance(member.sides, cut.sides) <= size() / 10;
+  void learn(const Assignment& cut) override {
+    const auto is_near = [&](const Assignment& member) {
+      return member.value >= cut.value && distance(member.bits, cut.bits) <= size() / 10;
     };
-    starts_afresh_ = restarts_ && std::any_of(elite_.cuts().begin(), elite_.cuts().end(), is_near);
+    starts_afresh_ =
+        restarts_ && std::any_of(elite_.assignments().begin(), elite_.assignments().end(), is_near);
     elite_.offer(cut);
   }
 
   /// A member of the elite, with a quarter of its variables flipped.
   std::optional<Bits> next_start() override {
     if (starts_afresh_) return Random(random_.word()).bits(size());
-    Bits start = elite_.cuts()[random_.below(elite_.cuts().size())].sides;
+    Bits start = elite_.assignments()[random_.below(elite_.assignments().size())].bits;
     const std::vector<std::pair<double, std::uint64_t>> ranked = rank_variables(start);
     urn_.refill();
     for (std::size_t count = (size() + 3) / 4; count > 0; --count) {
       work_limit_.count(16);
       start.flip(static_cast<std::uint32_t>(ranked[urn_.draw(random_) % ranked.size()].second));
     }
-    search_.table.charge(kTicksAPerturbedVertex * size());
+    search_.table.charge(kTicksPerPerturbedVertex * size());
     return start;
   }
 
@@ -100,7 +101,8 @@ class Ddts final : public TabuRival<Key> {
   /// half of a word is the variable, and the high half breaks ties.
   std::vector<std::pair<double, std::uint64_t>> rank_variables(const Bits& member) {
     std::vector<Bits> unlike;
-    for (const Cut& cut : elite_.cuts()) unlike.push_back(difference(member, cut.sides));
+    for (const Assignment& cut : elite_.assignments())
+      unlike.push_back(difference(member, cut.bits));
     const auto r = static_cast<double>(unlike.size());
     const double most_flips = std::max(1U, *std::max_element(flips_.begin(), flips_.end()));
     std::vector<std::pair<double, std::uint64_t>> ranked;

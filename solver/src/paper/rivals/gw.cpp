@@ -21,15 +21,15 @@ class Gw final : public Worker {
   void step() override {
     if (!hyperplanes_.is_solved() && ticks() > 0) hyperplanes_.sweep(table_);
     table_.move_to(hyperplanes_.round(table_));
-    const Cut cut = {table_.value(), table_.sides()};
+    const Assignment cut = {table_.value(), table_.sides()};
     report(cut);
     ends.push_back({ticks(), cut});
   }
   [[nodiscard]] std::uint64_t ticks() const override { return table_.ticks(); }
 
-  void transfer(Archive& archive) override {
-    Worker::transfer(archive);
-    archive(table_, hyperplanes_);
+  void transfer(Serialiser& serialiser) override {
+    Worker::transfer(serialiser);
+    serialiser(table_, hyperplanes_);
   }
 
  private:

@@ -23,15 +23,15 @@ class Hyperplanes {
   template <class Key>
   void sweep(GainTable<Key>& table) {
     is_solved_ = vectors_.sweep() < tolerance_;
-    table.charge(vectors_.work_a_sweep() * kTicksTwoProducts / 2);
+    table.charge(vectors_.work_per_sweep() * kTicksTwoProducts / 2);
   }
   template <class Key>
   Bits round(GainTable<Key>& table) {
-    table.charge(kTicksARoundedEntry * table.size() * vectors_.rank());
+    table.charge(kTicksPerRoundedEntry * table.size() * vectors_.rank());
     return vectors_.round();
   }
 
-  void transfer(Archive& archive) { archive(vectors_, is_solved_); }
+  void transfer(Serialiser& serialiser) { serialiser(vectors_, is_solved_); }
 
  private:
   relaxation::UnitVectors vectors_;

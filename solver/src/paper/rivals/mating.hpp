@@ -29,14 +29,14 @@ void flip_greedily(GainTable<Key>& table, const Bits& open, std::size_t count, b
     work_limit.count();
     if (open[v] && v != table.couplings().hub) left.push_back(v);
   }
-  table.charge(kTicksAnArc * open.size());
+  table.charge(kTicksPerArc * open.size());
   for (; count > 0 && !left.empty(); --count) {
     std::size_t best = random.below(left.size());
     for (std::size_t k = 1; k < kSample; ++k) {
       const std::size_t other = random.below(left.size());
       if (table.gain(left[other]) > table.gain(left[best])) best = other;
     }
-    table.charge(kSample * kTicksAVisit);
+    table.charge(kSample * kTicksPerVisit);
     work_limit.count(kSample + table.couplings().graph.degree(left[best]));
     if (!must_gain || table.gain(left[best]) > 0) table.flip(left[best]);
     left[best] = left.back();
@@ -46,12 +46,13 @@ void flip_greedily(GainTable<Key>& table, const Bits& open, std::size_t count, b
 
 /// The member whose place `cut` should take, or the size of `members` if none. Within `apart` of
 /// a member it competes with the nearest, and otherwise with the worst.
-inline std::size_t place_among(const std::vector<Cut>& members, const Cut& cut, std::size_t apart) {
+inline std::size_t place_among(const std::vector<Assignment>& members, const Assignment& cut,
+                               std::size_t apart) {
   std::size_t worst = 0;
   std::size_t nearest = members.size();
   for (std::size_t i = 0; i < members.size(); ++i) {
     if (members[i].value < members[worst].value) worst = i;
-    if (const std::size_t away = distance(members[i].sides, cut.sides); away <= apart) {
+    if (const std::size_t away = distance(members[i].bits, cut.bits); away <= apart) {
       nearest = i;
       apart = away;
     }

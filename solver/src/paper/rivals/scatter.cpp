@@ -17,18 +17,19 @@ constexpr std::size_t kDiverse = 5;
 // A child within the vertices over this of a reference competes with that one.
 constexpr std::size_t kNichesAcross = 10;
 // Constructions are many, so each is searched less deeply. The depth doubles up to a limit.
-constexpr double kConstructionsADepth = 4;
+constexpr double kConstructionsPerDepth = 4;
 constexpr double kMostDeepening = 16;
 
 /// Adds members of `pool` to `chosen`, so that the sum of all their distances is large: the
 /// maximum-diversity problem, by a greedy choice and then by exchanges.
-void add_diverse(std::vector<Cut>& chosen, std::vector<Cut> pool, WorkLimit work_limit) {
+void add_diverse(std::vector<Assignment>& chosen, std::vector<Assignment> pool,
+                 WorkLimit work_limit) {
   const auto farthest = [&] {
     std::pair<std::size_t, std::size_t> best = {0, 0};
     for (std::size_t i = 0; i < pool.size(); ++i) {
       std::size_t sum = 0;
-      for (const Cut& cut : chosen) sum += distance(cut.sides, pool[i].sides);
-      work_limit.count(chosen.size() * pool[i].sides.words().size());
+      for (const Assignment& cut : chosen) sum += distance(cut.bits, pool[i].bits);
+      work_limit.count(chosen.size() * pool[i].bits.words().size());
       best = std::max(best, {sum, i});
     }
     return pool.begin() + static_cast<std::ptrdiff_t>(best.second);
@@ -55,12 +56,13 @@ class Scatter final : public TabuRival<Key> {
         population_size_(static_cast<std::size_t>(context.parameters.at("population"))),
         first_patience_(patience_),
         depth_(patience_) {
-    patience_ = depth_ / kConstructionsADepth;
+    patience_ = depth_ / kConstructionsPerDepth;
   }
 
-  void transfer(Archive& archive) override {
-    TabuRival<Key>::transfer(archive);
-    archive(depth_, population_, references_, parents_, is_new_, pairs_, successes_, combination_);
+  void transfer(Serialiser& serialiser) override {
+    TabuRival<Key>::transfer(serialiser);
+    serialiser(depth_, population_, references_, parents_, is_new_, pairs_, successes_,
+               combination_);
   }
 
  private:
@@ -75,8 +77,8 @@ class Scatter final : public TabuRival<Key> {
       for (std::size_t v = 0; v < size(); ++v) all.flip(v);
       return completed(Bits(size()), all);
     }
-    const Bits& a = parents_[pairs_.back()[0]].sides;
-    const Bits& b = parents_[pairs_.back()[1]].sides;
+    const Bits& a = parents_[pairs_.back()[0]].bits;
+    const Bits& b = parents_[pairs_.back()[1]].bits;
     choose_combination();
     if (combination_ == kUniform) return uniform_child(a, b, random_);
     const Bits open = difference(a, b);
@@ -103,7 +105,7 @@ class Scatter final : public TabuRival<Key> {
       draw -= successes_[combination_];
   }
 
-  void learn(const Cut& cut) override {
+  void learn(const Assignment& cut) override {
     if (pairs_.empty()) {
       population_.push_back(cut);
       if (population_.size() >= population_size_) choose_references();
@@ -120,15 +122,15 @@ class Scatter final : public TabuRival<Key> {
     if (pairs_.empty()) list_pairs();
     if (!pairs_.empty()) return;
     depth_ = std::min(depth_ * 2, kMostDeepening * first_patience_);
-    patience_ = depth_ / kConstructionsADepth;
+    patience_ = depth_ / kConstructionsPerDepth;
   }
 
   void choose_references() {
     SolutionPool good(kGood);
-    for (const std::vector<Cut>* cuts : {&references_, &population_}) {
-      for (const Cut& cut : *cuts) good.offer(cut);
+    for (const std::vector<Assignment>* cuts : {&references_, &population_}) {
+      for (const Assignment& cut : *cuts) good.offer(cut);
     }
-    references_ = good.cuts();
+    references_ = good.assignments();
     add_diverse(references_, std::exchange(population_, {}), work_limit_);
     is_new_.assign(references_.size(), 1);
     patience_ = depth_;
@@ -148,9 +150,9 @@ class Scatter final : public TabuRival<Key> {
   std::size_t population_size_;
   double first_patience_;
   double depth_;  // The patience for a combination. A construction gets a share of it.
-  std::vector<Cut> population_;
-  std::vector<Cut> references_;
-  std::vector<Cut> parents_;  // The references when the pairs were listed.
+  std::vector<Assignment> population_;
+  std::vector<Assignment> references_;
+  std::vector<Assignment> parents_;  // The references when the pairs were listed.
   std::vector<std::uint8_t> is_new_;
   std::vector<Pair> pairs_;
   std::array<std::uint64_t, kCombinations> successes_ = {10, 10, 10};

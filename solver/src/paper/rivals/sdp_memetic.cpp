@@ -13,7 +13,7 @@ constexpr double kLooseTolerance = 1e-5;
 // A child within the vertices over this of a member competes with that one, which keeps variety.
 constexpr std::size_t kMemberNichesAcross = 50;
 // Children in a row that find no place, for each member, before a restart.
-constexpr std::size_t kFailuresAMember = 3;
+constexpr std::size_t kFailuresPerMember = 3;
 
 /// Its population is roundings of the relaxation, improved. A child of two random members is
 /// improved too, and may take a member's place. When none has for long, it starts again.
@@ -25,9 +25,9 @@ class SdpMemetic final : public TabuRival<Key> {
         hyperplanes_(context, kLooseTolerance),
         population_size_(static_cast<std::size_t>(context.parameters.at("population"))) {}
 
-  void transfer(Archive& archive) override {
-    TabuRival<Key>::transfer(archive);
-    archive(hyperplanes_, population_, failures_);
+  void transfer(Serialiser& serialiser) override {
+    TabuRival<Key>::transfer(serialiser);
+    serialiser(hyperplanes_, population_, failures_);
   }
 
  private:
@@ -43,16 +43,16 @@ class SdpMemetic final : public TabuRival<Key> {
     if (population_.size() < population_size_) return hyperplanes_.round(search_.table);
     const std::size_t a = random_.below(population_size_);
     const std::size_t b = (a + 1 + random_.below(population_size_ - 1)) % population_size_;
-    return uniform_child(population_[a].sides, population_[b].sides, random_);
+    return uniform_child(population_[a].bits, population_[b].bits, random_);
   }
 
-  void learn(const Cut& cut) override {
+  void learn(const Assignment& cut) override {
     if (population_.size() < population_size_) return population_.push_back(cut);
     if (const std::size_t place = place_among(population_, cut, size() / kMemberNichesAcross);
         place < population_.size()) {
       population_[place] = cut;
       failures_ = 0;
-    } else if (++failures_ >= kFailuresAMember * population_size_) {
+    } else if (++failures_ >= kFailuresPerMember * population_size_) {
       population_.clear();
       failures_ = 0;
     }
@@ -60,7 +60,7 @@ class SdpMemetic final : public TabuRival<Key> {
 
   Hyperplanes hyperplanes_;
   std::size_t population_size_;
-  std::vector<Cut> population_;
+  std::vector<Assignment> population_;
   std::size_t failures_ = 0;  // Children in a row that found no place.
 };
 

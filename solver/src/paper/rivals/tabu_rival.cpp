@@ -33,7 +33,7 @@ void TabuRival<Key>::step() {
   if (!is_searching_ && !begin_search()) return;
   const auto most_idle = static_cast<std::uint64_t>(
       patience_ * std::max<double>(tenure_, static_cast<double>(size()) / 100));
-  const std::uint64_t stop = ticks() + std::min<std::uint64_t>(kTicksAStep, 1 + ticks() / 4);
+  const std::uint64_t stop = ticks() + std::min<std::uint64_t>(kTicksPerStep, 1 + ticks() / 4);
   while (ticks() < stop && search_.idle_steps <= most_idle) ++flips_[search_.step(random_)];
   if (search_.best.value > before) report(search_.best);
   if (search_.idle_steps <= most_idle) return;
@@ -44,8 +44,8 @@ void TabuRival<Key>::step() {
 
 template <class Key>
 bool TabuRival<Key>::begin_search() {
-  const Cut* given = given_start();
-  const std::optional<Bits> start = given != nullptr ? given->sides : next_start();
+  const Assignment* given = given_start();
+  const std::optional<Bits> start = given != nullptr ? given->bits : next_start();
   if (!start) return false;
   std::fill(flips_.begin(), flips_.end(), 0);
   search_.begin(*start, {tenure_ + 1, 10});
@@ -53,9 +53,9 @@ bool TabuRival<Key>::begin_search() {
 }
 
 template <class Key>
-void TabuRival<Key>::transfer(Archive& archive) {
-  Worker::transfer(archive);
-  archive(search_, random_, patience_, flips_, is_searching_);
+void TabuRival<Key>::transfer(Serialiser& serialiser) {
+  Worker::transfer(serialiser);
+  serialiser(search_, random_, patience_, flips_, is_searching_);
 }
 
 template class TabuRival<std::int32_t>;

@@ -15,13 +15,13 @@ class TabuRival : public Worker {
 
   void step() final;
   [[nodiscard]] std::uint64_t ticks() const final { return search_.table.ticks(); }
-  void transfer(Archive& archive) override;
+  void transfer(Serialiser& serialiser) override;
 
  protected:
   /// Nothing if it needs more steps to find one.
   virtual std::optional<Bits> next_start() = 0;
   /// The best cut of the search from that start.
-  virtual void learn(const Cut& cut) = 0;
+  virtual void learn(const Assignment& cut) = 0;
 
   [[nodiscard]] std::size_t size() const { return search_.table.size(); }
 

@@ -17,10 +17,10 @@ constexpr std::size_t kMostToEnumerate = 24;
 
 struct Part {
   std::string_view name;
-  std::unique_ptr<Search> (*start)(const Launch&);
+  std::unique_ptr<Search> (*start)(const SearchContext&);
   Parameters parameters;
   double least_score = 1;
-  std::unique_ptr<general::MeteredSpace> space;
+  std::unique_ptr<generic::MeteredSpace> space;
   std::unique_ptr<Search> search;  // Null until it is set up.
   std::uint64_t calls = 0;
 };
@@ -28,17 +28,17 @@ struct Part {
 class BlackBoxRun final : public Search {
  public:
   /// If it `proves`, the last part is an enumeration.
-  BlackBoxRun(const Launch& launch, std::vector<Part> parts, bool proves)
-      : graph_(launch.graph),
-        meter_(dynamic_cast<const boolean::CallSpace&>(*launch.space)),
-        seed_(launch.seeds[0]),
+  BlackBoxRun(const SearchContext& context, std::vector<Part> parts, bool proves)
+      : graph_(context.graph),
+        meter_(dynamic_cast<const boolean::CallSpace&>(*context.space)),
+        seed_(context.seeds[0]),
         parts_(std::move(parts)),
         proves_(proves) {
     host_.for_each = [](std::size_t count, const auto& work) {
       for (std::size_t i = 0; i < count; ++i) work(i);
     };
     for (Part& part : parts_) {
-      part.space = std::make_unique<general::MeteredSpace>(meter_);
+      part.space = std::make_unique<generic::MeteredSpace>(meter_);
       if (part.parameters.contains("islands")) part.parameters["islands"] = 1;
       if (!proves || &part != &parts_.back()) scheduler_.add({part.least_score});
     }
@@ -87,19 +87,19 @@ class BlackBoxRun final : public Search {
     return profile;
   }
   void keep(std::size_t count) override { meter_.kept = SolutionPool(count, false); }
-  [[nodiscard]] std::vector<Cut> kept() const override { return meter_.kept.cuts(); }
+  [[nodiscard]] std::vector<Assignment> kept() const override { return meter_.kept.assignments(); }
   /// It is called first, and counts as an evaluation.
   void offer(const Bits& sides) override { starts_.push_back(sides); }
 
-  void transfer(Archive& archive) override {
-    archive(meter_, scheduler_, slice_, next_start_, finder_, is_optimal_);
+  void transfer(Serialiser& serialiser) override {
+    serialiser(meter_, scheduler_, slice_, next_start_, finder_, is_optimal_);
     for (Part& part : parts_) {
       bool is_set_up = part.search != nullptr;
-      archive(is_set_up, part.calls);
-      part.space->transfer_set_up(archive);
-      if (is_set_up && archive.is_loading()) set_up(part);
-      if (is_set_up) part.search->transfer(archive);
-      archive(*part.space);
+      serialiser(is_set_up, part.calls);
+      part.space->transfer_set_up(serialiser);
+      if (is_set_up && serialiser.is_loading()) set_up(part);
+      if (is_set_up) part.search->transfer(serialiser);
+      serialiser(*part.space);
     }
   }
 
@@ -146,14 +146,14 @@ class BlackBoxRun final : public Search {
       part.search->advance(UINT64_MAX / 2, [] { return false; });
       is_optimal_ = part.search->is_optimal();
       if (is_optimal_) meter_.require_exact_best();
-    } catch (const general::NoCall&) {
+    } catch (const generic::NoCall&) {
       return;
     }
   }
 
   const Graph& graph_;
   Host host_;
-  general::Meter meter_;
+  generic::Meter meter_;
   std::uint64_t seed_;
   std::vector<Part> parts_;
   bool proves_;
@@ -167,24 +167,24 @@ class BlackBoxRun final : public Search {
 
 }  // namespace
 
-std::unique_ptr<Search> start_on_black_box(const Algorithm& algorithm, const Launch& launch,
+std::unique_ptr<Search> start_on_black_box(const Algorithm& algorithm, const SearchContext& context,
                                            const Algorithm& (*find)(std::string_view)) {
   std::vector<Part> parts;
   if (algorithm.name != "auto") {
-    parts.push_back({algorithm.name, algorithm.start, launch.parameters});
-    return std::make_unique<BlackBoxRun>(launch, std::move(parts), false);
+    parts.push_back({algorithm.name, algorithm.start, context.parameters});
+    return std::make_unique<BlackBoxRun>(context, std::move(parts), false);
   }
-  parts.push_back({"fast ea", general::start_fast_ea, {}, 0.3});
+  parts.push_back({"fast ea", generic::start_fast_ea, {}, 0.3});
   for (const auto& [name, least_score] :
        {std::pair("vlr-scaled", 0.1), {"sa", 0.1}, {"tabu", 0.05}})
     parts.push_back({name, find(name).start, find(name).resolve({}), least_score});
   const bool proves =
-      launch.space->size() <= kMostToEnumerate && launch.parameters.at("exact") != 0;
-  const auto enumerate = [](const Launch& own) {
-    return general::start_movers(own, general::make_enumeration);
+      context.space->size() <= kMostToEnumerate && context.parameters.at("exact") != 0;
+  const auto enumerate = [](const SearchContext& own) {
+    return generic::start_movers(own, generic::make_enumeration);
   };
   if (proves) parts.push_back({"exact", enumerate, {{"islands", 1}}});
-  return std::make_unique<BlackBoxRun>(launch, std::move(parts), proves);
+  return std::make_unique<BlackBoxRun>(context, std::move(parts), proves);
 }
 
 }  // namespace vlr::portfolio

@@ -14,8 +14,8 @@
 namespace vlr::portfolio {
 namespace {
 
-using general::Mover;
-using general::MoverContext;
+using generic::Mover;
+using generic::MoverContext;
 
 // A time slice is this share of the island's work so far, and at least a third of a millisecond.
 constexpr std::uint64_t kSlicesInOwnWork = 64;
@@ -44,35 +44,35 @@ bool is_linear(const boolean::TermTable& table) {
 
 struct Entry {
   std::string_view name;
-  general::MoverFactory make;
+  generic::MoverFactory make;
   double least_score = 0;
   double credit = 0;             // Of one that the scheduler does not judge, in ticks.
   std::unique_ptr<Mover> mover;  // From its first time slice on.
 };
 
 std::vector<Entry> searches_for(const MoverContext& context) {
-  const boolean::TermTable* table = general::table_of(context.space);
+  const boolean::TermTable* table = generic::table_of(context.space);
   const bool has_terms = table != nullptr && table->terms.size() > 0 && table->rewards == 0;
   const bool has_clauses = has_terms && !table->has_parities;
   std::vector<Entry> entries;
-  const auto add = [&](bool suits, std::string_view name, general::MoverFactory make,
+  const auto add = [&](bool suits, std::string_view name, generic::MoverFactory make,
                        double least) {
     const auto is_on = context.parameters.find(name);
     if (suits && (is_on == context.parameters.end() || is_on->second != 0))
       entries.push_back({name, make, least});
   };
   if (table != nullptr && table->has_rows()) {
-    add(true, "chains", general::make_chains, 0.3);
-    add(true, "weighting", general::make_weighting, 0.15);
-    add(true, "exchange", general::make_exchange, 0.2);
+    add(true, "chains", generic::make_chains, 0.3);
+    add(true, "weighting", generic::make_weighting, 0.15);
+    add(true, "exchange", generic::make_exchange, 0.2);
     return entries;
   }
-  add(has_clauses && table->hard_count > 0, "exchange", general::make_exchange, 0.2);
-  add(has_terms, "weighting", general::make_weighting, has_clauses ? 0.2 : 0.03);
-  add(true, "anneal", general::make_anneal, table != nullptr ? 0.2 : 0.05);
-  add(true, "tabu", general::make_tabu, context.space.size() <= 300 ? 0.3 : 0.02);
-  add(has_clauses, "walk", general::make_focused_walk, 0.01);
-  if (entries.empty()) entries.push_back({"tabu", general::make_tabu, 1});
+  add(has_clauses && table->hard_count > 0, "exchange", generic::make_exchange, 0.2);
+  add(has_terms, "weighting", generic::make_weighting, has_clauses ? 0.2 : 0.03);
+  add(true, "anneal", generic::make_anneal, table != nullptr ? 0.2 : 0.05);
+  add(true, "tabu", generic::make_tabu, context.space.size() <= 300 ? 0.3 : 0.02);
+  add(has_clauses, "walk", generic::make_focused_walk, 0.01);
+  if (entries.empty()) entries.push_back({"tabu", generic::make_tabu, 1});
   return entries;
 }
 
@@ -80,13 +80,13 @@ class MethodMix final : public Mover {
  public:
   explicit MethodMix(const MoverContext& context)
       : context_(context),
-        table_(general::table_of(context.space)),
+        table_(generic::table_of(context.space)),
         entries_(searches_for(context)),
         searches_(entries_.size()) {
     for (const Entry& entry : entries_) scheduler_.add({entry.least_score});
-    if (has_rows() && is_linear(*table_)) entries_.push_back({"lns", general::make_neighbourhoods});
+    if (has_rows() && is_linear(*table_)) entries_.push_back({"lns", generic::make_neighbourhoods});
     if (table_ != nullptr && !has_rows() && table_->scale.has_huge_weights())
-      entries_.push_back({"clusters", general::make_clusters});
+      entries_.push_back({"clusters", generic::make_clusters});
     if (context.parameters.at("exact") != 0) add_prover();
   }
 
@@ -106,18 +106,18 @@ class MethodMix final : public Mover {
     if (entry.mover->has_given_up() || entry.mover->is_proved()) slice_.end = ticks_;
   }
 
-  [[nodiscard]] const Cut& best() const override { return best_; }
-  void import(const Cut& cut) override {
+  [[nodiscard]] const Assignment& best() const override { return best_; }
+  void import(const Assignment& cut) override {
     if (cut.value > imported_.value) imported_ = cut;
   }
   [[nodiscard]] bool is_proved() const override {
     return has_proof_ && (only_proves_ || !has_rows() || ticks_ >= kTicksForTheNearest ||
                           context_.space.is_feasible(std::max(best_.value, imported_.value)));
   }
-  [[nodiscard]] std::vector<Cut> kept() const override {
+  [[nodiscard]] std::vector<Assignment> kept() const override {
     SolutionPool pool(context_.count_to_keep, false);
     for (const Entry& entry : entries_) {
-      for (Cut& cut : entry.mover ? entry.mover->kept() : std::vector<Cut>())
+      for (Assignment& cut : entry.mover ? entry.mover->kept() : std::vector<Assignment>())
         pool.offer(std::move(cut));
     }
     return pool.release();
@@ -134,12 +134,12 @@ class MethodMix final : public Mover {
     return profile;
   }
 
-  void transfer(Archive& archive) override {
-    archive(ticks_, scheduler_, slice_, best_, imported_, finder_, has_proof_);
+  void transfer(Serialiser& serialiser) override {
+    serialiser(ticks_, scheduler_, slice_, best_, imported_, finder_, has_proof_);
     for (Entry& entry : entries_) {
       bool has_started = entry.mover != nullptr;
-      archive(has_started, entry.credit);
-      if (has_started) started(entry).transfer(archive);
+      serialiser(has_started, entry.credit);
+      if (has_started) started(entry).transfer(serialiser);
     }
   }
 
@@ -156,29 +156,29 @@ class MethodMix final : public Mover {
   /// No solution is better than one in which every term is at its best. Beside rows, its neighbours
   /// would not do for further solutions, so a search must have found those too.
   [[nodiscard]] bool is_at_its_best(const Mover& mover) const {
-    if (table_ == nullptr || best_.value != table_->merit(0, 0)) return false;
+    if (table_ == nullptr || best_.value != table_->score(0, 0)) return false;
     if (!has_rows() || context_.count_to_keep == 0) return true;
     if (ticks_ < slice_.end) return false;
-    const std::vector<Cut> cuts = mover.kept();
+    const std::vector<Assignment> cuts = mover.kept();
     return cuts.size() == context_.count_to_keep && cuts.back().value == best_.value;
   }
 
   void add_prover() {
     const auto used =
-        static_cast<int>(std::min<std::size_t>(general::used_variables(context_.space).size(), 64));
+        static_cast<int>(std::min<std::size_t>(generic::used_variables(context_.space).size(), 64));
     const double ticks = std::ldexp(static_cast<double>(context_.space.costs().flip), used);
     only_proves_ = ticks <= kEnumerationAtOnce && !(has_rows() && table_->rows.has_doubts);
     if (context_.island > 0 && !only_proves_) return;
     if (has_rows() && !only_proves_) {
       if (table_->terms.items.size() <= kMostToProve)
-        entries_.push_back({"exact", general::make_branch_and_bound});
+        entries_.push_back({"exact", generic::make_branch_and_bound});
       return;
     }
     if (!only_proves_ && table_ != nullptr && table_->has_parities &&
         table_->variables <= kMostToEliminate) {
-      entries_.push_back({"exact", general::make_elimination});
+      entries_.push_back({"exact", generic::make_elimination});
     }
-    if (ticks <= kLongestEnumeration) entries_.push_back({"exact", general::make_enumeration});
+    if (ticks <= kLongestEnumeration) entries_.push_back({"exact", generic::make_enumeration});
   }
 
   Mover& started(Entry& entry) {
@@ -244,16 +244,16 @@ class MethodMix final : public Mover {
   bool only_proves_ = false;
   Scheduler scheduler_;
   Slice slice_;
-  Cut best_ = {INT64_MIN, {}};
-  Cut imported_ = {INT64_MIN, {}};
+  Assignment best_ = {INT64_MIN, {}};
+  Assignment imported_ = {INT64_MIN, {}};
   std::size_t finder_ = 0;
   bool has_proof_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<Search> start_without_graph(const Launch& launch) {
-  return general::start_movers(launch, [](const MoverContext& context) -> std::unique_ptr<Mover> {
+std::unique_ptr<Search> start_without_graph(const SearchContext& context) {
+  return generic::start_movers(context, [](const MoverContext& context) -> std::unique_ptr<Mover> {
     return std::make_unique<MethodMix>(context);
   });
 }

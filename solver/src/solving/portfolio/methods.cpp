@@ -52,11 +52,12 @@ Delays delays_for(const gains::Couplings& couplings) {
           std::uint64_t{1} << (couplings.has_hub() ? 31 : 34)};
 }
 
-/// The launch's parameters that the algorithm has too, after those that are `fixed`.
-Parameters parameters_for(const Algorithm& algorithm, const Launch& launch, Parameters fixed) {
+/// The context's parameters that the algorithm has too, after those that are `fixed`.
+Parameters parameters_for(const Algorithm& algorithm, const SearchContext& context,
+                          Parameters fixed) {
   for (const Parameter& parameter : algorithm.parameters) {
-    const auto found = launch.parameters.find(parameter.name);
-    if (found != launch.parameters.end()) fixed.insert(*found);
+    const auto found = context.parameters.find(parameter.name);
+    if (found != context.parameters.end()) fixed.insert(*found);
   }
   return algorithm.resolve(fixed);
 }
@@ -76,9 +77,10 @@ bool has_balanced_signs(const gains::Couplings& couplings) {
 void rate_population(Method& method, const gains::Couplings& couplings, double links,
                      double islands) {
   const auto vertices = static_cast<double>(couplings.graph.size());
-  method.ticks_an_evaluation = (links / vertices + gains::kLinksAnEvaluation) / gains::kLinksATick;
+  method.ticks_per_evaluation =
+      (links / vertices + gains::kLinksPerEvaluation) / gains::kLinksPerTick;
   method.mixes_imports = true;
-  const double sweep = method.ticks_an_evaluation *
+  const double sweep = method.ticks_per_evaluation *
                        std::max(vertices, couplings.has_hub() ? kSmallGraphWithAHub : kSmallGraph);
   const double ease = kSweepAtSquaredTrust / sweep;
   const double trust = couplings.has_hub() ? kSweepAtEvenTrust / sweep / kHubDistrust
@@ -88,7 +90,7 @@ void rate_population(Method& method, const gains::Couplings& couplings, double l
   // The less it is trusted, the longer its first anneal would take to end, and the less its setting
   // up is worth. That holds up every island.
   const double wait = std::min(kMostTrust / 2 / method.prior.least_score, kMostTrust);
-  const double set_up = gains::kTicksToSetUpALink * links * islands;
+  const double set_up = gains::kSetUpTicksPerLink * links * islands;
   const double size = vertices / kSmallGraph;
   const double factor = std::max(wait, std::clamp(size * size, 1.0, kWaitOnALargerGraph));
   method.prior.delay = static_cast<std::uint64_t>(std::max(
@@ -97,27 +99,27 @@ void rate_population(Method& method, const gains::Couplings& couplings, double l
 
 }  // namespace
 
-std::vector<Method> methods_for(const Launch& launch) {
-  const Graph& graph = launch.graph;
-  const WorkLimit work_limit = launch.host.work_limit();
+std::vector<Method> methods_for(const SearchContext& context) {
+  const Graph& graph = context.graph;
+  const WorkLimit work_limit = context.host.work_limit();
   const auto couplings = std::make_shared<const gains::Couplings>(graph, work_limit);
-  std::uint64_t seeds = launch.seeds[0];
+  std::uint64_t seeds = context.seeds[0];
   std::vector<Method> methods;
   const Delays delays = delays_for(*couplings);
-  const auto islands = static_cast<std::uint64_t>(launch.parameters.at("islands"));
+  const auto islands = static_cast<std::uint64_t>(context.parameters.at("islands"));
   const auto add = [&](std::string_view name, std::uint64_t passes, const Parameters& fixed = {}) {
     const Algorithm& algorithm = find_algorithm(name);
     const auto start = [=, start = algorithm.start, seed = split_mix(seeds),
-                        parameters = parameters_for(algorithm, launch, fixed)] {
-      return start(
-          {launch.graph, parameters, std::span(&seed, 1), launch.kernel, launch.host, couplings});
+                        parameters = parameters_for(algorithm, context, fixed)] {
+      return start({context.graph, parameters, std::span(&seed, 1), context.kernel, context.host,
+                    couplings});
     };
-    const std::uint64_t delay = std::min(passes * couplings->ticks_a_pass(), delays.most_ticks);
+    const std::uint64_t delay = std::min(passes * couplings->ticks_per_pass(), delays.most_ticks);
     methods.push_back({name, start, 1, {kLeastScore, 1, delay * islands}});
     for (const auto& [key, value] : fixed)
       methods.back().variant += " " + key + "=" + std::to_string(std::llround(value));
   };
-  const auto is_on = [&](const char* name) { return launch.parameters.at(name) != 0; };
+  const auto is_on = [&](const char* name) { return context.parameters.at(name) != 0; };
   if (is_on("anneal")) add("anneal", 0);
   if (is_on("tabu") && graph.size() <= kMostVerticesForTabu) add("tabu", delays.tabu);
   // Cheap kicks suit sets and assignments, but pass over the variables that decide other problems.

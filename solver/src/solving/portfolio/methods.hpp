@@ -15,7 +15,7 @@ namespace vlr::portfolio {
 struct Method {
   std::string_view name;
   std::function<std::unique_ptr<Search>()> start;
-  double ticks_an_evaluation = 1;
+  double ticks_per_evaluation = 1;
   Scheduler::Prior prior;
   /// Its own finds cannot be told from those that it owes to an imported cut, so it gets one only
   /// while it leads.
@@ -24,8 +24,8 @@ struct Method {
   std::string variant;             ///< What tells it from another method of the same name.
 };
 
-/// Those that the parameters allow, and that can work on a graph of this size. The launch's graph,
+/// Those that the parameters allow, and that can work on a graph of this size. The context's graph,
 /// parameters and host must outlive them.
-std::vector<Method> methods_for(const Launch& launch);
+std::vector<Method> methods_for(const SearchContext& context);
 
 }  // namespace vlr::portfolio

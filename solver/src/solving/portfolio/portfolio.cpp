@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "exact/prover.hpp"
-#include "exact/structure/examiner.hpp"
+#include "exact/structure/detection.hpp"
 #include "search/scheduler.hpp"
 #include "search/single_run.hpp"
 #include "search/solution_pool.hpp"
@@ -18,14 +18,14 @@ namespace {
 // shortest takes each island about a seventh of a millisecond, and longer than passing on a cut.
 constexpr std::uint64_t kSlicesInWorkSoFar = 48;
 constexpr std::uint64_t kShortestSlice = 1 << 20;
-constexpr std::uint64_t kSliceAVertex = 200;
+constexpr std::uint64_t kSlicePerVertex = 200;
 // A look for structure may be over at any moment, so its slices stay short.
 constexpr std::uint64_t kLookSlice = 1 << 20;
 // A proof of at most this much is made while setting up. One of at most that much gets all slices
 // but one in so many, and a longer one gets just that one.
 constexpr double kProofAtOnce = 0x1p26;
 constexpr double kProofFirst = 0x1p34;
-constexpr std::uint64_t kSlicesAProofRound = 8;
+constexpr std::uint64_t kSlicesPerProofRound = 8;
 // The finders that are no method.
 constexpr const char* kProver = "exact";
 constexpr const char* kGreedy = "greedy";
@@ -35,11 +35,12 @@ constexpr const char* kStart = "start";
 /// processor. Time slices are fixed by counts, and an evaluation is a tick.
 class Portfolio final : public SingleRun {
  public:
-  explicit Portfolio(const Launch& launch)
-      : SingleRun(launch.graph, launch.host, greedy_cut(launch.graph, launch.host.work_limit())),
-        parameters_(launch.parameters),
-        seed_(launch.seeds[0]),
-        kernel_(launch.kernel) {}
+  explicit Portfolio(const SearchContext& context)
+      : SingleRun(context.graph, context.host,
+                  greedy_cut(context.graph, context.host.work_limit())),
+        parameters_(context.parameters),
+        seed_(context.seeds[0]),
+        kernel_(context.kernel) {}
 
   void advance(std::uint64_t evaluations, const ShouldPause& should_pause) override {
     if (evaluations <= result_.evaluations || should_pause()) return;
@@ -79,8 +80,8 @@ class Portfolio final : public SingleRun {
       unshared -= work.evaluations;
       profile.methods.push_back(std::move(work));
     }
-    if (examiner_) {
-      const std::uint64_t ticks = std::min(unshared, examiner_->ticks() * islands());
+    if (detection_) {
+      const std::uint64_t ticks = std::min(unshared, detection_->ticks() * islands());
       profile.methods.push_back(
           {"structure", ticks,
            is_optimal_ && !prover_ ? std::optional(result_.best) : std::nullopt});
@@ -99,33 +100,34 @@ class Portfolio final : public SingleRun {
     if (value > result_.best) take(*start_, 0, kStart);
   }
   void keep(std::size_t count) override { count_ = count; }
-  [[nodiscard]] std::vector<Cut> kept() const override {
+  [[nodiscard]] std::vector<Assignment> kept() const override {
     SolutionPool best(count_);
-    const auto add = [&](const std::vector<Cut>& cuts) {
-      for (const Cut& cut : cuts) {
+    const auto add = [&](const std::vector<Assignment>& cuts) {
+      for (const Assignment& cut : cuts) {
         if (best.would_take(cut.value + structure_->constant())) best.offer(lifted(cut));
       }
     };
-    if (prover_ && prover_->is_done()) add(prover_->cuts());
+    if (prover_ && prover_->is_done()) add(prover_->assignments());
     for (const Method& method : methods_)
-      add(method.search ? method.search->kept() : std::vector<Cut>());
-    return best.cuts();
+      add(method.search ? method.search->kept() : std::vector<Assignment>());
+    return best.assignments();
   }
 
-  void transfer(Archive& archive) override {
+  void transfer(Serialiser& serialiser) override {
     prepare();
     std::size_t adopted = structure_->adopted();
     bool has_methods = !methods_.empty();
-    archive(adopted, has_methods);
-    if (examiner_) examiner_->transfer(archive, host_.work_limit());
+    serialiser(adopted, has_methods);
+    if (detection_) detection_->transfer(serialiser, host_.work_limit());
     if (adopted != structure_->adopted()) adopt(adopted, 0);
     if (has_methods) list_methods();
-    archive(result_, improvements_, core_best_, scheduler_, slice_, finder_, bound_, is_optimal_);
-    if (prover_) prover_->transfer(archive);
+    serialiser(result_, improvements_, core_best_, scheduler_, slice_, finder_, bound_,
+               is_optimal_);
+    if (prover_) prover_->transfer(serialiser);
     for (Method& method : methods_) {
       bool has_started = method.search != nullptr;
-      archive(has_started);
-      if (has_started) started(method).transfer(archive);
+      serialiser(has_started);
+      if (has_started) started(method).transfer(serialiser);
     }
   }
 
@@ -140,7 +142,9 @@ class Portfolio final : public SingleRun {
     std::uint64_t count = 0;
   };
 
-  [[nodiscard]] Cut lifted(const Cut& cut) const { return lift_cut(*structure_, cut, {}); }
+  [[nodiscard]] Assignment lifted(const Assignment& cut) const {
+    return lift_assignment(*structure_, cut, {});
+  }
   [[nodiscard]] std::uint64_t islands() const {
     return static_cast<std::uint64_t>(parameters_.at("islands"));
   }
@@ -156,7 +160,7 @@ class Portfolio final : public SingleRun {
     const bool reduces = is_exact() && !wants_all();
     structure_ = std::make_unique<exact::Structure>(graph_, reduces, host_.work_limit());
     adopt(1, 0);
-    if (reduces && !is_optimal_) examiner_ = std::make_unique<Examiner>(*structure_);
+    if (reduces && !is_optimal_) detection_ = std::make_unique<StructureDetection>(*structure_);
   }
 
   /// Goes on with the core after so many reductions.
@@ -167,10 +171,10 @@ class Portfolio final : public SingleRun {
     prover_.reset();
     structure_->adopt(reductions);
     const Graph& core = structure_->core();
-    core_best_.sides = structure_->restrict(is_first && start_ ? start_->sides : result_.solution);
+    core_best_.bits = structure_->restrict(is_first && start_ ? start_->bits : result_.solution);
     core_best_.value = &core == &graph_ && !start_
                            ? result_.best
-                           : cut_value(core, core_best_.sides, host_.work_limit());
+                           : cut_value(core, core_best_.bits, host_.work_limit());
     take(lifted(core_best_), evaluations,
          !is_first ? structure_->method()
          : start_  ? kStart
@@ -178,7 +182,7 @@ class Portfolio final : public SingleRun {
     if (is_exact()) prover_ = exact::Prover::of(core, wants_all() ? count_ : 1, host_.work_limit());
     if (!prover_ || prover_->most_ticks() > kProofAtOnce) return;
     prover_->advance(UINT64_MAX, [work_limit = host_.work_limit()]() mutable {
-      work_limit.count(WorkLimit::kWorkACheck);
+      work_limit.count(WorkLimit::kWorkPerCheck);
       return false;
     });
     conclude_proof(evaluations);
@@ -199,21 +203,21 @@ class Portfolio final : public SingleRun {
   }
 
   void begin_slice() {
-    const std::uint64_t shortest = std::max(kShortestSlice, kSliceAVertex * graph_.size());
+    const std::uint64_t shortest = std::max(kShortestSlice, kSlicePerVertex * graph_.size());
     const std::uint64_t length =
         std::max(shortest * islands(), result_.evaluations / kSlicesInWorkSoFar);
     const std::uint64_t own = result_.evaluations / islands();
-    if (examiner_ && examiner_->is_due(own - std::min(own, examiner_->ticks()))) {
+    if (detection_ && detection_->is_due(own - std::min(own, detection_->ticks()))) {
       const std::uint64_t end =
-          result_.evaluations + (examiner_->is_only_looking() ? kLookSlice * islands() : length);
-      slice_ = {Use::kExamination, 0, result_.evaluations, end, examiner_->ticks(), slice_.count};
+          result_.evaluations + (detection_->is_only_looking() ? kLookSlice * islands() : length);
+      slice_ = {Use::kExamination, 0, result_.evaluations, end, detection_->ticks(), slice_.count};
       return;
     }
     slice_ = {.begin = result_.evaluations,
               .end = result_.evaluations + length,
               .count = slice_.count + 1};
     if (prover_ &&
-        (slice_.count % kSlicesAProofRound == 1) != (prover_->most_ticks() <= kProofFirst)) {
+        (slice_.count % kSlicesPerProofRound == 1) != (prover_->most_ticks() <= kProofFirst)) {
       slice_.use = Use::kProof;
       slice_.own_begin = prover_->ticks();
       return;
@@ -247,10 +251,10 @@ class Portfolio final : public SingleRun {
   /// share.
   std::uint64_t examine(std::uint64_t stop, const ShouldPause& should_pause) {
     const std::uint64_t goal = slice_.own_begin + (stop - slice_.begin + islands() - 1) / islands();
-    examiner_->advance(goal, should_pause);
+    detection_->advance(goal, should_pause);
     const std::uint64_t reached =
-        slice_.begin + (examiner_->ticks() - slice_.own_begin) * islands();
-    if (examiner_->is_done()) slice_.end = std::min(slice_.end, reached);
+        slice_.begin + (detection_->ticks() - slice_.own_begin) * islands();
+    if (detection_->is_done()) slice_.end = std::min(slice_.end, reached);
     return std::max(result_.evaluations, std::min(reached, stop));
   }
 
@@ -267,12 +271,12 @@ class Portfolio final : public SingleRun {
     const Method& method = methods_[slice_.method];
     const auto as_ours = [&](std::uint64_t own) {
       const auto done = static_cast<double>(own - std::min(own, slice_.own_begin));
-      return std::min(stop,
-                      slice_.begin + static_cast<std::uint64_t>(done * method.ticks_an_evaluation));
+      return std::min(
+          stop, slice_.begin + static_cast<std::uint64_t>(done * method.ticks_per_evaluation));
     };
     const std::uint64_t goal =
         slice_.own_begin + static_cast<std::uint64_t>(static_cast<double>(stop - slice_.begin) /
-                                                      method.ticks_an_evaluation);
+                                                      method.ticks_per_evaluation);
     method.search->advance(goal, should_pause);
     if (method.search->best(0) > core_best_.value) {
       for (const Improvement& step : method.search->improvements(0)) {
@@ -288,39 +292,39 @@ class Portfolio final : public SingleRun {
   }
 
   void conclude_proof(std::uint64_t evaluations) {
-    take(lifted(prover_->cuts()[0]), evaluations,
+    take(lifted(prover_->assignments()[0]), evaluations,
          structure_->method().empty() ? kProver : structure_->method());
     if constexpr (kCostlyChecks)
-      assert(result_.best == prover_->cuts()[0].value + structure_->constant());
+      assert(result_.best == prover_->assignments()[0].value + structure_->constant());
     is_optimal_ = true;
     if (finder_ == kGreedy) finder_ = prover();
   }
 
-  void take(Cut cut, std::uint64_t evaluations, std::string_view finder) {
+  void take(Assignment cut, std::uint64_t evaluations, std::string_view finder) {
     if (improve(std::move(cut), evaluations)) finder_ = finder;
   }
 
   Parameters parameters_;
   std::uint64_t seed_;
   Kernel kernel_;
-  std::optional<Cut> start_;
+  std::optional<Assignment> start_;
   std::size_t count_ = 0;
   std::unique_ptr<exact::Structure> structure_;
-  std::unique_ptr<Examiner> examiner_;
+  std::unique_ptr<StructureDetection> detection_;
   std::int64_t bound_ = INT64_MAX;
   std::unique_ptr<exact::Prover> prover_;
   std::vector<Method> methods_;
   Scheduler scheduler_;
   TimeSlice slice_;
-  Cut core_best_;
+  Assignment core_best_;
   std::string finder_ = kGreedy;
   bool is_optimal_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<Search> start(const Launch& launch) {
-  return std::make_unique<Portfolio>(launch);
+std::unique_ptr<Search> start(const SearchContext& context) {
+  return std::make_unique<Portfolio>(context);
 }
 
 }  // namespace vlr::portfolio

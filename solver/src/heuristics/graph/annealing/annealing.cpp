@@ -17,17 +17,17 @@ namespace {
 // The first anneal, the sampling and the descent each take some passes over the graph. The first
 // also has a least length, and the others so many times less, so that a small problem is not judged
 // by a handful of moves.
-constexpr std::uint64_t kSamplesAnAnneal = 4;
-constexpr std::uint64_t kDescentsAnAnneal = 8;
+constexpr std::uint64_t kSamplesPerAnneal = 4;
+constexpr std::uint64_t kDescentsPerAnneal = 8;
 constexpr std::size_t kMostSampledLosses = 1 << 16;
 // Up to this size every new best is copied at once. Past it a copy costs more than the best that it
 // saves, and only the end of a step is looked at.
 constexpr std::size_t kMostVerticesToCopy = 1 << 14;
 // A round is one full anneal and two reheats, the last of which may start from an imported cut.
-constexpr std::uint64_t kAnnealsARound = 3;
+constexpr std::uint64_t kAnnealsPerRound = 3;
 // A full anneal is so many times as long as a reheat, and as the least that is worth a crossover.
-constexpr std::uint64_t kReheatsAnAnneal = 4;
-constexpr std::uint64_t kCrossoversAnAnneal = 8;
+constexpr std::uint64_t kReheatsPerAnneal = 4;
+constexpr std::uint64_t kCrossoversPerAnneal = 8;
 
 /// It descends, and samples the losses that it then meets. Anneals then double in length for as
 /// long as each beats the last, which on a large graph is for ever. After that each is a quarter
@@ -40,7 +40,7 @@ class Annealer final : public Worker {
         moves_(context.parameters),
         work_limit_(context.work_limit),
         random_{context.seed} {
-    pass_ticks_ = table_.couplings().ticks_a_pass();
+    pass_ticks_ = table_.couplings().ticks_per_pass();
     length_ = 2 * pass_ticks_ + Moves::kLeastAnnealTicks;
   }
 
@@ -51,7 +51,7 @@ class Annealer final : public Worker {
     const bool samples = stage_ == Stage::kSample && losses_.size() < kMostSampledLosses;
     const Isotherm isotherm = {
         stage_ == Stage::kMelt || stage_ == Stage::kCool ? schedule_.temperature() : 0,
-        std::min(stage_end_, ticks() + std::max<std::uint64_t>(kTicksAStep, 4 * table_.size())),
+        std::min(stage_end_, ticks() + std::max<std::uint64_t>(kTicksPerStep, 4 * table_.size())),
         samples ? &losses_ : nullptr};
     moves_.advance(table_, isotherm, random_, [&] {
       if (copies_at_once) keep_if_best();
@@ -64,29 +64,29 @@ class Annealer final : public Worker {
   }
   [[nodiscard]] std::uint64_t ticks() const override { return table_.ticks(); }
 
-  void transfer(Archive& archive) override {
-    Worker::transfer(archive);
-    archive(table_, moves_, schedule_, random_, best_, losses_, stage_, stage_end_, length_,
-            anneals_, last_value_, is_rising_);
+  void transfer(Serialiser& serialiser) override {
+    Worker::transfer(serialiser);
+    serialiser(table_, moves_, schedule_, random_, best_, losses_, stage_, stage_end_, length_,
+               anneals_, last_value_, is_rising_);
   }
 
  private:
-  /// The first level of an anneal melts: what it passes through is the last anneal's merit.
+  /// The first level of an anneal melts: what it passes through is the last anneal's score.
   enum class Stage { kDescend, kSample, kMelt, kCool, kQuench };
 
-  [[nodiscard]] bool is_reheat() const { return anneals_ % kAnnealsARound != 1; }
-  [[nodiscard]] bool takes_import() const { return anneals_ % kAnnealsARound == 0; }
+  [[nodiscard]] bool is_reheat() const { return anneals_ % kAnnealsPerRound != 1; }
+  [[nodiscard]] bool takes_import() const { return anneals_ % kAnnealsPerRound == 0; }
 
   [[nodiscard]] std::uint64_t level_ticks() const {
     return static_cast<std::uint64_t>(
-        static_cast<double>(is_reheat() ? length_ / kReheatsAnAnneal : length_) *
+        static_cast<double>(is_reheat() ? length_ / kReheatsPerAnneal : length_) *
         schedule_.share(Moves::kLeastShare));
   }
 
   void keep_if_best() {
     if (table_.value() <= best_.value || stage_ == Stage::kMelt) return;
     best_.value = table_.value();
-    best_.sides = table_.sides();
+    best_.bits = table_.sides();
     if (stage_ == Stage::kCool) schedule_.note_improvement();
   }
 
@@ -99,8 +99,8 @@ class Annealer final : public Worker {
         if (table_.is_free(v) && table_.gain(v) > 0) table_.flip(v);
       }
     }
-    table_.charge(kTicksAVisit * size);
-    stage_end_ = ticks() + pass_ticks_ / 4 + Moves::kLeastAnnealTicks / kDescentsAnAnneal;
+    table_.charge(kTicksPerVisit * size);
+    stage_end_ = ticks() + pass_ticks_ / 4 + Moves::kLeastAnnealTicks / kDescentsPerAnneal;
     keep_if_best();
     report(best_);
   }
@@ -109,7 +109,7 @@ class Annealer final : public Worker {
   std::uint64_t begin_next_stage() {
     if (stage_ == Stage::kDescend) {
       stage_ = Stage::kSample;
-      return pass_ticks_ / 4 + Moves::kLeastAnnealTicks / kSamplesAnAnneal;
+      return pass_ticks_ / 4 + Moves::kLeastAnnealTicks / kSamplesPerAnneal;
     }
     if (stage_ == Stage::kSample || stage_ == Stage::kQuench) {
       if (stage_ == Stage::kSample) schedule_.set(std::exchange(losses_, {}));
@@ -119,7 +119,7 @@ class Annealer final : public Worker {
     }
     stage_ = schedule_.descend(table_.sides()) ? Stage::kCool : Stage::kQuench;
     if (stage_ == Stage::kCool) return level_ticks();
-    if (best_.value > table_.value()) table_.move_to(best_.sides);
+    if (best_.value > table_.value()) table_.move_to(best_.bits);
     return std::min(level_ticks(), 4 * pass_ticks_);
   }
 
@@ -128,19 +128,19 @@ class Annealer final : public Worker {
     if constexpr (kCostlyChecks) assert(table_.is_consistent());
     ends.push_back({ticks(), best_});
     const Graph& graph = table_.couplings().graph;
-    const std::uint64_t cost = kTicksAPairedEdge * graph.edge_count();
-    if (cost > length_ / kCrossoversAnAnneal) return;
-    Cut child = resume(is_on_an_import() || (anneals_ > 0 && takes_import()));
-    child.value += take_better_pieces(graph, child.sides, best_.sides, work_limit_);
+    const std::uint64_t cost = kTicksPerPairedEdge * graph.edge_count();
+    if (cost > length_ / kCrossoversPerAnneal) return;
+    Assignment child = resume(is_on_an_import() || (anneals_ > 0 && takes_import()));
+    child.value += take_better_pieces(graph, child.bits, best_.bits, work_limit_);
     table_.charge(cost);
     report(child);
   }
 
   void begin_anneal() {
     if (!is_reheat()) is_rising_ &= best_.value > std::exchange(last_value_, best_.value);
-    anneals_ += is_rising_ && anneals_ > 0 ? kAnnealsARound : 1;
+    anneals_ += is_rising_ && anneals_ > 0 ? kAnnealsPerRound : 1;
     // What stays frozen from an imported cut would pass for this method's own find.
-    if (is_reheat() || is_on_an_import()) table_.move_to(resume(takes_import()).sides);
+    if (is_reheat() || is_on_an_import()) table_.move_to(resume(takes_import()).bits);
     if (!is_reheat()) length_ += is_rising_ ? length_ : length_ / 4;
     schedule_.begin(is_reheat(), table_.sides(), random_);
     best_.value = INT64_MIN;
@@ -152,7 +152,7 @@ class Annealer final : public Worker {
   WorkLimit work_limit_;
   CoolingSchedule schedule_;
   SplitMix random_;
-  Cut best_ = {INT64_MIN, {}};  // Of this anneal.
+  Assignment best_ = {INT64_MIN, {}};  // Of this anneal.
   std::vector<std::int64_t> losses_;
   Stage stage_ = Stage::kDescend;
   std::uint64_t pass_ticks_ = 0;  // Of flipping every vertex once.

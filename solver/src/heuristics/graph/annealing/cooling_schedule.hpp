@@ -27,9 +27,9 @@ class CoolingSchedule {
   /// Steps down a level; false if the anneal is over.
   bool descend(const Bits& sides);
 
-  void transfer(Archive& archive) {
-    archive(temperatures_, visits_, before_, hot_, cold_, first_, last_, level_, forgot_at_,
-            improved_at_, is_reheat_);
+  void transfer(Serialiser& serialiser) {
+    serialiser(temperatures_, visits_, before_, hot_, cold_, first_, last_, level_, forgot_at_,
+               improved_at_, is_reheat_);
   }
 
  private:

@@ -26,7 +26,7 @@ class EjectionChains {
 
   template <class Landed>
   void advance(GainTable<Key>& table, const Isotherm& isotherm, SplitMix& random, Landed landed) {
-    table.charge(kTicksAFlip);
+    table.charge(kTicksPerFlip);
     is_saved_ = false;
     while (table.ticks() < isotherm.stop) {
       const std::int64_t before = table.value();
@@ -48,7 +48,7 @@ class EjectionChains {
     }
   }
 
-  void transfer(Archive& /*archive*/) {}
+  void transfer(Serialiser& /*serialiser*/) {}
 
  private:
   static constexpr Key kBias = GainTable<Key>::kBias;
@@ -61,14 +61,14 @@ class EjectionChains {
       const std::size_t v = table.pick(random.draw());
       best = keys[v] > keys[best] ? v : best;
     }
-    table.charge(kTicksAVisit * static_cast<std::uint64_t>(picks));
+    table.charge(kTicksPerVisit * static_cast<std::uint64_t>(picks));
     return best;
   }
 
   [[nodiscard]] static bool undoes_by_copy(const GainTable<Key>& table) {
     const Couplings& couplings = table.couplings();
     return couplings.is_dense() ||
-           couplings.ticks_a_row * table.size() < 4 * kTicksAnArc * couplings.neighbours.size();
+           couplings.ticks_per_row * table.size() < 4 * kTicksPerArc * couplings.neighbours.size();
   }
 
   /// While the cut is below `least`, up to `patience` flips may lose less than half of what the
@@ -94,7 +94,7 @@ class EjectionChains {
       // The best repair alone would conserve too much, such as the sizes of the items in a
       // knapsack.
       const bool is_any =
-          flipped_.size() == 1 && key > kBias && random.below(kRepairsARandomOne) == 0;
+          flipped_.size() == 1 && key > kBias && random.below(kRepairsPerRandomOne) == 0;
       v = is_any ? any_gainer(table, random) : SIZE_MAX;
       if (v == SIZE_MAX)
         v = table.couplings().is_dense() ? table.find(key, random.draw())
@@ -118,14 +118,15 @@ class EjectionChains {
       candidates_[waiting_] = *u;
       waiting_ += keys[*u] > floor ? 1 : 0;
     }
-    table.charge(kTicksAFlip + kTicksAVisit * static_cast<std::uint64_t>(end - candidates_.data()));
+    table.charge(kTicksPerFlip +
+                 kTicksPerVisit * static_cast<std::uint64_t>(end - candidates_.data()));
     return highest;
   }
 
   /// SIZE_MAX if a few tries find none.
   std::size_t any_gainer(GainTable<Key>& table, SplitMix& random) const {
     for (int tries = 0; tries < 8; ++tries) {
-      table.charge(kTicksAVisit);
+      table.charge(kTicksPerVisit);
       const std::size_t v = table.couplings().is_dense() ? table.pick(random.draw())
                                                          : candidates_[random.below(waiting_)];
       if (table.keys()[v] > kBias) return v;
@@ -150,7 +151,7 @@ class EjectionChains {
   // It bounds the work that one refused move can waste.
   static constexpr std::size_t kLongestMove = 500;
   // It trades the reach of the moves against the share of them that are kept.
-  static constexpr std::uint64_t kRepairsARandomOne = 4;
+  static constexpr std::uint64_t kRepairsPerRandomOne = 4;
   int picks_;
   int patience_;
   // Only within a move.

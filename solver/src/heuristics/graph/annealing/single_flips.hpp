@@ -30,30 +30,30 @@ class SingleFlips {
         if (keys[next_ + k] < least[k]) [[likely]]
           continue;
         // Flips that change nothing would otherwise go round in step with the sweep.
-        if (keys[next_ + k] == kBias && random.below(kTiesASkip) == 0) continue;
+        if (keys[next_ + k] == kBias && random.below(kTiesPerSkip) == 0) continue;
         if (keys[next_ + k] < kBias) landed();
         table.flip(next_ + k);
       }
       if (isotherm.losses != nullptr) sample(table, count, *isotherm.losses, random);
-      table.charge(kTicksAFlip + kTicksASweptKey * count);
+      table.charge(kTicksPerFlip + kTicksPerSweptKey * count);
       next_ = (next_ + count) % table.size();
     }
     landed();
   }
 
-  void transfer(Archive& archive) { archive(next_, temperature_, least_keys_); }
+  void transfer(Serialiser& serialiser) { serialiser(next_, temperature_, least_keys_); }
 
  private:
   static constexpr Key kBias = GainTable<Key>::kBias;
-  static constexpr std::uint64_t kTiesASkip = 8;
-  static constexpr std::size_t kVisitsASample = 16;
+  static constexpr std::uint64_t kTiesPerSkip = 8;
+  static constexpr std::size_t kVisitsPerSample = 16;
   // Visits that share one random offset, and thresholds to read from: both stay in the first cache.
   static constexpr std::size_t kRun = 128;
   static constexpr std::size_t kDraws = 4096;
 
   void sample(const GainTable<Key>& table, std::size_t count, std::vector<std::int64_t>& losses,
               SplitMix& random) const {
-    for (std::size_t k = 0; k * kVisitsASample < count; ++k) {
+    for (std::size_t k = 0; k * kVisitsPerSample < count; ++k) {
       const std::size_t v = next_ + random.below(count);
       if (table.is_free(v) && table.gain(v) < 0) losses.push_back(-table.gain(v));
     }
@@ -67,7 +67,7 @@ class SingleFlips {
     constexpr float kMostLoss = 0.99F * static_cast<float>(kBias);
     for (std::size_t k = 0; k < kDraws; ++k)
       least_keys_[k] = kBias - static_cast<Key>(std::min(quantiles[k] * scale, kMostLoss));
-    table.charge(kDraws * kTicksAThreshold);
+    table.charge(kDraws * kTicksPerThreshold);
   }
 
   std::size_t next_ = 0;

@@ -45,7 +45,7 @@ class TablePulls {
   const float* pulls() {
     for (std::size_t v = 0; v < table_.size(); ++v)
       pulls_[v] = static_cast<float>(table_.gain(v)) * static_cast<float>(1 - 2 * sides()[v]);
-    table_.charge(kTicksAnArc * table_.size());
+    table_.charge(kTicksPerArc * table_.size());
     return pulls_.data();
   }
   [[nodiscard]] static std::int64_t unit() { return 1; }
@@ -59,7 +59,7 @@ class TablePulls {
   }
 
   [[nodiscard]] std::uint64_t ticks() const { return table_.ticks(); }
-  void transfer(Archive& archive) { archive(table_); }
+  void transfer(Serialiser& serialiser) { serialiser(table_); }
 
  private:
   GainTable<Key> table_;
@@ -99,22 +99,22 @@ class Bifurcation final : public Worker {
 
   void step() override {
     if (step_ == steps_) begin_run();
-    for (const std::uint64_t stop = ticks() + kTicksAStep; step_ < steps_ && ticks() < stop;) {
+    for (const std::uint64_t stop = ticks() + kTicksPerStep; step_ < steps_ && ticks() < stop;) {
       const auto stiffness = static_cast<float>(steps_ - ++step_) / static_cast<float>(steps_);
       const std::size_t count =
           loops_.move(all_, pulls_.pulls(), stiffness, time_step_, flipped_.data());
       pulls_.flip({flipped_.data(), count});
       work_limit_.count(size() / 8);
-      ticks_ += kTicksAnOscillator * all_.positions.size();
+      ticks_ += kTicksPerOscillator * all_.positions.size();
     }
     if (step_ == steps_) end_run();
   }
   [[nodiscard]] std::uint64_t ticks() const override { return ticks_ + pulls_.ticks(); }
 
-  void transfer(Archive& archive) override {
-    Worker::transfer(archive);
-    archive(pulls_, all_.positions, all_.momenta, time_steps_, random_, time_step_, steps_, step_,
-            is_doubling_, ticks_);
+  void transfer(Serialiser& serialiser) override {
+    Worker::transfer(serialiser);
+    serialiser(pulls_, all_.positions, all_.momenta, time_steps_, random_, time_step_, steps_,
+               step_, is_doubling_, ticks_);
   }
 
  private:
@@ -144,7 +144,7 @@ class Bifurcation final : public Worker {
       if (std::signbit(all_.positions[v]) != pulls_.sides()[v]) flipped_[count++] = v;
     }
     pulls_.flip({flipped_.data(), count});
-    ticks_ += 2 * kTicksAVisit * size();
+    ticks_ += 2 * kTicksPerVisit * size();
   }
 
   void end_run() {
@@ -155,9 +155,9 @@ class Bifurcation final : public Worker {
         pulls_.flip({&v, 1});
         has_gained = true;
       }
-      ticks_ += kTicksAVisit * size();
+      ticks_ += kTicksPerVisit * size();
     }
-    const Cut cut = {pulls_.value(), pulls_.sides()};
+    const Assignment cut = {pulls_.value(), pulls_.sides()};
     if (!is_doubling_) time_steps_.note(cut.value);
     report(cut);
     ends.push_back({ticks(), cut});

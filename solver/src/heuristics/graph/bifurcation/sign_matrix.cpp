@@ -73,7 +73,7 @@ void SignMatrix::flip(std::span<const std::uint32_t> vertices) {
     if (planes_ == 1) pulls_[v] += static_cast<float>(2 - 4 * static_cast<int>(was_on_one));
   }
   loops_.add_signs({rows_.data(), row}, bytes_, planes_ == 1 ? 2 : 1, pulls_.data());
-  ticks_ += (kRowsASumOfSigns + planes_ * vertices.size()) * bytes_ / kSignBytesATick;
+  ticks_ += (kRowsPerSumOfSigns + planes_ * vertices.size()) * bytes_ / kSignBytesPerTick;
 }
 
 }  // namespace vlr::gains

@@ -33,7 +33,7 @@ class SignMatrix {
   void flip(std::span<const std::uint32_t> vertices);
 
   [[nodiscard]] std::uint64_t ticks() const { return ticks_; }
-  void transfer(Archive& archive) { archive(sides_, pulls_, ticks_); }
+  void transfer(Serialiser& serialiser) { serialiser(sides_, pulls_, ticks_); }
 
  private:
   [[nodiscard]] std::int64_t spin(std::size_t v) const { return sides_[v] ? -1 : 1; }

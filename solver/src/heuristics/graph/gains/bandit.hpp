@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/split_mix.hpp"
-#include "vlr/archive.hpp"
+#include "vlr/serialiser.hpp"
 
 namespace vlr::gains {
 
@@ -23,7 +23,7 @@ class Bandit {
 
   /// Each once, from the middle; then mostly the best, and otherwise one beside it.
   Value choose(SplitMix& random) {
-    const std::uint64_t draw = random.below(kEpisodesAProbe);
+    const std::uint64_t draw = random.below(kEpisodesPerProbe);
     chosen_ = leader();
     if (draw == 0 && chosen_ > 0) --chosen_;
     if (draw == 1 && chosen_ + 1 < arms_.size()) ++chosen_;
@@ -39,11 +39,11 @@ class Bandit {
     ++episodes_;
   }
 
-  void transfer(Archive& archive) { archive(arms_, chosen_, episodes_); }
+  void transfer(Serialiser& serialiser) { serialiser(arms_, chosen_, episodes_); }
 
  private:
   // One episode in so many tries the value above the best, and one the value below.
-  static constexpr std::uint64_t kEpisodesAProbe = 8;
+  static constexpr std::uint64_t kEpisodesPerProbe = 8;
   // A mean forgets over so many episodes, since later ones are longer or start from better cuts.
   static constexpr double kEpisodesRemembered = 8;
 

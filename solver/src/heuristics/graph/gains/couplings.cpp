@@ -60,9 +60,9 @@ Couplings::Couplings(const Graph& graph, WorkLimit work_limit)
                  : is_wide || heaviest > INT16_MAX ? 4
                  : heaviest > INT8_MAX             ? 2
                                                    : 1;
-  ticks_a_row = row_size * (is_wide ? kTicksAWideEntry : kTicksANarrowEntry);
+  ticks_per_row = row_size * (is_wide ? kTicksPerWideEntry : kTicksPerNarrowEntry);
   const std::uint64_t arcs = 2 * (graph.edge_count() - (has_hub() ? graph.degree(hub) : 0));
-  const bool is_faster = ticks_a_row * graph.size() <= kTicksAnArc * arcs;
+  const bool is_faster = ticks_per_row * graph.size() <= kTicksPerArc * arcs;
   const bool fits =
       row_size * graph.size() * weight_bytes <= std::max<std::uint64_t>(12 * arcs, 16 << 20);
   is_faster&& fits ? fill_matrix(work_limit) : fill_lists(work_limit);

@@ -5,6 +5,7 @@
 
 #include "core/aligned.hpp"
 #include "heuristics/graph/gains/ticks.hpp"
+#include "vlr/graph.hpp"
 #include "vlr/work_limit.hpp"
 
 namespace vlr::gains {
@@ -20,9 +21,9 @@ struct Couplings {
   [[nodiscard]] bool is_dense() const { return !matrix.empty(); }
   [[nodiscard]] bool has_hub() const { return hub < graph.size(); }
   /// Of flipping every vertex once.
-  [[nodiscard]] std::uint64_t ticks_a_pass() const {
-    return 2 * kTicksAFlip * graph.size() +
-           (is_dense() ? ticks_a_row * graph.size() : kTicksAnArc * neighbours.size());
+  [[nodiscard]] std::uint64_t ticks_per_pass() const {
+    return 2 * kTicksPerFlip * graph.size() +
+           (is_dense() ? ticks_per_row * graph.size() : kTicksPerArc * neighbours.size());
   }
 
   const Graph& graph;
@@ -36,7 +37,7 @@ struct Couplings {
   std::size_t weight_bytes = 1;
   int shift = 0;  ///< The matrix has the weights without this power of two, which they all share.
   Aligned<std::int8_t> matrix;
-  std::uint64_t ticks_a_row = 0;
+  std::uint64_t ticks_per_row = 0;
 
   std::vector<std::size_t> starts;
   std::vector<std::uint32_t> neighbours;

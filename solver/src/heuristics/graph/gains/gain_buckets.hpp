@@ -46,7 +46,7 @@ class GainBuckets {
       bits_[places_[v]] |= bit(v);
       tops_.free = std::max(tops_.free, table.keys()[v]);
     }
-    table.charge(kTicksAVisit * table.size());
+    table.charge(kTicksPerVisit * table.size());
   }
 
   void update(std::uint32_t v, std::int32_t key) { update(v, key, shape_, tops_); }
@@ -59,7 +59,7 @@ class GainBuckets {
     table.flip_in_lists(v, [&](std::uint32_t u, std::int32_t key) { update(u, key, shape, tops); });
     update(v, table.keys()[v], shape, tops);
     tops_ = tops;
-    table.charge(2 * (table.ticks() - before) + kTicksAFlip);
+    table.charge(2 * (table.ticks() - before) + kTicksPerFlip);
   }
 
   /// A best free vertex, or a better locked one that gains more than `to_aspire`. Of equals it is
@@ -77,7 +77,7 @@ class GainBuckets {
     return *best;
   }
 
-  void transfer(Archive& archive) { archive(bits_, places_, tops_); }
+  void transfer(Serialiser& serialiser) { serialiser(bits_, places_, tops_); }
 
  private:
   static constexpr std::size_t kBlock = 4;  // Words that are tested together.
@@ -122,7 +122,7 @@ class GainBuckets {
       if (word == shape_.words) word = 0;
       if ((bucket[word] | bucket[word + 1] | bucket[word + 2] | bucket[word + 3]) != 0) break;
     }
-    table.charge(kTicksAFlip + kTicksABucketBlock * blocks);
+    table.charge(kTicksPerFlip + kTicksPerBucketBlock * blocks);
     if (blocks * kBlock == shape_.words) return std::nullopt;
     while (bucket[word] == 0) ++word;
     return 64 * word + static_cast<std::size_t>(std::countr_zero(bucket[word]));

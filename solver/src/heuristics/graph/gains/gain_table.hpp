@@ -76,16 +76,16 @@ class GainTable {
       const Key sign = masks[u] ^ mask;
       notice(u, keys[u] += (changes[k] ^ sign) - sign);
     }
-    ticks_ += kTicksAnArc * (end - begin);
+    ticks_ += kTicksPerArc * (end - begin);
   }
 
   Peaks<Key> scan() {
-    ticks_ += couplings_.ticks_a_row / kScansARow;
+    ticks_ += couplings_.ticks_per_row / kScansPerRow;
     return loops_.scan(keys_.data(), couplings_.row_size);
   }
   /// A vertex with this key: the first, going round from the place that the 32 bits `draw` pick.
   std::size_t find(Key key, std::uint32_t draw) {
-    ticks_ += kTicksAFlip + couplings_.ticks_a_row / kFindsARow;
+    ticks_ += kTicksPerFlip + couplings_.ticks_per_row / kFindsPerRow;
     return loops_.find(keys_.data(), couplings_.row_size, pick(draw), key);
   }
   [[nodiscard]] std::size_t pick(std::uint32_t draw) const {
@@ -102,18 +102,18 @@ class GainTable {
                                               : couplings_.graph.degree(v));
       flip(v);
     }
-    ticks_ += kTicksAnArc * size();
+    ticks_ += kTicksPerArc * size();
   }
 
   /// For a move that is taken back by `restore` in place of flips, which is quicker if it is long.
   void save_keys(Aligned<Key>& saved) {
     saved = keys_;
-    ticks_ += couplings_.ticks_a_row / kCopiesARow;
+    ticks_ += couplings_.ticks_per_row / kCopiesPerRow;
   }
   void restore(const Aligned<Key>& saved, std::span<const std::uint32_t> flipped,
                std::int64_t value) {
     keys_ = saved;
-    ticks_ += couplings_.ticks_a_row / kCopiesARow;
+    ticks_ += couplings_.ticks_per_row / kCopiesPerRow;
     for (const std::uint32_t v : flipped) {
       sides_.flip(v);
       masks_[v] = static_cast<std::int8_t>(~masks_[v]);
@@ -129,7 +129,7 @@ class GainTable {
     return value_ == couplings_.graph.cut(sides_);
   }
 
-  void transfer(Archive& archive) { archive(keys_, masks_, sides_, value_, ticks_); }
+  void transfer(Serialiser& serialiser) { serialiser(keys_, masks_, sides_, value_, ticks_); }
 
  private:
   /// The vertex's own part of a flip. Returns its new mask.
@@ -139,12 +139,12 @@ class GainTable {
     value_ += gained;
     keys_[v] -= 2 * gained;
     sides_.flip(v);
-    ticks_ += kTicksAFlip;
+    ticks_ += kTicksPerFlip;
     return masks_[v] = static_cast<std::int8_t>(~masks_[v]);
   }
   Peaks<Key> flip_in_matrix(std::size_t v, typename RowLoops<Key>::Add add) {
     const std::int8_t mask = turn(v);
-    ticks_ += couplings_.ticks_a_row;
+    ticks_ += couplings_.ticks_per_row;
     return add({&couplings_.matrix[v * couplings_.row_size * couplings_.weight_bytes],
                 masks_.data(), mask, couplings_.shift + 1},
                keys_.data(), couplings_.row_size);

@@ -13,13 +13,13 @@ constexpr std::uint64_t kTicksBetweenAsking = 1 << 18;  // Whether to pause.
 /// Every island is a worker, and a migration gives all of them the best one's cut.
 class WorkerIslands final : public IslandModel<Worker> {
  public:
-  WorkerIslands(const Launch& launch, WorkerFactory factory, Cut first)
-      : IslandModel(launch, std::move(first), kFirstMigration),
-        parameters_(launch.parameters),
-        kernel_(launch.kernel),
-        seed_(launch.seeds[0]),
+  WorkerIslands(const SearchContext& context, WorkerFactory factory, Assignment first)
+      : IslandModel(context, std::move(first), kFirstMigration),
+        parameters_(context.parameters),
+        kernel_(context.kernel),
+        seed_(context.seeds[0]),
         factory_(factory),
-        couplings_(launch.couplings) {}
+        couplings_(context.couplings) {}
 
   [[nodiscard]] std::int64_t own_best() const override {
     return islands_.empty() ? INT64_MIN : leader().own_best.value;
@@ -28,16 +28,16 @@ class WorkerIslands final : public IslandModel<Worker> {
   void offer(const Bits& sides) override {
     import_cut({cut_value(graph_, sides, host_.work_limit()), sides});
   }
-  void import_cut(const Cut& cut) override {
+  void import_cut(const Assignment& cut) override {
     prepare();
     for (const auto& worker : islands_) worker->import_cut(cut, false);
   }
   void keep(std::size_t count) override { kept_ = SolutionPool(count); }
-  [[nodiscard]] std::vector<Cut> kept() const override { return kept_.cuts(); }
+  [[nodiscard]] std::vector<Assignment> kept() const override { return kept_.assignments(); }
 
-  void transfer(Archive& archive) override {
-    IslandModel::transfer(archive);
-    archive(kept_);
+  void transfer(Serialiser& serialiser) override {
+    IslandModel::transfer(serialiser);
+    serialiser(kept_);
   }
 
  private:
@@ -62,7 +62,7 @@ class WorkerIslands final : public IslandModel<Worker> {
   }
 
   void collect(std::uint64_t ticks) override {
-    for (Find& end : take_due(&Worker::ends, ticks)) kept_.offer(std::move(end.cut));
+    for (Find& end : take_due(&Worker::ends, ticks)) kept_.offer(std::move(end.assignment));
     IslandModel::collect(ticks);
   }
 
@@ -82,13 +82,13 @@ class WorkerIslands final : public IslandModel<Worker> {
 
 }  // namespace
 
-void Worker::import_cut(const Cut& cut, bool is_own) {
+void Worker::import_cut(const Assignment& cut, bool is_own) {
   if (cut.value <= imported_.value) return;
   imported_ = cut;
   is_import_own_ = is_own;
 }
 
-void Worker::report(const Cut& cut) {
+void Worker::report(const Assignment& cut) {
   assert(finds.empty() || finds.back().evaluations <= ticks());
   if (is_own_ && cut.value >= own_best.value) own_best = cut;
   if (!is_own_ && cut.value >= imported_.value) imported_ = cut;
@@ -97,18 +97,18 @@ void Worker::report(const Cut& cut) {
   finds.push_back({ticks(), cut});
 }
 
-const Cut& Worker::resume(bool takes_import) {
+const Assignment& Worker::resume(bool takes_import) {
   const bool is_import = imported_.value > own_best.value && takes_import;
   is_own_ = !is_import || is_import_own_;
   return is_import ? imported_ : own_best;
 }
 
-std::unique_ptr<Search> start_workers_on_islands(const Launch& launch, WorkerFactory factory,
-                                                 Opening opening) {
-  const bool is_greedy = opening == Opening::kGreedy && !launch.couplings;
-  Cut first = {0, Bits(launch.graph.size())};
-  if (is_greedy) first = greedy_cut(launch.graph, launch.host.work_limit());
-  return std::make_unique<WorkerIslands>(launch, factory, std::move(first));
+std::unique_ptr<Search> start_workers_on_islands(const SearchContext& context,
+                                                 WorkerFactory factory, Opening opening) {
+  const bool is_greedy = opening == Opening::kGreedy && !context.couplings;
+  Assignment first = {0, Bits(context.graph.size())};
+  if (is_greedy) first = greedy_cut(context.graph, context.host.work_limit());
+  return std::make_unique<WorkerIslands>(context, factory, std::move(first));
 }
 
 }  // namespace vlr::gains

@@ -13,8 +13,8 @@ namespace {
 constexpr std::uint64_t kMostStages = 128;
 constexpr std::uint64_t kQuenchSweeps = 3;
 /// Selection goes by the mean of several readings, as a single one is mostly thermal noise.
-constexpr std::uint64_t kSweepsAReading = 16;
-constexpr double kLevelsASize = Noise::kLevelsAnOctave / 2.0;
+constexpr std::uint64_t kSweepsPerReading = 16;
+constexpr double kLevelsPerSize = Noise::kLevelsPerOctave / 2.0;
 
 /// Nearly exp(-x) for x >= 0, by arithmetic that rounds the same everywhere, unlike std::exp.
 double decay(double x) {
@@ -48,10 +48,10 @@ void Anneal::begin(const Landscape& landscape, const Plan& plan, std::span<const
   shunned_.clear();
   last_level_ = Noise::level_of(plan.cold * landscape.scale.small / unit);
   first_level_ = Noise::level_of(plan.hot * landscape.scale.typical / unit) -
-                 plan.tilt * kLevelsASize * mean_size;
+                 plan.tilt * kLevelsPerSize * mean_size;
   last_level_ = std::min(last_level_, first_level_);
-  stages_ = std::clamp<std::uint64_t>(plan.sweeps / plan.least_sweeps_a_stage, 1, kMostStages);
-  sweeps_a_stage_ = std::max<std::uint64_t>(1, plan.sweeps / stages_);
+  stages_ = std::clamp<std::uint64_t>(plan.sweeps / plan.least_sweeps_per_stage, 1, kMostStages);
+  sweeps_per_stage_ = std::max<std::uint64_t>(1, plan.sweeps / stages_);
   stage_ = landscape.graph.size() == 0 ? stages_ + 1 : 0;
   sweep_ = chunk_ = 0;
   temperatures_.reset();
@@ -78,7 +78,7 @@ void Anneal::set_temperatures(const Landscape& landscape) {
     if (landscape.sliced.shares[size] == 0) continue;
     work_limit.count(NoiseView::kOffsets);
     const double above =
-        tilt * kLevelsASize * (static_cast<double>(size) - SlicedGraph::kMedianSize);
+        tilt * kLevelsPerSize * (static_cast<double>(size) - SlicedGraph::kMedianSize);
     (*temperatures_)[size] = noise_.at(static_cast<int>(std::lround(level(stage_) + above)));
   }
 }
@@ -93,9 +93,9 @@ void Anneal::step(const Landscape& landscape, Random& random) {
   replicas_.sweep(landscape.sliced, chunk_, *temperatures_, random, landscape.work_limit);
   if (++chunk_ < landscape.sliced.link_starts.size()) return;
   chunk_ = 0;
-  const std::uint64_t left = (stage_ == stages_ ? kQuenchSweeps : sweeps_a_stage_) - ++sweep_;
+  const std::uint64_t left = (stage_ == stages_ ? kQuenchSweeps : sweeps_per_stage_) - ++sweep_;
   const bool selects = plan_.selection > 0 && stage_ < stages_;
-  if (selects && left % kSweepsAReading == 0) {
+  if (selects && left % kSweepsPerReading == 0) {
     const auto broken = replicas_.broken_weights(landscape.sliced, landscape.work_limit);
     for (std::size_t i = 0; i < kReplicas; ++i) broken_[i] += static_cast<double>(broken[i]);
     ++readings_;
@@ -110,7 +110,7 @@ void Anneal::step(const Landscape& landscape, Random& random) {
 
 PerReplica<double> Anneal::costs(const Landscape& landscape) const {
   // To first order, by how much 1/T rises before the next stage.
-  const double octaves = (level(stage_) - level(stage_ + 1)) / Noise::kLevelsAnOctave;
+  const double octaves = (level(stage_) - level(stage_ + 1)) / Noise::kLevelsPerOctave;
   const double beta_step = std::numbers::ln2 * octaves /
                            Noise::temperature_of(static_cast<int>(std::lround(level(stage_))));
   PerReplica<double> costs;
@@ -131,9 +131,9 @@ PerReplica<double> Anneal::costs(const Landscape& landscape) const {
   return costs;
 }
 
-void Anneal::transfer(Archive& archive) {
-  archive(replicas_, plan_, first_level_, last_level_, stages_, sweeps_a_stage_, stage_, sweep_,
-          chunk_, broken_, readings_, shunned_, aversion_);
+void Anneal::transfer(Serialiser& serialiser) {
+  serialiser(replicas_, plan_, first_level_, last_level_, stages_, sweeps_per_stage_, stage_,
+             sweep_, chunk_, broken_, readings_, shunned_, aversion_);
   temperatures_.reset();
 }
 

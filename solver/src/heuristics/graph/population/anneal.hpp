@@ -8,6 +8,7 @@
 #include "core/metropolis.hpp"
 #include "heuristics/graph/population/noise.hpp"
 #include "heuristics/graph/population/replicas.hpp"
+#include "model/quadratic/gain_scale.hpp"
 
 namespace vlr::population {
 
@@ -39,7 +40,7 @@ class Anneal {
     double selection;     ///< 1 resamples by Boltzmann's weights, and 0 not at all.
     double tilt;          ///< At first a vertex's temperature goes with this power of its strength.
     double cold = 0.075;  ///< In small gains: where the quench takes over.
-    std::uint64_t least_sweeps_a_stage = 4;
+    std::uint64_t least_sweeps_per_stage = 4;
   };
   /// From copies of the `starts`, or from random cuts if there are none.
   void begin(const Landscape& landscape, const Plan& plan, std::span<const Bits> starts,
@@ -56,7 +57,7 @@ class Anneal {
   /// The best `count` replicas, best first.
   [[nodiscard]] std::vector<Bits> leaders(const Landscape& landscape, std::size_t count) const;
 
-  void transfer(Archive& archive);
+  void transfer(Serialiser& serialiser);
 
  private:
   /// Of a vertex of median strength, in the sliced graph's units.
@@ -73,7 +74,7 @@ class Anneal {
   double first_level_ = 0;
   double last_level_ = 0;
   std::uint64_t stages_ = 0;
-  std::uint64_t sweeps_a_stage_ = 0;
+  std::uint64_t sweeps_per_stage_ = 0;
   std::uint64_t stage_ = 1;  // Stage number `stages_` is the quench.
   std::uint64_t sweep_ = 0;
   std::size_t chunk_ = 0;

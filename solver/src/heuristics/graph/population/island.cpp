@@ -28,10 +28,10 @@ constexpr std::uint64_t kPatience = 6;  // Quick generations without a gain, bef
 /// What differs between the warm-up, where an easy graph should be solved soon, and the rest.
 struct Pace {
   double cold;
-  std::uint64_t sweeps_a_stage;
+  std::uint64_t sweeps_per_stage;
   double selection;  ///< A factor, in exploring.
   double reheat;     ///< Warm enough to stray, and cold enough to keep the valley.
-  std::uint64_t sweeps_a_reheat_sweep;
+  std::uint64_t sweeps_per_reheat_sweep;
   std::size_t most_eighths;  ///< Of a generation's sweeps, for a subproblem.
 };
 
@@ -69,16 +69,17 @@ void Island::explore() {
   const Pace pace = pace_of(schedule_);
   const double selection = settings_.selection * pace.selection * (0.3 + fraction());
   anneal_.begin(
-      *whole_, {kExploreHeat, schedule_.sweeps(), selection, kTilt, pace.cold, pace.sweeps_a_stage},
-      {}, random_);
+      *whole_,
+      {kExploreHeat, schedule_.sweeps(), selection, kTilt, pace.cold, pace.sweeps_per_stage}, {},
+      random_);
   const double aversion = kMostAversion * (1.5 * fraction() - 0.5);
   if (!settings_.keeps_regions || !schedule_.is_warmed_up() || is_quick() || aversion <= 0) return;
   SolutionPool valleys(kPoolSize);
-  for (const Cut& cut : elite_.cuts())
+  for (const Assignment& cut : elite_.assignments())
     valleys.offer_by_region(cut, whole_->graph.size() / kValleysAcross);
   std::vector<Bits> centres;
-  for (const Cut& cut : valleys.cuts()) {
-    if (centres.size() < kShunnedValleys) centres.push_back(cut.sides);
+  for (const Assignment& cut : valleys.assignments()) {
+    if (centres.size() < kShunnedValleys) centres.push_back(cut.bits);
   }
   anneal_.shun(std::move(centres), aversion);
 }
@@ -87,8 +88,8 @@ void Island::breed() {
   std::vector<Bits> children;
   WorkLimit work_limit = whole_->work_limit;
   while (children.size() < kReplicas) {
-    Bits& child = children.emplace_back(pick(elite_).sides);
-    const Bits differs = difference(child, pick(elite_).sides);
+    Bits& child = children.emplace_back(pick(elite_).bits);
+    const Bits differs = difference(child, pick(elite_).bits);
     std::uint64_t state = random_.word();
     for (std::size_t i = 0; i < child.words().size(); ++i)
       child.words()[i] ^= differs.words()[i] & split_mix(state);
@@ -104,20 +105,20 @@ void Island::breed() {
 void Island::reheat() {
   const Pace pace = pace_of(schedule_);
   const std::uint64_t sweeps =
-      std::min<std::uint64_t>(schedule_.sweeps() / pace.sweeps_a_reheat_sweep, kMostReheatSweeps);
-  anneal_.begin(*whole_, {pace.reheat, sweeps, 0, kTilt, pace.cold, pace.sweeps_a_stage},
-                {&current_.sides, 1}, random_);
+      std::min<std::uint64_t>(schedule_.sweeps() / pace.sweeps_per_reheat_sweep, kMostReheatSweeps);
+  anneal_.begin(*whole_, {pace.reheat, sweeps, 0, kTilt, pace.cold, pace.sweeps_per_stage},
+                {&current_.bits, 1}, random_);
 }
 
 void Island::recombine(const SolutionPool& elite) {
   std::vector<Bits> mates;
-  for (std::size_t i = 0; i < kMates; ++i) mates.push_back(pick(elite).sides);
+  for (std::size_t i = 0; i < kMates; ++i) mates.push_back(pick(elite).bits);
   contract(std::move(mates));
 }
 
 void Island::contract(std::vector<Bits> relatives) {
   parents_ = std::move(relatives);
-  parents_.insert(parents_.begin(), current_.sides);
+  parents_.insert(parents_.begin(), current_.bits);
   subproblem_ =
       std::make_unique<Subproblem>(whole_->graph, parents_, settings_.reduces, whole_->work_limit);
   // An eighth of the work of exploring, but no longer an anneal than that. Quick generations live
@@ -129,7 +130,7 @@ void Island::contract(std::vector<Bits> relatives) {
       longest * std::clamp<std::size_t>(shrinkage, 1, pace.most_eighths) / 8;
   anneal_.begin(active(),
                 {kSubproblemHeat, sweeps, kSubproblemSelection * settings_.selection, kTilt,
-                 pace.cold, pace.sweeps_a_stage},
+                 pace.cold, pace.sweeps_per_stage},
                 {}, random_);
 }
 
@@ -149,12 +150,12 @@ void Island::conclude_anneal() {
   if (subproblem_) {
     const Bits child = subproblem_->contraction.lift(
         subproblem_->elimination.lift(winner(), whole_->work_limit), whole_->work_limit);
-    current_.value += take_better_pieces(whole_->graph, current_.sides, child, whole_->work_limit);
+    current_.value += take_better_pieces(whole_->graph, current_.bits, child, whole_->work_limit);
     subproblem_.reset();
     parents_.clear();
   } else if (task_ == Task::kExplore) {
-    current_.sides = winner();
-    current_.value = cut_value(whole_->graph, current_.sides, whole_->work_limit);
+    current_.bits = winner();
+    current_.value = cut_value(whole_->graph, current_.bits, whole_->work_limit);
   } else {
     contract(anneal_.leaders(*whole_, kRelatives));
     return;
@@ -164,11 +165,12 @@ void Island::conclude_anneal() {
 }
 
 void Island::keep_current() {
-  if constexpr (kCostlyChecks) assert(whole_->graph.cut(current_.sides) == current_.value);
+  if constexpr (kCostlyChecks) assert(whole_->graph.cut(current_.bits) == current_.value);
   if (task_ != Task::kMerge && schedule_.kind() != Schedule::Kind::kBred)
     schedule_.note(current_.value);
   if (is_quick() && task_ != Task::kMerge) {
-    if (brood_.cuts().empty() || current_.value > brood_.cuts()[0].value) stalled_ = 0;
+    if (brood_.assignments().empty() || current_.value > brood_.assignments()[0].value)
+      stalled_ = 0;
     brood_.offer_by_region(current_, region_radius());
   } else {
     elite_.offer_by_region(current_, region_radius());
@@ -183,7 +185,8 @@ void Island::begin_next_task() {
     task_ = Task::kRefine;
     return reheat();
   }
-  if (task_ < Task::kRecombine && is_quick() && settings_.recombines && brood_.cuts().size() > 1) {
+  if (task_ < Task::kRecombine && is_quick() && settings_.recombines &&
+      brood_.assignments().size() > 1) {
     task_ = Task::kRecombine;
     return recombine(brood_);
   }
@@ -191,7 +194,7 @@ void Island::begin_next_task() {
   if (task_ < Task::kMerge && (!is_quick() || stalled_ == 0)) {
     task_ = Task::kMerge;
     elite_.offer_by_region(current_, region_radius());
-    if (settings_.recombines && elite_.cuts().size() > 1) return recombine(elite_);
+    if (settings_.recombines && elite_.assignments().size() > 1) return recombine(elite_);
   }
   if (is_quick() && ++stalled_ > kPatience) brood_ = SolutionPool(kPoolSize);
   schedule_.advance(evaluations_, settings_.recombines);
@@ -201,9 +204,9 @@ void Island::begin_next_task() {
 }
 
 /// The better of two at random.
-const Cut& Island::pick(const SolutionPool& elite) {
-  const std::uint64_t first = random_.below(elite.cuts().size());
-  return elite.cuts()[std::min(first, random_.below(elite.cuts().size()))];
+const Assignment& Island::pick(const SolutionPool& elite) {
+  const std::uint64_t first = random_.below(elite.assignments().size());
+  return elite.assignments()[std::min(first, random_.below(elite.assignments().size()))];
 }
 
 std::size_t Island::region_radius() const {
@@ -211,16 +214,16 @@ std::size_t Island::region_radius() const {
 }
 
 void Island::take_migrants(const SolutionPool& migrants) {
-  for (const Cut& cut : migrants.cuts()) {
+  for (const Assignment& cut : migrants.assignments()) {
     best_ = std::max(best_, cut.value);  // It is another island's find.
     import_cut(cut);
   }
 }
 
-void Island::transfer(Archive& archive) {
-  archive(random_, anneal_, schedule_, elite_, brood_, stalled_, finds, best_, evaluations_, task_,
-          current_, parents_);
-  if (!archive.is_loading()) return;
+void Island::transfer(Serialiser& serialiser) {
+  serialiser(random_, anneal_, schedule_, elite_, brood_, stalled_, finds, best_, evaluations_,
+             task_, current_, parents_);
+  if (!serialiser.is_loading()) return;
   subproblem_.reset();
   if (!parents_.empty()) {
     subproblem_ = std::make_unique<Subproblem>(whole_->graph, parents_, settings_.reduces,

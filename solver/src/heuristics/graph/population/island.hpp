@@ -6,7 +6,7 @@
 
 #include "heuristics/graph/population/anneal.hpp"
 #include "heuristics/graph/population/contraction.hpp"
-#include "heuristics/graph/population/elimination.hpp"
+#include "heuristics/graph/population/low_degree_reduction.hpp"
 #include "heuristics/graph/population/schedule.hpp"
 #include "search/island_model.hpp"
 #include "search/solution_pool.hpp"
@@ -40,9 +40,9 @@ class Island {
   [[nodiscard]] const SolutionPool& elite() const { return elite_; }
   void take_migrants(const SolutionPool& migrants);
   /// From another method. The island may find its value again, and that counts as a find.
-  void import_cut(const Cut& imported) { elite_.offer_by_region(imported, region_radius()); }
+  void import_cut(const Assignment& imported) { elite_.offer_by_region(imported, region_radius()); }
 
-  void transfer(Archive& archive);
+  void transfer(Serialiser& serialiser);
 
   std::vector<Find> finds;  ///< As the island model takes them.
 
@@ -60,7 +60,7 @@ class Island {
           elimination(contraction.core(), reduces, work_limit),
           landscape(elimination.core(), work_limit) {}
     Contraction contraction;
-    Elimination elimination;
+    LowDegreeReduction elimination;
     Landscape landscape;
   };
 
@@ -70,7 +70,7 @@ class Island {
   [[nodiscard]] bool is_quick() const { return schedule_.kind() == Schedule::Kind::kQuick; }
   [[nodiscard]] std::size_t region_radius() const;
   [[nodiscard]] Bits winner() const;
-  const Cut& pick(const SolutionPool& elite);
+  const Assignment& pick(const SolutionPool& elite);
   void recombine(const SolutionPool& elite);
   double fraction() { return random_.draw() / 65536.0; }
   void explore();
@@ -92,7 +92,7 @@ class Island {
   std::int64_t best_ = INT64_MIN;
   std::uint64_t evaluations_ = 0;
   Task task_ = Task::kExplore;
-  Cut current_;
+  Assignment current_;
   std::vector<Bits> parents_;  // Of the subproblem, from which it can be rebuilt.
   std::unique_ptr<Subproblem> subproblem_;
 };

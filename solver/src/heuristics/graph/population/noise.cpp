@@ -12,14 +12,14 @@ namespace {
 
 constexpr std::size_t kOffsets = NoiseView::kOffsets;
 constexpr std::size_t kPlaneBytes = NoiseView::kPlaneBytes;
-static_assert(kOffsets == kQuantilesARow);
+static_assert(kOffsets == kQuantilesPerRow);
 
 /// The temperatures of the levels from 1 to 2, by arithmetic that rounds the same everywhere.
 const auto& first_octave() {
   static const auto temperatures = [] {
     double step = 2;
-    for (int parts = 1; parts < Noise::kLevelsAnOctave; parts *= 2) step = std::sqrt(step);
-    std::array<double, Noise::kLevelsAnOctave> all{1};
+    for (int parts = 1; parts < Noise::kLevelsPerOctave; parts *= 2) step = std::sqrt(step);
+    std::array<double, Noise::kLevelsPerOctave> all{1};
     for (std::size_t i = 1; i < all.size(); ++i) all[i] = all[i - 1] * step;
     return all;
   }();
@@ -32,13 +32,13 @@ int Noise::level_of(double temperature) {
   int exponent = 0;
   const double rounded_up = 2 * std::frexp(temperature * std::sqrt(first_octave()[1]), &exponent);
   const auto above = std::upper_bound(first_octave().begin(), first_octave().end(), rounded_up);
-  return (exponent - 1) * kLevelsAnOctave + static_cast<int>(above - first_octave().begin()) - 1;
+  return (exponent - 1) * kLevelsPerOctave + static_cast<int>(above - first_octave().begin()) - 1;
 }
 
 double Noise::temperature_of(int level) {
-  const int within = level & (kLevelsAnOctave - 1);
+  const int within = level & (kLevelsPerOctave - 1);
   return std::ldexp(first_octave()[static_cast<std::size_t>(within)],
-                    (level - within) / kLevelsAnOctave);
+                    (level - within) / kLevelsPerOctave);
 }
 
 // A flip loses strength - 2 * broken, so half the allowed loss is added to `broken`.

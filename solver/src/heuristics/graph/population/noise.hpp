@@ -14,7 +14,7 @@ namespace vlr::population {
 /// once.
 class Noise {
  public:
-  static constexpr int kLevelsAnOctave = 32;
+  static constexpr int kLevelsPerOctave = 32;
 
   /// The nearest to a positive temperature, in the units of the sliced graph.
   static int level_of(double temperature);

@@ -8,6 +8,6 @@ namespace vlr::population {
 /// recombination by renormalisation (Houdayer and Martin, 1999), on islands. It is here for sparse
 /// graphs and spin glasses, on which it reaches the records. docs/develop/population.md explains
 /// the method.
-std::unique_ptr<Search> start(const Launch& launch);
+std::unique_ptr<Search> start(const SearchContext& context);
 
 }  // namespace vlr::population

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "heuristics/graph/population/slices.hpp"
-#include "vlr/archive.hpp"
 #include "vlr/bits.hpp"
 #include "vlr/random.hpp"
+#include "vlr/serialiser.hpp"
 
 namespace vlr::population {
 
@@ -33,7 +33,7 @@ class Replicas {
   /// The replicas become copies of `cuts`, in turn.
   void fill(std::span<const Bits> cuts, WorkLimit work_limit = {});
 
-  void transfer(Archive& archive) { archive(vertices_, sides_); }
+  void transfer(Serialiser& serialiser) { serialiser(vertices_, sides_); }
 
  private:
   const Slicer* slicer_;

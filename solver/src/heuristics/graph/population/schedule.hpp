@@ -19,7 +19,7 @@ class Schedule {
   /// anneals seldom solve any other, unless it is small, so only its first is short. A large graph
   /// leaves the warm-up soon.
   Schedule(std::size_t vertices, std::size_t edges)
-      : deep_before_quick_(edges <= kEdgesAVertexIfThin * vertices ? 1 : UINT64_MAX),
+      : deep_before_quick_(edges <= kEdgesPerVertexIfThin * vertices ? 1 : UINT64_MAX),
         second_sweeps_((deep_before_quick_ == 1 || vertices <= kFewVertices ? 2 : 4) *
                        kFirstSweeps),
         doubled_sweeps_(vertices <= kSomeVertices ? kDeepSweeps / 4 : 2 * kDeepSweeps) {}
@@ -67,7 +67,7 @@ class Schedule {
   static constexpr std::uint64_t kQuickSweeps = 128;
   static constexpr std::uint64_t kDeepBeforeBreeding = 3;
   static constexpr std::uint64_t kFirstSweeps = 64;
-  static constexpr std::size_t kEdgesAVertexIfThin = 3;
+  static constexpr std::size_t kEdgesPerVertexIfThin = 3;
   static constexpr std::size_t kFewVertices = 1400;
   static constexpr std::size_t kSomeVertices = 2500;
   static constexpr std::uint64_t kDeepSweeps = 1024;  // Where the warm-up ends.

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "vlr/graph.hpp"
 #include "vlr/work_limit.hpp"
 
 namespace vlr::population {

@@ -17,13 +17,13 @@ constexpr std::uint32_t kLongestTenure = 2000;
 // An episode ends after a number of idle steps: the vertices plus the first of these, times a
 // factor that grows by one every few episodes. It trades depth against the number of restarts.
 constexpr std::uint64_t kLeastPatience = 200;
-constexpr std::uint64_t kEpisodesAPatienceStep = 3;
+constexpr std::uint64_t kEpisodesPerPatienceStep = 3;
 constexpr std::uint64_t kMostPatienceFactor = 20;
 // The first episodes all start at random, and later one in so many does, which keeps the search
 // from settling in one valley. Of the others, one in so many may go on from an imported cut.
 constexpr std::uint64_t kRandomEpisodes = 8;
-constexpr std::uint64_t kEpisodesARestart = 4;
-constexpr std::uint64_t kEpisodesAnImport = 3;
+constexpr std::uint64_t kEpisodesPerRestart = 4;
+constexpr std::uint64_t kEpisodesPerImport = 3;
 
 std::vector<std::uint32_t> tenures_for(std::size_t vertices, double fixed) {
   if (fixed > 0) return {static_cast<std::uint32_t>(fixed)};
@@ -46,22 +46,22 @@ class TabuWorker final : public Worker {
   void step() override {
     if (episodes_ == 0 || search_.idle_steps > patience()) begin_episode();
     const std::int64_t before = search_.best.value;
-    const std::uint64_t stop = ticks() + std::min<std::uint64_t>(kTicksAStep, 1 + ticks() / 4);
+    const std::uint64_t stop = ticks() + std::min<std::uint64_t>(kTicksPerStep, 1 + ticks() / 4);
     while (ticks() < stop) search_.step(random_);
     if (search_.best.value > before) report(search_.best);
   }
   [[nodiscard]] std::uint64_t ticks() const override { return search_.table.ticks(); }
 
-  void transfer(Archive& archive) override {
-    Worker::transfer(archive);
-    archive(search_, tenures_, random_, episodes_);
+  void transfer(Serialiser& serialiser) override {
+    Worker::transfer(serialiser);
+    serialiser(search_, tenures_, random_, episodes_);
   }
 
  private:
   /// Short at first, while the tenures are tried.
   [[nodiscard]] std::uint64_t patience() const {
     return (search_.table.size() + kLeastPatience) *
-           std::min<std::uint64_t>(1 + episodes_ / kEpisodesAPatienceStep, kMostPatienceFactor);
+           std::min<std::uint64_t>(1 + episodes_ / kEpisodesPerPatienceStep, kMostPatienceFactor);
   }
 
   /// From a random cut, or from the best with a tenth of the vertices flipped, and up to a third
@@ -74,8 +74,8 @@ class TabuWorker final : public Worker {
     const std::size_t size = search_.table.size();
     Bits start = Random(random_.word()).bits(size);
     start_afresh();
-    if (episodes_ > kRandomEpisodes && random_.below(kEpisodesARestart) != 0) {
-      start = resume(random_.below(kEpisodesAnImport) == 0).sides;
+    if (episodes_ > kRandomEpisodes && random_.below(kEpisodesPerRestart) != 0) {
+      start = resume(random_.below(kEpisodesPerImport) == 0).bits;
       const std::size_t hub = search_.table.couplings().hub;
       for (std::size_t flips = size / 10 + random_.below(size / 3 + 1); flips > 0; --flips) {
         if (const std::size_t v = random_.below(size); v != hub) start.flip(v);

@@ -65,18 +65,18 @@ class TabuSearch {
     ++idle_steps;
     if (table.value() > best.value) {
       best.value = table.value();
-      best.sides = table.sides();
+      best.bits = table.sides();
       idle_steps = 0;
     }
     return v;
   }
 
-  void transfer(Archive& archive) {
-    archive(table, best, idle_steps, tenure_, peaks_, now_, free_at_, calendar_, buckets_);
+  void transfer(Serialiser& serialiser) {
+    serialiser(table, best, idle_steps, tenure_, peaks_, now_, free_at_, calendar_, buckets_);
   }
 
   GainTable<Key> table;
-  Cut best;                      ///< Of the episode.
+  Assignment best;               ///< Of the episode.
   std::uint64_t idle_steps = 0;  ///< Since that was found.
 
  private:

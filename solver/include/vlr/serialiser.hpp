@@ -12,14 +12,14 @@
 namespace vlr {
 
 /// Copies the state of a search to bytes or back. A type lists its fields once, in
-/// `void transfer(Archive&)`, and that one list serves both directions. The bytes are meant for
+/// `void transfer(Serialiser&)`, and that one list serves both directions. The bytes are meant for
 /// the same build of the program: they are a checkpoint, not a file format.
-class Archive {
+class Serialiser {
  public:
-  /// An archive that saves, by handing its bytes to `sink` piece by piece.
-  explicit Archive(std::function<void(std::string_view)> sink) : sink_(std::move(sink)) {}
-  /// An archive that loads from `bytes`, which must outlive it.
-  explicit Archive(std::string_view bytes) : unread_(bytes) {}
+  /// A serialiser that saves, by handing its bytes to `sink` piece by piece.
+  explicit Serialiser(std::function<void(std::string_view)> sink) : sink_(std::move(sink)) {}
+  /// A serialiser that loads from `bytes`, which must outlive it.
+  explicit Serialiser(std::string_view bytes) : unread_(bytes) {}
 
   [[nodiscard]] bool is_loading() const { return !sink_; }
 

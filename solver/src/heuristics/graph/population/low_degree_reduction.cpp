@@ -1,4 +1,4 @@
-#include "heuristics/graph/population/elimination.hpp"
+#include "heuristics/graph/population/low_degree_reduction.hpp"
 
 #include <algorithm>
 #include <map>
@@ -110,7 +110,7 @@ std::vector<std::uint32_t> kernel_order(const Graph& graph, std::vector<bool> is
 
 }  // namespace
 
-Elimination::Elimination(const Graph& graph, bool removes, WorkLimit work_limit)
+LowDegreeReduction::LowDegreeReduction(const Graph& graph, bool removes, WorkLimit work_limit)
     : size_(graph.size()) {
   std::vector<bool> is_gone(size_);
   ShrinkingGraph shrinking(graph, is_gone);
@@ -155,13 +155,13 @@ Elimination::Elimination(const Graph& graph, bool removes, WorkLimit work_limit)
   core_ = Graph(originals_.size(), edges, work_limit.check());
 }
 
-Bits Elimination::restrict(const Bits& sides) const {
+Bits LowDegreeReduction::restrict(const Bits& sides) const {
   Bits core_sides(originals_.size());
   for (std::size_t i = 0; i < originals_.size(); ++i) core_sides.set(i, sides[originals_[i]]);
   return core_sides;
 }
 
-Bits Elimination::lift(const Bits& core_sides, WorkLimit work_limit) const {
+Bits LowDegreeReduction::lift(const Bits& core_sides, WorkLimit work_limit) const {
   Bits sides(size_);
   for (std::size_t i = 0; i < originals_.size(); ++i) {
     work_limit.count();

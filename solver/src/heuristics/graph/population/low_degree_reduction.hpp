@@ -11,9 +11,9 @@ namespace vlr::population {
 /// A smaller graph with the same best cuts. Vertices with at most two neighbours are removed, over
 /// and over, since their best side follows from their neighbours'. The rest are numbered so that
 /// the kernel runs fast, whatever order they came in.
-class Elimination final : public Reduction<Graph> {
+class LowDegreeReduction final : public Reduction<Graph> {
  public:
-  Elimination(const Graph& graph, bool removes, WorkLimit work_limit = {});
+  LowDegreeReduction(const Graph& graph, bool removes, WorkLimit work_limit = {});
 
   [[nodiscard]] const Graph& core() const override { return core_; }
   [[nodiscard]] std::int64_t constant() const override { return constant_; }
