@@ -12,7 +12,6 @@
 #include "harness/report/study_report.hpp"
 #include "harness/store/new_records.hpp"
 #include "harness/store/verification.hpp"
-#include "harness/study/plan.hpp"
 
 namespace vlr {
 
@@ -51,7 +50,6 @@ bool announce_agreement(const StoredStudy& ours, const fs::path& references) {
 }
 
 void announce_unfairness(const StoredStudy& stored) {
-  if (shares_batches(stored.study()) && stored.study().config.budget.is_timed()) return;
   for (const std::string& warning : analysis::fairness_warnings(to_records(stored, false)))
     warn(warning);
 }

@@ -6,13 +6,14 @@
 #include <set>
 
 #include "harness/store/result_folder.hpp"
+#include "harness/study/plan.hpp"
 #include "instances/reading/solution_file.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
 namespace {
 
-// Each costs a call of a function that may be slow.
+// How many stored solutions of a black box are evaluated again. Its function may be slow.
 constexpr std::size_t kMostProbes = 3;
 
 /// A black box may read a file or a library that no digest covers, so its values are asked again.
@@ -37,14 +38,29 @@ void require_the_same_values(const StoredStudy& stored, const std::string& name,
   }
 }
 
+/// Timed runs of format version 1 were charged by another rule, so no new run may join them.
+void require_no_new_runs(const StoredStudy& stored, const Study& asked,
+                         const std::vector<std::string>& replaced) {
+  std::set<std::string> finished;
+  for (const auto& [key, row] : stored.rows) finished.insert(run_name(stored.study(), key));
+  const auto is_finished = [&](const RunKey& key) {
+    return finished.contains(run_name(asked, key));
+  };
+  if (replaced.empty() && std::ranges::all_of(planned_runs(asked), is_finished)) return;
+  throw InputError(stored.folder.string(),
+                   "its timed runs have the old accounting of format version 1, in which the work "
+                   "of a run depended on how many runs shared its batch, so it takes no new runs. "
+                   "Nothing was changed, and it still verifies and reports; choose another --out");
+}
+
 }  // namespace
 
 Study as_continued(Study study, const std::vector<Instance>& instances,
                    const std::filesystem::path& folder, const std::vector<std::string>& replaced) {
   const bool has_a_box = std::ranges::any_of(study.facts, &InstanceFacts::is_black_box);
-  const StoredStudy stored =
-      has_a_box ? read_folder(folder) : StoredStudy{folder, read_manifest(folder)};
-  if (study.config.budget.is_timed()) study.accounting = stored.study().accounting;
+  StoredStudy stored = {folder, read_manifest(folder)};
+  study.has_old_accounting = study.config.budget.is_timed() && stored.study().has_old_accounting;
+  if (has_a_box || study.has_old_accounting) stored = read_folder(folder);
   std::set<std::string> stored_names;
   for (const InstanceEntry& entry : stored.study().config.instances)
     stored_names.insert(entry.name);
@@ -56,6 +72,7 @@ Study as_continued(Study study, const std::vector<Instance>& instances,
     if (study.facts[i].is_black_box)
       require_the_same_values(stored, entry.name, instances[i].problem(), replaced);
   }
+  if (study.has_old_accounting) require_no_new_runs(stored, study, replaced);
   return study;
 }
 

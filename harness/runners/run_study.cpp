@@ -203,13 +203,6 @@ StoredStudy run_study(Study study, const std::vector<Instance>& instances,
   Outlook outlook = outlook_of(study, jobs, lane_count(settings.kernel), settings.threads);
   outlook.stored = outlook.planned - runs.size();
   settings.on_start(outlook);
-  if (shares_batches(study)) {
-    settings.on_warning(
-        "this folder goes on under the old accounting of format version 1, in which the work of a "
-        "timed "
-        "run depends on how many runs share its batch; for a fair comparison, choose another "
-        "--out");
-  }
 
   try {
     run_jobs(study, instances, std::move(jobs), folder, settings);

@@ -24,7 +24,7 @@ class SearchJob {
         config_(context.study.config),
         job_(job),
         is_alone_(runs_alone(context.study, config_.variants[job.variant])),
-        lanes_(context.study.charges_lanes() && takes_a_lane(context.study, job)
+        lanes_(config_.budget.is_timed() && takes_a_lane(context.study, job)
                    ? lane_count(context.settings.kernel)
                    : job.runs.size()),
         clock_(is_alone_) {
@@ -83,7 +83,7 @@ class SearchJob {
     const double turn = std::max(kShortestTurn, growth * static_cast<double>(evaluations));
     return evaluations + static_cast<std::uint64_t>(std::min(turn, 1e15));
   }
-  /// By the clock, at least.
+  /// The least time by the clock that can pass before the budget is spent.
   [[nodiscard]] double seconds_left() const {
     const Budget& budget = config_.budget;
     if (!budget.is_timed()) return kMaxSeconds;
@@ -183,7 +183,7 @@ class SearchJob {
   const Config& config_;
   const Job& job_;
   bool is_alone_;
-  std::size_t lanes_;  // Those that the time is divided among.
+  std::size_t lanes_;  // The number of lanes among which the batch's time is divided.
   JobClock clock_;
   std::vector<RunRecorder> runs_;
   std::vector<std::size_t> open_;  // The lanes whose runs have no row yet.

@@ -172,10 +172,8 @@ Manifest read_manifest(const fs::path& folder) {
   read_revisions(root.find("revisions"), study.config);
   read_used_files(root.find("program_files"), unveiler, study.config);
   const auto accounting = root.find("accounting");
-  if (study.config.budget.is_timed() &&
-      (!accounting || accounting->choice({"lane", "batch"}) == "batch")) {
-    study.accounting = Accounting::kSharedBatch;
-  }
+  study.has_old_accounting = study.config.budget.is_timed() &&
+                             (!accounting || accounting->choice({"lane", "batch"}) == "batch");
   study.random_stream = root["random_stream"].text();
   read_instances(root["instances"], unveiler, study);
   if (const auto shard = root.find("shard")) {
@@ -188,7 +186,8 @@ Manifest read_manifest(const fs::path& folder) {
   manifest.finished = root["finished"].text();
   manifest.seconds = root["seconds"].real();
   manifest.trimmed = root["trimmed"].flag();
-  // Format versions 1 and 2 have none. What a study begins with stays the same as it goes on.
+  // Format versions 1 and 2 have no id, so it is derived from fields that do not change when a
+  // study goes on.
   manifest.id = root.find("id")
                     ? root["id"].text()
                     : sha256(fmt::format("{} {} {} {} {} {}", manifest.started, study.config.name,
@@ -215,7 +214,7 @@ void write_manifest(const fs::path& folder, const Manifest& manifest) {
        {"started", manifest.started},
        {"finished", manifest.finished},
        {"seconds", json_seconds(manifest.seconds)},
-       {"accounting", study.accounting == Accounting::kLane ? "lane" : "batch"},
+       {"accounting", study.has_old_accounting ? "batch" : "lane"},
        {"revisions", revisions_json(study.config)},
        {"program_files", used_files_json(study.config)},
        {"config", with_paths_changed(config_tree(relative_to(folder, study.config)), veiled)},

@@ -27,7 +27,7 @@ Outlook outlook_of(const Study& study, const std::vector<Job>& jobs, std::size_t
   std::vector<double> loads(is_by_processor ? std::min(threads, available_threads()) : threads);
   double alone = 0;
   for (const Job& job : jobs) {
-    const bool is_full = study.charges_lanes() && takes_a_lane(study, job);
+    const bool is_full = budget.is_timed() && takes_a_lane(study, job);
     const std::size_t width = is_full ? lanes : job.runs.size();
     outlook.lane_runs += is_full ? job.runs.size() : 0;
     outlook.spare_runs += width - job.runs.size();

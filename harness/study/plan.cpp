@@ -15,7 +15,7 @@ bool can_take_a_lane(const Variant& variant) {
          !find_algorithm(variant.algorithm).is_scalar;
 }
 
-/// Of `size` runs of the job's cell, searched together.
+/// The estimated time of a batch of `size` runs of the job's cell, in the units of `job_cost`.
 double batch_cost(const Study& study, const Job& job, std::size_t size) {
   const Config& config = study.config;
   if (config.budget.kind == BudgetKind::kSeconds) return 1;
@@ -89,13 +89,11 @@ bool takes_a_lane(const Study& study, const Job& job) {
 
 bool shares_batches(const Study& study) {
   const std::vector<Variant>& variants = study.config.variants;
-  return study.accounting == Accounting::kSharedBatch &&
-         std::any_of(variants.begin(), variants.end(), can_take_a_lane);
+  return study.has_old_accounting && std::any_of(variants.begin(), variants.end(), can_take_a_lane);
 }
 
 bool runs_alone(const Study& study, const Variant& variant) {
-  return is_cooperative(variant) &&
-         !(study.charges_lanes() && study.config.budget.kind == BudgetKind::kCoreSeconds);
+  return is_cooperative(variant) && study.config.budget.kind != BudgetKind::kCoreSeconds;
 }
 
 std::uint64_t runs_of(const Study& study, std::size_t instance, std::size_t variant) {
@@ -113,8 +111,9 @@ double job_cost(const Study& study, const Job& job) {
 std::vector<Job> plan_jobs(const Study& study, const std::vector<RunKey>& runs, std::size_t lanes,
                            std::size_t workers) {
   std::vector<Cell> cells = group_by_cell(study, runs, lanes);
-  if (!study.charges_lanes())
-    split_for(study, workers, cells);  // Else a part takes as long as the whole.
+  // A timed batch is always filled, so half of one would take as long as the whole. Format version
+  // 1 did split timed batches, and its shards must still be found complete when they are merged.
+  if (!study.charges_lanes()) split_for(study, workers, cells);
   std::vector<Job> jobs;
   for (const Cell& cell : cells) {
     const std::vector<std::uint64_t>& all = cell.runs.runs;

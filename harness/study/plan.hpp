@@ -19,14 +19,16 @@ struct Job {
 
 /// Can one run of this variant use several threads?
 bool is_cooperative(const Variant& variant);
+/// Whether the job's runs are searched together, each in one lane of a vector.
 bool takes_a_lane(const Study& study, const Job& job);
-/// Does the work of some timed run depend on how many runs share its batch?
+/// Whether the work of some stored run depended on how many runs shared its batch, as it did under
+/// the accounting of format version 1.
 bool shares_batches(const Study& study);
-/// Does a run of it get every thread? Not for a budget of core-seconds, since threads that wait for
-/// each other would spend it.
+/// Whether one run of the variant gets every thread. It does not under a budget of core-seconds,
+/// since threads that wait for each other would spend that budget.
 bool runs_alone(const Study& study, const Variant& variant);
 
-/// Of a cell, with any spare runs that are kept.
+/// The number of runs that a cell should have, with any spare runs that are kept.
 std::uint64_t runs_of(const Study& study, std::size_t instance, std::size_t variant);
 
 /// An estimate of a job's time, in units that are comparable within one study.

@@ -33,24 +33,19 @@ struct Shard {
   bool operator==(const Shard&) const = default;
 };
 
-/// How the time of a batch is charged to its runs, under a budget of time.
-enum class Accounting {
-  /// Each run is one lane of a full batch, whatever the number of runs.
-  kLane,
-  /// That of format 1: the runs of a batch share its time, so their work depends on their number.
-  kSharedBatch,
-};
-
 /// A config whose instances have been read: everything that decides the results.
 struct Study {
   Config config;
   std::vector<InstanceFacts> facts;  ///< One for each of `config.instances`.
   std::optional<Shard> shard;
   std::string random_stream = kRandomStream;
-  Accounting accounting = Accounting::kLane;
+  /// Whether its timed runs were charged as in format version 1, where a batch of k runs had k
+  /// times the budget. Only a stored study can have this, and it then takes no new runs.
+  bool has_old_accounting = false;
 
+  /// Whether each run in a lane is charged one lane of a full batch, however many runs there are.
   [[nodiscard]] bool charges_lanes() const {
-    return config.budget.is_timed() && accounting == Accounting::kLane;
+    return config.budget.is_timed() && !has_old_accounting;
   }
 };
 

@@ -27,19 +27,31 @@ TEST_F(StoredResults, AFolderOfFormat1OpensAndGrows) {
   EXPECT_EQ(read_folder(root_ / "format1/study").rows.size(), 18);
 }
 
-TEST_F(StoredResults, ATimedFolderOfFormat1GoesOnUnderItsOldAccounting) {
-  ok("cp -r \"$SOURCE/harness/tests/fixtures/format1\" .; cd format1; vlr verify timed");
-  for (const std::string runs : {"3", "4"}) {
-    const Outcome outcome =
-        sh("cd format1; vlr run timed.json --out timed --report --runs " + runs);
-    EXPECT_EQ(outcome.status, 0);
-    EXPECT_THAT(outcome.err, HasSubstr("old accounting"));
+TEST_F(StoredResults, ATimedFolderOfFormat1OpensWholeButTakesNoNewRuns) {
+  ok("cp -r \"$SOURCE\"/harness/tests/fixtures/format1/timed* .; touch timed/.lock\n"
+     "vlr run timed.json --shard 1/1 --runs 5 --out new");
+  const auto before = files("timed");
+  for (const std::string more : {"--runs 3", "--instances G12", "--replace vlr"}) {
+    EXPECT_THAT(fails(2, "vlr run timed.json --out timed " + more), HasSubstr("takes no new runs"));
   }
-  EXPECT_THAT(ok("vlr verify format1/timed"), HasSubstr("4 runs"));
-  EXPECT_THAT(
-      fails(2,
-            "cd format1; vlr run timed.json --shard 1/1 --runs 5 --out s; vlr merge s --out timed"),
-      HasSubstr("accounting"));
+  EXPECT_THAT(fails(2, "vlr merge new --out timed"), HasSubstr("accounting"));
+  EXPECT_TRUE(files("timed") == before);
+  for (const char* command : {"vlr report timed", "vlr run timed.json --out timed",
+                              "vlr archive timed --out small; vlr report small"})
+    EXPECT_THAT(ok("exec 2>&1; " + std::string(command)), HasSubstr("old accounting")) << command;
+  EXPECT_THAT(ok("vlr verify timed"), HasSubstr("2 runs"));
+}
+
+// That format split a timed cell among the shards, where today's keeps a batch whole.
+TEST_F(StoredResults, TimedShardsOfFormat1Merge) {
+  ok(R"(for i in 1 2; do
+          cp -r "$SOURCE/harness/tests/fixtures/format1/timed" s$i
+          sed -i "s/\"trimmed\"/\"shard\": {\"index\": $i, \"count\": 2}, &/" s$i/manifest.json
+          sed -i $((4 - i))d s$i/runs.csv
+        done
+        vlr merge s1 s2 --out whole)");
+  EXPECT_THAT(ok("vlr verify whole"), HasSubstr("2 runs"));
+  EXPECT_THAT(ok("vlr report whole 2>&1"), HasSubstr("old accounting"));
 }
 
 TEST_F(StoredResults, AFolderOfFormat2OpensAndGrows) {
