@@ -14,8 +14,7 @@
 namespace vlr::analysis {
 
 inline constexpr double kPaperRuns = 50;
-/// Our estimate of what the paper's 27 minutes bought; docs/reproduce/paper.md gives the evidence.
-inline constexpr double kPaperEvaluations = 3e9;
+/// The multiples of d that are the columns of Table 4.
 inline constexpr std::array<double, 5> kDFactors = {0.25, 0.5, 1, 2, 4};
 
 /// A row of a published table, by the column names in analysis/paper.

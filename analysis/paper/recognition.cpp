@@ -5,77 +5,40 @@
 #include <algorithm>
 
 #include "analysis/output/number_text.hpp"
-#include "analysis/paper/published.hpp"
 
 namespace vlr::analysis {
 namespace {
 
-struct Climber {
-  std::string name;
-  std::string_view algorithm = "vlr";
-  double d_factor = 1;
-  double list_size = 0;
-};
-
-struct Design {
-  PaperStudy study;
-  std::string_view name;
-  std::set<std::string> graphs;
-  std::vector<Climber> climbers;
-  std::vector<std::string_view> rivals{};
-};
-
-std::set<std::string> graphs_of(std::string_view table) {
-  std::set<std::string> names;
-  for (const PublishedRow& row : published(table)) names.insert(row.text("instance"));
-  return names;
+bool has_the_budget_of(const Study& study, const Design& design) {
+  return study.budget_kind == BudgetKind::kEvaluations && study.budget == design.budget;
 }
 
-/// One that holds all the variants of another comes before it.
-const std::vector<Design>& designs() {
-  const auto lists = [](std::initializer_list<double> sizes) {
-    std::vector<Climber> climbers;
-    for (const double size : sizes)
-      climbers.push_back({.name = fmt::format("list {}", size), .list_size = size});
-    return climbers;
-  };
-  const auto steps = [] {
-    std::vector<Climber> climbers;
-    for (const double factor : kDFactors)
-      climbers.push_back({.name = fmt::format("d x{}", factor), .d_factor = factor});
-    return climbers;
-  };
-  static const std::vector<Design> all = {
-      {PaperStudy::kRivals, "rivals", graphs_of("table2"), {}, {"scatter", "sdp-memetic", "ddts"}},
-      {PaperStudy::kTable4, "table4", graphs_of("table4"), steps()},
-      {PaperStudy::kTable3, "table3", graphs_of("table3"), {{"VLH", "vlh"}, {"VLR"}}},
-      {PaperStudy::kTable2, "table2", graphs_of("table2"), {{"VLR"}}},
-      {PaperStudy::kListSize,
-       "list-size",
-       {"G1", "G22", "G37", "G43"},
-       lists({1, 10, 100, 1000, 8000})},
-      {PaperStudy::kFig1, "fig1", {"G37"}, lists({1, 8000})}};
-  return all;
+/// The first of the study's variants that runs as `designed` does, whatever its name; or null.
+const Variant* variant_like(const Study& study, const Variant& designed) {
+  const auto found = std::ranges::find_if(study.variants, [&](const Variant& variant) {
+    return variant.algorithm == designed.algorithm && variant.parameters == designed.parameters &&
+           variant.is_scalar == designed.is_scalar;
+  });
+  return found == study.variants.end() ? nullptr : &*found;
 }
 
-bool has_the_papers_budget(const Study& study) {
-  return study.budget_kind == BudgetKind::kEvaluations && study.budget == kPaperEvaluations;
+bool has_the_variants_of(const Study& study, const Design& design) {
+  const auto is_there = [&](const Variant& v) { return variant_like(study, v) != nullptr; };
+  return std::ranges::all_of(design.variants, is_there) &&
+         (study.variants.size() == design.variants.size() || has_the_budget_of(study, design));
 }
 
-bool has_variants_of(const Study& study, const Design& design) {
-  const auto has_climber = [&](const Climber& c) {
-    return paper_variant(study, c.algorithm, c.d_factor, c.list_size).has_value();
+/// Whether it has the headline's rivals, with any parameters, and one of the design's VLRs.
+bool has_the_rivals_of(const Study& study, const Design& design) {
+  std::vector<std::string> needed = rivals_in(design);
+  needed.resize(kHeadlineRivals);
+  const auto is_run = [&](const std::string& algorithm) {
+    return std::ranges::count(study.variants, algorithm, &Variant::algorithm) > 0;
   };
-  const auto has_rival = [&](std::string_view algorithm) {
-    return std::any_of(study.variants.begin(), study.variants.end(),
-                       [&](const Variant& variant) { return variant.algorithm == algorithm; });
-  };
-  if (!design.rivals.empty()) {
-    return std::all_of(design.rivals.begin(), design.rivals.end(), has_rival) &&
-           (paper_variant(study, "vlr") || paper_variant(study, "vlr", 1, 0, true));
-  }
-  return std::all_of(design.climbers.begin(), design.climbers.end(), has_climber) &&
-         (study.variants.size() == design.climbers.size() || has_the_papers_budget(study));
+  return std::ranges::all_of(needed, is_run) &&
+         std::ranges::any_of(design.variants, [&](const Variant& designed) {
+           return designed.algorithm == "vlr" && variant_like(study, designed) != nullptr;
+         });
 }
 
 std::set<std::string> gset_graphs(const Study& study) {
@@ -86,59 +49,73 @@ std::set<std::string> gset_graphs(const Study& study) {
   return names;
 }
 
-/// As `vlr run NAME --instances ...` leaves it: all is as in the project's config, but the graphs.
-bool has_the_names_of(const Study& study, const Design& design) {
-  return study.name == design.name &&
-         std::all_of(design.climbers.begin(), design.climbers.end(), [&](const Climber& c) {
-           const auto variant = paper_variant(study, c.algorithm, c.d_factor, c.list_size);
-           return variant && study.variants[*variant].name == c.name;
-         });
-}
-
-const Design& design_of(PaperStudy study) {
-  return *std::find_if(designs().begin(), designs().end(),
-                       [&](const Design& d) { return d.study == study; });
+/// Whether the design's variants have kept their names, as after `vlr run NAME --instances ...`.
+bool has_the_variant_names_of(const Study& study, const Design& design) {
+  return std::ranges::all_of(design.variants, [&](const Variant& designed) {
+    const Variant* variant = variant_like(study, designed);
+    return variant != nullptr && variant->name == designed.name;
+  });
 }
 
 }  // namespace
 
-PaperStudy recognise(const Study& study) {
-  const std::set<std::string> graphs = gset_graphs(study);
-  for (const Design& design : designs()) {
-    if (!graphs.empty() && has_variants_of(study, design) &&
-        (graphs == design.graphs || has_the_names_of(study, design)))
-      return design.study;
+const Design* design_of(const Study& study, PaperStudy kind) {
+  for (const Design& design : study.designs) {
+    if (std::ranges::count(kPaperConfigs, std::pair(kind, std::string_view(design.name))) > 0)
+      return &design;
   }
-  return PaperStudy::kNone;
+  return nullptr;
 }
 
-std::size_t variants_in(PaperStudy study) {
-  return study == PaperStudy::kNone ? 0 : design_of(study).climbers.size();
+std::vector<std::string> rivals_in(const Design& design) {
+  std::vector<std::string> algorithms;
+  for (const Variant& variant : design.variants) {
+    if (variant.algorithm != "vlr") algorithms.push_back(variant.algorithm);
+  }
+  return algorithms;
+}
+
+PaperStudy recognise(const Study& study) {
+  const std::set<std::string> graphs = gset_graphs(study);
+  for (const auto& [kind, name] : kPaperConfigs) {
+    const Design* design = design_of(study, kind);
+    if (design == nullptr || graphs.empty()) continue;
+    const bool is_of_rivals = kind == PaperStudy::kRivals;
+    if (!(is_of_rivals ? has_the_rivals_of(study, *design) : has_the_variants_of(study, *design)))
+      continue;
+    const bool has_its_names =
+        study.name == name && (is_of_rivals || has_the_variant_names_of(study, *design));
+    if (graphs == design->graphs || has_its_names) return kind;
+  }
+  return PaperStudy::kNone;
 }
 
 std::string trial_notice(const Study& study) {
   const PaperStudy kind = recognise(study);
   if (kind == PaperStudy::kNone) return "";
+  const Design& design = *design_of(study, kind);
   if (kind == PaperStudy::kRivals) {
     if (study.budget_kind != BudgetKind::kCoreSeconds)
       return "TRIAL: only a budget of core-seconds is equal for all";
-    const bool is_whole = gset_graphs(study) == graphs_of("table2") && study.missing_runs == 0;
+    const bool is_whole = gset_graphs(study) == design.graphs && study.missing_runs == 0;
     return is_whole ? "" : "TRIAL: it lacks runs on some of the paper's 54 graphs";
   }
-  if (!has_the_papers_budget(study)) {
+  if (!has_the_budget_of(study, design)) {
     return fmt::format("TRIAL at {} a run: this is not the paper's budget of {} evaluations",
-                       budget_text(study.budget_kind, study.budget), count_text(kPaperEvaluations));
+                       budget_text(study.budget_kind, study.budget), count_text(design.budget));
   }
-  // The other verdicts draw only on the rows of a published table.
+  // The verdicts on list sizes use every instance. The others use only the graphs of a published
+  // table, so further graphs do them no harm.
   const bool is_of_lists = kind == PaperStudy::kFig1 || kind == PaperStudy::kListSize;
   for (const Instance& instance : study.instances) {
-    if (is_of_lists && !(instance.is_gset && design_of(kind).graphs.contains(instance.name)))
+    if (is_of_lists && !(instance.is_gset && design.graphs.contains(instance.name)))
       return "TRIAL on other graphs than those of the study";
   }
   for (const std::vector<Cell>& row : study.cells) {
     for (const Cell& cell : row) {
-      if (static_cast<double>(cell.size()) == kPaperRuns) continue;
-      return fmt::format("TRIAL with {} runs in a cell: this is not the paper's 50", cell.size());
+      if (cell.size() == design.runs) continue;
+      return fmt::format("TRIAL with {} runs in a cell: this is not the paper's {}", cell.size(),
+                         design.runs);
     }
   }
   return "";

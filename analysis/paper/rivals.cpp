@@ -32,7 +32,7 @@ std::optional<LineUp> line_up(const Study& study) {
       found.vlrs.push_back({*vlr, is_scalar ? "scalar VLR" : "VLR with the kernel"});
     }
   }
-  for (const std::string algorithm : {"scatter", "sdp-memetic", "ddts", "circut", "gw"}) {
+  for (const std::string& algorithm : rivals_in(*design_of(study, PaperStudy::kRivals))) {
     const auto rival =
         std::find_if(study.variants.begin(), study.variants.end(),
                      [&](const Variant& variant) { return variant.algorithm == algorithm; });

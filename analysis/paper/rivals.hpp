@@ -22,11 +22,10 @@ struct LineUp {
   static constexpr std::size_t kDdts = 2;
 
   std::vector<Side> vlrs;  ///< With the kernel, and scalar.
-  /// The first kHeadlineRivals are after SS, HMA and DDTS.
+  /// In the order of the config. The first kHeadlineRivals stand for SS, HMA and DDTS.
   std::vector<Side> rivals;
   std::vector<std::size_t> graphs;  ///< Those of Table 2 on which all of them have runs.
 };
-inline constexpr std::size_t kHeadlineRivals = 3;
 
 /// Nothing for any other study.
 std::optional<LineUp> line_up(const Study& study);

@@ -133,7 +133,8 @@ Chapter chapter_of(const Study& whole, const std::vector<ReportPart>& all, bool 
   const bool has_a_paper_table = kind != PaperStudy::kNone && kind != PaperStudy::kRivals;
   if (has_a_paper_table) add_paper_items(study, kind, chapter);
   // A variant of the user's own, beside the paper's, is there to be ranked.
-  const bool is_papers = has_a_paper_table && study.variants.size() == variants_in(kind);
+  const bool is_papers =
+      has_a_paper_table && study.variants.size() == design_of(study, kind)->variants.size();
   const bool leads_with_ranks = !is_papers && ranking.places.size() > 1 && ranking.instances > 1;
   if (!is_papers) chapter.headline = unfairness(study).value_or(ranking_sentence(study, ranking));
   for (const std::optional<std::string>& caveat : {losses(study), lane_advantage(study)}) {

@@ -101,6 +101,15 @@ enum class BudgetKind { kEvaluations, kSeconds, kCoreSeconds };
 /// "3e9 evaluations", "1620 seconds" or "20 core-seconds".
 std::string budget_text(BudgetKind kind, double amount);
 
+/// One of the paper's studies, as the project's config of that name defines it.
+struct Design {
+  std::string name;
+  std::set<std::string> graphs;
+  std::vector<Variant> variants;
+  std::uint64_t runs = 0;  ///< Of each variant on each graph.
+  double budget = 0;       ///< Of each run: evaluations, or core-seconds for the rivals.
+};
+
 struct Study {
   std::string name;
   BudgetKind budget_kind = BudgetKind::kEvaluations;
@@ -116,10 +125,11 @@ struct Study {
   std::vector<Incident> incidents;
   bool has_old_accounting = false;    ///< Timed runs shared their batch's time, as in format 1.
   bool is_thinned = false;            ///< Its runs have only some of their improvements.
-  std::vector<std::string> warnings;  ///< From whoever made the records.
-  std::string origin;                 ///< Tells its result folder from any other.
+  std::vector<std::string> warnings;  ///< What the harness found wrong with the stored runs.
+  std::string origin;                 ///< The id of its result folder.
   /// A digest of each instance and variant, under the study's settings.
   std::vector<std::string> subjects;
+  std::vector<Design> designs;  ///< The paper's studies, any of which this one may be.
 
   [[nodiscard]] bool is_timed() const { return budget_kind != BudgetKind::kEvaluations; }
   [[nodiscard]] std::optional<std::size_t> baseline() const;

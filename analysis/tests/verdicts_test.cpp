@@ -24,11 +24,18 @@ Variant climber(const std::string& algorithm, double d_factor = 1, double list_s
       name, algorithm, {{"d_factor", d_factor}, {"escape_growth", 1}, {"list_size", list_size}}};
 }
 
-/// 50 runs a cell on the graphs of a published table: half at `top`, and half `spread` below.
+/// Makes the study as it stands the only design that it is compared with.
+void take_as_design(Study& study) {
+  study.designs = {{study.name, {}, study.variants, 50, study.budget}};
+  for (const Instance& instance : study.instances) study.designs[0].graphs.insert(instance.name);
+}
+
+/// The design `name`, with 50 runs a cell on the graphs of a published table: half at `top`, and
+/// half `spread` below.
 Study made_up(const std::string& name, std::string_view table, const std::vector<Variant>& variants,
               const std::function<double(const PublishedRow&, std::size_t)>& top,
               double spread = 1) {
-  Study study = {.name = name, .budget = kPaperEvaluations, .variants = variants};
+  Study study = {.name = name, .budget = 3e9, .variants = variants};
   for (const PublishedRow& row : published(table)) {
     study.instances.push_back({.name = row.text("instance"), .is_gset = true});
     std::vector<Cell>& cells = study.cells.emplace_back(variants.size());
@@ -42,6 +49,7 @@ Study made_up(const std::string& name, std::string_view table, const std::vector
       }
     }
   }
+  take_as_design(study);
   return study;
 }
 
@@ -93,9 +101,12 @@ TEST(Verdicts, ATrialShowsNothing) {
 
 TEST(Verdicts, GoByAStudysContentAndNotByItsName) {
   const std::vector<Variant> variants = {climber("vlh"), climber("vlr")};
-  EXPECT_THAT(outcomes_of(five_graphs("mine", variants, {10, 11})), ElementsAre(kHolds));
-  EXPECT_THAT(outcomes_of(five_graphs("table3", {climber("vlh"), climber("vlr", 2)}, {10, 11})),
-              testing::IsEmpty());
+  Study renamed = five_graphs("table3", variants, {10, 11});
+  Study altered = renamed;
+  renamed.name = "mine";
+  EXPECT_THAT(outcomes_of(renamed), ElementsAre(kHolds));
+  altered.variants[1] = climber("vlr", 2);
+  EXPECT_THAT(outcomes_of(altered), testing::IsEmpty());
 }
 
 TEST(Verdicts, VlrAgainstVlhTurnsWithTheRuns) {
@@ -134,6 +145,7 @@ TEST(Verdicts, ListClaimsTurnWithTheRuns) {
     for (std::vector<Cell>& cells : study.cells) {
       for (analysis::Run& run : cells[1]) run.seconds = run.core_seconds = cost;
     }
+    take_as_design(study);
     return outcomes_of(study);
   };
   EXPECT_THAT(lists("fig1", 1, 1.02), ElementsAre(kHolds, kHolds));

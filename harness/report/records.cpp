@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "analysis/paper/recognition.hpp"
 #include "harness/store/improvement_file.hpp"
 #include "harness/store/thinning.hpp"
 #include "harness/store/trace_file.hpp"
@@ -68,7 +69,26 @@ analysis::Variant variant_record(const Variant& variant) {
   return record;
 }
 
-/// Leaves only the run's best if what it recorded on the way is impossible, and then says why.
+double amount_of(const Budget& budget) {
+  return budget.is_timed() ? budget.seconds : static_cast<double>(budget.evaluations);
+}
+
+std::vector<analysis::Design> paper_designs() {
+  std::vector<analysis::Design> designs;
+  for (const auto& [kind, name] : analysis::kPaperConfigs) {
+    const Config config = built_in_config(name);
+    analysis::Design design = {
+        .name = config.name, .runs = config.runs, .budget = amount_of(config.budget)};
+    for (const InstanceEntry& entry : config.instances) design.graphs.insert(entry.name);
+    for (const Variant& variant : config.variants)
+      design.variants.push_back(variant_record(variant));
+    designs.push_back(std::move(design));
+  }
+  return designs;
+}
+
+/// If the values that a run recorded on its way are impossible, keeps only its best and returns the
+/// fault. Otherwise returns nothing.
 std::string drop_false_history(analysis::Run& run, Sense sense) {
   std::string fault = history_fault(run.trace, run.best, sense, 1);
   if (fault.empty()) fault = history_fault(run.improvements, run.best, sense, 1);
@@ -113,8 +133,7 @@ analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
   analysis::Study records = {
       .name = config.name,
       .budget_kind = config.budget.kind,
-      .budget = config.budget.is_timed() ? config.budget.seconds
-                                         : static_cast<double>(config.budget.evaluations),
+      .budget = amount_of(config.budget),
       .trace_every = config.trace_every,
       .paired = config.pair_seeds || config.plain_seeds,
       .stops_at_best_known = config.stop_at_best_known,
@@ -123,7 +142,8 @@ analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
       .has_old_accounting = shares_batches(study),
       .is_thinned = stored.manifest.trimmed,
       .origin = stored.manifest.id,
-      .subjects = subjects_of(study)};
+      .subjects = subjects_of(study),
+      .designs = paper_designs()};
   for (const Variant& variant : config.variants) {
     records.variants.push_back(variant_record(variant));
     if (std::ranges::all_of(study.facts, &InstanceFacts::is_black_box))

@@ -249,12 +249,17 @@ Config load_config(const std::string& name_or_path, const fs::path& directory) {
   if (fs::exists(name_or_path, ignored) && !fs::is_directory(name_or_path, ignored)) {
     return parse(read_text_file(name_or_path), fs::absolute(name_or_path).parent_path());
   }
+  return built_in_config(name_or_path,
+                         directory.empty() ? fs::current_path() : fs::absolute(directory));
+}
+
+Config built_in_config(std::string_view name, const fs::path& directory) {
   for (const auto& study : embedded::configs) {
-    if (study.name != name_or_path) continue;
-    return parse({name_or_path, std::string(study.text)}, fs::current_path());
+    if (study.name == name)
+      return parse_config({std::string(name), std::string(study.text)}, directory);
   }
-  throw InputError(name_or_path, fmt::format("no such file, and not one of the studies {}",
-                                             fmt::join(built_in_studies(), ", ")));
+  throw InputError(name, fmt::format("no such file, and not one of the studies {}",
+                                     fmt::join(built_in_studies(), ", ")));
 }
 
 std::vector<std::string> built_in_studies() {

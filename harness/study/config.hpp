@@ -110,6 +110,8 @@ Config parse_config(const TextFile& file, const std::filesystem::path& directory
 /// A file, "-", or the name of one of the project's own studies. Its paths are relative to
 /// `directory` if one is given.
 Config load_config(const std::string& name_or_path, const std::filesystem::path& directory = {});
+/// One of the project's own studies, whatever files there are. Throws InputError.
+Config built_in_config(std::string_view name, const std::filesystem::path& directory = {});
 std::vector<std::string> built_in_studies();
 
 /// JSON that `parse_config` reads back: on one line, or with so many spaces a level.
