@@ -40,7 +40,7 @@ StoredStudy run_with_progress(const StudyRequest& request, RunSettings settings)
     return fmt::format("{:.3g} evaluations/s", last->evaluations / last->seconds);
   };
   settings.should_stop = is_interrupted;
-  settings.on_warning = warn;
+  settings.on_warning = [](const Message& warning) { warn(warning.for_command); };
   settings.on_start = [&](const Outlook& outlook) {
     const double seconds = outlook.seconds.value_or(0);
     fmt::print(stderr, "{}: {} runs of {}, {} already done{}; kernel {}, threads {}; in {}\n",
@@ -51,7 +51,7 @@ StoredStudy run_with_progress(const StudyRequest& request, RunSettings settings)
                    : "",
                kernel_name(settings.kernel), settings.threads, request.folder.string());
     if (outlook.spare_runs > 0)
-      fmt::print(stderr, "note: {}\n", outlook.spare_notice("--keep-spare-runs"));
+      fmt::print(stderr, "note: {}\n", outlook.spare_notice().for_command);
   };
   settings.on_progress = [&](const StudyProgress& progress) {
     last = progress;

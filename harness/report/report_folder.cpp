@@ -14,8 +14,8 @@
 #include "analysis/output/escaping.hpp"
 #include "analysis/output/latex.hpp"
 #include "harness/system/files.hpp"
+#include "harness/system/message.hpp"
 #include "instances/text/digest.hpp"
-#include "instances/text/input_error.hpp"
 #include "instances/text/text_file.hpp"
 
 namespace vlr {
@@ -144,18 +144,19 @@ class Move {
                                   std::string_view cause) {
     constexpr std::size_t kMostNamed = 5;
     const std::span<const std::string> others = std::span(names).subspan(1);
-    throw InputError(
+    throw OptionError(
         (folder / names[0]).string(),
         fmt::format(
             "this {}, so it is not replaced{}. Nothing was written; move {} away, or choose "
-            "another --out",
+            "another ",
             cause,
             others.empty()
                 ? ""
                 : fmt::format(", and nor {} {}{}", others.size() == 1 ? "is" : "are",
                               fmt::join(others.first(std::min(others.size(), kMostNamed)), ", "),
                               others.size() > kMostNamed ? " and more" : ""),
-            others.empty() ? "it" : "them"));
+            others.empty() ? "it" : "them") +
+            option_text("out"));
   }
 
   fs::path from_;

@@ -7,6 +7,7 @@
 
 #include "harness/store/result_folder.hpp"
 #include "harness/study/plan.hpp"
+#include "harness/system/message.hpp"
 #include "instances/reading/solution_file.hpp"
 #include "instances/text/input_error.hpp"
 
@@ -27,12 +28,13 @@ void require_the_same_values(const StoredStudy& stored, const std::string& name,
       continue;
     const Number value = box.value(read_solution({"", row.solution}, box.variables()).solution);
     if (!same_value(value, parse_number(row.best).value_or(0.0))) {
-      throw InputError(
+      throw OptionError(
           stored.folder.string(),
           fmt::format(
               "the black box {} has changed: the solution of {} was worth {}, and is now worth {}. "
-              "Nothing was changed; give it a new name, or choose another --out",
-              excerpt(name), run_name(stored.study(), key), row.best, to_text(value)));
+              "Nothing was changed; give it a new name, or choose another ",
+              excerpt(name), run_name(stored.study(), key), row.best, to_text(value)) +
+              option_text("out"));
     }
     if (probed.size() == kMostProbes) return;
   }
@@ -47,10 +49,11 @@ void require_no_new_runs(const StoredStudy& stored, const Study& asked,
     return finished.contains(run_name(asked, key));
   };
   if (replaced.empty() && std::ranges::all_of(planned_runs(asked), is_finished)) return;
-  throw InputError(stored.folder.string(),
-                   "its timed runs have the old accounting of format version 1, in which the work "
-                   "of a run depended on how many runs shared its batch, so it takes no new runs. "
-                   "Nothing was changed, and it still verifies and reports; choose another --out");
+  throw OptionError(stored.folder.string(),
+                    "its timed runs have the old accounting of format version 1, in which the work "
+                    "of a run depended on how many runs shared its batch, so it takes no new runs. "
+                    "Nothing was changed, and it still verifies and reports; choose another " +
+                        option_text("out"));
 }
 
 }  // namespace

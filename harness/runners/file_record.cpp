@@ -6,6 +6,7 @@
 
 #include "harness/store/folder_guard.hpp"
 #include "harness/store/kept_inputs.hpp"
+#include "harness/system/message.hpp"
 #include "harness/system/paths.hpp"
 #include "harness/system/process.hpp"
 #include "instances/text/input_error.hpp"
@@ -16,12 +17,14 @@ namespace {
 namespace fs = std::filesystem;
 
 [[noreturn]] void stop_for(const std::string& file, const Variant& variant) {
-  throw InputError(file, fmt::format("it changed while {} was running, so the study has stopped. "
-                                     "Undo the edit to go on, or give --replace {}",
-                                     excerpt(variant.name), shell_word(variant.name)));
+  throw OptionError(file, fmt::format("it changed while {} was running, so the study has stopped. "
+                                      "Undo the edit to go on, or give ",
+                                      excerpt(variant.name)) +
+                              option_text("replace", {variant.name}));
 }
 
-/// The instance that we wrote for a program, the saved function, and the rest of what we store.
+/// Whether vlr itself wrote the file: a program's instance, a saved function, or any other part of
+/// the result folder.
 bool is_ours(const JobContext& context, const Variant& variant, const fs::path& path) {
   const std::optional<fs::path> place = place_in(context.folder.path(), path);
   return (place && is_stored_name(*place->begin())) ||

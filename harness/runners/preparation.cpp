@@ -7,6 +7,7 @@
 #include "harness/runners/run_study.hpp"
 #include "harness/store/manifest.hpp"
 #include "harness/study/stored_reading.hpp"
+#include "harness/system/message.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -76,7 +77,8 @@ Shard parse_shard(std::string_view text) {
   const auto count = parse_count(text.substr(slash + 1));
   if (slash == std::string::npos || !index || !count || *index < 1 || *index > *count ||
       *count > kMaxShards) {
-    throw InputError(fmt::format("--shard takes I/N, with I from 1 to N, not {}", excerpt(text)));
+    throw OptionError(option_text("shard") + " takes I/N, with I from 1 to N, not " +
+                      excerpt(text));
   }
   return {*index, *count};
 }

@@ -7,13 +7,14 @@
 
 #include "harness/runners/function_call.hpp"
 #include "harness/study/outlook.hpp"
+#include "harness/system/message.hpp"
 #include "vlr/kernel.hpp"
 
 namespace vlr {
 
-/// Of the runs that a call of run_study() has to make.
+/// How far one call of run_study() has come with the runs that it has to make.
 struct StudyProgress {
-  double share = 0;  ///< That is done, by their expected cost.
+  double share = 0;  ///< The share of their expected cost that is done.
   double evaluations = 0;
   double seconds = 0;
 };
@@ -33,7 +34,7 @@ struct RunSettings {
   /// From any thread, one call at a time.
   std::function<void(const StudyProgress&)> on_progress = [](const auto&) {};
   /// From any thread, perhaps from several at once.
-  std::function<void(const std::string&)> on_warning = [](const auto&) {};
+  std::function<void(const Message&)> on_warning = [](const auto&) {};
 };
 
 }  // namespace vlr

@@ -13,7 +13,6 @@
 #include "harness/runners/runner.hpp"
 #include "harness/system/clock.hpp"
 #include "harness/system/interrupted.hpp"
-#include "harness/system/process.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -194,8 +193,9 @@ StoredStudy run_study(Study study, const std::vector<Instance>& instances,
   for (const std::string& name : folder.unchecked_programs()) {
     settings.on_warning(
         fmt::format("this folder has no record of the files of {}; if they were edited since its "
-                    "runs, give --replace {}",
-                    name, shell_word(name)));
+                    "runs, give ",
+                    name) +
+        option_text("replace", {name}));
   }
   std::vector<RunKey> runs = planned_runs(study);
   std::erase_if(runs, [&](const RunKey& key) { return folder.has(study, key); });

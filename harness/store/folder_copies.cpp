@@ -11,6 +11,7 @@
 #include "harness/store/solver_copies.hpp"
 #include "harness/store/thinning.hpp"
 #include "harness/store/verification.hpp"
+#include "harness/system/message.hpp"
 #include "harness/system/paths.hpp"
 #include "instances/text/input_error.hpp"
 
@@ -177,12 +178,13 @@ void require_room_for_archive(const StoredStudy& stored, const fs::path& out) {
   for (const auto& [key, row] : without_private_folders(stored.rows)) checks.insert(row.check());
   for (const auto& [key, row] : without_private_folders(there.rows)) {
     if (is_alike && checks.contains(row.check())) continue;
-    throw InputError(
+    throw OptionError(
         out.string(),
         fmt::format(
             "this is the archive of another study, whose runs would be lost, the first being {}. "
-            "Nothing was changed; choose another --out",
-            run_name(there.study(), key)));
+            "Nothing was changed; choose another ",
+            run_name(there.study(), key)) +
+            option_text("out"));
   }
 }
 

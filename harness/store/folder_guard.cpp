@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "harness/system/message.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -16,9 +17,10 @@ constexpr std::array kStoredNames = {
 
 void refuse_link(const fs::directory_entry& entry) {
   if (!entry.is_symlink()) return;
-  throw InputError(entry.path().string(),
-                   "this is a symbolic link, and vlr writes through none. Nothing was changed; "
-                   "remove it, or choose another --out");
+  throw OptionError(entry.path().string(),
+                    "this is a symbolic link, and vlr writes through none. Nothing was changed; "
+                    "remove it, or choose another " +
+                        option_text("out"));
 }
 
 }  // namespace
@@ -37,8 +39,9 @@ void refuse_foreign_files(const fs::path& folder) {
     const fs::directory_entry top(folder / name);
     refuse_link(top);
     if (!has_manifest && (name.ends_with(".csv") || name == "traces")) {
-      throw InputError(folder.string(),
-                       "it has a " + name + " but no manifest.json; choose another --out");
+      throw OptionError(
+          folder.string(),
+          "it has a " + name + " but no manifest.json; choose another " + option_text("out"));
     }
     if (!top.is_directory() || !has_manifest) continue;
     for (const auto& entry : fs::recursive_directory_iterator(top)) refuse_link(entry);

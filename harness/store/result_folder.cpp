@@ -15,7 +15,7 @@
 #include "harness/store/setup_file.hpp"
 #include "harness/study/plan.hpp"
 #include "harness/system/clock.hpp"
-#include "harness/system/process.hpp"
+#include "harness/system/message.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -87,7 +87,8 @@ void read_improvements(StoredStudy& stored) {
   }
 }
 
-/// Runs of an earlier revision stay, as long as none has to be added beside them.
+/// The study with its variants at the revisions that made the stored runs. Throws InputError if a
+/// variant of an earlier revision would need a new run.
 Study with_stored_revisions(const StoredStudy& held, Study asked) {
   const auto instances = index_by_name(held.study().config.instances);
   const auto variants = index_by_name(held.study().config.variants);
@@ -102,18 +103,16 @@ Study with_stored_revisions(const StoredStudy& held, Study asked) {
         held.rows.contains({instance->second, stored->second, key.run})) {
       continue;
     }
-    throw InputError(
+    throw OptionError(
         held.folder.string(),
-        fmt::format(
-            "the variant {} was run with revision {} of {}, and this vlr has revision {}, which "
-            "gives "
-            "other results. Runs of two revisions never share a cell, so nothing was changed; the "
-            "folder still verifies and reports. Give --replace to make its runs again, give the "
-            "variant a new name, choose another --out, "
-            "or go on with vlr {}, which "
-            "made it",
-            excerpt(variant.name), old.revision, variant.algorithm, variant.revision,
-            held.manifest.provenance.version));
+        fmt::format("the variant {} was run with revision {} of {}, and this vlr has revision {}, "
+                    "which gives other results. Runs of two revisions never share a cell, so "
+                    "nothing was changed; the folder still verifies and reports. Give ",
+                    excerpt(variant.name), old.revision, variant.algorithm, variant.revision) +
+            option_text("replace") +
+            " to make its runs again, give the variant a new name, choose another " +
+            option_text("out") +
+            fmt::format(", or go on with vlr {}, which made it", held.manifest.provenance.version));
   }
   for (Variant& variant : asked.config.variants) {
     const auto stored = variants.find(variant.name);
@@ -132,12 +131,13 @@ std::string new_id() {
 void refuse_other_folders(const fs::path& path) {
   refuse_foreign_files(path);
   if (fs::exists(path / "manifest.json") && read_manifest(path).trimmed) {
-    throw InputError(path.string(), "this is a trimmed archive; choose another --out");
+    throw OptionError(path.string(),
+                      "this is a trimmed archive; choose another " + option_text("out"));
   }
 }
 
-/// If the two studies differ in nothing but some variants: the flag that settles it.
-std::string way_to_replace(const Study& held, const Study& asked) {
+/// The advice to replace some variants, if the two studies differ in nothing else; or else empty.
+Message way_to_replace(const Study& held, const Study& asked) {
   std::vector<std::string> names;
   for (const Variant& variant : asked.config.variants) {
     Study alone = asked;
@@ -145,19 +145,19 @@ std::string way_to_replace(const Study& held, const Study& asked) {
     if (!differences(held, alone).empty()) names.push_back(variant.name);
   }
   if (held.shard || !differences(held, without_variants(asked, names)).empty()) return "";
-  return fmt::format("running it with --replace {} drops only those runs and makes them again, or ",
-                     shell_word(fmt::format("{}", fmt::join(names, ","))));
+  return "running it with " + option_text("replace", names) +
+         " drops only those runs and makes them again, or ";
 }
 
 /// What the folder would hold with `wanted` added. Throws InputError if that cannot be.
 Study joined(const StoredStudy& held, const Study& wanted) {
   const Study asked = with_present_files(held.study(), with_stored_revisions(held, wanted));
   if (const auto found = differences(held.study(), asked); !found.empty()) {
-    throw InputError(
-        held.folder.string(),
-        fmt::format("this folder holds another study: {}. Nothing was changed; {}choose "
-                    "another --out",
-                    fmt::join(found, "; "), way_to_replace(held.study(), asked)));
+    throw OptionError(held.folder.string(),
+                      fmt::format("this folder holds another study: {}. Nothing was changed; ",
+                                  fmt::join(found, "; ")) +
+                          way_to_replace(held.study(), asked) + "choose another " +
+                          option_text("out"));
   }
   held.require_sound();
   return unite(held.study(), asked);

@@ -8,15 +8,18 @@
 
 namespace vlr {
 
-std::string Outlook::spare_notice(std::string_view option) const {
-  if (spare_runs == 0) return "";
+Message Outlook::spare_notice() const {
   return fmt::format(
-      "a timed run of vlr, vlh or sa is one of {} lanes in a full batch. These {} runs come with "
-      "{} spare runs, which are thrown away, so they take {:.3g} times the processor time that "
-      "they are charged, and the study takes about {}. {} keeps the spare runs, at no more cost",
-      lanes, lane_runs, spare_runs,
-      static_cast<double>(lane_runs + spare_runs) / static_cast<double>(lane_runs),
-      analysis::duration_text(seconds.value_or(0)), option);
+             "a timed run of vlr, vlh or sa is one of {} lanes in a full batch. These {} runs come "
+             "with "
+             "{} spare runs, which are thrown away, so they take {:.3g} times the processor time "
+             "that "
+             "they are charged, and the study takes about {}. ",
+             lanes, lane_runs, spare_runs,
+             static_cast<double>(lane_runs + spare_runs) / static_cast<double>(lane_runs),
+             analysis::duration_text(seconds.value_or(0))) +
+         Message("--keep-spare-runs", "keep_spare_runs=True") +
+         " keeps the spare runs, at no more cost";
 }
 
 Outlook outlook_of(const Study& study, const std::vector<Job>& jobs, std::size_t lanes,

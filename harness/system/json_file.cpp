@@ -25,6 +25,11 @@ std::string child_path(const std::string& parent, std::string_view key) {
   return parent + (parent.empty() ? "" : ".") + std::string(key);
 }
 
+/// A document without a name was made by a program, so its lines mean nothing to the user.
+InputError json_error(const std::string& name, std::size_t line, const std::string& cause) {
+  return name.empty() ? InputError(cause) : InputError(name, line, cause);
+}
+
 /// Blanks the lines that start with `#`. The parser itself passes over `//` and `/* */`.
 std::string without_comments(std::string text) {
   for (std::size_t start = 0; start < text.size();) {
@@ -53,7 +58,7 @@ class Locator {
       std::string_view cause = error.what();
       const std::size_t dash = cause.find(" - ");
       cause.remove_prefix(dash != std::string_view::npos ? dash + 3 : cause.find("] ") + 2);
-      throw InputError(name_, line(), fmt::format("not valid JSON: {}", cause.substr(0, 200)));
+      throw json_error(name_, line(), fmt::format("not valid JSON: {}", cause.substr(0, 200)));
     }
   }
 
@@ -82,7 +87,7 @@ class Locator {
       const auto& key = value.get_ref<const std::string&>();
       path_ = child_path(levels_.back().path, key.substr(0, 1000));
       if (!lines_.emplace(path_, line()).second) {
-        throw InputError(name_, line(), fmt::format("the key {} is given twice", excerpt(key)));
+        throw json_error(name_, line(), fmt::format("the key {} is given twice", excerpt(key)));
       }
       return;
     }
@@ -92,7 +97,7 @@ class Locator {
     lines_.emplace(path_, line());
     if (event == Event::value) return;
     if (levels_.size() == kMaxDepth) {
-      throw InputError(name_, line(), fmt::format("nested deeper than {} levels", kMaxDepth));
+      throw json_error(name_, line(), fmt::format("nested deeper than {} levels", kMaxDepth));
     }
     levels_.push_back({path_, event == Event::array_start});
   }
@@ -142,7 +147,7 @@ JsonValue JsonValue::parse(const TextFile& file) {
 
 void JsonValue::fail(std::string_view cause) const {
   const auto line = document_->lines.find(path_);
-  throw InputError(document_->name, line == document_->lines.end() ? 1 : line->second,
+  throw json_error(document_->name, line == document_->lines.end() ? 1 : line->second,
                    path_.empty() ? std::string(cause) : fmt::format("{}: {}", path_, cause));
 }
 

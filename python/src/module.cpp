@@ -1,6 +1,7 @@
 // vlr._core, which the package's own modules wrap.
 #include <system_error>
 
+#include "harness/system/message.hpp"
 #include "instances/text/input_error.hpp"
 #include "python/src/bindings.hpp"
 #include "python/src/job.hpp"
@@ -12,6 +13,8 @@ namespace {
 void translate(const std::exception_ptr& failure, void* /*payload*/) {
   try {
     std::rethrow_exception(failure);
+  } catch (const OptionError& error) {
+    PyErr_SetObject(PyExc_ValueError, nb::cast(Text{error.for_python()}).ptr());
   } catch (const InputError& error) {
     PyErr_SetObject(PyExc_ValueError, nb::cast(Text{error.what()}).ptr());
   } catch (const BlackBoxError& error) {

@@ -86,7 +86,7 @@ Job start_study(const std::string& text, const fs::path& directory, const fs::pa
                 const std::optional<std::string>& shard, std::size_t threads,
                 std::string_view kernel, std::vector<std::string> replaced,
                 const std::map<std::string, Problem>& black_boxes, Caller caller, Notify notify) {
-  const Config config = parse_config({"vlr.study()", text}, directory);
+  const Config config = parse_config({"", text}, directory);
   RunSettings settings = {.kernel = choose_kernel(kernel),
                           .threads = affordable_threads(
                               threads == 0 ? available_threads() : std::min(threads, kMaxThreads)),
@@ -97,11 +97,12 @@ Job start_study(const std::string& text, const fs::path& directory, const fs::pa
   const auto part = shard ? std::optional(parse_shard(*shard)) : std::nullopt;
   return Job([=, notify = std::move(notify)](Job::Line& line) mutable {
     settings.should_stop = [stop = line.stop()] { return stop.stop_requested(); };
-    settings.on_warning = [&](const std::string& warning) { notify("warning", 0, {warning}); };
+    settings.on_warning = [&](const Message& warning) {
+      notify("warning", 0, {warning.for_python});
+    };
     settings.on_start = [&](const Outlook& outlook) {
       // A few spare runs are not worth a warning in every notebook.
-      if (outlook.spare_runs > outlook.lane_runs)
-        notify("warning", 0, {outlook.spare_notice("keep_spare_runs=True")});
+      if (outlook.spare_runs > outlook.lane_runs) settings.on_warning(outlook.spare_notice());
       notify("start", outlook.seconds.value_or(0), {config.name});
     };
     settings.on_progress = [&, told = 0.0](const StudyProgress& progress) mutable {
@@ -179,7 +180,7 @@ void bind_studies(nb::module_& module) {
              [](const fs::path& path) { return config_json(load_config(path.string())); });
   module.def("variant_names", [](const std::string& text, const fs::path& directory) {
     std::map<std::string, std::string> names;  // Each with that of its grid.
-    for (const Variant& variant : parse_config({"vlr.study()", text}, directory).variants)
+    for (const Variant& variant : parse_config({"", text}, directory).variants)
       names[variant.name] = analysis::Variant{variant.name, "", variant.parameters}.grid_name();
     return names;
   });

@@ -4,10 +4,9 @@ import contextlib
 import json
 import os
 import queue
-import re
 import tempfile
 import warnings
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -68,7 +67,6 @@ def study(
         contextlib.closing(_pool.Pool()) as pool,
         contextlib.closing(news.bar),
         contextlib.ExitStack() as at_the_end,
-        _in_pythons_words(),
     ):
         if instances is not None:
             entries["instances"], pool.black_boxes = _config.instance_entries(
@@ -99,8 +97,7 @@ def study(
 
 def merge(folders: Iterable[StrPath], out: StrPath) -> Results:
     """Join the shards of a study into ``out``, as ``vlr merge`` does."""
-    with _in_pythons_words():
-        _jobs.finish(_core.merge(list(folders), out))
+    _jobs.finish(_core.merge(list(folders), out))
     return load(out)
 
 
@@ -115,7 +112,7 @@ class _News:
         while not self.waiting.empty():
             kind, amount, text = self.waiting.get()
             if kind == "warning":
-                warnings.warn(_with_keywords(text), stacklevel=5)
+                warnings.warn(text, stacklevel=5)
             elif kind == "start":
                 self.bar.start(text, amount)
             elif kind == "progress":
@@ -123,29 +120,9 @@ class _News:
 
 
 def _to_replace(replace: str | Iterable[str], variants: Mapping[str, str]) -> list[str]:
-    """`variants` has the name of each one's grid, which stands for them all."""
+    """`variants` maps each variant to the name of its grid, which stands for the whole grid."""
     names = [replace] if isinstance(replace, str) else list(replace)
     for name in names:
         if name not in variants and name not in variants.values():
             raise ValueError(f"replace names {name!r}, but the study has no such variant")
     return [name for name, grid in variants.items() if name in names or grid in names]
-
-
-def _with_keywords(message: str) -> str:
-    def as_list(found: re.Match[str]) -> str:
-        return "replace=" + repr(found[1].replace("'\\''", "'").split(","))
-
-    message = re.sub(r"--replace '((?:'\\''|[^'])*)'", as_list, message)
-    message = re.sub(r"(?<= )--(out|replace|shard)\b", r"`\1`", message)
-    return message.replace("vlr.study():1:", "vlr.study():")
-
-
-@contextlib.contextmanager
-def _in_pythons_words() -> Iterator[None]:
-    """The harness's messages name the command's flags."""
-    try:
-        yield
-    except ValueError as error:
-        if type(error) is ValueError:
-            error.args = (_with_keywords(str(error)),)
-        raise
