@@ -150,7 +150,7 @@ TEST(Figure, FortyLinesLookDifferentAndTheKeyIsOutsideThePlot) {
   Figure figure = {.panels = {{}}};
   for (std::size_t k = 0; k < 40; ++k)
     figure.panels[0].series.push_back({"v", Series::kSteps, k, {{1, 1}, {2, 2}}});
-  const std::string script = figure_script(figure, [](std::uint32_t) { return true; });
+  const std::string script = figure_script(figure);
   std::set<std::string_view> looks;
   for (const std::string_view line : split_lines(script)) {
     if (line.find("keyentry") != std::string_view::npos)
