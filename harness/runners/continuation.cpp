@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
+#include "harness/store/kept_inputs.hpp"
 #include "harness/store/result_folder.hpp"
 #include "harness/study/plan.hpp"
 #include "harness/system/message.hpp"
@@ -64,14 +66,16 @@ Study as_continued(Study study, const std::vector<Instance>& instances,
   StoredStudy stored = {folder, read_manifest(folder)};
   study.has_old_accounting = study.config.budget.is_timed() && stored.study().has_old_accounting;
   if (has_a_box || study.has_old_accounting) stored = read_folder(folder);
-  std::set<std::string> stored_names;
+  std::map<std::string, const InstanceEntry*> stored_entries;
   for (const InstanceEntry& entry : stored.study().config.instances)
-    stored_names.insert(entry.name);
+    stored_entries[entry.name] = &entry;
   for (std::size_t i = 0; i < instances.size(); ++i) {
     InstanceEntry& entry = study.config.instances[i];
     // Up to format version 2, a file that was given by its absolute path had that as its name.
-    if (entry.matched_as.starts_with('/') && stored_names.contains(entry.matched_as))
+    if (entry.matched_as.starts_with('/') && stored_entries.contains(entry.matched_as))
       entry.name = entry.matched_as;
+    if (entry.given && stored_entries.contains(entry.name))
+      reuse_copy(entry, *stored_entries.at(entry.name), folder);
     if (study.facts[i].is_black_box)
       require_the_same_values(stored, entry.name, instances[i].problem(), replaced);
   }

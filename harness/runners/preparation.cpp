@@ -39,9 +39,18 @@ std::vector<Instance> load_instances(Config& config, const std::filesystem::path
   }
   std::vector<Instance> instances;
   for (InstanceEntry& entry : config.instances) {
+    if (entry.given) {
+      instances.emplace_back(entry.given->problem, "");
+      continue;
+    }
     const auto stored = digests.find(digests.contains(entry.name) ? entry.name : entry.matched_as);
     StoredReading reading = stored == digests.end() ? StoredReading{load_instance(entry.source)}
                                                     : read_as_stored(entry.source, stored->second);
+    if (reading.instance.problem().is_black_box()) {
+      throw InputError(
+          entry.name,
+          "this is a black box, whose function has to be given to vlr.study() in Python");
+    }
     if (!reading.added_flags.empty()) config.warnings.push_back(reading.notice(entry.name));
     instances.push_back(std::move(reading.instance));
   }
@@ -84,22 +93,10 @@ Shard parse_shard(std::string_view text) {
 }
 
 PreparedStudy prepare_study(Config config, const std::filesystem::path& folder,
-                            const std::optional<Shard>& shard, Kernel kernel,
-                            const BlackBoxes& black_boxes) {
+                            const std::optional<Shard>& shard, Kernel kernel) {
   check_size(config);
   if (config.kept_batch == kKernelsBatch) config.kept_batch = lane_count(kernel);
   PreparedStudy prepared = {.instances = load_instances(config, folder)};
-  for (std::size_t i = 0; i < config.instances.size(); ++i) {
-    Instance& instance = prepared.instances[i];
-    if (!instance.problem().is_black_box()) continue;
-    const auto given = black_boxes.find(config.instances[i].name);
-    if (given == black_boxes.end()) {
-      throw InputError(
-          config.instances[i].name,
-          "this is a black box, whose function has to be given to vlr.study() in Python");
-    }
-    instance = {given->second, instance.format()};
-  }
   check_runnable(config, prepared.instances);
   prepared.study = describe_study(config, prepared.instances);
   prepared.study.shard = shard;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -21,13 +20,9 @@ struct PreparedStudy {
 /// Reads "I/N". Throws InputError.
 Shard parse_shard(std::string_view text);
 
-/// By their instances' names. Their files only stand for them.
-using BlackBoxes = std::map<std::string, std::shared_ptr<const AnyProblem>>;
-
-/// For a study whose runs go to `folder`, which may hold some already. Throws InputError, and
-/// writes nothing.
+/// Reads and checks the instances of a study whose runs go to `folder`, which may hold some
+/// already. Throws InputError, and writes nothing.
 PreparedStudy prepare_study(Config config, const std::filesystem::path& folder,
-                            const std::optional<Shard>& shard, Kernel kernel,
-                            const BlackBoxes& black_boxes = {});
+                            const std::optional<Shard>& shard, Kernel kernel);
 
 }  // namespace vlr

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -32,16 +33,24 @@ struct Budget {
   bool operator==(const Budget&) const = default;
 };
 
+/// A problem that the caller has in memory, as Python has its models.
+struct GivenProblem {
+  std::shared_ptr<const AnyProblem> problem;
+  std::string labels;  ///< Bytes to be kept beside the folder's copy; empty if it has no labels.
+};
+
 struct InstanceEntry {
   std::string name;
   Source source;
-  std::optional<Number> best_known;  ///< The user's own.
+  std::optional<Number> best_known;  ///< The value that the user gave.
   /// Its path as the config would write it, if a pattern found it or if that is not its name.
   std::string matched_as;
-  std::string family;  ///< The user's own, like the size.
-  std::optional<double> size;
+  std::string family;          ///< The family that the user gave.
+  std::optional<double> size;  ///< Its size within that family, if the user gave one.
   bool is_for_training = false;
   bool is_kept = false;  ///< The result folder has a copy of its file.
+  /// If set, no file is read, and `source` gives only the name of the folder's copy.
+  std::shared_ptr<const GivenProblem> given;
 };
 
 /// Someone else's solver.
@@ -61,11 +70,11 @@ struct Variant {
   std::string algorithm;  ///< Empty for an outside program or a Python function.
   Parameters parameters;
   OutsideProgram program;
-  /// Of the algorithm: this program's, or in a stored study the one that made its runs.
+  /// The algorithm's revision: this program's, or in a stored study the one that made its runs.
   std::uint64_t revision = 1;
   bool is_scalar = false;  ///< It runs on the scalar kernel, whatever the study's is.
   PythonFunction function;
-  // Of an outside program or a Python function.
+  // Only an outside program or a Python function has these two.
   SolverFiles files;
   double grace_seconds = kGraceSeconds;  ///< Past the budget, before it counts as hung.
 

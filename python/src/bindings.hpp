@@ -61,9 +61,6 @@ struct Text {
 nb::tuple reading_of(const Instance& instance);
 
 void bind_models(nb::module_& module);
-/// In a format that reads back to the very same problem, but for its sense.
-void write_problem(const AnyProblem& problem, const std::function<void(std::string_view)>& take);
-
 void bind_rows(nb::module_& module);
 void bind_black_boxes(nb::module_& module);
 void bind_solving(nb::module_& module);

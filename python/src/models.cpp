@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "harness/store/kept_inputs.hpp"
 #include "harness/study/read_options.hpp"
-#include "instances/formats/formats.hpp"
 #include "instances/instance.hpp"
 #include "python/src/bindings.hpp"
 #include "python/src/job.hpp"
@@ -118,8 +118,7 @@ nb::bytes text_of(const Problem& problem) {
 }
 
 Problem from_text(const nb::bytes& text, bool maximize) {
-  return {read_instance(Stream::of("a pickled model", {text.c_str(), text.size()}), {},
-                        sense_of(maximize))
+  return {read_instance(Stream::of("a model", {text.c_str(), text.size()}), {}, sense_of(maximize))
               .shared_problem()};
 }
 
@@ -180,18 +179,6 @@ nb::tuple reading_of(const Instance& instance) {
   };
   return nb::make_tuple(Problem{instance.shared_problem()}, as_bytes(instance.labels()),
                         as_bytes(instance.typed_labels()), as_bytes(instance.warnings()));
-}
-
-void write_problem(const AnyProblem& problem, const std::function<void(std::string_view)>& take) {
-  Output output(take);
-  const auto* model = dynamic_cast<const Model*>(&problem);
-  if (model != nullptr) find_format("mtx").writer.write({*model, {}, {}}, output);
-  const auto holds_it = [&](const Format& format) {
-    return format.write_problem != nullptr && format.write_problem(problem, &output);
-  };
-  if (model == nullptr && std::ranges::none_of(formats(), holds_it))
-    throw std::logic_error("no format holds this problem");
-  output.flush();
 }
 
 void bind_models(nb::module_& module) {

@@ -29,12 +29,15 @@ namespace fs = std::filesystem;
 /// The fields of a ReportedRun, in their order.
 using RunFields = std::tuple<std::vector<std::pair<std::uint64_t, Number>>, std::string,
                              std::uint64_t, std::uint64_t, double, double, std::string>;
-/// Those of the files that it opened, whether they were watched, and those of its modules.
+/// The fields of a FilesOfARun: the files that a run opened, whether they were watched, and the
+/// modules that it imported.
 using FileFields = std::tuple<std::vector<std::tuple<fs::path, std::string, bool, bool>>, bool,
                               std::vector<std::tuple<fs::path, fs::path, Text>>>;
 /// Python's functions. Each takes the GIL when it is called, copied or destroyed.
 using Caller = std::function<std::pair<RunFields, FileFields>(const FunctionCall*)>;
 using Notify = std::function<void(std::string_view kind, double amount, const Text& text)>;
+/// By the instance's name: each model that is in memory, with its pickled labels.
+using Models = std::map<std::string, std::pair<Problem, Text>>;
 
 CallFunction through(Caller caller) {
   return [caller = std::move(caller)](const FunctionCall& call) {
@@ -84,16 +87,21 @@ void tell_of_outcome(const StoredStudy& stored, const Notify& notify) {
 
 Job start_study(const std::string& text, const fs::path& directory, const fs::path& out,
                 const std::optional<std::string>& shard, std::size_t threads,
-                std::string_view kernel, std::vector<std::string> replaced,
-                const std::map<std::string, Problem>& black_boxes, Caller caller, Notify notify) {
-  const Config config = parse_config({"", text}, directory);
+                std::string_view kernel, std::vector<std::string> replaced, const Models& models,
+                Caller caller, Notify notify) {
+  Config config = parse_config({"", text}, directory);
+  for (InstanceEntry& entry : config.instances) {
+    const auto model = models.find(entry.name);
+    if (model == models.end()) continue;
+    const auto& [problem, labels] = model->second;
+    entry.given = std::make_shared<GivenProblem>(GivenProblem{problem.held, labels.bytes});
+    entry.source.options = {};  // A study's keys for reading files are not for the copy of a model.
+  }
   RunSettings settings = {.kernel = choose_kernel(kernel),
                           .threads = affordable_threads(
                               threads == 0 ? available_threads() : std::min(threads, kMaxThreads)),
                           .replaced = std::move(replaced),
                           .call_function = through(std::move(caller))};
-  BlackBoxes functions;
-  for (const auto& [name, box] : black_boxes) functions[name] = box.held;
   const auto part = shard ? std::optional(parse_shard(*shard)) : std::nullopt;
   return Job([=, notify = std::move(notify)](Job::Line& line) mutable {
     settings.should_stop = [stop = line.stop()] { return stop.stop_requested(); };
@@ -111,7 +119,7 @@ Job start_study(const std::string& text, const fs::path& directory, const fs::pa
       notify("progress", progress.share, {});
     };
     try {
-      const PreparedStudy prepared = prepare_study(config, out, part, settings.kernel, functions);
+      const PreparedStudy prepared = prepare_study(config, out, part, settings.kernel);
       tell_of_inputs(prepared, notify);
       tell_of_outcome(run_study(prepared.study, prepared.instances, out, settings), notify);
     } catch (const Interrupted&) {
@@ -121,16 +129,9 @@ Job start_study(const std::string& text, const fs::path& directory, const fs::pa
   });
 }
 
-/// As a file that reads back to the very same problem, but for its sense.
-Job save_model(const Problem& model, const fs::path& path) {
+Job digest_of(const Problem& model) {
   return Job([=](Job::Line& /*line*/) {
-    Replacement file(path);
-    write_problem(*model.held, [&](std::string_view bytes) { file.write(bytes); });
-    file.commit();
-    const std::string digest = Instance(model.held, "").digest();
-    if (load_instance({path.string(), {}, model->sense()}).digest() != digest)
-      throw std::logic_error("a model changed on its way through a file");
-    return [digest] { return nb::cast(digest); };
+    return [digest = Instance(model.held, "").digest()] { return nb::cast(digest); };
   });
 }
 
@@ -175,7 +176,7 @@ void bind_studies(nb::module_& module) {
   module.def("study", start_study, nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg(),
              nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg());
   module.attr("labels_ending") = kLabelsEnding;
-  module.def("save_model", save_model);
+  module.def("digest", digest_of);
   module.def("config",
              [](const fs::path& path) { return config_json(load_config(path.string())); });
   module.def("variant_names", [](const std::string& text, const fs::path& directory) {

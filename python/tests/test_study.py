@@ -99,6 +99,29 @@ def test_the_frames_hold_true_values_of_models_files_and_built_in_instances():
     assert html.escape(results.headline) in vlr.load("results/study")._repr_html_()
 
 
+def test_a_model_of_each_kind_is_kept_once_and_reads_back_as_it_was():
+    square = vlr.Model.qubo({("a", "b"): 0.1, ("b", "b"): -3})
+    arguments = {
+        "instances": [
+            square,
+            {"model": square, "name": "flipped", "sense": "maximize"},
+            vlr.Model.constrained(np.diag([1, 2]), [[1, 1]], lower=[1]),
+            vlr.Model.maxsat([(2, [1, -2]), (0.5, [2])], [[-1]]),
+            vlr.Model.polynomial({("x", "y", "z"): -1.5}),
+        ],
+        "variants": ["tabu"],
+        "budget": {"evaluations": 1e5},
+        "both_ways": "add",  # A key for reading files, which must not reach the kept copies.
+        "out": "a",
+    }
+    assert vlr.study(**arguments, runs=1).runs.best.tolist() == [-3, 0, 1, 0.5, -1.5]
+    kept = {path: path.stat().st_ino for path in Path("a/instances").glob("*/*")}
+    assert len(kept) == 6  # The two senses share a file, and two of the four files have labels.
+    assert len(vlr.study(**arguments, runs=2).runs) == 10
+    assert {path: path.stat().st_ino for path in kept} == kept
+    command("verify", "a")  # It reads each copy, and compares its digest with the model's.
+
+
 def test_a_study_from_python_equals_the_commands():
     config = {"instances": ["G11"], "runs": 3, "budget": {"evaluations": 1e5}}
     config["variants"] = [{"name": "A", "algorithm": "vlh"}, {"algorithm": "tabu"}]
@@ -332,6 +355,15 @@ def test_an_edited_function_is_refused_until_its_runs_are_replaced():
     assert after.iloc[2].equals(before.iloc[2])
 
 
+def test_advice_names_keywords_and_leaves_the_users_text_alone():
+    name = "it's a, b --out"
+    arguments = {"instances": TRIANGLE, "runs": 1, "budget": {"evaluations": 9}}
+    vlr.study(**arguments, variants={name: "vlr"})
+    with pytest.raises(ValueError, match=r"choose another `out`$") as raised:
+        vlr.study(**arguments, variants={name: "vlh"})
+    assert r"replace=['it\'s a, b --out']" in str(raised.value)
+
+
 def test_spare_runs_are_announced_and_can_be_kept():
     arguments = {"instances": "G11", "variants": ["vlr", "tabu"], "budget": {"core_seconds": 1e-3}}
     with pytest.warns(UserWarning, match="spare runs.*keep_spare_runs=True"):
@@ -350,7 +382,8 @@ def test_spare_runs_are_announced_and_can_be_kept():
         ({"variants": {"a": {"function": climber, "flips": "two"}}}, ValueError, "flips"),
         ({"variants": {"a": lambda run, lock=LOCK: 0}}, ValueError, "cannot be sent"),
         ({"replace": "other"}, ValueError, "no such variant"),
-        ({"shard": (3, 2)}, ValueError, "I from 1 to N"),
+        ({"shard": (3, 2)}, ValueError, "^`shard` takes I/N, with I from 1 to N"),
+        ({"runs": 0}, ValueError, "^runs: "),
     ],
 )
 def test_a_bad_argument_is_named_before_anything_is_written(change, error, words):

@@ -1,4 +1,4 @@
-"""The arguments of a study as a config. What lives only in memory is saved to files for it."""
+"""The arguments of a study as a config. Its functions are saved to files for it."""
 
 import contextlib
 import hashlib
@@ -11,7 +11,7 @@ from typing import Any
 import cloudpickle
 import numpy as np
 
-from . import _boolean, _core, _functions, _jobs, _pool, _terms
+from . import _boolean, _core, _functions, _jobs, _terms
 from ._code import CodeDigest
 from ._model import Model
 from ._samplers import SamplerCalls, sampler
@@ -36,14 +36,17 @@ def as_json(config: Entry) -> str:
 
 
 def instance_entries(
-    instances: Any, scratch: Path, at_the_end: contextlib.ExitStack
+    instances: Any, at_the_end: contextlib.ExitStack
 ) -> tuple[list[Entry], dict[str, Model]]:
-    """And the black boxes by their names, since a file can only stand for one."""
+    """The config's entries, and by name the models that go to the harness beside the config."""
     entries = [
-        _instance_entry(name, item, scratch, at_the_end)
-        for name, item in _named("instances", instances)
+        _instance_entry(name, item, at_the_end) for name, item in _named("instances", instances)
     ]
-    return entries, {e["name"]: e.pop("black box") for e in entries if "black box" in e}
+    return entries, {str(e["name"]): e.pop("model") for e in entries if "model" in e}
+
+
+def pickled_labels(model: Model) -> bytes:
+    return b"" if model._labels is None else bytes(cloudpickle.dumps(model._labels))
 
 
 def variant_entries(variants: Any, scratch: Path, budget: Any) -> list[Entry]:
@@ -63,16 +66,14 @@ def _named(what: str, items: Any) -> list[tuple[str | None, Any]]:
     ]
 
 
-def _instance_entry(
-    name: str | None, item: Any, scratch: Path, at_the_end: contextlib.ExitStack
-) -> Entry:
+def _instance_entry(name: str | None, item: Any, at_the_end: contextlib.ExitStack) -> Entry:
     if isinstance(item, Mapping) and not _boolean.is_polynomial(item):
         entry = dict(item)
     else:
         entry = {"path" if isinstance(item, str | os.PathLike) else "model": item}
     if "model" in entry:
         model = as_model(entry.pop("model"))
-        entry = _model_entry(model, scratch, at_the_end) | entry
+        return _model_entry(model, entry if name is None else entry | {"name": name}, at_the_end)
     if name is not None:
         is_many = isinstance(entry.get("path"), str | os.PathLike) and _core.names_many(
             entry["path"]
@@ -97,27 +98,34 @@ def _identity_of(box: Model, at_the_end: contextlib.ExitStack) -> str:
     return identity
 
 
-def _model_entry(model: Model, scratch: Path, at_the_end: contextlib.ExitStack) -> Entry:
+def _model_entry(model: Model, keys: Entry, at_the_end: contextlib.ExitStack) -> Entry:
+    """The entry of a model with the user's `keys`. Under "model" it has what the harness gets."""
     size = len(model.variables)
     if model.problem == "labs":
-        return {"path": f"labs-{size}"}
-    entry: Entry = {"sense": "maximize" if model.maximize else "minimize", "keep": True}
+        return {"path": f"labs-{size}"} | keys
+    if keys.get("problem", model.problem) != model.problem:
+        raise ValueError(
+            f"a model of the kind {model.problem} is not of the kind {keys['problem']}"
+        )
+    entry: Entry = {"sense": "maximize" if model.maximize else "minimize"}
+    maximize = keys.get("sense", entry["sense"]) == "maximize"
     if (function := model._function) is not None:
         identity = _identity_of(model, at_the_end)
-        model = Model._around(_core.black_box(function, size, model.maximize, identity))
+        model = Model._around(_core.black_box(function, size, maximize, identity))
         model._function = function
-        entry["black box"] = model
         if isinstance(function, _boolean.IohFunction):
             about = function.problem.meta_data
             entry |= {"name": f"{about.name}-{size}-{about.instance}", "family": about.name}
-    folder = scratch / str(len(os.listdir(scratch)))
-    folder.mkdir()
-    path = folder / "model.txt"
+    entry |= keys
+    if "name" not in entry:
+        entry["name"] = "model-" + _jobs.finish(_core.digest(model._core))[:8]
+    if maximize != model.maximize:
+        model = Model._around(_core.from_text(model._core.text(), maximize), model._labels)
+    # No file is at this path. Its last part names the result folder's copy of the model.
+    path = "/model.txt"
     if model._labels is not None:
-        path = folder / f"model-{hashlib.sha256(repr(model._labels).encode()).hexdigest()[:8]}.txt"
-        _pool.labels_file(path).write_bytes(cloudpickle.dumps(model._labels))
-    digest = _jobs.finish(_core.save_model(model._core, path))
-    return {"name": f"model-{digest[:8]}", "path": path} | entry
+        path = f"/model-{hashlib.sha256(repr(model._labels).encode()).hexdigest()[:8]}.txt"
+    return entry | {"path": path, "keep": True, "model": model}
 
 
 def _variant_entry(name: str | None, item: Any, scratch: Path, budget: Any) -> Entry:

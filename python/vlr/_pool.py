@@ -44,7 +44,7 @@ class _Worker:
         tasks.close()
         calls.close()
         self.has_started = False
-        self.instance: str | None = None  # Whose model it has.
+        self.instance: str | None = None  # The instance whose model the worker holds.
 
     def ask(
         self, call: _core.Call, task: Task, model: bytes | None, box: Callable[[Any], float] | None
@@ -81,10 +81,10 @@ class Pool:
     """Workers start when they are first needed, and last until `close`."""
 
     def __init__(self) -> None:
-        self.black_boxes: dict[str, Model] = {}
+        self.models: dict[str, Model] = {}  # Those that the study got in memory, by name.
         self._idle: list[_Worker] = []
         self._lock = threading.Lock()
-        self._model = "", b""  # The last one that was handed over.
+        self._model = "", b""  # The name and the pickle of the last model sent to a worker.
         self._modules: dict[str, dict[str, bytes]] = defaultdict(dict)  # By variant, and by file.
 
     def __call__(self, call: _core.Call) -> tuple[Outcome, Files]:
@@ -107,7 +107,7 @@ class Pool:
         if result.outcome is None:
             worker.end()
             raise ValueError(result.refusal)
-        if result.outcome[-1] and call.instance in self.black_boxes:
+        if result.outcome[-1] and self._black_box(call) is not None:
             worker.end()  # The run may have died in the middle of a call.
         else:
             self._idle.append(worker)
@@ -116,6 +116,10 @@ class Pool:
     def close(self) -> None:
         while self._idle:
             self._idle.pop().end()
+
+    def _black_box(self, call: _core.Call) -> Callable[[Any], float] | None:
+        model = self.models.get(call.instance)
+        return None if model is None else model._function
 
     def _run(self, worker: _Worker, call: _core.Call) -> Any:
         task = Task(
@@ -132,17 +136,14 @@ class Pool:
         )
         model = None if worker.instance == call.instance else self._pickled_model(call)
         worker.instance = call.instance
-        box = self.black_boxes.get(call.instance)
-        return worker.ask(call, task, model, box._function if box else None)
+        return worker.ask(call, task, model, self._black_box(call))
 
     def _pickled_model(self, call: _core.Call) -> bytes:
         with self._lock:
             if self._model[0] != call.instance:
-                box = self.black_boxes.get(call.instance)
-                self._model = (
-                    call.instance,
-                    cloudpickle.dumps(_copy_of(box) if box else _read(call)),
-                )
+                given = self.models.get(call.instance)
+                model = _read(call) if given is None else _for_a_worker(given)
+                self._model = call.instance, cloudpickle.dumps(model)
             return self._model[1]
 
     def _with_code(self, call: _core.Call, result: Result) -> list[tuple[str, str, bytes]]:
@@ -155,9 +156,20 @@ class Pool:
 
 def _read(call: _core.Call) -> Model:
     model = _reading.model_of(call.reading())[0]
-    if call.kept_file is not None and (labels := labels_file(call.kept_file)).exists():
+    labels = Path(f"{call.kept_file}{_core.labels_ending}")
+    if call.kept_file is not None and labels.exists():
         model._labels = pickle.loads(labels.read_bytes())
     return model
+
+
+def _for_a_worker(given: Model) -> Model | BlackBox:
+    """A given model as `_read` gets it from the folder's copy, so that runs from both agree."""
+    if given._function is not None:
+        return _copy_of(given)
+    labels = given._labels
+    if labels is None and given.problem == "constrained":  # The copy is LP, which needs names.
+        labels = tuple(f"x{i}" for i in given.variables)
+    return Model._around(given._core, labels)
 
 
 def _copy_of(box: Model) -> BlackBox:
@@ -166,7 +178,3 @@ def _copy_of(box: Model) -> BlackBox:
         with contextlib.suppress(_pickles.CannotBeSaved):
             pickled = _pickles.dumps(function, CodeDigest(function))
     return BlackBox(pickled, Path.cwd(), len(box.variables), box.maximize)
-
-
-def labels_file(model_file: Path) -> Path:
-    return model_file.with_name(model_file.name + _core.labels_ending)

@@ -69,11 +69,9 @@ def study(
         contextlib.ExitStack() as at_the_end,
     ):
         if instances is not None:
-            entries["instances"], pool.black_boxes = _config.instance_entries(
-                instances, Path(scratch), at_the_end
-            )
-        if pool.black_boxes and threads is None:
-            threads = 1  # Their calls take turns at the GIL, and a timed run would pay for that.
+            entries["instances"], pool.models = _config.instance_entries(instances, at_the_end)
+        if threads is None and any(model._function is not None for model in pool.models.values()):
+            threads = 1  # Black boxes take turns at the GIL, and a timed run would pay for that.
         if variants is not None:
             budget = entries.get("budget")
             entries["variants"] = _config.variant_entries(variants, Path(scratch), budget)
@@ -86,7 +84,7 @@ def study(
             0 if threads is None else _numbers.count("threads", threads, 1),
             str(kernel),
             _to_replace(replace, _core.variant_names(text, Path.cwd())),
-            {name: box._core for name, box in pool.black_boxes.items()},
+            {name: (m._core, _config.pickled_labels(m)) for name, m in pool.models.items()},
             pool,
             lambda *item: news.waiting.put(item),
         )
