@@ -42,7 +42,7 @@ class Bound:
     """One of "solved", "stalled", "seconds" and "interrupted"."""
     seconds: float
     """The time that it took, by the clock."""
-    method: str = "relaxation"
+    method: str
     """What gave it: "relaxation", "terms" for each at its best, or as an answer's ``proof``."""
 
 
@@ -78,9 +78,9 @@ class Answer:
     _values: list[float] = field(repr=False)
     _bits: NDArray[np.uint8] = field(repr=False)
     _are_spins: bool | NDArray[np.bool_] = field(repr=False)
-    broken: Sequence[str] = ()
+    broken: Sequence[str]
     """The names of the rows or hard clauses that it breaks, if nothing feasible was found."""
-    proof: str = ""
+    proof: str
     """If it is optimal, the method of the proof, such as "min-cut", "matching" or "exact"."""
 
     @property
