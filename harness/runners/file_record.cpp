@@ -8,7 +8,6 @@
 #include "harness/store/kept_inputs.hpp"
 #include "harness/system/message.hpp"
 #include "harness/system/paths.hpp"
-#include "harness/system/process.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {

@@ -60,7 +60,7 @@ class ProgressSum {
   double began_ = now();
 };
 
-/// The jobs that have checkpoints, as they were, and then a plan for the other runs.
+/// Batches `runs` into jobs. Those of a checkpoint keep their batch, and come first.
 std::vector<Job> jobs_for(const Study& study, const std::vector<RunKey>& runs,
                           const ResultFolder& folder, const RunSettings& settings) {
   const std::size_t lanes = lane_count(settings.kernel);

@@ -56,7 +56,8 @@ std::vector<StoredStudy> read_shards(const std::vector<fs::path>& folders) {
     }
     const StoredStudy& shard = shards.emplace_back(read_folder(folder));
     const std::string fault = shard_fault(shard, shards[0]);
-    // The first shard collects the files that any has opened, so that the next is held to them all.
+    // The first shard's study collects the digests of all files that any shard's runs opened, so
+    // that each further shard is compared with them all.
     if (fault.empty()) shards[0].manifest.study = unite(shard.study(), shards[0].study());
     if (!fault.empty()) faults.push_back(folder.string() + " " + fault);
     const std::optional<Shard> part = shard.study().shard;
@@ -90,7 +91,8 @@ void require_verified(const StoredStudy& stored) {
   throw InputError(stored.folder.string(), "not fit to archive: " + findings.faults[0]);
 }
 
-/// A reason from before format version 3 may have a whole path.
+/// Takes the folders out of the paths in the rows' reasons, which before format version 3 were
+/// whole.
 Rows without_private_folders(Rows rows) {
   for (auto& [key, row] : rows) row.reason = without_folders(row.reason);
   return rows;

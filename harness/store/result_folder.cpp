@@ -63,7 +63,8 @@ void read_rows(StoredStudy& stored) {
   }
 }
 
-/// A line without a row, or a torn last one, is what a crash leaves; its run is computed again.
+/// Adds the lines of improvements.csv to their rows. A crash may leave a torn last line, or a line
+/// whose run has no row. Those are passed over, since their runs are made again.
 void read_improvements(StoredStudy& stored) {
   const fs::path path = stored.folder / "improvements.csv";
   if (!fs::exists(path)) return;
@@ -258,7 +259,8 @@ ResultFolder::ResultFolder(const fs::path& path, const Study& asked, const Prove
   improvements_ = std::make_unique<File>(path / "improvements.csv", O_WRONLY | O_APPEND);
 }
 
-/// The rows go first, so that a crash never leaves old runs under the new variant.
+/// The rows are removed before the manifest changes, so that a crash never leaves old runs under
+/// the new variant.
 void ResultFolder::drop_runs_of(const std::vector<std::string>& variants) {
   for (const Variant& variant : stored_.study().config.variants) {
     if (std::find(variants.begin(), variants.end(), variant.name) == variants.end()) continue;

@@ -118,7 +118,8 @@ std::uint64_t run_seed(const Study& study, const RunKey& key) {
   };
   if (!variant.is_outside())
     return config.plain_seeds ? config.seed + key.run - 1 : hashed(key.run);
-  // An outside solver's seeds count up from the cell's, so that none of its few is used twice.
+  // An outside solver's seed has so few bits that two hashes could collide. So its seeds count up
+  // from one hash for the cell.
   const std::uint64_t seed = (config.plain_seeds ? config.seed - 1 : hashed(0)) + key.run;
   return seed % (std::uint64_t{1} << (variant.program.output == "mqlib" ? 16 : 31));
 }
@@ -185,7 +186,8 @@ std::vector<std::string> differences(const Study& stored, const Study& asked) {
                           ? "is a black box whose function, or what that refers to, has changed"
                           : "is another graph, or is read differently"));
     }
-    // Runs that did not know of a proved optimum ended on the same values as those that stop there.
+    // Stopping at a proved optimum changes no run's value, so stored runs that were made before the
+    // proof may be joined by runs that stop there.
     const bool is_newly_proved =
         asked.facts[index].optimum && !best_known_value(stored, there->second);
     if (asked.config.stop_at_best_known && !is_newly_proved &&
@@ -243,11 +245,11 @@ Study unite(const Study& stored, const Study& asked) {
   const bool asks_for_all =
       std::all_of(stored.config.instances.begin(), stored.config.instances.end(),
                   [&](const InstanceEntry& entry) { return asked_instances.contains(entry.name); });
-  // A request for everything decides the order, as it would have in an unbroken study.
+  // If `asked` has every stored instance, its order is used, as if the study had run in one go.
   Study united = asks_for_all ? asked : stored;
   united.config.directory = asked.config.directory;
   united.config.kept_batch = std::max(stored.config.kept_batch, asked.config.kept_batch);
-  // A request that leaves the baseline's runs aside says nothing against its being the baseline.
+  // The stored baseline stays, unless `asked` names a baseline or lists that variant without one.
   const bool keeps_baseline =
       asked.config.baseline.empty() && find_variant(asked, stored.config.baseline) == nullptr;
   united.config.baseline = (keeps_baseline ? stored : asked).config.baseline;

@@ -19,11 +19,12 @@ struct InstanceFacts {
   std::size_t variables = 0;
   std::size_t terms = 0;
   Sense sense = Sense::kMaximize;
-  std::uint64_t runs = 0;  ///< Of each variant.
+  std::uint64_t runs = 0;  ///< The number of runs that each variant has on it.
   bool is_quadratic = true;
   bool is_black_box = false;
   bool has_constraints = false;
-  /// Only of an instance for which neither the config nor a publication gives a value.
+  /// An optimum that was proved here. It is sought only if neither the config nor a publication
+  /// gives a best-known value.
   std::optional<ProvedOptimum> optimum;
 };
 
@@ -59,9 +60,9 @@ struct RunKey {
 
 Study describe_study(const Config& config, const std::vector<Instance>& instances);
 
-/// From the study's seed, the instance's content, the variant's name (unless seeds are paired)
-/// and the run's number; with plain seeds, just the study's seed counted up.
-/// An outside program or a Python function gets one in the range that any takes.
+/// A run's seed: a hash of the study's seed, the instance's digest, the variant's name (unless
+/// seeds are paired) and the run's number. With plain seeds it is the study's seed counted up. The
+/// seed of an outside program or a Python function has at most 31 bits, which any generator takes.
 std::uint64_t run_seed(const Study& study, const RunKey& key);
 
 /// The user's best-known value, or else the published or the planted one.
@@ -72,16 +73,16 @@ std::optional<Number> stopping_value(const Study& study, std::size_t instance);
 std::optional<std::int64_t> best_known_cut(const Study& study, std::size_t instance);
 bool is_as_published(const Study& study, std::size_t instance);
 
-/// As "G37, VLR, run 3".
+/// A run's name in messages, such as "G37, VLR, run 3".
 std::string run_name(const Study& study, const RunKey& key);
 
 /// Why runs of `asked` cannot join those of `stored`, in words; empty if they can.
 std::vector<std::string> differences(const Study& stored, const Study& asked);
 /// A digest of each instance and each variant, with the settings that they are run under.
 std::vector<std::string> subjects_of(const Study& study);
-/// With the files that the stored runs of its variants opened, as those are now.
+/// `asked`, with the present digest of each file that the stored runs of its variants opened.
 Study with_present_files(const Study& stored, Study asked);
-/// Without those variants, as if they had never been run.
+/// The study without the named variants, as if they had never been run.
 Study without_variants(Study study, const std::vector<std::string>& names);
 /// The study with the instances, variants and runs of both, which must have no differences.
 Study unite(const Study& stored, const Study& asked);
