@@ -8,7 +8,7 @@ vlr_one_unit(vlr_instances -O2)
 # These keep what the readers gain from -O3: the small functions of text/ are inlined into their
 # loops, and the scans of each block are vectorised.
 target_compile_options(vlr_instances PRIVATE -fno-semantic-interposition)
-set_source_files_properties(text/decoding.cpp PROPERTIES COMPILE_OPTIONS -O3)
+set_source_files_properties(text/text_file.cpp PROPERTIES COMPILE_OPTIONS -O3)
 
 vlr_tests(instances_tests vlr_instances LibArchive::LibArchive ZLIB::ZLIB)
 vlr_benchmark(reader_bench vlr_instances)

@@ -76,8 +76,7 @@ Objective objective_for(Objective given, Writer::Holds holds) {
 }
 
 std::string plus_text(const Number& number) {
-  if (is_zero(number)) return "";
-  return to_double(number) < 0 ? " - " + to_text(times(number, -1)) : " + " + to_text(number);
+  return is_zero(number) ? "" : " " + signed_text(number);
 }
 
 }  // namespace

@@ -87,33 +87,25 @@ std::size_t count_repeats(const Model& model) {
 
 }  // namespace
 
-Instance::Instance(std::shared_ptr<const AnyProblem> problem, std::string format)
-    : problem_(std::move(problem)), format_(std::move(format)) {
-  const auto* model = dynamic_cast<const Model*>(problem_.get());
+Instance::Instance(Reading reading) : reading_(std::move(reading)) {
+  reading_.problem = problem_of(reading_);
+  const auto* model = dynamic_cast<const Model*>(&problem());
   if (const std::size_t repeats = model != nullptr ? count_repeats(*model) : 0; repeats > 0) {
-    details_.push_back(fmt::format("{} repeated entries were added to the first", repeats));
+    reading_.details.push_back(fmt::format("{} repeated entries were added to the first", repeats));
   }
 }
 
-Instance::Instance(Reading reading) : Instance(problem_of(reading), reading.format) {
-  labels_ = std::move(reading.labels);
-  typed_labels_ = std::move(reading.typed_labels);
-  left_out_ = std::move(reading.left_out);
-  details_.insert(details_.begin(), reading.details.begin(), reading.details.end());
-  warnings_ = std::move(reading.warnings);
-}
-
 const Model& Instance::model() const {
-  if (const Model* model = problem_->quadratic()) return *model;
-  if (problem_->has_constraints())
+  if (const Model* model = problem().quadratic()) return *model;
+  if (problem().has_constraints())
     throw InputError("this needs a quadratic problem without constraints, and this one has some");
   throw InputError(fmt::format("this needs a quadratic problem, and this one of the kind {} is not",
-                               problem_->kind()));
+                               problem().kind()));
 }
 
 const SearchSpace& Instance::space() const {
   const std::lock_guard guard(lazy_->mutex);
-  if (!lazy_->space) lazy_->space = problem_->search_space({});
+  if (!lazy_->space) lazy_->space = problem().search_space({});
   return *lazy_->space;
 }
 
@@ -130,7 +122,7 @@ void Instance::forget_large_space() const {
 std::string Instance::digest() const {
   Digest digest;
   std::string text;
-  problem_->spell([&](std::string_view word, std::initializer_list<Number> numbers) {
+  problem().spell([&](std::string_view word, std::initializer_list<Number> numbers) {
     text += word;
     bool is_first = word.empty();
     for (const Number& number : numbers) {
@@ -148,8 +140,8 @@ std::string Instance::digest() const {
 }
 
 std::string Instance::description() const {
-  std::string text = describe_problem(format_, *problem_);
-  for (const std::string& detail : details_) text += "; " + detail;
+  std::string text = describe_problem(reading_.format, problem());
+  for (const std::string& detail : reading_.details) text += "; " + detail;
   return text;
 }
 

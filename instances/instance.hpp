@@ -16,20 +16,25 @@ namespace vlr {
 class Instance {
  public:
   explicit Instance(Reading reading);
-  Instance(std::shared_ptr<const AnyProblem> problem, std::string format);
+  Instance(std::shared_ptr<const AnyProblem> problem, std::string format)
+      : Instance(Reading{.format = std::move(format), .problem = std::move(problem)}) {}
 
-  [[nodiscard]] const AnyProblem& problem() const { return *problem_; }
-  [[nodiscard]] const std::shared_ptr<const AnyProblem>& shared_problem() const { return problem_; }
+  [[nodiscard]] const AnyProblem& problem() const { return *reading_.problem; }
+  [[nodiscard]] const std::shared_ptr<const AnyProblem>& shared_problem() const {
+    return reading_.problem;
+  }
   /// For what works only on a quadratic problem. Throws InputError for any other.
   [[nodiscard]] const Model& model() const;
-  [[nodiscard]] const std::string& format() const { return format_; }
+  [[nodiscard]] const std::string& format() const { return reading_.format; }
   /// One a variable, if the file names them.
-  [[nodiscard]] const std::vector<std::string>& labels() const { return labels_; }
+  [[nodiscard]] const std::vector<std::string>& labels() const { return reading_.labels; }
   /// The same as JSON, if the file gives them types.
-  [[nodiscard]] const std::vector<std::string>& typed_labels() const { return typed_labels_; }
+  [[nodiscard]] const std::vector<std::string>& typed_labels() const {
+    return reading_.typed_labels;
+  }
   /// The names of the file's variables that have no bit.
-  [[nodiscard]] const std::vector<std::string>& left_out() const { return left_out_; }
-  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  [[nodiscard]] const std::vector<std::string>& left_out() const { return reading_.left_out; }
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return reading_.warnings; }
 
   /// For those who drive a Search themselves. It is made on first use, from any thread.
   [[nodiscard]] const SearchSpace& space() const;
@@ -38,7 +43,7 @@ class Instance {
 
   /// Gives back the memory of a large one, which nobody may be using.
   void forget_large_space() const;
-  [[nodiscard]] bool is_large() const { return problem_->term_count() > 1'000'000; }
+  [[nodiscard]] bool is_large() const { return reading_.problem->term_count() > 1'000'000; }
 
   /// SHA-256 of the problem itself: the same however the file was ordered, spelt or packed.
   [[nodiscard]] std::string digest() const;
@@ -51,13 +56,7 @@ class Instance {
     std::unique_ptr<SearchSpace> space;
   };
 
-  std::shared_ptr<const AnyProblem> problem_;
-  std::string format_;
-  std::vector<std::string> labels_;
-  std::vector<std::string> typed_labels_;
-  std::vector<std::string> left_out_;
-  std::vector<std::string> details_;
-  std::vector<std::string> warnings_;
+  Reading reading_;  // Its terms have become its problem.
   std::shared_ptr<LazySpace> lazy_ = std::make_shared<LazySpace>();
 };
 

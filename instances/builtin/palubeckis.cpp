@@ -53,7 +53,7 @@ void write_palubeckis(const DenseRecipe& recipe, Output& output) {
   for_each_entry(recipe, [&](auto, auto, int) { ++count; });
   output.print("{} {}\n", recipe.variables, count);
   for_each_entry(recipe, [&](std::uint32_t i, std::uint32_t j, int entry) {
-    output.print_numbers({i + 1, j + 1, entry});
+    output.print_entry(i + 1, j + 1, entry);
   });
   output.flush();
 }

@@ -2,14 +2,17 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <numeric>
 
-#include "instances/builtin/boolean_kinds.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/number.hpp"
+#include "instances/text/words.hpp"
 #include "vlr/labs.hpp"
+#include "vlr/max_sat.hpp"
+#include "vlr/polynomial.hpp"
 #include "vlr/random.hpp"
 #include "vlr/terms.hpp"
 
@@ -18,6 +21,7 @@ namespace {
 
 using Whole = std::int64_t;
 using Index = std::uint32_t;
+using Generated = std::shared_ptr<const AnyProblem>;
 
 class Maker {
  public:
@@ -28,6 +32,7 @@ class Maker {
     return least + static_cast<Whole>(random_.below(static_cast<std::uint64_t>(most - least + 1)));
   }
   Index below(std::size_t bound) { return static_cast<Index>(random_.below(bound)); }
+  Bits bits(std::size_t size) { return random_.bits(size); }
   /// Nearly normal, with a standard deviation of about `spread`.
   Whole bell(Whole spread) {
     Whole sum = 0;
@@ -60,9 +65,9 @@ class Maker {
     }
   }
 
-  Model model(Objective objective) {
+  Generated model(Objective objective) {
     merge_terms(terms_);
-    return Model(objective, std::move(terms_), offset_);
+    return std::make_shared<Model>(objective, std::move(terms_), offset_);
   }
 
  private:
@@ -71,7 +76,7 @@ class Maker {
   Whole offset_ = 0;
 };
 
-Model tour(Index n, Maker& maker) {
+Generated tour(Index n, Maker& maker) {
   std::vector<std::array<Whole, 2>> cities(n);
   for (auto& city : cities) city = {maker.draw(0, 999), maker.draw(0, 999)};
   for (Index a = 0; a < n; ++a) {
@@ -87,7 +92,7 @@ Model tour(Index n, Maker& maker) {
   return maker.model(Objective::kBinary);
 }
 
-Model assignment(Index n, Maker& maker) {
+Generated assignment(Index n, Maker& maker) {
   constexpr Whole kColumns = 5;
   for (Index a = 0; a < n; ++a) {
     for (Index b = 0; b < a; ++b) {
@@ -105,7 +110,7 @@ Model assignment(Index n, Maker& maker) {
   return maker.model(Objective::kBinary);
 }
 
-Model colouring(Index n, Maker& maker) {
+Generated colouring(Index n, Maker& maker) {
   constexpr Index kColours = 5;
   for (Index edge = 0; edge < 8 * n; ++edge) {
     const Index u = maker.below(n);
@@ -117,7 +122,7 @@ Model colouring(Index n, Maker& maker) {
   return maker.model(Objective::kBinary);
 }
 
-Model independent_set(Index n, Maker& maker) {
+Generated independent_set(Index n, Maker& maker) {
   for (Index v = 0; v < n; ++v) {
     maker.add(v, v, -maker.draw(10, 30));
     for (Index u = 0; u < v; ++u) {
@@ -127,7 +132,7 @@ Model independent_set(Index n, Maker& maker) {
   return maker.model(Objective::kBinary);
 }
 
-Model knapsack(Index n, Maker& maker) {
+Generated knapsack(Index n, Maker& maker) {
   std::vector<std::pair<Index, Whole>> sizes;
   for (Index i = 0; i < n; ++i) {
     sizes.emplace_back(i, maker.draw(1, 50));
@@ -141,7 +146,7 @@ Model knapsack(Index n, Maker& maker) {
   return maker.model(Objective::kBinary);
 }
 
-Model portfolio(Index n, Maker& maker) {
+Generated portfolio(Index n, Maker& maker) {
   std::vector<std::array<Whole, 20>> loadings(n);
   for (Index i = 0; i < n; ++i) {
     for (Whole& loading : loadings[i]) loading = maker.bell(10);
@@ -156,7 +161,7 @@ Model portfolio(Index n, Maker& maker) {
   return maker.model(Objective::kBinary);
 }
 
-Model bisection(Index n, Maker& maker) {
+Generated bisection(Index n, Maker& maker) {
   for (Index edge = 0; edge < 3 * n; ++edge) {
     const Index u = maker.below(n);
     const Index v = (u + 1 + maker.below(n - 1)) % n;
@@ -168,7 +173,7 @@ Model bisection(Index n, Maker& maker) {
   return maker.model(Objective::kBinary);
 }
 
-Model lattice(Index side, Maker& maker) {
+Generated lattice(Index side, Maker& maker) {
   for (Index v = 0; v < side * side * side; ++v) {
     for (const Index step : {Index{1}, side, side * side}) {
       maker.add(v, v / step % side + 1 == side ? v - (side - 1) * step : v + step,
@@ -178,7 +183,7 @@ Model lattice(Index side, Maker& maker) {
   return maker.model(Objective::kSpin);
 }
 
-Model heavy_tail(Index n, Maker& maker) {
+Generated heavy_tail(Index n, Maker& maker) {
   std::vector<Index> ends = {0};  // A vertex is there once for each of its edges.
   for (Index v = 1; v < n; ++v) {
     const std::size_t earlier = ends.size();
@@ -192,7 +197,7 @@ Model heavy_tail(Index n, Maker& maker) {
   return maker.model(Objective::kCut);
 }
 
-Model chains(Index n, Maker& maker) {
+Generated chains(Index n, Maker& maker) {
   constexpr Index kLength = 6;
   for (Index v = 0; v < n * kLength; ++v) {
     if (v % kLength > 0) maker.add(v - 1, v, -500);
@@ -203,34 +208,127 @@ Model chains(Index n, Maker& maker) {
   return maker.model(Objective::kSpin);
 }
 
+/// Adds distinct variables at random, until there are `count`.
+std::vector<Literal> with_others(std::vector<Literal> chosen, std::size_t count, Index size,
+                                 Maker& maker) {
+  while (chosen.size() < std::min<std::size_t>(count, size)) {
+    const auto next = static_cast<Literal>(1 + maker.below(size));
+    if (std::find(chosen.begin(), chosen.end(), next) == chosen.end()) chosen.push_back(next);
+  }
+  return chosen;
+}
+
+/// Three orders of the variables, side by side, in which no row has a variable twice.
+std::vector<std::array<Literal, 3>> regular_triples(Index size, Maker& maker) {
+  std::vector<std::array<Literal, 3>> rows(size);
+  for (Index k = 0; k < size; ++k) {
+    for (Index place = 0; place < 3; ++place)
+      rows[k][place] = static_cast<Literal>(1 + (k + place) % size);
+  }
+  const auto is_sound = [](const auto& row) {
+    return row[0] != row[1] && row[0] != row[2] && row[1] != row[2];
+  };
+  for (std::uint64_t swaps = std::uint64_t{30} * size; swaps > 0; --swaps) {
+    auto& a = rows[maker.below(size)];
+    auto& b = rows[maker.below(size)];
+    const std::size_t place = maker.below(3);
+    std::swap(a[place], b[place]);
+    if (!is_sound(a) || !is_sound(b)) std::swap(a[place], b[place]);
+  }
+  return rows;
+}
+
+Generated make_labs(Index size, Maker& /*maker*/) {
+  return std::make_shared<Labs>(size);
+}
+
+Generated make_nk(Index size, Maker& maker) {
+  constexpr std::size_t kNeighbours = 4;
+  LiteralLists products;
+  for (Index site = 1; site <= size; ++site) {
+    const auto variables = with_others({static_cast<Literal>(site)}, kNeighbours + 1, size, maker);
+    for (std::size_t pattern = 0; pattern < std::size_t{1} << variables.size(); ++pattern) {
+      std::vector<Literal> literals = variables;
+      for (std::size_t k = 0; k < literals.size(); ++k)
+        literals[k] *= (pattern >> k & 1) != 0 ? 1 : -1;
+      products.add(maker.draw(0, 999), literals);
+    }
+  }
+  return std::make_shared<Polynomial>(Vartype::kBinary, std::move(products), Sense::kMaximize);
+}
+
+Generated make_planted_sat(Index size, Maker& maker) {
+  // Jia, Moore and Strain (2007): a clause with t true literals is kept with odds q^t. With the
+  // golden ratio for q, a literal is as often false as true, so counting them tells nothing.
+  constexpr std::array<std::uint64_t, 4> kOdds = {0, 1000, 618, 382};
+  const Bits hidden = maker.bits(size);
+  LiteralLists clauses;
+  while (10 * clauses.size() < std::size_t{42} * size) {
+    std::vector<Literal> clause = with_others({}, 3, size, maker);
+    std::size_t true_count = 0;
+    for (Literal& literal : clause) {
+      const bool is_true = maker.below(2) == 1;
+      true_count += is_true ? 1 : 0;
+      literal *= hidden[variable_of(literal)] == is_true ? 1 : -1;
+    }
+    if (maker.below(1000) < kOdds[true_count]) clauses.add(1, clause);
+  }
+  return std::make_shared<MaxSat>(std::move(clauses), LiteralLists(), size);
+}
+
+Generated make_xorsat(Index size, Maker& maker) {
+  const Bits hidden = maker.bits(size);
+  LiteralLists products;
+  products.add(std::int64_t{size}, {});
+  for (const auto& row : regular_triples(size, maker)) {
+    int product = 1;
+    for (const Literal literal : row) product *= hidden[variable_of(literal)] ? 1 : -1;
+    products.add(-product, row);
+  }
+  return std::make_shared<Polynomial>(Vartype::kSpin, std::move(products));
+}
+
+Generated make_p_spin(Index size, Maker& maker) {
+  LiteralLists products;
+  for (std::size_t k = 0; k < std::size_t{4} * size; ++k) {
+    const Whole coupling = maker.bell(100);
+    products.add(coupling, with_others({}, 3, size, maker));
+  }
+  return std::make_shared<Polynomial>(Vartype::kSpin, std::move(products), Sense::kMinimize, size);
+}
+
+std::optional<std::int64_t> labs_optimum(std::uint64_t length) {
+  // From 3 up: Packebusch and Mertens, "Low autocorrelation binary sequences" (2016).
+  constexpr std::array kEnergies = {1,   2,   2,   7,   3,   8,   12,  13,  5,   10,  6,   19,  15,
+                                    24,  32,  25,  29,  26,  26,  39,  47,  36,  36,  45,  37,  50,
+                                    62,  59,  67,  64,  64,  65,  73,  82,  86,  87,  99,  108, 108,
+                                    101, 109, 122, 118, 131, 135, 140, 136, 153, 153, 166, 170, 175,
+                                    171, 192, 188, 197, 205, 218, 226, 235, 207, 208, 240, 257};
+  if (length < 3 || length - 3 >= kEnergies.size()) return std::nullopt;
+  return kEnergies[length - 3];
+}
+
 struct ProblemKind {
   std::string_view name;
   Index most_size;
-  std::shared_ptr<const AnyProblem> (*make)(Index size, std::uint64_t seed);
+  Generated (*make)(Index size, Maker&);
 };
 
-template <Model (*kMake)(Index size, Maker&)>
-std::shared_ptr<const AnyProblem> quadratic(Index size, std::uint64_t seed) {
-  Maker maker(seed);
-  return std::make_shared<Model>(kMake(size, maker));
-}
-
-constexpr std::array kProblemKinds = {
-    ProblemKind{"tour", 200, quadratic<tour>},
-    ProblemKind{"assignment", 80, quadratic<assignment>},
-    ProblemKind{"colouring", 100'000, quadratic<colouring>},
-    ProblemKind{"independent", 20'000, quadratic<independent_set>},
-    ProblemKind{"knapsack", 2000, quadratic<knapsack>},
-    ProblemKind{"portfolio", 4000, quadratic<portfolio>},
-    ProblemKind{"bisection", 5000, quadratic<bisection>},
-    ProblemKind{"lattice", 100, quadratic<lattice>},
-    ProblemKind{"heavytail", 1'000'000, quadratic<heavy_tail>},
-    ProblemKind{"chains", 100'000, quadratic<chains>},
-    ProblemKind{"labs", Labs::kMostLength, make_labs},
-    ProblemKind{"nk", 100'000, make_nk},
-    ProblemKind{"sat", 1'000'000, make_planted_sat},
-    ProblemKind{"xorsat", 1'000'000, make_xorsat},
-    ProblemKind{"pspin", 1'000'000, make_p_spin}};
+constexpr std::array kProblemKinds = {ProblemKind{"tour", 200, tour},
+                                      ProblemKind{"assignment", 80, assignment},
+                                      ProblemKind{"colouring", 100'000, colouring},
+                                      ProblemKind{"independent", 20'000, independent_set},
+                                      ProblemKind{"knapsack", 2000, knapsack},
+                                      ProblemKind{"portfolio", 4000, portfolio},
+                                      ProblemKind{"bisection", 5000, bisection},
+                                      ProblemKind{"lattice", 100, lattice},
+                                      ProblemKind{"heavytail", 1'000'000, heavy_tail},
+                                      ProblemKind{"chains", 100'000, chains},
+                                      ProblemKind{"labs", Labs::kMostLength, make_labs},
+                                      ProblemKind{"nk", 100'000, make_nk},
+                                      ProblemKind{"sat", 1'000'000, make_planted_sat},
+                                      ProblemKind{"xorsat", 1'000'000, make_xorsat},
+                                      ProblemKind{"pspin", 1'000'000, make_p_spin}};
 
 struct Order {
   const ProblemKind* kind;
@@ -242,17 +340,12 @@ std::optional<Order> parse_order(std::string_view given) {
   // There is one LABS problem of each length, so it needs no seed.
   const bool lacks_seed = given.starts_with("labs-") && given.rfind('-') == given.find('-');
   const std::string name = std::string(given) + (lacks_seed ? "-0" : "");
-  for (const ProblemKind& kind : kProblemKinds) {
-    const std::size_t last = name.rfind('-');
-    if (name.substr(0, name.find('-')) != kind.name || last == std::string_view::npos ||
-        last == kind.name.size())
-      continue;
-    const auto size = parse_count(name.substr(kind.name.size() + 1, last - kind.name.size() - 1));
-    const auto seed = parse_count(name.substr(last + 1));
-    if (size && seed && name == fmt::format("{}-{}-{}", kind.name, *size, *seed))
-      return Order{&kind, *size, *seed};
-  }
-  return std::nullopt;
+  const std::vector<std::string_view> words = words_between(name, "-");
+  if (words.size() != 3) return std::nullopt;
+  const Order order = {std::ranges::find(kProblemKinds, words[0], &ProblemKind::name),
+                       parse_count(words[1]).value_or(0), parse_count(words[2]).value_or(0)};
+  const bool is_plain = name == fmt::format("{}-{}-{}", words[0], order.size, order.seed);
+  return is_plain && order.kind != kProblemKinds.end() ? std::optional(order) : std::nullopt;
 }
 
 }  // namespace
@@ -288,7 +381,8 @@ std::shared_ptr<const AnyProblem> generate_problem(std::string_view name) {
     throw InputError(
         name, fmt::format("the size must be from {} to {}", kLeastSize, order.kind->most_size));
   }
-  return order.kind->make(static_cast<Index>(order.size), order.seed);
+  Maker maker(order.seed);
+  return order.kind->make(static_cast<Index>(order.size), maker);
 }
 
 }  // namespace vlr

@@ -18,20 +18,21 @@ Lines at_header(const Input& input) {
   return lines;
 }
 
-/// From the header at `lines`. With `ends_at_next_header`, it leaves `lines` there.
-Listing read_counted(Lines& lines, std::optional<Sense> qubo_sense, bool ends_at_next_header) {
+/// From the header at `lines`. With a `next_header`, it ends at one, and puts that there.
+Listing read_counted(Lines lines, std::optional<Sense> qubo_sense, Lines* next_header = nullptr) {
   if (lines.size() != 2) {
-    lines.fail(fmt::format("expected a header `n m`, found {}", excerpt(lines.text())));
+    lines.expected("a header `n m`");
   }
-  ListingBuilder builder(lines, qubo_sense ? Layout::kTerms : Layout::kEdges, 1);
-  if (qubo_sense) builder.state(Objective::kBinary, *qubo_sense);
+  ListingBuilder builder = qubo_sense ? ListingBuilder(lines, Objective::kBinary, *qubo_sense, 1)
+                                      : ListingBuilder(lines, Layout::kEdges, 1);
   const std::uint64_t promised = lines.count(1, "the number of edges");
   builder.expect(lines.count(0, "the number of vertices"), promised);
   for (std::uint64_t read = 0; lines.next(); ++read) {
-    if (ends_at_next_header && read == promised && lines.size() == 2) break;
+    if (next_header != nullptr && read == promised && lines.size() == 2) break;
     const Term term = builder.read_term();
     builder.add(term, qubo_sense && term.i != term.j ? 2 : 1);
   }
+  if (next_header != nullptr) *next_header = lines;
   return builder.finish();
 }
 
@@ -62,7 +63,7 @@ bool is_header(const Lines& header, const ReadOptions& options) {
       {{"format", "edgelist", "if the line is an edge"}});
 }
 
-void write_counted(const Model& model, Output& output) {
+void write_header_and_terms(const Model& model, Output& output) {
   output.print("{} {}\n", model.variables(), model.term_count());
   const bool is_qubo = model.objective() == Objective::kBinary;
   model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
@@ -98,18 +99,15 @@ bool is_orlib(const Input& input) {
 }
 
 Listing read_gset(const Input& input) {
-  Lines lines = at_header(input);
-  return read_counted(lines, std::nullopt, false);
+  return read_counted(at_header(input), std::nullopt);
 }
 
 Listing read_mqlib_qubo(const Input& input) {
-  Lines lines = at_header(input);
-  return read_counted(lines, Sense::kMaximize, false);
+  return read_counted(at_header(input), Sense::kMaximize);
 }
 
 Listing read_biqmac_qubo(const Input& input) {
-  Lines lines = at_header(input);
-  return read_counted(lines, Sense::kMinimize, false);
+  return read_counted(at_header(input), Sense::kMinimize);
 }
 
 Listing read_orlib(const Input& input) {
@@ -118,36 +116,30 @@ Listing read_orlib(const Input& input) {
   const std::uint64_t count = lines.count(0, "the number of problems");
   const std::uint64_t pick = input.options.pick.value_or(count == 1 ? 1 : 0);
   if (pick == 0 || pick > count) {
-    lines.fail(
-        fmt::format("the file holds {0} problems; choose one with --pick, from 1 to {0}", count));
+    lines.fail("the file holds {0} problems; choose one with --pick, from 1 to {0}", count);
   }
   Listing picked;
   lines.next();
   for (std::uint64_t k = 1; k <= count; ++k) {
     if (lines.size() == 0) {
-      lines.fail(
-          fmt::format("the file ends after {} of its {} problems; is it cut short?", k - 1, count));
+      lines.fail("the file ends after {} of its {} problems; is it cut short?", k - 1, count);
     }
-    Listing listing = read_counted(lines, Sense::kMaximize, k < count);
+    Listing listing = read_counted(lines, Sense::kMaximize, k < count ? &lines : nullptr);
     if (k == pick) picked = std::move(listing);
   }
   picked.details.push_back(fmt::format("number {} of {}", pick, count));
   return picked;
 }
 
-void write_gset(const Draft& draft, Output& output) {
-  write_counted(draft.model, output);
-}
-
-void write_half_matrix(const Draft& draft, Output& output) {
+void write_counted(const Draft& draft, Output& output) {
   const Number& offset = draft.model.offset();
   if (!is_zero(offset)) output.print("# offset: {}\n", to_text(offset));
-  write_counted(draft.model, output);
+  write_header_and_terms(draft.model, output);
 }
 
 void write_qs(const Draft& draft, Output& output) {
   output.print("# ObjectiveOffset {}\n", to_text(draft.model.offset()));
-  write_counted(draft.model, output);
+  write_header_and_terms(draft.model, output);
 }
 
 }  // namespace vlr

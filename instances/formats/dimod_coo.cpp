@@ -1,12 +1,9 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <charconv>
 
 #include "instances/formats/each_format.hpp"
 #include "instances/reading/writing.hpp"
-#include "instances/text/input_error.hpp"
 #include "vlr/arithmetic.hpp"
 
 namespace vlr {
@@ -19,7 +16,7 @@ std::string declared_vartype(Document& document) {
   if (at == std::string::npos || head.find('#', head.rfind('\n', at) + 1) > at) return "";
   std::string line = head.substr(at, head.find('\n', at) - at);
   for (const char* known : {"binary", "spin"}) {
-    if (line.find(known) != std::string::npos) return known;
+    if (contains(line, known)) return known;
   }
   return line;
 }
@@ -55,11 +52,11 @@ Listing read_dimod_coo(const Input& input) {
     vartype = input.options.problem == Objective::kSpin ? "spin" : "binary";
   }
   if (vartype != "binary" && vartype != "spin") {
-    throw InputError(input.document.name(), 1, "expected `# vartype=BINARY` or `# vartype=SPIN`");
+    input.fail(1, "expected `# vartype=BINARY` or `# vartype=SPIN`");
   }
   Lines lines(input.document);
-  ListingBuilder builder(lines, Layout::kTerms);
-  builder.state(vartype == "spin" ? Objective::kSpin : Objective::kBinary, Sense::kMinimize);
+  ListingBuilder builder(lines, vartype == "spin" ? Objective::kSpin : Objective::kBinary,
+                         Sense::kMinimize);
   for (bool more = to_first_term(lines); more; more = lines.next()) {
     if (lines.size() == 2)
       lines.fail("expected `i j w`, but the weight is missing; is it cut short?");

@@ -20,19 +20,21 @@ using Json = nlohmann::json;
 
 class JsonModel {
  public:
-  explicit JsonModel(const Input& input)
-      : input_(input), tree_(input.document.text()), root_(tree_.root()) {}
+  explicit JsonModel(const Input& input, const Json& root) : input_(input), root_(root) {}
 
   Listing read() {
     if (!root_.is_object() ||
         !(root_.contains("variable_type") || root_.contains("variable_domain"))) {
-      fail("this JSON is no model of dimod; save one with json.dump(bqm.to_serializable(), file)");
+      input_.fail(
+          1,
+          "this JSON is no model of dimod; save one with json.dump(bqm.to_serializable(), file)");
     }
-    if (root_.value("use_bytes", Json()) == true) fail("save the model with use_bytes=False");
+    if (root_.value("use_bytes", Json()) == true)
+      input_.fail(1, "save the model with use_bytes=False");
     const bool is_bqp = root_.contains("variable_domain");
     const Json& domain = take(is_bqp ? "variable_domain" : "variable_type");
     if (domain != "SPIN" && domain != "spin" && domain != "BINARY" && domain != "boolean") {
-      fail("the variables are neither BINARY nor SPIN");
+      input_.fail(1, "the variables are neither BINARY nor SPIN");
     }
     listing_.objective =
         domain == "SPIN" || domain == "spin" ? Objective::kSpin : Objective::kBinary;
@@ -43,8 +45,7 @@ class JsonModel {
     root_.contains("linear_terms") ? read_objects(is_bqp) : read_lists();
     merge_terms(listing_.terms);
     for (const auto& item : root_.items()) {
-      if (used_.contains(item.key()) || item.value().empty()) continue;
-      pass_over(item.key());
+      if (!used_.contains(item.key()) && !item.value().empty()) pass_over(item.key());
     }
     return std::move(listing_);
   }
@@ -54,11 +55,11 @@ class JsonModel {
     const std::string lower = lower_case(key);
     for (const char* word :
          {"offset", "const", "scale", "sense", "maxim", "minim", "objective", "term", "bias"}) {
-      if (lower.find(word) == std::string::npos || input_.options.has_comments) continue;
+      if (!contains(lower, word) || input_.options.has_comments) continue;
       throw Ambiguity(
           input_.document.name(), 1,
           fmt::format("the key {} is unknown, and may be part of the problem", excerpt(key)),
-          {{"comments", "yes", "if it is only a remark"}});
+          {only_a_remark()});
     }
     listing_.warnings.push_back(fmt::format("the key {} was not used", excerpt(key)));
   }
@@ -68,7 +69,7 @@ class JsonModel {
       listing_.labels.push_back(text_of(label, 0));
       listing_.typed_labels.push_back(label.dump(-1, ' ', true));
       const bool is_new = indices_.insert_or_assign(key_of(label), listing_.variables++).second;
-      if (!is_new) fail(fmt::format("two variables have the label {}", excerpt(label.dump())));
+      if (!is_new) input_.fail(1, "two variables have the label {}", excerpt(label.dump()));
     }
     // Only their types tell 1 from "1".
     const std::set<std::string_view> texts(listing_.labels.begin(), listing_.labels.end());
@@ -89,14 +90,14 @@ class JsonModel {
         tails.size() != biases.size() ||
         root_.value("num_variables", Json(linear.size())) != linear.size() ||
         root_.value("num_interactions", Json(biases.size())) != biases.size()) {
-      fail("its lists and counts differ in length; is it damaged?");
+      input_.fail(1, "its lists and counts differ in length; is it damaged?");
     }
     for (std::uint32_t i = 0; i < linear.size(); ++i) {
       listing_.terms.push_back({i, i, number(linear[i], "linear_biases")});
     }
     const auto index = [&](const Json& value) {
       if (value.is_number_unsigned() && value < linear.size()) return value.get<std::uint32_t>();
-      fail("an index in quadratic_head or quadratic_tail is out of range");
+      input_.fail(1, "an index in quadratic_head or quadratic_tail is out of range");
     };
     for (std::size_t k = 0; k < biases.size(); ++k) {
       add_product(index(heads[k]), index(tails[k]), number(biases[k], "quadratic_biases"));
@@ -108,7 +109,7 @@ class JsonModel {
     const std::string weight = is_bqp ? "coeff" : "bias";
     const auto index = [&](const Json& term, const std::string& key) {
       const auto found = indices_.find(key_of(member(term, key)));
-      if (found == indices_.end()) fail(fmt::format("a term's {} is not among the variables", key));
+      if (found == indices_.end()) input_.fail(1, "a term's {} is not among the variables", key);
       return found->second;
     };
     for (const Json& term : take_list("linear_terms")) {
@@ -123,13 +124,13 @@ class JsonModel {
 
   void add_product(std::uint32_t i, std::uint32_t j, const Number& weight) {
     if (i == j)
-      fail(fmt::format("the variable {} interacts with itself", excerpt(listing_.labels[i])));
+      input_.fail(1, "the variable {} interacts with itself", excerpt(listing_.labels[i]));
     listing_.terms.push_back({i, j, weight});
   }
 
   /// A tuple as Python prints it, and on one line.
   [[nodiscard]] std::string text_of(const Json& label, int depth) const {
-    if (label.is_object()) fail("a label is an object");
+    if (label.is_object()) input_.fail(1, "a label is an object");
     if (label.is_array()) {
       std::vector<std::string> items;
       for (const Json& item : label) items.push_back(text_of(item, depth + 1));
@@ -142,12 +143,12 @@ class JsonModel {
   }
 
   [[nodiscard]] Number number(const Json& value, std::string_view key) const {
-    if (!value.is_number()) fail(fmt::format("{} holds something that is not a number", key));
+    if (!value.is_number()) input_.fail(1, "{} holds something that is not a number", key);
     const bool is_whole = value.is_number_integer() && std::abs(value.get<double>()) < 0x1p63;
     return is_whole ? Number(value.get<std::int64_t>()) : whole_if_it_is(value.get<double>());
   }
   [[nodiscard]] const Json& member(const Json& object, const std::string& key) const {
-    if (!object.contains(key)) fail(fmt::format("the key '{}' is missing", key));
+    if (!object.contains(key)) input_.fail(1, "the key '{}' is missing", key);
     return object[key];
   }
   const Json& take(const std::string& key) {
@@ -155,15 +156,11 @@ class JsonModel {
     return member(root_, key);
   }
   const Json& take_list(const std::string& key) {
-    if (!take(key).is_array()) fail(fmt::format("{} is not a list", key));
+    if (!take(key).is_array()) input_.fail(1, "{} is not a list", key);
     return take(key);
-  }
-  [[noreturn]] void fail(std::string_view cause) const {
-    throw InputError(input_.document.name(), 1, cause);
   }
 
   const Input& input_;
-  JsonTree tree_;
   const Json& root_;
   Listing listing_;
   std::unordered_map<std::string, std::uint32_t> indices_;
@@ -179,7 +176,7 @@ bool is_json(const Input& input) {
 }
 
 Listing read_dimod_json(const Input& input) {
-  return JsonModel(input).read();
+  return JsonModel(input, *parse_json(input.document.text())).read();
 }
 
 void write_dimod_json(const Draft& draft, Output& output) {

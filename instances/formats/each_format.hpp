@@ -6,6 +6,11 @@
 
 namespace vlr {
 
+/// These throw an InputError that names the kind of file and how to export it, if it is a binary or
+/// a text file that people bring and that is no instance that we read.
+void refuse_foreign_bytes(const Input& input);
+void refuse_foreign_text(const Input& input);
+
 bool is_gset_file(const Input& input);
 bool is_qs(const Input& input);
 bool is_orlib(const Input& input);
@@ -13,8 +18,7 @@ Listing read_gset(const Input& input);
 Listing read_mqlib_qubo(const Input& input);
 Listing read_biqmac_qubo(const Input& input);
 Listing read_orlib(const Input& input);
-void write_gset(const Draft& draft, Output& output);
-void write_half_matrix(const Draft& draft, Output& output);
+void write_counted(const Draft& draft, Output& output);
 void write_qs(const Draft& draft, Output& output);
 
 /// The word after the `p` of a line `p ...` that comes before the data, or nothing.
@@ -66,8 +70,7 @@ bool is_metis(const Input& input);
 Listing read_metis(const Input& input);
 void write_metis(const Draft& draft, Output& output);
 
-/// By its first line alone, before the document is split into lines.
-bool opens_like_lp(Document& document);
+bool opens_like_lp(const Lines& lines);
 bool is_lp(const Input& input);
 Listing read_lp(const Input& input);
 void write_lp(const Draft& draft, Output& output);

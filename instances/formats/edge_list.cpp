@@ -9,8 +9,8 @@
 #include "instances/formats/each_format.hpp"
 #include "instances/reading/ambiguity.hpp"
 #include "instances/reading/writing.hpp"
-#include "instances/tables/ambiguity_checks.hpp"
 #include "instances/tables/column_names.hpp"
+#include "instances/tables/columns.hpp"
 #include "instances/tables/labels.hpp"
 #include "instances/tables/matrix_shape.hpp"
 #include "instances/text/literals.hpp"
@@ -23,12 +23,10 @@ bool is_surely_linear(const Rows& row) {
 }
 
 /// With --problem qubo or ising, is a row `i w` a linear term? Not if all rows may be edges.
-bool has_linear_rows(Rows row, const Columns& columns, const ReadOptions& options) {
-  if (options.is_for_a_graph() || !columns.is_by_place) return false;
-  for (; row.size() > 0; row.next()) {
-    if ((row.size() > 2 && !options.missing) || is_surely_linear(row)) return true;
-  }
-  return false;
+bool has_linear_rows(const Rows& first, const Columns& columns, const ReadOptions& options) {
+  return !options.is_for_a_graph() && columns.is_by_place && !first.all_hold([&](const Rows& row) {
+    return (row.size() <= 2 || options.missing) && !is_surely_linear(row);
+  });
 }
 
 class ListReader {
@@ -74,13 +72,12 @@ class ListReader {
     const bool lacks_an_end =
         to.empty() && (input_.options.is_for_a_graph() || network_.is_konect || !weight_in_row());
     if (from.empty() || lacks_an_end || rows_.size() > columns_.width) {
-      rows_.fail(fmt::format("expected two labels and perhaps a weight, found {}{}",
-                             excerpt(rows_.text()),
-                             rows_.size() <= columns_.width || !heading_.names.empty()
-                                 ? (rows_.text().find_first_of("#%/") == std::string_view::npos
-                                        ? ""
-                                        : "; if a label starts like a comment, give --comments no")
-                                 : "; a matrix must be square, and --columns picks from a table"));
+      rows_.fail("expected two labels and perhaps a weight, found {}{}", excerpt(rows_.text()),
+                 rows_.size() <= columns_.width || !heading_.names.empty()
+                     ? (!has_one_of(rows_.text(), "#%/")
+                            ? ""
+                            : "; if a label starts like a comment, give --comments no")
+                     : "; a matrix must be square, and --columns picks from a table");
     }
     widest_ = std::max(widest_, rows_.size());
     if (is_linear && linear_rows_++ == 0) first_linear_ = rows_;
@@ -114,12 +111,7 @@ class ListReader {
     if (group_length(text) == 0) rows_.fail("the brace is not closed; is the line cut short?");
     const auto entries = entries_of(text.substr(0, group_length(text)));
     const std::string wanted = columns_.attribute.value_or("weight");
-    auto taken =
-        std::find_if(entries.begin(), entries.end(), [&](auto& e) { return e.first == wanted; });
-    if (taken == entries.end()) {
-      taken = std::find_if(entries.begin(), entries.end(),
-                           [&](auto& e) { return lower_case(e.first) == lower_case(wanted); });
-    }
+    const auto taken = find_name(entries, wanted, [](const auto& entry) { return entry.first; });
     for (auto entry = entries.begin(); entry != entries.end(); ++entry) {
       if (entry == taken || unused_keys_.size() > 100 || !unused_keys_.insert(entry->first).second)
         continue;
@@ -201,8 +193,7 @@ class ListReader {
 
   void settle_missing_weights() {
     if (!listing_.has_weights && !columns_.attribute.value_or("").empty()) {
-      rows_.fail(
-          fmt::format("--columns names {}, but no edge has it", excerpt(*columns_.attribute)));
+      rows_.fail("--columns names {}, but no edge has it", excerpt(*columns_.attribute));
     }
     if (!listing_.has_weights && columns_.weight.value_or(SIZE_MAX) >= heading_.names.size())
       return;

@@ -6,7 +6,6 @@
 #include <array>
 
 #include "instances/formats/each_format.hpp"
-#include "instances/reading/foreign.hpp"
 #include "instances/reading/meaning.hpp"
 #include "instances/tables/labels.hpp"
 #include "instances/text/input_error.hpp"
@@ -54,12 +53,12 @@ constexpr std::array kFormats = {
     Format{"metis", "`n m`, then the neighbours of each vertex", nullptr, is_metis, read_metis,
            Writer{write_metis, kGraph, kNoOffset, {}, false}},
     Format{"gset", "`n m`, then edges", nullptr, is_gset_file, read_gset,
-           Writer{write_gset, kGraph}},
+           Writer{write_counted, kGraph}},
     Format{"mqlib-qubo", "`n m`, then half of a symmetric matrix, maximised", nullptr, nullptr,
            read_mqlib_qubo,
-           Writer{write_half_matrix, kQubo, kOffsetInAComment, Sense::kMaximize, false}},
+           Writer{write_counted, kQubo, kOffsetInAComment, Sense::kMaximize, false}},
     Format{"biqmac-qubo", "the same, minimised", nullptr, nullptr, read_biqmac_qubo,
-           Writer{write_half_matrix, kQubo, kOffsetInAComment, {}, false}},
+           Writer{write_counted, kQubo, kOffsetInAComment, {}, false}},
     Format{"edgelist", "two labels and perhaps a weight a line, or a table with such columns",
            is_declared_edge_list, is_edge_list, read_edge_list,
            Writer{write_edge_list, kAnyProblem, kOffsetInAComment}},
@@ -89,12 +88,18 @@ void refuse_idle_options(const Format& format, const Input& input) {
   if (options.pick > 1) refuse("pick", "orlib");
 }
 
+/// Judged from the head, before the document is split into lines.
+bool is_lp_or_mps(const Input& input) {
+  const TextFile head = {"", std::string(input.document.head())};
+  return input.options.format == "lp" || opens_like_lp(Lines(head)) || is_mps(input);
+}
+
 Listing read_listing(const Input& input) {
   Document& document = input.document;
   refuse_foreign_bytes(input);
   if (input.options.has_comments == false) {
     document.set_comment_marks(CommentMarks::kAreText);
-  } else if (!is_npy(input) && (opens_like_lp(document) || is_mps(input))) {
+  } else if (!is_npy(input) && is_lp_or_mps(input)) {
     document.set_comment_marks(CommentMarks::kOpenCommentsBeforeABlank);
   }
   if (input.options.format.empty() && !is_npy(input)) refuse_foreign_text(input);

@@ -1,11 +1,8 @@
 // An Ising model as lines `h i w` and `J i j w`, or as lines `i w` and `i j w` under the headings
 // `h` and `J`.
-#include <fmt/format.h>
-
 #include "instances/formats/each_format.hpp"
 #include "instances/tables/labels.hpp"
 #include "instances/tables/rows.hpp"
-#include "instances/text/input_error.hpp"
 
 namespace vlr {
 namespace {
@@ -34,8 +31,7 @@ bool is_h_j(const Input& input) {
 
 Listing read_h_j(const Input& input) {
   Rows rows(input.document);
-  ListingBuilder builder(rows, Layout::kTerms);
-  builder.state(Objective::kSpin, Sense::kMinimize);
+  ListingBuilder builder(rows, Objective::kSpin, Sense::kMinimize);
   Labels labels;
   std::size_t spins_in_section = 0;
   while (rows.next()) {
@@ -47,9 +43,7 @@ Listing read_h_j(const Input& input) {
     const std::size_t spins = first == 0 ? spins_in_section : spins_of(rows[0]);
     if (spins == 0 || rows.size() != first + spins + 1 || rows[first].empty() ||
         rows[first + spins - 1].empty() || (spins == 2 && rows[first] == rows[first + 1])) {
-      rows.fail(
-          fmt::format("expected a field `h i w` or a coupling `J i j w` of two spins, found {}",
-                      excerpt(rows.text())));
+      rows.expected("a field `h i w` or a coupling `J i j w` of two spins");
     }
     builder.add({labels.code_of(rows[first], rows), labels.code_of(rows[first + spins - 1], rows),
                  rows.weight(rows[first + spins])});

@@ -98,8 +98,7 @@ Listing read_matrix(const Input& input) {
   std::optional<MatrixShape> shape = find_matrix(input);
   if (!shape) {
     refuse_damaged_matrix(input.document, MatrixEvidence::kWord);
-    throw InputError(input.document.name(), 1,
-                     "expected a square matrix: as many rows as each row has numbers");
+    input.fail(1, "expected a square matrix: as many rows as each row has numbers");
   }
   const std::vector<std::uint32_t> order = row_order(*shape);
   Rows& rows = shape->first;
@@ -129,11 +128,7 @@ Listing read_matrix(const Input& input) {
 bool is_scipy_print(const Input& input) {
   Rows rows(input.document);
   const bool has_preamble = !skip_preamble(rows).empty();
-  const Rows second = [&] {
-    Rows row(input.document);
-    row.next();
-    return row.following();
-  }();
+  const Rows second = Rows(input.document).following().following();
   return rows.is_keyed() && (has_preamble || rows.number() <= second.number()) &&
          parse_count(rows[0]) && parse_count(rows[1]) && input.options.columns.empty();
 }
@@ -143,7 +138,7 @@ Listing read_scipy_print(const Input& input) {
   const std::vector<std::string_view> shape = skip_preamble(rows);
   const std::uint64_t size = shape.empty() ? 0 : parse_count(shape[0]).value_or(0);
   if (!shape.empty() && (shape.size() != 2 || shape[0] != shape[1] || size > kMaxVariables)) {
-    throw InputError(input.document.name(), 1, "the matrix is not square, or is past the limit");
+    input.fail(1, "the matrix is not square, or is past the limit");
   }
   ListingBuilder builder(rows, Layout::kMatrix);
   builder.listing().variables = size;
@@ -151,8 +146,7 @@ Listing read_scipy_print(const Input& input) {
     if (rows[0] == ":") {
       rows.fail("SciPy left entries out when it printed this; save it with scipy.io.mmwrite");
     }
-    if (!rows.is_keyed())
-      rows.fail(fmt::format("expected `(i, j) w`, found {}", excerpt(rows.text())));
+    if (!rows.is_keyed()) rows.expected("`(i, j) w`");
     builder.add(builder.read_term());
   } while (rows.next());
   return builder.finish();

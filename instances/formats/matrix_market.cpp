@@ -1,11 +1,5 @@
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <sstream>
-
 #include "instances/formats/each_format.hpp"
 #include "instances/reading/writing.hpp"
-#include "instances/text/input_error.hpp"
 #include "vlr/arithmetic.hpp"
 
 namespace vlr {
@@ -16,22 +10,14 @@ std::vector<std::string> matrix_market_banner(Document& document) {
   const std::string head = lower_case(document.head().substr(0, 1 << 12));
   const std::size_t at = head.find("%matrixmarket");
   if (at == std::string::npos) return {};
-  std::string line = head.substr(at, head.find('\n', at) - at);
-  std::replace_if(
-      line.begin(), line.end(), [](char c) { return c == ',' || c == ';' || c == '"'; }, ' ');
-  std::istringstream stream(line);
-  std::vector<std::string> words;
-  for (std::string word; stream >> word;) words.push_back(word);
-  return words;
-}
-
-bool is_one_of(const std::string& word, std::initializer_list<std::string_view> words) {
-  return std::find(words.begin(), words.end(), word) != words.end();
+  const std::string line = head.substr(at, head.find('\n', at) - at);
+  const std::vector<std::string_view> words = words_between(line, " \t\f\v,;\"");
+  return {words.begin(), words.end()};
 }
 
 /// Column by column; of a symmetric matrix, from the diagonal down.
 Listing read_array(Lines& lines, Layout layout, std::uint64_t size) {
-  if (size > kMaxVariables) lines.fail(fmt::format("the limit is {} rows", kMaxVariables));
+  if (size > kMaxVariables) lines.fail("the limit is {} rows", kMaxVariables);
   ListingBuilder builder(lines, layout);
   Listing& listing = builder.listing();
   listing.variables = size;
@@ -39,8 +25,7 @@ Listing read_array(Lines& lines, Layout layout, std::uint64_t size) {
   for (std::uint32_t column = 0; column < size; ++column) {
     for (std::uint32_t row = layout == Layout::kMatrix ? 0 : column; row < size; ++row) {
       if (!lines.next()) lines.fail("the file ends before the array does; is it cut short?");
-      if (lines.size() != 1)
-        lines.fail(fmt::format("expected one number, found {}", excerpt(lines.text())));
+      if (lines.size() != 1) lines.expected("one number");
       if (const Number weight = lines.weight(lines[0]); !is_zero(weight))
         builder.add({row, column, weight});
     }
@@ -57,13 +42,12 @@ bool is_matrix_market(const Input& input) {
 
 Listing read_matrix_market(const Input& input) {
   const std::vector<std::string> banner = matrix_market_banner(input.document);
-  if (banner.size() != 5 || banner[1] != "matrix" ||
-      !is_one_of(banner[2], {"coordinate", "array"}) ||
-      !is_one_of(banner[3], {"pattern", "integer", "unsigned-integer", "real", "double"}) ||
-      !is_one_of(banner[4], {"symmetric", "general"})) {
-    throw InputError(input.document.name(), 1,
-                     "expected `%%MatrixMarket matrix`, then coordinate or array, then pattern, "
-                     "integer or real, then symmetric or general");
+  if (banner.size() != 5 || banner[1] != "matrix" || !is_among(banner[2], " coordinate array ") ||
+      !is_among(banner[3], " pattern integer unsigned-integer real double ") ||
+      !is_among(banner[4], " symmetric general ")) {
+    input.fail(1,
+               "expected `%%MatrixMarket matrix`, then coordinate or array, then pattern, "
+               "integer or real, then symmetric or general");
   }
   const bool is_array = banner[2] == "array";
   Lines lines(input.document);

@@ -46,8 +46,8 @@ void keep_one_direction(Listing& listing, const Lines& header) {
   for (std::size_t k = 0; k < terms.size(); k += 2) {
     if (terms[k].i != terms[k + 1].j || terms[k].j != terms[k + 1].i ||
         terms[k].weight != terms[k + 1].weight) {
-      header.fail(fmt::format("the vertices {} and {} do not list each other alike, once each",
-                              terms[k].i + 1, terms[k].j + 1));
+      header.fail("the vertices {} and {} do not list each other alike, once each", terms[k].i + 1,
+                  terms[k].j + 1);
     }
     terms[k / 2] = {std::min(terms[k].i, terms[k].j), std::max(terms[k].i, terms[k].j),
                     terms[k].weight};
@@ -79,9 +79,9 @@ Listing read_adjacency(const Input& input, bool is_a_guess) {
       const std::uint64_t neighbour = lines.count(k, "a neighbour");
       if (neighbour == 0 || neighbour > header.vertices || neighbour == vertex + 1) {
         lines.fail(
-            fmt::format("the neighbour {} is out of range, or is the vertex itself; METIS "
-                        "counts from 1",
-                        neighbour));
+            "the neighbour {} is out of range, or is the vertex itself; METIS "
+            "counts from 1",
+            neighbour);
       }
       builder.add({static_cast<std::uint32_t>(vertex), static_cast<std::uint32_t>(neighbour - 1),
                    header.has_weights ? lines.weight(lines[k + 1]) : 1});
@@ -104,7 +104,7 @@ bool has_a_long_row(const Input& input) {
   }
   std::set<std::size_t> sizes;
   for (int k = 0; k < 100 && lines.next(); ++k) {
-    if (lines.text().find_first_not_of("0123456789 \t") != std::string_view::npos) return false;
+    if (!has_only(lines.text(), "0123456789 \t")) return false;
     sizes.insert(lines.size());
   }
   return sizes.size() > 2 && *sizes.rbegin() > 3;

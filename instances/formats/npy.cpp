@@ -52,13 +52,12 @@ struct ArrayHeader {
 };
 
 ArrayHeader read_array_header(Stream& bytes) {
-  const auto refuse = [&](const std::string& cause) { throw InputError(bytes.name(), cause); };
   const std::string start(bytes.read(8));
-  if (start.size() < 8 || !start.starts_with(kNpyMark)) refuse("this is not a .npy file");
+  if (start.size() < 8 || !start.starts_with(kNpyMark)) bytes.fail("this is not a .npy file");
   const std::uint64_t length = unsigned_of(bytes.read(start[6] == 1 ? 2 : 4));
   const std::string text(trim(bytes.read(std::min<std::uint64_t>(length, 1 << 16))));
   if (!text.starts_with('{') || group_length(text) != text.size()) {
-    refuse("the array's header is damaged or cut short");
+    bytes.fail("the array's header is damaged or cut short");
   }
   ArrayHeader header;
   for (const auto& [key, value] : entries_of(text)) {
@@ -68,8 +67,7 @@ ArrayHeader read_array_header(Stream& bytes) {
   }
   if (header.type.size() != 3 ||
       !is_among(header.type.substr(1), " S3 U3 b1 i1 i2 i4 i8 u1 u2 u4 u8 f4 f8 ")) {
-    refuse(
-        fmt::format("the array's type is {}; save it with .astype(float)", excerpt(header.type)));
+    bytes.fail("the array's type is {}; save it with .astype(float)", excerpt(header.type));
   }
   for (const std::string_view size :
        header.shape.size() < 3 ? std::vector<std::string_view>() : items_of(header.shape)) {
@@ -81,53 +79,49 @@ ArrayHeader read_array_header(Stream& bytes) {
 /// Empty for a plain .npy, and at the end.
 std::string read_array_name(Stream& bytes) {
   constexpr std::size_t kLongestName = 1 << 16;
-  const std::string_view mark = Unpacked::kNamedArrayMark;
+  const std::string_view mark = kNamedArrayMark;
   if (bytes.peek(mark.size()) != mark) return "";
   const std::size_t length = bytes.peek(kLongestName).find('\n');
-  if (length == std::string_view::npos) throw InputError(bytes.name(), "the array is cut short");
+  if (length == std::string_view::npos) bytes.fail("the array is cut short");
   return std::string(bytes.read(length + 1).substr(mark.size(), length - mark.size()));
 }
 
-void add_entry(Listing& listing, const Term& term, const std::string& file) {
+void add_entry(Listing& listing, const Term& term, const Stream& bytes) {
   if (!std::isfinite(to_double(term.weight)))
-    throw InputError(file, fmt::format("the entry [{}, {}] is not finite", term.i, term.j));
-  if (listing.terms.size() > kMaxTerms)
-    throw InputError(file, fmt::format("more entries than the limit of {}", kMaxTerms));
+    bytes.fail("the entry [{}, {}] is not finite", term.i, term.j);
+  if (listing.terms.size() > kMaxTerms) bytes.fail("more entries than the limit of {}", kMaxTerms);
   if (!is_zero(term.weight)) listing.terms.push_back(term);
 }
 
 /// What scipy.sparse.save_npz writes, by rows, by columns or as coordinates.
 class SparseArrays {
  public:
-  SparseArrays(Stream& bytes, std::string name, ArrayHeader header) : file_(bytes.name()) {
+  SparseArrays(Stream& bytes, std::string name, ArrayHeader header) : bytes_(bytes) {
     while (true) {
       std::uint64_t cells = 1;
       for (const std::uint64_t size : header.sizes)
         cells = std::min(cells * std::min(size, 3 * kMaxTerms), 3 * kMaxTerms);
-      if (cells > 2 * kMaxTerms)
-        refuse(fmt::format("more entries than the limit of {}", kMaxTerms));
+      if (cells > 2 * kMaxTerms) bytes_.fail("more entries than the limit of {}", kMaxTerms);
       const std::string_view data = bytes.read(cells * header.cell_bytes());
-      if (data.size() < cells * header.cell_bytes()) refuse("the array is cut short");
+      if (data.size() < cells * header.cell_bytes()) bytes_.fail("the array is cut short");
       arrays_[name] = {header, std::string(data)};
       name = read_array_name(bytes);
       if (name.empty()) break;
       header = read_array_header(bytes);
     }
-    if (!bytes.peek(1).empty()) refuse("more data follows the array");
+    if (!bytes.peek(1).empty()) bytes_.fail("more data follows the array");
   }
 
   [[nodiscard]] Listing listing() const {
     std::string layout = array("format").cells;
     std::erase(layout, '\0');
     if (layout != "csr" && layout != "csc" && layout != "coo")
-      refuse(fmt::format("the sparse matrix is stored as {}; save it after .tocsr()",
-                         excerpt(layout)));
-    Listing listing;
-    listing.layout = Layout::kMatrix;
+      bytes_.fail("the sparse matrix is stored as {}; save it after .tocsr()", excerpt(layout));
+    Listing listing = {{}, Layout::kMatrix};
     listing.has_weights = true;
     const std::size_t size = listing.variables = index("shape", 0, kMaxVariables + 1);
     if (array("shape").size() != 2 || index("shape", 1, kMaxVariables + 1) != size)
-      refuse("the matrix is not square");
+      bytes_.fail("the matrix is not square");
     const std::size_t count = array("data").size();
     const bool has_rows = arrays_.contains("row");
     std::uint32_t line = 0;
@@ -138,12 +132,12 @@ class SparseArrays {
         term.j = has_rows ? index("col", k, size) : index("coords", count + k, size);
       } else {
         while (index("indptr", line + 1, count + 1) <= k) ++line;
-        if (line >= size) refuse("the array 'indptr' is too long; is it damaged?");
+        if (line >= size) bytes_.fail("the array 'indptr' is too long; is it damaged?");
         term = {line, index("indices", k, size), term.weight};
         if (layout == "csc") std::swap(term.i, term.j);
       }
       listing.line_marks.emplace_back(listing.terms.size(), term.i + 1);  // Messages name the row.
-      add_entry(listing, term, file_);
+      add_entry(listing, term, bytes_);
     }
     return listing;
   }
@@ -158,45 +152,31 @@ class SparseArrays {
   [[nodiscard]] const Array& array(std::string_view name) const {
     const auto found = arrays_.find(name);
     if (found != arrays_.end()) return found->second;
-    refuse("these arrays are not one matrix; save one with numpy.save or scipy.sparse.save_npz");
+    bytes_.fail(
+        "these arrays are not one matrix; save one with numpy.save or scipy.sparse.save_npz");
   }
   [[nodiscard]] Number number(std::string_view name, std::size_t k) const {
     const Array& given = array(name);
     if (k >= given.size() || given.header.holds_text())
-      refuse(fmt::format("the array '{}' lacks numbers; is it damaged?", name));
+      bytes_.fail("the array '{}' lacks numbers; is it damaged?", name);
     const std::size_t size = given.header.cell_bytes();
     return given.header.cell(std::string_view(given.cells).substr(k * size, size));
   }
   [[nodiscard]] std::uint32_t index(std::string_view name, std::size_t k, std::uint64_t end) const {
     const double value = to_double(number(name, k));
     if (value >= 0 && value < static_cast<double>(end)) return static_cast<std::uint32_t>(value);
-    refuse(fmt::format("{} in the array '{}' is out of range, or past the limit", value, name));
+    bytes_.fail("{} in the array '{}' is out of range, or past the limit", value, name);
   }
-  [[noreturn]] void refuse(const std::string& cause) const { throw InputError(file_, cause); }
 
-  std::string file_;
+  const Stream& bytes_;
   std::map<std::string, Array, std::less<>> arrays_;
 };
-
-std::uint64_t rows_of_a_square(const ArrayHeader& header, const std::string& file) {
-  if (header.holds_text())
-    throw InputError(file, "the array holds text; save it with .astype(float)");
-  if (header.sizes.size() != 2 || header.sizes[0] != header.sizes[1]) {
-    throw InputError(file,
-                     fmt::format("the array's shape is {}, which is not square; for a list of "
-                                 "edges, use numpy.savetxt",
-                                 excerpt(header.shape)));
-  }
-  if (header.sizes[0] > kMaxVariables)
-    throw InputError(file, fmt::format("the limit is {} rows", kMaxVariables));
-  return header.sizes[0];
-}
 
 }  // namespace
 
 bool is_npy(const Input& input) {
   const std::string_view start = input.document.start();
-  return start.starts_with(kNpyMark) || start.starts_with(Unpacked::kNamedArrayMark);
+  return start.starts_with(kNpyMark) || start.starts_with(kNamedArrayMark);
 }
 
 Listing read_npy(const Input& input) {
@@ -205,28 +185,34 @@ Listing read_npy(const Input& input) {
   const ArrayHeader header = read_array_header(bytes);
   if (!name.empty() && (header.sizes.size() != 2 || name == "coords"))
     return SparseArrays(bytes, name, header).listing();
-  const std::uint64_t rows = rows_of_a_square(header, bytes.name());
-  Listing listing;
-  listing.layout = Layout::kMatrix;
-  listing.variables = rows;
+  if (header.holds_text()) bytes.fail("the array holds text; save it with .astype(float)");
+  if (header.sizes.size() != 2 || header.sizes[0] != header.sizes[1]) {
+    bytes.fail(
+        "the array's shape is {}, which is not square; for a list of edges, use numpy.savetxt",
+        excerpt(header.shape));
+  }
+  const std::uint64_t rows = header.sizes[0];
+  if (rows > kMaxVariables) bytes.fail("the limit is {} rows", kMaxVariables);
+  Listing listing = {{.variables = rows}, Layout::kMatrix};
   listing.is_dense = listing.has_weights = true;
   const std::size_t size = header.cell_bytes();
   for (std::uint32_t row = 0; row < rows; ++row) {
     const std::string_view cells = bytes.read(rows * size);
-    if (cells.size() < rows * size) throw InputError(bytes.name(), "the array is cut short");
+    if (cells.size() < rows * size) bytes.fail("the array is cut short");
     listing.line_marks.emplace_back(listing.terms.size(), row + 1);  // Messages name the row.
     for (std::uint32_t column = 0; column < rows; ++column) {
       Term term = {row, column, header.cell(cells.substr(column * size, size))};
       if (header.is_by_columns) std::swap(term.i, term.j);
-      add_entry(listing, term, bytes.name());
+      add_entry(listing, term, bytes);
     }
   }
   if (const std::string other = read_array_name(bytes); !other.empty()) {
-    throw InputError(bytes.name(), fmt::format("the archive holds several files, {} and {} among "
-                                               "them; save one matrix with numpy.save",
-                                               excerpt(name), excerpt(other)));
+    bytes.fail(
+        "the archive holds several files, {} and {} among "
+        "them; save one matrix with numpy.save",
+        excerpt(name), excerpt(other));
   }
-  if (!bytes.peek(1).empty()) throw InputError(bytes.name(), "more data follows the array");
+  if (!bytes.peek(1).empty()) bytes.fail("more data follows the array");
   return listing;
 }
 

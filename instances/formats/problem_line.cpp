@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "instances/formats/each_format.hpp"
-#include "instances/text/input_error.hpp"
 #include "vlr/arithmetic.hpp"
 
 namespace vlr {
@@ -30,7 +29,7 @@ Lines at_problem_line(Document& document, std::string_view shape) {
   if (lower_case(lines[0]) == "p") return lines;
   const Lines title = lines;
   if (next_past_comments(lines, document) && lower_case(lines[0]) == "p") return lines;
-  title.fail(fmt::format("expected a line `{}` before the data", shape));
+  title.fail("expected a line `{}` before the data", shape);
 }
 
 }  // namespace
@@ -73,7 +72,7 @@ Listing read_dimacs(const Input& input) {
     } else if (kind == "e" || kind == "a") {
       builder.add(builder.read_term(1));
     } else {
-      lines.fail(fmt::format("expected `e u v`, found {}", excerpt(lines.text())));
+      lines.expected("`e u v`");
     }
   }
   Listing listing = builder.finish();
@@ -93,8 +92,7 @@ Listing read_qbsolv(const Input& input) {
   const Lines header = lines;
   const std::uint64_t nodes = lines.count(4, "the number of nodes");
   const std::uint64_t couplers = lines.count(5, "the number of couplers");
-  ListingBuilder builder(lines, Layout::kTerms);
-  builder.state(Objective::kBinary, Sense::kMinimize);
+  ListingBuilder builder(lines, Objective::kBinary, Sense::kMinimize);
   const std::uint64_t larger = std::max(nodes, couplers);
   builder.expect(lines.count(3, "the number of variables"),
                  larger > kMaxTerms ? larger : nodes + couplers);
@@ -106,7 +104,7 @@ Listing read_qbsolv(const Input& input) {
   }
   Listing listing = builder.finish();
   if (diagonal != nodes) {
-    header.fail(fmt::format("the header promises {} nodes, but the file has {}", nodes, diagonal));
+    header.fail("the header promises {} nodes, but the file has {}", nodes, diagonal);
   }
   return listing;
 }

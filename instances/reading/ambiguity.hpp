@@ -4,7 +4,6 @@
 #include <string_view>
 #include <vector>
 
-#include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
 
 namespace vlr {
@@ -15,6 +14,10 @@ struct Choice {
   std::string value;
   std::string when;
 };
+
+inline Choice only_a_remark() {
+  return {"comments", "yes", "if it is only a remark"};
+}
 
 /// A file has several readings. The message ends in the flags that choose among them.
 class Ambiguity : public InputError {

@@ -20,7 +20,7 @@ std::vector<std::string> words_of(const Comment& comment) {
   const std::string text = lower_case(comment.text).substr(1);
   for (std::size_t at = 0; at < text.size(); ++at) {
     const bool is_decimal_comma = text[at] == ',' && is_numeral(words.back()) &&
-                                  text.find_first_of("0123456789", at) == at + 1;
+                                  text.find_first_of(kDecimalDigits, at) == at + 1;
     if (is_decimal_comma) {
       words.back() += '.';
     } else if (text[at] == ':' || text[at] == '=') {
@@ -61,8 +61,8 @@ bool speaks_of(Sense sense, const Words& words) {
 
 bool speaks_of_a_number(const Words& words, bool names_the_objective) {
   const auto names_a_constant = [](const std::string& word) {
-    return word.find("offset") != std::string::npos || word.starts_with("constant") ||
-           word.ends_with("shift") || is_among(word, " const intercept shifted ");
+    return contains(word, "offset") || word.starts_with("constant") || word.ends_with("shift") ||
+           is_among(word, " const intercept shifted ");
   };
   const auto scale = std::ranges::find(words, "scale");
   const bool has_a_scale = words.end() - scale > 1 && (scale[1] == "=" || finite(scale[1]));

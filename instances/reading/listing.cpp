@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "instances/text/input_error.hpp"
 #include "vlr/large_vectors.hpp"
 
 namespace vlr {
@@ -33,26 +32,19 @@ std::size_t Listing::line_of(std::size_t term) const {
   return is_dense ? line : line + (term - first);
 }
 
-Listing listing_of(std::shared_ptr<const AnyProblem> problem) {
-  Listing listing;
-  listing.problem = std::move(problem);
-  return listing;
-}
-
 ListingBuilder::ListingBuilder(const Lines& lines, Layout layout, std::uint64_t first_index)
-    : lines_(lines), first_index_(first_index) {
-  listing_.layout = layout;
-}
+    : lines_(lines), listing_{{}, layout}, first_index_(first_index) {}
 
-void ListingBuilder::state(Objective objective, Sense sense) {
-  listing_.objective = objective;
-  listing_.sense = sense;
-}
+ListingBuilder::ListingBuilder(const Lines& lines, Objective objective, Sense sense,
+                               std::uint64_t first_index)
+    : lines_(lines),
+      listing_{{.objective = objective, .sense = sense}},
+      first_index_(first_index) {}
 
 void ListingBuilder::expect(std::uint64_t variables, std::uint64_t terms) {
   if (variables > kMaxVariables || terms > kMaxTerms) {
-    lines_.fail(fmt::format("the header promises {} vertices and {} edges; the limit is {} and {}",
-                            variables, terms, kMaxVariables, kMaxTerms));
+    lines_.fail("the header promises {} vertices and {} edges; the limit is {} and {}", variables,
+                terms, kMaxVariables, kMaxTerms);
   }
   listing_.variables = variables;
   promised_ = terms;
@@ -63,17 +55,17 @@ std::uint32_t ListingBuilder::read_index(std::size_t field) {
   const std::uint64_t index = lines_.count(field, "an index");
   const std::uint64_t size = header_line_ > 0 ? listing_.variables : kMaxVariables;
   if (index >= size + first_index_ || size == 0) {
-    lines_.fail(fmt::format("the index {} is out of range: there are {}{} from {} on{}", index,
-                            header_line_ > 0 ? "" : "at most ", size, first_index_,
-                            index == size && size > 0 ? "; this format counts from 0" : ""));
+    lines_.fail("the index {} is out of range: there are {}{} from {} on{}", index,
+                header_line_ > 0 ? "" : "at most ", size, first_index_,
+                index == size && size > 0 ? "; this format counts from 0" : "");
   }
   if (index == 0 && line_with_zero_ == 0) line_with_zero_ = lines_.number();
   if (index == size && line_with_size_ == 0) line_with_size_ = lines_.number();
   if (line_with_zero_ > 0 && line_with_size_ > 0) {
-    lines_.fail(fmt::format(
+    lines_.fail(
         "an index is out of range: line {} seems to count from 0, and line {} to count from 1 up "
         "to {}",
-        line_with_zero_, line_with_size_, size));
+        line_with_zero_, line_with_size_, size);
   }
   if (header_line_ == 0) listing_.variables = std::max<std::size_t>(listing_.variables, index + 1);
   return static_cast<std::uint32_t>(index);
@@ -82,7 +74,7 @@ std::uint32_t ListingBuilder::read_index(std::size_t field) {
 Term ListingBuilder::read_term(std::size_t from) {
   const std::size_t fields = lines_.size() - from;
   if (fields < 2 || fields > 3 || !lines_.attributes().empty()) {
-    lines_.fail(fmt::format("expected two indices and a weight, found {}", excerpt(lines_.text())));
+    lines_.expected("two indices and a weight");
   }
   Term term = {read_index(from), read_index(from + 1),
                fields == 3 ? lines_.weight(lines_[from + 2]) : Number(std::int64_t{1})};
@@ -93,14 +85,6 @@ Term ListingBuilder::read_term(std::size_t from) {
   }
   listing_.has_weights = fields == 3;
   return term;
-}
-
-void ListingBuilder::check_total(const Number& weight, int factor) {
-  for (int i = 0; i < factor; ++i) {
-    if (!totals_.add(weight)) {
-      lines_.fail("the sum of the weights up to here would overflow; scale them down");
-    }
-  }
 }
 
 void ListingBuilder::refuse_surplus() const {
@@ -115,7 +99,10 @@ void ListingBuilder::add(Term term, int factor) {
   if (terms.size() == promised_) first_surplus_ = lines_;
   const bool may_be_doubled = listing_.layout == Layout::kEdges || listing_.layout == Layout::kArcs;
   if (terms.size() == std::min(promised_ * (may_be_doubled ? 2 : 1), kMaxTerms)) refuse_surplus();
-  check_total(term.weight, factor);
+  for (int i = 0; i < factor; ++i) {
+    if (!totals_.add(term.weight))
+      lines_.fail("the sum of the weights up to here would overflow; scale them down");
+  }
   if (factor != 1) term.weight = times(term.weight, factor);
 
   auto& marks = listing_.line_marks;
@@ -136,9 +123,9 @@ Listing ListingBuilder::finish() {
     refuse_surplus();
   }
   if (header_line_ > 0 && terms.size() < promised_) {
-    lines_.fail(fmt::format(
+    lines_.fail(
         "the file ends after {} entries, but the header on line {} promises {}; is it cut short?",
-        terms.size(), header_line_, promised_));
+        terms.size(), header_line_, promised_);
   }
   if (first_index_ == 1 && line_with_zero_ > 0) {
     listing_.details.emplace_back("counted from 0");

@@ -35,7 +35,9 @@ struct Listing : Reading {
 };
 
 /// For a format whose files state a whole problem.
-Listing listing_of(std::shared_ptr<const AnyProblem> problem);
+inline Listing listing_of(std::shared_ptr<const AnyProblem> problem) {
+  return {{.problem = std::move(problem)}};
+}
 
 /// What the readers share: sizes, indices and weights are checked here, as the lines go by.
 class ListingBuilder {
@@ -43,9 +45,10 @@ class ListingBuilder {
   /// Failures name the current line of `lines`. A file of a format that counts from 1 may count
   /// from 0 instead, which it shows by having a 0.
   ListingBuilder(const Lines& lines, Layout layout, std::uint64_t first_index = 0);
-
   /// For a format that states its problem.
-  void state(Objective objective, Sense sense);
+  ListingBuilder(const Lines& lines, Objective objective, Sense sense,
+                 std::uint64_t first_index = 0);
+
   /// Takes the sizes from the current line, a header. Nothing is allocated on their word.
   void expect(std::uint64_t variables, std::uint64_t terms);
 
@@ -61,7 +64,6 @@ class ListingBuilder {
 
  private:
   std::uint32_t read_index(std::size_t field);
-  void check_total(const Number& weight, int factor);
   [[noreturn]] void refuse_surplus() const;
 
   const Lines& lines_;

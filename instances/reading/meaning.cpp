@@ -6,7 +6,6 @@
 
 #include "instances/reading/ambiguity.hpp"
 #include "instances/reading/declarations.hpp"
-#include "instances/reading/mirrors.hpp"
 #include "vlr/arithmetic.hpp"
 #include "vlr/terms.hpp"
 
@@ -23,9 +22,9 @@ std::optional<Objective> given_problem(const Listing& listing, const Declaration
   }
   const std::optional<Objective> asked = input.options.problem;
   if (!stated || !asked || stated == asked) return stated ? stated : asked;
-  throw InputError(input.document.name(), declared.problem ? declared.problem->line : 1,
-                   fmt::format("this {} file says that its problem is {}, not --problem {}",
-                               listing.format, problem_name(*stated), problem_name(*asked)));
+  input.fail(declared.problem ? declared.problem->line : 1,
+             "this {} file says that its problem is {}, not --problem {}", listing.format,
+             problem_name(*stated), problem_name(*asked));
 }
 
 [[noreturn]] void refuse_as_no_graph(std::string_view sign, std::size_t line,
@@ -56,15 +55,11 @@ void require_a_graph(const Listing& listing, const Declarations& declared, const
     refuse_as_no_graph("an offset", declared.offset->line, listing, input);
 }
 
-std::size_t count_halves(const std::vector<Term>& terms, bool upper) {
-  return static_cast<std::size_t>(std::count_if(terms.begin(), terms.end(), [&](const Term& term) {
-    return upper ? term.i < term.j : term.i > term.j;
-  }));
-}
-
 void read_as_graph(Listing& listing, bool is_assumed, const Input& input) {
+  const auto above = [](const Term& term) { return term.i < term.j; };
+  const auto below = [](const Term& term) { return term.i > term.j; };
   if (is_assumed && listing.is_dense && listing.layout == Layout::kMatrix &&
-      count_halves(listing.terms, true) != count_halves(listing.terms, false)) {
+      std::ranges::count_if(listing.terms, above) != std::ranges::count_if(listing.terms, below)) {
     refuse_as_no_graph("the matrix is not symmetric", listing.line_of(0), listing, input);
   }
   settle_mirrors(listing, input);
@@ -104,7 +99,7 @@ void refuse_hints(const Listing& listing, const Declarations& declared, const In
         excerpt(trim(comment.text)) +
             (sense ? " may state the sense, which --minimize or --maximize settles"
                    : " may state a constant or a scale, as `# offset=V` or `# scale=V` would"),
-        {{"comments", "yes", "if it is only a remark"}});
+        {only_a_remark()});
   }
 }
 
@@ -121,15 +116,15 @@ void apply_declarations(Listing& listing, const Declarations& declared, const In
                     fmt::format("this {} may or may not be that of the cut's value, which a line "
                                 "`# vlr-problem: maxcut` would declare",
                                 what),
-                    {{"comments", "yes", "if it is only a remark"}});
+                    {only_a_remark()});
   };
   take(declared.offset, listing.offset, 0, "offset");
   take(declared.scale, listing.scale, 1, "scale");
   if (!is_zero(listing.offset)) listing.details.push_back("offset " + to_text(listing.offset));
   if (!listing.scale || listing.scale == Number(1)) return;
   if (is_zero(*listing.scale)) {
-    throw InputError(input.document.name(), declared.scale ? declared.scale->line : 1,
-                     "a scale of 0 leaves no problem to solve");
+    input.fail(declared.scale ? declared.scale->line : 1,
+               "a scale of 0 leaves no problem to solve");
   }
   listing.details.push_back("scale " + to_text(*listing.scale));
   listing.offset = times(listing.offset, *listing.scale);

@@ -1,4 +1,4 @@
-#include "instances/reading/mirrors.hpp"
+#include "instances/reading/meaning.hpp"
 
 #include <fmt/format.h>
 

@@ -47,6 +47,13 @@ struct Input {
   Document& document;
   const ReadOptions& options;
   std::optional<Sense> sense;  ///< The user's, so that comments need not settle it.
+
+  /// Throws an InputError that names the file and that line.
+  template <class... Values>
+  [[noreturn]] void fail(std::size_t line, fmt::format_string<Values...> cause,
+                         Values&&... values) const {
+    throw InputError(document.name(), line, fmt::format(cause, std::forward<Values>(values)...));
+  }
 };
 
 struct Reading {

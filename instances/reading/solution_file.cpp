@@ -18,22 +18,22 @@ class Sides {
   explicit Sides(const Lines& lines) : lines_(lines) {}
 
   void add(std::string_view field) {
-    if (field.find_first_not_of("01") == std::string_view::npos) {
+    if (has_only(field, "01")) {
       for (const char digit : field) add(digit - '0');
       return;
     }
     const std::optional<Number> number = parse_number(field);
     const double value = number ? to_double(*number) : 2;
     if (value != 0 && value != 1 && value != -1) {
-      lines_.fail(fmt::format("expected 0 and 1, or -1 and +1, found {}", excerpt(field)));
+      lines_.fail("expected 0 and 1, or -1 and +1, found {}", excerpt(field));
     }
     add(static_cast<int>(value));
   }
 
   [[nodiscard]] Bits bits(std::size_t variables) const {
     if (ones_.size() != variables) {
-      lines_.fail(fmt::format("the solution has {} entries, but the problem has {} variables",
-                              ones_.size(), variables));
+      lines_.fail("the solution has {} entries, but the problem has {} variables", ones_.size(),
+                  variables);
     }
     Bits solution(variables);
     for (std::size_t i = 0; i < variables; ++i) solution.set(i, ones_[i]);
@@ -62,8 +62,7 @@ std::string as_read(std::string_view label) {
 /// The number in a name such as 3 or x3.
 std::optional<std::uint64_t> number_in_name(std::string_view name) {
   name.remove_prefix(name.starts_with('x') ? 1 : 0);
-  return name.find_first_not_of("0123456789") == std::string_view::npos ? parse_count(name)
-                                                                        : std::nullopt;
+  return has_only(name, kDecimalDigits) ? parse_count(name) : std::nullopt;
 }
 
 /// Finds variables by their names.
@@ -182,7 +181,7 @@ Claim read_v_lines(Lines lines, std::size_t variables, VariableNames names) {
             {lines[i].substr(is_false ? 1 : 0), is_false ? "0" : "1", lines.number()});
     }
   }
-  const bool are_bits = digits.find_first_not_of("01") == std::string::npos;
+  const bool are_bits = has_only(digits, "01");
   if (are_bits && (digits.size() == variables || digits.size() > 2)) {
     Sides sides(lines);
     sides.add(digits);
@@ -205,8 +204,7 @@ std::optional<Assignments> read_named_values(const TextFile& file) {
   }
   if (!lines.next() || lines[0] == "value") return std::nullopt;
   if (lines[0] == "solution" && lines[1] == "status:") lines.next();
-  const bool is_cbc =
-      lines[0] != "c" && lines.text().find(" - objective value") != std::string::npos;
+  const bool is_cbc = lines[0] != "c" && contains(lines.text(), " - objective value");
   const bool has_heading =
       is_cbc || lines[0] == "=obj=" || lines.text().starts_with("objective value:");
   const bool is_highs = lines.text() == "Model status";
@@ -226,7 +224,7 @@ std::optional<Assignments> read_named_values(const TextFile& file) {
     if ((!is_pair || parse_number(lines[0])) && !given.omits_zeros && !given.value)
       return std::nullopt;
     // These are bits under a title.
-    if (!is_cbc && lines[0].find_first_not_of("01+-,") == std::string::npos) return std::nullopt;
+    if (!is_cbc && has_only(lines[0], "01+-,")) return std::nullopt;
     given.list.push_back({lines[name], lines[name + 1], lines.number()});
   }
   return given;
@@ -235,8 +233,7 @@ std::optional<Assignments> read_named_values(const TextFile& file) {
 /// Nothing if it is not in a form of theirs.
 std::optional<Claim> read_solvers_file(const TextFile& file, std::size_t variables,
                                        const VariableNames& names) {
-  const bool has_v_lines =
-      file.text.starts_with("v ") || file.text.find("\nv ") != std::string::npos;
+  const bool has_v_lines = file.text.starts_with("v ") || contains(file.text, "\nv ");
   const std::optional<Assignments> named = read_named_values(file);
   if (named && (!has_v_lines || named->value || std::ranges::count(names.labels, "v") > 0)) {
     Claim claim = claim_of(*named, file.name, variables, names);
@@ -298,7 +295,7 @@ Claim read_solution(const TextFile& file, std::size_t variables, const VariableN
     if (key == "value" && lines.size() == 2) {
       if (claim.value) break;  // The next of several solutions.
       claim.value = parse_number(lines[1]);
-      if (!claim.value) lines.fail(fmt::format("the value {} is no number", excerpt(lines[1])));
+      if (!claim.value) lines.fail("the value {} is no number", excerpt(lines[1]));
       continue;
     }
     const bool is_keyed = key == "solution" && (lines.size() == 1 || parse_number(lines[1]));

@@ -1,5 +1,3 @@
-#include "instances/tables/ambiguity_checks.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -11,6 +9,7 @@
 #include "instances/reading/ambiguity.hpp"
 #include "instances/reading/declarations.hpp"
 #include "instances/tables/column_names.hpp"
+#include "instances/tables/columns.hpp"
 #include "instances/tables/labels.hpp"
 
 namespace vlr {
@@ -46,10 +45,12 @@ bool may_be_sizes(const Rows& first) {
   const auto promised = parse_count(first[2]);
   if (!size || size != parse_count(first[1]) || promised.value_or(0) < 2) return false;
   std::uint64_t rows = 0;
-  for (Rows row = first; row.next(); ++rows) {
-    if (parse_count(row[0]).value_or(UINT64_MAX) > *size) return false;
-  }
-  return rows == *promised;
+  const auto fits = [&](const Rows& row) {
+    return parse_count(row[0]).value_or(UINT64_MAX) <= *size;
+  };
+  Rows row = first;
+  while (row.next() && fits(row)) ++rows;
+  return row.size() == 0 && rows == *promised;
 }
 
 bool may_have_an_index(const Sample& sample) {
@@ -81,13 +82,11 @@ bool may_have_stamps(const Sample& sample) {
 /// Is it more than a name or a number? A wrong separator, or a syntax that we do not know, leaves
 /// labels such as `(0`, `1,2`, `a*b` or `1:`.
 bool has_syntax(std::string_view label, char separator) {
-  const auto has = [&](std::string_view marks) {
-    return label.find_first_of(marks) != std::string_view::npos;
-  };
   const bool has_letters =
       std::ranges::any_of(label, [](unsigned char c) { return std::isalpha(c) != 0 || c >= 0x80; });
-  return label.find_first_of("([\xef") == 0 || label.ends_with(':') || has("*>") ||
-         (separator == ' ' && has(",;")) || (!has_letters && !is_numeral(label) && has(" -:,;|/"));
+  return label.find_first_of("([\xef") == 0 || label.ends_with(':') || has_one_of(label, "*>") ||
+         (separator == ' ' && has_one_of(label, ",;")) ||
+         (!has_letters && !is_numeral(label) && has_one_of(label, " -:,;|/"));
 }
 
 /// The labels of the rows that have two.

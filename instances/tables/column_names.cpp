@@ -121,7 +121,7 @@ Role role_of(std::string_view name) {
 }
 
 bool is_a_quantity(std::string_view cell) {
-  const std::size_t digit = cell.find_first_of("0123456789");
+  const std::size_t digit = cell.find_first_of(kDecimalDigits);
   return digit == 0 ||
          (digit <= 4 && std::isalpha(static_cast<unsigned char>(cell[digit - 1])) == 0);
 }

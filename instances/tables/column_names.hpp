@@ -2,11 +2,12 @@
 // brackets and Neo4j's types make no difference.
 #pragma once
 
-#include <cstddef>
+#include <algorithm>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
+
+#include "instances/text/words.hpp"
 
 namespace vlr {
 
@@ -35,6 +36,14 @@ Role role_of(std::string_view name);
 bool is_a_quantity(std::string_view cell);
 /// Such as `NA`, `null` or a spreadsheet's `#DIV/0!`.
 bool marks_a_missing_value(std::string_view cell);
+
+/// The first of `items` that is called `name`, or else the first that is so but for its case.
+template <class NameOf = std::identity>
+auto find_name(const auto& items, std::string_view name, NameOf name_of = {}) {
+  const auto found = std::ranges::find(items, name, name_of);
+  const auto is_alike = [&](std::string_view own) { return lower_case(own) == lower_case(name); };
+  return found != items.end() ? found : std::ranges::find_if(items, is_alike, name_of);
+}
 
 /// Do they speak of ends or of a weight, as the names of a matrix would not?
 bool names_a_list(const std::vector<std::string>& names);

@@ -77,8 +77,8 @@ class Chooser {
   /// What --columns calls it: its name, or its place if the name would be misunderstood.
   [[nodiscard]] std::string flag_name(std::size_t column) const {
     const std::string& name = names_[column];
-    const bool is_clear = !name.empty() && !parse_count(name) &&
-                          name.find(',') == std::string::npos && place_of(name) == column;
+    const bool is_clear =
+        !name.empty() && !parse_count(name) && !contains(name, ',') && place_of(name) == column;
     return is_clear ? name : std::to_string(column + 1);
   }
 
@@ -88,11 +88,7 @@ class Chooser {
       if (*place >= 1 && *place <= width) return *place - 1;
       fail(fmt::format("--columns counts from 1, and there is no column {}", column));
     }
-    auto found = std::find(names_.begin(), names_.end(), column);
-    if (found == names_.end()) {
-      found = std::find_if(names_.begin(), names_.end(),
-                           [&](auto& name) { return lower_case(name) == lower_case(column); });
-    }
+    const auto found = find_name(names_, column);
     if (found != names_.end()) return static_cast<std::size_t>(found - names_.begin());
     fail(fmt::format("--columns names {}, but no column is called that in {}", excerpt(column),
                      excerpt(names_.empty() ? std::string(first_.text())
@@ -141,14 +137,9 @@ class Chooser {
 /// As in `1 -> 2` or `a -- b 5`: the second column is one sign, all the way down.
 bool has_arrows(const Rows& first) {
   const std::string_view sign = first[1];
-  if (first.size() < 3 ||
-      (sign.find_first_not_of("-<>=~:") != std::string_view::npos && sign != "\u2192" &&
-       sign != "\u2194") ||
-      sign.empty())
-    return false;
-  Rows row = first;
-  while (row.size() > 0 && row[1] == sign) row.next();
-  return row.size() == 0;
+  const bool is_a_sign = has_only(sign, "-<>=~:") || sign == "\u2192" || sign == "\u2194";
+  return first.size() > 2 && !sign.empty() && is_a_sign &&
+         first.all_hold([&](const Rows& row) { return row[1] == sign; });
 }
 
 }  // namespace

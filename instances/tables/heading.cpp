@@ -15,19 +15,16 @@ namespace {
 enum class Verdict { kEdge, kTitle, kNames };
 
 std::string_view without_digits(std::string_view text) {
-  return text.substr(0, text.find_last_not_of("0123456789") + 1);
+  return text.substr(0, text.find_last_not_of(kDecimalDigits) + 1);
 }
 
 /// Does one of the row's two `ends` come again below, or a label like it with another number?
 bool recurs(const Rows& row, EndColumns ends) {
-  for (Rows below = row; below.next();) {
-    for (const std::size_t name : {ends.from, ends.to}) {
-      for (const std::size_t label : {ends.from, ends.to}) {
-        if (without_digits(row[name]) == without_digits(below[label])) return true;
-      }
-    }
-  }
-  return false;
+  const std::set names = {without_digits(row[ends.from]), without_digits(row[ends.to])};
+  return !row.following().all_hold([&](const Rows& below) {
+    return !names.contains(without_digits(below[ends.from])) &&
+           !names.contains(without_digits(below[ends.to]));
+  });
 }
 
 bool has_a_word_above_a_number(const Rows& row, const Rows& below) {
@@ -38,10 +35,7 @@ bool has_a_word_above_a_number(const Rows& row, const Rows& below) {
 }
 
 bool has_no_numbers(const Rows& row) {
-  for (std::size_t i = 0; i < row.size(); ++i) {
-    if (is_numeral(row[i])) return false;
-  }
-  return row.attributes().empty();
+  return std::ranges::none_of(row.fields(), is_numeral) && row.attributes().empty();
 }
 
 bool has_known_names(const Rows& row) {
@@ -59,17 +53,14 @@ bool has_known_names(const Rows& row) {
          has_a_word_above_a_number(row, below) || row[0].size() > 2;
 }
 
-bool has_only_numbered_edges(Rows rows) {
-  for (; rows.size() > 0; rows.next()) {
-    if (!is_numeral(rows[0]) || !is_numeral(rows[1])) return false;
-  }
-  return true;
+bool has_numbered_ends(const Rows& row) {
+  return is_numeral(row[0]) && is_numeral(row[1]);
 }
 
 /// Two words above other words. In a CSV file they are an edge if one of them comes again.
 void refuse_if_they_may_be_names(const Rows& row) {
   const auto is_word = [](std::string_view field) {
-    return field.size() > 1 && field.find_first_of("0123456789") == std::string_view::npos;
+    return field.size() > 1 && !has_one_of(field, kDecimalDigits);
   };
   if (row.separator() == ' ' || !is_word(row[0]) || !is_word(row[1]) ||
       row.following().size() != 2 || recurs(row, {})) {
@@ -106,7 +97,7 @@ Verdict judge(const Rows& row, const ReadOptions& options) {
       !row.following()[0].empty()) {
     return Verdict::kNames;  // The first column is an index.
   }
-  if (is_numeral(row[0]) && is_numeral(row[1])) return Verdict::kEdge;
+  if (has_numbered_ends(row)) return Verdict::kEdge;
   if (row.size() == 1)
     return !is_numeral(row[0]) || counts_what_follows(row) ? Verdict::kTitle : Verdict::kEdge;
   if (has_known_names(row)) return Verdict::kNames;
@@ -120,7 +111,7 @@ Verdict judge(const Rows& row, const ReadOptions& options) {
   const Verdict heading = is_as_wide ? Verdict::kNames : Verdict::kTitle;
   if (row.size() == 2) {
     if (!has_no_numbers(row) || below.size() == 0) return Verdict::kEdge;
-    if (has_only_numbered_edges(below)) return heading;
+    if (below.all_hold(has_numbered_ends)) return heading;
     if (role_of(row[1]) == Role::kWeight && is_numeral(below[1])) return Verdict::kNames;
     if (options.format.empty()) refuse_if_they_may_be_names(row);
     return Verdict::kEdge;
@@ -139,12 +130,7 @@ Verdict verdict_on(const Rows& row, const ReadOptions& options) {
   if (options.has_header == false) return row.size() == 1 ? Verdict::kTitle : Verdict::kEdge;
   const std::vector<std::string> fields = fields_of(row);
   for (const std::string& column : options.columns) {
-    const auto is_it = [&](const std::string& name) {
-      return lower_case(name) == lower_case(column);
-    };
-    if (!parse_count(column) && std::any_of(fields.begin(), fields.end(), is_it)) {
-      return Verdict::kNames;
-    }
+    if (!parse_count(column) && find_name(fields, column) != fields.end()) return Verdict::kNames;
   }
   if (!options.has_header) return judge(row, options);
   return row.size() == 1 ? Verdict::kTitle : Verdict::kNames;
@@ -205,13 +191,9 @@ std::string title_warning(const Lines& row) {
                      excerpt(row.text()));
 }
 
-bool counts_rows(Rows rows) {
-  std::optional<std::uint64_t> expected = parse_count(rows[0]);
-  if (!expected || *expected > 1) return false;
-  for (; rows.size() > 0; rows.next()) {
-    if (parse_count(rows[0]) != (*expected)++) return false;
-  }
-  return true;
+bool counts_rows(const Rows& rows) {
+  std::uint64_t next = parse_count(rows[0]).value_or(2);
+  return next < 2 && rows.all_hold([&](const Rows& row) { return parse_count(row[0]) == next++; });
 }
 
 Heading read_heading(Rows& rows, const Input& input) {

@@ -40,6 +40,6 @@ std::vector<std::string> fields_of(const Lines& row);
 /// The warning for a line that is passed over.
 std::string title_warning(const Lines& row);
 /// Does the first column count the rows from here on, from 0 or from 1?
-bool counts_rows(Rows rows);
+bool counts_rows(const Rows& rows);
 
 }  // namespace vlr

@@ -16,7 +16,7 @@ constexpr std::uint32_t kFirstOther = 1 << 27;
 
 void check_count(std::size_t count, const Lines& lines) {
   if (count <= kMaxVariables) return;
-  lines.fail(fmt::format("more vertices than the limit of {}", kMaxVariables));
+  lines.fail("more vertices than the limit of {}", kMaxVariables);
 }
 
 /// Are its accents, or a kana's voicing marks, characters of their own? And the label with `?` for
@@ -46,8 +46,8 @@ std::string plain_label(std::string_view field) {
 
 bool is_a_plain_name(std::string_view label) {
   const auto is_lower_case = [](unsigned char c) { return c >= 'a'; };
-  return parse_count(label) || (label.find_first_of("*>@()^-") == std::string_view::npos &&
-                                std::ranges::any_of(label, is_lower_case));
+  return parse_count(label) ||
+         (!has_one_of(label, "*>@()^-") && std::ranges::any_of(label, is_lower_case));
 }
 
 void refuse_mixed_accents(const Listing& listing, const std::string& file) {

@@ -1,7 +1,5 @@
 #include "instances/tables/matrix_shape.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <map>
@@ -71,12 +69,9 @@ bool are_counted(const std::vector<std::string>& names) {
   return true;
 }
 
-bool rows_are_called(Rows row, const std::vector<std::string>& names) {
+bool rows_are_called(const Rows& first, const std::vector<std::string>& names) {
   std::set<std::string> unused(names.begin(), names.end());
-  for (; row.size() > 0; row.next()) {
-    if (unused.erase(fields_of(row)[0]) == 0) return false;
-  }
-  return true;
+  return first.all_hold([&](const Rows& row) { return unused.erase(plain_label(row[0])) > 0; });
 }
 
 /// As a list, a small square repeats no entry, and its labels are few or leave no gap.
@@ -195,16 +190,15 @@ bool is_a_matrix(MatrixShape& shape, const ReadOptions& options) {
   for (Rows row = first; row.size() > 0; row.next(), ++rows) {
     for (std::size_t k = skip; k < row.size(); ++k) {
       if (!is_word(row[k])) continue;
-      row.fail(fmt::format("the matrix has {} in row {}, column {}, which is not a number{}",
-                           excerpt(row[k]), rows, k + 1 - skip, advice));
+      row.fail("the matrix has {} in row {}, column {}, which is not a number{}", excerpt(row[k]),
+               rows, k + 1 - skip, advice);
     }
     if (row.size() > width || row.width() < width) {
-      row.fail(fmt::format("row {} of the matrix has {} cells, and most have {}{}", rows,
-                           row.width() - skip, width - skip, advice));
+      row.fail("row {} of the matrix has {} cells, and most have {}{}", rows, row.width() - skip,
+               width - skip, advice);
     }
   }
-  first.fail(
-      fmt::format("the matrix has {} rows and {} columns{}", rows - 1, width - skip, advice));
+  first.fail("the matrix has {} rows and {} columns{}", rows - 1, width - skip, advice);
 }
 
 }  // namespace

@@ -33,33 +33,18 @@ std::string bare_text(std::string_view line, FieldsEnd end) {
 
 /// As in `a b 0,5`: words with blanks between them, and commas only inside numbers.
 bool has_decimal_commas(std::string_view bare) {
-  std::size_t words = 0;
-  for (bare = trim(bare); !bare.empty(); ++words) {
-    const std::string_view word = bare.substr(0, bare.find(' '));
-    if (word.find(',') != std::string_view::npos &&
-        (!is_numeral(word) || word.ends_with(',') || word.starts_with(','))) {
-      return false;
-    }
-    bare = trim(bare.substr(word.size()));
-  }
-  return words >= 3;
-}
-
-std::vector<std::string_view> words_between(std::string_view text, std::string_view marks) {
-  std::vector<std::string_view> words;
-  for (std::size_t at = 0; (at = text.find_first_not_of(marks, at)) != std::string_view::npos;) {
-    words.push_back(text.substr(at, text.find_first_of(marks, at) - at));
-    at += words.back().size();
-  }
-  return words;
+  const std::vector<std::string_view> words = words_between(trim(bare), " ");
+  return words.size() >= 3 && std::ranges::all_of(words, [](std::string_view word) {
+           return !contains(word, ',') ||
+                  (is_numeral(word) && word[0] != ',' && word.back() != ',');
+         });
 }
 
 char separator_of(std::string_view line, FieldsEnd end) {
   const std::string bare = bare_text(trim(line), end);
-  const auto has = [&](char c) { return bare.find(c) != std::string::npos; };
+  const auto has = [&](char c) { return contains(bare, c); };
   if (has(';')) return ';';
-  if (has('\t'))
-    return bare.find_first_not_of("0123456789+-.eE \t") == std::string::npos ? ' ' : '\t';
+  if (has('\t')) return has_only(bare, "0123456789+-.eE \t") ? ' ' : '\t';
   if (has(',') && !has_decimal_commas(bare)) return ',';
   return has('|') && !has(' ') ? '|' : ' ';
 }
@@ -88,9 +73,7 @@ bool has_a_hash_in_a_label(std::string_view line, char mark) {
 
 /// Does `mark` separate the fields of all of `sample`, but perhaps a title, and labels hold a `#`?
 bool has_hashes_in_labels(const std::vector<std::string_view>& sample, char mark) {
-  const auto has_mark = [&](std::string_view line) {
-    return line.find(mark) != std::string_view::npos;
-  };
+  const auto has_mark = [&](std::string_view line) { return contains(line, mark); };
   return mark != ' ' &&
          std::all_of(sample.begin() + (sample.size() > 2 ? 1 : 0), sample.end(), has_mark) &&
          std::any_of(sample.begin(), sample.end(),
@@ -106,7 +89,7 @@ Rows::Rows(Document& document) : Lines(document) {
     const std::string_view line = sample.emplace_back(lines.text());
     const bool is_whole = std::count(line.begin(), line.end(), '"') % 2 == 0;
     if (sample.size() <= 3 && (is_whole || sample.size() == 1)) typical = line;
-    keeps_brackets_ |= line.find_first_of("([") != std::string_view::npos;
+    keeps_brackets_ |= has_one_of(line, "([");
   }
   if (sample.empty()) return;
   const char with_hashes = separator_of(typical, FieldsEnd::kAtADictionary);

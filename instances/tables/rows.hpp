@@ -17,6 +17,13 @@ class Rows : public Lines {
   /// A copy that has moved on by one row; it is empty past the end.
   [[nodiscard]] Rows following() const;
 
+  /// Does `test` hold for this row and all below it?
+  bool all_hold(auto test) const {
+    Rows row = *this;
+    while (row.size() > 0 && test(row)) row.next();
+    return row.size() == 0;
+  }
+
   /// The lines of `text`, split as these are, and with no comments.
   [[nodiscard]] Rows alike(const TextFile& text) const;
 

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "instances/conversion.hpp"
+#include "instances/reading/ambiguity.hpp"
 #include "instances/tests/readings.hpp"
 #include "solver/tests/boolean_problems.hpp"
 #include "solver/tests/constrained_models.hpp"
@@ -142,7 +143,8 @@ TEST(RowFiles, WhatIsNotSupportedOrIsFaultyIsRefusedWithItsLineAndCause) {
       {mps_with(" x r 1\n y r 1", "QMATRIX\n x y 1\n"), "QMATRIX has a pair in only one order"},
       {lp_with("x + y <> 1"), "f:4: expected <=, >= or ="},
       {"* Maximize the profit\n" + mps_with(" x r 1"),
-       "f:1: only this comment speaks of the sense"},
+       "f:1: only this comment speaks of the sense, which --maximize or --minimize settles; give "
+       "--comments yes"},
       {"# offset=5\n" + lp_with("x + y <= 1"), "f:1: beside rows"},
       {mps_with(" x r 1", "OBJNAME r\n"), "OBJNAME names 'r'"},
       {lp_with("2 <= x + y <= 1"), "f:4: the lower limit of the row is above its upper"},
@@ -170,6 +172,13 @@ TEST(RowFiles, WhatIsNotSupportedOrIsFaultyIsRefusedWithItsLineAndCause) {
       {"* #variable= 1 #constraint= 2\n+1 x1 >= 1;\n", "its header promises 2"}};
   for (const auto& [text, words] : cases)
     EXPECT_THAT(refusal_for(text), testing::HasSubstr(words)) << text;
+}
+
+TEST(RowFiles, ASenseInAnMpsCommentMayBeOnlyARemark) {
+  const std::string text = mps_with(" x obj 1", "BOUNDS\n BV b x\n");
+  EXPECT_THROW(instance_of("* Maximize the profit\n" + text), Ambiguity);
+  EXPECT_EQ(digest_from("* Maximize the profit\n" + text, {.has_comments = true}),
+            digest_from(text));
 }
 
 TEST(RowFiles, WhatIsWrittenAsLpReadsBack) {

@@ -1,6 +1,6 @@
 #include "instances/text/digest.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <openssl/evp.h>
 
 #include <array>
@@ -24,9 +24,7 @@ Digest& Digest::add(std::string_view bytes) {
 std::string Digest::hex() {
   std::array<unsigned char, 32> bytes{};
   EVP_DigestFinal_ex(context_.get(), bytes.data(), nullptr);
-  std::string text;
-  for (const unsigned char byte : bytes) text += fmt::format("{:02x}", byte);
-  return text;
+  return fmt::format("{:02x}", fmt::join(bytes, ""));
 }
 
 std::string file_digest(const std::filesystem::path& path) {

@@ -5,17 +5,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "instances/text/decoding.hpp"
-#include "instances/text/input_error.hpp"
-
 namespace vlr {
 namespace {
 
 constexpr std::string_view kOpenQuote = "a quote is not closed; is the line cut short?";
-
-bool is_space(char c) {
-  return c == ' ' || c == '\t' || c == '\f' || c == '\v';
-}
 
 bool is_separator(char c) {
   return c == ',' || c == ';' || c == '\t';
@@ -48,30 +41,15 @@ bool opens_comment(std::string_view text, CommentMarks marks) {
   if (!is_marked || marks != CommentMarks::kOpenCommentsBeforeABlank)
     return is_marked && marks == CommentMarks::kOpenComments;
   const std::size_t after = text.find_first_not_of("#%/");
-  return after == std::string_view::npos || is_space(text[after]);
+  return after == std::string_view::npos || is_blank(text[after]);
 }
-
-Document::Document(Stream packed)
-    : unpacked_(std::move(packed)),
-      stream_(unpacked_.bytes()),
-      name_(stream_.name()),
-      start_(stream_.peek(512)) {}
 
 void Document::check_packing(std::uint64_t most) {
-  unpacked_.read_to_the_end(most);
-}
-
-Stream& Document::text() {
-  if (!head_) {
-    stream_ = decoded(std::move(stream_));
-    head_ = stream_.peek(1 << 16);
+  for (std::uint64_t read = 0; unpacked_.was_packed && read < most;) {
+    const std::size_t size = bytes().next().size();
+    if (size == 0) return;
+    read += size;
   }
-  return stream_;
-}
-
-std::string_view Document::head() {
-  text();
-  return *head_;
 }
 
 std::string_view Document::chunk(std::size_t index) {
@@ -87,6 +65,7 @@ std::string_view Document::chunk(std::size_t index) {
 
 void Document::load_chunk() {
   constexpr std::size_t kChunkSize = 1 << 20;
+  head();  // While it is still unread.
   std::string& chunk = chunks_.emplace_back();
   chunk.reserve(kChunkSize + 2 * Stream::kBlockSize);
   while (chunk.size() < kChunkSize && !has_ended_) {
@@ -104,7 +83,7 @@ void Document::load_chunk() {
       std::string_view line = block.substr(0, end);
       if (open_row_.size() + unfinished_line_.size() + line.size() > kMaxLine) {
         throw InputError(
-            name_, lines_ + 1,
+            name(), lines_ + 1,
             fmt::format("the line is longer than the limit of {} MiB", kMaxLine >> 20));
       }
       if (!unfinished_line_.empty() || end == std::string_view::npos) {
@@ -116,19 +95,18 @@ void Document::load_chunk() {
       block.remove_prefix(end + 1);
     }
   }
-  if (has_ended_ && open_lines_ > 0) throw InputError(name_, lines_ + 1, kOpenQuote);
+  if (has_ended_ && open_lines_ > 0) throw InputError(name(), lines_ + 1, kOpenQuote);
   if (has_ended_) close_gap(chunk);
 }
 
 /// A field in quotes may run over several lines, which become one.
 void Document::join_or_take(std::string_view line, std::string& chunk) {
   const bool is_open = open_lines_ > 0;
-  const bool may_open = marks_ != CommentMarks::kOpenCommentsBeforeABlank &&
-                        line.find('"') != std::string_view::npos &&
+  const bool may_open = marks_ != CommentMarks::kOpenCommentsBeforeABlank && contains(line, '"') &&
                         !line.starts_with("c ");  // DIMACS's comment.
   if (!is_open && (!may_open || is_comment(line))) return take_line(line, chunk);
   const Quotes quotes = quotes_after(line, is_open);
-  if (quotes == Quotes::kBroken) throw InputError(name_, lines_ + 1, kOpenQuote);
+  if (quotes == Quotes::kBroken) throw InputError(name(), lines_ + 1, kOpenQuote);
   if (!is_open && quotes == Quotes::kClosed) return take_line(line, chunk);
   open_row_.append(is_open ? " " : "").append(line);
   ++open_lines_;
@@ -138,18 +116,15 @@ void Document::join_or_take(std::string_view line, std::string& chunk) {
 }
 
 bool Document::is_comment(std::string_view line) const {
-  const std::string_view text(std::find_if_not(line.begin(), line.end(), is_space), line.end());
+  const std::string_view text = trim(line);
   return !text.empty() && (text[0] == own_mark_ || opens_comment(text, marks_));
 }
 
 void Document::take_line(std::string_view line, std::string& chunk) {
-  const auto* first = std::find_if_not(line.begin(), line.end(), is_space);
-  const std::string_view text(first, line.end());
-  if (std::all_of(first, line.end(), [&](char c) { return is_space(c) || c == ',' || c == ';'; })) {
-    return skip(1, line.size() + 1, true);
-  }
-  if (is_comment(text)) {
-    keep_comment(lines_ + 1, text);
+  const auto is_filler = [](char c) { return is_blank(c) || c == ',' || c == ';'; };
+  if (std::ranges::all_of(line, is_filler)) return skip(1, line.size() + 1, true);
+  if (is_comment(line)) {
+    keep_comment(lines_ + 1, trim(line));
     return skip(1, line.size() + 1, false);
   }
   close_gap(chunk);
@@ -160,7 +135,7 @@ void Document::take_line(std::string_view line, std::string& chunk) {
 void Document::skip(std::size_t lines, std::size_t bytes, bool are_blank) {
   filler_ += bytes;
   if (filler_ > kMaxFiller) {
-    throw InputError(name_, lines_ - gap_.lines + 1,
+    throw InputError(name(), lines_ - gap_.lines + 1,
                      fmt::format("from here on, blank lines and comments hold no data for more "
                                  "than the limit of {} MiB",
                                  kMaxFiller >> 20));

@@ -9,7 +9,9 @@
 #include <string_view>
 #include <vector>
 
+#include "instances/text/text_file.hpp"
 #include "instances/text/unpacking.hpp"
+#include "instances/text/words.hpp"
 
 namespace vlr {
 
@@ -39,13 +41,14 @@ class Document {
     std::uint32_t blank_lines = 0;
   };
 
-  explicit Document(Stream packed);
+  explicit Document(Stream packed) : unpacked_(unpack(std::move(packed))) {}
+  Document(const Document&) = delete;
 
-  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] const std::string& name() const { return unpacked_.bytes.name(); }
   /// The first bytes, unpacked.
   [[nodiscard]] std::string_view start() const { return start_; }
   /// The first 64 KiB of the text.
-  std::string_view head();
+  std::string_view head() { return head_ ? *head_ : head_.emplace(text_.peek(1 << 16)); }
 
   /// Whole lines, for Lines to walk over; nothing past the last chunk.
   std::string_view chunk(std::size_t index);
@@ -60,8 +63,8 @@ class Document {
   void add_comment_mark(char mark) { own_mark_ = mark; }
 
   /// Instead of chunks, for a format that has no lines: the unpacked bytes, or the text.
-  Stream& bytes() { return stream_; }
-  Stream& text();
+  Stream& bytes() { return unpacked_.bytes; }
+  Stream& text() { return text_; }
   /// Reads on for up to `most` bytes if the file is packed, since its checksums come last.
   void check_packing(std::uint64_t most = Stream::kMaxBytes);
 
@@ -76,10 +79,9 @@ class Document {
   void close_gap(std::string& chunk);
 
   Unpacked unpacked_;
-  Stream stream_;
-  std::string name_;
-  std::string start_;
-  std::optional<std::string> head_;  // Once `stream_` is decoded.
+  std::string start_{unpacked_.bytes.peek(512)};
+  Stream text_ = decoded(unpacked_.bytes);
+  std::optional<std::string> head_;
   std::deque<std::string> chunks_;
   std::string unfinished_line_;
   std::string open_row_;  // Its last field is in quotes, and goes on in the next line.

@@ -5,8 +5,7 @@
 #include <istream>
 
 #include "instances/text/document.hpp"
-#include "instances/text/input_error.hpp"
-#include "instances/text/lines.hpp"
+#include "instances/text/number.hpp"
 
 namespace vlr {
 namespace {
@@ -22,9 +21,7 @@ class TextBuffer : public std::streambuf {
     block_ = text_.next();
     blank_bytes_ = trim(block_).empty() ? blank_bytes_ + block_.size() : 0;
     if (blank_bytes_ > Document::kMaxLine) {
-      throw InputError(text_.name(),
-                       fmt::format("it has more blanks in a row than the limit of {} MiB",
-                                   Document::kMaxLine >> 20));
+      text_.fail("it has more blanks in a row than the limit of {} MiB", Document::kMaxLine >> 20);
     }
     setg(block_.data(), block_.data(), block_.data() + block_.size());
     return block_.empty() ? traits_type::eof() : traits_type::to_int_type(block_[0]);
@@ -98,20 +95,12 @@ void empty_out(Json& value) {
 
 }  // namespace
 
-JsonTree::JsonTree(Stream& text) {
+std::shared_ptr<const Json> parse_json(Stream& text) {
+  std::shared_ptr<Json> root(new Json, [](Json* tree) { empty_out(*std::unique_ptr<Json>(tree)); });
   TextBuffer buffer(text);
-  std::istream stream(&buffer);
-  TreeBuilder builder(root_, text.name());
-  try {
-    Json::sax_parse(stream, &builder);
-  } catch (...) {
-    empty_out(root_);
-    throw;
-  }
-}
-
-JsonTree::~JsonTree() {  // NOLINT(bugprone-exception-escape)
-  empty_out(root_);
+  TreeBuilder builder(*root, text.name());
+  Json::sax_parse(std::istream(&buffer), &builder);
+  return root;
 }
 
 }  // namespace vlr

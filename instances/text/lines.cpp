@@ -1,21 +1,13 @@
 #include "instances/text/lines.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <cctype>
 #include <cmath>
 #include <cstring>
 
-#include "instances/text/input_error.hpp"
 #include "instances/text/literals.hpp"
 
 namespace vlr {
 namespace {
-
-bool is_blank(char c) {
-  return c == ' ' || c == '\t' || c == '\f' || c == '\v' || c == '\n';
-}
 
 bool may_mark_thousands(std::string_view field, char mark) {
   if (field.starts_with('-')) field.remove_prefix(1);
@@ -24,22 +16,6 @@ bool may_mark_thousands(std::string_view field, char mark) {
 }
 
 }  // namespace
-
-std::string_view trim(std::string_view text) {
-  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
-  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
-  return text;
-}
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return lower;
-}
-
-bool is_among(std::string_view word, std::string_view list) {
-  return list.find(fmt::format(" {} ", word)) != std::string_view::npos;
-}
 
 bool is_numeral(std::string_view field) {
   const std::size_t comma = field.find(',');
@@ -135,7 +111,7 @@ void Lines::split() {
     fields_.push_back(rest[0] == '"' ? take_quoted(rest) : take_plain(rest, mark, blanks_separate));
     skip_blanks(rest);
     ends_in_mark = rest.starts_with(mark);
-    if (rest.starts_with('#') && has_remarks() && rest.starts_with("# ")) break;
+    if (rest.starts_with("# ") && has_remarks()) break;
     if (ends_in_mark) rest.remove_prefix(1);
   }
   width_ = fields_.size() + (ends_in_mark ? 1 : 0);
@@ -156,10 +132,14 @@ void Lines::fail(std::string_view cause) const {
   throw InputError(*name_, std::max<std::size_t>(number_, 1), cause);
 }
 
+void Lines::expected(std::string_view what) const {
+  fail("expected {}, found {}", what, excerpt(trim(line_)));
+}
+
 std::uint64_t Lines::count(std::size_t i, std::string_view what) const {
   if (const auto value = parse_count((*this)[i])) return *value;
-  if ((*this)[i].empty()) fail(fmt::format("{} is missing", what));
-  fail(fmt::format("{} must be a whole number from 0 up, not {}", what, excerpt((*this)[i])));
+  if ((*this)[i].empty()) fail("{} is missing", what);
+  fail("{} must be a whole number from 0 up, not {}", what, excerpt((*this)[i]));
 }
 
 bool Lines::shows_decimal_commas() const {
@@ -170,38 +150,35 @@ bool Lines::shows_decimal_commas() const {
     return field.find(',') < field.size() - 1 && is_numeral(field) &&
            !may_mark_thousands(field, ',');
   };
-  bool is_shown = false;
-  while (!is_shown && lines.next()) {
-    is_shown = std::any_of(lines.fields_.begin(), lines.fields_.end(), is_evidence);
-  }
-  return has_decimal_commas_.emplace(is_shown);
+  has_decimal_commas_ = false;
+  while (!*has_decimal_commas_ && lines.next())
+    has_decimal_commas_ = std::ranges::any_of(lines.fields_, is_evidence);
+  return *has_decimal_commas_;
 }
 
 Number Lines::number_in(std::string_view field, std::string_view what) const {
   std::optional<Number> number = parse_number(field);
   if (const std::size_t comma = field.find(','); !number && comma != std::string_view::npos) {
     if (may_mark_thousands(field, ',') && !shows_decimal_commas()) {
-      fail(fmt::format("the comma in {} may mark decimals or thousands; write a point, or no mark",
-                       excerpt(field)));
+      fail("the comma in {} may mark decimals or thousands; write a point, or no mark",
+           excerpt(field));
     }
     number = parse_number(std::string(field).replace(comma, 1, "."));
-  } else if (may_mark_thousands(field, '.') && line_.find(';') != std::string_view::npos &&
-             shows_decimal_commas()) {
+  } else if (may_mark_thousands(field, '.') && contains(line_, ';') && shows_decimal_commas()) {
     fail(
-        fmt::format("other numbers have a decimal comma, so the point in {} may mark thousands; "
-                    "write a comma, or no mark",
-                    excerpt(field)));
+        "other numbers have a decimal comma, so the point in {} may mark thousands; "
+        "write a comma, or no mark",
+        excerpt(field));
   }
-  if (!number) fail(fmt::format("{} {} is not a number", what, excerpt(field)));
+  if (!number) fail("{} {} is not a number", what, excerpt(field));
   if (!std::isfinite(to_double(*number))) {
-    fail(fmt::format("{} {} is not finite (NaN, infinite, or it would overflow)", what,
-                     excerpt(field)));
+    fail("{} {} is not finite (NaN, infinite, or it would overflow)", what, excerpt(field));
   }
-  if (number->index() == 1 && field.find_first_of(".,eE") == std::string_view::npos) {
+  if (number->index() == 1 && !has_one_of(field, ".,eE")) {
     fail(
-        fmt::format("{} {} would overflow 64 bits; write it with an exponent to have it "
-                    "read as a real number",
-                    what, excerpt(field)));
+        "{} {} would overflow 64 bits; write it with an exponent to have it "
+        "read as a real number",
+        what, excerpt(field));
   }
   return *number;
 }

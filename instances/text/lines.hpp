@@ -8,14 +8,8 @@
 
 #include "instances/text/document.hpp"
 #include "instances/text/number.hpp"
-#include "instances/text/text_file.hpp"
 
 namespace vlr {
-
-std::string_view trim(std::string_view text);
-std::string lower_case(std::string_view text);
-/// `list` has a blank before and after each of its words.
-bool is_among(std::string_view word, std::string_view list);
 
 /// Walks over the lines of a file that hold data, and splits them into fields. Blank lines, lines
 /// of separators alone, and comments (from `#`, `%` or `//` at the start of a field) are passed
@@ -49,11 +43,19 @@ class Lines {
   [[nodiscard]] bool is_numeric() const;
   /// Without quotes; empty past the end.
   std::string_view operator[](std::size_t i) const { return i < size() ? fields_[i] : ""; }
+  [[nodiscard]] const std::vector<std::string_view>& fields() const { return fields_; }
   /// A Python dictionary that ends the line, from its brace on; or nothing.
   [[nodiscard]] std::string_view attributes() const { return attributes_; }
 
   /// Throws an InputError that names the file and this line.
   [[noreturn]] void fail(std::string_view cause) const;
+  template <class First, class... Others>
+  [[noreturn]] void fail(fmt::format_string<First, Others...> cause, First&& first,
+                         Others&&... others) const {
+    fail(fmt::format(cause, std::forward<First>(first), std::forward<Others>(others)...));
+  }
+  /// The same, for a line that should have been `what`.
+  [[noreturn]] void expected(std::string_view what) const;
   /// Field `i` as a whole number, or a failure that calls it `what`.
   [[nodiscard]] std::uint64_t count(std::size_t i, std::string_view what) const;
   /// `field` as a finite number, or a failure.

@@ -1,6 +1,6 @@
 #include "instances/text/literals.hpp"
 
-#include "instances/text/lines.hpp"
+#include "instances/text/words.hpp"
 
 namespace vlr {
 namespace {
@@ -14,7 +14,7 @@ std::size_t find_outside(std::string_view text, std::string_view marks) {
     if (quote != 0) {
       if (c == '\\') ++at;
       if (c == quote) quote = 0;
-    } else if (depth == 0 && marks.find(c) != std::string_view::npos) {
+    } else if (depth == 0 && contains(marks, c)) {
       return at;
     } else if (c == '\'' || c == '"') {
       quote = c;

@@ -8,10 +8,6 @@
 namespace vlr {
 namespace {
 
-bool is_relation(char c) {
-  return c == '<' || c == '>' || c == '=';
-}
-
 bool is_bracket(char c) {
   return c == '[' || c == ']';
 }
@@ -47,10 +43,6 @@ bool is_a_limit(std::string_view text) {
 }
 
 }  // namespace
-
-LpTokens::LpTokens(Document& document) : lines_(document) {
-  advance();
-}
 
 void LpTokens::learn_declared_names(
     std::function<std::optional<bool>(std::string_view)> is_declared) {
@@ -90,13 +82,11 @@ std::size_t LpTokens::length_of_an_odd_name() const {
 bool LpTokens::starts_an_unknown_section() {
   const bool was_indented =
       std::exchange(were_names_indented_, is_indented(lines_) && declares_variables());
-  if (!was_indented || is_indented(lines_) || !declares_variables() || rest_[0] < 'A' ||
-      rest_[0] > 'Z' || rest_.substr(0, rest_.find(' ')).size() < 4 ||
-      rest_.substr(0, rest_.find(' ')).find_first_of("0123456789_[(") != std::string_view::npos) {
+  if (!was_indented || is_indented(lines_) || !declares_variables()) return false;
+  const std::string_view word = rest_.substr(0, rest_.find(' '));
+  if (word.size() < 4 || word[0] < 'A' || word[0] > 'Z' || has_one_of(word, "0123456789_[("))
     return false;
-  }
-  text_ = std::exchange(rest_, {});
-  kind_ = Kind::kSection;
+  take_token(Kind::kSection, rest_.size());
   section_ = Section::kUnknown;
   return true;
 }
@@ -112,9 +102,8 @@ bool LpTokens::is_a_name(std::string_view word, Section section) const {
   if (after.find_first_of("+-") == 0 &&
       (is_further_in || section == section_ || section_ == kConstraints))
     return section != kBounds || is_further_in;
-  if (is_indented(lines_) &&
-      (section == kUnknown || section == kMinimize || section == kMaximize ||
-       (section_ == kConstraints && after.find(':') != std::string_view::npos)))
+  if (is_indented(lines_) && (section == kUnknown || section == kMinimize || section == kMaximize ||
+                              (section_ == kConstraints && contains(after, ':'))))
     return true;
   if (!is_declared_) return false;
   const std::optional<bool> is_declared = is_declared_(word);
@@ -129,99 +118,69 @@ bool LpTokens::is_a_name(std::string_view word, Section section) const {
 
 bool LpTokens::take_section() {
   using enum Section;
-  static constexpr std::array<std::pair<std::string_view, Section>, 33> kHeadings = {
-      {{"minimize", kMinimize},
-       {"minimise", kMinimize},
-       {"minimum", kMinimize},
-       {"min", kMinimize},
-       {"maximize", kMaximize},
-       {"maximise", kMaximize},
-       {"maximum", kMaximize},
-       {"max", kMaximize},
-       {"subject to", kConstraints},
-       {"such that", kConstraints},
-       {"s.t.", kConstraints},
-       {"st.", kConstraints},
-       {"st", kConstraints},
-       {"lazy constraints", kConstraints},
-       {"user cuts", kConstraints},
-       {"general constraints", kGeneralConstraints},
-       {"pwlobj", kUnknown},
-       {"scenario", kUnknown},
-       {"bounds", kBounds},
-       {"bound", kBounds},
-       {"binaries", kBinary},
-       {"binary", kBinary},
-       {"bin", kBinary},
-       {"generals", kGeneral},
-       {"general", kGeneral},
-       {"gen", kGeneral},
-       {"integers", kGeneral},
-       {"integer", kGeneral},
-       {"semi-continuous", kSemiContinuous},
-       {"semis", kSemiContinuous},
-       {"semi", kSemiContinuous},
-       {"sos", kSos},
-       {"end", kEnd}}};
+  static constexpr std::array<std::pair<Section, std::string_view>, 11> kHeadings = {
+      {{kMinimize, "|minimize|minimise|minimum|min|"},
+       {kMaximize, "|maximize|maximise|maximum|max|"},
+       {kConstraints, "|subject to|such that|s.t.|st.|st|lazy constraints|user cuts|"},
+       {kGeneralConstraints, "|general constraints|"},
+       {kUnknown, "|pwlobj|scenario|"},
+       {kBounds, "|bounds|bound|"},
+       {kBinary, "|binaries|binary|bin|"},
+       {kGeneral, "|generals|general|gen|integers|integer|"},
+       {kSemiContinuous, "|semi-continuous|semis|semi|"},
+       {kSos, "|sos|"},
+       {kEnd, "|end|"}}};
   // Most lines are terms or names, which this passes over quickly.
-  if (rest_.empty() ||
-      std::string_view("bBeEgGiIlLmMpPsSuU").find(rest_[0]) == std::string_view::npos)
+  if (!has_one_of(rest_.substr(0, 1), "bBeEgGiIlLmMpPsSuU")) return false;
+  const std::string_view word = first_word(rest_);
+  if (std::ranges::any_of(word, [](char c) { return (c >= '0' && c <= '9') || c == '|'; }))
     return false;
-  const std::string start = lower_case(rest_.substr(0, 24)) + " ";
-  for (const auto& [heading, section] : kHeadings) {
-    if (!start.starts_with(heading) || start.find_first_of(" \t", heading.size()) != heading.size())
-      continue;
-    if (is_a_name(rest_.substr(0, heading.size()), section)) continue;
-    is_heading_indented_ = is_indented(lines_);
-    were_names_indented_ = false;
-    text_ = rest_.substr(0, heading.size());
-    rest_.remove_prefix(heading.size());
-    kind_ = Kind::kSection;
-    section_ = section;
-    return true;
+  const std::size_t two_words = std::min(rest_.find_first_of(" \t", word.size() + 1), rest_.size());
+  for (const std::string_view heading : {rest_.substr(0, two_words), word}) {
+    const std::string lower = lower_case(heading);
+    for (const auto& [section, headings] : kHeadings) {
+      if (!is_among(lower, headings) || is_a_name(heading, section)) continue;
+      is_heading_indented_ = is_indented(lines_);
+      were_names_indented_ = false;
+      take_token(Kind::kSection, heading.size());
+      section_ = section;
+      return true;
+    }
   }
   return false;
 }
 
+void LpTokens::take_token(Kind kind, std::size_t length) {
+  kind_ = kind;
+  text_ = rest_.substr(0, length);
+  rest_.remove_prefix(length);
+}
+
 void LpTokens::advance() {
   for (rest_ = trim(rest_); rest_.empty();) {
-    if (!lines_.next()) {
-      kind_ = Kind::kEndOfFile;
-      text_ = "";
-      return;
-    }
+    if (!lines_.next()) return take_token(Kind::kEndOfFile, 0);
     rest_ = trim(lines_.text().substr(0, lines_.text().find('\\')));
     constexpr std::string_view kMark = "\\* constant term = ";
     if (const std::string_view line = trim(lines_.text()); line.starts_with(kMark))
       commented_constant_ = first_word(line.substr(kMark.size()));
-    if (take_section()) return;
-    if (starts_an_unknown_section()) return;
+    if (take_section() || starts_an_unknown_section()) return;
   }
+  if (const std::size_t length = length_of_an_odd_name()) return take_token(Kind::kName, length);
+  if (is_relation(rest_[0])) return take_token(Kind::kSign, run_of(rest_, is_relation).size());
+  if (is_sign(rest_[0])) return take_token(Kind::kSign, 1);
+  if (double ignored = 0; starts_a_number(rest_[0])) {
+    const std::string_view number(rest_.begin(),
+                                  std::from_chars(rest_.begin(), rest_.end(), ignored).ptr);
+    return take_token(Kind::kNumber, std::max<std::size_t>(number.size(), 1));
+  }
+  // A name may have brackets of its own, as in x[1,2].
   std::size_t length = 1;
-  double ignored = 0;
-  if (const std::size_t declared = length_of_an_odd_name(); declared > 0) {
-    kind_ = Kind::kName;
-    length = declared;
-  } else if (is_sign(rest_[0])) {
-    kind_ = Kind::kSign;
-    if (is_relation(rest_[0])) length = run_of(rest_, is_relation).size();
-  } else if (starts_a_number(rest_[0])) {
-    kind_ = Kind::kNumber;
-    length = static_cast<std::size_t>(std::from_chars(rest_.begin(), rest_.end(), ignored).ptr -
-                                      rest_.begin());
-    length = std::max<std::size_t>(length, 1);
-  } else {
-    kind_ = Kind::kName;
-    // A name may have brackets of its own, as in x[1,2].
-    for (int depth = 0; length < rest_.size() && rest_[length] != ' ' && rest_[length] != '\t';
-         ++length) {
-      const char c = rest_[length];
-      if (depth == 0 && c != '[' && is_sign(c)) break;
-      depth += c == '[' || c == '(' ? 1 : depth > 0 && (c == ']' || c == ')') ? -1 : 0;
-    }
+  for (int depth = 0; length < rest_.size(); ++length) {
+    const char c = rest_[length];
+    if (c == ' ' || c == '\t' || (depth == 0 && c != '[' && is_sign(c))) break;
+    depth += c == '[' || c == '(' ? 1 : depth > 0 && (c == ']' || c == ')') ? -1 : 0;
   }
-  text_ = rest_.substr(0, length);
-  rest_.remove_prefix(length);
+  take_token(Kind::kName, length);
 }
 
 std::string_view LpTokens::take_title() {
@@ -234,8 +193,8 @@ std::string_view LpTokens::take_title() {
     // A colon may also be a part of a variable's name, or of the next statement's.
     const std::string_view word = first_word(ahead());
     const bool ends_first_word = word.size() == colon + 1;
-    const bool is_plain = title.find_first_of("<>=+[(") == std::string_view::npos &&
-                          (ahead().size() == colon + 1 || ahead()[colon + 1] == ' ');
+    const bool is_plain =
+        !has_one_of(title, "<>=+[(") && (ahead().size() == colon + 1 || ahead()[colon + 1] == ' ');
     if (odd_names_.contains(word) || !(ends_first_word || is_plain)) return {};
     rest_ = ahead().substr(colon);
   }

@@ -28,7 +28,7 @@ class LpTokens {
   };
   enum class Kind { kSection, kName, kNumber, kSign, kEndOfFile };
 
-  explicit LpTokens(Document& document);
+  explicit LpTokens(Lines lines) : lines_(std::move(lines)) { advance(); }
   /// Gurobi allows names such as `a/b`, `x-1` and `2nd`, which CPLEX would split. This looks ahead,
   /// so that a word which the file declares a variable stays whole. `is_declared` tells keywords
   /// from the variables that are named like them. It gives nothing for a word that is no variable.
@@ -59,7 +59,7 @@ class LpTokens {
   }
   /// Does its line go on with terms, and not with another statement?
   [[nodiscard]] bool ends_line_with_terms() const {
-    return !ends_section() && ahead().find_first_of(":<>=") == std::string_view::npos;
+    return !ends_section() && !has_one_of(ahead(), ":<>=");
   }
   /// GLPK gives the objective's constant in a comment, and in no other way. Empty until it is
   /// passed.
@@ -69,9 +69,9 @@ class LpTokens {
  private:
   /// The token, and the rest of its line.
   [[nodiscard]] std::string_view ahead() const {
-    return kind_ == Kind::kEndOfFile ? ""
-                                     : std::string_view(text_.data(), text_.size() + rest_.size());
+    return {text_.data(), text_.size() + rest_.size()};
   }
+  void take_token(Kind kind, std::size_t length);
   bool take_section();
   [[nodiscard]] bool is_a_name(std::string_view word, Section section) const;
   bool starts_an_unknown_section();

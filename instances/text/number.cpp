@@ -44,4 +44,8 @@ std::string to_text(const Number& number) {
   return std::visit([](auto value) { return fmt::format("{}", value + 0); }, number);
 }
 
+std::string signed_text(const Number& number) {
+  return to_double(number) < 0 ? "- " + to_text(times(number, -1)) : "+ " + to_text(number);
+}
+
 }  // namespace vlr

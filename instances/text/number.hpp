@@ -17,5 +17,7 @@ std::optional<std::uint64_t> parse_count(std::string_view text);
 
 /// The shortest text that reads back as the same number.
 std::string to_text(const Number& number);
+/// As a term of a sum: "+ 3" or "- 3".
+std::string signed_text(const Number& number);
 
 }  // namespace vlr

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <fmt/format.h>
+#include <fmt/compile.h>
 
-#include <charconv>
 #include <cstdint>
 #include <functional>
 #include <string_view>
@@ -20,16 +19,9 @@ class Output {
     block_.append(fmt::format(format, std::forward<Values>(values)...));
     if (block_.size() >= 1 << 16) flush();
   }
-  /// A line of them, much quicker than `print`.
-  void print_numbers(std::initializer_list<std::int64_t> numbers) {
-    for (const std::int64_t number : numbers) {
-      const std::size_t size = block_.size();
-      block_.resize(size + 21);
-      char* end = std::to_chars(&block_[size], &block_[size + 20], number).ptr;
-      *end = ' ';
-      block_.resize(static_cast<std::size_t>(end + 1 - block_.data()));
-    }
-    block_[block_.size() - 1] = '\n';
+  /// A line `i j weight`, much quicker than `print`.
+  void print_entry(std::uint32_t i, std::uint32_t j, std::int64_t weight) {
+    fmt::format_to(fmt::appender(block_), FMT_COMPILE("{} {} {}\n"), i, j, weight);
     if (block_.size() >= 1 << 16) flush();
   }
   void flush() {

@@ -7,8 +7,6 @@
 #include <cstring>
 #include <memory>
 
-#include "instances/text/input_error.hpp"
-
 namespace vlr {
 namespace {
 
@@ -42,19 +40,21 @@ Stream Stream::open(const std::filesystem::path& path) {
 }
 
 Stream Stream::of(std::string name, std::string bytes) {
-  return {std::move(name), [bytes = std::move(bytes), given = std::size_t{0}]() mutable {
-            const std::string_view block = std::string_view(bytes).substr(given, kBlockSize);
-            given += block.size();
-            return block;
-          }};
+  Stream stream(std::move(name), nullptr);
+  stream.held_ = std::move(bytes);
+  return stream;
 }
 
-std::string_view Stream::fetch() {
+std::string_view Stream::fetch() try {
+  repeat_any_failure();
   const std::string_view block = blocks_ ? blocks_() : std::string_view();
   if (block.empty()) blocks_ = nullptr;
   fetched_ += block.size();
   if (fetched_ > kMaxBytes) refuse_size(name_, kMaxBytes);
   return block;
+} catch (...) {
+  failure_ = std::current_exception();
+  throw;
 }
 
 std::string_view Stream::peek(std::size_t count) {

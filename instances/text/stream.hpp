@@ -1,16 +1,20 @@
 #pragma once
 
-#include <cstddef>
+#include <fmt/format.h>
+
 #include <cstdint>
+#include <exception>
 #include <filesystem>
 #include <functional>
 #include <string>
 #include <string_view>
 
+#include "instances/text/input_error.hpp"
+
 namespace vlr {
 
 /// Bytes that are read once, from front to back. What a call returns is good until the next call.
-/// Every failure is an InputError.
+/// Every failure is an InputError, and whoever asks for more meets it again.
 class Stream {
  public:
   static constexpr std::size_t kBlockSize = 1 << 16;
@@ -26,6 +30,14 @@ class Stream {
 
   /// For messages.
   [[nodiscard]] const std::string& name() const { return name_; }
+  /// Throws an InputError that names the stream.
+  template <class... Values>
+  [[noreturn]] void fail(fmt::format_string<Values...> cause, Values&&... values) const {
+    throw InputError(name_, fmt::format(cause, std::forward<Values>(values)...));
+  }
+  void repeat_any_failure() const {
+    if (failure_) std::rethrow_exception(failure_);
+  }
 
   /// The next `count` bytes, or as many as are left. They stay unread.
   std::string_view peek(std::size_t count);
@@ -43,6 +55,7 @@ class Stream {
   std::string held_;
   std::size_t used_ = 0;  // Of `held_`.
   std::uint64_t fetched_ = 0;
+  std::exception_ptr failure_;
 };
 
 }  // namespace vlr

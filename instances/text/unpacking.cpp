@@ -8,13 +8,11 @@
 
 #include <array>
 #include <clocale>
-#include <exception>
 #include <memory>
 #include <optional>
 #include <utility>
 
-#include "instances/text/input_error.hpp"
-#include "instances/text/lines.hpp"
+#include "instances/text/words.hpp"
 
 namespace vlr {
 namespace {
@@ -40,16 +38,16 @@ class Gunzip {
         state_.avail_in = static_cast<uInt>(more.size());
       }
       if (status_ == Z_STREAM_END && state_.avail_in == 0) break;
-      // Tapes and some downloads pad a file with zeros.
-      for (; status_ == Z_STREAM_END && state_.avail_in > 0 && *state_.next_in == 0;
-           ++state_.next_in)
+      if (status_ == Z_STREAM_END &&
+          *state_.next_in == 0) {  // Tapes and some downloads pad a file.
+        ++state_.next_in;
         --state_.avail_in;
-      if (status_ == Z_STREAM_END && state_.avail_in == 0) continue;
+        continue;
+      }
       if (status_ == Z_STREAM_END) inflateReset(&state_);  // Another member follows.
       status_ = inflate(&state_, Z_NO_FLUSH);
-      if (status_ != Z_OK && status_ != Z_STREAM_END) {
-        throw InputError(packed_.name(), "the gzip data is damaged or cut short");
-      }
+      if (status_ != Z_OK && status_ != Z_STREAM_END)
+        packed_.fail("the gzip data is damaged or cut short");
     }
     return {block_.data(), block_.size() - state_.avail_out};
   }
@@ -84,11 +82,11 @@ class Unarchive {
     }
     check(archive_read_open(archive_.get(), this, nullptr, supply, nullptr));
     const std::optional<std::string> first = next_file();
-    if (!first && was_packed()) refuse("the archive holds no file");
+    if (!first && was_packed()) packed_.fail("the archive holds no file");
     file_ = first.value_or("");
     if (file_ == "[Content_Types].xml" || file_ == "mimetype" || file_.starts_with("xl/") ||
         file_.starts_with("docProps/") || file_.starts_with("_rels/")) {
-      refuse("this is an Excel workbook or another office document; save the sheet as CSV");
+      packed_.fail("this is an Excel workbook or another office document; save the sheet as CSV");
     }
     if (archive_format(archive_.get()) == ARCHIVE_FORMAT_ZIP) announce_if_it_is_an_array(file_);
   }
@@ -108,39 +106,36 @@ class Unarchive {
     if (!second) check_the_end();
     if (!second) return {};
     if (!given_.empty() && announce_if_it_is_an_array(*second)) return next();
-    refuse(fmt::format("the archive holds several files, {} and {} among them; {}", excerpt(file_),
-                       excerpt(*second),
-                       file_.ends_with(".npy")
-                           ? "save one matrix with numpy.save or scipy.io.mmwrite"
-                           : "unpack the one to read"));
+    packed_.fail("the archive holds several files, {} and {} among them; {}", excerpt(file_),
+                 excerpt(*second),
+                 file_.ends_with(".npy") ? "save one matrix with numpy.save or scipy.io.mmwrite"
+                                         : "unpack the one to read");
   }
 
  private:
   [[nodiscard]] bool is_compressed() const { return archive_filter_count(archive_.get()) > 1; }
 
   static la_ssize_t supply(archive* /*archive*/, void* self, const void** bytes) {
-    auto& unarchive = *static_cast<Unarchive*>(self);
     try {
-      const std::string_view block = unarchive.packed_.next();
-      unarchive.count(block);
+      const std::string_view block = static_cast<Unarchive*>(self)->take_block();
       *bytes = block.data();
       return static_cast<la_ssize_t>(block.size());
     } catch (...) {
-      unarchive.failure_ = std::current_exception();
-      return ARCHIVE_FATAL;
+      return ARCHIVE_FATAL;  // The stream keeps its failure, for `check`.
     }
   }
 
-  void count(std::string_view block) {
+  std::string_view take_block() {
+    const std::string_view block = packed_.next();
     const std::size_t last = block.find_last_not_of('\0');
     if (last != std::string_view::npos) end_of_data_ = supplied_ + last + 1;
     supplied_ += block.size();
+    return block;
   }
 
   bool announce_if_it_is_an_array(const std::string& path) {
     if (!path.ends_with(".npy")) return false;
-    announcement_ =
-        fmt::format("{}{}\n", Unpacked::kNamedArrayMark, path.substr(0, path.size() - 4));
+    announcement_ = fmt::format("{}{}\n", kNamedArrayMark, path.substr(0, path.size() - 4));
     return true;
   }
 
@@ -148,8 +143,7 @@ class Unarchive {
   /// compressed member for padding. An outer layer has its checksum after all that.
   void check_the_end() {
     const la_int64_t used = archive_filter_bytes(archive_.get(), -1);
-    for (std::string_view block = packed_.next(); !block.empty(); block = packed_.next())
-      count(block);
+    while (!take_block().empty()) continue;
     if (is_compressed() && std::cmp_less(used, end_of_data_)) check(ARCHIVE_FATAL);
   }
 
@@ -175,19 +169,15 @@ class Unarchive {
   }
 
   void check(int status) const {
-    if (failure_) std::rethrow_exception(failure_);
+    packed_.repeat_any_failure();
     if (status >= ARCHIVE_WARN) return;
     const char* cause = archive_error_string(archive_.get());
-    refuse(fmt::format("the packed data is damaged, cut short or encrypted{}",
-                       cause == nullptr ? "" : ": " + excerpt(cause)));
-  }
-  [[noreturn]] void refuse(const std::string& cause) const {
-    throw InputError(packed_.name(), cause);
+    packed_.fail("the packed data is damaged, cut short or encrypted{}",
+                 cause == nullptr ? "" : ": " + excerpt(cause));
   }
 
   Stream packed_;
   std::unique_ptr<archive, int (*)(archive*)> archive_{archive_read_new(), archive_read_free};
-  std::exception_ptr failure_;
   std::string file_;
   std::string announcement_;  // Of the array that comes next.
   std::string given_;         // The last announcement.
@@ -198,44 +188,21 @@ class Unarchive {
 
 }  // namespace
 
-Unpacked::Unpacked(Stream packed) : name_(packed.name()) {
+Unpacked unpack(Stream packed) {
   constexpr int kMostLayers = 4;
+  const std::string name = packed.name();
   for (int layer = 0; layer <= kMostLayers; ++layer) {
     if (packed.peek(2) == "\x1f\x8b") {
       const auto gunzip = std::make_shared<Gunzip>(std::move(packed));
-      packed = Stream(name_, [gunzip] { return gunzip->next(); });
+      packed = Stream(name, [gunzip] { return gunzip->next(); });
       continue;
     }
     const auto unarchive = std::make_shared<Unarchive>(std::move(packed));
-    packed = Stream(name_, [unarchive] { return unarchive->next(); });
-    if (!unarchive->was_packed()) {
-      bytes_ = std::make_shared<std::optional<Stream>>(std::move(packed));
-      was_packed_ = layer > 0;
-      return;
-    }
+    packed = Stream(name, [unarchive] { return unarchive->next(); });
+    if (!unarchive->was_packed()) return {std::move(packed), layer > 0};
     packed.peek(1 << 22);  // So that a second file is noticed before a README is found wanting.
   }
-  throw InputError(name_, fmt::format("it is packed more than {} times over", kMostLayers));
-}
-
-Stream Unpacked::bytes() const {
-  return {name_, [bytes = bytes_] {
-            try {
-              return *bytes ? (*bytes)->next() : std::string_view();
-            } catch (...) {
-              bytes->reset();
-              throw;
-            }
-          }};
-}
-
-void Unpacked::read_to_the_end(std::uint64_t most) const {
-  Stream rest = bytes();
-  for (std::uint64_t read = 0; was_packed_ && read < most;) {
-    const std::size_t size = rest.next().size();
-    if (size == 0) return;
-    read += size;
-  }
+  packed.fail("it is packed more than {} times over", kMostLayers);
 }
 
 }  // namespace vlr

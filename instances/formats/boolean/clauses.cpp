@@ -24,14 +24,14 @@ std::optional<std::int64_t> whole_in(std::string_view word) {
 /// The words of a file one by one, since a clause may run over lines, or share one.
 class Entries {
  public:
-  explicit Entries(Document& document) : lines_(document) {
-    document.add_comment_mark('c');
+  explicit Entries(const Input& input) : input_(input), lines_(input.document) {
+    input.document.add_comment_mark('c');
     lines_.separate_by(' ');
     next_line();
   }
 
   [[nodiscard]] const Lines& line() const { return lines_; }
-  [[nodiscard]] bool has_more() const { return has_line_; }
+  [[nodiscard]] bool has_more() const { return !has_ended_ && lines_.size() > 0; }
   [[nodiscard]] std::string_view word() const { return lines_[place_]; }
   void next_word() {
     last_line_ = lines_.number();
@@ -39,9 +39,7 @@ class Entries {
   }
   void next_line() {
     place_ = 0;
-    do {
-      has_line_ = lines_.next();
-    } while (has_line_ && (lines_.size() == 0 || lower_case(lines_[0].substr(0, 1)) == "c"));
+    while (lines_.next() && has_one_of(lines_[0].substr(0, 1), "cC")) continue;
   }
 
   /// Takes the line `p KIND VARIABLES ENTRIES ...`.
@@ -52,24 +50,21 @@ class Entries {
     variables = lines_.count(2, "the number of variables");
     promised_ = lines_.count(3, "the number of clauses");
     if (variables > kMaxVariables || promised_ > kMaxTerms) {
-      lines_.fail(
-          fmt::format("a problem has at most {} variables and {} terms", kMaxVariables, kMaxTerms));
+      lines_.fail("a problem has at most {} variables and {} terms", kMaxVariables, kMaxTerms);
     }
   }
 
   /// Reads a weight if the entry has one, and literals up to their 0, and adds them to `lists`.
-  void add_to(LiteralLists& lists, bool has_weight, const std::string& name) {
+  void add_to(LiteralLists& lists, bool has_weight) {
     const std::string_view written = has_weight ? word() : "1";
     const bool is_long = is_long_whole(written);
     const Number weight = is_long || !has_weight ? Number(1) : lines_.weight(written);
     if (has_weight) next_word();
     literals_.clear();
-    for (; has_line_ && word() != "0"; next_word()) literals_.push_back(literal());
-    if (!has_line_)
-      throw InputError(name, last_line_,
-                       "the last clause does not end in 0; is the file cut short?");
-    if (++count > promised_)
-      lines_.fail(fmt::format("there are more than the header's {} clauses", promised_));
+    for (; has_more() && word() != "0"; next_word()) literals_.push_back(literal());
+    if (!has_more())
+      input_.fail(last_line_, "the last clause does not end in 0; is the file cut short?");
+    if (++count > promised_) lines_.fail("there are more than the header's {} clauses", promised_);
     try {
       if (!is_long) lists.add(weight, literals_);
       for (const Number& part : is_long ? parts_of(written) : std::vector<Number>())
@@ -79,15 +74,13 @@ class Entries {
     }
     next_word();
     // SATLIB's files end in a line `%`, which is a comment here, and a 0.
-    if (count != promised_ || !has_line_ || lines_.size() != 1 || word() != "0") return;
-    if (Lines rest = lines_; !rest.next()) has_line_ = false;
+    if (count != promised_ || !has_more() || lines_.size() != 1 || word() != "0") return;
+    if (Lines rest = lines_; !rest.next()) has_ended_ = true;
   }
 
-  void finish(const std::string& name) const {
+  void finish() const {
     if (header_line_ == 0 || count == promised_) return;
-    throw InputError(
-        name, header_line_,
-        fmt::format("the header has {} clauses, but the file has {}", promised_, count));
+    input_.fail(header_line_, "the header has {} clauses, but the file has {}", promised_, count);
   }
 
   std::uint64_t variables = 0;
@@ -97,18 +90,18 @@ class Entries {
   [[nodiscard]] Literal literal() const {
     const std::optional<std::int64_t> number = whole_in(word());
     if (!number || *number == 0)
-      lines_.fail(fmt::format("expected a literal, or the 0 that ends a clause, found {}",
-                              excerpt(word())));
+      lines_.fail("expected a literal, or the 0 that ends a clause, found {}", excerpt(word()));
     const auto most = static_cast<std::int64_t>(header_line_ > 0 ? variables : kMaxVariables);
     if (*number > most || *number < -most) {
-      lines_.fail(fmt::format("the literal {} is past the {} {} variables", *number,
-                              header_line_ > 0 ? "header's" : "limit of", most));
+      lines_.fail("the literal {} is past the {} {} variables", *number,
+                  header_line_ > 0 ? "header's" : "limit of", most);
     }
     return static_cast<Literal>(*number);
   }
 
+  const Input& input_;
   Lines lines_;
-  bool has_line_ = false;
+  bool has_ended_ = false;
   std::size_t place_ = 0;
   std::size_t last_line_ = 1;
   std::size_t header_line_ = 0;
@@ -123,7 +116,7 @@ bool has_bare_clauses(const Input& input) {
   constexpr int kEnoughLines = 20;
   const ReadOptions& options = input.options;
   if (options.problem || !options.columns.empty() || options.has_header) return false;
-  bool tells = lower_case(input.document.name()).find(".wcnf") != std::string::npos;
+  bool tells = contains(lower_case(input.document.name()), ".wcnf");
   const bool is_named = tells;
   Lines lines(input.document);
   std::size_t width = 0;
@@ -134,7 +127,7 @@ bool has_bare_clauses(const Input& input) {
     const std::size_t last = lines.size() - 1;
     bool is_clause = last > 0 && lines[last] == "0" &&
                      (lines[0] == "h" || parse_count(lines[0]) || is_long_whole(lines[0])) &&
-                     lines.text().find(',') == std::string_view::npos;
+                     !contains(lines.text(), ',');
     for (std::size_t i = 1; i < last && is_clause; ++i) {
       is_clause = whole_in(lines[i]).value_or(0) != 0;
       tells = tells || (is_clause && lines[i][0] == '-');
@@ -177,13 +170,12 @@ bool is_wcnf(const Input& input) {
 }
 
 Listing read_wcnf(const Input& input) {
-  const std::string& name = input.document.name();
-  Entries entries(input.document);
+  Entries entries(input);
   const Lines& line = entries.line();
-  if (!entries.has_more()) throw InputError(name, 1, "the file holds no data");
+  if (!entries.has_more()) input.fail(1, "the file holds no data");
   bool has_weights = true;
   std::optional<Top> top;
-  if (entries.has_more() && lower_case(line[0]) == "p") {
+  if (lower_case(line[0]) == "p") {
     has_weights = lower_case(line[1]) == "wcnf";
     if ((!has_weights && lower_case(line[1]) != "cnf") || line.size() > (has_weights ? 5 : 4))
       line.fail("expected `p cnf VARIABLES CLAUSES`, or `p wcnf VARIABLES CLAUSES [TOP]`");
@@ -191,7 +183,7 @@ Listing read_wcnf(const Input& input) {
     if (line.size() == 5)
       top = {std::string(line[4]), to_double(parse_number(line[4]).value_or(-1))};
     if (top && !(top->value >= 0 && std::isfinite(top->value)))
-      line.fail(fmt::format("expected the weight of a hard clause, found {}", excerpt(line[4])));
+      line.fail("expected the weight of a hard clause, found {}", excerpt(line[4]));
     entries.next_line();
   }
   LiteralLists soft;
@@ -200,12 +192,12 @@ Listing read_wcnf(const Input& input) {
   while (entries.has_more()) {
     const bool is_hard = has_weights && marks_a_hard_clause(entries.word(), top);
     if (has_weights && entries.word().starts_with('-'))
-      line.fail(fmt::format("expected a weight of 0 or more, found {}", excerpt(entries.word())));
+      line.fail("expected a weight of 0 or more, found {}", excerpt(entries.word()));
     if (is_hard) entries.next_word();
-    entries.add_to(is_hard ? hard : soft, has_weights && !is_hard, name);
+    entries.add_to(is_hard ? hard : soft, has_weights && !is_hard);
     if (is_hard) hard_numbers.push_back(static_cast<std::uint32_t>(entries.count));
   }
-  entries.finish(name);
+  entries.finish();
   return listing_of(std::make_shared<MaxSat>(std::move(soft), std::move(hard), entries.variables,
                                              std::move(hard_numbers)));
 }
@@ -228,7 +220,7 @@ bool is_poly(const Input& input) {
 }
 
 Listing read_poly(const Input& input) {
-  Entries entries(input.document);
+  Entries entries(input);
   const Lines& line = entries.line();
   if (!entries.has_more() || line.size() != 5 || line[0] != "p" || line[1] != "poly" ||
       (line[4] != "binary" && line[4] != "spin"))
@@ -237,8 +229,8 @@ Listing read_poly(const Input& input) {
   entries.expect();
   entries.next_line();
   LiteralLists products;
-  while (entries.has_more()) entries.add_to(products, true, input.document.name());
-  entries.finish(input.document.name());
+  while (entries.has_more()) entries.add_to(products, true);
+  entries.finish();
   return listing_of(std::make_shared<Polynomial>(vartype, std::move(products), Sense::kMinimize,
                                                  entries.variables));
 }

@@ -15,13 +15,6 @@
 namespace vlr {
 namespace {
 
-constexpr std::string_view kVariablesMark = "#variable=";
-constexpr std::string_view kRowsMark = "#constraint=";
-
-bool is_in_a_relation(char c) {
-  return c == '<' || c == '>' || c == '=';
-}
-
 bool is_a_name(std::string_view word) {
   word.remove_prefix(word.starts_with('~') ? 1 : 0);
   if (word.empty() || word.back() == ':') return false;
@@ -60,7 +53,7 @@ class OpbWords {
         return is_a_name(word) ? c == '-' && !number_of_variable(word)
                                : before == 'e' || before == 'E';
       }
-      return is_in_a_relation(before) == is_in_a_relation(c) && before != ';' && before != ':' &&
+      return is_relation(before) == is_relation(c) && before != ';' && before != ':' &&
              before != '*' && c != '*' && c != ';' && c != ' ' && c != '\t';
     };
     while (length < rest_.size() && goes_on(rest_[length - 1], rest_[length])) ++length;
@@ -82,7 +75,7 @@ class OpbWords {
     if (key == "Obj. scale") scale = lines_.number_in(value, "the scale");
     if (key == "Obj. offset" || key == "objective offset for previous objective")
       offset = lines_.number_in(value, "the offset");
-    if (text.starts_with('[') && text.find("] <") != std::string_view::npos && text.ends_with(';'))
+    if (text.starts_with('[') && contains(text, "] <") && text.ends_with(';'))
       lines_.fail("this comment is a constraint that SCIP could not write as OPB");
   }
 
@@ -106,8 +99,7 @@ std::optional<std::uint64_t> declared_count(Document& document, std::string_view
 /// Is the file OPB by its name, its header or a flag, whatever its statements look like?
 bool is_said_to_be_opb(const Input& input) {
   const std::string_view head = input.document.head();
-  return input.options.format == "opb" ||
-         lower_case(input.document.name()).find(".opb") != std::string::npos ||
+  return input.options.format == "opb" || contains(lower_case(input.document.name()), ".opb") ||
          (head.starts_with('*') && head.find("#variable") < head.find('\n'));
 }
 
@@ -118,14 +110,11 @@ enum class Naming { kFromX1, kFromX0, kAnyNames };
 class OpbReader {
  public:
   OpbReader(const Input& input, Naming naming)
-      : OpbReader(input.document, naming,
-                  naming == Naming::kAnyNames && !is_said_to_be_opb(input)) {}
-  OpbReader(Document& document, Naming naming, bool may_be_of_lp_solve)
       : naming_(naming),
-        may_be_of_lp_solve_(may_be_of_lp_solve),
-        variables_(declared_count(document, kVariablesMark, kMaxVariables)),
-        promised_rows_(declared_count(document, kRowsMark, kMaxTerms)),
-        words_(document),
+        may_be_of_lp_solve_(naming == Naming::kAnyNames && !is_said_to_be_opb(input)),
+        variables_(declared_count(input.document, "#variable=", kMaxVariables)),
+        promised_rows_(declared_count(input.document, "#constraint=", kMaxTerms)),
+        words_(input.document),
         word_(words_.next()),
         scale_(words_.scale) {}
 
@@ -144,9 +133,8 @@ class OpbReader {
     }
     // Some writers count an equation twice.
     if (rows_.size() < promised_rows_.value_or(0) && rows_.size() + equations_ != promised_rows_) {
-      line().fail(
-          fmt::format("the file ends after {} rows, but its header promises {}; is it cut short?",
-                      rows_.size(), *promised_rows_));
+      line().fail("the file ends after {} rows, but its header promises {}; is it cut short?",
+                  rows_.size(), *promised_rows_);
     }
     const std::size_t variables =
         naming_ == Naming::kAnyNames ? named_ : std::max(named_, variables_.value_or(0));
@@ -182,9 +170,9 @@ class OpbReader {
             "are continuous; for OPB, give --format opb");
       take();
     }
-    if (word_.empty()) line().fail(fmt::format("expected {}; is the file cut short?", what));
+    if (word_.empty()) line().fail("expected {}; is the file cut short?", what);
     if (word_ == ";" || is_a_name(word_))
-      line().fail(fmt::format("expected {}, found {}", what, excerpt(word_)));
+      line().fail("expected {}, found {}", what, excerpt(word_));
     value_ = is_long_whole(word_) ? parse_number(word_).value_or(0) : line().weight(word_);
     if (sign < 0) value_ = times(value_, -1);
     return {sign, take()};
@@ -213,18 +201,17 @@ class OpbReader {
     while (!word_.empty() && word_.substr(0, 1).find_first_of("+-.0123456789;<>=") != 0) {
       if (word_ == "*") take();
       if (!is_a_name(word_))
-        line().fail(fmt::format("expected a weight, a literal such as x1 or ~x1, or `;`, found {}",
-                                excerpt(word_)));
+        line().fail("expected a weight, a literal such as x1 or ~x1, or `;`, found {}",
+                    excerpt(word_));
       if (const std::size_t dash = last.rfind('-');
           dash < last.size() && is_numeral(last.substr(dash)))
-        line().fail(fmt::format("{} may be a name, or a name and a weight", excerpt(last)));
+        line().fail("{} may be a name, or a name and a weight", excerpt(last));
       const bool is_negated = word_[0] == '~';
       const std::uint64_t place = place_of(word_.substr(is_negated ? 1 : 0));
       // Under a header, a file from x0 may count the variables or give the highest.
       if (place - (naming_ == Naming::kFromX0 ? 1 : 0) > variables_.value_or(kMaxVariables))
-        line().fail(fmt::format("{} is past the {} {} variables", word_,
-                                variables_ ? "header's" : "limit of",
-                                variables_.value_or(kMaxVariables)));
+        line().fail("{} is past the {} {} variables", word_, variables_ ? "header's" : "limit of",
+                    variables_.value_or(kMaxVariables));
       literals_.push_back(static_cast<Literal>(place) * (is_negated ? -1 : 1));
       named_ = std::max(named_, place);
       last = take();
@@ -256,7 +243,7 @@ class OpbReader {
     coefficients_.clear();
     written_.clear();
     Number constant = 0;
-    while (word_.empty() || !is_in_a_relation(word_[0])) {
+    while (word_.empty() || !is_relation(word_[0])) {
       written_.push_back(read_number("a coefficient, or >=, <= or ="));
       read_literals();
       if (literals_.size() > 1)
@@ -267,7 +254,7 @@ class OpbReader {
         coefficients_.push_back({variable_of(literal), literal < 0 ? times(value_, -1) : value_});
     }
     if (word_ != ">=" && word_ != "<=" && word_ != "=")
-      line().fail(fmt::format("expected >=, <= or =, found {}", excerpt(word_)));
+      line().fail("expected >=, <= or =, found {}", excerpt(word_));
     const std::string_view relation = take();
     written_.push_back(read_number("a limit"));
     written_.back().sign *= -1;
@@ -310,7 +297,7 @@ bool is_opb(const Input& input) {
   const std::string_view head = input.document.head();
   if (head.starts_with('*') && head.find("#variable") < head.find('\n')) return true;
   if (head.starts_with("* SCIP STATISTICS") && head.find("Obj. scale") < 1000) return true;
-  const auto has = [&](std::string_view text) { return head.find(text) != std::string_view::npos; };
+  const auto has = [&](std::string_view text) { return contains(head, text); };
   if (!has("min:") && !has("max:") && !has("soft:") && !(has("=") && has(";"))) return false;
   OpbWords words(input.document);
   std::string_view word = words.next();
@@ -321,9 +308,9 @@ bool is_opb(const Input& input) {
   bool is_a_statement = has_objective;
   for (word = has_objective ? words.next() : word; !word.empty(); word = words.next()) {
     if (word == ";") return is_a_statement;
-    const bool is_relation = !has_objective && (word == ">=" || word == "<=" || word == "=");
-    is_a_statement = is_a_statement || is_relation;
-    if (!is_relation && !is_a_name(word) && !is_numeral(word) && word != "+" && word != "-" &&
+    const bool relates = !has_objective && (word == ">=" || word == "<=" || word == "=");
+    is_a_statement = is_a_statement || relates;
+    if (!relates && !is_a_name(word) && !is_numeral(word) && word != "+" && word != "-" &&
         word != "*")
       return false;
   }

@@ -86,7 +86,7 @@ struct WideRow {
 }  // namespace
 
 bool is_long_whole(std::string_view word) {
-  return word.size() > 15 && word.find_first_not_of("0123456789", 1) == std::string_view::npos &&
+  return word.size() > 15 && word.find_first_not_of(kDecimalDigits, 1) == std::string_view::npos &&
          word[0] != '.' && std::isfinite(to_double(parse_number(word).value_or(HUGE_VAL)));
 }
 

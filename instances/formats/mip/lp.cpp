@@ -1,6 +1,4 @@
 // CPLEX's LP format, for a quadratic objective over binary variables, and linear rows.
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <span>
@@ -18,18 +16,19 @@ namespace {
 using Section = LpTokens::Section;
 using TokenKind = LpTokens::Kind;
 
-/// dimod leaves out an objective that has no terms.
-bool opens_a_file(Section section) {
-  return section == Section::kMinimize || section == Section::kMaximize ||
-         section == Section::kConstraints;
+void set_limit(Limits& limits, int relation, const Number& limit) {
+  if (relation <= 0) limits.upper = limit;
+  if (relation >= 0) limits.lower = limit;
 }
 
 class LpReader {
  public:
-  explicit LpReader(const Input& input) : input_(input), tokens_(input.document) {}
+  explicit LpReader(const Input& input) : input_(input), tokens_(Lines(input.document)) {}
 
   Listing read() {
-    if (!opens_a_file(tokens_.section())) expected("Minimize or Maximize");
+    // dimod leaves out an objective that has no terms.
+    if (tokens_.section() == Section::kNone || tokens_.section() > Section::kConstraints)
+      expected("Minimize or Maximize");
     if (tokens_.section() == Section::kMaximize) program_.sense = Sense::kMaximize;
     if (lower_case(tokens_.lines().text()).find("multi-objectives") != std::string::npos)
       fail("only one objective is allowed");
@@ -41,10 +40,10 @@ class LpReader {
     if (tokens_.section() != Section::kConstraints) read_objective();
     while (tokens_.kind() == TokenKind::kSection && tokens_.section() != Section::kEnd) {
       if (tokens_.section() == Section::kUnknown) {
-        fail(
-            fmt::format("the section {} would change the problem, and is not supported; write the "
-                        "model without it",
-                        excerpt(tokens_.text())));
+        tokens_.lines().fail(
+            "the section {} would change the problem, and is not supported; write the "
+            "model without it",
+            excerpt(tokens_.text()));
       }
       for (tokens_.advance(); !tokens_.ends_section();) read_statement();
     }
@@ -144,8 +143,7 @@ class LpReader {
   }
 
   [[nodiscard]] bool is_at_relation() const {
-    return tokens_.kind() == TokenKind::kSign &&
-           (tokens_.text()[0] == '<' || tokens_.text()[0] == '>' || tokens_.text()[0] == '=');
+    return tokens_.kind() == TokenKind::kSign && is_relation(tokens_.text()[0]);
   }
 
   /// Adds the terms up to a relation to the last row. It returns the sum of the bare numbers.
@@ -166,15 +164,10 @@ class LpReader {
           fail(not_supported("quadratic rows"));
         continue;
       }
-      Number factor = sign;
-      const bool has_number = tokens_.kind() == TokenKind::kNumber;
-      if (has_number) factor = times(factor, read_number());
-      if (has_number && !tokens_.take("*") && tokens_.kind() != TokenKind::kName) {
-        constant = plus(constant, factor);
-        continue;
-      }
-      program_.add({row, read_variable(), factor});
-      if (tokens_.text() == "*" || tokens_.text() == "^") fail(not_supported("quadratic rows"));
+      const auto [variable, other, factor] = read_product(sign);
+      if (other != kNobody) fail(not_supported("quadratic rows"));
+      variable == kNobody ? void(constant = plus(constant, factor))
+                          : program_.add({row, variable, factor});
     }
     return constant;
   }
@@ -185,24 +178,15 @@ class LpReader {
     const std::string_view name = tokens_.take_title();
     program_.rows.push_back({name, line});
     Limits limits;
-    const auto apply = [&](int relation, const Number& limit) {
-      if (relation <= 0) limits.upper = limit;
-      if (relation >= 0) limits.lower = limit;
-    };
-    std::optional<Number> first;
-    int first_relation = 0;
-    if (tokens_.is_at_leading_limit()) {
-      program_.takes_rows_as_bounds = false;
-      first = read_limit();
-      first_relation = -read_relation();
-      apply(first_relation, *first);
-    }
+    const bool is_a_range = tokens_.is_at_leading_limit();
+    program_.takes_rows_as_bounds &= !is_a_range;
+    const int first_relation = is_a_range ? read_leading_limit(limits) : 0;
     const Number constant = read_left_side();
     const int relation = read_relation();
-    if (first && (relation == 0 || relation != -first_relation))
+    if (is_a_range && (relation == 0 || relation != first_relation))
       fail("the two signs of a range must both be <=, or both be >=");
     const std::size_t last_line = tokens_.lines().number();
-    apply(relation, read_limit());
+    set_limit(limits, relation, read_limit());
     if (tokens_.is_at_arrow()) fail(not_supported("indicator constraints"));
     if (tokens_.lines().number() == last_line && tokens_.ends_line_with_terms())
       fail("the right side of a row must be one number");
@@ -210,8 +194,7 @@ class LpReader {
       if (!*limit || is_zero(constant)) continue;
       const Number moved = plus(**limit, times(constant, -1));
       if (std::abs(to_double(constant)) >= 0x1p53 && plus(moved, constant) != **limit)
-        throw InputError(input_.document.name(), line,
-                         "the row's limit is lost beside its constant; scale that down");
+        input_.fail(line, "the row's limit is lost beside its constant; scale that down");
       *limit = moved;
     }
     program_.rows.back().limits = limits;
@@ -246,9 +229,7 @@ class LpReader {
     const std::string_view sign = tokens_.text();
     if (!is_at_relation() || sign == "<>" || sign == "><") expected("<=, >= or =");
     tokens_.advance();
-    return sign.find('<') != std::string_view::npos   ? -1
-           : sign.find('>') != std::string_view::npos ? 1
-                                                      : 0;
+    return contains(sign, '<') ? -1 : contains(sign, '>') ? 1 : 0;
   }
 
   Number read_limit() {
@@ -259,32 +240,36 @@ class LpReader {
     return sign * HUGE_VAL;
   }
 
+  /// Reads `limit <=`, and returns the relation.
+  int read_leading_limit(Limits& limits) {
+    const Number limit = read_limit();
+    const int relation = read_relation();
+    set_limit(limits, -relation, limit);
+    return relation;
+  }
+
   /// `[limit <=] x [<= limit]`, with any of <=, >= and =; or `x free`.
   void read_bound() {
-    const auto apply = [&](std::uint32_t index, int relation, const Number& limit) {
-      if (relation <= 0) program_.variables[index].upper = bound_or_infinity(to_double(limit));
-      if (relation >= 0) program_.variables[index].lower = bound_or_infinity(to_double(limit));
-    };
+    Limits limits;
     const bool starts_with_limit = tokens_.kind() != TokenKind::kName;
-    const Number limit = starts_with_limit ? read_limit() : 0;
-    const int relation = starts_with_limit ? -read_relation() : 0;
-    const std::uint32_t index = read_variable();
-    if (starts_with_limit) apply(index, relation, limit);
+    if (starts_with_limit) read_leading_limit(limits);
+    Program::Variable& variable = program_.variables[read_variable()];
     if (!starts_with_limit && lower_case(tokens_.text()) == "free") {
       tokens_.advance();
-      apply(index, 1, -HUGE_VAL);
-      apply(index, -1, HUGE_VAL);
+      limits = {-HUGE_VAL, HUGE_VAL};
     } else if (!starts_with_limit || is_at_relation()) {
-      const int second = read_relation();
-      apply(index, second, read_limit());
+      const int relation = read_relation();
+      set_limit(limits, relation, read_limit());
     }
+    if (limits.lower) variable.lower = bound_or_infinity(to_double(*limits.lower));
+    if (limits.upper) variable.upper = bound_or_infinity(to_double(*limits.upper));
   }
 
   [[noreturn]] void fail(std::string_view cause) const { tokens_.lines().fail(cause); }
   [[noreturn]] void expected(std::string_view what) const {
-    fail(fmt::format(
+    tokens_.lines().fail(
         "expected {}, found {}", what,
-        tokens_.kind() == TokenKind::kEndOfFile ? "the end of the file" : excerpt(tokens_.text())));
+        tokens_.kind() == TokenKind::kEndOfFile ? "the end of the file" : excerpt(tokens_.text()));
   }
 
   const Input& input_;
@@ -295,22 +280,9 @@ class LpReader {
 
 }  // namespace
 
-bool opens_like_lp(Document& document) {
-  const TextFile head = {"", lower_case(document.head())};
-  Lines lines(head);
-  while (lines.next() && trim(lines.text()).starts_with('\\')) continue;
-  const std::string_view first = lines[0];
-  if (trim(lines.text()) == "subject to") return true;
-  const bool is_a_sense =
-      first == "min" || first == "max" || first.starts_with("minim") || first.starts_with("maxim");
-  return is_a_sense &&
-         (lines.size() == 1 || lines.text().find_first_of(":+[") != std::string_view::npos) &&
-         lines.attributes().empty();
-}
-
 // An edge may start at a vertex called "min", but then no title or sign follows.
-bool is_lp(const Input& input) {
-  LpTokens tokens(input.document);
+bool opens_like_lp(const Lines& lines) {
+  LpTokens tokens(lines);
   if (lower_case(tokens.text()) == "subject to") return true;
   if (tokens.section() != Section::kMinimize && tokens.section() != Section::kMaximize)
     return false;
@@ -319,7 +291,11 @@ bool is_lp(const Input& input) {
   const bool is_alone = tokens.lines().number() > line;
   if (tokens.is_title() || tokens.kind() == TokenKind::kSection) return true;
   return is_alone ? !tokens.lines().is_numeric() && tokens.kind() != TokenKind::kEndOfFile
-                  : tokens.lines().text().find_first_of("+*[") != std::string_view::npos;
+                  : has_one_of(tokens.lines().text(), "+*[");
+}
+
+bool is_lp(const Input& input) {
+  return opens_like_lp(Lines(input.document));
 }
 
 Listing read_lp(const Input& input) {

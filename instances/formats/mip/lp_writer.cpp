@@ -11,10 +11,6 @@
 namespace vlr {
 namespace {
 
-std::string signed_text(const Number& number) {
-  return to_double(number) < 0 ? "- " + to_text(times(number, -1)) : "+ " + to_text(number);
-}
-
 void write_objective(const Model& model, Output& output) {
   output.print("{}\n obj:\n", model.sense() == Sense::kMinimize ? "Minimize" : "Maximize");
   // Every variable is named here, which fixes their order.
@@ -60,7 +56,7 @@ std::string title_of(std::string_view name) {
   const std::string lower = lower_case(title);
   const bool is_safe = (std::isalpha(title[0]) != 0 || title[0] == '_') &&
                        !lower.starts_with("inf") && !lower.starts_with("nan") &&
-                       kKeywords.find(" " + lower + " ") == std::string_view::npos;
+                       !is_among(lower, kKeywords);
   return is_safe ? title : "_" + title;
 }
 

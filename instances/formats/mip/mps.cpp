@@ -8,6 +8,7 @@
 
 #include "instances/formats/each_format.hpp"
 #include "instances/formats/mip/program.hpp"
+#include "instances/reading/ambiguity.hpp"
 #include "instances/reading/declarations.hpp"
 #include "instances/text/input_error.hpp"
 
@@ -29,6 +30,20 @@ enum class MpsSection {
   kEnd
 };
 
+/// The names of each section, in that order.
+constexpr std::array kMpsHeadings = {" name ",
+                                     " objsense objsens ",
+                                     " objname ",
+                                     " rows lazycons usercuts ",
+                                     " columns ",
+                                     " rhs ",
+                                     " ranges ",
+                                     " bounds ",
+                                     " quadobj qsection ",
+                                     " qmatrix ",
+                                     " qcmatrix ",
+                                     " endata "};
+
 using Fields = std::vector<std::string_view>;
 
 void split_at_blanks(std::string_view line, Fields& fields) {
@@ -38,14 +53,6 @@ void split_at_blanks(std::string_view line, Fields& fields) {
     while (at < line.size() && line[at] != ' ' && line[at] != '\t' && line[at] != '\r') ++at;
     if (at > begin) fields.push_back(line.substr(begin, at - begin));
   }
-}
-
-/// In the fixed format a name may have blanks. Two or more then part the fields, but for one after
-/// the type of a row or a bound.
-void split_at_gaps(std::string_view line, bool has_type, Fields& fields) {
-  fields.clear();
-  for (line = trim(line); !line.empty(); line = trim(line.substr(fields.back().size())))
-    fields.push_back(line.substr(0, line.find(has_type && fields.empty() ? " " : "  ")));
 }
 
 /// The six fields of the fixed format, some of them empty. Nothing if the line has text between
@@ -81,15 +88,17 @@ class MpsReader {
     }
     if (section_ != MpsSection::kEnd) lines_.fail("the file has no ENDATA; is it cut short?");
     if (objective_row_ == kNobody && !objective_name_.empty())
-      lines_.fail(fmt::format("OBJNAME names {}, but no row of the type N after it has that name",
-                              excerpt(objective_name_)));
+      lines_.fail("OBJNAME names {}, but no row of the type N after it has that name",
+                  excerpt(objective_name_));
     if (asymmetry_ != 0)
       lines_.fail(
           "QMATRIX has a pair in only one order; list both, or call the section QUADOBJ if it is "
           "one triangle");
-    if (line_of_hint_ > 0 && !sense_ && !input_.sense)
-      throw InputError(input_.document.name(), line_of_hint_,
-                       "only this comment speaks of the sense; give --maximize or --minimize");
+    if (line_of_hint_ > 0 && !sense_ && !input_.sense && input_.options.has_comments != true)
+      throw Ambiguity(
+          input_.document.name(), line_of_hint_,
+          "only this comment speaks of the sense, which --maximize or --minimize settles",
+          {only_a_remark()});
     program_.sense = sense_.value_or(Sense::kMinimize);
     settle_triangle();
     for (std::size_t row = 0; row < sides_.size(); ++row)
@@ -136,7 +145,7 @@ class MpsReader {
         line_of_hint_ = lines_.number();
     }
     is_by_glpk_ |= text_.starts_with("* Non-zeros:  ");
-    is_by_pyomo_ |= text_.find("Pyomo MPS Writer") != std::string_view::npos;
+    is_by_pyomo_ |= contains(text_, "Pyomo MPS Writer");
   }
 
   /// A remark starts with a `$`, where a name that the file has could.
@@ -177,27 +186,10 @@ class MpsReader {
   /// False for a line of data that starts at the margin, which the free format allows.
   bool read_heading() {
     using enum MpsSection;
-    static constexpr std::array<std::pair<std::string_view, MpsSection>, 16> kHeadings = {
-        {{"name", kName},
-         {"objsense", kSense},
-         {"objsens", kSense},
-         {"objname", kObjectiveName},
-         {"rows", kRows},
-         {"lazycons", kRows},
-         {"usercuts", kRows},
-         {"columns", kColumns},
-         {"rhs", kRhs},
-         {"ranges", kRanges},
-         {"bounds", kBounds},
-         {"quadobj", kHalfMatrix},
-         {"qsection", kHalfMatrix},
-         {"qmatrix", kMatrix},
-         {"qcmatrix", kRowMatrix},
-         {"endata", kEnd}}};
+    if (fields_.size() > 2 && section_ > kObjectiveName) return false;
     const std::string word = lower_case(fields_[0]);
-    const auto* heading = std::ranges::find(kHeadings, word, [](const auto& h) { return h.first; });
-    const bool is_past_the_top = section_ > kObjectiveName;
-    if (fields_.size() > 2 && is_past_the_top) return false;
+    const auto* heading =
+        std::ranges::find_if(kMpsHeadings, [&](auto list) { return is_among(word, list); });
     if (word == "qcmatrix") product_row_ = row_at(fields_.size() - 1);
     if (word == "qcmatrix"
             ? product_row_ == objective_row_
@@ -205,26 +197,33 @@ class MpsReader {
       lines_.fail(not_supported("quadratic rows"));
     if (word == "sos" || word == "sets") lines_.fail(not_supported("special ordered sets"));
     if (word == "indicators") lines_.fail(not_supported("indicator constraints"));
-    if (heading == kHeadings.end()) {
+    if (heading == kMpsHeadings.end()) {
       if (section_ == kSense || section_ == kObjectiveName || fields_.size() > 1) return false;
-      lines_.fail(fmt::format("the section {} is not supported", excerpt(fields_[0])));
+      lines_.fail("the section {} is not supported", excerpt(fields_[0]));
     }
-    section_ = heading->second;
+    section_ = static_cast<MpsSection>(heading - kMpsHeadings.begin());
     if (fields_.size() == 1 || (section_ != kSense && section_ != kObjectiveName)) return true;
     fields_.erase(fields_.begin());
     return false;
   }
 
+  /// In the fixed format a name may have blanks. Two or more then part the fields, but for one
+  /// after the type of a row or a bound.
   void split_again() {
     has_blanks_in_names_ = true;
     const bool has_type = section_ == MpsSection::kRows || section_ == MpsSection::kBounds;
-    split_at_gaps(text_, has_type, fields_);
+    fields_.clear();
+    for (auto rest = trim(text_); !rest.empty(); rest = trim(rest.substr(fields_.back().size())))
+      fields_.push_back(rest.substr(0, rest.find(has_type && fields_.empty() ? " " : "  ")));
   }
 
   void read_statement() {
     switch (section_) {
       case MpsSection::kSense:
-        return read_sense();
+        if (!is_among(lower_case(fields_[0].substr(0, 3)), " min max "))
+          lines_.expected("MIN or MAX");
+        sense_ = lower_case(fields_[0]).starts_with("min") ? Sense::kMinimize : Sense::kMaximize;
+        return;
       case MpsSection::kObjectiveName:
         objective_name_ = trim({fields_[0].data(), text_.data() + text_.size()});
         if (rows_.find(objective_name_) != objective_row_) objective_row_ = kNobody;
@@ -243,14 +242,8 @@ class MpsReader {
       case MpsSection::kRowMatrix:
         return read_product();
       default:
-        expected("a section, such as ROWS");
+        lines_.expected("a section, such as ROWS");
     }
-  }
-
-  void read_sense() {
-    const std::string word = lower_case(fields_[0]);
-    if (!word.starts_with("min") && !word.starts_with("max")) expected("MIN or MAX");
-    sense_ = word.starts_with("min") ? Sense::kMinimize : Sense::kMaximize;
   }
 
   void read_row() {
@@ -258,11 +251,11 @@ class MpsReader {
     if (type == "n" && fields_.size() == 6) lines_.fail("only one objective is allowed");
     if (fields_.size() > 2) split_again();
     if (fields_.size() != 2 || type.size() > 1 || type.find_first_of("nelg") != 0)
-      expected("the type N, E, L or G, and the name of a row");
+      lines_.expected("the type N, E, L or G, and the name of a row");
     const std::string_view name = fields_[1];
     if (type == "n" && objective_name_.empty()) objective_name_ = name;
     const auto [row, is_new] = rows_.insert(name);
-    if (!is_new) lines_.fail(fmt::format("two rows have the name {}", excerpt(name)));
+    if (!is_new) lines_.fail("two rows have the name {}", excerpt(name));
     if (type == "n" && name == objective_name_) objective_row_ = row;
     program_.rows.push_back({name, lines_.number()});
     sides_.push_back({type[0]});
@@ -277,7 +270,7 @@ class MpsReader {
     }
     if (fields_.size() % 2 == 0) split_again();
     if (fields_.size() != 3 && fields_.size() != 5)
-      expected("a column, and one or two rows with their coefficients");
+      lines_.expected("a column, and one or two rows with their coefficients");
     if (program_.variables.empty() || program_.variables[column_].name != fields_[0]) {
       column_ = program_.variable_named(fields_[0], lines_.number());
       if (column_ < bounds_given_.size() && cells_.empty()) note_all_cells();
@@ -305,7 +298,8 @@ class MpsReader {
 
   /// The name of their set, which comes first, may be left out.
   void read_sides() {
-    if (fields_.size() < 2 || fields_.size() > 5) expected("one or two rows, each with a number");
+    if (fields_.size() < 2 || fields_.size() > 5)
+      lines_.expected("one or two rows, each with a number");
     if (fields_.size() % 2 == 1) note_set(section_ == MpsSection::kRhs ? rhs_set_ : range_set_, 0);
     for (std::size_t k = fields_.size() % 2; k < fields_.size(); k += 2) {
       const std::uint32_t row = row_at(k);
@@ -327,9 +321,9 @@ class MpsReader {
     const bool sets_upper = type == "up" || type == "ui" || type == "fx";
     const bool has_number = sets_lower || sets_upper;
     if (!has_number && type != "bv" && type != "fr" && type != "mi" && type != "pl")
-      expected("a type of bound, such as BV, UP, LO or FX");
+      lines_.expected("a type of bound, such as BV, UP, LO or FX");
     if (fields_.size() < (has_number ? 3 : 2) || fields_.size() > 4)
-      expected(has_number ? "a type, a column and a bound" : "a type and a column");
+      lines_.expected(has_number ? "a type, a column and a bound" : "a type and a column");
     const bool has_set =
         fields_.size() == 4 || (fields_.size() == 3 && !has_number &&
                                 (program_.indices.find(fields_[2]) || !is_numeral(fields_[2])));
@@ -354,7 +348,7 @@ class MpsReader {
   /// The objective has half of x'Qx, and a row all of it. QUADOBJ lists one triangle of Q, and
   /// QMATRIX and QCMATRIX both.
   void read_product() {
-    if (fields_.size() != 3) expected("two columns and a coefficient");
+    if (fields_.size() != 3) lines_.expected("two columns and a coefficient");
     Term term = {column_at(0), column_at(1), lines_.number_in(fields_[2], "the coefficient")};
     if (section_ == MpsSection::kRowMatrix) return program_.products[product_row_].push_back(term);
     if (term.i == term.j || section_ == MpsSection::kMatrix) term.weight = half_of(term.weight);
@@ -377,33 +371,32 @@ class MpsReader {
         program_.objective.push_back(term);
       } else if (const Term& last = triangle_[k - 1].term;
                  !is_by_pyomo_ || last.i == term.i || last.weight != term.weight) {
-        throw InputError(input_.document.name(), line,
-                         "QUADOBJ has this pair twice, which solvers read differently; list it "
-                         "once, or call the section QMATRIX if it is the whole matrix");
+        input_.fail(line,
+                    "QUADOBJ has this pair twice, which solvers read differently; list it "
+                    "once, or call the section QMATRIX if it is the whole matrix");
       }
     }
   }
 
   [[noreturn]] void refuse_repeat(std::string_view what) const {
-    lines_.fail(
-        fmt::format("the {} is given twice, which solvers read differently; keep one", what));
+    lines_.fail("the {} is given twice, which solvers read differently; keep one", what);
   }
 
   void note_set(std::string_view& first, std::size_t field) const {
     if (first.empty()) first = fields_[field];
     if (first == fields_[field]) return;
-    lines_.fail(fmt::format("this section has two sets, {} and {}; keep one", excerpt(first),
-                            excerpt(fields_[field])));
+    lines_.fail("this section has two sets, {} and {}; keep one", excerpt(first),
+                excerpt(fields_[field]));
   }
   [[nodiscard]] std::uint32_t row_at(std::size_t field) const {
     if (const auto row = rows_.find(fields_[field])) return *row;
-    lines_.fail(fmt::format("the section ROWS has no row {}", excerpt(fields_[field])));
+    lines_.fail("the section ROWS has no row {}", excerpt(fields_[field]));
   }
   /// Some writers leave a column without linear coefficients out of its section, and only declare
   /// it by a bound.
   std::uint32_t column_at(std::size_t field) {
     if (section_ != MpsSection::kBounds && !program_.indices.find(fields_[field]))
-      lines_.fail(fmt::format("the section COLUMNS has no column {}", excerpt(fields_[field])));
+      lines_.fail("the section COLUMNS has no column {}", excerpt(fields_[field]));
     const std::uint32_t column = program_.variable_named(fields_[field], lines_.number());
     bounds_given_.resize(program_.variables.size());
     return column;
@@ -412,9 +405,6 @@ class MpsReader {
     const std::optional<Number> number = parse_number(fields_[field]);
     return number && std::isinf(to_double(*number)) ? *number
                                                     : lines_.number_in(fields_[field], "the limit");
-  }
-  [[noreturn]] void expected(std::string_view what) const {
-    lines_.fail(fmt::format("expected {}, found {}", what, excerpt(trim(lines_.text()))));
   }
 
   const Input& input_;

@@ -147,9 +147,8 @@ class Settlement {
     if (!has_rows_) return std::move(listing_);
     if (const Declarations declared = declarations_of(input_.document);
         declared.offset || declared.scale || declared.sense)
-      throw InputError(
-          input_.document.name(), *declared.lines.begin(),
-          "beside rows, the objective's constant, scale and sense may not be in a comment");
+      input_.fail(*declared.lines.begin(),
+                  "beside rows, the objective's constant, scale and sense may not be in a comment");
     const Model objective(Objective::kBinary, std::move(listing_.terms), listing_.offset,
                           listing_.variables);
     listing_.problem =
@@ -323,13 +322,11 @@ class Settlement {
     const bool is_used = fate.is_in_objective || fate.is_in_a_product || fate.row_count > 0;
     if (fate.lower == fate.upper || fate.is_eliminated || (!is_used && fate.lower < fate.upper))
       return false;
-    throw InputError(
-        input_.document.name(), variable.line,
-        fmt::format("the variable {} {}", excerpt(variable.name),
-                    fate.lower > fate.upper
-                        ? "has no value within its bounds"
-                        : fmt::format("is not binary but {}, and vlr solves only binary problems",
-                                      variable.is_whole ? "a general integer" : "continuous")));
+    input_.fail(variable.line, "the variable {} {}", excerpt(variable.name),
+                fate.lower > fate.upper
+                    ? "has no value within its bounds"
+                    : fmt::format("is not binary but {}, and vlr solves only binary problems",
+                                  variable.is_whole ? "a general integer" : "continuous"));
   }
 
   void place_variables() {
@@ -374,8 +371,7 @@ class Settlement {
     merge_terms(listing_.terms);
     add_up(constants);
     if (constants.size() > 1) {
-      throw InputError(input_.document.name(), last_line,
-                       "the constants differ too much in size to be added up");
+      input_.fail(last_line, "the constants differ too much in size to be added up");
     }
     listing_.offset = constants[0];
   }

@@ -1,12 +1,7 @@
-#include "instances/reading/foreign.hpp"
-
-#include <fmt/format.h>
-
-#include <algorithm>
+// The kinds of file that people bring, and that are no instance that we read.
 #include <array>
 
-#include "instances/text/input_error.hpp"
-#include "instances/text/lines.hpp"
+#include "instances/formats/each_format.hpp"
 
 namespace vlr {
 namespace {
@@ -74,17 +69,13 @@ constexpr std::array kTexts = {
     Kind{"array(", "an array as Python prints it", kAsLines},
 };
 
-bool has(std::string_view text, std::string_view part) {
-  return text.find(part) != std::string_view::npos;
-}
-
 /// Sides alone: in one string, in one row or in one column.
 bool is_a_list_of_sides(Lines lines) {
   const std::size_t width = lines.size();
   std::size_t digits = 0;
   std::size_t rows = 0;
   do {
-    if (lines.text().find_first_not_of("01+-.,;[] \t") != std::string_view::npos ||
+    if (!has_only(lines.text(), "01+-.,;[] \t") ||
         (++rows > 1 && (width > 1 || lines.size() > 1))) {
       return false;
     }
@@ -95,7 +86,7 @@ bool is_a_list_of_sides(Lines lines) {
 
 /// A name, three letters for the kind of problem, and a sense.
 bool is_qplib(Lines lines) {
-  return lines.next() && lines[0].size() == 3 && has("LDCQ", lines[0].substr(0, 1)) &&
+  return lines.next() && lines[0].size() == 3 && contains("LDCQ", lines[0].substr(0, 1)) &&
          lines.next() && (lower_case(lines[0]) == "minimize" || lower_case(lines[0]) == "maximize");
 }
 
@@ -103,12 +94,12 @@ std::optional<Kind> kind_of_text(Document& document) {
   const std::string head = lower_case(trim(document.head()));
   if (head.starts_with('{')) {
     // A model's labels and notes may be any words.
-    if (has(head, "\"binaryquadraticmodel\"") || has(head, "\"linear_") ||
-        has(head, "\"variable_ids\""))
+    if (contains(head, "\"binaryquadraticmodel\"") || contains(head, "\"linear_") ||
+        contains(head, "\"variable_ids\""))
       return std::nullopt;
-    if (has(head, "\"solution\"") || has(head, "\"sampleset\""))
+    if (contains(head, "\"solution\"") || contains(head, "\"sampleset\""))
       return Kind{"", "a solution", kAsSecond};
-    if (has(head, "\"nodes\"")) return Kind{"", "a graph in JSON", kAsEdgeList};
+    if (contains(head, "\"nodes\"")) return Kind{"", "a graph in JSON", kAsEdgeList};
     if (trim(std::string_view(head).substr(1)).starts_with('"')) return std::nullopt;
     return Kind{"", "a dictionary as Python prints it", kAsLines};
   }
@@ -116,7 +107,7 @@ std::optional<Kind> kind_of_text(Document& document) {
   if (!head.starts_with('<') && !lines.next()) return std::nullopt;
   const std::string first = head.starts_with('<') ? head : lower_case(trim(lines.text()));
   for (const Kind& kind : kTexts) {
-    if (first.starts_with(kind.opening) && has(head.substr(0, 2000), kind.mark)) return kind;
+    if (first.starts_with(kind.opening) && contains(head.substr(0, 2000), kind.mark)) return kind;
   }
   if (lines.size() == 0) return std::nullopt;
   if (is_qplib(lines)) return Kind{"", "a QPLIB file", "have a solver write it as LP or MPS"};
@@ -129,9 +120,7 @@ std::optional<Kind> kind_of_text(Document& document) {
 }
 
 [[noreturn]] void refuse(const Kind& kind, const Input& input) {
-  throw InputError(input.document.name(), 1,
-                   fmt::format("this is {}, which vlr does not read as an instance; {}", kind.name,
-                               kind.advice));
+  input.fail(1, "this is {}, which vlr does not read as an instance; {}", kind.name, kind.advice);
 }
 
 }  // namespace
