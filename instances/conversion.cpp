@@ -55,13 +55,10 @@ double leave_one_weight_each(Form& form) {
     for (const Number& constant : form.constants) terms.push_back({0, 0, constant});
     return Model::qubo(std::move(terms));
   };
-  const auto have_the_same_ends = [](const Term& a, const Term& b) {
-    return a.i == b.i && a.j == b.j;
-  };
-  if (form.constants.size() == 1 && std::adjacent_find(form.terms.begin(), form.terms.end(),
-                                                       have_the_same_ends) == form.terms.end()) {
+  const auto ends = [](const Term& term) { return std::pair(term.i, term.j); };
+  if (form.constants.size() == 1 &&
+      std::ranges::adjacent_find(form.terms, {}, ends) == form.terms.end())
     return 0;
-  }
   const Model exact = with_constants();
   merge_terms(form.terms, Addition::kRounded);
   add_up(form.constants, Addition::kRounded);

@@ -1,7 +1,6 @@
 // Palubeckis's 21 dense QUBOs, p3000.1 to p7000.3, made by their published construction.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <string>

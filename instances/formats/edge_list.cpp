@@ -8,7 +8,6 @@
 
 #include "instances/formats/each_format.hpp"
 #include "instances/reading/ambiguity.hpp"
-#include "instances/reading/writing.hpp"
 #include "instances/tables/column_names.hpp"
 #include "instances/tables/columns.hpp"
 #include "instances/tables/labels.hpp"

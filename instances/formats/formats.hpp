@@ -16,11 +16,16 @@ struct Draft {
   std::vector<std::string> typed_labels;   ///< The same as JSON, or none.
 };
 
+using Detector = bool(const Input&);
+using Reader = Listing(const Input&);
+using ModelWriter = void(const Draft&, Output&);
+using ProblemWriter = bool(const AnyProblem&, Output*);
+
 struct Writer {
   enum Holds { kGraph, kQubo, kQuboOrIsing, kAnyProblem };
   enum Keeps { kNoOffset, kOffsetInAComment, kOffset };
 
-  void (*write)(const Draft&, Output&) = nullptr;
+  ModelWriter* write = nullptr;
   Holds holds = kAnyProblem;
   Keeps keeps = kNoOffset;
   /// Without one, it is the usual sense of the problem.
@@ -33,14 +38,14 @@ struct Format {
   std::string_view name;
   std::string_view help;
   /// Does the file say that it has this format? Null if it never does.
-  bool (*has_mark)(const Input&);
+  Detector* has_mark;
   /// Failing any mark: do its rows have this shape? Throws InputError if they also have another.
-  bool (*has_shape)(const Input&);
-  Listing (*read)(const Input&);
+  Detector* has_shape;
+  Reader* read;
   Writer writer;
   /// For a problem of clauses, products or rows, which `writer` cannot take: does it hold this
   /// problem, as it is but for its sense? If so, and there is an output, it writes it.
-  bool (*write_problem)(const AnyProblem&, Output*) = nullptr;
+  ProblemWriter* write_problem = nullptr;
 
   [[nodiscard]] bool is_written() const {
     return writer.write != nullptr || write_problem != nullptr;

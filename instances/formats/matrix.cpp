@@ -6,8 +6,6 @@
 
 #include "instances/formats/each_format.hpp"
 #include "instances/reading/ambiguity.hpp"
-#include "instances/reading/writing.hpp"
-#include "instances/tables/heading.hpp"
 #include "instances/tables/labels.hpp"
 #include "instances/tables/matrix_shape.hpp"
 #include "instances/text/literals.hpp"
@@ -21,7 +19,7 @@ std::vector<std::uint32_t> row_order(const MatrixShape& shape) {
   std::map<std::string, std::uint32_t> columns;
   for (const std::string& name : shape.column_names) columns.emplace(name, columns.size());
   std::vector<std::uint32_t> order;
-  for (Rows row = shape.first; shape.has_row_names && row.size() > 0; row.next()) {
+  for (Rows row = shape.first; shape.skip > 0 && row.size() > 0; row.next()) {
     if (auto column = columns.extract(plain_label(row[0]))) order.push_back(column.mapped());
   }
   const bool are_named = order.size() == shape.size;
@@ -38,7 +36,6 @@ std::size_t part_of(std::size_t i, std::size_t j) {
 /// What an empty cell is in each part. A whole part may be left out, and so may all the zeros of a
 /// sparse matrix. Other empty cells are how pandas writes NaN, and need --missing.
 std::array<Number, 3> empty_cell_weights(const MatrixShape& shape, const ReadOptions& options) {
-  const std::size_t skip = shape.has_row_names ? 1 : 0;
   std::array<std::size_t, 3> empty{};
   std::array<bool, 3> is_filled{};
   std::array<std::pair<std::size_t, std::size_t>, 3> first{};  // The line and the column.
@@ -46,7 +43,7 @@ std::array<Number, 3> empty_cell_weights(const MatrixShape& shape, const ReadOpt
   std::size_t i = 0;
   for (Rows row = shape.first; row.size() > 0; row.next(), ++i) {
     for (std::size_t j = 0; j < shape.size; ++j) {
-      const std::string_view cell = row[j + skip];
+      const std::string_view cell = row[j + shape.skip];
       const std::size_t part = part_of(i, j);
       is_filled[part] |= !cell.empty();
       has_zeros = has_zeros || (!cell.empty() && cell.find_first_not_of("0.,") > cell.size());
@@ -109,18 +106,17 @@ Listing read_matrix(const Input& input) {
   listing.warnings = shape->warnings;
   listing.labels = shape->column_names;
   const std::array<Number, 3> empty = empty_cell_weights(*shape, input.options);
-  const std::size_t skip = shape->has_row_names ? 1 : 0;
   for (std::size_t place = 0; place < order.size(); ++place) {
-    if (shape->has_row_names && shape->column_names.empty())
+    if (shape->skip > 0 && shape->column_names.empty())
       listing.labels.push_back(plain_label(rows[0]));
     for (std::uint32_t j = 0; j < shape->size; ++j) {
-      const Number weight =
-          rows[j + skip].empty() ? empty[part_of(place, j)] : cell_at(rows, j + skip, j);
+      const Number weight = rows[j + shape->skip].empty() ? empty[part_of(place, j)]
+                                                          : cell_at(rows, j + shape->skip, j);
       if (!is_zero(weight)) builder.add({order[place], j, weight});
     }
     rows.next();
   }
-  if (shape->has_row_names) listing.details.emplace_back("row names in column 1");
+  if (shape->skip > 0) listing.details.emplace_back("row names in column 1");
   if (!shape->column_names.empty()) listing.details.emplace_back("column names above");
   return builder.finish();
 }

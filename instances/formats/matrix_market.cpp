@@ -1,5 +1,4 @@
 #include "instances/formats/each_format.hpp"
-#include "instances/reading/writing.hpp"
 #include "vlr/arithmetic.hpp"
 
 namespace vlr {

@@ -8,7 +8,6 @@
 
 #include "instances/formats/each_format.hpp"
 #include "instances/reading/ambiguity.hpp"
-#include "instances/reading/writing.hpp"
 #include "vlr/terms.hpp"
 
 namespace vlr {
@@ -30,13 +29,6 @@ MetisHeader read_metis_header(const Lines& lines) {
   return {lines.count(0, "the number of vertices"), lines.count(1, "the number of edges"),
           code / 100 + code / 10 % 10 * std::clamp<std::uint64_t>(each, 1, kMaxVariables),
           code % 10 == 1};
-}
-
-/// Blank lines are vertices without neighbours, unless the other lines are enough.
-bool counts_blank_lines(Lines lines, std::uint64_t vertices) {
-  std::uint64_t rows = 0;
-  while (rows < vertices && lines.next()) ++rows;
-  return rows < vertices;
 }
 
 /// Sorts the terms, and requires each edge once from each end.
@@ -67,10 +59,12 @@ Listing read_adjacency(const Input& input, bool is_a_guess) {
                            header.vertex_fields == 0 && first[0] == "1") {
     first.fail("a vertex is its own neighbour");
   }
-  const bool counts_blanks = counts_blank_lines(lines, header.vertices);
+  // Blank lines are vertices without neighbours, unless the other lines are enough.
+  std::uint64_t rows = 0;
+  for (Lines row = lines; rows < header.vertices && row.next();) ++rows;
   const std::size_t step = header.has_weights ? 2 : 1;
   for (std::uint64_t vertex = 0; lines.next(); ++vertex) {
-    if (counts_blanks) vertex += lines.blanks_before();
+    if (rows < header.vertices) vertex += lines.blanks_before();
     if (vertex >= header.vertices) lines.fail("more lines than the header has vertices");
     if (lines.size() < header.vertex_fields || (lines.size() - header.vertex_fields) % step != 0) {
       lines.fail("a weight is missing; is the line cut short?");
@@ -114,10 +108,8 @@ bool is_another_edge_list(const Listing& adjacency, const Input& input) {
   try {
     std::vector<Term> edges = read_gset(input).terms;
     merge_terms(edges);
-    return !std::equal(edges.begin(), edges.end(), adjacency.terms.begin(), adjacency.terms.end(),
-                       [](const Term& a, const Term& b) {
-                         return a.i == b.i && a.j == b.j && a.weight == b.weight;
-                       });
+    const auto parts = [](const Term& term) { return std::tie(term.i, term.j, term.weight); };
+    return !std::ranges::equal(edges, adjacency.terms, {}, parts, parts);
   } catch (const InputError&) {
     return false;
   }

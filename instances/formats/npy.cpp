@@ -8,7 +8,6 @@
 #include <map>
 
 #include "instances/formats/each_format.hpp"
-#include "instances/reading/writing.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/literals.hpp"
 #include "vlr/arithmetic.hpp"
@@ -79,11 +78,11 @@ ArrayHeader read_array_header(Stream& bytes) {
 /// Empty for a plain .npy, and at the end.
 std::string read_array_name(Stream& bytes) {
   constexpr std::size_t kLongestName = 1 << 16;
-  const std::string_view mark = kNamedArrayMark;
-  if (bytes.peek(mark.size()) != mark) return "";
+  if (bytes.peek(kNamedArrayMark.size()) != kNamedArrayMark) return "";
+  bytes.read(kNamedArrayMark.size());
   const std::size_t length = bytes.peek(kLongestName).find('\n');
   if (length == std::string_view::npos) bytes.fail("the array is cut short");
-  return std::string(bytes.read(length + 1).substr(mark.size(), length - mark.size()));
+  return std::string(bytes.read(length + 1).substr(0, length));
 }
 
 void add_entry(Listing& listing, const Term& term, const Stream& bytes) {

@@ -42,10 +42,6 @@ std::optional<Number> finite(const std::string& word) {
   return number && std::isfinite(to_double(*number)) ? number : std::nullopt;
 }
 
-bool mentions(const Words& words, std::string_view list) {
-  return std::ranges::any_of(words, [&](const std::string& word) { return is_among(word, list); });
-}
-
 /// "Maximise" always speaks of the sense, and "max" only beside the objective, since a comment on
 /// a minimised QUBO may well say "max cut" or "maximum clique".
 bool speaks_of(Sense sense, const Words& words) {

@@ -97,22 +97,22 @@ void drop_mirror_images(std::vector<Term>& sorted) {
   sorted.resize(kept);
 }
 
-enum class Mirrors { kAdd, kCountOnce, kAreAmbiguous };
-
-Mirrors judge_mirrors(const Census& census, const Listing& listing, bool are_said_to_count_once) {
-  if (census.mirrored == 0) return Mirrors::kAdd;
+/// Do the two weights of a pair add up, or count once? Nothing if that is ambiguous.
+std::optional<bool> do_mirrors_add(const Census& census, const Listing& listing,
+                                   bool are_said_to_count_once) {
+  if (census.mirrored == 0) return true;
   if (are_said_to_count_once)
-    return census.near == census.mirrored ? Mirrors::kCountOnce : Mirrors::kAreAmbiguous;
+    return census.near == census.mirrored ? std::optional(false) : std::nullopt;
   const bool is_graph = listing.objective == Objective::kCut;
   const bool is_matrix = listing.layout == Layout::kMatrix;
   if (is_graph && census.equal == census.mirrored && (is_matrix || census.one_way == 0))
-    return Mirrors::kCountOnce;
+    return false;
   // A network is directed if most weights differ clearly. And where a format says that each line
   // is an edge or a term, a few may well be listed twice.
   const bool is_directed = !is_matrix && 2 * census.near < census.mirrored;
   const bool are_few =
       !is_matrix && listing.layout != Layout::kArcs && census.mirrored < census.one_way;
-  return is_directed || are_few ? Mirrors::kAdd : Mirrors::kAreAmbiguous;
+  return is_directed || are_few ? std::optional(true) : std::nullopt;
 }
 
 }  // namespace
@@ -124,7 +124,7 @@ void settle_mirrors(Listing& listing, const Input& input) {
   const bool is_matrix = listing.layout == Layout::kMatrix;
   // Every entry of a quadratic form counts, but a list of couplings is often a graph's.
   if (!is_graph && !adds && (listing.objective != Objective::kSpin || is_matrix)) return;
-  if (adds == true || std::none_of(terms.begin(), terms.end(), runs_down) ||
+  if (adds == true || std::ranges::none_of(terms, runs_down) ||
       std::all_of(terms.begin(), terms.end(), [](const Term& t) { return t.i >= t.j; })) {
     return;
   }
@@ -133,9 +133,9 @@ void settle_mirrors(Listing& listing, const Input& input) {
   for (const Term& term : terms) as_listed.emplace_back(term.i, term.j);
   sort_by_ends(terms);
   const Census census = census_of(terms, !is_graph);
-  const Mirrors verdict = judge_mirrors(census, listing, adds.has_value());
-  if (verdict == Mirrors::kAdd) return;
-  if (verdict == Mirrors::kCountOnce) {
+  const std::optional<bool> do_add = do_mirrors_add(census, listing, adds.has_value());
+  if (do_add == true) return;
+  if (do_add == false) {
     drop_mirror_images(terms);
     if (!is_matrix) listing.details.emplace_back("an edge in both directions counts once");
     return;

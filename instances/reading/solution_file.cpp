@@ -59,12 +59,6 @@ std::string as_read(std::string_view label) {
                   : std::string(trim(decode("a label", fmt::format(" {}", label)).text));
 }
 
-/// The number in a name such as 3 or x3.
-std::optional<std::uint64_t> number_in_name(std::string_view name) {
-  name.remove_prefix(name.starts_with('x') ? 1 : 0);
-  return has_only(name, kDecimalDigits) ? parse_count(name) : std::nullopt;
-}
-
 /// Finds variables by their names.
 class Places {
  public:
@@ -90,13 +84,10 @@ class Places {
 void follow_label_lines(Claim& claim, const TextFile& file, const VariableNames& names) {
   std::vector<std::string> own;
   std::string sides;
-  std::size_t first_line = 0;
-  std::string_view rest = file.text;
-  for (std::size_t number = 1; !rest.empty(); ++number) {
-    const std::string_view line = rest.substr(0, rest.find('\n'));
-    rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+  std::ptrdiff_t first_line = 0;
+  for (const std::string_view line : words_between(file.text, "\n")) {
     if (!line.starts_with("# 0 ") && !line.starts_with("# 1 ")) continue;
-    if (own.empty()) first_line = number;
+    if (own.empty()) first_line = 1 + std::count(file.text.data(), line.data(), '\n');
     own.emplace_back(trim(line.substr(4)));
     sides += line[2];
   }
@@ -151,8 +142,8 @@ Claim claim_of(const Assignments& given, const std::string& file, std::size_t va
     claim.solution.set(*place, value > 0.5);
   }
   claim.rounding = 10 * noise * std::abs(to_double(given.value.value_or(0)));
-  if (const auto missing = std::ranges::count(is_listed, false);
-      missing > 0 && !given.omits_zeros) {
+  const auto missing = std::ranges::count(is_listed, false);
+  if (missing > 0 && !given.omits_zeros) {
     claim.doubt =
         fmt::format("{}: {} of the {} variables have no value; is it cut short? List them all",
                     file, missing, variables);
@@ -162,6 +153,7 @@ Claim claim_of(const Assignments& given, const std::string& file, std::size_t va
 
 /// The `v` lines of the SAT, MaxSAT and pseudo-Boolean competitions. The last solution counts.
 Claim read_v_lines(Lines lines, std::size_t variables, VariableNames names) {
+  lines.separate_by(' ');
   Assignments given;
   std::string digits;
   for (bool has_ended = false; lines.next();) {
@@ -181,8 +173,7 @@ Claim read_v_lines(Lines lines, std::size_t variables, VariableNames names) {
             {lines[i].substr(is_false ? 1 : 0), is_false ? "0" : "1", lines.number()});
     }
   }
-  const bool are_bits = has_only(digits, "01");
-  if (are_bits && (digits.size() == variables || digits.size() > 2)) {
+  if (has_only(digits, "01") && (digits.size() == variables || digits.size() > 2)) {
     Sides sides(lines);
     sides.add(digits);
     return {sides.bits(variables), given.value};
@@ -230,21 +221,6 @@ std::optional<Assignments> read_named_values(const TextFile& file) {
   return given;
 }
 
-/// Nothing if it is not in a form of theirs.
-std::optional<Claim> read_solvers_file(const TextFile& file, std::size_t variables,
-                                       const VariableNames& names) {
-  const bool has_v_lines = file.text.starts_with("v ") || contains(file.text, "\nv ");
-  const std::optional<Assignments> named = read_named_values(file);
-  if (named && (!has_v_lines || named->value || std::ranges::count(names.labels, "v") > 0)) {
-    Claim claim = claim_of(*named, file.name, variables, names);
-    claim.rounding += 1e-6 + 1e-10 * std::abs(to_double(claim.value.value_or(0)));
-    return claim;
-  }
-  Lines lines(file);
-  lines.separate_by(' ');
-  return has_v_lines ? std::optional(read_v_lines(lines, variables, names)) : std::nullopt;
-}
-
 }  // namespace
 
 bool Claim::states(const Number& recomputed) const {
@@ -280,12 +256,17 @@ void match_labels(Claim& claim, const std::vector<std::string>& own, const Varia
 }
 
 Claim read_solution(const TextFile& file, std::size_t variables, const VariableNames& names) {
-  if (std::optional<Claim> claim = read_solvers_file(file, variables, names)) return *claim;
+  const bool has_v_lines = file.text.starts_with("v ") || contains(file.text, "\nv ");
+  const std::optional<Assignments> named = read_named_values(file);
+  if (named && (!has_v_lines || named->value || std::ranges::count(names.labels, "v") > 0)) {
+    Claim claim = claim_of(*named, file.name, variables, names);
+    claim.rounding += 1e-6 + 1e-10 * std::abs(to_double(claim.value.value_or(0)));
+    return claim;
+  }
+  if (has_v_lines) return read_v_lines(Lines(file), variables, names);
   TextFile plain = file;  // Lists as Python, Julia and R print them.
-  std::replace_if(
-      plain.text.begin(), plain.text.end(),
-      [](char c) { return c == '[' || c == ']' || c == '(' || c == ')' || c == ':' || c == '='; },
-      ' ');
+  std::ranges::replace_if(
+      plain.text, [](char c) { return contains("[]():=", c); }, ' ');
   Lines lines(plain);
   Sides sides(lines);
   Claim claim;

@@ -1,6 +1,5 @@
 #include "instances/tables/column_names.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cctype>
 
@@ -28,10 +27,6 @@ Words words_in(std::string_view name) {
     last = c;
   }
   return words;
-}
-
-bool has_any(const Words& words, std::string_view list) {
-  return std::any_of(words.begin(), words.end(), [&](auto& word) { return is_among(word, list); });
 }
 
 constexpr std::string_view kTimes =
@@ -62,7 +57,7 @@ constexpr std::array kEndWords = {
 
 /// Are the two alike but for one word, in which they differ as `ends` says?
 bool differ_as(const Words& from, const Words& to, const EndWords& ends) {
-  if (from.size() != to.size() || has_any(from, kTimes)) return false;
+  if (from.size() != to.size() || mentions(from, kTimes)) return false;
   const auto [a, b] = std::mismatch(from.begin(), from.end(), to.begin());
   return a != from.end() && is_among(*a, ends.from) && is_among(*b, ends.to) &&
          std::equal(a + 1, from.end(), b + 1);
@@ -85,7 +80,7 @@ std::optional<EndColumns> find_ends(const std::vector<std::string>& names) {
     for (std::size_t from = 0; from < words.size(); ++from) {
       for (std::size_t to = 0; to < words.size(); ++to) {
         if (!differ_as(words[from], words[to], ends) || is_numeral(names[from]) ||
-            has_any(words[from], " type kind weight degree group class ") ||
+            mentions(words[from], " type kind weight degree group class ") ||
             (shortest && words[shortest->from].size() <= words[from].size())) {
           continue;
         }
@@ -102,19 +97,19 @@ Role role_of(std::string_view name) {
   if (words.empty() || words[0] == "unnamed" || words == Words{"index"}) return Role::kIndex;
   const std::string only = words.size() == 1 ? words[0] : "";
   if (only == "weight") return Role::kWeight;
-  if (has_any(words, " weight weights ") || is_among(only, " w value cost ")) {
+  if (mentions(words, " weight weights ") || is_among(only, " w value cost ")) {
     return Role::kLikelyWeight;
   }
-  if (has_any(words, kTimes) ||
-      has_any(words,
-              " id ids eid idx key label labels name type kind class group category color colour "
-              "layer relation relationship interaction directed direction comment note ")) {
+  if (mentions(words, kTimes) ||
+      mentions(words,
+               " id ids eid idx key label labels name type kind class group category color colour "
+               "layer relation relationship interaction directed direction comment note ")) {
     return Role::kNoWeight;
   }
-  return has_any(words,
-                 " w wt wgt val value values cost capacity distance dist length strength bias "
-                 "coefficient coeff coef coupling count score similarity correlation flow freq "
-                 "frequency amount rating sign ") ||
+  return mentions(words,
+                  " w wt wgt val value values cost capacity distance dist length strength bias "
+                  "coefficient coeff coef coupling count score similarity correlation flow freq "
+                  "frequency amount rating sign ") ||
                  is_among(only, " j q jij qij wij data x v ")
              ? Role::kPossibleWeight
              : Role::kUnknown;

@@ -34,6 +34,36 @@ std::pair<bool, std::string> outline_of(std::string_view label) {
   return outline;
 }
 
+void reorder(Reading& reading) {
+  std::vector<std::uint32_t> order;
+  std::vector<bool> is_seen(reading.variables);
+  for (const Term& term : reading.terms) {
+    for (const std::uint32_t end : {term.i, term.j}) {
+      if (!is_seen[end]) order.push_back(end);
+      is_seen[end] = true;
+    }
+  }
+  std::vector<std::int64_t> numbers;
+  for (const std::string& label : reading.labels) {
+    const std::optional<Number> number = parse_number(label);
+    if (!number || number->index() != 0) break;
+    numbers.push_back(std::get<0>(*number));
+  }
+  if (numbers.size() == order.size()) {
+    std::stable_sort(order.begin(), order.end(),
+                     [&](std::uint32_t a, std::uint32_t b) { return numbers[a] < numbers[b]; });
+  }
+  if (std::is_sorted(order.begin(), order.end())) return;
+  std::vector<std::uint32_t> renamed(order.size());
+  std::vector<std::string> labels;
+  for (const std::uint32_t old : order) {
+    renamed[old] = static_cast<std::uint32_t>(labels.size());
+    labels.push_back(std::move(reading.labels[old]));
+  }
+  reading.labels = std::move(labels);
+  for (Term& term : reading.terms) term = {renamed[term.i], renamed[term.j], term.weight};
+}
+
 }  // namespace
 
 std::string plain_label(std::string_view field) {
@@ -84,18 +114,15 @@ std::uint32_t Labels::code_of(std::string_view label, const Lines& lines) {
     small_numbers_[number / 64] |= std::uint64_t{1} << number % 64;
     return number;
   }
-  const auto [entry, is_new] = codes_.try_emplace(label, kFirstOther + others_.size());
-  if (is_new) others_.push_back(label);
-  check_count(others_.size(), lines);
-  return entry->second;
+  check_count(others_.names().size(), lines);
+  return kFirstOther + others_.insert(label).first;
 }
 
 void Labels::give_to(Reading& reading, const Lines& lines) {
-  codes_ = {};
   std::vector<std::uint32_t> before = {0};
   for (const std::uint64_t word : small_numbers_)
     before.push_back(before.back() + std::popcount(word));
-  reading.variables = before.back() + others_.size();
+  reading.variables = before.back() + others_.names().size();
   check_count(reading.variables, lines);
 
   // The small numbers in their order, and then the others in theirs.
@@ -113,38 +140,8 @@ void Labels::give_to(Reading& reading, const Lines& lines) {
       reading.labels.push_back(std::to_string(64 * word + std::countr_zero(bits)));
     }
   }
-  for (const std::string_view label : others_) reading.labels.push_back(plain_label(label));
-  if (!others_.empty()) reorder(reading);
-}
-
-void Labels::reorder(Reading& reading) {
-  std::vector<std::uint32_t> order;
-  std::vector<bool> is_seen(reading.variables);
-  for (const Term& term : reading.terms) {
-    for (const std::uint32_t end : {term.i, term.j}) {
-      if (!is_seen[end]) order.push_back(end);
-      is_seen[end] = true;
-    }
-  }
-  std::vector<std::int64_t> numbers;
-  for (const std::string& label : reading.labels) {
-    const std::optional<Number> number = parse_number(label);
-    if (!number || number->index() != 0) break;
-    numbers.push_back(std::get<0>(*number));
-  }
-  if (numbers.size() == order.size()) {
-    std::stable_sort(order.begin(), order.end(),
-                     [&](std::uint32_t a, std::uint32_t b) { return numbers[a] < numbers[b]; });
-  }
-  if (std::is_sorted(order.begin(), order.end())) return;
-  std::vector<std::uint32_t> renamed(order.size());
-  std::vector<std::string> labels;
-  for (const std::uint32_t old : order) {
-    renamed[old] = static_cast<std::uint32_t>(labels.size());
-    labels.push_back(std::move(reading.labels[old]));
-  }
-  reading.labels = std::move(labels);
-  for (Term& term : reading.terms) term = {renamed[term.i], renamed[term.j], term.weight};
+  for (const std::string_view label : others_.names()) reading.labels.push_back(plain_label(label));
+  if (!others_.names().empty()) reorder(reading);
 }
 
 }  // namespace vlr

@@ -2,10 +2,10 @@
 
 #include <cstdint>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "instances/reading/listing.hpp"
+#include "instances/text/name_index.hpp"
 
 namespace vlr {
 
@@ -19,12 +19,9 @@ class Labels {
   void give_to(Reading& reading, const Lines& lines);
 
  private:
-  static void reorder(Reading& reading);
-
   // A small whole number is its own code, and takes one bit, which keeps large lists in the cache.
   std::vector<std::uint64_t> small_numbers_;
-  std::unordered_map<std::string_view, std::uint32_t> codes_;
-  std::vector<std::string_view> others_;
+  NameIndex others_;
 };
 
 /// Throws an Ambiguity if two labels may differ only in how an accent is encoded.

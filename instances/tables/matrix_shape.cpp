@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 #include <set>
+#include <span>
 
 #include "instances/reading/ambiguity.hpp"
 #include "instances/tables/column_names.hpp"
@@ -17,25 +18,20 @@ constexpr std::size_t kMostAbove = 2;  // A title, and the size or the names.
 
 struct Outline {
   std::vector<Rows> top;  // The rows that may be above the square, and one more.
-  std::size_t rows = 0;
-  std::size_t most_size = 0;  // Of the rows below those.
-  std::size_t least_width = SIZE_MAX;
+  std::vector<std::pair<std::size_t, std::size_t>> rows;  // The size and the width of each.
 };
 
 /// Nothing if there are too many rows for their width.
 std::optional<Outline> outline_of(Document& document) {
   Outline outline;
   std::size_t widest = 0;
-  for (Rows row(document); row.next(); ++outline.rows) {
-    if (row.is_keyed() || !row.attributes().empty()) return std::nullopt;
-    if (outline.rows <= kMostAbove) {
+  for (Rows row(document); row.next(); outline.rows.emplace_back(row.size(), row.width())) {
+    if (outline.rows.size() <= kMostAbove) {
       outline.top.push_back(row);
       widest = std::max(widest, row.width());
-      continue;
     }
-    if (outline.rows >= widest + kMostAbove) return std::nullopt;
-    outline.most_size = std::max(outline.most_size, row.size());
-    outline.least_width = std::min(outline.least_width, row.width());
+    if (row.is_keyed() || !row.attributes().empty() || outline.rows.size() >= widest + kMostAbove)
+      return std::nullopt;
   }
   return outline;
 }
@@ -52,13 +48,9 @@ std::size_t count_words(const Rows& row, std::size_t from) {
 
 /// Have the rows from `above` on all `width` fields? An empty cell is a zero.
 bool is_filled(const Outline& outline, std::size_t above, std::size_t width) {
-  bool fits = outline.most_size <= width && outline.least_width >= width;
-  std::size_t most_size = outline.most_size;
-  for (std::size_t k = above; k < outline.top.size(); ++k) {
-    fits = fits && outline.top[k].size() <= width && outline.top[k].width() >= width;
-    most_size = std::max(most_size, outline.top[k].size());
-  }
-  return fits && most_size == width;
+  const auto rows = std::span(outline.rows).subspan(above);
+  return std::ranges::max(rows).first == width &&
+         std::ranges::all_of(rows, [&](const auto& row) { return row.second >= width; });
 }
 
 bool are_counted(const std::vector<std::string>& names) {
@@ -91,16 +83,15 @@ bool is_a_tidy_list(const std::vector<std::array<double, 3>>& rows, bool is_grap
 bool is_rather_a_matrix(const MatrixShape& shape, bool is_graph) {
   const std::size_t n = shape.size;
   if (n == 1 || n > 3) return n > 3 || !is_graph;
-  const std::size_t skip = shape.has_row_names ? 1 : 0;
   std::vector<std::array<double, 3>> a;
   bool may_be_a_list = true;
   for (Rows row = shape.first; row.size() > 0; row.next()) {
-    if (count_words(row, skip) > 0) return false;
-    may_be_a_list &= parse_count(row[skip]) && parse_count(row[skip + 1]);
+    if (count_words(row, shape.skip) > 0) return false;
+    may_be_a_list &= parse_count(row[shape.skip]) && parse_count(row[shape.skip + 1]);
     const auto cell = [&](std::size_t k) {
       return row[k].empty() ? 0 : to_double(row.weight(row[k]));
     };
-    a.push_back({cell(skip), cell(skip + 1), cell(skip + 2)});
+    a.push_back({cell(shape.skip), cell(shape.skip + 1), cell(shape.skip + 2)});
   }
   const auto always = [&](auto holds) {
     for (std::size_t k = 0; k < n * n; ++k) {
@@ -114,10 +105,11 @@ bool is_rather_a_matrix(const MatrixShape& shape, bool is_graph) {
       (n == 3 || is_hollow) && (always([&](auto i, auto j) { return i <= j || a[i][j] == 0; }) ||
                                 always([&](auto i, auto j) { return i >= j || a[i][j] == 0; }));
   const bool may_be_fields =
-      n == 2 && !is_graph && skip == 0 && !is_symmetric && counts_rows(shape.first);
+      n == 2 && !is_graph && shape.skip == 0 && !is_symmetric && counts_rows(shape.first);
   if (!may_be_a_list && !may_be_fields) return true;
   // Numbers above the columns are then an entry like the others.
-  if (!shape.column_names.empty() && are_counted(shape.column_names) && skip == 0) return false;
+  if (!shape.column_names.empty() && are_counted(shape.column_names) && shape.skip == 0)
+    return false;
   const bool is_regular = is_symmetric || is_triangular;
   const bool is_tidy = is_a_tidy_list(a, is_graph);
   const bool is_a_walk = always([&](auto i, auto j) { return i + 1 != j || a[i][1] == a[j][0]; });
@@ -140,17 +132,16 @@ bool take_head(const Rows& head, MatrixShape& shape) {
   const auto is_size = [&](const std::string& field) { return parse_count(field) == shape.size; };
   if (names.size() <= (shape.size > 3 ? 2 : 1) &&
       std::all_of(names.begin(), names.end(), is_size)) {
-    return !shape.has_row_names;
+    return shape.skip == 0;
   }
-  const bool has_corner = shape.has_row_names && names.size() == shape.size + 1;
+  const bool has_corner = shape.skip > 0 && names.size() == shape.size + 1;
   if (has_corner) {
     if (is_numeral(names[0])) return false;
     names.erase(names.begin());
   }
   const auto are_names = [&] {
     if (has_corner || std::none_of(names.begin(), names.end(), is_numeral)) return true;
-    if (!shape.has_row_names)
-      return are_counted(names) && (head.separator() != ' ' || shape.size > 3);
+    if (shape.skip == 0) return are_counted(names) && (head.separator() != ' ' || shape.size > 3);
     return (shape.size > 2 || head.text().starts_with('\t') || head.text().starts_with("  ")) &&
            rows_are_called(shape.first, names);
   };
@@ -170,9 +161,9 @@ bool is_a_matrix(MatrixShape& shape, const ReadOptions& options) {
       counts_rows(shape.first.following())) {
     return false;  // That row is pandas' header.
   }
-  if (shape.has_row_names && !names.empty() && rows_are_called(shape.first, names)) {
+  if (shape.skip > 0 && !names.empty() && rows_are_called(shape.first, names)) {
     if (shape.size > 3 || !are_counted(names)) return true;
-  } else if (shape.has_row_names) {
+  } else if (shape.skip > 0) {
     const bool are_named = names.empty() && !is_numeral(shape.first[0]);
     const bool may_be_two_edges = shape.size < 3 && names.empty() && parse_count(shape.first[1]) &&
                                   parse_count(shape.first.following()[1]);
@@ -226,9 +217,9 @@ void refuse_damaged_matrix(Document& document, MatrixEvidence enough) {
     if (std::ranges::count(names, plain_label(row[0])) > 0) named_rows.insert(row[0]);
   }
   if (rows == 0) return;
-  const std::size_t width = std::max_element(widths.rbegin(), widths.rend(), [](auto& a, auto& b) {
-                              return a.second < b.second;
-                            })->first;
+  const auto commonest = std::ranges::max_element(widths.rbegin(), widths.rend(), {},
+                                                  [](auto& entry) { return entry.second; });
+  const std::size_t width = commonest->first;
   const std::size_t skip = 2 * words_first > rows || (!names.empty() && names[0].empty()) ? 1 : 0;
   const std::size_t cells = rows * (width - skip);
   const bool is_wide = width - skip > 3;
@@ -253,10 +244,9 @@ std::optional<MatrixShape> find_matrix(const Input& input) {
     break;
   }
   for (const std::size_t above : tries) {
-    for (const bool has_row_names : {false, true}) {
+    for (const std::size_t skip : {0, 1}) {
       if (above >= outline->top.size()) continue;
-      MatrixShape shape = {outline->top[above], outline->rows - above, has_row_names};
-      const std::size_t skip = has_row_names ? 1 : 0;
+      MatrixShape shape = {outline->top[above], outline->rows.size() - above, skip};
       if (!is_filled(*outline, above, shape.size + skip) || count_words(shape.first, skip) > 0 ||
           count_words(outline->top.back(), skip) > 0 ||
           (above > 0 && !take_head(outline->top[above - 1], shape)) ||

@@ -14,7 +14,7 @@ namespace vlr {
 struct MatrixShape {
   Rows first;  ///< At its first row.
   std::size_t size = 0;
-  bool has_row_names = false;
+  std::size_t skip = 0;  ///< The fields before the cells: 1 if the rows have names.
   std::vector<std::string> column_names;  ///< Perhaps none.
   std::vector<std::string> warnings;
 };

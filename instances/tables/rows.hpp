@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cstddef>
-
 #include "instances/text/lines.hpp"
 
 namespace vlr {

@@ -9,10 +9,7 @@ namespace vlr {
 namespace {
 
 constexpr std::string_view kOpenQuote = "a quote is not closed; is the line cut short?";
-
-bool is_separator(char c) {
-  return c == ',' || c == ';' || c == '\t';
-}
+constexpr std::string_view kSeparators = ",;\t";
 
 enum class Quotes { kClosed, kOpen, kBroken };
 
@@ -21,10 +18,10 @@ Quotes quotes_after(std::string_view line, bool is_open) {
   bool was_open = is_open;
   for (std::size_t at = line.find('"'); at != std::string_view::npos; at = line.find('"', at + 1)) {
     if (!is_open) {
-      is_open = at == 0 || is_separator(line[at - 1]);
+      is_open = at == 0 || contains(kSeparators, line[at - 1]);
     } else if (line.substr(at).starts_with("\"\"")) {
       ++at;
-    } else if (was_open && at + 1 < line.size() && !is_separator(line[at + 1])) {
+    } else if (was_open && at + 1 < line.size() && !contains(kSeparators, line[at + 1])) {
       return Quotes::kBroken;  // That quote opens a field of another row.
     } else {
       was_open = is_open = false;
@@ -153,7 +150,8 @@ void Document::close_gap(std::string& chunk) {
 }
 
 void Document::keep_comment(std::size_t line, std::string_view text) {
-  if (has_dropped_comments()) return;
+  constexpr std::size_t kMostCommentBytes = 8 << 20;
+  if (comment_bytes_ > kMostCommentBytes) return;
   comments_.push_back({line, std::string(text.substr(0, 4096))});
   comment_bytes_ += sizeof(Comment) + comments_.back().text.size();
 }

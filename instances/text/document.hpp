@@ -54,7 +54,6 @@ class Document {
   std::string_view chunk(std::size_t index);
   /// Those that have been passed so far.
   [[nodiscard]] const std::vector<Comment>& comments() const { return comments_; }
-  [[nodiscard]] bool has_dropped_comments() const { return comment_bytes_ > kMostCommentBytes; }
   void keep_comment(std::size_t line, std::string_view text);
   /// Before any chunk is read.
   void set_comment_marks(CommentMarks marks) { marks_ = marks; }
@@ -69,8 +68,6 @@ class Document {
   void check_packing(std::uint64_t most = Stream::kMaxBytes);
 
  private:
-  static constexpr std::size_t kMostCommentBytes = 8 << 20;
-
   void join_or_take(std::string_view line, std::string& chunk);
   void load_chunk();
   [[nodiscard]] bool is_comment(std::string_view line) const;

@@ -2,37 +2,26 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <cstdlib>
 
 #include "vlr/arithmetic.hpp"
 
 namespace vlr {
-namespace {
-
-template <class T>
-std::errc read_all(std::string_view text, T& value) {
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  return end == text.data() + text.size() ? error : std::errc::invalid_argument;
-}
-
-}  // namespace
 
 std::optional<Number> parse_number(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-  if (std::int64_t whole = 0; read_all(text, whole) == std::errc()) return whole;
+  if (const auto whole = parse_digits<std::int64_t>(text)) return *whole;
   double real = 0;
-  const std::errc error = read_all(text, real);
-  if (error == std::errc::invalid_argument) return std::nullopt;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), real);
+  if (error == std::errc::invalid_argument || end != text.end()) return std::nullopt;
   // Out of range: strtod tells infinity from a number too small to be anything but zero.
   if (error != std::errc()) real = std::strtod(std::string(text).c_str(), nullptr);
   return whole_if_it_is(real);
 }
 
 std::optional<std::uint64_t> parse_count(std::string_view text) {
-  if (std::uint64_t count = 0; read_all(text, count) == std::errc()) return count;
+  if (const auto count = parse_digits<std::uint64_t>(text)) return count;
   const std::optional<Number> number = parse_number(text);
   if (!number) return std::nullopt;
   const double real = to_double(*number);

@@ -1,7 +1,5 @@
 #include "instances/text/stream.hpp"
 
-#include <fmt/format.h>
-
 #include <cerrno>
 #include <cstdio>
 #include <cstring>

@@ -1,6 +1,7 @@
 // Small questions about a piece of text.
 #pragma once
 
+#include <algorithm>
 #include <cctype>
 #include <string>
 #include <string_view>
@@ -37,6 +38,10 @@ inline bool is_among(std::string_view word, std::string_view list) {
     if (list[at - 1] == list[0] && list.substr(at + word.size()).starts_with(list[0])) return true;
   }
   return false;
+}
+
+inline bool mentions(const std::vector<std::string>& words, std::string_view list) {
+  return std::ranges::any_of(words, [&](const std::string& word) { return is_among(word, list); });
 }
 
 inline std::string_view trim(std::string_view text) {

@@ -2,8 +2,6 @@
 // and our own for polynomials. In each, a line that starts with a `c` is a comment.
 #include <fmt/format.h>
 
-#include <charconv>
-
 #include "instances/formats/boolean/wide_numbers.hpp"
 #include "instances/formats/each_format.hpp"
 #include "instances/text/input_error.hpp"
@@ -15,10 +13,7 @@ namespace {
 
 std::optional<std::int64_t> whole_in(std::string_view word) {
   word.remove_prefix(word.size() > 1 && word[0] == '+' && word[1] != '-' ? 1 : 0);
-  std::int64_t number = 0;
-  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
-  return error == std::errc() && end == word.data() + word.size() ? std::optional(number)
-                                                                  : std::nullopt;
+  return parse_digits<std::int64_t>(word);
 }
 
 /// The words of a file one by one, since a clause may run over lines, or share one.

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "instances/formats/boolean/wide_numbers.hpp"
 #include "instances/formats/each_format.hpp"
@@ -25,11 +24,7 @@ bool is_a_name(std::string_view word) {
 
 std::optional<std::uint64_t> number_of_variable(std::string_view word) {
   word.remove_prefix(word.starts_with('~') ? 1 : 0);
-  if (!word.starts_with('x')) return std::nullopt;
-  std::uint64_t number = 0;
-  const auto [end, error] = std::from_chars(word.data() + 1, word.data() + word.size(), number);
-  return error == std::errc() && end == word.data() + word.size() ? std::optional(number)
-                                                                  : std::nullopt;
+  return word.starts_with('x') ? number_in_name(word) : std::nullopt;
 }
 
 /// Blanks need not part a `;`, a `:`, a `*`, a relation or a sign from what is beside it. A name
@@ -139,26 +134,26 @@ class OpbReader {
     const std::size_t variables =
         naming_ == Naming::kAnyNames ? named_ : std::max(named_, variables_.value_or(0));
     Polynomial objective(Vartype::kBinary, std::move(products), sense, variables);
-    Listing listing = rows_.size() == 0 ? listing_of(std::make_shared<Polynomial>(objective))
-                                        : listing_of(std::make_shared<ConstrainedModel>(
-                                              model_of(objective, first_line), std::move(rows_)));
-    if (naming_ == Naming::kFromX0) labels_.reserve(variables);
+    Listing listing;
+    if (rows_.size() == 0) {
+      listing.problem = std::make_shared<Polynomial>(std::move(objective));
+    } else if (const std::optional<Model> model = objective.nearest_quadratic()) {
+      listing.problem = std::make_shared<ConstrainedModel>(*model, std::move(rows_));
+    } else {
+      throw InputError(line().file_name(), first_line,
+                       "beside rows, the objective may have no product of more than two variables, "
+                       "and its constant must not overflow");
+    }
+    listing.labels.assign(names_.names().begin(), names_.names().end());
+    if (naming_ == Naming::kFromX0) listing.labels.reserve(variables);
     for (std::size_t i = 0; naming_ == Naming::kFromX0 && i < variables; ++i)
-      labels_.push_back(fmt::format("x{}", i));
-    listing.labels = std::move(labels_);
+      listing.labels.push_back(fmt::format("x{}", i));
     return listing;
   }
 
  private:
   [[nodiscard]] const Lines& line() const { return words_.line(); }
   std::string_view take() { return std::exchange(word_, words_.next()); }
-
-  [[nodiscard]] Model model_of(const Polynomial& objective, std::size_t first_line) const {
-    if (std::optional<Model> model = objective.nearest_quadratic()) return *model;
-    throw InputError(line().file_name(), first_line,
-                     "beside rows, the objective may have no product of more than two variables, "
-                     "and its constant must not overflow");
-  }
 
   /// A number, perhaps with its sign apart. `value_` is only the nearest, if it passes 64 bits.
   WrittenTerm read_number(std::string_view what) {
@@ -180,11 +175,7 @@ class OpbReader {
 
   /// From 1.
   std::uint64_t place_of(std::string_view name) {
-    if (naming_ == Naming::kAnyNames) {
-      const auto [index, is_new] = names_.insert(name);
-      if (is_new) labels_.emplace_back(name);
-      return index + 1;
-    }
+    if (naming_ == Naming::kAnyNames) return names_.insert(name).first + 1;
     const std::optional<std::uint64_t> number = number_of_variable(name);
     shortest_name_ = std::min(shortest_name_, name.size());
     if (name.size() > 2 && name[1] == '0') padded_name_ = std::max(padded_name_, name.size());
@@ -280,7 +271,6 @@ class OpbReader {
   Number scale_;
   Number value_;
   NameIndex names_;
-  std::vector<std::string> labels_;
   std::size_t shortest_name_ = SIZE_MAX;
   std::size_t padded_name_ = 0;  // The longest whose number starts with a 0.
   std::vector<WrittenTerm> written_;
@@ -297,8 +287,9 @@ bool is_opb(const Input& input) {
   const std::string_view head = input.document.head();
   if (head.starts_with('*') && head.find("#variable") < head.find('\n')) return true;
   if (head.starts_with("* SCIP STATISTICS") && head.find("Obj. scale") < 1000) return true;
-  const auto has = [&](std::string_view text) { return contains(head, text); };
-  if (!has("min:") && !has("max:") && !has("soft:") && !(has("=") && has(";"))) return false;
+  if (!contains(head, "min:") && !contains(head, "max:") && !contains(head, "soft:") &&
+      !(contains(head, '=') && contains(head, ';')))
+    return false;
   OpbWords words(input.document);
   std::string_view word = words.next();
   if (word == "soft:") return true;

@@ -4,10 +4,10 @@
 #include <span>
 
 #include "instances/formats/each_format.hpp"
+#include "instances/formats/mip/lp_tokens.hpp"
 #include "instances/formats/mip/program.hpp"
 #include "instances/reading/ambiguity.hpp"
 #include "instances/text/input_error.hpp"
-#include "instances/text/lp_tokens.hpp"
 #include "vlr/arithmetic.hpp"
 
 namespace vlr {
@@ -61,13 +61,12 @@ class LpReader {
           {kNobody, kNobody, tokens_.lines().number_in(constant, "the constant")});
   }
 
+  [[nodiscard]] bool is_at_sign() const { return tokens_.text() == "+" || tokens_.text() == "-"; }
+
   int read_signs(bool are_needed) {
-    if (are_needed && tokens_.text() != "+" && tokens_.text() != "-") expected("+ or -");
+    if (are_needed && !is_at_sign()) expected("+ or -");
     int sign = 1;
-    while (tokens_.text() == "+" || tokens_.text() == "-") {
-      if (tokens_.text() == "-") sign = -sign;
-      tokens_.advance();
-    }
+    for (; is_at_sign(); tokens_.advance()) sign *= tokens_.text() == "-" ? -1 : 1;
     return sign;
   }
 
@@ -78,12 +77,9 @@ class LpReader {
     return number;
   }
 
-  std::uint32_t read_variable(Section section = Section::kNone) {
+  std::uint32_t read_variable() {
     if (tokens_.kind() != TokenKind::kName) expected("a variable");
     const std::uint32_t index = program_.variable_named(tokens_.text(), tokens_.lines().number());
-    program_.variables[index].is_whole |=
-        section == Section::kBinary || section == Section::kGeneral;
-    program_.variables[index].is_binary |= section == Section::kBinary;
     tokens_.advance();
     return index;
   }
@@ -103,39 +99,41 @@ class LpReader {
     return term;
   }
 
-  /// After the `[`, and up to the `]`.
-  void read_bracket(int sign, std::vector<Term>& terms) {
-    for (bool is_first = true; !tokens_.take("]"); is_first = false)
-      terms.push_back(read_product(sign * read_signs(!is_first)));
+  /// After the `[`, and up to the `]`. Adds to `terms`, and returns what it added.
+  std::span<Term> read_bracket(int sign, std::vector<Term>& terms) {
+    const std::size_t first = terms.size();
+    while (!tokens_.take("]"))
+      terms.push_back(read_product(sign * read_signs(terms.size() > first)));
+    return std::span(terms).subspan(first);
   }
 
   void read_summand() {
     const int sign = read_signs(!program_.objective.empty());
     const std::size_t line = tokens_.lines().number();
     if (!tokens_.take("[")) return program_.objective.push_back(read_product(sign));
-    const std::size_t first = program_.objective.size();
-    read_bracket(sign, program_.objective);
+    const std::span<Term> terms = read_bracket(sign, program_.objective);
     if (tokens_.take("/")) {
       if (read_number() != Number(2)) fail("a bracket may only be divided by 2");
     } else if (input_.options.halves_brackets != true) {
-      const bool counts =
-          std::ranges::any_of(std::span(program_.objective).subspan(first),
-                              [](const Term& term) { return !is_zero(term.weight); });
-      if (input_.options.halves_brackets || !counts) return;
+      if (input_.options.halves_brackets || std::ranges::all_of(terms, is_zero, &Term::weight))
+        return;
       throw Ambiguity(input_.document.name(), line, "this bracket has no `/ 2`",
                       {{"brackets", "full", "if its terms count in full, as in Gurobi"},
                        {"brackets", "half", "as in CPLEX"}});
     }
-    for (std::size_t k = first; k < program_.objective.size(); ++k)
-      program_.objective[k].weight = half_of(program_.objective[k].weight);
+    for (Term& term : terms) term.weight = half_of(term.weight);
   }
 
   void read_statement() {
     const Section section = tokens_.section();
     if (section == Section::kBounds) return read_bound();
     if (section == Section::kConstraints) return read_row();
-    if (section == Section::kBinary || section == Section::kGeneral)
-      return void(read_variable(section));
+    if (section == Section::kBinary || section == Section::kGeneral) {
+      Program::Variable& variable = program_.variables[read_variable()];
+      variable.is_whole = true;
+      variable.is_binary |= section == Section::kBinary;
+      return;
+    }
     fail(section == Section::kGeneralConstraints ? not_supported("general constraints")
          : section == Section::kSos              ? not_supported("special ordered sets (SOS)")
          : section == Section::kSemiContinuous   ? not_supported("semi-continuous variables")
@@ -151,16 +149,12 @@ class LpReader {
     const auto row = static_cast<std::uint32_t>(program_.rows.size() - 1);
     Number constant = 0;
     for (bool is_first = true; !is_at_relation(); is_first = false) {
-      if (!is_first && tokens_.text() != "+" && tokens_.text() != "-")
-        expected("+, -, <=, >= or =");
+      if (!is_first && !is_at_sign()) expected("+, -, <=, >= or =");
       program_.takes_rows_as_bounds &= is_first;
       const int sign = read_signs(false);
       if (tokens_.take("[")) {
-        std::vector<Term>& products = program_.products[row];
-        const std::size_t first = products.size();
-        read_bracket(sign, products);
-        if (tokens_.text() == "/" ||
-            std::ranges::count(std::span(products).subspan(first), kNobody, &Term::j) > 0)
+        const std::span<Term> products = read_bracket(sign, program_.products[row]);
+        if (tokens_.text() == "/" || std::ranges::count(products, kNobody, &Term::j) > 0)
           fail(not_supported("quadratic rows"));
         continue;
       }

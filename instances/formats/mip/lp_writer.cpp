@@ -1,5 +1,4 @@
 // Writes CPLEX's LP format. Variables are named by their numbers, so that every program reads them.
-#include <algorithm>
 #include <cctype>
 #include <unordered_set>
 

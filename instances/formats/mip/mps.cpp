@@ -30,19 +30,10 @@ enum class MpsSection {
   kEnd
 };
 
-/// The names of each section, in that order.
-constexpr std::array kMpsHeadings = {" name ",
-                                     " objsense objsens ",
-                                     " objname ",
-                                     " rows lazycons usercuts ",
-                                     " columns ",
-                                     " rhs ",
-                                     " ranges ",
-                                     " bounds ",
-                                     " quadobj qsection ",
-                                     " qmatrix ",
-                                     " qcmatrix ",
-                                     " endata "};
+/// In that order.
+constexpr std::array<std::string_view, 12> kMpsHeadings = {
+    "name",   "objsense", "objname", "rows",    "columns",  "rhs",
+    "ranges", "bounds",   "quadobj", "qmatrix", "qcmatrix", "endata"};
 
 using Fields = std::vector<std::string_view>;
 
@@ -126,10 +117,7 @@ class MpsReader {
     }
   };
 
-  struct Product {
-    Term term;
-    std::size_t line = 0;
-  };
+  using Product = std::pair<Term, std::size_t>;  // With its line.
   static constexpr std::uint8_t kLower = 1;
   static constexpr std::uint8_t kUpper = 2;
   static constexpr std::uint8_t kOther = 4;
@@ -188,8 +176,11 @@ class MpsReader {
     using enum MpsSection;
     if (fields_.size() > 2 && section_ > kObjectiveName) return false;
     const std::string word = lower_case(fields_[0]);
-    const auto* heading =
-        std::ranges::find_if(kMpsHeadings, [&](auto list) { return is_among(word, list); });
+    const std::string usual = word == "objsens"                       ? "objsense"
+                              : word == "qsection"                    ? "quadobj"
+                              : is_among(word, " lazycons usercuts ") ? "rows"
+                                                                      : word;
+    const auto* heading = std::ranges::find(kMpsHeadings, usual);
     if (word == "qcmatrix") product_row_ = row_at(fields_.size() - 1);
     if (word == "qcmatrix"
             ? product_row_ == objective_row_
@@ -218,32 +209,21 @@ class MpsReader {
   }
 
   void read_statement() {
-    switch (section_) {
-      case MpsSection::kSense:
-        if (!is_among(lower_case(fields_[0].substr(0, 3)), " min max "))
-          lines_.expected("MIN or MAX");
-        sense_ = lower_case(fields_[0]).starts_with("min") ? Sense::kMinimize : Sense::kMaximize;
-        return;
-      case MpsSection::kObjectiveName:
-        objective_name_ = trim({fields_[0].data(), text_.data() + text_.size()});
-        if (rows_.find(objective_name_) != objective_row_) objective_row_ = kNobody;
-        return;
-      case MpsSection::kRows:
-        return read_row();
-      case MpsSection::kColumns:
-        return read_column();
-      case MpsSection::kRhs:
-      case MpsSection::kRanges:
-        return read_sides();
-      case MpsSection::kBounds:
-        return read_bound();
-      case MpsSection::kHalfMatrix:
-      case MpsSection::kMatrix:
-      case MpsSection::kRowMatrix:
-        return read_product();
-      default:
-        lines_.expected("a section, such as ROWS");
+    using enum MpsSection;
+    if (section_ == kName) lines_.expected("a section, such as ROWS");
+    if (section_ == kRows) return read_row();
+    if (section_ == kColumns) return read_column();
+    if (section_ == kRhs || section_ == kRanges) return read_sides();
+    if (section_ == kBounds) return read_bound();
+    if (section_ > kBounds) return read_product();
+    if (section_ == kObjectiveName) {
+      objective_name_ = trim({fields_[0].data(), text_.data() + text_.size()});
+      if (rows_.find(objective_name_) != objective_row_) objective_row_ = kNobody;
+      return;
     }
+    const std::string word = lower_case(fields_[0].substr(0, 3));
+    if (word != "min" && word != "max") lines_.expected("MIN or MAX");
+    sense_ = word == "min" ? Sense::kMinimize : Sense::kMaximize;
   }
 
   void read_row() {
@@ -362,14 +342,14 @@ class MpsReader {
   /// both orders, and mean it once.
   void settle_triangle() {
     const auto ends = [](const Product& product) {
-      return std::minmax(product.term.i, product.term.j);
+      return std::minmax(product.first.i, product.first.j);
     };
     if (!std::ranges::is_sorted(triangle_, {}, ends)) std::ranges::stable_sort(triangle_, {}, ends);
     for (std::size_t k = 0; k < triangle_.size(); ++k) {
       const auto& [term, line] = triangle_[k];
       if (k == 0 || ends(triangle_[k - 1]) != ends(triangle_[k])) {
         program_.objective.push_back(term);
-      } else if (const Term& last = triangle_[k - 1].term;
+      } else if (const Term& last = triangle_[k - 1].first;
                  !is_by_pyomo_ || last.i == term.i || last.weight != term.weight) {
         input_.fail(line,
                     "QUADOBJ has this pair twice, which solvers read differently; list it "

@@ -362,11 +362,9 @@ class Settlement {
         if (fate.place == kNobody) term.weight = times(term.weight, whole_if_it_is(fate.lower));
         *end = fate.place;
       }
-      const std::uint32_t low = std::min(term.i, term.j);
-      const std::uint32_t high = std::max(term.i, term.j);
-      if (low == kNobody) constants.push_back(term.weight);
-      if (low != kNobody)
-        listing_.terms.push_back({low, high == kNobody ? low : high, term.weight});
+      const auto [low, high] = std::minmax(term.i, term.j);
+      low == kNobody ? constants.push_back(term.weight)
+                     : listing_.terms.push_back({low, high == kNobody ? low : high, term.weight});
     }
     merge_terms(listing_.terms);
     add_up(constants);
@@ -412,20 +410,6 @@ class Settlement {
 };
 
 }  // namespace
-
-std::uint32_t Program::variable_named(std::string_view name, std::size_t line) {
-  const auto [index, is_new] = indices.insert(name);
-  if (!is_new) return index;
-  make_room(variables, 1);
-  variables.push_back({name, line});
-  return index;
-}
-
-void Program::add(const Entry& entry) {
-  if (is_zero(entry.value)) return;
-  make_room(entries, 1);
-  entries.push_back(entry);
-}
 
 Listing binary_problem_of(Program program, const Input& input, std::size_t line) {
   try {

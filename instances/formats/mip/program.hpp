@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "instances/formats/mip/name_index.hpp"
 #include "instances/reading/listing.hpp"
+#include "instances/text/name_index.hpp"
 #include "vlr/linear_rows.hpp"
 
 namespace vlr {
@@ -52,8 +52,19 @@ struct Program {
   };
 
   /// Variables are numbered as they first appear.
-  std::uint32_t variable_named(std::string_view name, std::size_t line);
-  void add(const Entry& entry);
+  std::uint32_t variable_named(std::string_view name, std::size_t line) {
+    const auto [index, is_new] = indices.insert(name);
+    if (!is_new) return index;
+    make_room(variables, 1);
+    variables.push_back({name, line});
+    return index;
+  }
+
+  void add(const Entry& entry) {
+    if (is_zero(entry.value)) return;
+    make_room(entries, 1);
+    entries.push_back(entry);
+  }
 
   Sense sense = Sense::kMinimize;
   std::vector<Variable> variables;

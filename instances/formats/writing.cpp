@@ -1,6 +1,5 @@
-#include "instances/reading/writing.hpp"
-
-#include "instances/reading/reading.hpp"
+// What the writers share.
+#include "instances/formats/each_format.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/number.hpp"
 #include "vlr/arithmetic.hpp"

@@ -30,6 +30,7 @@ class NameIndex {
     const std::uint32_t number = slots_.empty() ? kEmpty : slots_[place_of(name)].number;
     return number == kEmpty ? std::nullopt : std::optional(number);
   }
+  [[nodiscard]] const std::vector<std::string_view>& names() const { return names_; }
 
  private:
   static constexpr std::uint32_t kEmpty = UINT32_MAX;

@@ -1,8 +1,11 @@
-// dimod's BinaryQuadraticModel.to_serializable(), in its schemas 1 to 3, and BQPJSON.
+// The two forms of a model of dimod: COO's lines of terms, and the JSON of to_serializable(), in
+// its schemas 1 to 3. BQPJSON is much like that.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cmath>
 #include <set>
 #include <unordered_map>
@@ -16,7 +19,32 @@
 namespace vlr {
 namespace {
 
-using Json = nlohmann::json;
+/// "binary" or "spin", or whatever else a `vartype` comment in the file's head says; or nothing.
+std::string declared_vartype(Document& document) {
+  const std::string head = lower_case(document.head());
+  const std::size_t at = head.find("vartype");
+  if (at == std::string::npos || head.find('#', head.rfind('\n', at) + 1) > at) return "";
+  std::string line = head.substr(at, head.find('\n', at) - at);
+  for (const char* known : {"binary", "spin"}) {
+    if (contains(line, known)) return known;
+  }
+  return line;
+}
+
+/// No count would show a lost term, so a line that ends in a weight is never taken for a title.
+bool to_first_term(Lines& lines) {
+  Lines first = lines;
+  return first.next() && first.size() == 3 && is_numeral(first[2]) ? lines.next()
+                                                                   : skip_title(lines);
+}
+
+/// dimod passes over a line whose weight has an exponent, in silence.
+std::string without_exponent(const Number& weight) {
+  if (weight.index() == 0) return to_text(weight);
+  std::array<char, 400> text{};
+  return {text.data(),
+          std::to_chars(text.begin(), text.end(), to_double(weight), std::chars_format::fixed).ptr};
+}
 
 class JsonModel {
  public:
@@ -137,8 +165,8 @@ class JsonModel {
       return fmt::format("({})", fmt::join(items, ", "));
     }
     std::string text = label.is_string() && depth == 0 ? label.get<std::string>() : label.dump();
-    std::replace_if(
-        text.begin(), text.end(), [](char c) { return c >= 0 && c < ' '; }, ' ');
+    std::ranges::replace_if(
+        text, [](char c) { return c >= 0 && c < ' '; }, ' ');
     return text;
   }
 
@@ -170,6 +198,40 @@ class JsonModel {
 };
 
 }  // namespace
+
+// Above labels or a matrix, the comment only says what the problem is.
+bool is_dimod_coo(const Input& input) {
+  if (declared_vartype(input.document).empty()) return false;
+  Lines lines(input.document);
+  return !to_first_term(lines) ||
+         (lines.size() <= 3 && parse_count(lines[0]) && parse_count(lines[1]));
+}
+
+Listing read_dimod_coo(const Input& input) {
+  std::string vartype = declared_vartype(input.document);
+  if (vartype.empty() && !input.options.is_for_a_graph()) {
+    vartype = input.options.problem == Objective::kSpin ? "spin" : "binary";
+  }
+  if (vartype != "binary" && vartype != "spin") {
+    input.fail(1, "expected `# vartype=BINARY` or `# vartype=SPIN`");
+  }
+  Lines lines(input.document);
+  ListingBuilder builder(lines, vartype == "spin" ? Objective::kSpin : Objective::kBinary,
+                         Sense::kMinimize);
+  for (bool more = to_first_term(lines); more; more = lines.next()) {
+    if (lines.size() == 2)
+      lines.fail("expected `i j w`, but the weight is missing; is it cut short?");
+    builder.add(builder.read_term());
+  }
+  return builder.finish();
+}
+
+void write_dimod_coo(const Draft& draft, Output& output) {
+  const Model& model = draft.model;
+  output.print("# vartype={}\n", model.objective() == Objective::kSpin ? "SPIN" : "BINARY");
+  if (!is_zero(model.offset())) output.print("# offset={}\n", to_text(model.offset()));
+  write_triples(model, without_exponent, output);
+}
 
 bool is_json(const Input& input) {
   return trim(input.document.head()).starts_with('{');
