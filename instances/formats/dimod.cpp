@@ -46,6 +46,8 @@ std::string without_exponent(const Number& weight) {
           std::to_chars(text.begin(), text.end(), to_double(weight), std::chars_format::fixed).ptr};
 }
 
+using Json = nlohmann::json;
+
 class JsonModel {
  public:
   explicit JsonModel(const Input& input, const Json& root) : input_(input), root_(root) {}

@@ -12,7 +12,7 @@ struct Kind {
   std::string_view opening;
   std::string_view name;
   std::string_view advice;
-  std::string_view mark = "";  ///< Its first lines hold this too.
+  std::string_view mark;  ///< Its first lines hold this too.
 };
 
 constexpr std::string_view kAsEdgeList =

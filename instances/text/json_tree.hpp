@@ -1,3 +1,4 @@
+// JSON from a stream, with limits on blanks and on nesting, and with no key given twice.
 #pragma once
 
 #include <istream>
@@ -8,11 +9,9 @@
 
 namespace vlr {
 
-using Json = nlohmann::json;
-
-class TextBuffer : public std::streambuf {
+class JsonTextBuffer : public std::streambuf {
  public:
-  explicit TextBuffer(Stream& text) : text_(text) {}
+  explicit JsonTextBuffer(Stream& text) : text_(text) {}
 
  private:
   int_type underflow() override {
@@ -30,9 +29,9 @@ class TextBuffer : public std::streambuf {
   std::size_t blank_bytes_ = 0;
 };
 
-class JsonTreeBuilder final : public nlohmann::json_sax<Json> {
+class JsonTreeBuilder final : public nlohmann::json_sax<nlohmann::json> {
  public:
-  JsonTreeBuilder(Json& root, const std::string& name) : next_(&root), name_(name) {}
+  JsonTreeBuilder(nlohmann::json& root, const std::string& name) : next_(&root), name_(name) {}
 
   bool null() override { return add(nullptr); }
   bool boolean(bool value) override { return add(value); }
@@ -40,9 +39,9 @@ class JsonTreeBuilder final : public nlohmann::json_sax<Json> {
   bool number_unsigned(std::uint64_t value) override { return add(value); }
   bool number_float(double value, const std::string& /*text*/) override { return add(value); }
   bool string(std::string& value) override { return add(std::move(value)); }
-  bool binary(Json::binary_t& /*value*/) override { return false; }
-  bool start_object(std::size_t /*size*/) override { return open(Json::object()); }
-  bool start_array(std::size_t /*size*/) override { return open(Json::array()); }
+  bool binary(nlohmann::json::binary_t& /*value*/) override { return false; }
+  bool start_object(std::size_t /*size*/) override { return open(nlohmann::json::object()); }
+  bool start_array(std::size_t /*size*/) override { return open(nlohmann::json::array()); }
   bool end_object() override { return end_array(); }
   bool end_array() override {
     open_.pop_back();
@@ -55,7 +54,7 @@ class JsonTreeBuilder final : public nlohmann::json_sax<Json> {
     return true;
   }
   bool parse_error(std::size_t /*byte*/, const std::string& /*token*/,
-                   const Json::exception& error) override {
+                   const nlohmann::json::exception& error) override {
     const std::string cause = std::string(error.what()).substr(0, 250);
     const std::size_t at = cause.find("error at line ");
     const std::string line = at > 50 ? "1" : cause.substr(at + 14, cause.find(',', at) - at - 14);
@@ -64,40 +63,41 @@ class JsonTreeBuilder final : public nlohmann::json_sax<Json> {
   }
 
  private:
-  bool add(Json value) {
+  bool add(nlohmann::json value) {
     if (!open_.empty() && open_.back()->is_array()) next_ = &open_.back()->emplace_back();
     *next_ = std::move(value);
     return true;
   }
-  bool open(Json container) {
+  bool open(nlohmann::json container) {
     constexpr std::size_t kMostDepth = 32;
-    if (open_.size() == kMostDepth) {
+    if (open_.size() == kMostDepth)
       throw InputError(name_, 1,
                        fmt::format("it is nested deeper than the limit of {}", kMostDepth));
-    }
     add(std::move(container));
     open_.push_back(next_);
     return true;
   }
 
-  std::vector<Json*> open_;
-  Json* next_;
+  std::vector<nlohmann::json*> open_;
+  nlohmann::json* next_;
   const std::string& name_;
 };
 
-inline void empty_out(Json& value) {
+inline void empty_out(nlohmann::json& value) {
   if (!value.is_structured()) return;
-  for (Json& item : value) empty_out(item);
+  for (nlohmann::json& item : value) empty_out(item);
   value.clear();
 }
 
 /// A large JSON text, parsed from a stream. Unlike a plain tree it needs no memory to be destroyed,
 /// so it can be given up when memory runs out. Throws InputError.
-inline std::shared_ptr<const Json> parse_json(Stream& text) {
-  std::shared_ptr<Json> root(new Json, [](Json* tree) { empty_out(*std::unique_ptr<Json>(tree)); });
-  TextBuffer buffer(text);
+inline std::shared_ptr<const nlohmann::json> parse_json(Stream& text) {
+  std::shared_ptr<nlohmann::json> root(new nlohmann::json, [](nlohmann::json* tree) {
+    empty_out(*std::unique_ptr<nlohmann::json>(tree));
+  });
+  JsonTextBuffer buffer(text);
   JsonTreeBuilder builder(*root, text.name());
-  Json::sax_parse(std::istream(&buffer), &builder);
+  nlohmann::json::sax_parse(std::istream(&buffer), &builder);
   return root;
 }
 

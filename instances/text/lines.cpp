@@ -111,7 +111,7 @@ void Lines::split() {
     fields_.push_back(rest[0] == '"' ? take_quoted(rest) : take_plain(rest, mark, blanks_separate));
     skip_blanks(rest);
     ends_in_mark = rest.starts_with(mark);
-    if (rest.starts_with("# ") && has_remarks()) break;
+    if (rest.starts_with('#') && has_remarks() && rest.starts_with("# ")) break;
     if (ends_in_mark) rest.remove_prefix(1);
   }
   width_ = fields_.size() + (ends_in_mark ? 1 : 0);
@@ -157,6 +157,7 @@ bool Lines::shows_decimal_commas() const {
 }
 
 Number Lines::number_in(std::string_view field, std::string_view what) const {
+  if (const auto whole = parse_digits<std::int64_t>(field)) return *whole;
   std::optional<Number> number = parse_number(field);
   if (const std::size_t comma = field.find(','); !number && comma != std::string_view::npos) {
     if (may_mark_thousands(field, ',') && !shows_decimal_commas()) {

@@ -12,7 +12,7 @@ namespace vlr {
 
 /// Reads digits alone, perhaps after a minus sign, if they fit a `Whole`.
 template <class Whole>
-std::optional<Whole> parse_digits(std::string_view text) {
+[[gnu::always_inline]] inline std::optional<Whole> parse_digits(std::string_view text) {
   Whole whole = 0;
   const auto [end, error] = std::from_chars(text.begin(), text.end(), whole);
   return error == std::errc() && end == text.end() ? std::optional(whole) : std::nullopt;

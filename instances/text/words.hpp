@@ -11,7 +11,8 @@ namespace vlr {
 
 inline constexpr std::string_view kDecimalDigits = "0123456789";
 
-inline bool is_blank(char c) {
+// The readers call this and `trim` for every field, and the compiler would not always inline them.
+[[gnu::always_inline]] inline bool is_blank(char c) {
   return c == ' ' || c == '\t' || c == '\f' || c == '\v' || c == '\n';
 }
 
@@ -44,7 +45,7 @@ inline bool mentions(const std::vector<std::string>& words, std::string_view lis
   return std::ranges::any_of(words, [&](const std::string& word) { return is_among(word, list); });
 }
 
-inline std::string_view trim(std::string_view text) {
+[[gnu::always_inline]] inline std::string_view trim(std::string_view text) {
   while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
   while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
   return text;

@@ -34,7 +34,7 @@ class Entries {
   }
   void next_line() {
     place_ = 0;
-    while (lines_.next() && has_one_of(lines_[0].substr(0, 1), "cC")) continue;
+    while (lines_.next() && (lines_[0].starts_with('c') || lines_[0].starts_with('C'))) continue;
   }
 
   /// Takes the line `p KIND VARIABLES ENTRIES ...`.
