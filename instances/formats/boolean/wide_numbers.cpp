@@ -4,6 +4,7 @@
 #include <map>
 
 #include "instances/text/number.hpp"
+#include "instances/text/words.hpp"
 #include "vlr/terms.hpp"
 
 namespace vlr {
