@@ -79,6 +79,26 @@ TEST(Rows, AreExactForWholeNumbersAndHaveTheStatedToleranceOtherwise) {
   EXPECT_THROW(row_holds({{0, INT64_MAX}, {1, -1}}, {}, "11"), std::invalid_argument);
 }
 
+TEST(Rows, PassTheRoundingToSixDigitsAndThatOfLargeFloats) {
+  const auto thrice_is = [](double value, double limit) {
+    return row_holds({{0, value}, {1, value}, {2, value}}, Limits::equal_to(limit), "111");
+  };
+  for (const auto& [value, limit] : {std::pair(0.666667, 2.0),
+                                     {0.333333, 1},
+                                     {0.166667, 0.5},
+                                     {33.3333, 100},
+                                     {0.033333, 0.1},
+                                     {6.66667e-5, 2e-4}})
+    EXPECT_TRUE(thrice_is(value, limit)) << value;
+  for (const auto& [value, limit] :
+       {std::pair(0.333334, 1.0), {0.33333, 1}, {3333.33, 10000}, {1234567.5, 3703702}})
+    EXPECT_FALSE(thrice_is(value, limit)) << value;
+  for (const double limit : {3580246.8, double{3580246.8F}})
+    EXPECT_TRUE(row_holds({{0, double{1234567.9F}}, {1, double{2345678.9F}}},
+                          Limits::equal_to(limit), "11"));
+  EXPECT_FALSE(row_holds({{0, 2e6}, {1, 1234567.89}}, Limits::at_most(3234567.88), "11"));
+}
+
 TEST(Rows, OfAnyRangeAreSearchedAsTheyAreChecked) {
   const std::array<double, 10> sizes = {1, 3, 0.1, 0.5, 1e-30, 1e14, 1e18, 1e20, 3e20, 1.234e300};
   std::size_t exact = 0;

@@ -15,18 +15,48 @@
 namespace vlr {
 namespace {
 
-// Half of what MIP solvers allow, so they accept our solutions, and six decimals still count.
+// Half of what MIP solvers allow, so they accept our solutions.
 constexpr double kBaseTolerance = 5e-7;
+// The share of a limit above 1 that SCIP allows. Numbers of six digits get no more than that.
+constexpr double kToleranceOfSolvers = 1e-6;
 constexpr double kMostShareOfACoefficient = 0.1;
 // Shares of a number's size. Each allows for a few operations in its precision.
 constexpr double kRoundingOfFloats = 0x1p-23;
 constexpr double kRoundingOfDoubles = 1e-15;
 constexpr double kLastDigitOfDoubles = 0x1p-52;
+// From here on, the rounding of a float32 often leaves a multiple of 1/8.
+constexpr double kLargeFloat = 0x1p14;
 // A file may have a float32 to only twelve digits.
 constexpr double kRoundingOfText = 1e-11;
 
 bool is_in_eighths(double real) {
   return 8 * real == std::floor(8 * real);
+}
+
+/// Half a unit of the last digit, if printf's %g or %f may have rounded the number: it has just six
+/// digits or six decimals. Otherwise 0, as for every number from 1000 up, which may be a price.
+double rounding_to_six_digits(double size) {
+  if (size >= 1000 || is_in_eighths(size)) return 0;
+  const auto ends_at = [&](double scale) {
+    const double digits = std::round(size * scale);
+    return std::abs(size * scale - digits) < 1e-6 && static_cast<std::int64_t>(digits) % 10 != 0;
+  };
+  if (ends_at(1e6)) return 0.5e-6;
+  double scale = 1000;
+  while (size * scale < 1e5 && scale < 1e30) scale *= 10;
+  return ends_at(scale) ? 0.5 / scale : 0;
+}
+
+/// A large float32 is a multiple of 1/8, or even whole, however it was rounded. So the whole row
+/// must tell: all its coefficients are float32s, and one has a fraction that is no small eighth.
+bool is_of_floats(std::span<const Coefficient> row) {
+  bool has_a_fraction = false;
+  for (const Coefficient& entry : row) {
+    const double size = std::abs(to_double(entry.value));
+    if (size > std::numeric_limits<float>::max() || static_cast<float>(size) != size) return false;
+    has_a_fraction |= size != std::floor(size) && (size >= kLargeFloat || !is_in_eighths(size));
+  }
+  return has_a_fraction;
 }
 
 /// So that 1e18 is as exact as its digits are.
@@ -144,19 +174,28 @@ double LinearRows::tolerance(std::size_t row, const Number& limit) const {
                                 std::numeric_limits<double>::max() / 2);
   double rounded = 0;  // The sizes of the numbers that are not exact.
   double rounding = 0;
+  double six_digit_rounding = 0;
+  const bool has_floats = is_of_floats(entries);
   const auto count = [&](const Number& number) {
     const double size = std::abs(to_double(number));
     // Every huge double is whole. It is taken as exact only for the sake of smaller coefficients.
     const bool is_huge = number.index() != 0 && smallest >= 0x1p53;
-    const double own = is_huge ? kRoundingOfDoubles * size : rounding_of(number);
+    double own = is_huge ? kRoundingOfDoubles * size : rounding_of(number);
     if (own > 0) rounded += size;
-    if (size <= 2 * reach) rounding += own;
+    if (size > 2 * reach) return;
+    if (own == 0 && has_floats && size >= kLargeFloat) {
+      own = std::ldexp(1.0, std::ilogb(size) - std::numeric_limits<float>::digits);
+    }
+    rounding += own;
+    six_digit_rounding += rounding_to_six_digits(size);
   };
   count(limit);
   for (const Coefficient& entry : entries) count(entry.value);
-  if (rounded == 0) return 0;
-  const double wanted = kBaseTolerance * std::min(1.0, std::max(reach, smallest)) +
-                        std::min(rounding, kRoundingOfFloats * 2 * reach);
+  if (rounded == 0 && rounding == 0) return 0;
+  const double wanted =
+      std::min(kBaseTolerance * std::min(1.0, std::max(reach, smallest)) + six_digit_rounding,
+               kToleranceOfSolvers * std::max(1.0, std::abs(to_double(limit)))) +
+      std::min(rounding, kRoundingOfFloats * 2 * reach);
   const double allowed = std::max(std::min(wanted, kMostShareOfACoefficient * smallest),
                                   kLastDigitOfDoubles * std::min(rounded, 2 * reach));
   return row < caps_.size() ? std::min(allowed, caps_[row]) : allowed;
