@@ -8,6 +8,7 @@
 
 #include "harness/store/kept_inputs.hpp"
 #include "harness/store/result_folder.hpp"
+#include "harness/store/verification.hpp"
 #include "harness/study/plan.hpp"
 #include "harness/system/message.hpp"
 #include "instances/reading/solution_file.hpp"
@@ -42,6 +43,27 @@ void require_the_same_values(const StoredStudy& stored, const std::string& name,
   }
 }
 
+/// An earlier vlr may have judged rows and valued clauses otherwise, and its runs would then not
+/// compare with new ones.
+void require_sound_runs(const StoredStudy& stored, const InstanceEntry& entry,
+                        const InstanceFacts& facts, const AnyProblem& problem,
+                        const std::vector<std::string>& replaced) {
+  for (const auto& [key, row] : stored.rows) {
+    if (row.instance != entry.name || stored.study().facts[key.instance].digest != facts.digest ||
+        (row.status != RunRow::kOk && row.status != RunRow::kInfeasible) || row.solution.empty() ||
+        std::ranges::count(replaced, row.variant) > 0)
+      continue;
+    const std::string fault = solution_fault(row, problem);
+    if (fault.empty()) continue;
+    throw OptionError(
+        stored.folder.string(),
+        fmt::format("{} does not verify: {}. So the folder takes no new runs. Nothing "
+                    "was changed; use a new folder, with ",
+                    run_name(stored.study(), key), fault) +
+            option_text("out"));
+  }
+}
+
 /// Timed runs of format version 1 were charged by another rule, so no new run may join them.
 void require_no_new_runs(const StoredStudy& stored, const Study& asked,
                          const std::vector<std::string>& replaced) {
@@ -62,10 +84,13 @@ void require_no_new_runs(const StoredStudy& stored, const Study& asked,
 
 Study as_continued(Study study, const std::vector<Instance>& instances,
                    const std::filesystem::path& folder, const std::vector<std::string>& replaced) {
-  const bool has_a_box = std::ranges::any_of(study.facts, &InstanceFacts::is_black_box);
+  const auto is_quadratic = [](const Instance& instance) {
+    return instance.problem().quadratic() != nullptr;
+  };
   StoredStudy stored = {folder, read_manifest(folder)};
   study.has_old_accounting = study.config.budget.is_timed() && stored.study().has_old_accounting;
-  if (has_a_box || study.has_old_accounting) stored = read_folder(folder);
+  if (!std::ranges::all_of(instances, is_quadratic) || study.has_old_accounting)
+    stored = read_folder(folder);
   std::map<std::string, const InstanceEntry*> stored_entries;
   for (const InstanceEntry& entry : stored.study().config.instances)
     stored_entries[entry.name] = &entry;
@@ -78,6 +103,8 @@ Study as_continued(Study study, const std::vector<Instance>& instances,
       reuse_copy(entry, *stored_entries.at(entry.name), folder);
     if (study.facts[i].is_black_box)
       require_the_same_values(stored, entry.name, instances[i].problem(), replaced);
+    else if (!is_quadratic(instances[i]))
+      require_sound_runs(stored, entry, study.facts[i], instances[i].problem(), replaced);
   }
   if (study.has_old_accounting) require_no_new_runs(stored, study, replaced);
   return study;

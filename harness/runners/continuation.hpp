@@ -9,9 +9,9 @@
 namespace vlr {
 
 /// The study as it goes on in a folder that has runs, with that folder's names for the instances
-/// and its copies of them. Throws InputError if a black box no longer gives the values that are
-/// stored, apart from those of the `replaced` variants, or if a timed folder of format version 1
-/// would get a new run.
+/// and its copies of them. Throws InputError if a stored solution no longer has its value or its
+/// feasibility, apart from those of the `replaced` variants, or if a timed folder of format version
+/// 1 would get a new run.
 Study as_continued(Study study, const std::vector<Instance>& instances,
                    const std::filesystem::path& folder, const std::vector<std::string>& replaced);
 

@@ -14,9 +14,7 @@
 #include "vlr/encoding.hpp"
 
 namespace vlr {
-namespace {
 
-/// What is wrong with a row's solution; empty if nothing.
 std::string solution_fault(const RunRow& row, const AnyProblem& problem) {
   if (row.solution.size() != problem.variables() ||
       row.solution.find_first_not_of("01") != std::string::npos) {
@@ -30,6 +28,8 @@ std::string solution_fault(const RunRow& row, const AnyProblem& problem) {
   if (same_value(value, parse_number(row.best).value_or(0.0))) return "";
   return fmt::format("the row says {}, but its solution is worth {}", row.best, to_text(value));
 }
+
+namespace {
 
 /// 1, or the size of a weight that is nearest to it.
 double unit_of(const AnyProblem& problem) {

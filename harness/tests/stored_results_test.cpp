@@ -86,6 +86,14 @@ TEST_F(StoredResults, AnInstanceThatAFolderOfFormat2NamesByItsWholePathKeepsThat
   EXPECT_EQ(column("b/runs.csv", "instance").back(), "ring.txt");
 }
 
+TEST_F(StoredResults, AFolderWhoseRunsBreakABigMRowTakesNoNewRuns) {
+  ok("cp -r \"$SOURCE/harness/tests/fixtures/format2/big_m\" .");
+  const auto before = files("big_m/study");
+  EXPECT_THAT(fails(2, "cd big_m; vlr run study.json --out study --runs 3"),
+              AllOf(HasSubstr("does not verify"), HasSubstr("new folder")));
+  EXPECT_TRUE(files("big_m/study") == before);
+}
+
 TEST_F(StoredResults, AFolderOfFormat3OpensAndGrows) {
   ok("cp -r \"$SOURCE/harness/tests/fixtures/format3\" .; cd format3; vlr verify study; vlr report "
      "study\n"
