@@ -7,6 +7,7 @@ from fractions import Fraction
 
 import dimod
 import numpy as np
+import pandas as pd
 import pytest
 
 import vlr
@@ -139,3 +140,37 @@ def test_the_sampler_judges_as_dimod_does(kind, seeds=range(5)):
         assert found.first.is_feasible == cqm.check_feasible(found.first.sample)
         if found.info["stop_reason"] == "optimal" and "Ms" not in kind and kind != "huge":
             assert found.record.is_feasible.all(), seed
+
+
+@pytest.mark.parametrize(
+    ("weights", "sense", "limit"),
+    [
+        ([0.666667] * 3, "<=", 2),
+        ([33.3333] * 3, "==", 100),
+        ([3333.33] * 3, "==", 10000),
+        ([0.166667] * 3, "<=", 0.5),
+        (np.float32([2500000.2, 1500000.1]).tolist(), "<=", 4000000.3),
+        ([2000000, 1000001], "==", 3000000),
+        ([2000000, 1000009], "==", 3000000),
+    ],
+)
+def test_the_sampler_finds_the_best_sample_that_dimod_accepts(weights, sense, limit):
+    cqm = dimod.ConstrainedQuadraticModel()
+    cqm.set_objective(-sum(dimod.Binaries(range(len(weights)))))
+    cqm.add_constraint(dimod.BQM(dict(enumerate(weights)), {}, 0, "BINARY"), sense, limit)
+    best = dimod.ExactCQMSolver().sample_cqm(cqm).filter(lambda row: row.is_feasible)
+    found = Sampler().sample_cqm(cqm, threads=1)
+    assert found.info["stop_reason"] == ("optimal" if best else "infeasible")
+    assert found.first.is_feasible == bool(best)
+    assert not best or found.first.energy == best.first.energy
+
+
+def test_a_whole_number_beside_a_float_is_never_rounded():
+    rows = [[2**53 + 1, 0.5], [-(2**53), 0.5]]
+    for given in rows, pd.DataFrame(rows):
+        with pytest.raises(ValueError, match="would be rounded"):
+            vlr.constrained([1, 1], given, upper=2**53)
+        with pytest.raises(ValueError, match="would be rounded"):
+            vlr.qubo(given)
+    with pytest.raises(ValueError, match="would be rounded"):
+        vlr.qubo({("a", "b"): 2**53 + 1, ("b", "a"): -(2**53), ("c", "c"): 0.5})

@@ -132,7 +132,7 @@ def _from_adjacency(matrix: Any) -> Terms:
     upper = terms.where(is_upper)
     if terms.labels is not None:
         matrix = matrix.loc[:, terms.labels]
-    matrix = matrix.tocsr() if _terms.is_sparse(matrix) else np.asarray(_numbers.unmasked(matrix))
+    matrix = matrix.tocsr() if _terms.is_sparse(matrix) else _numbers.as_array(matrix)
     for i, j in zip(*(matrix != matrix.T).nonzero(), strict=True):
         if not np.isclose(float(matrix[i, j]), float(matrix[j, i]), rtol=1e-9, atol=0):
             u, v = (int(i), int(j)) if terms.labels is None else (terms.labels[i], terms.labels[j])

@@ -46,6 +46,15 @@ def unmasked(values: Any) -> Any:
     return values.filled(0) if np.ma.isMaskedArray(values) else values
 
 
+def as_array(values: Any) -> NDArray[Any]:
+    """Of rows or a pandas table. It holds objects where floats would round a whole number."""
+    is_table = hasattr(values, "to_numpy")
+    array: NDArray[Any] = values.to_numpy() if is_table else np.asarray(unmasked(values))
+    if array.dtype.kind != "f" or isinstance(values, np.ndarray) or not (abs(array) >= 2**53).any():
+        return array
+    return np.asarray(values.to_numpy(object) if is_table else unmasked(values), object)
+
+
 def exact_sum(values: list[float]) -> float:
     return sum(values) if all(isinstance(value, int) for value in values) else math.fsum(values)
 

@@ -108,7 +108,7 @@ def _by_labels(A: Any, variables: Sequence[Hashable] | None, of_rows: dict[str, 
             if labels is None:
                 labels, owner = list(given.index), name
     if _terms.is_instance(A, "pandas", "DataFrame"):
-        A = A.iloc[:, _order("the columns of A", A.columns, "the objective", variables)].to_numpy()
+        A = A.iloc[:, _order("the columns of A", A.columns, "the objective", variables)]
     return [A, *of_rows.values()]
 
 
@@ -126,7 +126,7 @@ def from_matrix(
         raise ValueError("the rows need limits: give lower, upper or both")
     if not _terms.is_sparse(A):
         try:
-            A = np.asarray(_numbers.unmasked(A))
+            A = _numbers.as_array(A)
         except ValueError:
             raise ValueError("the rows of A differ in length") from None
     if A.ndim != 2:

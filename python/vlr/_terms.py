@@ -115,10 +115,10 @@ def from_matrix(name: str, matrix: Any) -> Terms:
         labels = list(matrix.index)
         if set(labels) != set(matrix.columns) or matrix.shape != (len(set(labels)),) * 2:
             raise ValueError(f"{name} must be square, with the same labels on its rows and columns")
-        matrix = matrix.loc[:, labels].to_numpy()
+        matrix = matrix.loc[:, labels]
     if not is_sparse(matrix):
         try:
-            matrix = np.asarray(_numbers.unmasked(matrix))
+            matrix = _numbers.as_array(matrix)
         except ValueError:
             raise ValueError(f"{name} must be square, but its rows differ in length") from None
         if matrix.ndim == 0 and matrix.dtype.kind not in "biuf":

@@ -1,5 +1,6 @@
 """The solver as a dimod sampler."""
 
+import functools
 import math
 import time
 from collections.abc import Callable, Mapping
@@ -124,21 +125,26 @@ class Sampler(dimod.Sampler, dimod.PolySampler):  # type: ignore[misc]
         if time_limit is not None:
             spent = 1e-9 * (prepared - began) + min(sampleset_of.seconds(reads), limit / 2)
             time_limit = max(limit - spent, _LEAST_SECONDS)
+        search = functools.partial(
+            solve,
+            evaluations=evaluations,
+            target=target,
+            threads=threads,
+            seed=seed,
+            algorithm=algorithm,
+            parameters=parameters,
+            starts=starts,
+            solutions=min(reads, _core.max_solutions),
+            min_distance=min_distance,
+            stop=interrupt_function,
+        )
         try:
-            answer = solve(
-                model,
-                seconds=time_limit,
-                evaluations=evaluations,
-                target=target,
-                threads=threads,
-                seed=seed,
-                algorithm=algorithm,
-                parameters=parameters,
-                starts=starts,
-                solutions=min(reads, _core.max_solutions),
-                min_distance=min_distance,
-                stop=interrupt_function,
-            )
+            answer = search(model, seconds=time_limit)
+            # "Infeasible" must mean that check_feasible accepts no sample either.
+            if check and answer.stop_reason == "infeasible" and (looser := check.looser_model()):
+                spent = 1e-9 * (time.perf_counter_ns() - prepared)
+                left = time_limit and max(time_limit - spent, _LEAST_SECONDS)
+                answer = search(looser, seconds=left)
         except KeyboardInterrupt as interrupt:
             if (best := getattr(interrupt, "answer", None)) is not None:
                 # It is made on first use, since Ctrl-C must not wait for that.
