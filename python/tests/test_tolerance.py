@@ -174,3 +174,13 @@ def test_a_whole_number_beside_a_float_is_never_rounded():
             vlr.qubo(given)
     with pytest.raises(ValueError, match="would be rounded"):
         vlr.qubo({("a", "b"): 2**53 + 1, ("b", "a"): -(2**53), ("c", "c"): 0.5})
+
+
+@pytest.mark.parametrize("top", [1e4, 1e6, 4e6, 1e7, 1e9])
+def test_an_equation_holds_in_float32s_of_any_size(top):
+    rng = np.random.default_rng(1)
+    for _ in range(50):
+        a = rng.uniform(top / 4, top, (1, 3))
+        model = vlr.Model.constrained([1] * 3, a.astype(np.float32), a.sum(), a.sum())
+        assert not model.broken([1, 1, 1])
+        assert model.broken([1, 1, 0])

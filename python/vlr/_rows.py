@@ -14,6 +14,8 @@ from . import _numbers, _terms
 from ._terms import Terms
 
 _SUPPORTED = "vlr takes binary variables and linear rows"
+# From here on, the rounding of a float32 often leaves a whole number.
+_LARGE_FLOAT32 = 2**17
 
 
 class Rows(NamedTuple):
@@ -112,6 +114,23 @@ def _by_labels(A: Any, variables: Sequence[Hashable] | None, of_rows: dict[str, 
     return [A, *of_rows.values()]
 
 
+def _hidden_rounding(values: NDArray[Any], row_of: NDArray[Any], count: int) -> NDArray[Any]:
+    """Of each row whose float32s have all become whole, which only their type still shows."""
+    if values.dtype != np.float32 or not np.isfinite(values).all():
+        return np.zeros(count)
+    sizes = np.abs(values)
+    halves = np.where(sizes >= _LARGE_FLOAT32, np.spacing(sizes) / 2, 0)
+    smallest = np.full(count, np.inf)
+    np.minimum.at(smallest, row_of[sizes > 0], sizes[sizes > 0])
+    rounding = np.minimum(np.bincount(row_of, halves, count), smallest / 10)
+    return np.where(np.bincount(row_of, sizes % 1, count) == 0, rounding, 0)
+
+
+def _widened(limits: list[float], by: NDArray[Any]) -> list[float]:
+    """A whole limit stays, so that a row of whole numbers is exact."""
+    return [v + d if d and v % 1 else v for v, d in zip(limits, by.tolist(), strict=True)]
+
+
 def from_matrix(
     A: Any, lower: Any, upper: Any, names: Any, variables: Sequence[Hashable] | None
 ) -> Rows:
@@ -142,12 +161,13 @@ def from_matrix(
     titles = [""] * count if names is None else [str(name) for name in names]
     if len(titles) != count or isinstance(names, str):
         raise ValueError(f"names must be a list with one for each of the {count} rows")
+    rounding = _hidden_rounding(values, i, count)
     return Rows(
         _numbers.weights(values, lambda k: f"A[{i[k]}, {j[k]}]"),
         np.ascontiguousarray(j, np.uint32),
         np.searchsorted(i, np.arange(count + 1)).astype(np.uint64),
-        _limits("lower", lower, count, -math.inf),
-        _limits("upper", upper, count, math.inf),
+        _widened(_limits("lower", lower, count, -math.inf), -rounding),
+        _widened(_limits("upper", upper, count, math.inf), rounding),
         titles,
         A.shape,
     )
