@@ -93,12 +93,15 @@ class ListReader {
   }
 
   std::optional<Number> weight_in_row() {
-    const std::string_view field = columns_.weight ? rows_[*columns_.weight] : "";
+    std::string_view field = columns_.weight ? rows_[*columns_.weight] : "";
+    if (input_.options.missing && stands_for_a_gap(field)) field = "";
     if (!field.empty() && !listing_.has_weights && !is_numeral(field)) {
-      throw Ambiguity(rows_,
-                      fmt::format("the weight {} in column {} is not a number", excerpt(field),
-                                  column_text(heading_, columns_.weight.value_or(2))),
-                      {without_weights()});
+      throw Ambiguity(
+          rows_,
+          fmt::format("the weight {} in column {} is not a number", excerpt(field),
+                      column_text(heading_, columns_.weight.value_or(2))),
+          {stands_for_a_gap(field) ? Choice{"missing", "1", "or any weight for such edges"}
+                                   : without_weights()});
     }
     const std::optional<Number> attribute = weight_in_attributes();
     return field.empty() ? attribute : rows_.weight(field);
@@ -115,7 +118,7 @@ class ListReader {
       if (entry == taken || unused_keys_.size() > 100 || !unused_keys_.insert(entry->first).second)
         continue;
       if (taken == entries.end() && !columns_.attribute && input_.options.format.empty() &&
-          is_a_quantity(entry->second) && role_of(entry->first) <= Role::kUnknown) {
+          may_be_a_weight(entry->second, role_of(entry->first))) {
         throw Ambiguity(
             rows_,
             fmt::format("the attribute {} may or may not be the weight", excerpt(entry->first)),

@@ -141,13 +141,12 @@ Reading read_problem(const Input& input) {
     throw;
   }
   document.check_packing();
-  if (!listing.problem) return meaning_of(std::move(listing), input);
-  if (input.options.problem) {
+  if (listing.problem && input.options.problem) {
     throw InputError(document.name(), 1,
                      fmt::format("this {} file says what its problem is, so it takes no --problem",
                                  listing.format));
   }
-  return listing;
+  return meaning_of(std::move(listing), input);
 }
 
 }  // namespace vlr

@@ -6,6 +6,7 @@
 
 #include "instances/formats/each_format.hpp"
 #include "instances/reading/ambiguity.hpp"
+#include "instances/tables/column_names.hpp"
 #include "instances/tables/labels.hpp"
 #include "instances/tables/matrix_shape.hpp"
 #include "instances/text/literals.hpp"
@@ -39,12 +40,18 @@ std::array<Number, 3> empty_cell_weights(const MatrixShape& shape, const ReadOpt
   std::array<std::size_t, 3> empty{};
   std::array<bool, 3> is_filled{};
   std::array<std::pair<std::size_t, std::size_t>, 3> first{};  // The line and the column.
+  const Choice for_gaps = {"missing", "0", "or any weight for such cells"};
   bool has_zeros = false;
   std::size_t i = 0;
   for (Rows row = shape.first; row.size() > 0; row.next(), ++i) {
     for (std::size_t j = 0; j < shape.size; ++j) {
       const std::string_view cell = row[j + shape.skip];
       const std::size_t part = part_of(i, j);
+      if (!options.missing && stands_for_a_gap(cell)) {
+        throw Ambiguity(
+            row, fmt::format("the matrix has {} in row {}, column {}", excerpt(cell), i + 1, j + 1),
+            {for_gaps});
+      }
       is_filled[part] |= !cell.empty();
       has_zeros = has_zeros || (!cell.empty() && cell.find_first_not_of("0.,") > cell.size());
       if (cell.empty() && empty[part]++ == 0) first[part] = {row.number(), j + 1};
@@ -60,7 +67,7 @@ std::array<Number, 3> empty_cell_weights(const MatrixShape& shape, const ReadOpt
     throw Ambiguity(shape.first.file_name(), first[part].first,
                     fmt::format("the cell in column {} is empty, so its value may be missing",
                                 first[part].second),
-                    {{"missing", "0", "or any weight for such cells"}});
+                    {for_gaps});
   }
   return weights;
 }
@@ -110,8 +117,11 @@ Listing read_matrix(const Input& input) {
     if (shape->skip > 0 && shape->column_names.empty())
       listing.labels.push_back(plain_label(rows[0]));
     for (std::uint32_t j = 0; j < shape->size; ++j) {
-      const Number weight = rows[j + shape->skip].empty() ? empty[part_of(place, j)]
-                                                          : cell_at(rows, j + shape->skip, j);
+      const std::string_view cell = rows[j + shape->skip];
+      const Number weight = cell.empty() ? empty[part_of(place, j)]
+                            : input.options.missing && stands_for_a_gap(cell)
+                                ? *input.options.missing
+                                : cell_at(rows, j + shape->skip, j);
       if (!is_zero(weight)) builder.add({order[place], j, weight});
     }
     rows.next();

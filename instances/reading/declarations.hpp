@@ -21,6 +21,7 @@ struct Hint {
   Comment comment;
   std::optional<Sense> sense;  ///< None if it speaks of a constant or a scale.
   bool names_the_objective = false;
+  bool is_sure = false;  ///< It would be a declaration, if its value were one plain number.
 };
 
 /// What comments say of the problem, as in `# offset=10`, `c scale : 2.0` or `# vartype=SPIN`.

@@ -79,26 +79,60 @@ void read_as_quadratic_form(Listing& listing, const Input& input) {
   if (listing.layout != Layout::kTerms || listing.adds_repeats) merge_terms(listing.terms);
 }
 
+/// The comments that can declare nothing: those after data, and those with a format's own mark.
+std::vector<Comment> remarks_of(const std::string& format, Document& document) {
+  const bool are_lines = is_among(format, " mps opb wcnf poly ");
+  const std::string_view marks = format == "lp" ? "\\" : are_lines ? "*c" : "#%/";
+  const char line_mark = is_among(format, " mps opb ") ? '*' : 'c';
+  std::vector<Comment> remarks;
+  if (is_among(format, " npy dimod-json ") || !document.has_passed_one_of(marks)) return remarks;
+  Lines lines(document);
+  for (lines.separate_by('\n'); lines.next();) {
+    std::size_t at = lines[0].starts_with(line_mark) && are_lines ? 0 : SIZE_MAX;
+    for (const char mark : are_lines ? "" : marks) at = std::min(at, lines[0].find(mark));
+    if (at == SIZE_MAX || (at > 0 && format != "lp" && !is_blank(lines[0][at - 1]))) continue;
+    const std::string text(lines[0].substr(at, 4096));
+    // The readers have taken the constants that GLPK, SCIP and RustSAT give in this way.
+    const bool is_of_opb = contains(text, "Obj. ") || contains(text, "previous objective");
+    if (format == "opb" ? !is_of_opb : !text.starts_with("\\* constant term = "))
+      remarks.push_back({lines.number(), text});
+  }
+  return remarks;
+}
+
 /// A comment or a title may mean a constant, a scale or a sense that would otherwise be lost.
 void refuse_hints(const Listing& listing, const Declarations& declared, const Input& input) {
   std::vector<Hint> hints = declared.hints;
+  std::vector<Comment> remarks = remarks_of(listing.format, input.document);
+  if (listing.problem) std::ranges::copy(input.document.comments(), std::back_inserter(remarks));
+  const bool states_its_sense = is_among(listing.format, " lp mps opb wcnf ");
+  for (const Comment& remark : remarks) {
+    for (Hint& hint : hints_in(remark)) {
+      // Among rows and clauses, a "shift" is most often one of work or of bits.
+      const bool is_idle =
+          hint.sense || (contains(lower_case(remark.text), "shift") && !hint.names_the_objective);
+      if (!states_its_sense || !is_idle) hints.push_back(std::move(hint));
+    }
+  }
   Lines title(input.document);
-  if (listing.line_of(0) > 1 && title.next() && title.number() < listing.line_of(0) &&
-      !declared.lines.contains(title.number())) {
+  if (!listing.problem && listing.line_of(0) > 1 && title.next() &&
+      title.number() < listing.line_of(0) && !declared.lines.contains(title.number())) {
     for (Hint& hint : hints_in({title.number(), " " + std::string(title.text().substr(0, 4096))}))
       hints.push_back(std::move(hint));
   }
-  for (const auto& [comment, sense, names_the_objective] : hints) {
+  for (const auto& [comment, sense, names_the_objective, is_sure] : hints) {
     // A graph's comments are about many things, such as the "constant degree" of its generator.
-    if (listing.objective == Objective::kCut && !names_the_objective) continue;
+    if (!listing.problem && listing.objective == Objective::kCut && !names_the_objective) continue;
     if (sense ? input.sense || declared.sense || sense == listing.sense
-              : declared.offset.has_value())
+              : declared.offset && !is_sure)
       continue;
     throw Ambiguity(
         input.document.name(), comment.line,
         excerpt(trim(comment.text)) +
             (sense ? " may state the sense, which --minimize or --maximize settles"
-                   : " may state a constant or a scale, as `# offset=V` or `# scale=V` would"),
+             : listing.problem
+                 ? " may state a constant or a scale, which belongs in the objective"
+                 : " may state a constant or a scale, as `# offset=V` or `# scale=V` would"),
         {only_a_remark()});
   }
 }
@@ -134,6 +168,11 @@ void apply_declarations(Listing& listing, const Declarations& declared, const In
 }  // namespace
 
 Reading meaning_of(Listing listing, const Input& input) {
+  if (listing.problem) {
+    listing.sense = listing.problem->sense();
+    if (!input.options.has_comments) refuse_hints(listing, {}, input);
+    return std::move(static_cast<Reading&>(listing));
+  }
   const Declarations declared = declarations_of(input.document);
   const std::optional<Objective> given = given_problem(listing, declared, input);
   if (!given) require_a_graph(listing, declared, input);

@@ -54,7 +54,13 @@ bool may_be_sizes(const Rows& first) {
 }
 
 bool may_have_an_index(const Sample& sample) {
-  if (sample.size() < 3 || sample[0].separator() == ' ' ||
+  // R quotes the numbers of its rows, and no other numbers.
+  const auto is_by_r = [](const Rows& row) {
+    return row.text().starts_with('"') && std::ranges::count(row.text(), '"') == 2 &&
+           row.is_numeric();
+  };
+  if (sample[0].size() == 3 && std::ranges::all_of(sample, is_by_r)) return true;
+  if (sample.size() < 3 ||
       !std::ranges::all_of(
           sample, [](const Rows& row) { return parse_count(row[2]) && row[1] != row[2]; }) ||
       std::ranges::all_of(sample, [](const Rows& row) { return row[2] == "1"; })) {
@@ -62,7 +68,8 @@ bool may_have_an_index(const Sample& sample) {
   }
   // In a path or a cycle the first column counts too, but then it goes with the second.
   const auto steps_on = [](const Rows& row) {
-    return parse_count(row[1]) == parse_count(row[0]).value_or(0) + 1;
+    const std::uint64_t from = parse_count(row[0]).value_or(0);
+    return parse_count(row[1]) == from + 1 || (parse_count(row[1]) == from - 1 && row[2] != row[0]);
   };
   const auto steps = std::count_if(sample.begin(), sample.end(), steps_on);
   return static_cast<std::size_t>(steps) + 1 < sample.size() &&
@@ -113,7 +120,8 @@ class EndChecks {
       const Choice other =
           edges_[0].size() == 2
               ? Choice{"problem", "ising", "or qubo if a row is one variable and its weight"}
-              : Choice{"columns", names == 0 ? "2,3" : "1,3", "if the others are the ends"};
+              : Choice{"columns", names == 0 || !is_numeral(edges_[0][2]) ? "2,3" : "1,3",
+                       "if the others are the ends"};
       throw Ambiguity(edges_[0],
                       "one end is always a name and the other a number, as in a list of values or "
                       "of Pauli strings, where an edge is `u v weight`",

@@ -100,11 +100,16 @@ Role role_of(std::string_view name) {
   if (mentions(words, " weight weights ") || is_among(only, " w value cost ")) {
     return Role::kLikelyWeight;
   }
-  if (mentions(words, kTimes) ||
-      mentions(words,
-               " id ids eid idx key label labels name type kind class group category color colour "
-               "layer relation relationship interaction directed direction comment note ")) {
-    return Role::kNoWeight;
+  const std::string no_weights =
+      std::string(kTimes) +
+      "id ids eid idx key label labels name type kind class group category color colour "
+      "layer relation relationship interaction directed direction comment note ";
+  if (mentions(words, no_weights)) {
+    // The last word says what a column is, unless another makes an amount of it.
+    const bool is_sure = is_among(words.back(), no_weights + "at on stamp ") &&
+                         !is_among(words.back(), " time times ids labels ") &&
+                         !mentions(words, " n num number count total sum mean avg per by ");
+    return is_sure ? Role::kNoWeight : Role::kDoubtful;
   }
   return mentions(words,
                   " w wt wgt val value values cost capacity distance dist length strength bias "
@@ -119,6 +124,12 @@ bool is_a_quantity(std::string_view cell) {
   const std::size_t digit = cell.find_first_of(kDecimalDigits);
   return digit == 0 ||
          (digit <= 4 && std::isalpha(static_cast<unsigned char>(cell[digit - 1])) == 0);
+}
+
+bool may_be_a_weight(std::string_view cell, Role role) {
+  const bool is_a_stamp =
+      words_between(cell, "-/:").size() > 2 || to_double(parse_number(cell).value_or(0)) > 6e8;
+  return role < Role::kNoWeight && is_a_quantity(cell) && (role != Role::kDoubtful || !is_a_stamp);
 }
 
 bool marks_a_missing_value(std::string_view cell) {

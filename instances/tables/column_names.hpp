@@ -27,15 +27,23 @@ enum class Role {
   kLikelyWeight,    ///< `w`, `value` or `cost`.
   kPossibleWeight,  ///< Such as `distance`, `count` or `bias`.
   kUnknown,
-  kNoWeight,  ///< Such as an id, a type or a time.
+  kDoubtful,  ///< No end, but perhaps an amount: `time` or `class_size`.
+  kNoWeight,  ///< Such as an id, a type or a date.
   kIndex,     ///< The numbers that pandas or R give to the rows.
 };
 Role role_of(std::string_view name);
 
 /// Is it a number, perhaps with a unit or a currency, as in `5 km`, `$5` or `USD 5`?
 bool is_a_quantity(std::string_view cell);
+/// Is it a quantity that is no date and no time since 1970, in a column that may hold those?
+bool may_be_a_weight(std::string_view cell, Role role);
 /// Such as `NA`, `null` or a spreadsheet's `#DIV/0!`.
 bool marks_a_missing_value(std::string_view cell);
+/// The same but for an infinity, which --missing does not replace.
+inline bool stands_for_a_gap(std::string_view cell) {
+  return !cell.empty() && (cell.back() < '0' || cell.back() > '9') && marks_a_missing_value(cell) &&
+         !lower_case(cell).ends_with("inf");
+}
 
 /// The first of `items` that is called `name`, or else the first that is so but for its case.
 template <class NameOf = std::identity>

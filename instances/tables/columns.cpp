@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 
 #include "instances/reading/ambiguity.hpp"
 #include "instances/tables/column_names.hpp"
@@ -51,11 +52,11 @@ class Chooser {
     const bool has_rival =
         candidates.size() > 1 && (candidates[1].first == role || role >= Role::kPossibleWeight);
     // A third column of numbers is the weight by custom, unless names that are sure leave it out.
-    const std::size_t indices = role_of(names_[0]) == Role::kIndex ? 1 : 0;
+    const std::size_t indices = role_of(names_[0]) == Role::kIndex && ends->from > 0 ? 1 : 0;
     const bool is_customary = names_.size() == 3 + indices &&
                               (heading_.is_a_comment || !input_.options.format.empty() ||
                                (ends->sureness == EndColumns::kFaint && weight == 2 + indices));
-    if (has_rival || (role == Role::kUnknown && !is_customary)) {
+    if (has_rival || role == Role::kDoubtful || (role == Role::kUnknown && !is_customary)) {
       const std::string both = flag_name(ends->from) + "," + flag_name(ends->to);
       throw Ambiguity(
           first_.file_name(), heading_.line,
@@ -64,7 +65,8 @@ class Chooser {
            {"columns", both, "for no weights"}});
     }
     columns.weight = weight;
-    columns.is_by_place = role == Role::kUnknown && indices == 0 && !heading_.is_a_comment;
+    columns.is_by_place = role == Role::kUnknown && role_of(names_[0]) != Role::kIndex &&
+                          !names_[1].empty() && !heading_.is_a_comment;
     return columns;
   }
 
@@ -97,21 +99,32 @@ class Chooser {
 
   /// By their own names, or as the two columns that are left when the others are known.
   [[nodiscard]] std::optional<EndColumns> find_named_ends() const {
-    if (const auto ends = find_ends(names_)) return ends;
+    const std::optional<EndColumns> ends = find_ends(names_);
+    if (ends && (ends->sureness != EndColumns::kFaint || !names_[1].empty())) return ends;
+    // pandas writes a Series of pairs as the two levels of its index, and then its values.
+    if (names_.size() == 3 && role_of(names_[1]) == Role::kIndex) return EndColumns{0, 1};
+    // An index has a name of its own for each row, and no second level.
+    std::set<std::string_view> seen;
+    const bool has_index = role_of(names_[0]) == Role::kIndex && names_.size() > 2;
+    if (has_index && !first_.all_hold([&](const Rows& row) {
+          return seen.size() > 1000 || (seen.insert(row[0]).second && !names_[1].empty());
+        }))
+      throw Ambiguity(first_, "the first column may be an index or an end",
+                      {{"columns", "2,3", "if it is an index"}, {"columns", "1,2,3"}});
     std::vector<std::size_t> left;
     for (std::size_t i = 0; i < names_.size(); ++i) {
       const Role role = role_of(names_[i]);
-      if (role == Role::kUnknown || (role == Role::kNoWeight && names_.size() == 2))
+      if (role == Role::kUnknown ||
+          (role > Role::kUnknown && role < Role::kIndex && names_.size() == 2))
         left.push_back(i);
     }
     if (left.size() == 2) return EndColumns{left[0], left[1]};
-    const bool has_index = role_of(names_[0]) == Role::kIndex;
-    if (has_index && names_.size() <= 4 && names_.size() > 2) return EndColumns{1, 2};
+    if (has_index && names_.size() <= 4) return EndColumns{1, 2};
     if (names_.size() == 2 && role_of(names_[1]) <= Role::kLikelyWeight) {
       fail("a column is missing: an edge needs two ends");
     }
     if (names_.size() <= 3 && role_of(names_[0]) > Role::kLikelyWeight &&
-        (names_.size() == 2 || role_of(names_[2]) != Role::kNoWeight)) {
+        (names_.size() == 2 || role_of(names_[2]) < Role::kDoubtful)) {
       return std::nullopt;
     }
     fail(
@@ -121,9 +134,10 @@ class Chooser {
 
   /// Judged from the first rows.
   [[nodiscard]] bool holds_quantities(std::size_t column) const {
+    const Role role = role_of(names_[column]);
     Rows row = first_;
     for (int k = 0; k < 1000 && row.size() > 0; ++k, row.next()) {
-      if (is_a_quantity(row[column])) return true;
+      if (may_be_a_weight(row[column], role)) return true;
     }
     return false;
   }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 #include "instances/reading/ambiguity.hpp"
@@ -29,7 +30,7 @@ bool recurs(const Rows& row, EndColumns ends) {
 
 bool has_a_word_above_a_number(const Rows& row, const Rows& below) {
   for (std::size_t i = 0; i < row.size(); ++i) {
-    if (!is_numeral(row[i]) && is_numeral(below[i])) return true;
+    if (!is_numeral(row[i]) && !stands_for_a_gap(row[i]) && is_numeral(below[i])) return true;
   }
   return false;
 }
@@ -67,6 +68,31 @@ void refuse_if_they_may_be_names(const Rows& row) {
     return;
   }
   refuse_as_header_or_entry(row);
+}
+
+/// A first edge may be a title if its words occur nowhere else, and it is unlike the other rows: it
+/// lacks their weight, or has a label that differs from all theirs in case, digits or length.
+void refuse_if_it_may_be_a_title(const Rows& row) {
+  const auto kind_of = [](std::string_view label) {
+    const auto is_capital = [](char c) { return c >= 'A' && c <= 'Z'; };
+    if (label.empty() || is_numeral(label)) return std::array<bool, 5>{};
+    return std::array{true, is_capital(label[0]), is_capital(label.back()), label.size() > 1,
+                      has_one_of(label, kDecimalDigits)};
+  };
+  std::set unseen = {kind_of(row[0]), kind_of(row[1])};
+  const bool is_short = row.size() < row.following().size() && !is_numeral(row[1]);
+  const auto is_unlike = [&](const Rows& below) {
+    return std::ranges::all_of(std::array{below[0], below[1]}, [&](std::string_view label) {
+      unseen.erase(kind_of(label));
+      return (is_short || !unseen.empty()) && label != row[0] &&
+             (label != row[1] || (is_numeral(label) && row[0].size() > 1));
+    });
+  };
+  if (is_numeral(row[0]) || row.following().following().size() == 0 ||
+      !row.following().all_hold(is_unlike))
+    return;
+  throw Ambiguity(row, excerpt(row.text()) + " may be a title, since it is unlike the other rows",
+                  {{"header", "yes", "if it is"}, {"header", "no"}});
 }
 
 /// Is this one number that of the rows below, or of their vertices?
@@ -201,6 +227,7 @@ Heading read_heading(Rows& rows, const Input& input) {
   Heading heading;
   for (int line = 0; rows.next() && line < kMostLines; ++line) {
     const Verdict verdict = verdict_on(rows, input.options);
+    if (verdict == Verdict::kEdge && !input.options.has_header) refuse_if_it_may_be_a_title(rows);
     if (verdict == Verdict::kEdge) break;
     if (rows.following().size() == 0) {
       rows.fail(verdict == Verdict::kNames ? "there are column names, but no edges"
@@ -209,6 +236,13 @@ Heading read_heading(Rows& rows, const Input& input) {
     if (verdict == Verdict::kTitle) {
       heading.warnings.push_back(title_warning(rows));
       continue;
+    }
+    // Words and then a number, as in `Cost table 2024`, are a title even under --header yes.
+    if (rows.separator() == ' ' && rows.size() <= 3 && !is_numeral(rows[0]) &&
+        is_numeral(rows[rows.size() - 1]) && input.options.has_header &&
+        input.options.columns.empty()) {
+      rows.next();
+      return heading;
     }
     heading.names = fields_of(rows);
     heading.line = rows.number();

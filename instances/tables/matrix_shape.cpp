@@ -37,7 +37,7 @@ std::optional<Outline> outline_of(Document& document) {
 }
 
 bool is_word(std::string_view cell) {
-  return !cell.empty() && !is_numeral(cell);
+  return !cell.empty() && !is_numeral(cell) && !stands_for_a_gap(cell);
 }
 
 std::size_t count_words(const Rows& row, std::size_t from) {
@@ -89,7 +89,7 @@ bool is_rather_a_matrix(const MatrixShape& shape, bool is_graph) {
     if (count_words(row, shape.skip) > 0) return false;
     may_be_a_list &= parse_count(row[shape.skip]) && parse_count(row[shape.skip + 1]);
     const auto cell = [&](std::size_t k) {
-      return row[k].empty() ? 0 : to_double(row.weight(row[k]));
+      return row[k].empty() || stands_for_a_gap(row[k]) ? 0 : to_double(row.weight(row[k]));
     };
     a.push_back({cell(shape.skip), cell(shape.skip + 1), cell(shape.skip + 2)});
   }
@@ -136,7 +136,7 @@ bool take_head(const Rows& head, MatrixShape& shape) {
   }
   const bool has_corner = shape.skip > 0 && names.size() == shape.size + 1;
   if (has_corner) {
-    if (is_numeral(names[0])) return false;
+    if (is_numeral(names[0]) || names[1].empty()) return false;
     names.erase(names.begin());
   }
   const auto are_names = [&] {
@@ -157,8 +157,10 @@ bool take_head(const Rows& head, MatrixShape& shape) {
 
 bool is_a_matrix(MatrixShape& shape, const ReadOptions& options) {
   const std::vector<std::string>& names = shape.column_names;
-  if (shape.first[0].empty() && shape.first[1] == "0" && shape.first[2] == "1" &&
-      counts_rows(shape.first.following())) {
+  const bool is_of_a_series =
+      shape.first.size() > 2 && shape.first.text().substr(shape.first.size() - 1) == "0";
+  if (is_of_a_series || (shape.first[0].empty() && shape.first[1] == "0" && shape.first[2] == "1" &&
+                         counts_rows(shape.first.following()))) {
     return false;  // That row is pandas' header.
   }
   if (shape.skip > 0 && !names.empty() && rows_are_called(shape.first, names)) {
@@ -189,6 +191,8 @@ bool is_a_matrix(MatrixShape& shape, const ReadOptions& options) {
                width - skip, advice);
     }
   }
+  if (skip > 0 && rows - 1 == width - skip)
+    first.fail("the rows and the columns of the matrix have different names; give both the same");
   first.fail("the matrix has {} rows and {} columns{}", rows - 1, width - skip, advice);
 }
 

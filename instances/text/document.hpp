@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
@@ -54,6 +55,12 @@ class Document {
   std::string_view chunk(std::size_t index);
   /// Those that have been passed so far.
   [[nodiscard]] const std::vector<Comment>& comments() const { return comments_; }
+  /// Is one of these characters in the lines of data that have been passed so far?
+  [[nodiscard]] bool has_passed_one_of(std::string_view marks) const {
+    return std::ranges::any_of(chunks_, [&](const std::string& chunk) {
+      return std::ranges::any_of(marks, [&](char mark) { return contains(chunk, mark); });
+    });
+  }
   void keep_comment(std::size_t line, std::string_view text);
   /// Before any chunk is read.
   void set_comment_marks(CommentMarks marks) { marks_ = marks; }
