@@ -2,7 +2,9 @@ include(CMakePackageConfigHelpers)
 
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/vlr")
 install(TARGETS vlr_solver EXPORT vlr)
-install(DIRECTORY solver/include/vlr TYPE INCLUDE)
+# The headers that are left out serve only the other parts of this project.
+install(DIRECTORY solver/include/vlr TYPE INCLUDE
+        REGEX "/(evaluator|labs|large_vectors|max_cut|terms)\\.hpp$" EXCLUDE)
 install(EXPORT vlr NAMESPACE vlr:: FILE vlrTargets.cmake DESTINATION "${package_dir}")
 write_basic_package_version_file(vlrConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/vlrConfig.cmake "${PROJECT_BINARY_DIR}/vlrConfigVersion.cmake"

@@ -51,8 +51,9 @@ TEST_F(TrueTraces, EveryAlgorithmStoresValuesThatSolutionsHave) {
         fmt::format(R"({{"path": "{}", "best_known": {}}})", seed, oracle.value_at(seed % 2)));
   }
   std::vector<std::string> variants;
-  for (const Algorithm& algorithm : algorithms())
-    variants.push_back(fmt::format(R"({{"algorithm": "{}"}})", algorithm.name));
+  for (const Algorithm& algorithm : algorithms()) {
+    if (algorithm.needs != Needs::kTerms) variants.push_back(fmt::format(R"({{"algorithm": "{}"}})", algorithm.name));
+  }
   write(
       "s.json",
       fmt::format(
@@ -61,7 +62,7 @@ TEST_F(TrueTraces, EveryAlgorithmStoresValuesThatSolutionsHave) {
           fmt::join(instances, ","), fmt::join(variants, ",")));
   ok("vlr run s.json --out a; vlr verify a");
   const StoredStudy stored = read_folder(root_ / "a");
-  ASSERT_EQ(stored.rows.size(), oracles.size() * algorithms().size());
+  ASSERT_EQ(stored.rows.size(), oracles.size() * variants.size());
   for (const auto& [key, row] : stored.rows) {
     SCOPED_TRACE(run_name(stored.study(), key));
     const ExactOracle& oracle = oracles[key.instance];

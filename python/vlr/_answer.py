@@ -55,8 +55,8 @@ class Answer:
     optimal: bool
     """Is it proved that no solution is better?"""
     stop_reason: str
-    """One of "seconds", "evaluations", "target", "optimal", "interrupted" and, with a proof,
-    "infeasible"."""
+    """One of "seconds", "evaluations", "target", "optimal", "interrupted", "exhausted" and, with
+    a proof, "infeasible"."""
     seconds: float
     """The time that the search took, by the clock."""
     evaluations: int

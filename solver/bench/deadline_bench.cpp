@@ -106,6 +106,7 @@ const bool kRegistered = [] {
   for (const auto& [name, problem] : {std::pair("sparse/", &made_once<sparse_graph>),
                                       std::pair("dense/", &made_once<dense_qubo>)}) {
     for (const vlr::Algorithm& algorithm : vlr::algorithms()) {
+      if (algorithm.needs == vlr::Needs::kTerms) continue;
       const std::string chosen(algorithm.name);
       benchmark::RegisterBenchmark((name + chosen).c_str(), measure, problem, chosen)
           ->Iterations(1)

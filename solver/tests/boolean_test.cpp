@@ -14,7 +14,8 @@ namespace {
 std::vector<const Algorithm*> general_algorithms() {
   std::vector<const Algorithm*> all;
   for (const Algorithm& algorithm : algorithms()) {
-    if (algorithm.needs == Needs::kGainsAndFlips) all.push_back(&algorithm);
+    if (algorithm.needs == Needs::kGainsAndFlips && algorithm.name != "exact")
+      all.push_back(&algorithm);
   }
   return all;
 }
@@ -143,7 +144,8 @@ TEST(BooleanSearches, AreTheSameAcrossPausesCheckpointsAndThreadsAndAsRecorded) 
       {"vlr", 16215100795724389240U},          {"vlh", 12736314500912201617U},
       {"vlr-adaptive", 16215100795724389240U}, {"sa", 736035227692540984U},
       {"vlr-scaled", 12481422034130202046U},   {"ea", 11558870200640684463U},
-      {"auto", 14479137007044279518U},         {"tabu", 16333349846486952847U}};
+      {"fast-ea", 13864349310684860631U},      {"anneal", 10458855846423018732U},
+      {"auto", 18268513395467354484U},         {"tabu", 16333349846486952847U}};
   const std::array<std::uint64_t, 1> seeds = {5};
   for (const Algorithm* algorithm : general_algorithms()) {
     std::uint64_t print = 0;

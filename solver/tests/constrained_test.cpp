@@ -5,7 +5,7 @@
 #include <set>
 
 #include "exact/branching/simplex.hpp"
-#include "heuristics/rows/methods.hpp"
+#include "exact/proofs.hpp"
 #include "model/clauses/term_state.hpp"
 #include "model/constrained/row_space.hpp"
 #include "solver/tests/boolean_problems.hpp"
@@ -199,13 +199,13 @@ TEST(ConstrainedSolving, VariablesThatTheRowsForceAreNotSearchedAndChangeNoOptim
 }
 
 TEST(BranchAndBound, ListsTheEnumeratedBestSolutions) {
-  const Parameters none;
   for (std::uint64_t seed = 1000; seed < 1300; ++seed) {
     const ConstrainedModel model = random_constrained_model(5 + seed % 7, seed);
     const boolean::RowSpace space(model, {});
     const std::size_t count = seed % 5 == 0 ? 6 : 0;
-    const auto prover = generic::make_branch_and_bound({space, none, {}, seed, 0, count});
-    while (!prover->is_proved()) prover->step();
+    const SearchContext context = {.space = &space, .count_to_keep = count};
+    const auto prover = exact::make_branch_and_bound(context);
+    prover->advance(UINT64_MAX, [] { return false; });
     std::vector<Assignment> cuts = prover->kept();
     if (count == 0 && prover->best().value > INT64_MIN) cuts = {prover->best()};
     std::vector<double> values;
@@ -283,14 +283,9 @@ TEST(ConstrainedSolving, EachMethodFindsTheBestAssignmentByItself) {
   // By the rearrangement inequality, the reversed order is the best.
   const ConstrainedModel model =
       assignment_model(8, [](std::int64_t a, std::int64_t b) { return (a + 1) * (b + 1); });
-  const boolean::RowSpace space(model, {});
-  const Parameters none;
-  for (const generic::MoverFactory make : {generic::make_chains, generic::make_neighbourhoods}) {
-    const auto mover = make({space, none, {}, 1});
-    mover->import({state_at(space, Bits(64), {}).score(), Bits(64)});
-    while (mover->ticks() < 200'000'000) mover->step();
-    EXPECT_EQ(space.checked_value(mover->best().bits, mover->best().value), Number(120));
-    EXPECT_THAT(model.broken(mover->best().bits), testing::IsEmpty());
+  for (const char* algorithm : {"chains", "lns", "exact"}) {
+    const Answer answer = solve_problem(model, {.evaluations = 400'000'000, .algorithm = algorithm});
+    EXPECT_TRUE(answer.value == 120 && answer.is_feasible()) << algorithm;
   }
 }
 

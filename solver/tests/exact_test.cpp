@@ -117,7 +117,7 @@ TEST(Starts, AreNeverWorsenedByAnyAlgorithm) {
     terms.push_back({edge.u, edge.v - edge.v % 9 / 8, edge.weight});
   const Model model = Model::qubo(terms);
   const Answer good = solve(model, {.evaluations = 30'000'000});
-  for (const Algorithm& algorithm : algorithms()) {
+  for (const Algorithm& algorithm : graph_searches()) {
     SolveOptions options = {
         .evaluations = 100, .algorithm = std::string(algorithm.name), .solutions = 5};
     EXPECT_GT(solve(model, options).value, good.value) << algorithm.name;

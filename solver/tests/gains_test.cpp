@@ -112,7 +112,7 @@ TEST(NewSearches, DependOnNeitherPausesNorSavingNorTheKernel) {
 }
 
 TEST(Scheduler, GivesNothingToAMethodBeforeItsDelayAndThenItsFirstScore) {
-  portfolio::Scheduler scheduler;
+  Scheduler scheduler;
   scheduler.add({0.03, 0.25, 100});
   scheduler.add({0.03});
   for (std::int64_t slice = 0; slice < 600; ++slice) {
@@ -124,7 +124,7 @@ TEST(Scheduler, GivesNothingToAMethodBeforeItsDelayAndThenItsFirstScore) {
 }
 
 TEST(Scheduler, GivesMostTimeSlicesToWhoeverIsQuickerAndNoticesALateStarter) {
-  portfolio::Scheduler scheduler;
+  Scheduler scheduler;
   scheduler.add({0.03});
   scheduler.add({0.03});
   // The second gets nowhere for 20 slices, and then gains at five times the rate.

@@ -156,19 +156,19 @@ TEST(Kernels, AgreeWhenOneWeightDwarfsTheRest) {
 // kernel.
 TEST(Kernels, GiveTheSameBitsOnEveryProcessor) {
   const std::map<std::pair<std::string_view, std::uint32_t>, std::uint64_t> recorded = {
-      {{"vlr", 1}, 3593141793531560511U},         {{"vlh", 1}, 6391334103130771491U},
-      {{"sa", 1}, 17890499384637775145U},         {{"vlr-adaptive", 1}, 3593141793531560511U},
-      {{"population", 3}, 2097184382417968503U},  {{"anneal", 2}, 3357395364756516412U},
-      {{"dsb", 1}, 15887660488164018329U},        {{"auto", 5}, 17434430890553392125U},
-      {{"ddts", 1}, 6279775478418555615U},        {{"circut", 1}, 17228349432078224342U},
-      {{"gw", 1}, 16265948666935823301U},         {{"scatter", 1}, 11782067124368824422U},
-      {{"sdp-memetic", 1}, 2969699534201897788U}, {{"tabu", 2}, 12506133350607984669U},
-      {{"anneal", 1}, 12960962118084761510U},     {{"compound", 1}, 16617320681996202284U},
-      {{"auto", 3}, 4430719439694807662U},        {{"auto", 4}, 17474153522875582539U},
-      {{"vlr-scaled", 1}, 3715829975347736354U},  {{"ea", 1}, 12083843279387575866U},
-      {{"population", 2}, 13697131728422564055U}};
+      {{"vlr", 1}, 3593141793531560511U},        {{"vlh", 1}, 6391334103130771491U},
+      {{"sa", 1}, 17890499384637775145U},        {{"vlr-adaptive", 1}, 3593141793531560511U},
+      {{"population", 3}, 2097184382417968503U}, {{"anneal", 2}, 3357395364756516412U},
+      {{"dsb", 1}, 15887660488164018329U},       {{"auto", 6}, 8375461302354383058U},
+      {{"fast-ea", 1}, 16269048814290745275U},   {{"ddts", 1}, 6279775478418555615U},
+      {{"circut", 1}, 17228349432078224342U},    {{"gw", 1}, 16265948666935823301U},
+      {{"scatter", 1}, 11782067124368824422U},   {{"sdp-memetic", 1}, 2969699534201897788U},
+      {{"tabu", 2}, 12506133350607984669U},      {{"compound", 1}, 16617320681996202284U},
+
+      {{"vlr-scaled", 1}, 3715829975347736354U}, {{"ea", 1}, 12083843279387575866U},
+  };
   for (const Kernel kernel : available_kernels()) {
-    for (const Algorithm& algorithm : algorithms()) {
+    for (const Algorithm& algorithm : graph_searches()) {
       std::vector<RunResult> all;
       for (const std::int64_t most : {1LL, 1LL << 20, 1LL << 40}) {
         const auto some = results_at(random_graph(150, 1500, most, 7), algorithm.name, {}, kernel,

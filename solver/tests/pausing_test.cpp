@@ -34,7 +34,7 @@ TEST(Pausing, EveryPassOfSettingUpChecksForInterruptsInProportionToTheEdges) {
   const Host host = host_with([&] { ++checks; });
   const Encoding encoding(Model::qubo(terms), host.heartbeat);
   EXPECT_GE(checks, 12 * checks_a_pass);
-  for (const Algorithm& algorithm : algorithms()) {
+  for (const Algorithm& algorithm : graph_searches()) {
     for (const Kernel kernel : {Kernel::kScalar, fastest_kernel()}) {
       checks = 0;
       start_hosted_search(host, encoding.graph(), algorithm.name, kOneSeed, {}, kernel)->advance(1);
@@ -49,7 +49,7 @@ TEST(Pausing, EveryPassOfSettingUpChecksForInterruptsInProportionToTheEdges) {
 TEST(Pausing, StepsShrinkWhereTheGraphIsDense) {
   // On average this graph is sparse: the dense part is a thirtieth of it.
   const Graph graph(60'000, clique(2000, 1));
-  for (const Algorithm& algorithm : algorithms()) {
+  for (const Algorithm& algorithm : graph_searches()) {
     if (algorithm.cooperative) continue;
     for (const Kernel kernel : {Kernel::kScalar, fastest_kernel()}) {
       const auto search = start_search(graph, algorithm.name, kOneSeed, {}, kernel);
@@ -75,7 +75,7 @@ TEST(Pausing, ASweepOfThePopulationChecksForInterruptsOnTheWay) {
 TEST(Pausing, ASearchLeftAtAnyCheckTellsTheTruthAndChecksChangeNothing) {
   const std::vector<Edge> edges = random_edges(400, 400'000, 1, 4);
   const Graph graph(400, edges);
-  for (const Algorithm& algorithm : algorithms()) {
+  for (const Algorithm& algorithm : graph_searches()) {
     const std::uint64_t budget = algorithm.cooperative ? 16'000'000 : 8000;
     const auto result_if_left_at = [&](std::size_t last_check,
                                        std::size_t& checks) -> std::optional<RunResult> {

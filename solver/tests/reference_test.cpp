@@ -60,7 +60,7 @@ TEST(Algorithms, FindTheOptimaOfSmallGraphs) {
     const std::vector<Edge> edges =
         random_edges(size, std::size_t{8} * size, seed % 2 == 0 ? 1 : 1000, seed);
     const std::int64_t optimum = optimum_by_enumeration(size, edges);
-    for (const Algorithm& algorithm : algorithms()) {
+    for (const Algorithm& algorithm : graph_searches()) {
       if (algorithm.name == "gw") continue;  // It promises only a share of the optimum.
       const RunResult result =
           results_at(Graph(size, edges), algorithm.name, {}, fastest_kernel(), 1,

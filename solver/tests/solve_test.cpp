@@ -6,7 +6,6 @@
 #include <future>
 #include <latch>
 
-#include "model/quadratic/first_answer.hpp"
 #include "solver/tests/test_graphs.hpp"
 
 namespace vlr::tests {
@@ -73,7 +72,7 @@ TEST(Solve, APassOverTheTermsFlipsEachVariableThatGains) {
       for (std::uint64_t bit = 1; bit < std::uint64_t{1} << 40; bit *= 2) {
         if (objective_at(objective, terms, x ^ bit) < objective_at(objective, terms, x)) x ^= bit;
       }
-      EXPECT_EQ(improve_in_one_pass(model, solution), x != before);
+      EXPECT_EQ(model.improve_in_one_pass(solution, {}), x != before);
       EXPECT_EQ(solution.words()[0], x);
     }
   }
@@ -114,7 +113,7 @@ TEST(Solve, AStopBeforeTheStartStillGivesATrueAnswer) {
   const Model model = some_qubo(100'000);
   std::stop_source source;
   source.request_stop();
-  for (const Algorithm& algorithm : algorithms()) {
+  for (const Algorithm& algorithm : graph_searches()) {
     const Answer answer = solve(
         model,
         {.seconds = 1e6, .stop = source.get_token(), .algorithm = std::string(algorithm.name)});
@@ -169,7 +168,7 @@ TEST(Solve, RefusesBadArgumentsAndPrintsNothing) {
 
 TEST(Solve, TwoCallsAtOnceGiveWhatEachGivesAlone) {
   const Model model = some_qubo(200);
-  for (const Algorithm& algorithm : algorithms()) {
+  for (const Algorithm& algorithm : graph_searches()) {
     std::latch both_under_way(2);
     const auto call = [&](std::uint64_t seed, std::size_t threads) {
       bool has_met = threads == 1;

@@ -11,6 +11,19 @@
 
 namespace vlr::tests {
 
+inline std::vector<Algorithm> graph_algorithms() {
+  std::vector<Algorithm> all = algorithms();
+  std::erase_if(all, [](const Algorithm& algorithm) { return algorithm.needs == Needs::kTerms; });
+  return all;
+}
+
+/// Without those that only prove.
+inline std::vector<Algorithm> graph_searches() {
+  std::vector<Algorithm> all = graph_algorithms();
+  std::erase_if(all, [](const Algorithm& algorithm) { return algorithm.proves && algorithm.name != "auto"; });
+  return all;
+}
+
 /// Edges between random ends, with weights from -`most` to `most` but not 0, none repeated.
 inline std::vector<Edge> random_edges(std::uint32_t vertices, std::size_t tries, std::int64_t most,
                                       std::uint64_t seed) {

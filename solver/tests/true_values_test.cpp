@@ -46,7 +46,7 @@ Model noisy_grid(std::uint32_t side) {
 TEST(TrueValues, EveryAlgorithmReportsValuesThatSolutionsHave) {
   for (std::uint64_t seed = 0; seed < kStrainedModels; ++seed) {
     const ExactOracle oracle(strained_model(seed));
-    for (const Algorithm& algorithm : algorithms()) {
+    for (const Algorithm& algorithm : graph_searches()) {
       SCOPED_TRACE(std::string(algorithm.name) + " on model " + std::to_string(seed));
       std::vector<double> shown;
       SolveOptions options = quick_options(algorithm, seed);
@@ -70,7 +70,7 @@ TEST(TrueValues, ATargetStopsASearchOnlyAtASolutionThatReachesIt) {
     const ExactOracle oracle(strained_model(seed));
     const double best = oracle.value_at(0);
     const double beyond = best + (oracle.beats(1.0, 0.0) ? 1 : -1) * (std::abs(best) + 1) * 1e-6;
-    for (const Algorithm& algorithm : algorithms()) {
+    for (const Algorithm& algorithm : graph_searches()) {
       SCOPED_TRACE(std::string(algorithm.name) + " on model " + std::to_string(seed));
       SolveOptions options = quick_options(algorithm, seed);
       options.target = seed % 4 == 3 ? beyond : oracle.value_at(seed % 4);
@@ -81,7 +81,7 @@ TEST(TrueValues, ATargetStopsASearchOnlyAtASolutionThatReachesIt) {
       stops += answer.stop_reason == StopReason::kTarget ? 1 : 0;
     }
   }
-  EXPECT_GT(stops, kStrainedModels * algorithms().size() / 2);
+  EXPECT_GT(stops, kStrainedModels * graph_searches().size() / 2);
 }
 
 TEST(TrueValues, TheDefaultSolverProvesTheBestSolutionsOfAnySmallModel) {

@@ -16,10 +16,6 @@
 
 namespace vlr {
 
-namespace gains {
-struct Couplings;
-}
-
 struct Parameter {
   std::string_view name;
   double fallback;
@@ -32,35 +28,21 @@ struct Parameter {
   void check(double value) const;
 };
 
-/// What an algorithm is started with. The graph must outlive the search.
-struct SearchContext {
-  const Graph& graph;
-  const Parameters& parameters;          ///< All of them, checked.
-  std::span<const std::uint64_t> seeds;  ///< One a run.
-  Kernel kernel;
-  Host host{};
-  /// Only for a subsolver of `auto`: the graph as its subsolvers share it.
-  std::shared_ptr<const gains::Couplings> couplings{};
-  /// The problem, if it has no graph; `graph` is then empty. Only an algorithm that needs no more
-  /// than gains and flips is started so.
-  const SearchSpace* space = nullptr;
-};
-
-/// What an algorithm asks of a problem.
-enum class Needs { kGraph, kGainsAndFlips };
+/// What an algorithm asks of a problem. Terms are those of a formula, a polynomial or a model with
+/// rows, and some algorithms ask more of them when they start.
+enum class Needs { kGraph, kGainsAndFlips, kTerms };
 
 struct Algorithm {
   std::string_view name;
   std::string_view help;
-  std::vector<Parameter> parameters;
+  std::vector<Parameter> parameters{};
   /// One run uses every lane and every thread, instead of one lane. It has the parameter `islands`.
-  bool cooperative;
-  std::unique_ptr<Search> (*start)(const SearchContext&);
+  bool cooperative = true;
   /// Goes up whenever the algorithm's results change. Runs of two revisions cannot be compared bit
   /// for bit, and a study never mixes them.
   std::uint32_t revision = 1;
   /// What counts as an evaluation. Equal budgets of them are like for like only if this is equal.
-  std::string_view evaluation = "a flip considered";
+  std::string_view evaluation = "a tick of counted work";
   /// If it is not the published method that it stands for: what it is. To be shown beside its name.
   std::string_view label{};
   bool proves = false;  ///< Can its search say that a solution is optimal?
@@ -69,6 +51,7 @@ struct Algorithm {
 
   /// `given`, checked, with defaults for the rest. Throws std::invalid_argument.
   [[nodiscard]] Parameters resolve(const Parameters& given) const;
+  [[nodiscard]] bool fits(const AnyProblem& problem) const;
   /// Throws std::invalid_argument, and names the algorithms that would do, unless it can search
   /// this.
   void check_fits(const AnyProblem& problem) const;

@@ -4,6 +4,7 @@
 #include <functional>
 #include <initializer_list>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,6 +12,7 @@
 #include "vlr/bits.hpp"
 #include "vlr/graph.hpp"
 #include "vlr/number.hpp"
+#include "vlr/work_limit.hpp"
 
 namespace vlr {
 
@@ -46,6 +48,13 @@ class AnyProblem {
   }
   /// Does each call of `value` count as an evaluation? Nothing may then call it unasked.
   [[nodiscard]] virtual bool is_black_box() const { return false; }
+  /// The value, unless that would take a counted evaluation.
+  [[nodiscard]] std::optional<Number> free_value(const Bits& solution) const {
+    return is_black_box() ? std::nullopt : std::optional(value(solution));
+  }
+  /// Flips each variable in turn if that gains, where the problem can tell so without a search
+  /// space. It leaves a solution even if it is abandoned. Returns whether any was flipped.
+  bool improve_in_one_pass(Bits& solution, WorkLimit work_limit) const;
   /// Gives the lines that its digest is taken of. Two problems must differ in them, and one problem
   /// must give the same in every release, since stored runs are tied to the digest.
   virtual void spell(const Spell& line) const = 0;
@@ -53,6 +62,9 @@ class AnyProblem {
   /// The problem as a search sees it. The problem must outlive that.
   [[nodiscard]] virtual std::unique_ptr<SearchSpace> search_space(
       const InterruptCheck& interrupt_check) const = 0;
+  /// The same, which a problem may keep for the next call.
+  [[nodiscard]] virtual std::shared_ptr<const SearchSpace> kept_search_space(
+      const InterruptCheck& interrupt_check) const;
   /// Null unless a quadratic model has its values, but for the last digits of sums of real weights.
   /// Its search space is then that one's graph.
   [[nodiscard]] virtual const Model* quadratic() const { return nullptr; }

@@ -48,7 +48,8 @@ const char* end_name(Bound::End end);
 
 /// It works on the caller's thread, and returns within about 0.2 s of its time limit or of a
 /// request to stop, with a bound that is weaker but still valid. Throws std::invalid_argument.
-Bound bound(const Model& model, const BoundOptions& options = {});
+/// The problem must be quadratic.
+Bound bound(const AnyProblem& problem, const BoundOptions& options = {});
 
 struct ProvedOptimum {
   Number value;

@@ -89,7 +89,7 @@ class Model : public AnyProblem {
       const InterruptCheck& interrupt_check) const final;
   /// The same, which a model of up to a million terms keeps for the next call, as do its copies.
   [[nodiscard]] std::shared_ptr<const SearchSpace> kept_search_space(
-      const InterruptCheck& interrupt_check) const;
+      const InterruptCheck& interrupt_check) const final;
   [[nodiscard]] const Model* quadratic() const final { return this; }
 
  private:

@@ -43,12 +43,7 @@ class Reference : public Walker<Problem> {
     return run_.result;  // 09
   }
 
-  /// If a gain has thrown in line 12 of Algorithm 1, this takes that line again.
-  void resume_vlh_test() {
-    if (is_local_optimum()) escape(run_.x, f());
-  }
-
- private:
+ protected:
   using Walker<Problem>::problem_;
   using Walker<Problem>::run_;
 

@@ -55,6 +55,11 @@ class Search {
 
   /// Has it proved that no cut is better than its best? Going on then only counts evaluations.
   [[nodiscard]] virtual bool is_optimal() const { return false; }
+  /// Can it find nothing more, though it has no proof? Going on then only counts evaluations.
+  [[nodiscard]] virtual bool is_exhausted() const { return false; }
+  /// Does it pause only where it would on any machine, unless it is asked to? A run on a black box
+  /// does, at each improvement.
+  [[nodiscard]] virtual bool pauses_repeatably() const { return false; }
   /// For a search that combines several methods: the one that found the best cut.
   [[nodiscard]] virtual std::string_view finder() const { return {}; }
   /// Once it is optimal: the method of the proof.
@@ -66,12 +71,6 @@ class Search {
   /// Before the first `advance`: asks it to keep so many good cuts. A search may keep fewer.
   virtual void keep(std::size_t /*count*/) {}
   [[nodiscard]] virtual std::vector<Assignment> kept() const { return {}; }
-
-  /// As a subsolver of `auto`, between two calls of `advance`: the best cut of all the methods. A
-  /// search may ignore it.
-  virtual void import_cut(const Assignment& /*assignment*/) {}
-  /// The best value that it has found without the help of such a cut, or INT64_MIN.
-  [[nodiscard]] virtual std::int64_t own_best() const { return best(0); }
 
   /// Saves the search, or loads one that was started with the same arguments, on any kernel.
   virtual void transfer(Serialiser& serialiser) = 0;

@@ -5,8 +5,10 @@
 #include <optional>
 #include <span>
 #include <utility>
+#include <vector>
 
 #include "vlr/any_problem.hpp"
+#include "vlr/assignment.hpp"
 #include "vlr/problem.hpp"
 #include "vlr/work_limit.hpp"
 
@@ -99,6 +101,15 @@ class SearchSpace {
   [[nodiscard]] virtual Bits solution_of(const Bits& bits) const { return bits; }
   [[nodiscard]] virtual Bits assignment_of(const Bits& solution) const { return solution; }
 
+  /// Something to show at once: by default, two passes of descent from all zeros.
+  [[nodiscard]] virtual Assignment first_assignment(WorkLimit work_limit) const;
+  /// The score of some sides. Nothing if only a counted evaluation could tell it.
+  [[nodiscard]] virtual std::optional<std::int64_t> free_score(const Bits& bits) const;
+  /// No sides have a higher score, as far as can be told without a search.
+  [[nodiscard]] virtual std::int64_t highest_score() const { return INT64_MAX; }
+  /// Are sides and their mirror image one solution?
+  [[nodiscard]] bool has_mirror_images() const { return as_graph() != nullptr; }
+
   /// Do sides with this score break no constraint? Those that do have the lower scores.
   [[nodiscard]] virtual bool is_feasible(std::int64_t /*score*/) const { return true; }
   /// The problem's value at any sides with this score, if the score tells it.
@@ -120,6 +131,9 @@ class SearchSpace {
   SearchSpace(const SearchSpace&) = default;
   SearchSpace& operator=(const SearchSpace&) = default;
 
+  /// Two passes from all zeros in this order, or by the variables' numbers if it is empty. The second
+  /// takes an order backwards, and so drops the last variables first.
+  [[nodiscard]] Assignment descent(std::vector<std::uint32_t> order, WorkLimit work_limit) const;
   [[noreturn]] static void refuse_claim(const Number& claimed, const Number& value);
 };
 

@@ -15,8 +15,11 @@ enum class StopReason {
   kPrecision,
   /// It is proved that no solution is feasible.
   kInfeasible,
+  /// The algorithm has no proof and nothing left to try, as when `exact` meets a large problem.
+  kExhausted,
 };
-/// "seconds", "evaluations", "target", "interrupted", "optimal", "precision" or "infeasible".
+/// "seconds", "evaluations", "target", "interrupted", "optimal", "precision", "infeasible" or
+/// "exhausted".
 std::string_view stop_reason_name(StopReason reason);
 
 /// How a run stands when its search has paused. A solve and a study both advance a search from mark
@@ -28,12 +31,14 @@ struct PausedRun {
   bool is_late = false;
   bool is_proved = false;
   bool is_on_target = false;
+  bool is_exhausted = false;
 
   /// Nothing if it goes on. A target waits for the next mark, so that it stops a run at the same
   /// place on any machine.
   [[nodiscard]] std::optional<StopReason> stop_reason() const {
     if (is_on_target && (is_at_mark || is_spent || is_late)) return StopReason::kTarget;
     if (is_proved && !is_on_target) return StopReason::kOptimal;
+    if (is_exhausted && !is_on_target) return StopReason::kExhausted;
     if (is_spent) return StopReason::kEvaluations;
     if (is_late) return StopReason::kSeconds;
     return std::nullopt;

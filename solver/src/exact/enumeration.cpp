@@ -1,29 +1,53 @@
 // The two ways in which a problem without a graph is solved exactly: by visiting every solution,
 // and by Gaussian elimination if it is a system of parities that can all hold.
 #include <bit>
+#include <cmath>
 
-#include "heuristics/generic/methods.hpp"
+#include "exact/proofs.hpp"
 #include "search/walk.hpp"
 
-namespace vlr::generic {
+namespace vlr::exact {
 namespace {
+
+using generic::Walk;
+
+/// Those that some term or row names.
+std::vector<std::uint32_t> used_variables(const SearchContext& context) {
+  const boolean::TermTable* table = table_of(context);
+  const auto degree = [&](std::size_t v) {
+    return table == nullptr
+               ? 1
+               : table->occurrences[2 * v].size() + table->occurrences[2 * v + 1].size() +
+                     (table->has_rows() ? table->rows.columns[v].size() : 0);
+  };
+  std::vector<std::uint32_t> used;
+  for (std::uint32_t v = 0; v < context.size(); ++v) {
+    if (degree(v) > 0) used.push_back(v);
+  }
+  // The first is flipped most often.
+  if (used.size() < 64) std::ranges::stable_sort(used, {}, degree);
+  return used;
+}
 
 /// In the order of a Gray code, so that each solution is one flip from the last.
 template <class State>
 class Enumeration final : public Walk<State> {
  public:
-  Enumeration(const MoverContext& context, State state)
-      : Walk<State>(context, std::move(state)), used_(used_variables(context.space)) {}
+  Enumeration(const SearchContext& context, State state)
+      : Walk<State>(context, std::move(state)), used_(used_variables(context)), most_ticks_(most_ticks_to_enumerate(context)) {}
 
   void step() override {
-    for (const std::uint64_t end = this->step_end(); this->ticks_ < end && !is_proved();) {
+    for (const std::uint64_t end = this->step_end(); this->ticks_ < end && visited_ < count();) {
       this->note();
       ++this->ticks_;
       if (++visited_ < count())
         this->flip(used_[static_cast<std::size_t>(std::countr_zero(visited_))]);
     }
   }
-  [[nodiscard]] bool is_proved() const override { return visited_ == count(); }
+  [[nodiscard]] Subsolver::Status status() const override {
+    return visited_ == count() ? Subsolver::Status::kProved : Subsolver::Status::kSearching;
+  }
+  [[nodiscard]] double demand(const Subsolver::Others& /*others*/) const override { return share_of_a_proof(most_ticks_); }
   void transfer(Serialiser& serialiser) override {
     Walk<State>::transfer(serialiser);
     serialiser(visited_);
@@ -33,11 +57,12 @@ class Enumeration final : public Walk<State> {
   [[nodiscard]] std::uint64_t count() const { return std::uint64_t{1} << used_.size(); }
 
   std::vector<std::uint32_t> used_;
+  double most_ticks_;
   std::uint64_t visited_ = 0;
 };
 
 /// Over GF(2), an equation at a time. The last bit of a row is its right side.
-class GaussianElimination final : public Mover {
+class GaussianElimination final : public Subsolver {
  public:
   explicit GaussianElimination(const boolean::TermTable& table)
       : table_(table), pivots_(table.variables) {}
@@ -46,12 +71,15 @@ class GaussianElimination final : public Mover {
     const std::uint64_t end = ticks_ + kTicksPerStep;
     while (ticks_ < end && next_ < table_.terms.size() && !has_failed_) has_failed_ = !add(next_++);
     ticks_ = std::max(ticks_, end);
-    if (next_ == table_.terms.size() && !has_failed_ && !is_proved()) substitute();
+    if (next_ == table_.terms.size() && !has_failed_) substitute();
   }
   [[nodiscard]] const Assignment& best() const override { return best_; }
-  [[nodiscard]] bool is_proved() const override { return best_.value == 0; }
-  [[nodiscard]] bool has_given_up() const override { return has_failed_; }
+  [[nodiscard]] std::uint64_t ticks() const override { return ticks_; }
+  [[nodiscard]] Status status() const override {
+    return has_failed_ ? Status::kExhausted : best_.value == 0 ? Status::kProved : Status::kSearching;
+  }
   void transfer(Serialiser& serialiser) override {
+    Subsolver::transfer(serialiser);
     serialiser(ticks_, pivots_, next_, has_failed_, best_);
   }
 
@@ -96,6 +124,7 @@ class GaussianElimination final : public Mover {
 
   const boolean::TermTable& table_;
   std::vector<Bits> pivots_;  // For each variable, the row that starts with it, or nothing.
+  std::uint64_t ticks_ = 0;
   std::size_t next_ = 0;
   bool has_failed_ = false;
   Assignment best_ = {INT64_MIN, {}};
@@ -103,29 +132,17 @@ class GaussianElimination final : public Mover {
 
 }  // namespace
 
-std::vector<std::uint32_t> used_variables(const SearchSpace& space) {
-  const boolean::TermTable* table = table_of(space);
-  const auto degree = [&](std::size_t v) {
-    return table == nullptr
-               ? 1
-               : table->occurrences[2 * v].size() + table->occurrences[2 * v + 1].size() +
-                     (table->has_rows() ? table->rows.columns[v].size() : 0);
-  };
-  std::vector<std::uint32_t> used;
-  for (std::uint32_t v = 0; v < space.size(); ++v) {
-    if (degree(v) > 0) used.push_back(v);
-  }
-  // The first is flipped most often.
-  if (used.size() < 64) std::ranges::stable_sort(used, {}, degree);
-  return used;
+double most_ticks_to_enumerate(const SearchContext& context) {
+  const auto used = static_cast<int>(std::min<std::size_t>(used_variables(context).size(), 64));
+  return std::ldexp(static_cast<double>(context.space->costs().flip), used);
 }
 
-std::unique_ptr<Mover> make_enumeration(const MoverContext& context) {
-  return make_for_state<Enumeration>(context);
+std::unique_ptr<Subsolver> make_enumeration(const SearchContext& context) {
+  return generic::make_for_state<Enumeration>(context);
 }
 
-std::unique_ptr<Mover> make_elimination(const MoverContext& context) {
-  return std::make_unique<GaussianElimination>(*table_of(context.space));
+std::unique_ptr<Subsolver> make_elimination(const SearchContext& context) {
+  return std::make_unique<GaussianElimination>(*table_of(context));
 }
 
-}  // namespace vlr::generic
+}  // namespace vlr::exact

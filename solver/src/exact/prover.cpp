@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "exact/parts.hpp"
+#include "exact/proofs.hpp"
 
 namespace vlr::exact {
 
@@ -29,24 +30,25 @@ Prover::Prover(const Graph& graph, std::vector<std::vector<std::uint32_t>> parts
   if (!parts_.empty()) search_ = DollSearch(graph_, parts_[0], count_);
 }
 
-void Prover::advance(std::uint64_t ticks, const ShouldPause& should_pause) {
+double Prover::demand(const Others& /*others*/) const {
+  return share_of_a_proof(most_ticks_);
+}
+
+void Prover::step() {
   constexpr std::uint64_t kStep = 1 << 20;
-  while (ticks_ < ticks && !is_done() && !should_pause()) {
+  if (part_ < parts_.size()) {
     ticks_ += search_.advance(kStep);
-    if (!search_.is_done()) continue;
+    if (!search_.is_done()) return;
     search_.write(0, sides_);
     if (++part_ < parts_.size()) search_ = DollSearch(graph_, parts_[part_], count_);
   }
-}
-
-std::vector<Assignment> Prover::assignments() const {
-  std::vector<Assignment> cuts = {{graph_.cut(sides_), sides_}};
+  if (part_ < parts_.size()) return;
+  cuts_ = {{graph_.cut(sides_), sides_}};
   for (std::size_t rank = 1; rank < search_.found() && count_ > 1; ++rank) {
     Bits sides(graph_.size());
     search_.write(rank, sides);
-    cuts.push_back({graph_.cut(sides), sides});
+    cuts_.push_back({graph_.cut(sides), sides});
   }
-  return cuts;
 }
 
 }  // namespace vlr::exact

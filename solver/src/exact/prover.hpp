@@ -3,14 +3,12 @@
 #include <memory>
 
 #include "exact/doll_search.hpp"
-#include "vlr/graph.hpp"
-#include "vlr/search.hpp"
-#include "vlr/work_limit.hpp"
+#include "search/subsolver.hpp"
 
 namespace vlr::exact {
 
 /// Solves a graph part by part, in steps.
-class Prover {
+class Prover final : public Subsolver {
  public:
   /// Null if some part is too large. With a `count` above 1 the graph is one part, and that many
   /// best cuts are found. The graph must outlive it.
@@ -18,18 +16,24 @@ class Prover {
 
   /// The ticks that it would take if no bound helped.
   [[nodiscard]] double most_ticks() const { return most_ticks_; }
-  /// Works until it has counted `ticks` in all, or is done, or should pause.
-  void advance(std::uint64_t ticks, const ShouldPause& should_pause);
-  [[nodiscard]] std::uint64_t ticks() const { return ticks_; }
-  [[nodiscard]] bool is_done() const { return part_ == parts_.size(); }
-  /// Once it is done; best first.
-  [[nodiscard]] std::vector<Assignment> assignments() const;
+  [[nodiscard]] bool is_done() const { return !cuts_.empty(); }
 
-  void transfer(Serialiser& serialiser) { serialiser(search_, sides_, part_, ticks_); }
+  [[nodiscard]] std::uint64_t ticks() const override { return ticks_; }
+  [[nodiscard]] Status status() const override { return is_done() ? Status::kProved : Status::kSearching; }
+  [[nodiscard]] const Assignment& best() const override { return is_done() ? cuts_[0] : nothing_; }
+  /// None until it is done, and then the best first.
+  [[nodiscard]] std::vector<Assignment> kept() const override { return cuts_; }
+  [[nodiscard]] double demand(const Others& others) const override;
+  void transfer(Serialiser& serialiser) override {
+    Subsolver::transfer(serialiser);
+    serialiser(search_, sides_, part_, ticks_, cuts_);
+  }
 
   Prover(const Graph& graph, std::vector<std::vector<std::uint32_t>> parts, std::size_t count);
 
  private:
+  void step() override;
+
   const Graph& graph_;
   std::vector<std::vector<std::uint32_t>> parts_;
   std::size_t count_;
@@ -38,6 +42,8 @@ class Prover {
   Bits sides_;
   std::size_t part_ = 0;
   std::uint64_t ticks_ = 0;
+  std::vector<Assignment> cuts_;
+  Assignment nothing_ = {INT64_MIN, {}};
 };
 
 }  // namespace vlr::exact

@@ -12,9 +12,18 @@
 namespace vlr {
 namespace {
 
+/// A black box may refuse a call in line 12 of Algorithm 1, and that line is then taken again.
+template <class State>
+struct ResumableReference : Reference<State> {
+  using Reference<State>::Reference;
+  void resume_vlh_test() {
+    if (this->is_local_optimum()) this->escape(this->run_.x, this->f());
+  }
+};
+
 struct Vlh {
   template <class State>
-  using Scalar = Reference<State>;
+  using Scalar = ResumableReference<State>;
   static constexpr bool kYIsRegion = false;
   static constexpr bool kTestsLocalOptima = true;
 
@@ -43,7 +52,7 @@ ClimbSettings climb_settings(const SearchContext& context) {
   const auto share = parameters.find("repeat_share");
   return {.d_factor = parameters.at("d_factor"),
           .list_size = static_cast<std::size_t>(parameters.at("list_size")),
-          .unit = context.space != nullptr ? context.space->unit() : context.graph.typical_weight(),
+          .unit = context.space != nullptr ? context.space->unit() : context.graph->typical_weight(),
           .escape_growth = parameters.at("escape_growth"),
           .repeat_share = share == parameters.end() ? 0 : share->second};
 }
@@ -64,7 +73,7 @@ std::unique_ptr<Search> start_scaled_vlr(const SearchContext& context) {
   // The lanes share one unit, so it comes from a descent that no seed affects. A black box has one
   // run, which would pay for a second descent.
   std::optional<std::int64_t> small_loss;
-  if (context.space == nullptr || !context.space->problem().is_black_box())
+  if (!context.is_black_box())
     small_loss = generic::descend_from(context, Random(0).bits(runs[0].x.size())).small_loss;
   for (RunState& run : runs) {
     const generic::LocalOptimum end = generic::descend_from(context, run.x);

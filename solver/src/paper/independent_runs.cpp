@@ -22,8 +22,7 @@ std::uint64_t step_length(const Graph& graph, std::uint64_t evaluations,
 }
 
 std::vector<RunState> first_states(const SearchContext& context, const ClimbSettings& settings) {
-  const Graph& graph = context.graph;
-  const WorkLimit work_limit = context.host.work_limit();
+  const WorkLimit work_limit = context.work_limit();
   if (const SearchSpace* space = context.space) {
     std::int64_t score = 0;
     RunState run = start_run(space->size(), context.seeds[0], settings, [&](const Bits& x) {
@@ -34,6 +33,7 @@ std::vector<RunState> first_states(const SearchContext& context, const ClimbSett
     run.improvements.note({0, run.result.best = score}, 1);
     return {run};
   }
+  const Graph& graph = *context.graph;
   std::vector<RunState> runs;
   Aligned<std::uint64_t> words;
   assign_zeros(words, graph.size(), work_limit);

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "paper/lanes/batch.hpp"
-#include "vlr/algorithms.hpp"
+#include "search/context.hpp"
 #include "vlr/max_cut.hpp"
 
 namespace vlr {
@@ -60,7 +60,7 @@ class ScalarRun : public Search {
   ScalarRun(const SearchContext& context, Ground ground, Method method, const RunState& run)
       : ground_(ground),
         method_(std::move(method)),
-        run_(std::in_place, ground.at(run.x, context.host.work_limit()), run) {}
+        run_(std::in_place, ground.at(run.x, context.work_limit()), run) {}
 
   void advance(std::uint64_t budget, const ShouldPause& should_pause) override {
     while (evaluations() < budget && !should_pause()) {
@@ -124,10 +124,10 @@ template <class Method>
 class LaneRuns final : public Search {
  public:
   LaneRuns(const SearchContext& context, Method method, std::vector<RunState>&& runs)
-      : graph_(context.graph),
+      : graph_(*context.graph),
         host_(context.host),
         method_(std::move(method)),
-        batch_(graph_, context.kernel, Method::kTestsLocalOptima, host_.work_limit()) {
+        batch_(graph_, context.kernel, Method::kTestsLocalOptima, host_->work_limit()) {
     batch_.load(std::move(runs), Method::kYIsRegion);
   }
 
@@ -153,7 +153,7 @@ class LaneRuns final : public Search {
 
  private:
   const Graph& graph_;
-  Host host_;
+  std::shared_ptr<const Host> host_;
   Method method_;
   lanes::Batch batch_;
 };
@@ -161,7 +161,7 @@ class LaneRuns final : public Search {
 template <class Method>
 std::unique_ptr<Search> start_runs(const SearchContext& context, Method method,
                                    std::vector<RunState> runs) {
-  if (context.space != nullptr && context.space->problem().is_black_box()) {
+  if (context.is_black_box()) {
     return std::make_unique<RunByCalls<Method>>(context, OnSpace{*context.space}, std::move(method),
                                                 runs.at(0));
   }
@@ -170,7 +170,7 @@ std::unique_ptr<Search> start_runs(const SearchContext& context, Method method,
                                                         std::move(method), runs.at(0));
   }
   if (context.kernel == Kernel::kScalar) {
-    return std::make_unique<ScalarRun<Method, OnGraph>>(context, OnGraph{context.graph},
+    return std::make_unique<ScalarRun<Method, OnGraph>>(context, OnGraph{*context.graph},
                                                         std::move(method), runs.at(0));
   }
   return std::make_unique<LaneRuns<Method>>(context, std::move(method), std::move(runs));

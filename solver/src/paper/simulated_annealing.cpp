@@ -65,11 +65,11 @@ struct Annealing {
 std::unique_ptr<Search> start_annealing(const SearchContext& context) {
   const double gain = context.space != nullptr
                           ? generic::typical_gain(context)
-                          : gain_scale(context.graph, context.host.work_limit()).typical;
+                          : gain_scale(*context.graph, context.work_limit()).typical;
   const Schedule schedule = {context.parameters.at("hot") * gain,
                              context.parameters.at("cold") * gain,
                              static_cast<std::uint64_t>(context.parameters.at("sweeps"))};
-  return start_runs(context, Annealing{schedule, context.graph.size()}, first_states(context, {}));
+  return start_runs(context, Annealing{schedule, context.graph != nullptr ? context.size() : 0}, first_states(context, {}));
 }
 
 }  // namespace vlr

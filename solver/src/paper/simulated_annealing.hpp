@@ -1,6 +1,6 @@
 #pragma once
 
-#include "vlr/algorithms.hpp"
+#include "search/context.hpp"
 
 namespace vlr {
 

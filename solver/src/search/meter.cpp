@@ -5,9 +5,14 @@
 
 namespace vlr::generic {
 
-void Meter::allow(std::uint64_t limit, const ShouldPause* should_pause) {
+void Meter::work(std::uint64_t limit, const ShouldPause& should_pause, const std::function<void()>& work) {
   limit_ = limit;
-  should_pause_ = should_pause;
+  should_pause_ = &should_pause;
+  try {
+    work();
+  } catch (const NoCall&) {  // The search takes that step again when it goes on.
+  }
+  limit_ = 0;
 }
 
 CallValue Meter::call(const Bits& x) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace vlr::portfolio {
+namespace vlr {
 
 namespace {
 
@@ -19,7 +19,7 @@ bool Scheduler::leads(std::size_t method) const {
 
 double Scheduler::score(std::size_t method) const {
   const Entry& own = entries_[method];
-  if (own.history.empty()) return own.prior.first_score;
+  if (own.history.empty()) return own.expectation.first_score;
   const Improvement& latest = own.history.back();
   double score = 1;
   for (const Entry& rival : entries_) {
@@ -39,15 +39,17 @@ double Scheduler::score(std::size_t method) const {
 std::size_t Scheduler::next(std::uint64_t ticks) {
   std::uint64_t so_far = 0;
   for (const Entry& entry : entries_) so_far += entry.ticks;
+  const auto delay_of = [](const Entry& entry) { return entry.expectation.delay; };
+  so_far = std::max(so_far, delay_of(*std::ranges::min_element(entries_, {}, delay_of)));
   std::vector<double> scores;
   double total = 0;
   for (std::size_t i = 0; i < entries_.size(); ++i) {
-    const Prior& prior = entries_[i].prior;
-    total += scores.emplace_back(so_far < prior.delay ? 0 : std::max(score(i), prior.least_score));
+    const Expectation& expectation = entries_[i].expectation;
+    total += scores.emplace_back(so_far < expectation.delay ? 0 : std::max(score(i), expectation.least_score));
   }
   std::size_t chosen = entries_.size();
   for (std::size_t i = 0; i < entries_.size(); ++i) {
-    if (so_far < entries_[i].prior.delay) continue;
+    if (so_far < entries_[i].expectation.delay) continue;
     entries_[i].credit += static_cast<double>(ticks) * scores[i] / total;
     if (chosen == entries_.size() || entries_[i].credit > entries_[chosen].credit) chosen = i;
   }
@@ -63,4 +65,4 @@ void Scheduler::note(std::size_t method, std::uint64_t ticks, std::int64_t best)
   }
 }
 
-}  // namespace vlr::portfolio
+}  // namespace vlr

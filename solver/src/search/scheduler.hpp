@@ -6,7 +6,7 @@
 
 #include "vlr/run_result.hpp"
 
-namespace vlr::portfolio {
+namespace vlr {
 
 /// Decides whose time slice it is, from what each method has found for its work.
 ///
@@ -16,13 +16,17 @@ namespace vlr::portfolio {
 class Scheduler {
  public:
   /// What is expected of a method in advance.
-  struct Prior {
+  struct Expectation {
     double least_score = 0;   ///< The least that it is credited with.
     double first_score = 1;   ///< Until it has a result.
-    std::uint64_t delay = 0;  ///< It earns nothing until the others have had so many ticks.
+    std::uint64_t delay = 0;  ///< The ticks of the others before it joins. The first needs none.
   };
-  /// One method at least must have no delay.
-  void add(const Prior& prior) { entries_.push_back({prior}); }
+  /// Returns the method's place.
+  std::size_t add(const Expectation& expectation) {
+    entries_.push_back({expectation});
+    return entries_.size() - 1;
+  }
+  [[nodiscard]] bool is_empty() const { return entries_.empty(); }
 
   /// Shares out `ticks` of credit, and gives them all to the method that has the most.
   std::size_t next(std::uint64_t ticks);
@@ -36,13 +40,13 @@ class Scheduler {
 
  private:
   struct Entry {
-    Prior prior;
+    Expectation expectation;
     double credit = 0;
     std::uint64_t ticks = 0;
     std::vector<Improvement> history;
-    void transfer(Serialiser& serialiser) { serialiser(prior, credit, ticks, history); }
+    void transfer(Serialiser& serialiser) { serialiser(expectation, credit, ticks, history); }
   };
   std::vector<Entry> entries_;
 };
 
-}  // namespace vlr::portfolio
+}  // namespace vlr

@@ -7,36 +7,43 @@
 #include "model/clauses/term_space.hpp"
 #include "model/clauses/term_state.hpp"
 #include "model/constrained/row_space.hpp"
-#include "search/mover.hpp"
+#include "search/subsolver.hpp"
 #include "search/solution_pool.hpp"
+#include "search/trail.hpp"
+
+namespace vlr {
+
+/// Null unless the problem is a formula, a polynomial or a model with rows, and is not quadratic.
+inline const boolean::TermTable* table_of(const SearchContext& context) {
+  const auto* terms = dynamic_cast<const boolean::TermSpace*>(context.space);
+  return terms != nullptr ? &terms->table() : nullptr;
+}
+
+/// Null unless the problem is a model with rows.
+inline const boolean::RowSpace* row_space_of(const SearchContext& context) {
+  return dynamic_cast<const boolean::RowSpace*>(context.space);
+}
+
+}  // namespace vlr
 
 namespace vlr::generic {
 
 inline constexpr std::uint64_t kTicksPerFlip = 150;  ///< Besides the terms that it visits.
 inline constexpr std::uint64_t kTicksPerVisit = 22;  ///< Of a term or a literal, in a flip.
 
-/// Null unless the space is one of clauses, products or rows.
-inline const boolean::TermTable* table_of(const SearchSpace& space) {
-  const auto* terms = dynamic_cast<const boolean::TermSpace*>(&space);
-  return terms != nullptr ? &terms->table() : nullptr;
-}
-
-/// Null unless the space is of a model with rows.
-inline const boolean::RowSpace* row_space_of(const SearchSpace& space) {
-  return dynamic_cast<const boolean::RowSpace*>(&space);
-}
-
-/// A mover that walks by single flips. `State` is a FlipState, or one whose flips are
+/// A subsolver that walks by single flips. `State` is a FlipState, or one whose flips are
 /// inlined and that counts its work.
 template <class State>
-class Walk : public Mover {
+class Walk : public Subsolver {
  public:
+  [[nodiscard]] std::uint64_t ticks() const final { return ticks_; }
   [[nodiscard]] const Assignment& best() const final { return trail_.best(); }
   void import(const Assignment& found) final {
     if (found.value > imported_.value) imported_ = found;
   }
   [[nodiscard]] std::vector<Assignment> kept() const final { return kept_.assignments(); }
   void transfer(Serialiser& serialiser) override {
+    Subsolver::transfer(serialiser);
     serialiser(ticks_, random_, trail_, kept_, imported_, goal_, next_to_move_);
     if constexpr (kIsOfTerms) {
       serialiser(state_);
@@ -48,11 +55,11 @@ class Walk : public Mover {
  protected:
   static constexpr bool kIsOfTerms = !std::is_same_v<State, FlipState>;
 
-  Walk(const MoverContext& context, State state)
-      : space_(context.space),
-        costs_(context.space.costs()),
+  Walk(const SearchContext& context, State state)
+      : space_(*context.space),
+        costs_(context.space->costs()),
         state_(std::move(state)),
-        random_{context.seed},
+        random_{SplitMix{context.seeds[0] + context.island * 0x632be59bd9b4e019}.word()},
         trail_(state_.size()),
         kept_(context.count_to_keep, false),
         next_to_move_(state_.size()) {}
@@ -74,7 +81,7 @@ class Walk : public Mover {
       ticks_ += costs_.flip;
     }
     trail_.flip(v);
-    ++flips_;
+    ++flips;
   }
   void note() {
     const std::int64_t score = state_.score();
@@ -117,6 +124,7 @@ class Walk : public Mover {
   State state_;
   SplitMix random_;
   Trail trail_;
+  std::uint64_t ticks_ = 0;
 
  private:
   SolutionPool kept_;
@@ -127,16 +135,16 @@ class Walk : public Mover {
 
 /// Makes a `Kind<State>` with the quickest state that the space has.
 template <template <class> class Kind>
-std::unique_ptr<Mover> make_for_state(const MoverContext& context) {
+std::unique_ptr<Subsolver> make_for_state(const SearchContext& context) {
   using boolean::TermState;
-  const boolean::TermTable* table = table_of(context.space);
+  const boolean::TermTable* table = table_of(context);
   if (table == nullptr || table->has_rows())
-    return std::make_unique<Kind<FlipState>>(context, context.space.new_state());
+    return std::make_unique<Kind<FlipState>>(context, context.space->new_state());
   if (table->has_parities)
     return std::make_unique<Kind<TermState<true>>>(context,
-                                                   TermState<true>(*table, context.work_limit));
+                                                   TermState<true>(*table, context.work_limit()));
   return std::make_unique<Kind<TermState<false>>>(context,
-                                                  TermState<false>(*table, context.work_limit));
+                                                  TermState<false>(*table, context.work_limit()));
 }
 
 }  // namespace vlr::generic

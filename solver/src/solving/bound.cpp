@@ -160,7 +160,9 @@ const char* end_name(Bound::End end) {
   return kNames.at(static_cast<std::size_t>(end));
 }
 
-Bound bound(const Model& model, const BoundOptions& options) {
+Bound bound(const AnyProblem& problem, const BoundOptions& options) {
+  if (problem.quadratic() == nullptr) throw std::invalid_argument("a bound needs a quadratic problem");
+  const Model& model = *problem.quadratic();
   if (!(options.seconds > 0)) throw std::invalid_argument("seconds must be above 0");
   if (const auto used = UsedVariables::of(model)) return bound(used->core(), options);
   Deadline deadline(options.seconds, options.stop);

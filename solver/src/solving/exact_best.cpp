@@ -8,7 +8,6 @@
 #include <set>
 
 #include "exact/prover.hpp"
-#include "heuristics/generic/methods.hpp"
 #include "search/walk.hpp"
 #include "solving/weighted_terms.hpp"
 
@@ -68,7 +67,7 @@ std::optional<std::vector<Assignment>> contenders(const Encoding& encoding, std:
     if (prover) prover->advance(std::min(budget, kMostTicksPerTry), should_stop);
     if (!prover || !prover->is_done() || prover->ticks() > budget) break;
     budget -= prover->ticks();
-    std::vector<Assignment> cuts = prover->assignments();
+    std::vector<Assignment> cuts = prover->kept();
     if (cuts.size() < count + spare) return cuts;  // There are no others.
     const std::int64_t last_wanted = cuts[count - 1].value;
     if (std::isinf(encoding.error_of(last_wanted))) break;
@@ -89,15 +88,29 @@ std::optional<std::vector<Solution>> best_by(const Encoding& encoding, std::size
   return ranking.solutions();
 }
 
+const Encoding* small_encoding(const SearchSpace& space) {
+  return space.size() <= exact::DollSearch::kMostVertices ? dynamic_cast<const Encoding*>(&space)
+                                                          : nullptr;
+}
+
 }  // namespace
 
-std::optional<std::vector<Solution>> exact_best(const Encoding& encoding, std::size_t count,
+bool is_in_exact_order(const SearchSpace& space, const std::vector<Solution>& solutions) {
+  const Encoding* encoding = small_encoding(space);
+  return encoding == nullptr ||
+         (encoding->keeps_order() && std::ranges::all_of(solutions, [&](const Solution& found) {
+            return space.resolves(found.value);
+          }));
+}
+
+std::optional<std::vector<Solution>> exact_best(const SearchSpace& space, std::size_t count,
                                                 std::uint64_t budget,
                                                 const ShouldPause& should_stop) {
-  if (encoding.graph().size() > exact::DollSearch::kMostVertices) return std::nullopt;
-  auto best = best_by(encoding, count, budget, should_stop);
-  if (best || encoding.keeps_order()) return best;
-  return best_by(encoding.without_narrowing(), count, budget, should_stop);
+  const Encoding* encoding = small_encoding(space);
+  if (encoding == nullptr) return std::nullopt;
+  auto best = best_by(*encoding, count, budget, should_stop);
+  if (best || encoding->keeps_order()) return best;
+  return best_by(encoding->without_narrowing(), count, budget, should_stop);
 }
 
 // A copy with coarse weights tells in one step which solutions are too far behind to look at.
@@ -116,7 +129,7 @@ std::optional<std::vector<Solution>> enumerated_best(const AnyProblem& problem, 
   const std::unique_ptr<AnyProblem> coarse = reweighted(problem, weights);
   const std::unique_ptr<SearchSpace> space = coarse->search_space({});
   if (space->size() < size) return std::nullopt;  // Its rows have fixed some variables.
-  const boolean::TermTable* table = generic::table_of(*space);
+  const boolean::TermTable* table = table_of({.space = space.get()});
   const bool has_doubts = table != nullptr && table->rows.has_doubts;
   const double sign = problem.sense() == Sense::kMaximize ? 1 : -1;
   FlipState state = space->new_state();

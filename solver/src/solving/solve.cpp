@@ -5,12 +5,11 @@
 #include <vector>
 
 #include "core/deadline.hpp"
-#include "exact/doll_search.hpp"
-#include "model/quadratic/first_answer.hpp"
 #include "model/quadratic/used_variables.hpp"
 #include "solving/best_solutions.hpp"
 #include "solving/exact_best.hpp"
 #include "solving/second_look.hpp"
+#include "solving/solve_options.hpp"
 #include "solving/spread.hpp"
 #include "solving/work_profile.hpp"
 #include "vlr/arithmetic.hpp"
@@ -20,7 +19,6 @@
 namespace vlr {
 namespace {
 
-constexpr std::uint64_t kRunsUnderEvaluations = 64;
 // Marks grow by a sixteenth, which bounds the work that is spent after a target is reached.
 constexpr std::uint64_t kFirstMark = 1 << 12;
 constexpr std::uint64_t kMarksPerGrowth = 16;
@@ -40,34 +38,6 @@ struct Batch {
   std::vector<std::uint64_t> seeds;
   std::unique_ptr<Search> search;  // Null until it is set up.
 };
-
-/// With every default filled in. Under a budget of evaluations the answer must not depend on the
-/// machine, so nor may the number of runs or of islands.
-SolveOptions completed(SolveOptions options, const AnyProblem& problem) {
-  options.check();
-  const Algorithm& algorithm = find_algorithm(options.algorithm);
-  algorithm.check_fits(problem);
-  if (problem.quadratic() == nullptr) {
-    if (options.bound) throw std::invalid_argument("a bound needs a quadratic problem");
-    options.kernel = Kernel::kScalar;
-  }
-  if (!options.seconds) options.seconds = options.evaluations ? HUGE_VAL : kDefaultSeconds;
-  // Islands wait for each other, so more of them than cores would only shorten every search.
-  if (options.threads == 0 || (options.threads > 1 && algorithm.cooperative && options.runs <= 1))
-    options.threads =
-        std::min(options.threads == 0 ? kMaxThreads : options.threads, available_threads());
-  options.threads = affordable_threads(options.threads);
-  if (options.runs == 0 && problem.is_black_box()) options.runs = 1;
-  if (options.runs == 0) {
-    options.runs = algorithm.cooperative ? 1
-                   : options.evaluations ? kRunsUnderEvaluations
-                                         : algorithm.batch_size(options.kernel) * options.threads;
-  }
-  if (!options.evaluations && algorithm.cooperative) {
-    options.parameters.emplace("islands", static_cast<double>(options.threads));
-  }
-  return options;
-}
 
 std::vector<Batch> plan_batches(const SolveOptions& options) {
   const std::uint64_t width = find_algorithm(options.algorithm).batch_size(options.kernel);
@@ -113,13 +83,12 @@ class Call {
 
   Answer run() {
     for (const Bits& start : options_.starts) {
-      if (problem_.is_black_box()) break;  // Its runs call them, within their budget.
-      const Solution given = {problem_.value(start), start};
-      if (!start_ || beats(given, *start_)) start_ = given;
+      const std::optional<Number> value = problem_.free_value(start);
+      if (value && (!start_ || beats({*value, start}, *start_))) start_ = {*value, start};
     }
     if (options_.bound) {
       const double limit = options_.seconds.value_or(HUGE_VAL);
-      bound_ = bound(*problem_.quadratic(),
+      bound_ = bound(problem_,
                      {limit < HUGE_VAL ? limit / 2 : kDefaultBoundSeconds, options_.stop});
     }
     try {
@@ -133,10 +102,8 @@ class Call {
  private:
   void set_up() {
     // Something to show for a model so large that setting up takes all the time.
-    const Model* model = searched_.quadratic();
-    if (model != nullptr) improve_in_one_pass(*model, first_answer_, host_.work_limit());
-    searched_space_ = model == &searched_ ? model->kept_search_space(host_.heartbeat)
-                                          : searched_.search_space(host_.heartbeat);
+    searched_.improve_in_one_pass(first_answer_, host_.work_limit());
+    searched_space_ = searched_.kept_search_space(host_.heartbeat);
     space_ = &searched_ == &problem_ ? searched_space_ : valued_by(problem_, *searched_space_);
     incumbent_ = std::make_unique<Incumbent>(*space_, options_.target);
     pool_.for_each(batches_.size(), [&](std::size_t i) {
@@ -163,12 +130,12 @@ class Call {
       if (has_feasible_start && (!value || beats(start_->value, *value))) value = start_->value;
       if (value) report(to_double(*value), best->evaluations());
       if (deadline_.is_stopped()) return StopReason::kInterrupted;
-      // A black box's run pauses at each improvement, which is as repeatable as a mark.
-      const PausedRun paused = {.is_at_mark = at_mark || problem_.is_black_box(),
+      const PausedRun paused = {.is_at_mark = at_mark || best->pauses_repeatably(),
                                 .is_spent = at_mark && mark == last,
                                 .is_late = is_late,
                                 .is_proved = best->is_optimal() || (value && meets_bound(*value)),
-                                .is_on_target = value && is_on_target(*value)};
+                                .is_on_target = value && is_on_target(*value),
+.is_exhausted = best->is_exhausted()};
       if (const std::optional<StopReason> reason = paused.stop_reason()) return *reason;
       if (may_give_way && incumbent_->value() && ends_first_look(at_mark ? mark : 0)) {
         if (blurs_the_search(*space_, *incumbent_->value())) return StopReason::kPrecision;
@@ -241,7 +208,7 @@ class Call {
 
   /// Of the runs, of what the searches kept, and of the starts. Among equals the leader is first.
   [[nodiscard]] SolutionPool best_cuts() const {
-    SolutionPool best(count_to_keep(), space_->as_graph() != nullptr);
+    SolutionPool best(count_to_keep(), space_->has_mirror_images());
     const auto offer_run = [&](const Search& search, std::size_t run) {
       if (best.would_take(search.best(run)))
         best.offer({search.best(run), search.result(run).solution});
@@ -253,9 +220,8 @@ class Call {
       for (Assignment& assignment : batch.search->kept()) best.offer(std::move(assignment));
     }
     for (const Bits& start : options_.starts) {
-      if (problem_.is_black_box()) break;
       const Bits bits = space_->assignment_of(start);
-      best.offer({state_at(*space_, bits, {}).score(), bits});
+      if (const auto score = space_->free_score(bits)) best.offer({*score, bits});
     }
     return best;
   }
@@ -277,8 +243,7 @@ class Call {
 
   /// The clock may have ended `auto` in the middle of an anneal, or before it began.
   void descend(Answer& answer) const {
-    const Model* model = problem_.quadratic();
-    if (model == nullptr || options_.algorithm != kDefaultAlgorithm) return;
+    if (options_.algorithm != kDefaultAlgorithm) return;
     const double limit = options_.seconds.value_or(HUGE_VAL);
     Deadline closing(
         limit + std::min(kClosingSeconds / 4, kLeastToDescend + limit / 16) - deadline_.seconds(),
@@ -286,7 +251,7 @@ class Call {
     const InterruptCheck check = closing.interrupt_check();
     Bits solution = answer.solutions[0].solution;
     try {
-      while (!closing.has_passed() && improve_in_one_pass(*model, solution, WorkLimit(check)))
+      while (!closing.has_passed() && problem_.improve_in_one_pass(solution, WorkLimit(check)))
         continue;
     } catch (const OutOfTime&) {  // What it has flipped so far stands.
     }
@@ -326,21 +291,9 @@ class Call {
       if (answer.stop_reason == StopReason::kOptimal) answer.stop_reason = StopReason::kInfeasible;
       return;
     }
-    const auto* encoding = dynamic_cast<const Encoding*>(space_.get());
-    const bool lists_the_best = encoding != nullptr && options_.solutions > 1 &&
-                                !spreads(options_) &&
-                                space_->size() <= exact::DollSearch::kMostVertices;
-    const bool holds =
-        answer.is_proved &&
-        (!lists_the_best ||
-         (encoding->keeps_order() &&
-          std::all_of(answer.solutions.begin(), answer.solutions.end(),
-                      [&](const Solution& found) { return space_->resolves(found.value); })));
-    if (holds) return;
-    if (auto best = encoding == nullptr ? std::nullopt
-                                        : exact_best(*encoding, options_.solutions,
-                                                     options_.evaluations.value_or(kMaxEvaluations),
-                                                     is_too_late_to_close())) {
+    const std::size_t listed = spreads(options_) ? 1 : options_.solutions;
+    if (answer.is_proved && (listed == 1 || is_in_exact_order(*space_, answer.solutions))) return;
+    if (auto best = exact_best(*space_, options_.solutions, options_.evaluations.value_or(kMaxEvaluations), is_too_late_to_close())) {
       if (beats(best->front().value, answer.solutions[0].value)) answer.method = "exact";
       answer.solutions = std::move(*best);
       answer.is_proved = true;
@@ -356,8 +309,7 @@ class Call {
     if (best != nullptr) take_finds(answer, *best, run);
     if (best != nullptr && best->is_optimal()) take_proof(answer);
     // A search that has set up may still have no cut of its own when the time ends.
-    if (best == nullptr ||
-        (best->best(run) == 0 && space_->as_graph() != nullptr && deadline_.has_passed()))
+    if (best == nullptr || (best->best(run) == 0 && deadline_.has_passed() && first_answer_ != Bits(first_answer_.size())))
       offer(answer, {problem_.value(first_answer_), first_answer_}, "greedy");
     if (start_) offer(answer, *start_, "start");
     if (reason == StopReason::kSeconds && !answer.is_proved) descend(answer);
@@ -416,10 +368,7 @@ Answer solve_problem(const AnyProblem& problem, const SolveOptions& options) {
       throw std::invalid_argument("a start and the model differ in size");
   }
   // The algorithms in lanes count a visit to every variable, as the paper does.
-  const Model* model = problem.quadratic();
-  const auto used = model != nullptr && find_algorithm(options.algorithm).cooperative
-                        ? UsedVariables::of(*model)
-                        : std::nullopt;
+  const auto used = find_algorithm(options.algorithm).cooperative ? UsedVariables::of(problem) : std::nullopt;
   if (!used || options.solutions > 1) return solve_exactly(problem, options);
   SolveOptions own = options;
   for (Bits& start : own.starts) start = used->restrict(start);

@@ -1,14 +1,15 @@
+#include "solving/solve_options.hpp"
+
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <stdexcept>
 
-#include "vlr/solve.hpp"
-
 namespace vlr {
 
 std::string_view stop_reason_name(StopReason reason) {
-  constexpr std::array<std::string_view, 7> kNames = {
-      "seconds", "evaluations", "target", "interrupted", "optimal", "precision", "infeasible"};
+  constexpr std::array<std::string_view, 8> kNames = {
+      "seconds", "evaluations", "target", "interrupted", "optimal", "precision", "infeasible", "exhausted"};
   return kNames.at(static_cast<std::size_t>(reason));
 }
 
@@ -27,6 +28,30 @@ void SolveOptions::check() const {
   require(min_distance >= 1, "min_distance must be at least 1");
   static_cast<void>(find_algorithm(algorithm).resolve(parameters));
   choose_kernel(kernel_name(kernel));
+}
+
+SolveOptions completed(SolveOptions options, const AnyProblem& problem) {
+  constexpr std::uint64_t kRunsUnderEvaluations = 64;
+  options.check();
+  const Algorithm& algorithm = find_algorithm(options.algorithm);
+  algorithm.check_fits(problem);
+  if (problem.quadratic() == nullptr) options.kernel = Kernel::kScalar;
+  if (!options.seconds) options.seconds = options.evaluations ? HUGE_VAL : kDefaultSeconds;
+  // Islands wait for each other, so more of them than cores would only shorten every search.
+  if (options.threads == 0 || (options.threads > 1 && algorithm.cooperative && options.runs <= 1))
+    options.threads =
+        std::min(options.threads == 0 ? kMaxThreads : options.threads, available_threads());
+  options.threads = affordable_threads(options.threads);
+  if (options.runs == 0 && problem.is_black_box()) options.runs = 1;
+  if (options.runs == 0) {
+    options.runs = algorithm.cooperative ? 1
+                   : options.evaluations ? kRunsUnderEvaluations
+                                         : algorithm.batch_size(options.kernel) * options.threads;
+  }
+  if (!options.evaluations && algorithm.cooperative) {
+    options.parameters.emplace("islands", static_cast<double>(options.threads));
+  }
+  return options;
 }
 
 }  // namespace vlr

@@ -1,18 +1,18 @@
 // Branch and bound on the whole model, for a proof.
-#include "exact/branching/tree_mover.hpp"
-#include "heuristics/rows/methods.hpp"
+#include "exact/branching/tree_subsolver.hpp"
+#include "exact/proofs.hpp"
 
-namespace vlr::generic {
+namespace vlr::exact {
 namespace {
 
 // It has half of the time while its tree looks like ending within this many times its work so far.
 constexpr double kHopefulFactor = 100;
-// And at first, for about a fortieth of a second.
+// It also has half during its first ticks, which take about a fortieth of a second.
 constexpr std::uint64_t kFirstTicks = 1 << 28;
 
-class BranchAndBound final : public TreeMover {
+class BranchAndBound final : public TreeSubsolver {
  public:
-  explicit BranchAndBound(const MoverContext& context) : TreeMover(context) {
+  explicit BranchAndBound(const SearchContext& context) : TreeSubsolver(context) {
     if (!space_.table().is_impossible) begin();
   }
 
@@ -28,20 +28,21 @@ class BranchAndBound final : public TreeMover {
     }
   }
 
-  [[nodiscard]] bool is_proved() const override { return tree_.is_done(); }
-  [[nodiscard]] double demand() const override {
-    if (tree_.is_done()) return 0;
+  [[nodiscard]] Status status() const override {
+    return tree_.is_done() ? Status::kProved : Status::kSearching;
+  }
+  [[nodiscard]] double demand(const Others& /*others*/) const override {
     if (ticks_ < kFirstTicks || kHopefulFactor * tree_.progress() > 1) return 0.5;
     return space_.cost().couplings.items.empty() ? 0.1 : 0.02;
   }
   void transfer(Serialiser& serialiser) override {
-    TreeMover::transfer(serialiser);
+    TreeSubsolver::transfer(serialiser);
     serialiser(began_at_, cutoff_of_root_);
   }
 
  private:
   void begin() {
-    tree_ = exact::TreeSearch(space_.whole(work_limit_));
+    tree_ = TreeSearch(space_.whole(work_limit_));
     began_at_ = ticks_;
   }
 
@@ -51,8 +52,8 @@ class BranchAndBound final : public TreeMover {
 
 }  // namespace
 
-std::unique_ptr<Mover> make_branch_and_bound(const MoverContext& context) {
+std::unique_ptr<Subsolver> make_branch_and_bound(const SearchContext& context) {
   return std::make_unique<BranchAndBound>(context);
 }
 
-}  // namespace vlr::generic
+}  // namespace vlr::exact

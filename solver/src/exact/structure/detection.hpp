@@ -4,36 +4,37 @@
 
 #include "core/threads/coroutine.hpp"
 #include "exact/structure/structure.hpp"
+#include "search/subsolver.hpp"
 
-namespace vlr::portfolio {
+namespace vlr::exact {
 
-/// Runs the examination of a graph's structure in time slices, and says when one is due. Its ticks
-/// are those of one island.
-class StructureDetection {
+/// The examination of a graph's structure, as a subsolver. It finds no solution itself: it makes the
+/// core smaller, and gives bounds.
+class StructureDetection final : public Subsolver {
  public:
-  /// The structure must outlive it.
-  explicit StructureDetection(exact::Structure& structure);
+  /// The structure must outlive it, and so must what the work limit calls.
+  StructureDetection(Structure& structure, WorkLimit work_limit);
 
-  [[nodiscard]] bool is_done() const { return work_.is_done(); }
-  [[nodiscard]] std::uint64_t ticks() const { return work_.ticks(); }
-  /// After so many ticks of the other methods.
-  [[nodiscard]] bool is_due(std::uint64_t others) const;
-  [[nodiscard]] bool is_only_looking() const {
-    return structure_.prospect() == exact::Structure::Prospect::kLooking;
-  }
-
-  /// Until it has counted `ticks` in all, or is done, or should pause.
-  void advance(std::uint64_t ticks, const ShouldPause& should_pause);
+  [[nodiscard]] std::uint64_t ticks() const override { return work_.ticks(); }
+  /// It is kReduced until the structure has adopted all that was found.
+  [[nodiscard]] Status status() const override;
+  [[nodiscard]] const Assignment& best() const override { return nothing_; }
+  [[nodiscard]] std::int64_t bound() const override;
+  [[nodiscard]] double demand(const Others& others) const override;
   /// Loading does the work again.
-  void transfer(Serialiser& serialiser, WorkLimit work_limit);
+  void transfer(Serialiser& serialiser) override;
 
  private:
-  exact::Structure& structure_;
+  void step() override;
+
+  Structure& structure_;
+  WorkLimit work_limit_;
   std::uint64_t glance_;
   std::uint64_t first_look_;
   std::uint64_t most_quick_;
-  std::uint64_t looked_ = 0;
+  std::uint64_t looked_ = 0;  // Its ticks in steps that might have found nothing.
   Coroutine work_;
+  Assignment nothing_ = {INT64_MIN, {}};
 };
 
-}  // namespace vlr::portfolio
+}  // namespace vlr::exact

@@ -44,7 +44,7 @@ void Settlement::settle(const Graph& graph, std::uint64_t most_ticks,
     if (interrupt_check) interrupt_check();
     return false;
   });
-  Assignment best = lift_assignment(structure, prover->assignments()[0], {});
+  Assignment best = lift_assignment(structure, prover->best(), {});
   bound = best.value;
   optimum = std::move(best.bits);
   if (method.empty()) method = "exact";

@@ -4,7 +4,7 @@
 // best part of it. It then tries every value of the chain's first few variables.
 #include <bit>
 
-#include "heuristics/generic/methods.hpp"
+#include "heuristics/factories.hpp"
 #include "search/walk.hpp"
 
 namespace vlr::generic {
@@ -19,10 +19,8 @@ constexpr double kShareOfTheTime = 0.25;
 template <class State>
 class Clusters final : public Walk<State> {
  public:
-  Clusters(const MoverContext& context, State state)
-      : Walk<State>(context, std::move(state)),
-        table_(*table_of(context.space)),
-        is_met_(this->size()) {}
+  Clusters(const SearchContext& context, State state)
+      : Walk<State>(context, std::move(state)), table_(*table_of(context)), is_met_(this->size()) {}
 
   void step() override {
     if (this->move_on()) return;
@@ -35,7 +33,9 @@ class Clusters final : public Walk<State> {
     }
   }
 
-  [[nodiscard]] double demand() const override { return kShareOfTheTime; }
+  [[nodiscard]] double demand(const Subsolver::Others& /*others*/) const override {
+    return kShareOfTheTime;
+  }
 
  private:
   void meet_neighbours(std::uint32_t v) {
@@ -98,7 +98,7 @@ class Clusters final : public Walk<State> {
 
 }  // namespace
 
-std::unique_ptr<Mover> make_clusters(const MoverContext& context) {
+std::unique_ptr<Subsolver> make_clusters(const SearchContext& context) {
   return make_for_state<Clusters>(context);
 }
 

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "heuristics/clauses/broken_terms.hpp"
-#include "heuristics/generic/methods.hpp"
+#include "heuristics/factories.hpp"
 #include "search/walk.hpp"
 
 namespace vlr::generic {
@@ -28,9 +28,9 @@ struct SplitGains : BrokenTerms {
 
 class Exchange final : public Walk<boolean::TermState<false, SplitGains>> {
  public:
-  Exchange(const MoverContext& context, const boolean::TermTable& table)
+  Exchange(const SearchContext& context, const boolean::TermTable& table)
       : Walk(context,
-             boolean::TermState<false, SplitGains>(table, context.work_limit, SplitGains(table))),
+             boolean::TermState<false, SplitGains>(table, context.work_limit(), SplitGains(table))),
         table_(table),
         flipped_at_(table.variables),
         step_(table.rows.first_clause > 0 ? kStepBesideRows : 1),
@@ -192,8 +192,8 @@ class Exchange final : public Walk<boolean::TermState<false, SplitGains>> {
 
 }  // namespace
 
-std::unique_ptr<Mover> make_exchange(const MoverContext& context) {
-  return std::make_unique<Exchange>(context, *table_of(context.space));
+std::unique_ptr<Subsolver> make_exchange(const SearchContext& context) {
+  return std::make_unique<Exchange>(context, *table_of(context));
 }
 
 }  // namespace vlr::generic

@@ -5,11 +5,16 @@
 #include <array>
 
 #include "heuristics/clauses/broken_terms.hpp"
-#include "heuristics/generic/methods.hpp"
+#include "heuristics/factories.hpp"
 #include "search/walk.hpp"
 
 namespace vlr::generic {
 namespace {
+
+// The walk aims to satisfy everything. With more soft clauses broken than this share, it will not.
+constexpr double kNearlySatisfied = 0.002;
+// While hard clauses are broken, it takes its turns once the others have had so many ticks.
+constexpr std::uint64_t kTicksBeforeHardClauses = 1 << 25;
 
 using Odds = std::array<double, 16>;
 
@@ -35,8 +40,8 @@ struct WithoutGains : BrokenTerms {
 
 class FocusedWalk final : public Walk<boolean::TermState<false, WithoutGains>> {
  public:
-  FocusedWalk(const MoverContext& context, const boolean::TermTable& table)
-      : Walk(context, boolean::TermState<false, WithoutGains>(table, context.work_limit,
+  FocusedWalk(const SearchContext& context, const boolean::TermTable& table)
+      : Walk(context, boolean::TermState<false, WithoutGains>(table, context.work_limit(),
                                                               WithoutGains(table))),
         table_(table),
         odds_(odds_for(table)) {
@@ -53,6 +58,16 @@ class FocusedWalk final : public Walk<boolean::TermState<false, WithoutGains>> {
       note();
     }
     ticks_ = std::max(ticks_, end);
+  }
+
+  /// Its best says little of how near it is, so it goes by that of the others.
+  [[nodiscard]] double demand(const Others& others) const override {
+    const auto soft = static_cast<double>(table_.terms.size() - table_.hard_count);
+    const double near = static_cast<double>(table_.typical_weight) * (1 + kNearlySatisfied * soft);
+    const bool is_hopeful = !space_.is_feasible(others.best)
+                                ? others.ticks > kTicksBeforeHardClauses
+                                : table_.hard_count == 0 && static_cast<double>(-others.best) <= near;
+    return is_hopeful ? 0.5 : 0.01;
   }
 
  private:
@@ -82,8 +97,8 @@ class FocusedWalk final : public Walk<boolean::TermState<false, WithoutGains>> {
 
 }  // namespace
 
-std::unique_ptr<Mover> make_focused_walk(const MoverContext& context) {
-  return std::make_unique<FocusedWalk>(context, *table_of(context.space));
+std::unique_ptr<Subsolver> make_focused_walk(const SearchContext& context) {
+  return std::make_unique<FocusedWalk>(context, *table_of(context));
 }
 
 }  // namespace vlr::generic

@@ -11,7 +11,7 @@
 #include <cmath>
 
 #include "heuristics/clauses/broken_terms.hpp"
-#include "heuristics/generic/methods.hpp"
+#include "heuristics/factories.hpp"
 #include "search/walk.hpp"
 
 namespace vlr::generic {
@@ -52,8 +52,8 @@ class Weighting final : public Walk<boolean::TermState<kParities, Candidates>> {
   using Base::random_, Base::state_, Base::ticks_;
 
  public:
-  Weighting(const MoverContext& context, const boolean::TermTable& table)
-      : Base(context, State(table, context.work_limit, Candidates(table))),
+  Weighting(const SearchContext& context, const boolean::TermTable& table)
+      : Base(context, State(table, context.work_limit(), Candidates(table))),
         table_(table),
         flipped_at_(table.variables) {
     double total = 0;
@@ -214,8 +214,8 @@ class Weighting final : public Walk<boolean::TermState<kParities, Candidates>> {
 
 }  // namespace
 
-std::unique_ptr<Mover> make_weighting(const MoverContext& context) {
-  const boolean::TermTable& table = *table_of(context.space);
+std::unique_ptr<Subsolver> make_weighting(const SearchContext& context) {
+  const boolean::TermTable& table = *table_of(context);
   if (table.has_parities) return std::make_unique<Weighting<true>>(context, table);
   return std::make_unique<Weighting<false>>(context, table);
 }

@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "core/metropolis.hpp"
-#include "heuristics/generic/methods.hpp"
+#include "heuristics/factories.hpp"
 #include "search/walk.hpp"
 
 namespace vlr::generic {
@@ -27,11 +27,11 @@ class Anneal final : public Walk<State> {
   using Base::random_, Base::size, Base::state_, Base::ticks_;
 
  public:
-  Anneal(const MoverContext& context, State state)
-      : Base(context, std::move(state)), table_(table_of(context.space)) {
-    run_.heat.temperature = run_.hot = static_cast<double>(context.space.unit());
+  Anneal(const SearchContext& context, State state)
+      : Base(context, std::move(state)), table_(table_of(context)) {
+    run_.heat.temperature = run_.hot = static_cast<double>(context.space->unit());
     if constexpr (Base::kIsOfTerms) {
-      WorkLimit work_limit = context.work_limit;
+      WorkLimit work_limit = context.work_limit();
       for (std::uint32_t term = 0; term < table_->hard_count; ++term) {
         work_limit.count(table_->terms[term].size());
         state_.add_weight(term, least_weight() - state_.weight(term));
@@ -55,7 +55,7 @@ class Anneal final : public Walk<State> {
   }
 
  private:
-  /// Every other one starts halfway down, from the best known.
+  /// Every third anneal is a reheat, which starts a quarter of the way down, from the best known.
   void begin_anneal() {
     const bool reheats = run_.anneals++ % 3 == 2;
     if (reheats || run_.anneals == 1) this->head_for(this->best_known());
@@ -68,9 +68,9 @@ class Anneal final : public Walk<State> {
   void sweep(std::uint64_t end) {
     const std::int64_t temperature = scale_temperature(run_.heat.temperature);
     const std::int64_t largest_loss = allowed_loss(temperature, 0);
-    std::size_t v = run_.next;
-    for (; v < size() && ticks_ < end; ++v) {
-      const std::int64_t gain = state_.gain(v);
+    while (run_.next < size() && ticks_ < end) {
+      const std::int64_t gain = state_.gain(run_.next);
+      const std::size_t v = run_.next++;
       ticks_ += kTicksPerTrial + this->costs_.gain;
       run_.heat.trials += gain < 0 ? 1 : 0;
       if (gain < -largest_loss) continue;
@@ -82,7 +82,6 @@ class Anneal final : public Walk<State> {
       this->flip(v);
       this->note();
     }
-    run_.next = v;
   }
 
   void end_sweep() {
@@ -137,7 +136,7 @@ class Anneal final : public Walk<State> {
 
 }  // namespace
 
-std::unique_ptr<Mover> make_anneal(const MoverContext& context) {
+std::unique_ptr<Subsolver> make_anneal(const SearchContext& context) {
   return make_for_state<Anneal>(context);
 }
 

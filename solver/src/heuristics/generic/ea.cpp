@@ -6,8 +6,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "heuristics/generic/methods.hpp"
+#include "heuristics/factories.hpp"
+#include "search/trail.hpp"
 #include "vlr/max_cut.hpp"
+#include "vlr/random.hpp"
 
 namespace vlr::generic {
 namespace {
@@ -33,9 +35,9 @@ std::vector<double> power_law_odds(std::size_t size) {
 }
 
 FlipState state_for(const SearchContext& context, const Bits& x) {
-  if (context.space != nullptr) return state_at(*context.space, x, context.host.work_limit());
-  return FlipState::of(moved_to(MaxCut(context.graph), x, context.host.work_limit(),
-                                [&](std::size_t v) { return 1 + context.graph.degree(v); }));
+  if (context.space != nullptr) return state_at(*context.space, x, context.work_limit());
+  return FlipState::of(moved_to(MaxCut(*context.graph), x, context.work_limit(),
+                                [&](std::size_t v) { return 1 + context.graph->degree(v); }));
 }
 
 class Evolution final : public Search {
@@ -44,10 +46,10 @@ class Evolution final : public Search {
       : graph_(context.graph),
         space_(context.space),
         random_{context.seeds[0]},
-        trail_(space_ != nullptr ? space_->size() : graph_.size()),
+        trail_(context.size()),
         odds_(odds_for(size())),
         state_(state_for(context, first_solution())),
-        is_black_box_(space_ != nullptr && space_->problem().is_black_box()),
+        is_black_box_(context.is_black_box()),
         parent_(state_.value()) {
     note();
   }
@@ -95,7 +97,7 @@ class Evolution final : public Search {
     for (const std::uint32_t v : mutation_) {
       state_.flip(v);
       trail_.flip(v);
-      work_ += space_ != nullptr ? space_->costs().flip / 16 : graph_.degree(v);
+      work_ += space_ != nullptr ? space_->costs().flip / 16 : graph_->degree(v);
     }
   }
 
@@ -133,7 +135,7 @@ class Evolution final : public Search {
     mutation_.clear();
   }
 
-  const Graph& graph_;
+  const Graph* graph_;
   const SearchSpace* space_;
   SplitMix random_;
   Trail trail_;

@@ -42,13 +42,13 @@ LocalOptimum descend(State state, LocalOptimum end, int passes, WorkLimit work_l
 }  // namespace
 
 LocalOptimum descend_from(const SearchContext& context, const Bits& bits) {
-  const WorkLimit work_limit = context.host.work_limit();
+  const WorkLimit work_limit = context.work_limit();
   if (const SearchSpace* space = context.space) {
     return descend(state_at(*space, bits, work_limit), {.bits = bits, .small_loss = space->unit()},
-                   space->problem().is_black_box() ? kMostPassesByCalls : kMostPasses, work_limit,
+                   context.is_black_box() ? kMostPassesByCalls : kMostPasses, work_limit,
                    [work = space->costs().flip / 16](std::size_t /*v*/) { return work; });
   }
-  const Graph& graph = context.graph;
+  const Graph& graph = *context.graph;
   const auto work_of = [&](std::size_t v) { return 1 + graph.degree(v); };
   return descend(moved_to(MaxCut(graph), bits, work_limit, work_of),
                  {.bits = bits, .small_loss = graph.typical_weight()}, kMostPasses, work_limit,
@@ -58,7 +58,7 @@ LocalOptimum descend_from(const SearchContext& context, const Bits& bits) {
 double typical_gain(const SearchContext& context) {
   constexpr double kRootOfHalfPi = 1.2533141373155;
   const SearchSpace& space = *context.space;
-  WorkLimit work_limit = context.host.work_limit();
+  WorkLimit work_limit = context.work_limit();
   const FlipState state = state_at(space, Random(~context.seeds[0]).bits(space.size()), work_limit);
   double sum = 0;
   double count = 0;

@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include "vlr/algorithms.hpp"
+#include "search/context.hpp"
 
 namespace vlr::generic {
 

@@ -3,7 +3,7 @@
 // An episode ends when it has long gone without a gain.
 #include <bit>
 
-#include "heuristics/generic/methods.hpp"
+#include "heuristics/factories.hpp"
 #include "search/walk.hpp"
 
 namespace vlr::generic {
@@ -19,7 +19,7 @@ class Tabu final : public Walk<State> {
   using Base::random_, Base::size, Base::state_, Base::ticks_;
 
  public:
-  Tabu(const MoverContext& context, State state)
+  Tabu(const SearchContext& context, State state)
       : Base(context, std::move(state)), gains_(Base::kIsOfTerms ? 0 : size()), free_at_(size()) {
     const auto tenure = context.parameters.find("tenure");
     fixed_tenure_ =
@@ -105,7 +105,7 @@ class Tabu final : public Walk<State> {
 
 }  // namespace
 
-std::unique_ptr<Mover> make_tabu(const MoverContext& context) {
+std::unique_ptr<Subsolver> make_tabu(const SearchContext& context) {
   return make_for_state<Tabu>(context);
 }
 

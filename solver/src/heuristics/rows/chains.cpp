@@ -14,7 +14,7 @@
 #include "core/metropolis.hpp"
 #include "heuristics/clauses/broken_terms.hpp"
 #include "heuristics/rows/false_literals.hpp"
-#include "heuristics/rows/methods.hpp"
+#include "heuristics/factories.hpp"
 #include "model/constrained/row_state.hpp"
 #include "search/walk.hpp"
 
@@ -45,11 +45,11 @@ constexpr std::size_t kMostLookedUp = 8;
 
 class Chains final : public Walk<boolean::RowState> {
  public:
-  Chains(const MoverContext& context, const boolean::RowSpace& space)
-      : Walk(context, boolean::RowState(space, context.work_limit)),
+  Chains(const SearchContext& context, const boolean::RowSpace& space)
+      : Walk(context, boolean::RowState(space, context.work_limit())),
         rows_(space.table().rows),
         objective_(space.cost()),
-        false_literals_(rows_, context.work_limit),
+        false_literals_(rows_, context.work_limit()),
         broken_(space.table()),
         signs_(size(), 1),
         shifts_(size()) {
@@ -191,7 +191,7 @@ class Chains final : public Walk<boolean::RowState> {
   void extend(std::uint32_t v) {
     const std::int32_t sign = std::exchange(signs_[v], 0);
     chain_.push_back({v, sign});
-    ++flips_;
+    ++flips;
     for (const auto& [row, summand, change] : rows_.columns[v]) {
       if ((records_[row].surplus += sign * change) < 0 && sign * change < 0) queue_.push_back(row);
     }
@@ -320,8 +320,8 @@ class Chains final : public Walk<boolean::RowState> {
 
 }  // namespace
 
-std::unique_ptr<Mover> make_chains(const MoverContext& context) {
-  return std::make_unique<Chains>(context, dynamic_cast<const boolean::RowSpace&>(context.space));
+std::unique_ptr<Subsolver> make_chains(const SearchContext& context) {
+  return std::make_unique<Chains>(context, dynamic_cast<const boolean::RowSpace&>(*context.space));
 }
 
 }  // namespace vlr::generic

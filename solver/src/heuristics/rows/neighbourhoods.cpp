@@ -6,8 +6,8 @@
 #include <array>
 #include <cmath>
 
-#include "exact/branching/tree_mover.hpp"
-#include "heuristics/rows/methods.hpp"
+#include "exact/branching/tree_subsolver.hpp"
+#include "heuristics/factories.hpp"
 
 namespace vlr::generic {
 namespace {
@@ -29,13 +29,13 @@ constexpr double kFirstSize = 100;
 // Fixing is given up after the work of so many passes over the model.
 constexpr std::uint64_t kMostPassesToFix = 30;
 
-class Neighbourhoods final : public TreeMover {
+class Neighbourhoods final : public exact::TreeSubsolver {
  public:
-  explicit Neighbourhoods(const MoverContext& context)
-      : TreeMover(context),
+  explicit Neighbourhoods(const SearchContext& context)
+      : TreeSubsolver(context),
         whole_(space_.whole(work_limit_)),
         implied_(whole_),
-        random_{context.seed} {
+        random_{context.island_seed()} {
     has_given_up_ = !implied_.propagate(whole_, work_limit_) || whole_.columns.items.empty();
     if (!has_given_up_ && exact::Simplex::suits(whole_)) root_ = exact::Simplex(whole_);
     const auto variables = static_cast<double>(size());
@@ -45,7 +45,7 @@ class Neighbourhoods final : public TreeMover {
 
   void step() override {
     for (const std::uint64_t end = ticks_ + kTicksPerStep; ticks_ < end;) {
-      if (has_given_up_ || incumbent_.value == INT64_MIN) {
+      if (incumbent_.value == INT64_MIN) {
         ticks_ = end;
       } else if (!root_.is_empty() && 2 * run_.root_ticks <= ticks_) {
         relax();
@@ -58,13 +58,15 @@ class Neighbourhoods final : public TreeMover {
     }
   }
 
-  [[nodiscard]] bool has_given_up() const override { return has_given_up_; }
-  [[nodiscard]] double demand() const override {
+  [[nodiscard]] Status status() const override {
+return has_given_up_ ? Status::kExhausted : Status::kSearching;
+}
+  [[nodiscard]] double demand(const Others& /*others*/) const override {
     if (!space_.is_feasible(incumbent_.value)) return 0.1;
     return ticks_ < 3 * run_.improved_at ? 0.5 : 0.25;
   }
   void transfer(Serialiser& serialiser) override {
-    TreeMover::transfer(serialiser);
+    TreeSubsolver::transfer(serialiser);
     serialiser(random_, root_, relaxed_, reduced_costs_, run_);
   }
 
@@ -219,7 +221,7 @@ class Neighbourhoods final : public TreeMover {
 
 }  // namespace
 
-std::unique_ptr<Mover> make_neighbourhoods(const MoverContext& context) {
+std::unique_ptr<Subsolver> make_neighbourhoods(const SearchContext& context) {
   return std::make_unique<Neighbourhoods>(context);
 }
 

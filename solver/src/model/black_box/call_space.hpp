@@ -34,6 +34,13 @@ class CallSpace : public SearchSpace {
   [[nodiscard]] FlipState new_state() const override {
     throw std::logic_error("the states of a black box come from a run, which counts their calls");
   }
+  /// It has no score, since that would take a call.
+  [[nodiscard]] Assignment first_assignment(WorkLimit /*work_limit*/) const final {
+    return {INT64_MIN, Bits(size())};
+  }
+  [[nodiscard]] std::optional<std::int64_t> free_score(const Bits& /*bits*/) const final {
+    return std::nullopt;
+  }
   /// Nothing for the score of a run that has made no call, or one that several whole values share.
   [[nodiscard]] std::optional<Number> known_value(std::int64_t score) const final {
     if (score == INT64_MIN) return std::nullopt;

@@ -29,6 +29,8 @@ class TermSpace : public SearchSpace {
   }
   [[nodiscard]] std::int64_t unit() const override { return table_.typical_weight; }
   [[nodiscard]] Costs costs() const override;
+  /// That of a solution in which every term is at its best.
+  [[nodiscard]] std::int64_t highest_score() const final { return table_.score(0, 0); }
   [[nodiscard]] bool is_feasible(std::int64_t score) const override {
     return score > TermTable::kFirstInfeasible;
   }

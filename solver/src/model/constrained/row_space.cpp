@@ -70,6 +70,13 @@ std::vector<std::uint32_t> RowSpace::greedy_order(bool heeds_cost, WorkLimit wor
   return order;
 }
 
+Assignment RowSpace::first_assignment(WorkLimit work_limit) const {
+  Assignment cheap = descent(greedy_order(true, work_limit), work_limit);
+  if (is_feasible(cheap.value)) return cheap;
+  Assignment frugal = descent(greedy_order(false, work_limit), work_limit);
+  return frugal.value > cheap.value ? frugal : cheap;
+}
+
 FlipState RowSpace::new_state() const {
   return FlipState::of(RowState(*this));
 }

@@ -34,15 +34,19 @@ class RowSpace final : public TermSpace {
   [[nodiscard]] const QuadraticCost& cost() const { return cost_; }
   /// For branch and bound. It is made on first use, from any thread.
   [[nodiscard]] const Subproblem& whole(WorkLimit work_limit) const;
+
+  [[nodiscard]] FlipState new_state() const override;
+  [[nodiscard]] Costs costs() const override;
+
+  /// A greedy one, which takes the cheapest variables first, or else the smallest.
+  [[nodiscard]] Assignment first_assignment(WorkLimit work_limit) const override;
+
+ private:
   /// The variables by rising cost for each unit that they take up in the rows, or else by how
   /// much they take up.
   [[nodiscard]] std::vector<std::uint32_t> greedy_order(bool heeds_cost,
                                                         WorkLimit work_limit) const;
 
-  [[nodiscard]] FlipState new_state() const override;
-  [[nodiscard]] Costs costs() const override;
-
- private:
   QuadraticCost cost_;
   mutable std::mutex mutex_;
   mutable std::optional<Subproblem> whole_;

@@ -1,13 +1,15 @@
-#include "model/quadratic/first_answer.hpp"
-
 #include <array>
 #include <vector>
 
 #include "vlr/large_vectors.hpp"
+#include "vlr/model.hpp"
 
 namespace vlr {
 
-bool improve_in_one_pass(const Model& model, Bits& solution, WorkLimit work_limit) {
+/// A quadratic problem tells a gain by the sum of its terms in floating point, and needs no graph.
+bool AnyProblem::improve_in_one_pass(Bits& solution, WorkLimit work_limit) const {
+  if (quadratic() == nullptr) return false;
+  const Model& model = *quadratic();
   const Objective objective = model.objective();
   const double sign = model.sense() == Sense::kMaximize ? 1 : -1;
   // What a term adds when one end goes from 0 to 1, with the other at 0 and at 1, in weights.

@@ -46,17 +46,6 @@ bool reaches(const Number& value, const Number& target, Sense sense) {
   return above == (sense == Sense::kMaximize);
 }
 
-void AnyProblem::require_size(const Bits& solution) const {
-  if (solution.size() == variables()) return;
-  throw std::invalid_argument("the solution and the problem differ in size");
-}
-
-void AnyProblem::require_few_variables(std::size_t variables) {
-  if (variables <= kMaxVariables) return;
-  throw std::invalid_argument("a problem has at most " + std::to_string(kMaxVariables) +
-                              " variables");
-}
-
 std::string_view Model::kind() const {
   return objective_ == Objective::kCut    ? "maxcut"
          : objective_ == Objective::kSpin ? "ising"

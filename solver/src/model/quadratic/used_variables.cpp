@@ -4,7 +4,9 @@
 
 namespace vlr {
 
-std::optional<UsedVariables> UsedVariables::of(const Model& whole) {
+std::optional<UsedVariables> UsedVariables::of(const AnyProblem& problem) {
+  if (problem.quadratic() == nullptr) return std::nullopt;
+  const Model& whole = *problem.quadratic();
   constexpr std::size_t kMostTerms = 1 << 18;  // So that this step is short.
   if (whole.variables() < 8 * whole.term_count() + 4096 || whole.term_count() > kMostTerms) {
     return std::nullopt;

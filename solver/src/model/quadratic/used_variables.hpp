@@ -12,8 +12,8 @@ namespace vlr {
 /// A model without the variables that no term names. Lifting makes those 0.
 class UsedVariables final : public Reduction<Model> {
  public:
-  /// Only for a large model with few terms, whose variables are therefore mostly unused.
-  static std::optional<UsedVariables> of(const Model& whole);
+  /// Only for a large quadratic problem with few terms, whose variables are therefore mostly unused.
+  static std::optional<UsedVariables> of(const AnyProblem& problem);
 
   [[nodiscard]] const Model& core() const override { return core_; }
   [[nodiscard]] std::int64_t constant() const override { return 0; }

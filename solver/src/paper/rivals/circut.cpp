@@ -10,13 +10,13 @@ namespace vlr::gains {
 namespace {
 
 template <class Key>
-class Circut final : public Worker {
+class Circut final : public EpisodicSearch {
  public:
-  explicit Circut(const WorkerContext& context)
-      : table_(context.couplings, context.kernel, context.work_limit),
-        angles_(context.couplings.graph, context.work_limit),
-        work_limit_(context.work_limit),
-        random_{context.seed},
+  explicit Circut(const SearchContext& context)
+      : EpisodicSearch(context), table_(couplings_of(context), context.kernel, context.work_limit()),
+        angles_(couplings_of(context).graph, context.work_limit()),
+        work_limit_(context.work_limit()),
+        random_{context.island_seed()},
         rounds_(static_cast<std::uint64_t>(context.parameters.at("rounds"))),
         noise_(context.parameters.at("noise")) {}
 
@@ -35,12 +35,12 @@ class Circut final : public Worker {
   [[nodiscard]] std::uint64_t ticks() const override { return table_.ticks(); }
 
   void transfer(Serialiser& serialiser) override {
-    Worker::transfer(serialiser);
+    EpisodicSearch::transfer(serialiser);
     serialiser(table_, angles_, random_, best_, idle_rounds_, is_descending_);
   }
 
  private:
-  [[nodiscard]] bool finds_anything() const { return own_best.value > INT64_MIN; }
+  [[nodiscard]] bool finds_anything() const { return best().value > INT64_MIN; }
 
   void end_round() {
     take_best_line();
@@ -51,7 +51,7 @@ class Circut final : public Worker {
     while (flip_vertices(1) || flip_edges()) continue;
     const Assignment cut = {table_.value(), table_.sides()};
     report(cut);
-    ends.push_back({ticks(), cut});
+    end_episode(cut);
     idle_rounds_ = cut.value > best_ ? 0 : idle_rounds_ + 1;
     best_ = idle_rounds_ < rounds_ ? std::max(best_, cut.value) : INT64_MIN;
   }
@@ -117,7 +117,7 @@ class Circut final : public Worker {
 
 }  // namespace
 
-std::unique_ptr<Worker> make_circut(const WorkerContext& context) {
+std::unique_ptr<Subsolver> make_circut(const SearchContext& context) {
   return make_for_keys<Circut>(context);
 }
 

@@ -58,7 +58,7 @@ class RankUrn {
 template <class Key>
 class Ddts final : public TabuRival<Key> {
  public:
-  explicit Ddts(const WorkerContext& context)
+  explicit Ddts(const SearchContext& context)
       : TabuRival<Key>(context),
         urn_(size(), work_limit_),
         restarts_(context.parameters.at("restart") > 0) {}
@@ -127,7 +127,7 @@ class Ddts final : public TabuRival<Key> {
 
 }  // namespace
 
-std::unique_ptr<Worker> make_ddts(const WorkerContext& context) {
+std::unique_ptr<Subsolver> make_ddts(const SearchContext& context) {
   return make_for_keys<Ddts>(context);
 }
 

@@ -12,10 +12,10 @@ constexpr double kTolerance = 1e-7;
 /// It rounds once a sweep while it solves, to have something to show, and after that for ever. No
 /// cut is improved in any other way.
 template <class Key>
-class Gw final : public Worker {
+class Gw final : public EpisodicSearch {
  public:
-  explicit Gw(const WorkerContext& context)
-      : table_(context.couplings, context.kernel, context.work_limit),
+  explicit Gw(const SearchContext& context)
+      : EpisodicSearch(context), table_(couplings_of(context), context.kernel, context.work_limit()),
         hyperplanes_(context, kTolerance) {}
 
   void step() override {
@@ -23,12 +23,12 @@ class Gw final : public Worker {
     table_.move_to(hyperplanes_.round(table_));
     const Assignment cut = {table_.value(), table_.sides()};
     report(cut);
-    ends.push_back({ticks(), cut});
+    end_episode(cut);
   }
   [[nodiscard]] std::uint64_t ticks() const override { return table_.ticks(); }
 
   void transfer(Serialiser& serialiser) override {
-    Worker::transfer(serialiser);
+    EpisodicSearch::transfer(serialiser);
     serialiser(table_, hyperplanes_);
   }
 
@@ -39,7 +39,7 @@ class Gw final : public Worker {
 
 }  // namespace
 
-std::unique_ptr<Worker> make_gw(const WorkerContext& context) {
+std::unique_ptr<Subsolver> make_gw(const SearchContext& context) {
   return make_for_keys<Gw>(context);
 }
 

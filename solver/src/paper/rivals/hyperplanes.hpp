@@ -2,7 +2,7 @@
 
 #include "exact/relaxation/unit_vectors.hpp"
 #include "heuristics/graph/gains/gain_table.hpp"
-#include "heuristics/graph/gains/worker.hpp"
+#include "heuristics/graph/gains/episodic_search.hpp"
 
 namespace vlr::gains {
 
@@ -10,12 +10,12 @@ namespace vlr::gains {
 class Hyperplanes {
  public:
   /// It counts as solved once a sweep gains less than the share `tolerance`.
-  Hyperplanes(const WorkerContext& context, double tolerance)
+  Hyperplanes(const SearchContext& context, double tolerance)
       : vectors_(
-            context.couplings.graph,
+            couplings_of(context).graph,
             relaxation::UnitVectors::useful_rank(
-                context.couplings.graph, static_cast<std::size_t>(context.parameters.at("rank"))),
-            ~context.seed, context.work_limit),
+                couplings_of(context).graph, static_cast<std::size_t>(context.parameters.at("rank"))),
+            ~context.island_seed(), context.work_limit()),
         tolerance_(tolerance) {}
 
   [[nodiscard]] bool is_solved() const { return is_solved_; }

@@ -2,14 +2,14 @@
 // docs/reproduce/rivals.md says what is known of each, and lists the choices that are ours.
 #pragma once
 
-#include "heuristics/graph/gains/worker.hpp"
+#include "heuristics/graph/gains/episodic_search.hpp"
 
 namespace vlr::gains {
 
-std::unique_ptr<Worker> make_ddts(const WorkerContext& context);
-std::unique_ptr<Worker> make_scatter(const WorkerContext& context);
-std::unique_ptr<Worker> make_sdp_memetic(const WorkerContext& context);
-std::unique_ptr<Worker> make_circut(const WorkerContext& context);
-std::unique_ptr<Worker> make_gw(const WorkerContext& context);
+std::unique_ptr<Subsolver> make_ddts(const SearchContext& context);
+std::unique_ptr<Subsolver> make_scatter(const SearchContext& context);
+std::unique_ptr<Subsolver> make_sdp_memetic(const SearchContext& context);
+std::unique_ptr<Subsolver> make_circut(const SearchContext& context);
+std::unique_ptr<Subsolver> make_gw(const SearchContext& context);
 
 }  // namespace vlr::gains

@@ -51,7 +51,7 @@ void add_diverse(std::vector<Assignment>& chosen, std::vector<Assignment> pool,
 template <class Key>
 class Scatter final : public TabuRival<Key> {
  public:
-  explicit Scatter(const WorkerContext& context)
+  explicit Scatter(const SearchContext& context)
       : TabuRival<Key>(context),
         population_size_(static_cast<std::size_t>(context.parameters.at("population"))),
         first_patience_(patience_),
@@ -161,7 +161,7 @@ class Scatter final : public TabuRival<Key> {
 
 }  // namespace
 
-std::unique_ptr<Worker> make_scatter(const WorkerContext& context) {
+std::unique_ptr<Subsolver> make_scatter(const SearchContext& context) {
   return make_for_keys<Scatter>(context);
 }
 

@@ -20,7 +20,7 @@ constexpr std::size_t kFailuresPerMember = 3;
 template <class Key>
 class SdpMemetic final : public TabuRival<Key> {
  public:
-  explicit SdpMemetic(const WorkerContext& context)
+  explicit SdpMemetic(const SearchContext& context)
       : TabuRival<Key>(context),
         hyperplanes_(context, kLooseTolerance),
         population_size_(static_cast<std::size_t>(context.parameters.at("population"))) {}
@@ -66,7 +66,7 @@ class SdpMemetic final : public TabuRival<Key> {
 
 }  // namespace
 
-std::unique_ptr<Worker> make_sdp_memetic(const WorkerContext& context) {
+std::unique_ptr<Subsolver> make_sdp_memetic(const SearchContext& context) {
   return make_for_keys<SdpMemetic>(context);
 }
 

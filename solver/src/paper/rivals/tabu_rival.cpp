@@ -7,21 +7,21 @@ namespace {
 
 /// DDTS's source has a hundredth of the vertices, which was chosen on dense problems. The sparser
 /// a graph, the more of its flips cost nothing, and the more must be tabu before a search moves on.
-std::uint32_t tenure_for(const WorkerContext& context) {
+std::uint32_t tenure_for(const SearchContext& context) {
   if (const double given = context.parameters.at("tenure"); given > 0)
     return static_cast<std::uint32_t>(given);
-  const auto size = static_cast<double>(context.couplings.graph.size());
-  const double degree = static_cast<double>(2 * context.couplings.graph.edge_count() + 1) / size;
+  const auto size = static_cast<double>(couplings_of(context).graph.size());
+  const double degree = static_cast<double>(2 * couplings_of(context).graph.edge_count() + 1) / size;
   return static_cast<std::uint32_t>(size * std::clamp(0.3 / std::sqrt(degree), 0.01, 0.125));
 }
 
 }  // namespace
 
 template <class Key>
-TabuRival<Key>::TabuRival(const WorkerContext& context)
-    : search_(context.couplings, context.kernel, context.work_limit),
-      random_{context.seed},
-      work_limit_(context.work_limit),
+TabuRival<Key>::TabuRival(const SearchContext& context)
+    : EpisodicSearch(context), search_(couplings_of(context), context.kernel, context.work_limit()),
+      random_{context.island_seed()},
+      work_limit_(context.work_limit()),
       patience_(context.parameters.at("patience")),
       tenure_(tenure_for(context)) {
   assign_zeros(flips_, size(), work_limit_);
@@ -38,7 +38,7 @@ void TabuRival<Key>::step() {
   if (search_.best.value > before) report(search_.best);
   if (search_.idle_steps <= most_idle) return;
   is_searching_ = false;
-  ends.push_back({ticks(), search_.best});
+  end_episode(search_.best);
   learn(search_.best);
 }
 
@@ -54,7 +54,7 @@ bool TabuRival<Key>::begin_search() {
 
 template <class Key>
 void TabuRival<Key>::transfer(Serialiser& serialiser) {
-  Worker::transfer(serialiser);
+  EpisodicSearch::transfer(serialiser);
   serialiser(search_, random_, patience_, flips_, is_searching_);
 }
 

@@ -2,16 +2,16 @@
 
 #include <optional>
 
-#include "heuristics/graph/gains/worker.hpp"
+#include "heuristics/graph/gains/episodic_search.hpp"
 #include "heuristics/graph/tabu/tabu_search.hpp"
 
 namespace vlr::gains {
 
 /// A method that improves cuts of its own choosing by the shared tabu search.
 template <class Key>
-class TabuRival : public Worker {
+class TabuRival : public EpisodicSearch {
  public:
-  explicit TabuRival(const WorkerContext& context);
+  explicit TabuRival(const SearchContext& context);
 
   void step() final;
   [[nodiscard]] std::uint64_t ticks() const final { return search_.table.ticks(); }

@@ -33,13 +33,13 @@ constexpr std::uint64_t kCrossoversPerAnneal = 8;
 /// long as each beats the last, which on a large graph is for ever. After that each is a quarter
 /// longer, and is followed by two short ones from the best cut. All end with a quench.
 template <class Key, class Moves>
-class Annealer final : public Worker {
+class Annealer final : public EpisodicSearch {
  public:
-  explicit Annealer(const WorkerContext& context)
-      : table_(context.couplings, context.kernel, context.work_limit),
+  explicit Annealer(const SearchContext& context)
+      : EpisodicSearch(context), table_(couplings_of(context), context.kernel, context.work_limit()),
         moves_(context.parameters),
-        work_limit_(context.work_limit),
-        random_{context.seed} {
+        work_limit_(context.work_limit()),
+        random_{context.island_seed()} {
     pass_ticks_ = table_.couplings().ticks_per_pass();
     length_ = 2 * pass_ticks_ + Moves::kLeastAnnealTicks;
   }
@@ -65,7 +65,7 @@ class Annealer final : public Worker {
   [[nodiscard]] std::uint64_t ticks() const override { return table_.ticks(); }
 
   void transfer(Serialiser& serialiser) override {
-    Worker::transfer(serialiser);
+    EpisodicSearch::transfer(serialiser);
     serialiser(table_, moves_, schedule_, random_, best_, losses_, stage_, stage_end_, length_,
                anneals_, last_value_, is_rising_);
   }
@@ -126,7 +126,7 @@ class Annealer final : public Worker {
   /// Where the anneal's cut and the best differ in separate places, each place takes the better.
   void conclude_anneal() {
     if constexpr (kCostlyChecks) assert(table_.is_consistent());
-    ends.push_back({ticks(), best_});
+    end_episode(best_);
     const Graph& graph = table_.couplings().graph;
     const std::uint64_t cost = kTicksPerPairedEdge * graph.edge_count();
     if (cost > length_ / kCrossoversPerAnneal) return;
@@ -170,11 +170,11 @@ using ChainAnnealer = Annealer<Key, EjectionChains<Key>>;
 
 }  // namespace
 
-std::unique_ptr<Worker> make_anneal(const WorkerContext& context) {
+std::unique_ptr<Subsolver> make_anneal(const SearchContext& context) {
   return make_for_keys<FlipAnnealer>(context);
 }
 
-std::unique_ptr<Worker> make_compound(const WorkerContext& context) {
+std::unique_ptr<Subsolver> make_compound(const SearchContext& context) {
   return make_for_keys<ChainAnnealer>(context);
 }
 

@@ -5,7 +5,7 @@
 
 #include "heuristics/graph/annealing/isotherm.hpp"
 #include "heuristics/graph/gains/gain_table.hpp"
-#include "vlr/algorithms.hpp"
+#include "search/context.hpp"
 
 namespace vlr::gains {
 

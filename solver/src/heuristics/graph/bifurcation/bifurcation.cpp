@@ -68,17 +68,18 @@ class TablePulls {
 };
 
 template <class Pulls>
-class Bifurcation final : public Worker {
+class Bifurcation final : public EpisodicSearch {
  public:
-  explicit Bifurcation(const WorkerContext& context)
-      : couplings_(context.couplings),
+  explicit Bifurcation(const SearchContext& context)
+      : EpisodicSearch(context),
+        couplings_(couplings_of(context)),
         loops_(motion_loops(context.kernel)),
-        work_limit_(context.work_limit),
-        pulls_(context.couplings, context.kernel, context.work_limit),
+        work_limit_(context.work_limit()),
+        pulls_(couplings_of(context), context.kernel, context.work_limit()),
         scale_(time_steps(context.parameters)),
         time_steps_(scale_),
         fixed_steps_(static_cast<std::uint64_t>(context.parameters.at("steps"))),
-        random_{context.seed} {
+        random_{context.island_seed()} {
     const Graph& graph = couplings_.graph;
     for (Aligned<float>* values : {&all_.positions, &all_.momenta, &all_.couplings, &all_.biases})
       assign_zeros(*values, padded(graph.size()), work_limit_);
@@ -112,7 +113,7 @@ class Bifurcation final : public Worker {
   [[nodiscard]] std::uint64_t ticks() const override { return ticks_ + pulls_.ticks(); }
 
   void transfer(Serialiser& serialiser) override {
-    Worker::transfer(serialiser);
+    EpisodicSearch::transfer(serialiser);
     serialiser(pulls_, all_.positions, all_.momenta, time_steps_, random_, time_step_, steps_,
                step_, is_doubling_, ticks_);
   }
@@ -160,7 +161,7 @@ class Bifurcation final : public Worker {
     const Assignment cut = {pulls_.value(), pulls_.sides()};
     if (!is_doubling_) time_steps_.note(cut.value);
     report(cut);
-    ends.push_back({ticks(), cut});
+    end_episode(cut);
   }
 
   const Couplings& couplings_;
@@ -185,8 +186,8 @@ using TableBifurcation = Bifurcation<TablePulls<Key>>;
 
 }  // namespace
 
-std::unique_ptr<Worker> make_dsb(const WorkerContext& context) {
-  if (SignMatrix::suits(context.couplings))
+std::unique_ptr<Subsolver> make_dsb(const SearchContext& context) {
+  if (SignMatrix::suits(couplings_of(context)))
     return std::make_unique<Bifurcation<SignMatrix>>(context);
   return make_for_keys<TableBifurcation>(context);
 }

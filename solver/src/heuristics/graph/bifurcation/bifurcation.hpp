@@ -1,9 +1,9 @@
 #pragma once
 
-#include "heuristics/graph/gains/worker.hpp"
+#include "heuristics/graph/gains/episodic_search.hpp"
 
 namespace vlr::gains {
 
-std::unique_ptr<Worker> make_dsb(const WorkerContext& context);
+std::unique_ptr<Subsolver> make_dsb(const SearchContext& context);
 
 }  // namespace vlr::gains

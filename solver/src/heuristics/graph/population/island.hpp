@@ -8,7 +8,7 @@
 #include "heuristics/graph/population/contraction.hpp"
 #include "heuristics/graph/population/low_degree_reduction.hpp"
 #include "heuristics/graph/population/schedule.hpp"
-#include "search/island_model.hpp"
+#include "search/subsolver.hpp"
 #include "search/solution_pool.hpp"
 
 namespace vlr::population {
@@ -44,7 +44,7 @@ class Island {
 
   void transfer(Serialiser& serialiser);
 
-  std::vector<Find> finds;  ///< As the island model takes them.
+  std::vector<Find> finds;  ///< The cuts that beat all its earlier ones, oldest first.
 
  private:
   /// Of the elite and of the brood. More would dilute the picks for breeding.

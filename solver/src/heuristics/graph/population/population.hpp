@@ -1,6 +1,6 @@
 #pragma once
 
-#include "vlr/algorithms.hpp"
+#include "search/subsolver.hpp"
 
 namespace vlr::population {
 
@@ -9,5 +9,7 @@ namespace vlr::population {
 /// graphs and spin glasses, on which it reaches the records. docs/develop/population.md explains
 /// the method.
 std::unique_ptr<Search> start(const SearchContext& context);
+/// One island of it. Its ticks are the flips that it has considered.
+std::unique_ptr<Subsolver> make(const SearchContext& context);
 
 }  // namespace vlr::population

@@ -36,12 +36,12 @@ std::vector<std::uint32_t> tenures_for(std::size_t vertices, double fixed) {
 }
 
 template <class Key>
-class TabuWorker final : public Worker {
+class IteratedTabuSearch final : public EpisodicSearch {
  public:
-  explicit TabuWorker(const WorkerContext& context)
-      : search_(context.couplings, context.kernel, context.work_limit),
+  explicit IteratedTabuSearch(const SearchContext& context)
+      : EpisodicSearch(context), search_(couplings_of(context), context.kernel, context.work_limit()),
         tenures_(tenures_for(search_.table.size(), context.parameters.at("tenure"))),
-        random_{context.seed} {}
+        random_{context.island_seed()} {}
 
   void step() override {
     if (episodes_ == 0 || search_.idle_steps > patience()) begin_episode();
@@ -53,7 +53,7 @@ class TabuWorker final : public Worker {
   [[nodiscard]] std::uint64_t ticks() const override { return search_.table.ticks(); }
 
   void transfer(Serialiser& serialiser) override {
-    Worker::transfer(serialiser);
+    EpisodicSearch::transfer(serialiser);
     serialiser(search_, tenures_, random_, episodes_);
   }
 
@@ -69,7 +69,7 @@ class TabuWorker final : public Worker {
   void begin_episode() {
     if (episodes_++ > 0) {
       tenures_.note(search_.best.value);
-      ends.push_back({ticks(), search_.best});
+      end_episode(search_.best);
     }
     const std::size_t size = search_.table.size();
     Bits start = Random(random_.word()).bits(size);
@@ -94,8 +94,8 @@ class TabuWorker final : public Worker {
 
 }  // namespace
 
-std::unique_ptr<Worker> make_tabu(const WorkerContext& context) {
-  return make_for_keys<TabuWorker>(context);
+std::unique_ptr<Subsolver> make_tabu(const SearchContext& context) {
+  return make_for_keys<IteratedTabuSearch>(context);
 }
 
 }  // namespace vlr::gains

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "heuristics/graph/gains/worker.hpp"
+#include "heuristics/graph/gains/episodic_search.hpp"
 
 namespace vlr::gains {
 
 /// Iterated tabu search, which learns the tenure that suits the problem.
-std::unique_ptr<Worker> make_tabu(const WorkerContext& context);
+std::unique_ptr<Subsolver> make_tabu(const SearchContext& context);
 
 }  // namespace vlr::gains

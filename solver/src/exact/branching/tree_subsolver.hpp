@@ -2,27 +2,29 @@
 
 #include "exact/branching/tree_search.hpp"
 #include "model/constrained/row_space.hpp"
-#include "search/mover.hpp"
+#include "search/subsolver.hpp"
 #include "search/solution_pool.hpp"
 
-namespace vlr::generic {
+namespace vlr::exact {
 
-/// A mover that finds its solutions by branch and bound.
-class TreeMover : public Mover {
+/// A subsolver that finds its solutions by branch and bound.
+class TreeSubsolver : public Subsolver {
  public:
+  [[nodiscard]] std::uint64_t ticks() const final { return ticks_; }
   [[nodiscard]] const Assignment& best() const final { return best_; }
   [[nodiscard]] std::vector<Assignment> kept() const final { return kept_.assignments(); }
   void import(const Assignment& other) final {
     if (other.value > incumbent_.value) incumbent_ = other;
   }
   void transfer(Serialiser& serialiser) override {
-    serialiser(ticks_, tree_, best_, incumbent_, kept_);
+Subsolver::transfer(serialiser);
+serialiser(ticks_, tree_, best_, incumbent_, kept_);
   }
 
  protected:
-  explicit TreeMover(const MoverContext& context)
-      : space_(dynamic_cast<const boolean::RowSpace&>(context.space)),
-        work_limit_(context.work_limit),
+  explicit TreeSubsolver(const SearchContext& context)
+      : space_(dynamic_cast<const boolean::RowSpace&>(*context.space)),
+        work_limit_(context.work_limit()),
         kept_(context.count_to_keep, false) {}
 
   /// The cost that a solution must stay below to be the best.
@@ -50,7 +52,8 @@ class TreeMover : public Mover {
 
   const boolean::RowSpace& space_;
   WorkLimit work_limit_;
-  exact::TreeSearch tree_;
+  std::uint64_t ticks_ = 0;
+  TreeSearch tree_;
   Assignment incumbent_ = {INT64_MIN, {}};  ///< The better of its own best and what was imported.
 
  private:
@@ -65,4 +68,4 @@ class TreeMover : public Mover {
   SolutionPool kept_;
 };
 
-}  // namespace vlr::generic
+}  // namespace vlr::exact
