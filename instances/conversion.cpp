@@ -23,7 +23,6 @@ struct Form {
 /// A cut edge is x + y - 2xy, and a spin is 2x - 1.
 void add_as_binary(Objective from, const Term& term, Form& form) {
   const auto& [i, j, weight] = term;
-  if (from == Objective::kSpin) form.constants.push_back(times(weight, i == j ? -1 : 1));
   if (i == j) return form.add(i, i, weight, 2);
   const int linear = from == Objective::kCut ? 1 : -2;
   form.add(i, j, weight, -2 * linear);
@@ -34,10 +33,7 @@ void add_as_binary(Objective from, const Term& term, Form& form) {
 /// With c the cut: x is c(x, anchor), 2xy is x + y - c(x, y), and a product of spins is 1 - 2c.
 void add_as_cut(Objective from, const Term& term, std::uint32_t anchor, Form& form) {
   const auto& [i, j, weight] = term;
-  if (from == Objective::kSpin) {
-    form.constants.push_back(times(weight, i == j ? -1 : 1));
-    return form.add(i, i == j ? anchor : j, weight, i == j ? 2 : -2);
-  }
+  if (from == Objective::kSpin) return form.add(i, i == j ? anchor : j, weight, i == j ? 2 : -2);
   if (i == j) return form.add(i, anchor, weight, 1);
   form.add(i, j, half_of(weight), -1);
   form.add(i, anchor, half_of(weight), 1);
@@ -85,6 +81,8 @@ Conversion convert(const Model& model, const Writer& writer) {
   Form form = {{}, {model.offset()}};
   model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
     if (from == to) return form.terms.push_back({i, j, weight});
+    // In either new form, a term of spins has this constant besides.
+    if (from == Objective::kSpin) form.constants.push_back(times(weight, i == j ? -1 : 1));
     to == Objective::kCut ? add_as_cut(from, {i, j, weight}, anchor, form)
                           : add_as_binary(from, {i, j, weight}, form);
   });

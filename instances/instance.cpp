@@ -19,21 +19,21 @@
 namespace vlr {
 namespace {
 
-Reading gset_reading(std::string_view name) {
+Reading built_in_reading(std::string_view name) {
+  if (is_generated_name(name)) return {.format = "generated", .problem = generate_problem(name)};
+  if (const DenseRecipe* recipe = find_palubeckis(name)) {
+    const std::size_t n = recipe->variables;
+    Reading reading = {.format = "mqlib-qubo", .objective = Objective::kBinary, .variables = n};
+    reserve_large(reading.terms, n * (n + 1) / 2);
+    for_each_entry(*recipe, [&](std::uint32_t i, std::uint32_t j, int entry) {
+      reading.terms.push_back({i, j, i == j ? entry : 2 * entry});
+    });
+    return reading;
+  }
   const EdgeList graph = make_gset(name);
   Reading reading = {.format = "gset", .variables = graph.vertices};
   reserve_large(reading.terms, graph.edges.size());
   for (const Edge& edge : graph.edges) reading.terms.push_back({edge.u, edge.v, edge.weight});
-  return reading;
-}
-
-Reading dense_reading(const DenseRecipe& recipe) {
-  Reading reading = {
-      .format = "mqlib-qubo", .objective = Objective::kBinary, .variables = recipe.variables};
-  reserve_large(reading.terms, std::size_t{recipe.variables} * (recipe.variables + 1) / 2);
-  for_each_entry(recipe, [&](std::uint32_t i, std::uint32_t j, int entry) {
-    reading.terms.push_back({i, j, i == j ? entry : 2 * entry});
-  });
   return reading;
 }
 
@@ -60,11 +60,8 @@ std::shared_ptr<const AnyProblem> with_sense(std::shared_ptr<const AnyProblem> p
 
 Instance built_in_instance(const Source& source) {
   const std::string& name = source.location;
-  const DenseRecipe* recipe = find_palubeckis(name);
-  Reading reading = recipe != nullptr                      ? dense_reading(*recipe)
-                    : is_gset_name(name) || name == kK2000 ? gset_reading(name)
-                                                           : Reading{.format = "generated"};
-  const auto problem = is_generated_name(name) ? generate_problem(name) : problem_of(reading);
+  Reading reading = built_in_reading(name);
+  const auto problem = problem_of(reading);
   ReadOptions others = source.options;
   if (others.format == reading.format) others.format.clear();
   if (others.problem && problem_name(*others.problem) == problem->kind()) others.problem.reset();
@@ -75,21 +72,18 @@ Instance built_in_instance(const Source& source) {
   return {with_sense(problem, source.sense, name), reading.format};
 }
 
-std::size_t count_repeats(const Model& model) {
-  std::size_t repeats = 0;
-  std::pair<std::uint32_t, std::uint32_t> last = {1, 0};
-  model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& /*weight*/) {
-    if (std::exchange(last, {i, j}) == std::pair(i, j)) ++repeats;
-  });
-  return repeats;
-}
-
 }  // namespace
 
 Instance::Instance(Reading reading) : reading_(std::move(reading)) {
   reading_.problem = problem_of(reading_);
   const auto* model = dynamic_cast<const Model*>(&problem());
-  if (const std::size_t repeats = model != nullptr ? count_repeats(*model) : 0; repeats > 0) {
+  if (model == nullptr) return;
+  std::size_t repeats = 0;
+  std::pair<std::uint32_t, std::uint32_t> last = {1, 0};
+  model->for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& /*weight*/) {
+    if (std::exchange(last, {i, j}) == std::pair(i, j)) ++repeats;
+  });
+  if (repeats > 0) {
     reading_.details.push_back(fmt::format("{} repeated entries were added to the first", repeats));
   }
 }

@@ -1,5 +1,6 @@
 #include "instances/builtin/palubeckis.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace vlr {
@@ -18,10 +19,8 @@ constexpr std::array<DenseRecipe, 21> kRecipes = {{
 }  // namespace
 
 const DenseRecipe* find_palubeckis(std::string_view name) {
-  for (const DenseRecipe& recipe : kRecipes) {
-    if (recipe.name == name) return &recipe;
-  }
-  return nullptr;
+  const auto* recipe = std::ranges::find(kRecipes, name, &DenseRecipe::name);
+  return recipe != kRecipes.end() ? recipe : nullptr;
 }
 
 std::vector<std::string> palubeckis_names() {

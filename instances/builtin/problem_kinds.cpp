@@ -297,17 +297,6 @@ Generated make_p_spin(Index size, Maker& maker) {
   return std::make_shared<Polynomial>(Vartype::kSpin, std::move(products), Sense::kMinimize, size);
 }
 
-std::optional<std::int64_t> labs_optimum(std::uint64_t length) {
-  // From 3 up: Packebusch and Mertens, "Low autocorrelation binary sequences" (2016).
-  constexpr std::array kEnergies = {1,   2,   2,   7,   3,   8,   12,  13,  5,   10,  6,   19,  15,
-                                    24,  32,  25,  29,  26,  26,  39,  47,  36,  36,  45,  37,  50,
-                                    62,  59,  67,  64,  64,  65,  73,  82,  86,  87,  99,  108, 108,
-                                    101, 109, 122, 118, 131, 135, 140, 136, 153, 153, 166, 170, 175,
-                                    171, 192, 188, 197, 205, 218, 226, 235, 207, 208, 240, 257};
-  if (length < 3 || length - 3 >= kEnergies.size()) return std::nullopt;
-  return kEnergies[length - 3];
-}
-
 struct ProblemKind {
   std::string_view name;
   Index most_size;
@@ -330,59 +319,45 @@ constexpr std::array kProblemKinds = {ProblemKind{"tour", 200, tour},
                                       ProblemKind{"xorsat", 1'000'000, make_xorsat},
                                       ProblemKind{"pspin", 1'000'000, make_p_spin}};
 
-struct Order {
-  const ProblemKind* kind;
-  std::uint64_t size;
-  std::uint64_t seed;
-};
-
-std::optional<Order> parse_order(std::string_view given) {
-  // There is one LABS problem of each length, so it needs no seed.
-  const bool lacks_seed = given.starts_with("labs-") && given.rfind('-') == given.find('-');
-  const std::string name = std::string(given) + (lacks_seed ? "-0" : "");
-  const std::vector<std::string_view> words = words_between(name, "-");
-  if (words.size() != 3) return std::nullopt;
-  const Order order = {std::ranges::find(kProblemKinds, words[0], &ProblemKind::name),
-                       parse_count(words[1]).value_or(0), parse_count(words[2]).value_or(0)};
-  const bool is_plain = name == fmt::format("{}-{}-{}", words[0], order.size, order.seed);
-  return is_plain && order.kind != kProblemKinds.end() ? std::optional(order) : std::nullopt;
-}
-
 }  // namespace
 
-std::vector<std::string_view> problem_kinds() {
-  std::vector<std::string_view> names;
-  for (const ProblemKind& kind : kProblemKinds) names.push_back(kind.name);
-  return names;
-}
-
-bool is_generated_name(std::string_view name) {
-  return parse_order(name).has_value();
-}
-
 std::optional<std::pair<std::string_view, std::uint64_t>> kind_and_size(std::string_view name) {
-  const std::optional<Order> order = parse_order(name);
-  if (!order) return std::nullopt;
-  return std::pair(order->kind->name, order->size);
+  // There is one LABS problem of each length, so it needs no seed.
+  const bool lacks_seed = name.starts_with("labs-") && name.rfind('-') == name.find('-');
+  const std::string full = std::string(name) + (lacks_seed ? "-0" : "");
+  const std::vector<std::string_view> words = words_between(full, "-");
+  if (words.size() != 3) return std::nullopt;
+  const auto* kind = std::ranges::find(kProblemKinds, words[0], &ProblemKind::name);
+  const std::uint64_t size = parse_count(words[1]).value_or(0);
+  const std::string plain =
+      fmt::format("{}-{}-{}", words[0], size, parse_count(words[2]).value_or(0));
+  if (full != plain || kind == kProblemKinds.end()) return std::nullopt;
+  return std::pair(kind->name, size);
 }
 
 std::optional<std::int64_t> known_optimum(std::string_view name) {
-  const std::optional<Order> order = parse_order(name);
-  if (!order) return std::nullopt;
-  if (order->kind->make == make_labs) return labs_optimum(order->size);
-  const bool is_planted = order->kind->make == make_planted_sat || order->kind->make == make_xorsat;
-  return is_planted ? std::optional(0) : std::nullopt;
+  // Of LABS, from 3 up: Packebusch and Mertens, "Low autocorrelation binary sequences" (2016).
+  constexpr std::array kEnergies = {1,   2,   2,   7,   3,   8,   12,  13,  5,   10,  6,   19,  15,
+                                    24,  32,  25,  29,  26,  26,  39,  47,  36,  36,  45,  37,  50,
+                                    62,  59,  67,  64,  64,  65,  73,  82,  86,  87,  99,  108, 108,
+                                    101, 109, 122, 118, 131, 135, 140, 136, 153, 153, 166, 170, 175,
+                                    171, 192, 188, 197, 205, 218, 226, 235, 207, 208, 240, 257};
+  const auto [kind, size] = kind_and_size(name).value_or(std::pair("", 0));
+  if (kind == "sat" || kind == "xorsat") return 0;  // It is planted.
+  if (kind != "labs" || size < 3 || size - 3 >= kEnergies.size()) return std::nullopt;
+  return kEnergies[size - 3];
 }
 
 std::shared_ptr<const AnyProblem> generate_problem(std::string_view name) {
   constexpr Index kLeastSize = 3;
-  const Order order = parse_order(name).value();
-  if (order.size < kLeastSize || order.size > order.kind->most_size) {
-    throw InputError(
-        name, fmt::format("the size must be from {} to {}", kLeastSize, order.kind->most_size));
+  const auto [kind_name, size] = kind_and_size(name).value();
+  const ProblemKind& kind = *std::ranges::find(kProblemKinds, kind_name, &ProblemKind::name);
+  if (size < kLeastSize || size > kind.most_size) {
+    throw InputError(name,
+                     fmt::format("the size must be from {} to {}", kLeastSize, kind.most_size));
   }
-  Maker maker(order.seed);
-  return order.kind->make(static_cast<Index>(order.size), maker);
+  Maker maker(parse_count(name.substr(name.rfind('-') + 1)).value());  // LABS draws nothing.
+  return kind.make(static_cast<Index>(size), maker);
 }
 
 }  // namespace vlr

@@ -5,16 +5,16 @@
 #include <optional>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 #include "vlr/model.hpp"
 
 namespace vlr {
 
-std::vector<std::string_view> problem_kinds();
-bool is_generated_name(std::string_view name);
 /// The KIND and the SIZE of such a name.
 std::optional<std::pair<std::string_view, std::uint64_t>> kind_and_size(std::string_view name);
+inline bool is_generated_name(std::string_view name) {
+  return kind_and_size(name).has_value();
+}
 /// The least value, where it is planted or was proved. It is for reports and stop rules.
 std::optional<std::int64_t> known_optimum(std::string_view name);
 /// Throws InputError for a size out of range.

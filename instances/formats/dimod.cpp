@@ -246,20 +246,30 @@ Listing read_dimod_json(const Input& input) {
 void write_dimod_json(const Draft& draft, Output& output) {
   const Model& model = draft.model;
   const auto number = [](const Number& n) { return std::visit([](auto v) { return Json(v); }, n); };
-  Json::array_t linear(model.variables(), 0);
-  Json::array_t heads;
-  Json::array_t tails;
-  Json::array_t biases;
+  Json root = {{"type", "BinaryQuadraticModel"},
+               {"version", {{"bqm_schema", "3.0.0"}}},
+               {"use_bytes", false},
+               {"index_type", "int32"},
+               {"bias_type", "float64"},
+               {"info", Json::object()},
+               {"variable_type", model.objective() == Objective::kSpin ? "SPIN" : "BINARY"},
+               {"num_variables", model.variables()},
+               {"offset", number(model.offset())}};
+  Json& linear = root["linear_biases"] = Json::array_t(model.variables(), 0);
+  Json& heads = root["quadratic_head"] = Json::array();
+  Json& tails = root["quadratic_tail"] = Json::array();
+  Json& biases = root["quadratic_biases"] = Json::array();
   model.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
     (i == j ? linear[i] : biases.emplace_back()) = number(weight);
     if (i == j) return;
     heads.emplace_back(i);
     tails.emplace_back(j);
   });
+  root["num_interactions"] = biases.size();
   const auto text = [](const Json& value) {
     return value.dump(-1, ' ', true, Json::error_handler_t::replace);
   };
-  Json::array_t labels;
+  Json& labels = root["variable_labels"] = Json::array();
   std::set<std::string> distinct;
   for (std::size_t i = 0; i < draft.labels.size(); ++i) {
     const std::uint64_t whole = parse_count(draft.labels[i]).value_or(0);
@@ -270,21 +280,6 @@ void write_dimod_json(const Draft& draft, Output& output) {
   }
   if (distinct.size() < model.variables()) labels.clear();
   while (labels.size() < model.variables()) labels.emplace_back(labels.size());
-  Json root = {{"type", "BinaryQuadraticModel"},
-               {"version", {{"bqm_schema", "3.0.0"}}},
-               {"use_bytes", false},
-               {"index_type", "int32"},
-               {"bias_type", "float64"},
-               {"info", Json::object()},
-               {"variable_type", model.objective() == Objective::kSpin ? "SPIN" : "BINARY"},
-               {"num_variables", model.variables()},
-               {"num_interactions", biases.size()},
-               {"offset", number(model.offset())}};
-  root["variable_labels"] = std::move(labels);
-  root["linear_biases"] = std::move(linear);
-  root["quadratic_head"] = std::move(heads);
-  root["quadratic_tail"] = std::move(tails);
-  root["quadratic_biases"] = std::move(biases);
   output.print("{}\n", text(root));
 }
 

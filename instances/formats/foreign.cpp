@@ -90,35 +90,6 @@ bool is_qplib(Lines lines) {
          lines.next() && (lower_case(lines[0]) == "minimize" || lower_case(lines[0]) == "maximize");
 }
 
-std::optional<Kind> kind_of_text(Document& document) {
-  const std::string head = lower_case(trim(document.head()));
-  if (head.starts_with('{')) {
-    // A model's labels and notes may be any words.
-    if (contains(head, "\"binaryquadraticmodel\"") || contains(head, "\"linear_") ||
-        contains(head, "\"variable_ids\""))
-      return std::nullopt;
-    if (contains(head, "\"solution\"") || contains(head, "\"sampleset\""))
-      return Kind{"", "a solution", kAsSecond};
-    if (contains(head, "\"nodes\"")) return Kind{"", "a graph in JSON", kAsEdgeList};
-    if (trim(std::string_view(head).substr(1)).starts_with('"')) return std::nullopt;
-    return Kind{"", "a dictionary as Python prints it", kAsLines};
-  }
-  Lines lines(document);
-  if (!head.starts_with('<') && !lines.next()) return std::nullopt;
-  const std::string first = head.starts_with('<') ? head : lower_case(trim(lines.text()));
-  for (const Kind& kind : kTexts) {
-    if (first.starts_with(kind.opening) && contains(head.substr(0, 2000), kind.mark)) return kind;
-  }
-  if (lines.size() == 0) return std::nullopt;
-  if (is_qplib(lines)) return Kind{"", "a QPLIB file", "have a solver write it as LP or MPS"};
-  Lines rest = lines;
-  const bool has_one_line = !rest.next() || rest[0] == "solution";
-  if ((has_one_line && is_among(lines[0], " value solution ") && lines.size() <= 2) ||
-      is_a_list_of_sides(lines))
-    return Kind{"", "a solution", kAsSecond};
-  return std::nullopt;
-}
-
 [[noreturn]] void refuse(const Kind& kind, const Input& input) {
   input.fail(1, "this is {}, which vlr does not read as an instance; {}", kind.name, kind.advice);
 }
@@ -132,7 +103,32 @@ void refuse_foreign_bytes(const Input& input) {
 }
 
 void refuse_foreign_text(const Input& input) {
-  if (const std::optional<Kind> kind = kind_of_text(input.document)) refuse(*kind, input);
+  const std::string head = lower_case(trim(input.document.head()));
+  if (head.starts_with('{')) {
+    // A model's labels and notes may be any words.
+    if (contains(head, "\"binaryquadraticmodel\"") || contains(head, "\"linear_") ||
+        contains(head, "\"variable_ids\""))
+      return;
+    if (contains(head, "\"solution\"") || contains(head, "\"sampleset\""))
+      refuse({"", "a solution", kAsSecond}, input);
+    if (contains(head, "\"nodes\"")) refuse({"", "a graph in JSON", kAsEdgeList}, input);
+    if (trim(std::string_view(head).substr(1)).starts_with('"')) return;
+    refuse({"", "a dictionary as Python prints it", kAsLines}, input);
+  }
+  Lines lines(input.document);
+  if (!head.starts_with('<') && !lines.next()) return;
+  const std::string first = head.starts_with('<') ? head : lower_case(trim(lines.text()));
+  for (const Kind& kind : kTexts) {
+    if (first.starts_with(kind.opening) && contains(head.substr(0, 2000), kind.mark))
+      refuse(kind, input);
+  }
+  if (lines.size() == 0) return;
+  if (is_qplib(lines)) refuse({"", "a QPLIB file", "have a solver write it as LP or MPS"}, input);
+  Lines rest = lines;
+  const bool has_one_line = !rest.next() || rest[0] == "solution";
+  if ((has_one_line && is_among(lines[0], " value solution ") && lines.size() <= 2) ||
+      is_a_list_of_sides(lines))
+    refuse({"", "a solution", kAsSecond}, input);
 }
 
 }  // namespace vlr

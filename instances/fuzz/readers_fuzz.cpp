@@ -21,8 +21,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     }
     // The length picks the flags, so that every sample is a valid start.
     vlr::ReadOptions options = {.format = reader == "detect" ? "" : reader};
-    const bool states_its_problem = reader == "wcnf" || reader == "opb" || reader == "poly" ||
-                                    reader == "lp" || reader == "mps";
+    const bool states_its_problem = vlr::is_among(reader, " wcnf opb poly lp mps ");
     if (size % 4 != 0 && !states_its_problem)
       options.problem = static_cast<vlr::Objective>(size % 4 - 1);
     if (size % 7 == 0) options.adds_both_ways = size % 2 == 0;

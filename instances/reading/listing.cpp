@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <limits>
 
 #include "vlr/large_vectors.hpp"
 
@@ -25,8 +24,7 @@ bool is_listed_both_ways(const std::vector<Term>& terms) {
 }  // namespace
 
 std::size_t Listing::line_of(std::size_t term) const {
-  const auto after = std::upper_bound(line_marks.begin(), line_marks.end(),
-                                      std::pair(term, std::numeric_limits<std::size_t>::max()));
+  const auto after = std::ranges::upper_bound(line_marks, std::pair(term, std::size_t{SIZE_MAX}));
   if (after == line_marks.begin()) return 1;
   const auto [first, line] = *std::prev(after);
   return is_dense ? line : line + (term - first);

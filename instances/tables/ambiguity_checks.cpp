@@ -46,11 +46,10 @@ bool may_be_sizes(const Rows& first) {
   if (!size || size != parse_count(first[1]) || promised.value_or(0) < 2) return false;
   std::uint64_t rows = 0;
   const auto fits = [&](const Rows& row) {
+    ++rows;
     return parse_count(row[0]).value_or(UINT64_MAX) <= *size;
   };
-  Rows row = first;
-  while (row.next() && fits(row)) ++rows;
-  return row.size() == 0 && rows == *promised;
+  return first.following().all_hold(fits) && rows == *promised;
 }
 
 bool may_have_an_index(const Sample& sample) {

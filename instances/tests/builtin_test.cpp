@@ -31,7 +31,9 @@ TEST(Palubeckis, EveryInstanceHasItsRecordedDigest) {
 TEST(ProblemKinds, StayAsTheyAre) {
   Digest quadratic;
   Digest others;
-  for (const std::string_view kind : problem_kinds()) {
+  for (const std::string_view kind :
+       {"tour", "assignment", "colouring", "independent", "knapsack", "portfolio", "bisection",
+        "lattice", "heavytail", "chains", "labs", "nk", "sat", "xorsat", "pspin"}) {
     const Instance instance = load_instance({std::string(kind) + "-7-2"});
     (instance.problem().quadratic() != nullptr ? quadratic : others).add(instance.digest());
   }

@@ -121,11 +121,8 @@ void Lines::split() {
 
 bool skip_title(Lines& lines) {
   if (!lines.next()) return false;
-  for (std::size_t i = 0; i < lines.size(); ++i) {
-    // A damaged line of data starts with two numbers; it must not pass for a title.
-    if (!parse_number(lines[i])) return i >= 2 || lines.next();
-  }
-  return true;
+  // A damaged line of data starts with two numbers; it must not pass for a title.
+  return (parse_number(lines[0]) && (lines.size() == 1 || parse_number(lines[1]))) || lines.next();
 }
 
 void Lines::fail(std::string_view cause) const {

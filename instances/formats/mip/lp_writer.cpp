@@ -4,7 +4,7 @@
 
 #include "instances/formats/each_format.hpp"
 #include "instances/formats/mip/program.hpp"
-#include "instances/text/lines.hpp"
+#include "instances/text/words.hpp"
 #include "vlr/constrained_model.hpp"
 
 namespace vlr {
@@ -43,9 +43,7 @@ std::string title_of(std::string_view name) {
   std::string title(name.substr(0, kLongest));
   for (char& c : title) {
     if (c == '[' || c == ']') c = c == '[' ? '(' : ')';
-    if (std::isalnum(static_cast<unsigned char>(c)) == 0 &&
-        std::string_view("(),.").find(c) == std::string_view::npos)
-      c = '_';
+    if (std::isalnum(static_cast<unsigned char>(c)) == 0 && !contains("(),.", c)) c = '_';
   }
   if (title.empty()) return title;
   constexpr std::string_view kKeywords =
