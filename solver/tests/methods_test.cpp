@@ -1,4 +1,5 @@
-// The table of methods: what `auto` runs is an algorithm, and has a switch, on every kind of problem.
+// The table of methods: what `auto` runs is an algorithm, and has a switch, on every kind of
+// problem.
 #include <gmock/gmock.h>
 
 #include <set>
@@ -45,7 +46,8 @@ std::set<std::string> methods_in(const Answer& answer) {
 TEST(Methods, EachThatAutoRunsCanBeRunAloneAndSwitchedOff) {
   std::set<std::string> seen;
   for (const auto& problem : problems_of_every_kind()) {
-    const SolveOptions usual = {.evaluations = problem->is_black_box() ? 600 : 8'000'000, .threads = 1};
+    const SolveOptions usual = {.evaluations = problem->is_black_box() ? 600 : 8'000'000,
+                                .threads = 1};
     const std::set<std::string> all = methods_in(solve_problem(*problem, usual));
     for (const std::string& name : all) {
       SCOPED_TRACE(std::string(problem->kind()) + " " + name);
@@ -62,7 +64,8 @@ TEST(Methods, EachThatAutoRunsCanBeRunAloneAndSwitchedOff) {
   }
   std::set<std::string> switches;
   for (const Parameter& parameter : find_algorithm("auto").parameters) {
-    if (std::ranges::count(algorithms(), parameter.name, &Algorithm::name) > 0) switches.emplace(parameter.name);
+    if (std::ranges::count(algorithms(), parameter.name, &Algorithm::name) > 0)
+      switches.emplace(parameter.name);
   }
   EXPECT_EQ(seen, switches);
 }
@@ -77,7 +80,9 @@ TEST(Methods, OneThatDoesNotSuitAProblemNamesThoseThatDo) {
     }
     return std::string();
   };
-  EXPECT_THAT(message(formula, "chains"), testing::ContainsRegex("chains needs a model with rows.*weighting, walk"));
+  EXPECT_THAT(message(formula, "chains"),
+              testing::ContainsRegex("chains needs a model with rows.*weighting, walk"));
+  EXPECT_THAT(message(formula, "dsb"), testing::Not(testing::HasSubstr("chains")));
   EXPECT_THAT(message(Model::max_cut({{0, 1, 1}}), "walk"), testing::HasSubstr("population"));
 }
 

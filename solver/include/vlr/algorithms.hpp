@@ -29,7 +29,7 @@ struct Parameter {
 };
 
 /// What an algorithm asks of a problem. Terms are those of a formula, a polynomial or a model with
-/// rows, and some algorithms ask more of them when they start.
+/// rows, and some algorithms ask more of them.
 enum class Needs { kGraph, kGainsAndFlips, kTerms };
 
 struct Algorithm {
@@ -51,7 +51,6 @@ struct Algorithm {
 
   /// `given`, checked, with defaults for the rest. Throws std::invalid_argument.
   [[nodiscard]] Parameters resolve(const Parameters& given) const;
-  [[nodiscard]] bool fits(const AnyProblem& problem) const;
   /// Throws std::invalid_argument, and names the algorithms that would do, unless it can search
   /// this.
   void check_fits(const AnyProblem& problem) const;

@@ -138,16 +138,18 @@ void Islands::prepare() {
   islands_ = std::move(made);
 }
 
+void add_to(SearchProfile& all, const std::vector<SearchProfile::Method>& methods) {
+  for (const SearchProfile::Method& own : methods) {
+    auto same = std::ranges::find(all.methods, own.name, &SearchProfile::Method::name);
+    if (same == all.methods.end()) same = all.methods.insert(same, {own.name});
+    same->evaluations += own.evaluations;
+    same->best = std::max(same->best, own.best);
+  }
+}
+
 SearchProfile Islands::profile() const {
   SearchProfile all;
-  for (const auto& island : islands_) {
-    for (const SearchProfile::Method& own : island->profile()) {
-      auto same = std::ranges::find(all.methods, own.name, &SearchProfile::Method::name);
-      if (same == all.methods.end()) same = all.methods.insert(same, {own.name});
-      same->evaluations += own.evaluations;
-      same->best = std::max(same->best, own.best);
-    }
-  }
+  for (const auto& island : islands_) add_to(all, island->profile());
   return all;
 }
 

@@ -18,9 +18,9 @@ class Islands final : public SingleRun {
  public:
   struct Plan {
     SubsolverFactory make;
-    Assignment opening;          ///< What it shows until a subsolver finds something better.
+    Assignment opening;  ///< What it shows until a subsolver finds something better.
     bool imports_opening = false;
-    std::string_view opener{};  ///< The finder of the opening.
+    std::string_view opener{};                ///< The finder of the opening.
     std::uint64_t first_migration = 1 << 26;  ///< In ticks of each island: some milliseconds.
   };
 
@@ -53,11 +53,14 @@ class Islands final : public SingleRun {
   std::size_t prover_ = SIZE_MAX;  // The island whose proof ended the run.
 };
 
+/// Adds each method's work to that of the same name.
+void add_to(SearchProfile& all, const std::vector<SearchProfile::Method>& methods);
+
 /// The solution that a search shows at once: a short descent, as the problem's space makes it.
 Assignment opening_of(const SearchContext& context);
 
-/// One method alone, on islands. A random solution is far from keeping rows, so beside rows it goes on
-/// from the opening.
+/// One method alone, on islands. A random solution is far from keeping rows, so beside rows it goes
+/// on from the opening.
 std::unique_ptr<Search> start_islands(const SearchContext& context, SubsolverFactory make);
 
 }  // namespace vlr

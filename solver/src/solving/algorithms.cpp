@@ -55,13 +55,16 @@ const Method& find_method(std::string_view name) {
                               names_of([](const Method& /*method*/) { return true; }));
 }
 
-std::string_view text_of(Needs needs) {
-  return needs == Needs::kGraph ? "a quadratic problem" : "a formula, a polynomial or a model with rows that is not quadratic";
-}
-
-template <class Test>
-[[noreturn]] void refuse_problem(std::string_view name, std::string_view needs, Test can_search) {
-  throw std::invalid_argument(std::string(name) + " needs " + std::string(needs) + "; this one can be searched by " + names_of(can_search));
+void check_suits(const Method& method, const SearchContext& context) {
+  if (method.suits(context)) return;
+  const std::string_view needs =
+      method.requirement.holds != nullptr ? method.requirement.text
+      : method.algorithm.needs == Needs::kGraph
+          ? "a quadratic problem"
+          : "a formula, a polynomial or a model with rows that is not quadratic";
+  throw std::invalid_argument(std::string(method.algorithm.name) + " needs " + std::string(needs) +
+                              "; this one can be searched by " +
+                              names_of([&](const Method& other) { return other.suits(context); }));
 }
 
 /// The parameters of the context are not yet resolved.
@@ -74,14 +77,13 @@ std::unique_ptr<Search> start_checked(std::string_view name, SearchContext conte
     throw std::invalid_argument("a search on this kernel takes from 1 to " +
                                 std::to_string(algorithm.batch_size(context.kernel)) + " seeds");
   }
-  if (!method.suits(context)) {
-    refuse_problem(name, method.requirement.holds != nullptr ? method.requirement.text : text_of(algorithm.needs),
-                   [&](const Method& other) { return other.suits(context); });
-  }
-  if (context.graph != nullptr && context.size() == 0) return std::make_unique<EmptyRuns>(algorithm.proves);
+  check_suits(method, context);
+  if (context.graph != nullptr && context.size() == 0)
+    return std::make_unique<EmptyRuns>(algorithm.proves);
   // An algorithm that proves is a portfolio, which meters each of its members.
   if (!context.is_black_box() || algorithm.proves) return method.start_alone(context);
-  return start_on_black_box(context, metered([&method](const SearchContext& own) { return method.start_alone(own); }));
+  return start_on_black_box(
+      context, metered([&method](const SearchContext& own) { return method.start_alone(own); }));
 }
 
 }  // namespace
@@ -133,15 +135,12 @@ Parameters Algorithm::resolve(const Parameters& given) const {
   return all;
 }
 
-bool Algorithm::fits(const AnyProblem& problem) const {
-  const bool is_quadratic = problem.quadratic() != nullptr;
-  if (needs == Needs::kTerms) return !is_quadratic && !problem.is_black_box();
-  return is_quadratic || needs == Needs::kGainsAndFlips;
-}
-
 void Algorithm::check_fits(const AnyProblem& problem) const {
-  if (fits(problem)) return;
-  refuse_problem(name, text_of(needs), [&](const Method& other) { return other.algorithm.fits(problem); });
+  if (needs == Needs::kGainsAndFlips || (needs == Needs::kGraph && problem.quadratic() != nullptr))
+    return;
+  const std::shared_ptr<const SearchSpace> space = problem.kept_search_space({});
+  const Graph* graph = space->as_graph();
+  check_suits(find_method(name), {graph, graph == nullptr ? space.get() : nullptr});
 }
 
 std::unique_ptr<Search> start_search(const Graph& graph, std::string_view algorithm,
@@ -154,7 +153,12 @@ std::unique_ptr<Search> start_hosted_search(const Host& host, const Graph& graph
                                             std::string_view algorithm,
                                             std::span<const std::uint64_t> seeds,
                                             const Parameters& parameters, Kernel kernel) {
-  return start_checked(algorithm, {&graph, nullptr, parameters, {seeds.begin(), seeds.end()}, kernel, std::make_shared<Host>(host)});
+  return start_checked(algorithm, {&graph,
+                                   nullptr,
+                                   parameters,
+                                   {seeds.begin(), seeds.end()},
+                                   kernel,
+                                   std::make_shared<Host>(host)});
 }
 
 std::unique_ptr<Search> start_search_in(const SearchSpace& space, const Host& host,
@@ -163,7 +167,12 @@ std::unique_ptr<Search> start_search_in(const SearchSpace& space, const Host& ho
                                         const Parameters& parameters, Kernel kernel) {
   if (const Graph* graph = space.as_graph())
     return start_hosted_search(host, *graph, algorithm, seeds, parameters, kernel);
-  return start_checked(algorithm, {nullptr, &space, parameters, {seeds.begin(), seeds.end()}, Kernel::kScalar, std::make_shared<Host>(host)});
+  return start_checked(algorithm, {nullptr,
+                                   &space,
+                                   parameters,
+                                   {seeds.begin(), seeds.end()},
+                                   Kernel::kScalar,
+                                   std::make_shared<Host>(host)});
 }
 
 }  // namespace vlr

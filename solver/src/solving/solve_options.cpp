@@ -8,8 +8,9 @@
 namespace vlr {
 
 std::string_view stop_reason_name(StopReason reason) {
-  constexpr std::array<std::string_view, 8> kNames = {
-      "seconds", "evaluations", "target", "interrupted", "optimal", "precision", "infeasible", "exhausted"};
+  constexpr std::array<std::string_view, 8> kNames = {"seconds",     "evaluations", "target",
+                                                      "interrupted", "optimal",     "precision",
+                                                      "infeasible",  "exhausted"};
   return kNames.at(static_cast<std::size_t>(reason));
 }
 
@@ -34,7 +35,9 @@ SolveOptions completed(SolveOptions options, const AnyProblem& problem) {
   constexpr std::uint64_t kRunsUnderEvaluations = 64;
   options.check();
   const Algorithm& algorithm = find_algorithm(options.algorithm);
-  algorithm.check_fits(problem);
+  // For terms that would take a search space, so their search makes the check, within the time
+  // limit.
+  if (algorithm.needs != Needs::kTerms) algorithm.check_fits(problem);
   if (problem.quadratic() == nullptr) options.kernel = Kernel::kScalar;
   if (!options.seconds) options.seconds = options.evaluations ? HUGE_VAL : kDefaultSeconds;
   // Islands wait for each other, so more of them than cores would only shorten every search.

@@ -15,7 +15,8 @@ constexpr std::string_view kStart = "start";
 class PresolvedSearch final : public SingleRun {
  public:
   PresolvedSearch(const SearchContext& context, StartIslands start_on_core)
-      : SingleRun(context, opening_of(context), kGreedy), start_on_core_(std::move(start_on_core)) {}
+      : SingleRun(context, opening_of(context), kGreedy),
+        start_on_core_(std::move(start_on_core)) {}
 
   void advance(std::uint64_t evaluations, const ShouldPause& should_pause) override {
     if (evaluations <= result_.evaluations || should_pause()) return;
@@ -35,21 +36,18 @@ class PresolvedSearch final : public SingleRun {
     result_.evaluations = evaluations;
   }
 
-  [[nodiscard]] bool is_optimal() const override { return is_solved_ || (search_ && search_->is_optimal()); }
+  [[nodiscard]] bool is_optimal() const override {
+    return is_solved_ || (search_ && search_->is_optimal());
+  }
   [[nodiscard]] bool is_exhausted() const override { return search_ && search_->is_exhausted(); }
   [[nodiscard]] std::string_view prover() const override {
     return !is_optimal() ? "" : structure_->method().empty() ? "exact" : structure_->method();
   }
   [[nodiscard]] SearchProfile profile() const override {
     if (!structure_) return {};
-    SearchProfile profile = search_ ? search_->profile() : SearchProfile();
+    SearchProfile profile = searches_so_far();
     profile.removed_vertices = context_.graph->size() - structure_->core().size();
     profile.removed_edges = context_.graph->edge_count() - structure_->core().edge_count();
-    for (SearchProfile::Method& method : profile.methods) {
-      if (method.best) *method.best += structure_->constant();
-    }
-    // That outlasts the searches on each core, and works before them.
-    std::erase_if(profile.methods, [](const auto& method) { return method.name == "structure"; });
     if (detection_) profile.methods.push_back({"structure", detection_->ticks()});
     if (is_solved_ && !detection_) profile.methods.push_back({"exact"});
     if (is_solved_) profile.methods.back().best = result_.best;
@@ -81,15 +79,32 @@ class PresolvedSearch final : public SingleRun {
 
  private:
   [[nodiscard]] bool is_on(const char* name) const { return context_.parameters.at(name) != 0; }
-  [[nodiscard]] bool is_reduced() const { return detection_ && detection_->status() == Subsolver::Status::kReduced; }
+  [[nodiscard]] bool is_reduced() const {
+    return detection_ && detection_->status() == Subsolver::Status::kReduced;
+  }
   /// Reductions keep the best cut, but not the next best.
   [[nodiscard]] bool lists_the_best() const {
     return context_.count_to_keep > 1 && context_.graph->size() <= DollSearch::kMostVertices;
   }
-  [[nodiscard]] bool reduces() const { return (is_on("exact") || is_on("structure")) && !lists_the_best(); }
+  [[nodiscard]] bool reduces() const {
+    return (is_on("exact") || is_on("structure")) && !lists_the_best();
+  }
   [[nodiscard]] bool proves_at_once() const {
     const std::shared_ptr<Prover>& prover = core_provers_of(core_).prover;
     return prover && prover->most_ticks() <= kProofAtOnce;
+  }
+
+  /// Without the search for structure, which outlasts each core and counts its own work.
+  [[nodiscard]] SearchProfile searches_so_far() const {
+    std::vector<SearchProfile::Method> methods =
+        (search_ ? search_->profile() : SearchProfile()).methods;
+    std::erase_if(methods, [](const auto& method) { return method.name == "structure"; });
+    for (SearchProfile::Method& method : methods) {
+      if (method.best) *method.best += structure_->constant();
+    }
+    SearchProfile all = on_earlier_cores_;
+    add_to(all, methods);
+    return all;
   }
 
   void prepare() {
@@ -104,25 +119,33 @@ class PresolvedSearch final : public SingleRun {
   void adopt(std::size_t reductions) {
     const WorkLimit work_limit = context_.work_limit();
     const bool is_first = reductions == 1;
+    on_earlier_cores_ = searches_so_far();
     search_.reset();
     structure_->adopt(reductions);
     core_ = context_;
     core_.graph = &structure_->core();
     core_.tables = std::make_shared<SharedTables>();
-    opening_ = core_.graph == context_.graph && !start_
-                   ? Assignment{result_.best, result_.solution}
-                   : restrict_assignment(*structure_, is_first && start_ ? start_->bits : result_.solution, work_limit);
-    improve(lift_assignment(*structure_, opening_, {}), began_at_, !is_first ? structure_->method() : start_ ? kStart : kGreedy);
+    opening_ =
+        core_.graph == context_.graph && !start_
+            ? Assignment{result_.best, result_.solution}
+            : restrict_assignment(*structure_, is_first && start_ ? start_->bits : result_.solution,
+                                  work_limit);
+    improve(lift_assignment(*structure_, opening_, {}), began_at_,
+            !is_first ? structure_->method()
+            : start_  ? kStart
+                      : kGreedy);
     is_solved_ = reduces() && core_.graph->edge_count() == 0;
     if (is_solved_ && finder_ == kGreedy) finder_ = prover();
     if (is_on("exact") && !is_solved_)
-      core_provers_of(core_).prover = Prover::of(*core_.graph, lists_the_best() ? context_.count_to_keep : 1, work_limit);
+      core_provers_of(core_).prover =
+          Prover::of(*core_.graph, lists_the_best() ? context_.count_to_keep : 1, work_limit);
   }
 
-  /// While the search for structure asks for all the time, no other is set up, since an easy problem
-  /// needs none. Every island waits for it.
+  /// While the search for structure asks for all the time, no other is set up, since an easy
+  /// problem needs none. Every island waits for it.
   void do_what_is_urgent(std::uint64_t evaluations, const ShouldPause& should_pause) {
-    while (detection_ && detection_->status() == Subsolver::Status::kSearching && detection_->demand({}) == 1 && !proves_at_once()) {
+    while (detection_ && detection_->status() == Subsolver::Status::kSearching &&
+           detection_->demand({}) == 1 && !proves_at_once()) {
       const std::uint64_t before = detection_->ticks();
       if (began_at_ >= evaluations || !detection_->advance(before + 1, should_pause)) return;
       began_at_ += (detection_->ticks() - before) * islands();
@@ -140,7 +163,8 @@ class PresolvedSearch final : public SingleRun {
     const std::int64_t constant = structure_->constant();
     if (search_->best(0) + constant > result_.best) {
       for (const Improvement& step : search_->improvements(0)) {
-        if (step.best + constant > result_.best) improvements_.note({began_at_ + step.evaluations, step.best + constant}, 1);
+        if (step.best + constant > result_.best)
+          improvements_.note({began_at_ + step.evaluations, step.best + constant}, 1);
       }
       RunResult found = search_->result(0);
       const bool is_by_a_proof = search_->finder() == "exact" && is_optimal();
@@ -158,7 +182,8 @@ class PresolvedSearch final : public SingleRun {
   Assignment opening_;          // Of the core.
   std::uint64_t began_at_ = 0;  // The evaluations before the search on this core.
   std::unique_ptr<Islands> search_;
-  bool is_solved_ = false;  // Nothing is left of the graph.
+  SearchProfile on_earlier_cores_;  // A checkpoint does not keep it.
+  bool is_solved_ = false;          // Nothing is left of the graph.
 };
 
 }  // namespace
