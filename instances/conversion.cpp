@@ -1,12 +1,5 @@
 #include "instances/conversion.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-
-#include "vlr/arithmetic.hpp"
-#include "vlr/terms.hpp"
-
 namespace vlr {
 namespace {
 

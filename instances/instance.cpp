@@ -1,7 +1,5 @@
 #include "instances/instance.hpp"
 
-#include <fmt/format.h>
-
 #include <utility>
 
 #include "instances/builtin/gset.hpp"
@@ -9,7 +7,6 @@
 #include "instances/builtin/problem_kinds.hpp"
 #include "instances/formats/formats.hpp"
 #include "instances/text/digest.hpp"
-#include "instances/text/input_error.hpp"
 #include "instances/text/number.hpp"
 #include "vlr/constrained_model.hpp"
 #include "vlr/large_vectors.hpp"

@@ -1,13 +1,9 @@
 // The formats that start with `n m` and go on with terms: graphs as in the Gset, and the QUBOs of
 // MQLib, Biq Mac, QOBLIB and OR-Library, which give one half of a symmetric matrix.
-#include <fmt/format.h>
-
-#include <algorithm>
 
 #include "instances/formats/each_format.hpp"
 #include "instances/reading/ambiguity.hpp"
 #include "instances/reading/declarations.hpp"
-#include "vlr/arithmetic.hpp"
 
 namespace vlr {
 namespace {

@@ -1,11 +1,7 @@
 // The two forms of a model of dimod: COO's lines of terms, and the JSON of to_serializable(), in
 // its schemas 1 to 3. BQPJSON is much like that.
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
-#include <array>
-#include <charconv>
 #include <cmath>
 #include <set>
 #include <unordered_map>
@@ -13,8 +9,6 @@
 #include "instances/formats/each_format.hpp"
 #include "instances/reading/ambiguity.hpp"
 #include "instances/text/json_tree.hpp"
-#include "vlr/arithmetic.hpp"
-#include "vlr/terms.hpp"
 
 namespace vlr {
 namespace {

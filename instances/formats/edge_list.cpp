@@ -1,9 +1,7 @@
 // Lists of edges or terms with any labels: plain lines, tables, networkx's dictionaries, and the
 // files of SNAP and KONECT.
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
 #include <set>
 
 #include "instances/formats/each_format.hpp"

@@ -1,5 +1,4 @@
 // The kinds of file that people bring, and that are no instance that we read.
-#include <array>
 
 #include "instances/formats/each_format.hpp"
 

@@ -1,14 +1,9 @@
-#include "instances/formats/formats.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
-
-#include <array>
 
 #include "instances/formats/each_format.hpp"
 #include "instances/reading/meaning.hpp"
 #include "instances/tables/labels.hpp"
-#include "instances/text/input_error.hpp"
 
 namespace vlr {
 namespace {

@@ -1,7 +1,5 @@
 // Matrices as plain text: a square of numbers, and a sparse one as SciPy prints it.
-#include <fmt/format.h>
 
-#include <array>
 #include <map>
 
 #include "instances/formats/each_format.hpp"
@@ -10,7 +8,6 @@
 #include "instances/tables/labels.hpp"
 #include "instances/tables/matrix_shape.hpp"
 #include "instances/text/literals.hpp"
-#include "vlr/arithmetic.hpp"
 
 namespace vlr {
 namespace {

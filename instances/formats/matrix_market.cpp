@@ -1,5 +1,4 @@
 #include "instances/formats/each_format.hpp"
-#include "vlr/arithmetic.hpp"
 
 namespace vlr {
 namespace {

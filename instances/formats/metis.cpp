@@ -1,14 +1,11 @@
 // METIS: `n m [code [weights a vertex]]`, then a line of neighbours for each vertex. The three
 // digits of the code say whether vertices have sizes, vertices have weights, and edges have
 // weights.
-#include <fmt/format.h>
 
-#include <algorithm>
 #include <set>
 
 #include "instances/formats/each_format.hpp"
 #include "instances/reading/ambiguity.hpp"
-#include "vlr/terms.hpp"
 
 namespace vlr {
 namespace {

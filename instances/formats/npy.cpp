@@ -1,16 +1,12 @@
 // NumPy's .npy: a mark, a Python dictionary that describes the array, and its cells. SciPy's
 // .npz holds several such arrays, which make a sparse matrix.
-#include <fmt/format.h>
 
-#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <map>
 
 #include "instances/formats/each_format.hpp"
-#include "instances/text/input_error.hpp"
 #include "instances/text/literals.hpp"
-#include "vlr/arithmetic.hpp"
 
 namespace vlr {
 namespace {

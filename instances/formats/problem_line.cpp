@@ -1,11 +1,7 @@
 // The formats with a line `p ...` before the data: DIMACS and qbsolv. In both, any line that starts
 // with a `c` is a comment.
-#include <fmt/format.h>
-
-#include <algorithm>
 
 #include "instances/formats/each_format.hpp"
-#include "vlr/arithmetic.hpp"
 
 namespace vlr {
 namespace {

@@ -1,8 +1,5 @@
 // What the writers share.
 #include "instances/formats/each_format.hpp"
-#include "instances/text/input_error.hpp"
-#include "instances/text/number.hpp"
-#include "vlr/arithmetic.hpp"
 
 namespace vlr {
 

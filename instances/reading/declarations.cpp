@@ -1,13 +1,8 @@
 #include "instances/reading/declarations.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <cmath>
 #include <map>
-#include <string_view>
 
-#include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
 #include "vlr/arithmetic.hpp"
 

@@ -1,9 +1,5 @@
 #include "instances/reading/listing.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-
 #include "vlr/large_vectors.hpp"
 
 namespace vlr {

@@ -1,13 +1,7 @@
 #include "instances/reading/meaning.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-
 #include "instances/reading/ambiguity.hpp"
 #include "instances/reading/declarations.hpp"
-#include "vlr/arithmetic.hpp"
-#include "vlr/terms.hpp"
 
 namespace vlr {
 namespace {

@@ -1,13 +1,10 @@
 #include "instances/reading/solution_file.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cctype>
 #include <unordered_map>
 #include <unordered_set>
 
-#include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
 
 namespace vlr {

@@ -1,7 +1,6 @@
 #include "instances/tables/column_names.hpp"
 
 #include <array>
-#include <cctype>
 
 #include "instances/text/lines.hpp"
 

@@ -1,9 +1,7 @@
 #include "instances/tables/columns.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
 #include <set>
 
 #include "instances/reading/ambiguity.hpp"

@@ -1,9 +1,5 @@
 #include "instances/tables/heading.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <array>
 #include <set>
 
 #include "instances/reading/ambiguity.hpp"

@@ -1,10 +1,6 @@
 #include "instances/tables/labels.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <bit>
-#include <charconv>
 #include <map>
 
 #include "instances/reading/ambiguity.hpp"

@@ -1,7 +1,5 @@
 #include "instances/tables/matrix_shape.hpp"
 
-#include <algorithm>
-#include <array>
 #include <map>
 #include <set>
 #include <span>

@@ -1,8 +1,5 @@
 #include "instances/tables/rows.hpp"
 
-#include <algorithm>
-#include <string>
-
 #include "instances/text/literals.hpp"
 
 namespace vlr {

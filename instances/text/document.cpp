@@ -1,8 +1,5 @@
 #include "instances/text/document.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
 #include <utility>
 
 namespace vlr {

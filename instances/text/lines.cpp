@@ -1,6 +1,5 @@
 #include "instances/text/lines.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <cstring>
 

@@ -1,7 +1,6 @@
 // What a result folder keeps of a black box: `p blackbox VARIABLES 0 SENSE IDENTITY`. It has the
 // black box's digest, so stored runs can be checked and reported, but it cannot be called.
 #include "instances/formats/each_format.hpp"
-#include "instances/text/input_error.hpp"
 #include "vlr/black_box.hpp"
 
 namespace vlr {

@@ -1,10 +1,8 @@
 // The formats whose entries are lists of literals that end in 0: DIMACS's CNF, both forms of WCNF,
 // and our own for polynomials. In each, a line that starts with a `c` is a comment.
-#include <fmt/format.h>
 
 #include "instances/formats/boolean/wide_numbers.hpp"
 #include "instances/formats/each_format.hpp"
-#include "instances/text/input_error.hpp"
 #include "vlr/max_sat.hpp"
 #include "vlr/polynomial.hpp"
 

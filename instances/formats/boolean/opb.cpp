@@ -1,13 +1,9 @@
 // OPB, the format of the pseudo-Boolean competitions: `min: +2 x1 ~x2 -3 x4 ;`, and then rows such
 // as `+1 x1 +2 x4 >= 1 ;`. A line that starts with a `*` is a comment.
-#include <fmt/format.h>
-
-#include <algorithm>
 
 #include "instances/formats/boolean/wide_numbers.hpp"
 #include "instances/formats/each_format.hpp"
 #include "instances/formats/mip/program.hpp"
-#include "instances/text/input_error.hpp"
 #include "vlr/constrained_model.hpp"
 #include "vlr/polynomial.hpp"
 

@@ -1,14 +1,10 @@
 // CPLEX's LP format, for a quadratic objective over binary variables, and linear rows.
-#include <algorithm>
 #include <cmath>
-#include <span>
 
 #include "instances/formats/each_format.hpp"
 #include "instances/formats/mip/lp_tokens.hpp"
 #include "instances/formats/mip/program.hpp"
 #include "instances/reading/ambiguity.hpp"
-#include "instances/text/input_error.hpp"
-#include "vlr/arithmetic.hpp"
 
 namespace vlr {
 namespace {

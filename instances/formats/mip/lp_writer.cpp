@@ -1,10 +1,8 @@
 // Writes CPLEX's LP format. Variables are named by their numbers, so that every program reads them.
-#include <cctype>
 #include <unordered_set>
 
 #include "instances/formats/each_format.hpp"
 #include "instances/formats/mip/program.hpp"
-#include "instances/text/words.hpp"
 #include "vlr/constrained_model.hpp"
 
 namespace vlr {

@@ -1,16 +1,12 @@
 // The MPS format, free or fixed, with the sections that solvers add for a sense and for a quadratic
 // objective. A line that starts with a `*` is a comment.
-#include <fmt/format.h>
 
-#include <algorithm>
-#include <array>
 #include <set>
 
 #include "instances/formats/each_format.hpp"
 #include "instances/formats/mip/program.hpp"
 #include "instances/reading/ambiguity.hpp"
 #include "instances/reading/declarations.hpp"
-#include "instances/text/input_error.hpp"
 
 namespace vlr {
 namespace {

@@ -1,15 +1,9 @@
 #include "instances/formats/mip/program.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <array>
 #include <numeric>
 
 #include "instances/reading/declarations.hpp"
-#include "instances/text/input_error.hpp"
 #include "vlr/constrained_model.hpp"
-#include "vlr/large_vectors.hpp"
 
 namespace vlr {
 namespace {
