@@ -26,7 +26,7 @@ END
 printf '#include "%s"\n' solver/tests/kernel_test.cpp solver/tests/random_test.cpp \
   "$gtest/src/gtest-all.cc" "$gtest/src/gtest_main.cc" >"$build/units/tests.cpp"
 # Each room of the solver is one unit. Highway's files and LEMON's stay apart, as in the native build.
-find solver/src -name '*.cpp' ! -name thread_pool.cpp ! -name tbb_workers.cpp | sort | while read -r source; do
+find solver/src -name '*.cpp' ! -name thread_pool.cpp | sort | while read -r source; do
   unit=$(echo "$source" | cut -d / -f 3).cpp
   if grep -qE 'foreach_target|<lemon/' "$source"; then unit=$(basename "$source"); fi
   echo "#include \"$source\"" >>"$build/units/$unit"

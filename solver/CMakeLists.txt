@@ -34,8 +34,8 @@ if(VLR_SANITIZE OR VLR_FUZZ)
 endif()
 if(VLR_SANITIZE_THREADS)
   # ThreadSanitizer cannot see how TBB's library hands a task over, and would take that for a race.
-  # So it is kept out of these files, which tell it where a loop begins.
-  set_source_files_properties(src/core/threads/thread_pool.cpp src/core/threads/tbb_workers.cpp
+  # So it is kept out of this file, which tells it where a loop begins.
+  set_source_files_properties(src/core/threads/thread_pool.cpp
     PROPERTIES COMPILE_OPTIONS "-fno-sanitize=thread;-O2;-DVLR_TELLS_THREAD_SANITIZER")
 endif()
 

@@ -63,7 +63,6 @@ class BlackBox final : public AnyProblem {
 
   [[nodiscard]] const std::string& identity() const { return identity_; }
   /// Throws BlackBoxError.
-  [[nodiscard]] double call(const Bits& solution) const { return exact_call(solution).nearest; }
   [[nodiscard]] CallValue exact_call(const Bits& solution) const;
 
   [[nodiscard]] std::string_view kind() const override { return "black box"; }

@@ -24,10 +24,6 @@ class Narrowing;
 /// knows how far apart the two can be, and gives no value or proof that it cannot stand for.
 class Encoding final : public SearchSpace {
  public:
-  /// A value that is not recomputed is off by at most this share of itself, or of the smallest
-  /// weight if that is more.
-  static constexpr double kTolerance = 1e-9;
-
   /// What to do with huge weights. Narrowing does not keep the gaps between solutions.
   enum class Huge { kNarrow, kKeep };
 
@@ -68,15 +64,6 @@ class Encoding final : public SearchSpace {
 
   /// If not, it keeps the order only among the solutions whose error is finite, which are the best.
   [[nodiscard]] bool keeps_order() const;
-  [[nodiscard]] double order_error() const override { return 2 * (weight_error_ + drift_); }
-  /// The order's error, if some weight was rounded by more than 1% or was whole and is changed.
-  /// Else 0.
-  [[nodiscard]] double lost_precision() const override {
-    return loses_a_weight_ ? order_error() : 0;
-  }
-  /// Is no weight lost, and the error within the tolerance at `value`? Only then does a proof for
-  /// the graph hold for the model.
-  [[nodiscard]] bool resolves(const Number& value) const override;
 
  private:
   template <class Visit>
@@ -88,13 +75,11 @@ class Encoding final : public SearchSpace {
   void make_room_for_small_weights(WorkLimit work_limit);
   void split_into_levels(WorkLimit work_limit);
   [[nodiscard]] Number change_of(std::int64_t cut) const;
-  [[nodiscard]] double tolerance_at(const Number& value) const;
   void make_graph(WorkLimit work_limit);
 
   Model model_;
   const AnyProblem* problem_ = nullptr;  // Unless that is the model.
-  double drift_ = 0;
-  Model searched_;  // The same, or with its repeated terms added up.
+  Model searched_;                       // The same, or with its repeated terms added up.
   std::shared_ptr<const Narrowing> narrowing_;
   std::shared_ptr<const Levels> levels_;  // In its place, where it leaves weights blurred.
   Graph graph_;
@@ -105,9 +90,6 @@ class Encoding final : public SearchSpace {
   bool is_exact_ = true;  // Whole weights, unscaled.
   bool is_on_a_grid_ = true;
   double total_weight_ = 0;
-  double smallest_weight_ = 0;
-  double weight_error_ = 0;  // The sum of what each weight lost.
-  bool loses_a_weight_ = false;
 };
 
 }  // namespace vlr

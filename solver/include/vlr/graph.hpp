@@ -27,8 +27,8 @@ class Graph {
   Graph() = default;
   /// Repeated edges add up; loops and zero weights are dropped, as no cut feels them.
   /// Throws std::invalid_argument for an end out of range or weights past kMaxTotalWeight.
-  Graph(std::size_t vertices, std::span<const Edge> edges);
-  Graph(std::size_t vertices, std::span<const Edge> edges, const InterruptCheck& interrupt_check);
+  Graph(std::size_t vertices, std::span<const Edge> edges,
+        const InterruptCheck& interrupt_check = {});
 
   /// The same without a list of all edges. `list` is called twice, and gives them in batches.
   using Batches = std::function<void(const std::function<void(std::span<const Edge>)>& take)>;

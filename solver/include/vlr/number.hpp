@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <variant>
 
@@ -11,6 +12,9 @@ using Number = std::variant<std::int64_t, double>;
 inline double to_double(const Number& number) {
   const auto* whole = std::get_if<std::int64_t>(&number);
   return whole != nullptr ? static_cast<double>(*whole) : std::get<double>(number);
+}
+inline double abs_of(const Number& number) {
+  return std::abs(to_double(number));
 }
 /// Exact for two integers; otherwise to within the rounding of a sum.
 bool same_value(const Number& a, const Number& b);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -80,6 +81,10 @@ class FlipState {
 /// its value, negated if that is minimised.
 class SearchSpace {
  public:
+  /// A value that is not recomputed is off by at most this share of itself, or of the smallest
+  /// weight if that is more.
+  static constexpr double kTolerance = 1e-9;
+
   virtual ~SearchSpace() = default;
 
   [[nodiscard]] virtual const AnyProblem& problem() const = 0;
@@ -120,21 +125,32 @@ class SearchSpace {
   /// disagrees.
   [[nodiscard]] virtual Number checked_value(const Bits& bits, std::int64_t score) const;
   /// How far apart two values can be that the search takes in the wrong order.
-  [[nodiscard]] virtual double order_error() const { return 0; }
-  /// That error, if it is worth a warning before any search. Else 0.
-  [[nodiscard]] virtual double lost_precision() const { return 0; }
+  [[nodiscard]] double order_error() const { return 2 * (weight_error_ + drift_); }
+  /// That error if a weight is lost, which is worth a warning before any search. Else 0.
+  [[nodiscard]] double lost_precision() const { return loses_a_weight_ ? order_error() : 0; }
   /// Does a proof for the score hold for the problem, at this value?
-  [[nodiscard]] virtual bool resolves(const Number& /*value*/) const { return true; }
+  [[nodiscard]] bool resolves(const Number& value) const {
+    return !loses_a_weight_ && order_error() <= tolerance_at(value);
+  }
 
  protected:
   SearchSpace() = default;
   SearchSpace(const SearchSpace&) = default;
   SearchSpace& operator=(const SearchSpace&) = default;
 
-  /// Two passes from all zeros in this order, or by the variables' numbers if it is empty. The second
-  /// takes an order backwards, and so drops the last variables first.
+  /// Two passes from all zeros in this order, or by the variables' numbers if it is empty. The
+  /// second takes an order backwards, and so drops the last variables first.
   [[nodiscard]] Assignment descent(std::vector<std::uint32_t> order, WorkLimit work_limit) const;
   [[noreturn]] static void refuse_claim(const Number& claimed, const Number& value);
+  [[nodiscard]] double tolerance_at(const Number& value) const {
+    return kTolerance * std::max(abs_of(value), smallest_weight_);
+  }
+
+  // A space that rounds the weights to whole numbers sets these while it is made.
+  double weight_error_ = 0;      // The sum of what each weight lost.
+  double drift_ = 0;             // How far the values were from the problem's before that.
+  bool loses_a_weight_ = false;  // Some weight is off by over 1%, or was whole and is changed.
+  double smallest_weight_ = 0;
 };
 
 /// Takes a state from all zeros to `sides`. `work_of(i)` is what a flip of i counts for.

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 #include "vlr/model.hpp"
@@ -22,6 +24,15 @@ class ExactSum {
     const double rest = add_to(low_, add_to(high_, std::get<double>(term) * times));
     if (rest != 0) [[unlikely]]
       grow(others_, rest);
+  }
+  /// The same, but a whole number goes in as two doubles, so that the sum may pass 64 bits.
+  void add_wide(const Number& term, int times) {
+    // Only the limit of a row can be larger, and no row's sum comes near it.
+    constexpr double kMost = std::numeric_limits<double>::max() / 2;
+    if (term.index() != 0) return add(std::clamp(std::get<double>(term), -kMost, kMost), times);
+    const std::int64_t low = std::get<0>(term) % (1 << 20);
+    add(static_cast<double>(low), times);
+    add(static_cast<double>(std::get<0>(term) - low), times);
   }
 
   /// An integer if all terms are and it fits, and otherwise the nearest double.

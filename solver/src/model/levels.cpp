@@ -187,10 +187,10 @@ FaintWeights::FaintWeights(std::span<const Number> weights) {
   constexpr double kFaintShare = 0x1p-36;  // Such a weight keeps about five digits.
   constexpr std::size_t kWeightsPerNoise = 16;
   double total = 0;
-  for (const Number& weight : weights) total += std::abs(to_double(weight));
+  for (const Number& weight : weights) total += abs_of(weight);
   std::size_t count = 0;
   for (const Number& weight : weights) {
-    const double size = std::abs(to_double(weight));
+    const double size = abs_of(weight);
     if (size == 0 || size >= total * kFaintShare) continue;
     exist = true;
     are_meant =

@@ -17,7 +17,7 @@ std::int64_t score_beside(FlipState& state, std::size_t v) {
   return score;
 }
 
-/// Those of the best cut first.
+/// Offers `best` the solutions that are one flip from its own, beginning with those of the best.
 void add_neighbours(const SearchSpace& space, SolutionPool& best, const ShouldPause& should_hurry,
                     const ShouldPause& should_stop) {
   const Graph* graph = space.as_graph();
@@ -50,7 +50,7 @@ void add_neighbours(const SearchSpace& space, SolutionPool& best, const ShouldPa
       best.offer(std::move(neighbour));
     }
     work += 2 * terms + space.size() + count * (50 + best.count());
-    if (count > 0 && losses[0].first < 0) rank = SIZE_MAX;  // A better found came in ahead.
+    if (count > 0 && losses[0].first < 0) rank = SIZE_MAX;  // A better one came in: start over.
   }
 }
 

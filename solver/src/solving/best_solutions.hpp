@@ -8,10 +8,10 @@
 
 namespace vlr {
 
-/// The best distinct solutions among `cuts` and their neighbours, best first. It takes some
-/// hundredths of a second, or as long as it takes to find as many as `cuts` has room for. Once it
-/// `should_stop`, it gives those that it has.
-/// In a hurry it only fills the list, and takes the values that the scores tell.
+/// The best distinct solutions among `assignments` and their neighbours, best first. It takes some
+/// hundredths of a second, or as long as it takes to fill that pool. Once it `should_stop`, it
+/// gives those that it has. In a hurry it only fills the pool, and takes the values that the scores
+/// tell.
 std::vector<Solution> best_solutions(const SearchSpace& space, SolutionPool assignments,
                                      const ShouldPause& should_hurry,
                                      const ShouldPause& should_stop);

@@ -35,13 +35,13 @@ double loosened(const Model& model, const Number& value, double slack) {
 /// Every term at its best, which takes one pass.
 struct Termwise {
   explicit Termwise(const Model& model) : sum(model.offset()) {
-    double sizes = std::abs(to_double(sum));
+    double sizes = abs_of(sum);
     bool is_exact = sum.index() == 0;
     model.for_each_term([&](auto, auto, const Number& weight) {
       const bool helps = sign_of(model) * to_double(weight) > 0;
       if (!helps && model.objective() != Objective::kSpin) return;
       sum = plus(sum, helps ? weight : times(weight, -1));
-      sizes += std::abs(to_double(weight));
+      sizes += abs_of(weight);
       is_exact = is_exact && weight.index() == 0 && sum.index() == 0;
     });
     if (!is_exact) rounding = sizes * static_cast<double>(model.term_count()) * 0x1p-52;
@@ -146,13 +146,13 @@ bool Bound::is_met_by(const Number& found) const {
   if (!limit) return false;
   if (found.index() == 0 && limit->index() == 0) return found == *limit;
   return std::abs(to_double(found) - to_double(*limit)) < step / 2 &&
-         step > 0x1p-48 * std::abs(to_double(found));
+         step > 0x1p-48 * abs_of(found);
 }
 
 double Bound::gap_to(const Number& found) const {
   if (is_met_by(found)) return 0;
   const double gap = std::abs(value - to_double(found));
-  return limit ? std::min(gap, std::abs(to_double(plus(*limit, times(found, -1))))) : gap;
+  return limit ? std::min(gap, abs_of(plus(*limit, times(found, -1)))) : gap;
 }
 
 const char* end_name(Bound::End end) {
@@ -161,7 +161,8 @@ const char* end_name(Bound::End end) {
 }
 
 Bound bound(const AnyProblem& problem, const BoundOptions& options) {
-  if (problem.quadratic() == nullptr) throw std::invalid_argument("a bound needs a quadratic problem");
+  if (problem.quadratic() == nullptr)
+    throw std::invalid_argument("a bound needs a quadratic problem");
   const Model& model = *problem.quadratic();
   if (!(options.seconds > 0)) throw std::invalid_argument("seconds must be above 0");
   if (const auto used = UsedVariables::of(model)) return bound(used->core(), options);

@@ -14,8 +14,7 @@
 namespace vlr {
 namespace {
 
-// Beyond the cuts that are asked for. Each try lists more, and takes some tenths of a second at
-// most.
+// How many cuts each try lists beyond those asked for. A try takes some tenths of a second at most.
 constexpr std::array<std::size_t, 3> kSpareCuts = {64, 1024, 16'384};
 constexpr std::uint64_t kMostTicksPerTry = std::uint64_t{1} << 30;
 // Visiting all solutions of so many variables takes some seconds.
@@ -57,35 +56,29 @@ class Ranking {
   std::set<std::vector<std::uint64_t>> seen_;
 };
 
-/// Cuts among which are the `count` best solutions.
-std::optional<std::vector<Assignment>> contenders(const Encoding& encoding, std::size_t count,
-                                                  std::uint64_t budget,
-                                                  const ShouldPause& should_stop) {
+/// Lists cuts until the `count` best solutions must be among them, and ranks those.
+std::optional<std::vector<Solution>> best_by(const Encoding& encoding, std::size_t count,
+                                             std::uint64_t budget, const ShouldPause& should_stop) {
   const double margin = encoding.order_error() / encoding.step();
   for (const std::size_t spare : kSpareCuts) {
     const auto prover = exact::Prover::of(encoding.graph(), count + spare, {});
     if (prover) prover->advance(std::min(budget, kMostTicksPerTry), should_stop);
     if (!prover || !prover->is_done() || prover->ticks() > budget) break;
     budget -= prover->ticks();
-    std::vector<Assignment> cuts = prover->kept();
-    if (cuts.size() < count + spare) return cuts;  // There are no others.
-    const std::int64_t last_wanted = cuts[count - 1].value;
-    if (std::isinf(encoding.error_of(last_wanted))) break;
-    if (static_cast<double>(last_wanted - cuts.back().value) >= margin) return cuts;
+    const std::vector<Assignment> cuts = prover->kept();
+    if (cuts.size() >= count + spare) {  // Otherwise there are no others.
+      const std::int64_t last_wanted = cuts[count - 1].value;
+      if (std::isinf(encoding.error_of(last_wanted))) break;
+      if (static_cast<double>(last_wanted - cuts.back().value) < margin) continue;
+    }
+    Ranking ranking(encoding.problem(), count);
+    for (const Assignment& cut : cuts) {
+      if (should_stop()) return std::nullopt;
+      ranking.offer(encoding.solution_of(cut.bits));
+    }
+    return ranking.solutions();
   }
   return std::nullopt;
-}
-
-std::optional<std::vector<Solution>> best_by(const Encoding& encoding, std::size_t count,
-                                             std::uint64_t budget, const ShouldPause& should_stop) {
-  const auto cuts = contenders(encoding, count, budget, should_stop);
-  if (!cuts) return std::nullopt;
-  Ranking ranking(encoding.problem(), count);
-  for (const Assignment& cut : *cuts) {
-    if (should_stop()) return std::nullopt;
-    ranking.offer(encoding.solution_of(cut.bits));
-  }
-  return ranking.solutions();
 }
 
 const Encoding* small_encoding(const SearchSpace& space) {
@@ -121,7 +114,7 @@ std::optional<std::vector<Solution>> enumerated_best(const AnyProblem& problem, 
   if (size > kMostToVisit || std::uint64_t{1} << size > budget) return std::nullopt;
   std::vector<Number> weights = weights_of(problem);
   double total = 0;
-  for (const Number& weight : weights) total += std::abs(to_double(weight));
+  for (const Number& weight : weights) total += abs_of(weight);
   for (Number& weight : weights)
     weight = std::int64_t{std::llround(total == 0 ? 0 : to_double(weight) / total * 0x1p50)};
   // Each weight is off by less than 1, and a spin's counts twice.

@@ -7,7 +7,6 @@
 #include "solving/exact_best.hpp"
 #include "solving/weighted_terms.hpp"
 #include "vlr/arithmetic.hpp"
-#include "vlr/encoding.hpp"
 
 namespace vlr {
 namespace {
@@ -56,7 +55,7 @@ class ValuedSpace final : public SearchSpace {
 };
 
 double size_of(const TermAt& term) {
-  return std::abs(to_double(term.weight));
+  return abs_of(term.weight);
 }
 
 /// The weights of a stand-in that keeps the heavy terms, which are those above `threshold`, as good
@@ -175,7 +174,7 @@ class SecondLook {
     return !levels.loses_a_weight &&
            std::ranges::all_of(answer_.solutions, [&](const Solution& found) {
              return 2 * levels.error <=
-                    Encoding::kTolerance * std::max(std::abs(to_double(found.value)), smallest);
+                    SearchSpace::kTolerance * std::max(abs_of(found.value), smallest);
            });
   }
 
@@ -260,8 +259,7 @@ class SecondLook {
 bool blurs_the_search(const SearchSpace& space, const Number& value) {
   if (space.resolves(0) || space.problem().term_count() > kMostTermsToCopy) return false;
   const FaintWeights faint(weights_of(space.problem()));
-  return faint.are_meant ||
-         (faint.exist && space.order_error() > kHarmlessError * std::abs(to_double(value)));
+  return faint.are_meant || (faint.exist && space.order_error() > kHarmlessError * abs_of(value));
 }
 
 bool carries_a_proof(const SearchSpace& space, const Number& value) {

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <ucontext.h>
+
 #include <cstdint>
+#include <exception>
 #include <functional>
-#include <memory>
 
 #include "vlr/work_limit.hpp"
 
@@ -24,12 +26,31 @@ class Coroutine {
   /// here.
   void resume();
   [[nodiscard]] std::uint64_t ticks() const { return ticks_; }
-  [[nodiscard]] bool is_done() const;
+  [[nodiscard]] bool is_done() const { return is_done_; }
 
  private:
-  class Fiber;
+  /// One side of a switch of stacks, with what a sanitizer must be told of it.
+  struct Context {
+    /// Returns when the other side switches back. `for_good` if that will never happen.
+    void switch_to(Context& other, bool for_good);
+    void arrive_from(Context& other) const;
 
-  std::unique_ptr<Fiber> fiber_;
+    ucontext_t registers{};
+    const void* stack = nullptr;
+    std::size_t stack_bytes = 0;
+    void* shadow = nullptr;
+  };
+
+  void run();
+
+  std::function<void(WorkLimit)> work_;
+  void* stack_;
+  Context own_;
+  Context caller_;
+  std::exception_ptr failure_;
+  bool has_begun_ = false;
+  bool is_done_ = false;
+  bool is_abandoned_ = false;
   std::uint64_t ticks_ = 0;
 };
 

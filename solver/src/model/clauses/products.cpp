@@ -1,7 +1,6 @@
 #include "model/clauses/products.hpp"
 
 #include <map>
-#include <stdexcept>
 
 #include "model/exact_sum.hpp"
 #include "vlr/terms.hpp"
@@ -76,13 +75,13 @@ std::optional<Model> as_quadratic(Vartype vartype, const LiteralLists& lists, bo
     if (factor == 0 || simple.size() > 2) continue;
     for (Literal& literal : simple) literal = are_clauses ? -literal : literal;
     const Number weight = times(lists.weight(k), factor);
-    if (!is_zero(weight)) smallest = std::min(smallest, std::abs(to_double(weight)));
+    if (!is_zero(weight)) smallest = std::min(smallest, abs_of(weight));
     const auto add = [&](const Number& part) {
       const std::size_t before = terms.size();
       expand(part, simple, terms, offset);
       for (std::size_t term = before; term <= terms.size(); ++term) fits = totals.add(part) && fits;
     };
-    if (is_last_resort && weight.index() == 0 && std::abs(to_double(weight)) > 0x1p53) {
+    if (is_last_resort && weight.index() == 0 && abs_of(weight) > 0x1p53) {
       const std::int64_t low_digits = std::get<0>(weight) % 1024;  // The rest fits a double.
       add(low_digits);
       add(static_cast<double>(std::get<0>(weight) - low_digits));

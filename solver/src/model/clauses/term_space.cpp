@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "model/clauses/term_state.hpp"
-#include "vlr/encoding.hpp"
 
 namespace vlr::boolean {
 
@@ -35,7 +34,7 @@ SearchSpace::Costs TermSpace::costs() const {
 bool TermSpace::is_exact() const {
   const Scale& scale = table_.scale;
   return scale.is_whole && scale.exponent >= 0 && at_zeros_.index() == 0 &&
-         2 * scale.total + std::abs(to_double(at_zeros_)) < 0x1.fp62;
+         2 * scale.total + abs_of(at_zeros_) < 0x1.fp62;
 }
 
 Number TermSpace::estimate(std::int64_t score) const {
@@ -51,11 +50,7 @@ double TermSpace::error_of(std::int64_t score) const {
   const Scale& scale = table_.scale;
   if (!is_feasible(score) || scale.levels) return HUGE_VAL;
   if (is_exact()) return 0;
-  return order_error() + 0x1p-50 * (scale.total + std::abs(to_double(at_zeros_)));
-}
-
-double TermSpace::tolerance_at(const Number& value) const {
-  return Encoding::kTolerance * std::max(std::abs(to_double(value)), table_.scale.smallest);
+  return order_error() + 0x1p-50 * (scale.total + abs_of(at_zeros_));
 }
 
 std::optional<Number> TermSpace::known_value(std::int64_t score) const {
@@ -77,10 +72,6 @@ Number TermSpace::checked_value(const Bits& bits, std::int64_t score) const {
   if (error == 0 ? claimed != value : std::abs(to_double(claimed) - to_double(value)) > error)
     refuse_claim(claimed, value);
   return value;
-}
-
-bool TermSpace::resolves(const Number& value) const {
-  return !table_.scale.loses_a_weight && order_error() <= tolerance_at(value);
 }
 
 }  // namespace vlr::boolean

@@ -5,14 +5,16 @@
 
 namespace vlr::boolean {
 
-/// A formula, a polynomial or a model with rows as a search sees it. The score is the table's
-/// score.
+/// A formula, a polynomial or a model with rows as a search sees it. The score is the table's.
 class TermSpace : public SearchSpace {
  public:
   /// The problem must outlive it.
   template <class Problem>
   TermSpace(const Problem& problem, WorkLimit work_limit)
       : problem_(problem), table_(problem, work_limit) {
+    weight_error_ = table_.scale.rounding;
+    loses_a_weight_ = table_.scale.loses_a_weight;
+    smallest_weight_ = table_.scale.smallest;
     anchor(work_limit);
   }
 
@@ -37,17 +39,11 @@ class TermSpace : public SearchSpace {
   [[nodiscard]] std::optional<Number> known_value(std::int64_t score) const override;
   [[nodiscard]] double error_of(std::int64_t score) const override;
   [[nodiscard]] Number checked_value(const Bits& bits, std::int64_t score) const override;
-  [[nodiscard]] double order_error() const override { return 2 * table_.scale.rounding; }
-  [[nodiscard]] double lost_precision() const override {
-    return table_.scale.loses_a_weight ? order_error() : 0;
-  }
-  [[nodiscard]] bool resolves(const Number& value) const override;
 
  private:
   void anchor(WorkLimit work_limit);
   [[nodiscard]] bool is_exact() const;
   [[nodiscard]] Number estimate(std::int64_t score) const;
-  [[nodiscard]] double tolerance_at(const Number& value) const;
 
   const AnyProblem& problem_;
   TermTable table_;

@@ -28,19 +28,18 @@ Code code_of(Literal literal) {
 }
 
 Scale scale_for(const LiteralLists& lists, WorkLimit work_limit) {
-  Scale scale;
-  for (std::size_t k = 0; k < lists.size(); ++k) {
-    work_limit.count();
-    scale.measure(lists.weight(k), lists[k].empty());
-  }
-  scale.settle();
-  if (!scale.may_blur()) return scale;
-  std::vector<Number> weights;
-  for (std::size_t k = 0; k < lists.size(); ++k) {
-    if (!lists[k].empty()) weights.push_back(lists.weight(k));
-  }
-  scale.split_into_levels(weights, work_limit);
-  return scale;
+  const auto for_each_weight = [&](const auto& visit) {
+    for (std::size_t k = 0; k < lists.size(); ++k) visit(lists.weight(k), lists[k].empty());
+  };
+  return {for_each_weight, 0, work_limit};
+}
+
+Scale scale_for(const Model& model, WorkLimit work_limit) {
+  const auto for_each_weight = [&](const auto& visit) {
+    model.for_each_term([&](auto, auto, const Number& weight) { visit(weight, false); });
+    visit(model.offset(), true);
+  };
+  return {for_each_weight, model.objective() == Objective::kBinary ? 1 : 4, work_limit};
 }
 
 /// Without those that are constant. `weight_of(k)` is asked only for the others.
@@ -126,21 +125,10 @@ std::optional<WeightedRows> over_spins(const WeightedRows& bits, int& shift, Wor
   return spins;
 }
 
-/// The objective as clauses whose weights are above 0, and their scale.
+/// The objective as clauses whose weights are above 0.
 WeightedRows posiform(const Model& objective, const Fixings& fixings, Scale& scale,
                       WorkLimit work_limit) {
-  objective.for_each_term([&](auto /*i*/, auto /*j*/, const Number& weight) {
-    work_limit.count();
-    scale.measure(weight, false);
-  });
-  scale.measure(objective.offset(), true);
   const Objective kind = objective.objective();
-  scale.settle(kind == Objective::kBinary ? 1 : 4);
-  if (scale.may_blur()) {
-    std::vector<Number> weights;
-    objective.for_each_term([&](auto, auto, const Number& weight) { weights.push_back(weight); });
-    scale.split_into_levels(weights, work_limit);
-  }
   // A cut edge is x + y - 2xy, and a product of spins is 4xy - 2x - 2y but for a constant.
   const std::int64_t of_ends = kind == Objective::kBinary ? 0 : kind == Objective::kCut ? 1 : -2;
   const std::int64_t sign = objective.sense() == Sense::kMinimize ? 1 : -1;
@@ -217,7 +205,8 @@ TermTable::TermTable(const ConstrainedModel& model, WorkLimit work_limit)
     : variables(model.variables()),
       rows(model.rows(), variables, work_limit),
       hard_count(rows.size()),
-      is_impossible(rows.is_impossible) {
+      is_impossible(rows.is_impossible),
+      scale(scale_for(model.objective(), work_limit)) {
   variables = rows.columns.size();
   terms.starts = rows.summands.starts;
   reserve_large(terms.items, rows.summands.items.size());

@@ -7,7 +7,6 @@
 #include <limits>
 #include <numeric>
 #include <optional>
-#include <stdexcept>
 #include <string>
 
 #include "model/levels.hpp"
@@ -104,12 +103,10 @@ void Encoding::make_room_for_small_weights(WorkLimit work_limit) {
   const double whole_weight = total_weight_;
   if (narrow() <= kRoundingToAvoid || model_.term_count() > kMostTermsToMerge) return;
   std::vector<Term> terms;
-  model_.for_each_term([&](std::uint32_t i, std::uint32_t j, const Number& weight) {
-    terms.push_back({i, j, weight});
-  });
+  model_.for_each_term([&](auto i, auto j, auto weight) { terms.push_back({i, j, weight}); });
   merge_terms(terms);
   double merged_weight = 0;
-  for (const Term& term : terms) merged_weight += std::abs(to_double(term.weight));
+  for (const Term& term : terms) merged_weight += abs_of(term.weight);
   if (merged_weight * kLeastCancellation > whole_weight) return;
   searched_ = Model(model_.objective(), std::move(terms), model_.offset(), model_.variables())
                   .with_sense(model_.sense());
@@ -132,7 +129,7 @@ void Encoding::choose_scale(WorkLimit work_limit) {
   double total = 0;
   bool are_whole = true;
   for_each_term(work_limit, [&](auto, auto, const Number& weight) {
-    const double size = std::abs(to_double(weight));
+    const double size = abs_of(weight);
     if (size > 0) smallest = std::min(smallest, size);
     total += size;
     are_whole = are_whole && weight.index() == 0;
@@ -213,10 +210,8 @@ void Encoding::make_graph(WorkLimit work_limit) {
     if (objective == Objective::kBinary) to_anchor[j] += weight;  // 2 x y = x + y - (x xor y)
     if (objective == Objective::kBinary || i == j) to_anchor[i] += weight;
   });
-  divisor_ = std::max<std::int64_t>(common * (is_cut                          ? 2
-                                              : objective == Objective::kSpin ? 4
-                                                                              : 1),
-                                    1);
+  const int factor = is_cut ? 2 : objective == Objective::kSpin ? 4 : 1;
+  divisor_ = std::max<std::int64_t>(common * factor, 1);
 
   const auto list = [&](const auto& take) {
     std::vector<Edge> batch;
@@ -278,14 +273,9 @@ double Encoding::error_of(std::int64_t cut) const {
   const std::optional<Number> added = narrowing_ ? narrowing_->value(change) : at_zero_;
   if (!added) return HUGE_VAL;
   // Each sum and quotient is rounded, and so is each decimal that a double holds.
-  const double sizes = std::abs(to_double(*added)) +
-                       (is_exact_ && narrowing_ ? 0 : std::abs(to_double(change))) +
+  const double sizes = abs_of(*added) + (is_exact_ && narrowing_ ? 0 : abs_of(change)) +
                        (scale_ == 1 ? 0 : total_weight_);
   return order_error() + sizes * 0x1p-51 + std::numeric_limits<double>::denorm_min();
-}
-
-double Encoding::tolerance_at(const Number& value) const {
-  return kTolerance * std::max(std::abs(to_double(value)), smallest_weight_);
 }
 
 std::optional<Number> Encoding::known_value(std::int64_t cut) const {
@@ -297,10 +287,6 @@ bool Encoding::keeps_order() const {
   return levels_ ? weight_error_ == 0 : !narrowing_ || narrowing_->keeps_order();
 }
 
-bool Encoding::resolves(const Number& value) const {
-  return !loses_a_weight_ && order_error() <= tolerance_at(value);
-}
-
 double Encoding::step() const {
   return std::ldexp(static_cast<double>(divisor_), -binary_exponent_ - 1) / scale_;
 }
@@ -308,7 +294,7 @@ double Encoding::step() const {
 double Encoding::rounding() const {
   if (is_exact_ && at_zero_.index() == 0) return 0;
   const double terms = binary_exponent_ == 0 ? 0 : static_cast<double>(model_.term_count());
-  return total_weight_ * (0x1p-48 + terms * 0x1p-55) + std::abs(to_double(at_zero_)) * 0x1p-50 +
+  return total_weight_ * (0x1p-48 + terms * 0x1p-55) + abs_of(at_zero_) * 0x1p-50 +
          4 * std::numeric_limits<double>::denorm_min();
 }
 

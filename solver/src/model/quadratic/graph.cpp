@@ -13,8 +13,6 @@
 
 namespace vlr {
 
-Graph::Graph(std::size_t vertices, std::span<const Edge> edges) : Graph(vertices, edges, {}) {}
-
 Graph::Graph(std::size_t vertices, std::span<const Edge> edges,
              const InterruptCheck& interrupt_check)
     : Graph(from_batches(

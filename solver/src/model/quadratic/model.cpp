@@ -40,10 +40,8 @@ bool same_value(const Number& a, const Number& b) {
 }
 
 bool reaches(const Number& value, const Number& target, Sense sense) {
-  if (same_value(value, target)) return true;
-  const bool both_whole = value.index() == 0 && target.index() == 0;
-  const bool above = both_whole ? value > target : to_double(value) > to_double(target);
-  return above == (sense == Sense::kMaximize);
+  return same_value(value, target) ||
+         is_better(value, target, Sense::kMaximize) == (sense == Sense::kMaximize);
 }
 
 std::string_view Model::kind() const {

@@ -1,7 +1,6 @@
 #include "model/quadratic/narrowing.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <map>
 #include <utility>
@@ -64,7 +63,7 @@ std::optional<Narrowing> Narrowing::find(const Model& model, WorkLimit work_limi
   std::vector<Octave> octaves(1024 - kLowest);
   model.for_each_term([&](auto, auto, const Number& weight) {
     work_limit.count();
-    const double size = std::abs(to_double(weight));
+    const double size = abs_of(weight);
     if (size == 0) return;
     Octave& octave = octaves[static_cast<std::size_t>(std::ilogb(size) - kLowest)];
     octave = {std::min(octave.least, size), octave.sum + size};
@@ -88,7 +87,7 @@ std::optional<Narrowing> Narrowing::find(const Model& model, WorkLimit work_limi
 }
 
 bool Narrowing::is_huge(const Number& weight) const {
-  return std::abs(to_double(weight)) >= least_huge_;
+  return abs_of(weight) >= least_huge_;
 }
 
 bool Narrowing::find_common_amount(const Model& model, WorkLimit work_limit) {
@@ -98,7 +97,7 @@ bool Narrowing::find_common_amount(const Model& model, WorkLimit work_limit) {
   model.for_each_term([&](auto, auto, const Number& weight) {
     work_limit.count();
     if (!is_huge(weight) || total > common * kMostMultiples) return;
-    double size = std::abs(to_double(weight));
+    double size = abs_of(weight);
     are_exact &= weight.index() == 1 || (size < 0x1p63 && static_cast<std::int64_t>(size) ==
                                                               std::abs(std::get<0>(weight)));
     total += size;
@@ -156,8 +155,7 @@ bool Narrowing::leaves_only_noise(const Model& model, double sum_of_small,
     work_limit.count();
     if (!is_zero(weight)) lead_of_huge += is_huge(weight) ? 1 : -1;
   });
-  return lead_of_huge > 0 &&
-         sum_of_small <= kShareOfNoise * std::abs(to_double(known_sum_.total()));
+  return lead_of_huge > 0 && sum_of_small <= kShareOfNoise * abs_of(known_sum_.total());
 }
 
 Number Narrowing::weight(const Number& given) const {

@@ -82,7 +82,7 @@ double merge_terms(std::vector<Term>& terms, Addition addition) {
       error.add(weight, -1);
       if (!is_zero(weight)) terms[kept++] = {i, j, weight};
     }
-    rounded_off += std::abs(to_double(error.total()));
+    rounded_off += abs_of(error.total());
   }
   terms.resize(kept);
   return rounded_off;
@@ -101,7 +101,7 @@ double distance_between(const Model& a, const Model& b) {
   for (std::size_t k = 0; k < both.size(); ++k) {
     difference.add(both[k].weight);
     if (k + 1 == both.size() || ends_key(both[k]) != ends_key(both[k + 1]))
-      distance += std::abs(to_double(std::exchange(difference, {}).total()));
+      distance += abs_of(std::exchange(difference, {}).total());
   }
   return distance;
 }
@@ -119,20 +119,20 @@ void add_up(std::vector<Number>& weights, Addition addition) {
     if (!fits || is_zero(weight)) continue;
     exact.add(weight);
     are_whole = are_whole && to_double(weight) == std::floor(to_double(weight));
-    least = std::min(least, std::abs(to_double(weight)));
-    most = std::max(most, std::abs(to_double(weight)));
+    least = std::min(least, abs_of(weight));
+    most = std::max(most, abs_of(weight));
   }
   // What would overflow is for the model to refuse.
   if (!fits && addition == Addition::kExact) return;
   const Number total = exact.total();
   if (addition == Addition::kRounded || total.index() == 0) return weights.assign(1, plain);
-  const double size = std::abs(to_double(total));
+  const double size = abs_of(total);
   for (const Number& sum : {plain, whole_if_it_is(to_double(total))}) {
     ExactSum error = exact;
     error.add(to_double(sum), -1);
     const double allowed = std::min(kErrorOfASum * std::max(size, least),
                                     std::max(kErrorOfAPart * least, kErrorOfNoise));
-    if (std::abs(to_double(error.total())) <= (are_whole ? 0 : allowed)) {
+    if (abs_of(error.total()) <= (are_whole ? 0 : allowed)) {
       return weights.assign(1, sum);
     }
   }

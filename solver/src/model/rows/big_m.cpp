@@ -14,14 +14,14 @@ namespace {
 constexpr double kMostMultiples = 0x1p44;
 
 double size_of(const Coefficient& entry) {
-  return std::abs(to_double(entry.value));
+  return abs_of(entry.value);
 }
 
 /// With `sign` 1, how far the highest sum is above the limit. With -1, how far the lowest is below.
 double room_of(const ExactSide& side, int sign) {
   ExactSum gap = side.least;
   for (const Coefficient& entry : side.entries) {
-    if (sign * to_double(entry.value) > 0) add_wide(gap, entry.value, -1);
+    if (sign * to_double(entry.value) > 0) gap.add_wide(entry.value, -1);
   }
   return -sign * to_double(gap.total());
 }
@@ -33,7 +33,7 @@ void shrink_to(ExactSide& side, double most, int sign) {
     if (size_of(entry) <= most) continue;
     const double shrunk = std::copysign(most, to_double(entry.value));
     if (sign * shrunk > 0) {
-      add_wide(side.least, entry.value, -1);
+      side.least.add_wide(entry.value, -1);
       side.least.add(shrunk);
     }
     entry.value = shrunk;

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "model/rows/wide_sum.hpp"
+#include "model/exact_sum.hpp"
 #include "vlr/linear_rows.hpp"
 
 namespace vlr::boolean {

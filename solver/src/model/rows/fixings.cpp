@@ -16,8 +16,7 @@ Fixings::Fixings(const Inequalities& rows, WorkLimit work_limit) {
   }
   if (waiting.empty()) return;
   std::vector<std::uint32_t> places(size);
-  std::vector<std::uint32_t> done(
-      rows.size());  // Of each row's summands, which are then all fixed.
+  std::vector<std::uint32_t> done(rows.size());  // How many leading summands of a row are fixed.
   Bits values(size);
   while (!waiting.empty()) {
     const std::uint32_t row = waiting.back();

@@ -31,7 +31,7 @@ struct WholeSide {
 
 double total_size(std::span<const Coefficient> row) {
   double total = 0;
-  for (const Coefficient& entry : row) total += std::abs(to_double(entry.value));
+  for (const Coefficient& entry : row) total += abs_of(entry.value);
   return total;
 }
 
@@ -48,7 +48,7 @@ void round_to_whole(const ExactSide& exact, WholeSide& side) {
   for (const auto& [variable, value] : exact.entries) {
     const double real = scaled(to_double(value));
     // A whole number past 53 bits loses more, by becoming a double.
-    const bool is_long = value.index() == 0 && std::abs(to_double(value)) >= 0x1p53;
+    const bool is_long = value.index() == 0 && abs_of(value) >= 0x1p53;
     lost += std::abs(real - std::round(real)) + (is_long ? std::abs(real) * 0x1p-52 : 0);
     side.add(variable, static_cast<std::int64_t>(std::round(real)));
   }
@@ -78,9 +78,9 @@ void make_whole(std::span<const Coefficient> row, const Number& limit, double to
   double smallest = HUGE_VAL;
   for (Coefficient& entry : exact.entries) {
     if (sign < 0) entry.value = std::visit([](auto value) { return Number(-value); }, entry.value);
-    smallest = std::min(smallest, std::abs(to_double(entry.value)));
+    smallest = std::min(smallest, abs_of(entry.value));
   }
-  add_wide(exact.least, limit, sign);
+  exact.least.add_wide(limit, sign);
   exact.least.add(tolerance, -1);
   if (total_size(row) > kWidestUntightened * smallest) tighten(exact);
   round_to_whole(exact, side);

@@ -4,10 +4,9 @@
 #include <array>
 #include <cmath>
 #include <limits>
-#include <numeric>
 #include <stdexcept>
 
-#include "model/rows/wide_sum.hpp"
+#include "model/exact_sum.hpp"
 #include "vlr/arithmetic.hpp"
 #include "vlr/large_vectors.hpp"
 #include "vlr/terms.hpp"
@@ -52,7 +51,7 @@ double rounding_to_six_digits(double size) {
 bool is_of_floats(std::span<const Coefficient> row) {
   bool has_a_fraction = false;
   for (const Coefficient& entry : row) {
-    const double size = std::abs(to_double(entry.value));
+    const double size = abs_of(entry.value);
     if (size > std::numeric_limits<float>::max() || static_cast<float>(size) != size) return false;
     has_a_fraction |= size != std::floor(size) && (size >= kLargeFloat || !is_in_eighths(size));
   }
@@ -117,7 +116,7 @@ std::vector<Coefficient> merged(std::span<const Coefficient> given) {
 bool keeps(ExactSum sum, const Number& limit, double tolerance, int side) {
   if (tolerance == 0 && limit.index() == 0 && sum.total().index() == 0)
     return side > 0 ? sum.total() >= limit : sum.total() <= limit;
-  add_wide(sum, limit, -1);
+  sum.add_wide(limit, -1);
   sum.add(tolerance, side);
   return side * to_double(sum.total()) >= 0;
 }
@@ -125,7 +124,7 @@ bool keeps(ExactSum sum, const Number& limit, double tolerance, int side) {
 }  // namespace
 
 double rounding_of(const Number& number) {
-  const double size = std::abs(to_double(number));
+  const double size = abs_of(number);
   if (is_in_eighths(size)) return 0;
   const double single = static_cast<float>(size);
   const bool is_a_float =
@@ -170,14 +169,14 @@ double LinearRows::tolerance(std::size_t row, const Number& limit) const {
   }
   // The terms of one sign add up to no more than this in a sum that is at the limit. A big M that
   // nothing can cancel is no part of it.
-  const double reach = std::min(std::abs(to_double(limit)) + std::min(totals[0], totals[1]),
+  const double reach = std::min(abs_of(limit) + std::min(totals[0], totals[1]),
                                 std::numeric_limits<double>::max() / 2);
   double rounded = 0;  // The sizes of the numbers that are not exact.
   double rounding = 0;
   double six_digit_rounding = 0;
   const bool has_floats = is_of_floats(entries);
   const auto count = [&](const Number& number) {
-    const double size = std::abs(to_double(number));
+    const double size = abs_of(number);
     // Every huge double is whole. It is taken as exact only for the sake of smaller coefficients.
     const bool is_huge = number.index() != 0 && smallest >= 0x1p53;
     double own = is_huge ? kRoundingOfDoubles * size : rounding_of(number);
@@ -194,7 +193,7 @@ double LinearRows::tolerance(std::size_t row, const Number& limit) const {
   if (rounded == 0 && rounding == 0) return 0;
   const double wanted =
       std::min(kBaseTolerance * std::min(1.0, std::max(reach, smallest)) + six_digit_rounding,
-               kToleranceOfSolvers * std::max(1.0, std::abs(to_double(limit)))) +
+               kToleranceOfSolvers * std::max(1.0, abs_of(limit))) +
       std::min(rounding, kRoundingOfFloats * 2 * reach);
   const double allowed = std::max(std::min(wanted, kMostShareOfACoefficient * smallest),
                                   kLastDigitOfDoubles * std::min(rounded, 2 * reach));
