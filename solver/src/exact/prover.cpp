@@ -1,10 +1,8 @@
 #include "exact/prover.hpp"
 
 #include <cmath>
-#include <numeric>
 
 #include "exact/parts.hpp"
-#include "exact/proofs.hpp"
 
 namespace vlr::exact {
 
@@ -28,10 +26,6 @@ Prover::Prover(const Graph& graph, std::vector<std::vector<std::uint32_t>> parts
     : graph_(graph), parts_(std::move(parts)), count_(count), sides_(graph.size()) {
   for (const auto& part : parts_) most_ticks_ += std::ldexp(2.0, static_cast<int>(part.size()));
   if (!parts_.empty()) search_ = DollSearch(graph_, parts_[0], count_);
-}
-
-double Prover::demand(const Others& /*others*/) const {
-  return share_of_a_proof(most_ticks_);
 }
 
 void Prover::step() {

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "exact/doll_search.hpp"
-#include "search/subsolver.hpp"
+#include "exact/proofs.hpp"
 
 namespace vlr::exact {
 
@@ -19,11 +19,15 @@ class Prover final : public Subsolver {
   [[nodiscard]] bool is_done() const { return !cuts_.empty(); }
 
   [[nodiscard]] std::uint64_t ticks() const override { return ticks_; }
-  [[nodiscard]] Status status() const override { return is_done() ? Status::kProved : Status::kSearching; }
+  [[nodiscard]] Status status() const override {
+    return is_done() ? Status::kProved : Status::kSearching;
+  }
   [[nodiscard]] const Assignment& best() const override { return is_done() ? cuts_[0] : nothing_; }
-  /// None until it is done, and then the best first.
+  /// The cuts that it has proved best, best first. There are none until it is done.
   [[nodiscard]] std::vector<Assignment> kept() const override { return cuts_; }
-  [[nodiscard]] double demand(const Others& others) const override;
+  [[nodiscard]] double demand(const Others& /*others*/) const override {
+    return share_of_a_proof(most_ticks_);
+  }
   void transfer(Serialiser& serialiser) override {
     Subsolver::transfer(serialiser);
     serialiser(search_, sides_, part_, ticks_, cuts_);

@@ -1,5 +1,5 @@
-// The heuristics that need no graph. docs/solve/boolean.md and docs/solve/constraints.md describe
-// them, and the table in solving/methods.cpp says which problems each suits.
+// The functions that make the heuristics. The file that defines each one describes its method, and
+// the table in solving/methods.cpp says which problems it suits.
 #pragma once
 
 #include "search/subsolver.hpp"
@@ -23,3 +23,20 @@ std::unique_ptr<Subsolver> make_chains(const SearchContext& context);
 std::unique_ptr<Subsolver> make_neighbourhoods(const SearchContext& context);
 
 }  // namespace vlr::generic
+
+namespace vlr::gains {
+
+std::unique_ptr<Subsolver> make_tabu(const SearchContext& context);
+std::unique_ptr<Subsolver> make_anneal(const SearchContext& context);
+std::unique_ptr<Subsolver> make_compound(const SearchContext& context);
+std::unique_ptr<Subsolver> make_dsb(const SearchContext& context);
+
+}  // namespace vlr::gains
+
+namespace vlr::population {
+
+std::unique_ptr<Search> start(const SearchContext& context);
+/// One island of the population. Its ticks are the flips that it has considered.
+std::unique_ptr<Subsolver> make(const SearchContext& context);
+
+}  // namespace vlr::population

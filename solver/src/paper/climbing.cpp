@@ -1,11 +1,10 @@
 // VLH and VLR (Yun, Ha and McKay, 2014), the subject of the whole project. A run climbs above a
 // rising threshold, and lowers that further each time that it ends in a place that it has seen.
 // Each method is the scalar reference, for any problem, and the same steps in lanes, for graphs.
-#include "paper/climbing.hpp"
-
 #include <cmath>
 
 #include "heuristics/generic/survey.hpp"
+#include "paper/factories.hpp"
 #include "paper/independent_runs.hpp"
 #include "vlr/reference.hpp"
 
@@ -50,11 +49,12 @@ struct Vlr {
 ClimbSettings climb_settings(const SearchContext& context) {
   const Parameters& parameters = context.parameters;
   const auto share = parameters.find("repeat_share");
-  return {.d_factor = parameters.at("d_factor"),
-          .list_size = static_cast<std::size_t>(parameters.at("list_size")),
-          .unit = context.space != nullptr ? context.space->unit() : context.graph->typical_weight(),
-          .escape_growth = parameters.at("escape_growth"),
-          .repeat_share = share == parameters.end() ? 0 : share->second};
+  return {
+      .d_factor = parameters.at("d_factor"),
+      .list_size = static_cast<std::size_t>(parameters.at("list_size")),
+      .unit = context.space != nullptr ? context.space->unit() : context.graph->typical_weight(),
+      .escape_growth = parameters.at("escape_growth"),
+      .repeat_share = share == parameters.end() ? 0 : share->second};
 }
 
 }  // namespace

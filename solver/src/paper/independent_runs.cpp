@@ -1,6 +1,5 @@
 #include "paper/independent_runs.hpp"
 
-#include "paper/lanes/lane_words.hpp"
 #include "vlr/large_vectors.hpp"
 
 namespace vlr {

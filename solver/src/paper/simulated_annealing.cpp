@@ -1,8 +1,9 @@
-#include "paper/simulated_annealing.hpp"
-
+// `sa`: plain simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983), the baseline that the
+// paper lacks. It sweeps as VLR does, in the same kernel, so that an evaluation costs the same.
 #include "core/metropolis.hpp"
 #include "heuristics/generic/survey.hpp"
 #include "model/quadratic/gain_scale.hpp"
+#include "paper/factories.hpp"
 #include "paper/independent_runs.hpp"
 #include "vlr/walker.hpp"
 
@@ -69,7 +70,8 @@ std::unique_ptr<Search> start_annealing(const SearchContext& context) {
   const Schedule schedule = {context.parameters.at("hot") * gain,
                              context.parameters.at("cold") * gain,
                              static_cast<std::uint64_t>(context.parameters.at("sweeps"))};
-  return start_runs(context, Annealing{schedule, context.graph != nullptr ? context.size() : 0}, first_states(context, {}));
+  return start_runs(context, Annealing{schedule, context.graph != nullptr ? context.size() : 0},
+                    first_states(context, {}));
 }
 
 }  // namespace vlr

@@ -2,13 +2,7 @@
 #include "solving/methods.hpp"
 
 #include "heuristics/factories.hpp"
-#include "heuristics/graph/annealing/annealing.hpp"
-#include "heuristics/graph/bifurcation/bifurcation.hpp"
-#include "heuristics/graph/population/population.hpp"
-#include "heuristics/graph/tabu/tabu.hpp"
-#include "paper/climbing.hpp"
-#include "paper/rivals/rivals.hpp"
-#include "paper/simulated_annealing.hpp"
+#include "paper/factories.hpp"
 #include "solving/auto.hpp"
 #include "solving/roles.hpp"
 

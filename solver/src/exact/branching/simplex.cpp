@@ -169,10 +169,9 @@ std::uint32_t Simplex::ratio_test(double& violation) {
       breakpoints_.push_back({std::abs(reduced_[slot]) / size, slot});
   }
   ticks_ += 400 + 20 * size_ + 70 * nonzeros_.size() + 120 * breakpoints_.size();
-  const auto later = [](const Breakpoint& a, const Breakpoint& b) { return b < a; };
-  std::make_heap(breakpoints_.begin(), breakpoints_.end(), later);
+  std::make_heap(breakpoints_.begin(), breakpoints_.end(), std::greater());
   for (; !breakpoints_.empty(); breakpoints_.pop_back()) {
-    std::pop_heap(breakpoints_.begin(), breakpoints_.end(), later);
+    std::pop_heap(breakpoints_.begin(), breakpoints_.end(), std::greater());
     const std::uint32_t slot = breakpoints_.back().slot;
     const auto [lower, upper] = boxes_[slots_[slot].id];
     const double amount = slots_[slot].value == lower ? upper - lower : lower - upper;

@@ -36,24 +36,21 @@ struct SplitSum {
 
 BucketElimination::Plan BucketElimination::plan(const EliminationTree& tree, double most_entries,
                                                 WorkLimit& work_limit) {
-  const auto parent_of = [&](std::size_t step) {
-    return tree.scopes[step].empty() ? tree.size() : tree.steps[tree.scopes[step][0]];
-  };
   std::vector<std::pair<std::size_t, double>> below(tree.size());
   for (std::size_t step = 0; step < tree.size(); ++step) {
     work_limit.count(8);
     auto& [vertices, entries] = below[step];
     ++vertices;
     entries += std::ldexp(1.0, static_cast<int>(tree.scopes[step].size()));
-    if (parent_of(step) >= tree.size()) continue;
-    below[parent_of(step)].first += vertices;
-    below[parent_of(step)].second += entries;
+    if (tree.parent(step) >= tree.size()) continue;
+    below[tree.parent(step)].first += vertices;
+    below[tree.parent(step)].second += entries;
   }
   Plan plan;
   std::vector<bool> is_taken(tree.size());
   for (auto step = static_cast<std::uint32_t>(tree.size()); step-- > 0;) {
     const auto [vertices, entries] = below[step];
-    is_taken[step] = parent_of(step) < tree.size() && is_taken[parent_of(step)];
+    is_taken[step] = tree.parent(step) < tree.size() && is_taken[tree.parent(step)];
     if (is_taken[step] || tree.scopes[step].size() > 2 ||
         entries > most_entries * static_cast<double>(vertices))
       continue;

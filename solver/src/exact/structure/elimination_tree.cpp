@@ -104,9 +104,9 @@ class FilledGraph {
   WorkLimit& work_limit_;
   Bits is_gone_;
   std::vector<std::uint32_t> degrees_;
-  std::vector<std::uint32_t> last_fill_;  // Of each vertex, in a list that ends with 0.
+  std::vector<std::uint32_t> last_fill_;  // The head of each vertex's list, which ends with 0.
   std::vector<Fill> fills_ = {{}};
-  std::vector<std::uint64_t> filled_ = std::vector<std::uint64_t>(1024);  // An open table of them.
+  std::vector<std::uint64_t> filled_ = std::vector<std::uint64_t>(1024);  // Their hash set.
   std::vector<std::uint32_t> scope_;
 };
 
@@ -174,8 +174,8 @@ EliminationTree::EliminationTree(const Graph& graph, std::uint32_t root, Rule ru
     const double peak = std::max(waiting[step].second, waiting[step].first + own);
     entries += own;
     most_alive = std::max(most_alive, peak);
-    if (scopes[step].empty() || steps[*first] >= size()) continue;
-    auto& [tables, most] = waiting[steps[*first]];
+    if (parent(step) >= size()) continue;
+    auto& [tables, most] = waiting[parent(step)];
     most = std::max(most, tables + peak);
     tables += own;
   }
@@ -189,8 +189,7 @@ double EliminationTree::cost() const {
 Jagged<std::uint32_t> EliminationTree::children(WorkLimit& work_limit) const {
   return Jagged<std::uint32_t>::gathered(size(), work_limit, [&](const auto& put) {
     for (std::uint32_t step = 0; step < size(); ++step) {
-      if (!scopes[step].empty() && steps[scopes[step][0]] < size())
-        put(steps[scopes[step][0]], step);
+      if (parent(step) < size()) put(parent(step), step);
     }
   });
 }

@@ -23,15 +23,19 @@ struct EliminationTree {
   EliminationTree(const Graph& graph, std::uint32_t root, Rule rule, WorkLimit& work_limit);
 
   [[nodiscard]] std::size_t size() const { return vertices.size(); }
-  /// Of all tables, if it has every vertex and they fit in memory. Otherwise infinite.
+  /// The step that takes in the table of `step`. It is at least `size()` if none does.
+  [[nodiscard]] std::size_t parent(std::size_t step) const {
+    return scopes[step].empty() ? size() : steps[scopes[step][0]];
+  }
+  /// The entries of all tables, if it has every vertex and they fit in memory. Otherwise infinite.
   [[nodiscard]] double cost() const;
   /// The steps whose tables a step takes in.
   [[nodiscard]] Jagged<std::uint32_t> children(WorkLimit& work_limit) const;
 
-  std::vector<std::uint32_t> vertices;  ///< Of each step.
-  /// Of each step, by rising `steps`. Those that are never eliminated are last.
+  std::vector<std::uint32_t> vertices;  ///< The vertex that each step eliminates.
+  /// The scope of each step, by rising `steps`. Vertices that are never eliminated are last.
   Jagged<std::uint32_t> scopes;
-  /// Of each vertex: its step, or a distinct higher number.
+  /// The step of each vertex, or a distinct higher number if it is never eliminated.
   std::vector<std::uint32_t> steps;
   double entries = 0;
   double most_alive = 0;  ///< Entries at one time, if each subtree is finished before the next.

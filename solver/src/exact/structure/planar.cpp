@@ -1,7 +1,5 @@
 #include "exact/structure/planar.hpp"
 
-#include <algorithm>
-
 #include "exact/structure/colouring.hpp"
 #include "exact/structure/lemon_calls.hpp"
 

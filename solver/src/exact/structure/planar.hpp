@@ -2,9 +2,6 @@
 // is a cut if and only if every face has an even number of them.
 #pragma once
 
-#include <cstdint>
-#include <vector>
-
 #include "vlr/graph.hpp"
 #include "vlr/work_limit.hpp"
 

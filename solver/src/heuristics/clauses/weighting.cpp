@@ -8,7 +8,6 @@
 // No balance suits every formula. An episode keeps the last one's if that found a new best, and
 // else draws another.
 #include <algorithm>
-#include <cmath>
 
 #include "heuristics/clauses/broken_terms.hpp"
 #include "heuristics/factories.hpp"
@@ -18,7 +17,7 @@ namespace vlr::generic {
 namespace {
 
 constexpr std::int64_t kUnit = 64;       // The step of a hard clause, and of a mean soft term.
-constexpr std::size_t kCandidates = 16;  // Of the gaining flips, among which the best is taken.
+constexpr std::size_t kCandidates = 16;  // The best of so many gaining flips is taken.
 constexpr std::uint64_t kLeastSteps = 20'000;
 
 /// Also lists the variables that may have a gain.
@@ -117,7 +116,7 @@ class Weighting final : public Walk<boolean::TermState<kParities, Candidates>> {
     return 1 + static_cast<std::int64_t>(static_cast<double>(table_.weights[term]) * to_units_);
   }
 
-  /// For a step. False if that was done.
+  /// Resets weights for the length of a step. False if all had been reset already.
   bool reset_weights() {
     if (run_.next_to_reset == table_.terms.size()) return false;
     const std::uint64_t end = this->step_end();
@@ -134,7 +133,7 @@ class Weighting final : public Walk<boolean::TermState<kParities, Candidates>> {
     ticks_ += 90 + kTicksPerVisit * (state_.work() - before);
   }
 
-  /// The higher gain, and then the longer unflipped.
+  /// Prefers the higher gain, and then the variable that has gone longer without a flip.
   [[nodiscard]] bool is_better(std::size_t a, std::size_t b) const {
     return state_.gain(a) != state_.gain(b) ? state_.gain(a) > state_.gain(b)
                                             : flipped_at_[a] < flipped_at_[b];
@@ -197,10 +196,10 @@ class Weighting final : public Walk<boolean::TermState<kParities, Candidates>> {
     std::uint64_t patience = 0;
     std::uint64_t give_up_at = 0;
     std::int64_t best = INT64_MIN;
-    std::int64_t best_before = INT64_MIN;  // Of all earlier episodes.
+    std::int64_t best_before = INT64_MIN;  // The best score of all earlier episodes.
     std::int64_t first_steps = 1;          // A soft term's weight, in its own steps.
     std::int64_t most_steps = 1;
-    std::uint64_t sinks_every = 1;  // So many escapes.
+    std::uint64_t sinks_every = 1;  // The escapes between two sinkings of the weights.
     std::uint64_t escapes = 0;
     std::uint32_t next_to_reset = 0;
   };

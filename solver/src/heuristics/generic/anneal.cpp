@@ -4,7 +4,6 @@
 //
 // A hard clause starts with a small weight, which rises while it is broken and sinks slowly
 // otherwise. A fixed penalty that is large enough would freeze the search.
-#include <cmath>
 
 #include "core/metropolis.hpp"
 #include "heuristics/factories.hpp"

@@ -4,7 +4,6 @@
 // evaluation. The fast form (Doerr and colleagues, 2017) draws the number of flips from a power
 // law.
 #include <algorithm>
-#include <cmath>
 
 #include "heuristics/factories.hpp"
 #include "search/trail.hpp"

@@ -1,7 +1,6 @@
 // Tabu search (Glover, 1989) for any problem. Each step makes the best flip that is not tabu, or a
 // tabu one that beats the episode's best. No tenure suits every problem, so each episode draws one.
 // An episode ends when it has long gone without a gain.
-#include <bit>
 
 #include "heuristics/factories.hpp"
 #include "search/walk.hpp"
@@ -44,7 +43,7 @@ class Tabu final : public Walk<State> {
   }
 
  private:
-  /// From the best known with a kick, and every other time from nowhere.
+  /// Episodes start in turn from the best known solution, with some flips, and from a random one.
   void begin_episode() {
     Bits start = episodes_ % 2 == 0 ? this->best_known() : this->random_solution();
     const std::size_t kick = episodes_ == 0 ? 0 : 2 + (size() >> (2 + random_.below(4)));

@@ -10,6 +10,12 @@
 
 namespace vlr::lanes {
 
+/// Writes a solution into a clear lane of `words`, which have a word a vertex and a bit a lane.
+void insert_lane(const Bits& bits, std::size_t lane, std::uint64_t* words, WorkLimit work_limit);
+/// The cuts of the first `count` lanes of such words, in one pass over the graph.
+PerLane<std::int64_t> cuts_of_lanes(const Graph& graph, const std::uint64_t* words,
+                                    std::size_t count, WorkLimit work_limit);
+
 /// Runs in lockstep on the vector kernel: what vlr::Walker is to one run. Each lane has a current
 /// solution x and a marked one, y, which moves to x whenever x is strictly better.
 ///
@@ -40,7 +46,7 @@ class Batch {
 
   /// Between sweeps: raises every threshold, and returns the lanes that had been stuck.
   std::uint64_t raise_thresholds();
-  /// Of `candidates`, the lanes in which no flip gains.
+  /// Returns those of the lanes `candidates` in which no flip gains.
   std::uint64_t local_optima(std::uint64_t candidates);
   /// Ends the climbs of `lanes`, with y as the key if it is the region's best, and x if not.
   void escape(std::uint64_t lanes);

@@ -1,11 +1,4 @@
 // AVX-512's fastest visits: in bytes, with the generators in registers and no draw ever stored.
-#if defined(VLR_LANES_BYTE_WALK_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef VLR_LANES_BYTE_WALK_INL
-#undef VLR_LANES_BYTE_WALK_INL
-#else
-#define VLR_LANES_BYTE_WALK_INL
-#endif
-
 #include "paper/lanes/draws-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -188,5 +181,3 @@ HWY_NOINLINE std::size_t byte_walk(const Gains& gains, Streams& streams, const S
 
 }  // namespace vlr::lanes::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -25,15 +25,19 @@ std::int64_t block_reach(const Graph& graph, WorkLimit work_limit) {
   return kMaxTotalWeight;
 }
 
-std::vector<Block> cut_into_blocks(const Graph& graph, WorkLimit work_limit) {
-  const std::int64_t most = block_reach(graph, work_limit);
+/// No block of several vertices has a reach above `most`. With `marks_short_gains`, a block also
+/// ends where the gains cease to fit 16 bits, or begin to.
+std::vector<Block> cut_into_blocks(const Graph& graph, std::int64_t most, bool marks_short_gains,
+                                   WorkLimit work_limit) {
   std::vector<Block> blocks;
   std::uint32_t begin = 0;
   for (std::uint32_t v = 0; v < graph.size(); ++v) {
     work_limit.count(graph, v);
     const std::int64_t strength = graph.strength(v);
-    if (blocks.empty() || blocks.back().reach + strength > most || v - begin == kMaxBlockSize) {
-      blocks.push_back({v, 0});
+    const bool is_short = marks_short_gains && strength <= INT16_MAX;
+    if (blocks.empty() || blocks.back().reach + strength > most ||
+        blocks.back().has_short_gains != is_short || v - begin == kMaxBlockSize) {
+      blocks.push_back({v, 0, is_short});
       begin = v;
     }
     blocks.back().end = v + 1;
@@ -42,24 +46,14 @@ std::vector<Block> cut_into_blocks(const Graph& graph, WorkLimit work_limit) {
   return blocks;
 }
 
-/// They end only where the gains cease to fit 16 bits, or begin to.
 std::vector<Block> cut_into_short_blocks(const Graph& graph, WorkLimit work_limit) {
-  std::vector<Block> blocks;
-  std::uint32_t begin = 0;
+  const std::vector<Block> blocks = cut_into_blocks(graph, INT64_MAX, true, work_limit);
   std::size_t short_vertices = 0;
-  for (std::uint32_t v = 0; v < graph.size(); ++v) {
-    work_limit.count(graph, v);
-    const std::int64_t strength = graph.strength(v);
-    const bool is_short = strength <= INT16_MAX;
-    if (blocks.empty() || blocks.back().has_short_gains != is_short || v - begin == kMaxBlockSize) {
-      blocks.push_back({v, 0, is_short});
-      begin = v;
-    }
-    blocks.back().end = v + 1;
-    blocks.back().reach += strength;
-    short_vertices += is_short ? 1 : 0;
+  for (std::size_t k = 0; k < blocks.size(); ++k) {
+    if (blocks[k].has_short_gains)
+      short_vertices += blocks[k].end - (k > 0 ? blocks[k - 1].end : 0);
   }
-  // A graph may have a few, such as the anchor of a QUBO.
+  // A few vertices with large gains, such as the anchor of a QUBO, may break the blocks up.
   const bool are_long = blocks.size() <= 3 + graph.size() / kShortestUsefulBlock;
   return are_long && 2 * short_vertices > graph.size() ? blocks : std::vector<Block>();
 }
@@ -123,7 +117,7 @@ Layout::Layout(const Graph& graph, bool split, std::uint32_t stride, bool reads_
     : graph(graph),
       has_literals(graph.has_unit_weights() && 2 * graph.size() * stride <= UINT32_MAX),
       split(split && has_literals),
-      blocks(cut_into_blocks(graph, work_limit)) {
+      blocks(cut_into_blocks(graph, block_reach(graph, work_limit), false, work_limit)) {
   assign_zeros(weight_sums, graph.size(), work_limit);
   assign_zeros(links, graph.size(), work_limit);
   graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {

@@ -72,10 +72,9 @@ struct Layout {
   bool split;
   std::vector<Block> blocks;
   /// For the paper's rule, which keeps the slack far below a block's reach. Empty if the weights
-  /// are
-  /// +-1, or if too many gains need more than 16 bits.
+  /// are +-1, or if too many gains need more than 16 bits.
   std::vector<Block> short_blocks;
-  std::vector<std::int64_t> weight_sums;  ///< Of each vertex, with signs.
+  std::vector<std::int64_t> weight_sums;  ///< The signed sum of the weights at each vertex.
   std::vector<std::int64_t> links;        ///< The weight between v and v + 1, or 0.
   LiteralLists first;
   LiteralLists second;

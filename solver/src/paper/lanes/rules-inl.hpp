@@ -1,11 +1,4 @@
 // Whether a flip is accepted, in every lane.
-#if defined(VLR_LANES_RULES_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef VLR_LANES_RULES_INL
-#undef VLR_LANES_RULES_INL
-#else
-#define VLR_LANES_RULES_INL
-#endif
-
 #include "core/metropolis.hpp"
 #include "paper/lanes/draws-inl.hpp"
 #include "paper/lanes/sides-inl.hpp"
@@ -104,5 +97,3 @@ class MetropolisRule {
 
 }  // namespace vlr::lanes::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

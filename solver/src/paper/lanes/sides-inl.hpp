@@ -61,7 +61,7 @@ class Literals {
   /// After a change to the word of v.
   HWY_INLINE void refresh(std::size_t v) const {
     Parts<Sides, kTiers> set;
-    VLR_FOR_EACH_PART(tier, kTiers) set[tier] = assignment_of(words_[v], tier);
+    VLR_FOR_EACH_PART(tier, kTiers) set[tier] = sides_of(words_[v], tier);
     store(toggled(hn::Zero(kRow), set), v);
   }
 

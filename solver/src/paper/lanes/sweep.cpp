@@ -9,6 +9,7 @@
 #include <hwy/highway.h>
 
 #if VLR_VECTOR_TARGET
+// The -inl files are compiled once for each target. Only those with several users need a guard.
 #include "paper/lanes/table_gains-inl.hpp"
 #include "paper/lanes/unit_gains-inl.hpp"
 #include "paper/lanes/walk-inl.hpp"

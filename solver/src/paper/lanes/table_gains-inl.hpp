@@ -1,12 +1,5 @@
 // The gain of flipping one vertex, for weights whose sums fit 16 bits, without mask registers. It
 // offers the calls of UnitGains.
-#if defined(VLR_LANES_TABLE_GAINS_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef VLR_LANES_TABLE_GAINS_INL
-#undef VLR_LANES_TABLE_GAINS_INL
-#else
-#define VLR_LANES_TABLE_GAINS_INL
-#endif
-
 #include "paper/lanes/sides-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -89,5 +82,3 @@ class TableGains {
 
 }  // namespace vlr::lanes::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -1,11 +1,4 @@
 // The gain of flipping one vertex, for weights of +-1: literals are counted in bytes.
-#if defined(VLR_LANES_UNIT_GAINS_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef VLR_LANES_UNIT_GAINS_INL
-#undef VLR_LANES_UNIT_GAINS_INL
-#else
-#define VLR_LANES_UNIT_GAINS_INL
-#endif
-
 #include <type_traits>
 
 #include "paper/lanes/sides-inl.hpp"
@@ -243,5 +236,3 @@ class UnitGains {
 
 }  // namespace vlr::lanes::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

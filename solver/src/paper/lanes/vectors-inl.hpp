@@ -114,7 +114,7 @@ HWY_INLINE std::uint64_t lanes_of(Sides sides) {
   return sides.raw;
 }
 
-HWY_INLINE Sides assignment_of(const std::uint64_t& word, std::size_t /*tier*/) {
+HWY_INLINE Sides sides_of(const std::uint64_t& word, std::size_t /*tier*/) {
   return {word};
 }
 
@@ -155,7 +155,7 @@ HWY_INLINE std::uint64_t lanes_of(Sides sides) {
   return word_of<std::int8_t>(hn::MaskFromVec(other_order(hn::VecFromMask(kBytes, sides))));
 }
 
-HWY_INLINE Sides assignment_of(const std::uint64_t& word, std::size_t tier) {
+HWY_INLINE Sides sides_of(const std::uint64_t& word, std::size_t tier) {
   return hn::MaskFromVec(other_order(hn::VecFromMask(kBytes, mask_of<std::int8_t>(word, tier))));
 }
 

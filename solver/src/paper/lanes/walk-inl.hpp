@@ -1,11 +1,4 @@
 // The inner loop: at each vertex, the gains, the acceptance and the best so far.
-#if defined(VLR_LANES_WALK_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef VLR_LANES_WALK_INL
-#undef VLR_LANES_WALK_INL
-#else
-#define VLR_LANES_WALK_INL
-#endif
-
 #include <limits>
 
 #include "paper/lanes/byte_walk-inl.hpp"
@@ -283,5 +276,3 @@ HWY_NOINLINE void walk(const Layout& layout, Lanes& lanes, Stretch& stretch,
 
 }  // namespace vlr::lanes::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

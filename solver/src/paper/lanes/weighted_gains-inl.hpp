@@ -1,11 +1,4 @@
 // The gain of flipping one vertex, for any weights. It offers the calls of UnitGains.
-#if defined(VLR_LANES_WEIGHTED_GAINS_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef VLR_LANES_WEIGHTED_GAINS_INL
-#undef VLR_LANES_WEIGHTED_GAINS_INL
-#else
-#define VLR_LANES_WEIGHTED_GAINS_INL
-#endif
-
 #include "paper/lanes/vectors-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -115,5 +108,3 @@ class WeightedGains {
 
 }  // namespace vlr::lanes::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -2,9 +2,8 @@
 // Each tabu search starts from a member of an elite, with those variables flipped on which the
 // elite is divided. docs/reproduce/rivals.md says which constants are the source's.
 #include <algorithm>
-#include <numeric>
 
-#include "paper/rivals/rivals.hpp"
+#include "paper/factories.hpp"
 #include "paper/rivals/tabu_rival.hpp"
 #include "search/solution_pool.hpp"
 
@@ -12,7 +11,7 @@ namespace vlr::gains {
 namespace {
 
 constexpr std::size_t kEliteSize = 8;
-constexpr double kWeightOfRest = 0.3;  // In a variable's rank, of having seldom been flipped.
+constexpr double kWeightOfRest = 0.3;  // What being seldom flipped adds to a variable's score.
 
 /// rank^-1.2, by Newton's method for the fifth root: std::pow differs between machines.
 double weight_of_rank(double rank, double& root) {

@@ -1,7 +1,7 @@
 // Goemans and Williamson's rounding of the semidefinite relaxation (1995). It is here as the one
 // method with a guarantee, and as the floor that a heuristic should clear.
+#include "paper/factories.hpp"
 #include "paper/rivals/hyperplanes.hpp"
-#include "paper/rivals/rivals.hpp"
 
 namespace vlr::gains {
 namespace {
@@ -15,13 +15,14 @@ template <class Key>
 class Gw final : public EpisodicSearch {
  public:
   explicit Gw(const SearchContext& context)
-      : EpisodicSearch(context), table_(couplings_of(context), context.kernel, context.work_limit()),
+      : EpisodicSearch(context),
+        table_(couplings_of(context), context.kernel, context.work_limit()),
         hyperplanes_(context, kTolerance) {}
 
   void step() override {
     if (!hyperplanes_.is_solved() && ticks() > 0) hyperplanes_.sweep(table_);
     table_.move_to(hyperplanes_.round(table_));
-    const Assignment cut = {table_.value(), table_.sides()};
+    const Assignment cut = table_.cut();
     report(cut);
     end_episode(cut);
   }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "exact/relaxation/unit_vectors.hpp"
-#include "heuristics/graph/gains/gain_table.hpp"
 #include "heuristics/graph/gains/episodic_search.hpp"
+#include "heuristics/graph/gains/gain_table.hpp"
 
 namespace vlr::gains {
 
@@ -11,11 +11,10 @@ class Hyperplanes {
  public:
   /// It counts as solved once a sweep gains less than the share `tolerance`.
   Hyperplanes(const SearchContext& context, double tolerance)
-      : vectors_(
-            couplings_of(context).graph,
-            relaxation::UnitVectors::useful_rank(
-                couplings_of(context).graph, static_cast<std::size_t>(context.parameters.at("rank"))),
-            ~context.island_seed(), context.work_limit()),
+      : vectors_(*context.graph,
+                 relaxation::UnitVectors::useful_rank(
+                     *context.graph, static_cast<std::size_t>(context.parameters.at("rank"))),
+                 ~context.island_seed(), context.work_limit()),
         tolerance_(tolerance) {}
 
   [[nodiscard]] bool is_solved() const { return is_solved_; }

@@ -1,7 +1,6 @@
 // Ways to make a cut from others, and to keep a population varied.
 #pragma once
 
-#include <algorithm>
 #include <vector>
 
 #include "heuristics/graph/gains/gain_table.hpp"

@@ -3,8 +3,8 @@
 #include <array>
 #include <numeric>
 
+#include "paper/factories.hpp"
 #include "paper/rivals/mating.hpp"
-#include "paper/rivals/rivals.hpp"
 #include "paper/rivals/tabu_rival.hpp"
 #include "search/solution_pool.hpp"
 
@@ -14,7 +14,7 @@ namespace {
 // The two halves of the reference set.
 constexpr std::size_t kGood = 5;
 constexpr std::size_t kDiverse = 5;
-// A child within the vertices over this of a reference competes with that one.
+// A child competes with a reference from which it differs in at most one vertex in so many.
 constexpr std::size_t kNichesAcross = 10;
 // Constructions are many, so each is searched less deeply. The depth doubles up to a limit.
 constexpr double kConstructionsPerDepth = 4;
@@ -97,7 +97,7 @@ class Scatter final : public TabuRival<Key> {
     return search_.table.sides();
   }
 
-  /// In proportion to how often each has given a new reference.
+  /// Draws a way to combine, in proportion to how often each has given a new reference.
   void choose_combination() {
     std::uint64_t draw =
         random_.below(std::accumulate(successes_.begin(), successes_.end(), std::uint64_t{0}));

@@ -1,8 +1,8 @@
 // A memetic search that starts from the semidefinite relaxation. It stands in for Song and Li's
 // HMA, a rival in the paper's Table 2, of which only an outline is known.
+#include "paper/factories.hpp"
 #include "paper/rivals/hyperplanes.hpp"
 #include "paper/rivals/mating.hpp"
-#include "paper/rivals/rivals.hpp"
 #include "paper/rivals/tabu_rival.hpp"
 
 namespace vlr::gains {
@@ -10,7 +10,7 @@ namespace {
 
 // Loose, since tabu search follows every rounding.
 constexpr double kLooseTolerance = 1e-5;
-// A child within the vertices over this of a member competes with that one, which keeps variety.
+// A child competes with a member from which it differs in at most one vertex in so many.
 constexpr std::size_t kMemberNichesAcross = 50;
 // Children in a row that find no place, for each member, before a restart.
 constexpr std::size_t kFailuresPerMember = 3;
@@ -36,7 +36,7 @@ class SdpMemetic final : public TabuRival<Key> {
   std::optional<Bits> next_start() override {
     if (!hyperplanes_.is_solved()) {
       search_.table.move_to(hyperplanes_.round(search_.table));
-      this->report({search_.table.value(), search_.table.sides()});
+      this->report(search_.table.cut());
       hyperplanes_.sweep(search_.table);
       return std::nullopt;
     }

@@ -3,13 +3,13 @@
 // any other method, and chains for penalties. Neither is told the budget or a temperature, so
 // anneals grow in length and the schedule is learnt. The numbers were tuned with `auto`, on the
 // problems that docs/develop/auto.md lists.
-#include "heuristics/graph/annealing/annealing.hpp"
-
 #include <utility>
 
+#include "heuristics/factories.hpp"
 #include "heuristics/graph/annealing/cooling_schedule.hpp"
 #include "heuristics/graph/annealing/ejection_chains.hpp"
 #include "heuristics/graph/annealing/single_flips.hpp"
+#include "heuristics/graph/gains/episodic_search.hpp"
 
 namespace vlr::gains {
 namespace {
@@ -36,10 +36,9 @@ template <class Key, class Moves>
 class Annealer final : public EpisodicSearch {
  public:
   explicit Annealer(const SearchContext& context)
-      : EpisodicSearch(context), table_(couplings_of(context), context.kernel, context.work_limit()),
-        moves_(context.parameters),
-        work_limit_(context.work_limit()),
-        random_{context.island_seed()} {
+      : EpisodicSearch(context),
+        table_(couplings_of(context), context.kernel, context.work_limit()),
+        moves_(context.parameters) {
     pass_ticks_ = table_.couplings().ticks_per_pass();
     length_ = 2 * pass_ticks_ + Moves::kLeastAnnealTicks;
   }
@@ -66,12 +65,13 @@ class Annealer final : public EpisodicSearch {
 
   void transfer(Serialiser& serialiser) override {
     EpisodicSearch::transfer(serialiser);
-    serialiser(table_, moves_, schedule_, random_, best_, losses_, stage_, stage_end_, length_,
-               anneals_, last_value_, is_rising_);
+    serialiser(table_, moves_, schedule_, best_, losses_, stage_, stage_end_, length_, anneals_,
+               last_value_, is_rising_);
   }
 
  private:
-  /// The first level of an anneal melts: what it passes through is the last anneal's score.
+  /// The first level of an anneal melts. The cuts that it passes through are the last anneal's
+  /// work, and so are not kept.
   enum class Stage { kDescend, kSample, kMelt, kCool, kQuench };
 
   [[nodiscard]] bool is_reheat() const { return anneals_ % kAnnealsPerRound != 1; }
@@ -105,7 +105,7 @@ class Annealer final : public EpisodicSearch {
     report(best_);
   }
 
-  /// Returns its length.
+  /// Returns the length of that stage, in ticks.
   std::uint64_t begin_next_stage() {
     if (stage_ == Stage::kDescend) {
       stage_ = Stage::kSample;
@@ -149,17 +149,15 @@ class Annealer final : public EpisodicSearch {
 
   GainTable<Key> table_;
   Moves moves_;
-  WorkLimit work_limit_;
   CoolingSchedule schedule_;
-  SplitMix random_;
-  Assignment best_ = {INT64_MIN, {}};  // Of this anneal.
+  Assignment best_ = {INT64_MIN, {}};  // The best cut of this anneal.
   std::vector<std::int64_t> losses_;
   Stage stage_ = Stage::kDescend;
-  std::uint64_t pass_ticks_ = 0;  // Of flipping every vertex once.
+  std::uint64_t pass_ticks_ = 0;  // The cost of flipping every vertex once.
   std::uint64_t stage_end_ = 0;
   std::uint64_t length_ = 0;
   std::uint64_t anneals_ = 0;
-  std::int64_t last_value_ = INT64_MIN;  // Of the last full anneal.
+  std::int64_t last_value_ = INT64_MIN;  // The best value of the last full anneal.
   bool is_rising_ = true;
 };
 

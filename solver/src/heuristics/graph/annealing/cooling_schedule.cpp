@@ -1,7 +1,5 @@
 #include "heuristics/graph/annealing/cooling_schedule.hpp"
 
-#include <algorithm>
-
 #include "model/quadratic/crossover.hpp"
 
 namespace vlr::gains {

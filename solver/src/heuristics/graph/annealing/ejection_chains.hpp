@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "heuristics/graph/annealing/isotherm.hpp"
+#include "heuristics/graph/annealing/cooling_schedule.hpp"
 #include "heuristics/graph/gains/gain_table.hpp"
 #include "search/context.hpp"
 

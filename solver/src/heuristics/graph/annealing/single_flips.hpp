@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "heuristics/graph/annealing/isotherm.hpp"
+#include "heuristics/graph/annealing/cooling_schedule.hpp"
 #include "heuristics/graph/gains/gain_table.hpp"
 #include "search/context.hpp"
 

@@ -4,12 +4,12 @@
 // step and the number of steps for each problem; here the first is learnt, and the second grows
 // from run to run. Forces are updated for the few vertices that change sides, and a run ends with a
 // descent.
-#include "heuristics/graph/bifurcation/bifurcation.hpp"
-
 #include <cmath>
 
+#include "heuristics/factories.hpp"
 #include "heuristics/graph/bifurcation/sign_matrix.hpp"
 #include "heuristics/graph/gains/bandit.hpp"
+#include "heuristics/graph/gains/episodic_search.hpp"
 #include "heuristics/graph/gains/gain_table.hpp"
 
 namespace vlr::gains {
@@ -19,7 +19,7 @@ namespace {
 constexpr std::uint64_t kFirstSteps = 64;
 constexpr std::uint64_t kLongSteps = 4096;
 constexpr std::uint64_t kStepsGrown = 64;
-constexpr double kFirstSpread = 0.1;  // Of positions and momenta.
+constexpr double kFirstSpread = 0.1;  // The largest position or momentum at the start of a run.
 
 std::vector<float> time_steps(const Parameters& parameters) {
   const auto fixed = static_cast<float>(parameters.at("time_step"));
@@ -30,40 +30,29 @@ std::size_t padded(std::size_t vertices) {
   return (vertices + 8 * kSignStep - 1) / (8 * kSignStep) * (8 * kSignStep);
 }
 
-/// The calls of SignMatrix, for any graph.
+/// A table of gains with the interface of SignMatrix, for the graphs that SignMatrix does not suit.
 template <class Key>
-class TablePulls {
+class TablePulls : public GainTable<Key> {
  public:
   TablePulls(const Couplings& couplings, Kernel kernel, WorkLimit work_limit)
-      : table_(couplings, kernel, work_limit), work_limit_(work_limit) {
-    assign_zeros(pulls_, padded(table_.size()), work_limit);
+      : GainTable<Key>(couplings, kernel, work_limit) {
+    assign_zeros(pulls_, padded(this->size()), work_limit);
   }
 
-  [[nodiscard]] const Bits& sides() const { return table_.sides(); }
-  [[nodiscard]] std::int64_t value() const { return table_.value(); }
-  [[nodiscard]] std::int64_t gain(std::size_t v) const { return table_.gain(v); }
   const float* pulls() {
-    for (std::size_t v = 0; v < table_.size(); ++v)
-      pulls_[v] = static_cast<float>(table_.gain(v)) * static_cast<float>(1 - 2 * sides()[v]);
-    table_.charge(kTicksPerArc * table_.size());
+    for (std::size_t v = 0; v < this->size(); ++v)
+      pulls_[v] = static_cast<float>(this->gain(v)) * static_cast<float>(1 - 2 * this->sides()[v]);
+    this->charge(kTicksPerArc * this->size());
     return pulls_.data();
   }
   [[nodiscard]] static std::int64_t unit() { return 1; }
   [[nodiscard]] static std::int64_t bias(std::size_t /*v*/) { return 0; }
 
   void flip(std::span<const std::uint32_t> vertices) {
-    for (const std::uint32_t v : vertices) {
-      work_limit_.count(table_.couplings().graph, v);
-      table_.flip(v);
-    }
+    for (const std::uint32_t v : vertices) this->flip_and_count(v);
   }
 
-  [[nodiscard]] std::uint64_t ticks() const { return table_.ticks(); }
-  void transfer(Serialiser& serialiser) { serialiser(table_); }
-
  private:
-  GainTable<Key> table_;
-  WorkLimit work_limit_;
   Aligned<float> pulls_;
 };
 
@@ -74,12 +63,10 @@ class Bifurcation final : public EpisodicSearch {
       : EpisodicSearch(context),
         couplings_(couplings_of(context)),
         loops_(motion_loops(context.kernel)),
-        work_limit_(context.work_limit()),
         pulls_(couplings_of(context), context.kernel, context.work_limit()),
         scale_(time_steps(context.parameters)),
         time_steps_(scale_),
-        fixed_steps_(static_cast<std::uint64_t>(context.parameters.at("steps"))),
-        random_{context.island_seed()} {
+        fixed_steps_(static_cast<std::uint64_t>(context.parameters.at("steps"))) {
     const Graph& graph = couplings_.graph;
     for (Aligned<float>* values : {&all_.positions, &all_.momenta, &all_.couplings, &all_.biases})
       assign_zeros(*values, padded(graph.size()), work_limit_);
@@ -114,8 +101,8 @@ class Bifurcation final : public EpisodicSearch {
 
   void transfer(Serialiser& serialiser) override {
     EpisodicSearch::transfer(serialiser);
-    serialiser(pulls_, all_.positions, all_.momenta, time_steps_, random_, time_step_, steps_,
-               step_, is_doubling_, ticks_);
+    serialiser(pulls_, all_.positions, all_.momenta, time_steps_, time_step_, steps_, step_,
+               is_doubling_, ticks_);
   }
 
  private:
@@ -166,14 +153,12 @@ class Bifurcation final : public EpisodicSearch {
 
   const Couplings& couplings_;
   const MotionLoops& loops_;
-  WorkLimit work_limit_;
   Pulls pulls_;
   Oscillators all_;
   std::vector<std::uint32_t> flipped_;
   std::vector<float> scale_;
   Bandit<float> time_steps_;
   std::uint64_t fixed_steps_;
-  SplitMix random_;
   float time_step_ = 0;
   std::uint64_t steps_ = 0;
   std::uint64_t step_ = 0;

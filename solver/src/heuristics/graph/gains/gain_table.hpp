@@ -7,6 +7,7 @@
 #include "core/split_mix.hpp"
 #include "heuristics/graph/gains/couplings.hpp"
 #include "heuristics/graph/gains/rows.hpp"
+#include "vlr/assignment.hpp"
 #include "vlr/large_vectors.hpp"
 #include "vlr/random.hpp"
 
@@ -21,7 +22,7 @@ class GainTable {
  public:
   static constexpr Key kBias = Key{1} << (8 * sizeof(Key) - 2);
 
-  /// All on side 0.
+  /// It starts with every vertex on side 0.
   GainTable(const Couplings& couplings, Kernel kernel, WorkLimit work_limit)
       : couplings_(couplings),
         loops_(row_loops<Key>(kernel, couplings.weight_bytes)),
@@ -41,6 +42,7 @@ class GainTable {
   [[nodiscard]] std::size_t size() const { return sides_.size(); }
   [[nodiscard]] const Bits& sides() const { return sides_; }
   [[nodiscard]] std::int64_t value() const { return value_; }
+  [[nodiscard]] Assignment cut() const { return {value_, sides_}; }
   [[nodiscard]] std::uint64_t ticks() const { return ticks_; }
   void charge(std::uint64_t ticks) { ticks_ += ticks; }
 
@@ -55,6 +57,11 @@ class GainTable {
   void flip(std::size_t v) {
     if (couplings_.is_dense()) return static_cast<void>(flip_in_matrix(v, loops_.add));
     flip_in_lists(v, [](std::uint32_t, Key) {});
+  }
+  /// A flip for a long loop of them, which also counts the vertex's edges on the work limit.
+  void flip_and_count(std::size_t v) {
+    work_limit_.count(couplings_.graph, v);
+    flip(v);
   }
   Peaks<Key> flip_and_scan(std::size_t v) {
     if (couplings_.is_dense()) return flip_in_matrix(v, loops_.add_and_scan);
@@ -92,7 +99,7 @@ class GainTable {
     return std::uint64_t{draw} * size() >> 32;
   }
 
-  /// To `target` or its mirror image.
+  /// Flips vertices until the cut is `target` or its mirror image.
   void move_to(const Bits& target) {
     const bool mirrors = couplings_.has_hub() && target[couplings_.hub];
     for (std::size_t v = 0; v < size(); ++v) {

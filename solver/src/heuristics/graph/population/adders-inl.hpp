@@ -1,11 +1,4 @@
 // Counting in bit-sliced lanes, with carry-save adders.
-#if defined(VLR_POPULATION_ADDERS_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef VLR_POPULATION_ADDERS_INL
-#undef VLR_POPULATION_ADDERS_INL
-#else
-#define VLR_POPULATION_ADDERS_INL
-#endif
-
 #include <hwy/highway.h>
 
 #include <cstring>
@@ -208,5 +201,3 @@ HWY_INLINE void count_exactly(const Read& read, Piece* digits) {
 
 }  // namespace vlr::population::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -4,6 +4,7 @@
 #include <map>
 #include <memory_resource>
 
+#include "exact/structure/colouring.hpp"
 #include "vlr/large_vectors.hpp"
 
 namespace vlr::population {
@@ -80,24 +81,13 @@ class ShrinkingGraph {
   Weights& changed_ = *std::pmr::polymorphic_allocator<>(&arena_).new_object<Weights>();
 };
 
-/// Breadth first, so that neighbours are near in memory; then, within blocks, by degree, so that
-/// the kernel's branches repeat.
-std::vector<std::uint32_t> kernel_order(const Graph& graph, std::vector<bool> is_placed,
+/// The vertices that remain, breadth first, so that neighbours are near in memory. Within blocks
+/// they go by degree, so that the kernel's branches repeat. Those that are gone must have no edges.
+std::vector<std::uint32_t> kernel_order(const Graph& graph, const std::vector<bool>& is_gone,
                                         WorkLimit work_limit) {
-  std::vector<std::uint32_t> order;
-  reserve_large(order, graph.size());
-  for (std::uint32_t root = 0; root < graph.size(); ++root) {
-    if (is_placed[root]) continue;
-    is_placed[root] = true;
-    order.push_back(root);
-    for (std::size_t next = order.size() - 1; next < order.size(); ++next) {
-      work_limit.count(graph, order[next]);
-      for (const std::uint32_t u : graph.neighbours(order[next])) {
-        if (!is_placed[u]) order.push_back(u);
-        is_placed[u] = true;
-      }
-    }
-  }
+  std::vector<std::uint32_t> order =
+      exact::breadth_first_order(graph, 0, exact::kNoVertex, work_limit);
+  std::erase_if(order, [&](std::uint32_t v) { return is_gone[v]; });
   constexpr std::ptrdiff_t kBlock = 2048;
   for (auto start = order.begin(); start != order.end();) {
     const auto end = start + std::min(kBlock, order.end() - start);
@@ -169,7 +159,7 @@ Bits LowDegreeReduction::lift(const Bits& core_sides, WorkLimit work_limit) cons
   }
   for (auto removal = removals_.rbegin(); removal != removals_.rend(); ++removal) {
     work_limit.count();
-    std::int64_t gain = 0;  // Of side 1 over side 0.
+    std::int64_t gain = 0;  // What side 1 cuts more than side 0.
     for (std::size_t k = 0; k < 2; ++k) {
       gain += sides[removal->neighbours[k]] ? -removal->weights[k] : removal->weights[k];
     }

@@ -1,7 +1,9 @@
-#include "heuristics/graph/population/population.hpp"
-
+// `population`: population annealing (Hukushima and Iba, 2003) of 512 replicas at once, with
+// recombination by renormalisation (Houdayer and Martin, 1999), on islands. It is here for sparse
+// graphs and spin glasses, on which it reaches the records. docs/develop/population.md explains it.
 #include <algorithm>
 
+#include "heuristics/factories.hpp"
 #include "heuristics/graph/population/island.hpp"
 #include "search/islands.hpp"
 

@@ -1,11 +1,4 @@
 // One Metropolis step at one vertex, in every replica.
-#if defined(VLR_POPULATION_VISITS_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef VLR_POPULATION_VISITS_INL
-#undef VLR_POPULATION_VISITS_INL
-#else
-#define VLR_POPULATION_VISITS_INL
-#endif
-
 #include <bit>
 #include <utility>
 
@@ -222,5 +215,3 @@ inline Visitor visitor_for(const SlicedGraph::Vertex& vertex, bool has_signs) {
 
 }  // namespace vlr::population::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -3,9 +3,9 @@
 // step is cheap beside a flip. No one tenure suits all problems, so it learns one from its
 // episodes' results. Its numbers were tuned with `auto`, on the problems that docs/develop/auto.md
 // lists.
-#include "heuristics/graph/tabu/tabu.hpp"
-
+#include "heuristics/factories.hpp"
 #include "heuristics/graph/gains/bandit.hpp"
+#include "heuristics/graph/gains/episodic_search.hpp"
 #include "heuristics/graph/tabu/tabu_search.hpp"
 
 namespace vlr::gains {
@@ -39,9 +39,9 @@ template <class Key>
 class IteratedTabuSearch final : public EpisodicSearch {
  public:
   explicit IteratedTabuSearch(const SearchContext& context)
-      : EpisodicSearch(context), search_(couplings_of(context), context.kernel, context.work_limit()),
-        tenures_(tenures_for(search_.table.size(), context.parameters.at("tenure"))),
-        random_{context.island_seed()} {}
+      : EpisodicSearch(context),
+        search_(couplings_of(context), context.kernel, context.work_limit()),
+        tenures_(tenures_for(search_.table.size(), context.parameters.at("tenure"))) {}
 
   void step() override {
     if (episodes_ == 0 || search_.idle_steps > patience()) begin_episode();
@@ -54,11 +54,11 @@ class IteratedTabuSearch final : public EpisodicSearch {
 
   void transfer(Serialiser& serialiser) override {
     EpisodicSearch::transfer(serialiser);
-    serialiser(search_, tenures_, random_, episodes_);
+    serialiser(search_, tenures_, episodes_);
   }
 
  private:
-  /// Short at first, while the tenures are tried.
+  /// The idle steps that end an episode. They are few at first, while the tenures are tried.
   [[nodiscard]] std::uint64_t patience() const {
     return (search_.table.size() + kLeastPatience) *
            std::min<std::uint64_t>(1 + episodes_ / kEpisodesPerPatienceStep, kMostPatienceFactor);
@@ -88,7 +88,6 @@ class IteratedTabuSearch final : public EpisodicSearch {
 
   TabuSearch<Key> search_;
   Bandit<std::uint32_t> tenures_;
-  SplitMix random_;
   std::uint64_t episodes_ = 0;
 };
 

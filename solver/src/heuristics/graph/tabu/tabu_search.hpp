@@ -43,7 +43,7 @@ class TabuSearch {
     } else {
       peaks_ = table.scan();
     }
-    best = {table.value(), table.sides()};
+    best = table.cut();
     idle_steps = 0;
   }
 
@@ -76,8 +76,8 @@ class TabuSearch {
   }
 
   GainTable<Key> table;
-  Assignment best;               ///< Of the episode.
-  std::uint64_t idle_steps = 0;  ///< Since that was found.
+  Assignment best;               ///< The best cut of the episode.
+  std::uint64_t idle_steps = 0;  ///< The steps since `best` was found.
 
  private:
   static constexpr bool kIsNarrow = sizeof(Key) == 4;
