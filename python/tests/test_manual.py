@@ -101,7 +101,7 @@ def test_the_reference_pages_are_what_the_code_gives(tmp_path):
     listed = (tmp_path / "algorithms.md").read_text().split("\n## ")[1:]
     for (name, algorithm), entry in zip(vlr.algorithms().items(), listed, strict=True):
         assert entry.startswith(f"`{name}`")
-        assert re.findall(r"^\| `(\w+)`", entry, re.MULTILINE) == list(algorithm.parameters)
+        assert re.findall(r"^\| `([\w-]+)`", entry, re.MULTILINE) == list(algorithm.parameters)
 
 
 def anchors_of(page):

@@ -23,7 +23,10 @@ def text_of(solution):
     return "".join("1" if value == 1 else "0" for value in solution)
 
 
-@pytest.mark.parametrize("algorithm", vlr.algorithms())
+NOT_FOR_GRAPHS = {"chains", "weighting", "exchange", "walk", "lns", "clusters"}
+
+
+@pytest.mark.parametrize("algorithm", sorted(vlr.algorithms().keys() - NOT_FOR_GRAPHS))
 def test_the_command_gives_the_same_answer(algorithm):
     budget = 3e7 if "islands" in vlr.algorithms()[algorithm].parameters else 3e4
     flags = "--seed", 7, "--evaluations", budget, "--algorithm", algorithm
