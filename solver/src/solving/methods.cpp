@@ -38,9 +38,9 @@ constexpr Parameter kIslands = {"islands",
 constexpr Parameter kSelection = {"selection", 1,     0,
                                   100,         false, "strength of resampling; 0 is none"};
 constexpr Parameter kRefine = {"refine", 1,    0,
-                               1,        true, "reheat good assignments and recombine the copies"};
+                               1,        true, "reheat good cuts and recombine the copies"};
 constexpr Parameter kRecombine = {
-    "recombine", 1, 0, 1, true, "recombine assignments, and breed from the elite"};
+    "recombine", 1, 0, 1, true, "recombine cuts, and breed from the elite"};
 constexpr Parameter kRegions = {
     "regions", 1, 0, 1, true, "remember visited regions, and steer away from them"};
 constexpr Parameter kReduce = {"reduce", 1,    0,
@@ -70,7 +70,7 @@ constexpr Parameter idle_steps(double fallback) {
           1e6,        false,    "a tabu search ends after so many tenures without a gain"};
 }
 constexpr Parameter members(double fallback) {
-  return {"population", fallback, 2, 1e4, true, "assignments in the population"};
+  return {"population", fallback, 2, 1e4, true, "cuts in the population"};
 }
 
 constexpr std::string_view kFlip = "a flip considered";
@@ -139,7 +139,7 @@ std::vector<Method> methods_in_runs() {
        .roles = roles::on_a_black_box(0.1)},
       {.algorithm = in_runs("ea", "the (1+1) evolutionary algorithm", {}, true),
        .start = generic::start_ea},
-      {.algorithm = in_runs("fast-ea", "the same with a heavy-tailed number of flips", {}, true),
+      {.algorithm = in_runs("fast-ea", "the (1+1) EA with a heavy-tailed number of flips", {}, true),
        .start = generic::start_fast_ea,
        .roles = roles::on_a_black_box(0.3)},
   };
