@@ -57,7 +57,7 @@ class SearchJob {
                                 .is_spent = reached == last,
                                 .is_late = seconds_left() <= 0,
                                 .is_proved = ends_on_proof && search_->is_optimal(),
-.is_exhausted = ends_on_proof && search_->is_exhausted()};
+                                .is_exhausted = ends_on_proof && search_->is_exhausted()};
       if (context_.should_stop() && !paused.stop_reason()) return;
       if (paused.is_at_mark || paused.stop_reason()) record_point(paused);
       context_.report(budget.is_timed() ? seconds() / (seconds() + std::max(0.0, seconds_left()))

@@ -52,7 +52,8 @@ TEST_F(TrueTraces, EveryAlgorithmStoresValuesThatSolutionsHave) {
   }
   std::vector<std::string> variants;
   for (const Algorithm& algorithm : algorithms()) {
-    if (algorithm.needs != Needs::kTerms) variants.push_back(fmt::format(R"({{"algorithm": "{}"}})", algorithm.name));
+    if (algorithm.needs != Needs::kTerms)
+      variants.push_back(fmt::format(R"({{"algorithm": "{}"}})", algorithm.name));
   }
   write(
       "s.json",

@@ -9,7 +9,8 @@
 namespace {
 
 void search(benchmark::State& state, const vlr::Instance& instance, const vlr::Method* method) {
-  const vlr::SearchContext context = {nullptr, &instance.space(), method->algorithm.resolve({}), {1}};
+  const vlr::SearchContext context = {
+      nullptr, &instance.space(), method->algorithm.resolve({}), {1}};
   const auto subsolver = method->make(context);
   while (state.KeepRunning())
     subsolver->advance(subsolver->ticks() + vlr::kTicksPerStep, [] { return false; });

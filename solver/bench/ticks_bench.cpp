@@ -37,7 +37,8 @@ void tick(benchmark::State& state, std::string_view algorithm, const std::string
 
 const bool kRegistered = [] {
   for (const vlr::Algorithm& algorithm : vlr::algorithms()) {
-    if (!algorithm.evaluation.starts_with("a tick") || algorithm.needs == vlr::Needs::kTerms) continue;
+    if (!algorithm.evaluation.starts_with("a tick") || algorithm.needs == vlr::Needs::kTerms)
+      continue;
     // Gain buckets; lists with weights; a narrow matrix; penalties and a hub.
     for (const std::string name : {"G22", "heavytail-3000-1", "p3000.1", "tour-20-1"}) {
       const std::string title = std::string(algorithm.name) + "/" + name;

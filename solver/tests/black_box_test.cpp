@@ -86,6 +86,7 @@ TEST_P(BlackBoxes, ABooleanProblemIsSearchedByItsOwnGains) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Each, BlackBoxes,
-                         ::testing::Values("auto", "vlr", "vlh", "vlr-scaled", "sa", "tabu", "anneal", "ea", "fast-ea"));
+                         ::testing::Values("auto", "vlr", "vlh", "vlr-scaled", "sa", "tabu",
+                                           "anneal", "ea", "fast-ea"));
 
 }  // namespace vlr::tests

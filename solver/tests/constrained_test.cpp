@@ -284,7 +284,8 @@ TEST(ConstrainedSolving, EachMethodFindsTheBestAssignmentByItself) {
   const ConstrainedModel model =
       assignment_model(8, [](std::int64_t a, std::int64_t b) { return (a + 1) * (b + 1); });
   for (const char* algorithm : {"chains", "lns", "exact"}) {
-    const Answer answer = solve_problem(model, {.evaluations = 400'000'000, .algorithm = algorithm});
+    const Answer answer =
+        solve_problem(model, {.evaluations = 400'000'000, .algorithm = algorithm});
     EXPECT_TRUE(answer.value == 120 && answer.is_feasible()) << algorithm;
   }
 }

@@ -20,7 +20,8 @@ inline std::vector<Algorithm> graph_algorithms() {
 /// Without those that only prove.
 inline std::vector<Algorithm> graph_searches() {
   std::vector<Algorithm> all = graph_algorithms();
-  std::erase_if(all, [](const Algorithm& algorithm) { return algorithm.proves && algorithm.name != "auto"; });
+  std::erase_if(
+      all, [](const Algorithm& algorithm) { return algorithm.proves && algorithm.name != "auto"; });
   return all;
 }
 

@@ -34,7 +34,9 @@ template <class State>
 class Enumeration final : public Walk<State> {
  public:
   Enumeration(const SearchContext& context, State state)
-      : Walk<State>(context, std::move(state)), used_(used_variables(context)), most_ticks_(most_ticks_to_enumerate(context)) {}
+      : Walk<State>(context, std::move(state)),
+        used_(used_variables(context)),
+        most_ticks_(most_ticks_to_enumerate(context)) {}
 
   void step() override {
     for (const std::uint64_t end = this->step_end(); this->ticks_ < end && visited_ < count();) {
@@ -47,7 +49,9 @@ class Enumeration final : public Walk<State> {
   [[nodiscard]] Subsolver::Status status() const override {
     return visited_ == count() ? Subsolver::Status::kProved : Subsolver::Status::kSearching;
   }
-  [[nodiscard]] double demand(const Subsolver::Others& /*others*/) const override { return share_of_a_proof(most_ticks_); }
+  [[nodiscard]] double demand(const Subsolver::Others& /*others*/) const override {
+    return share_of_a_proof(most_ticks_);
+  }
   void transfer(Serialiser& serialiser) override {
     Walk<State>::transfer(serialiser);
     serialiser(visited_);
@@ -76,7 +80,9 @@ class GaussianElimination final : public Subsolver {
   [[nodiscard]] const Assignment& best() const override { return best_; }
   [[nodiscard]] std::uint64_t ticks() const override { return ticks_; }
   [[nodiscard]] Status status() const override {
-    return has_failed_ ? Status::kExhausted : best_.value == 0 ? Status::kProved : Status::kSearching;
+    return has_failed_        ? Status::kExhausted
+           : best_.value == 0 ? Status::kProved
+                              : Status::kSearching;
   }
   void transfer(Serialiser& serialiser) override {
     Subsolver::transfer(serialiser);

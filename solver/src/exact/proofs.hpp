@@ -13,7 +13,10 @@ inline constexpr double kProofAtOnce = 0x1p26;
 
 /// The share of one island's time for a proof that takes at most so many ticks.
 constexpr double share_of_a_proof(double most_ticks) {
-  return most_ticks <= kProofAtOnce ? 1 : most_ticks <= 0x1p34 ? 0.875 : most_ticks <= 0x1p37 ? 0.5 : 0.125;
+  return most_ticks <= kProofAtOnce ? 1
+         : most_ticks <= 0x1p34     ? 0.875
+         : most_ticks <= 0x1p37     ? 0.5
+                                    : 0.125;
 }
 
 double most_ticks_to_enumerate(const SearchContext& context);

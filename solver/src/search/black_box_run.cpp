@@ -22,9 +22,10 @@ class Metered final : public Subsolver {
     context_.space = &space_;
     context_.parameters["islands"] = 1;
     context_.count_to_keep = 0;
-    context_.host = std::make_shared<Host>(Host{.for_each = [](std::size_t count, const auto& work) {
-      for (std::size_t i = 0; i < count; ++i) work(i);
-    }});
+    context_.host =
+        std::make_shared<Host>(Host{.for_each = [](std::size_t count, const auto& work) {
+          for (std::size_t i = 0; i < count; ++i) work(i);
+        }});
   }
 
   bool advance(std::uint64_t stop, const ShouldPause& should_pause) override {
@@ -84,14 +85,17 @@ class BlackBoxRun final : public Search {
 
   /// It also pauses at each improvement.
   void advance(std::uint64_t budget, const ShouldPause& should_pause) override {
-    if (next_start_ < starts_.size() || context_.size() == 0) return call_starts(budget, should_pause);
+    if (next_start_ < starts_.size() || context_.size() == 0)
+      return call_starts(budget, should_pause);
     if (evaluations() >= budget || is_optimal() || is_exhausted()) return;
     subsolver_->advance(budget - next_start_, should_pause);
     for (const Find& find : std::exchange(subsolver_->finds, {})) finder_ = find.finder;
   }
 
   [[nodiscard]] std::uint64_t evaluations() const override { return meter_.result().evaluations; }
-  [[nodiscard]] std::int64_t best(std::size_t /*run*/) const override { return meter_.result().best; }
+  [[nodiscard]] std::int64_t best(std::size_t /*run*/) const override {
+    return meter_.result().best;
+  }
   [[nodiscard]] RunResult result(std::size_t /*run*/) const override {
     RunResult result = meter_.result();
     if (const auto* alone = dynamic_cast<const Metered*>(subsolver_.get())) {
@@ -105,12 +109,17 @@ class BlackBoxRun final : public Search {
     return meter_.log().entries();
   }
   [[nodiscard]] bool is_optimal() const override {
-    return context_.size() == 0 ? evaluations() > 0 : subsolver_->status() == Subsolver::Status::kProved;
+    return context_.size() == 0 ? evaluations() > 0
+                                : subsolver_->status() == Subsolver::Status::kProved;
   }
-  [[nodiscard]] bool is_exhausted() const override { return subsolver_->status() == Subsolver::Status::kExhausted; }
+  [[nodiscard]] bool is_exhausted() const override {
+    return subsolver_->status() == Subsolver::Status::kExhausted;
+  }
   [[nodiscard]] bool pauses_repeatably() const override { return true; }
   [[nodiscard]] std::string_view finder() const override { return finder_; }
-  [[nodiscard]] SearchProfile profile() const override { return {.methods = subsolver_->profile()}; }
+  [[nodiscard]] SearchProfile profile() const override {
+    return {.methods = subsolver_->profile()};
+  }
   void keep(std::size_t count) override { meter_.kept = SolutionPool(count, false); }
   [[nodiscard]] std::vector<Assignment> kept() const override { return meter_.kept.assignments(); }
   /// It is called first, and counts as an evaluation.
@@ -141,10 +150,13 @@ class BlackBoxRun final : public Search {
 }  // namespace
 
 SubsolverFactory metered(SearchFactory start) {
-  return [start = std::move(start)](const SearchContext& context) { return std::make_shared<Metered>(context, start); };
+  return [start = std::move(start)](const SearchContext& context) {
+    return std::make_shared<Metered>(context, start);
+  };
 }
 
-std::unique_ptr<Search> start_on_black_box(const SearchContext& context, const SubsolverFactory& make) {
+std::unique_ptr<Search> start_on_black_box(const SearchContext& context,
+                                           const SubsolverFactory& make) {
   return std::make_unique<BlackBoxRun>(context, make);
 }
 

@@ -11,6 +11,7 @@ namespace vlr {
 SubsolverFactory metered(SearchFactory start);
 
 /// `make` gives a metered subsolver, or a portfolio of them.
-std::unique_ptr<Search> start_on_black_box(const SearchContext& context, const SubsolverFactory& make);
+std::unique_ptr<Search> start_on_black_box(const SearchContext& context,
+                                           const SubsolverFactory& make);
 
 }  // namespace vlr

@@ -45,8 +45,12 @@ struct SearchContext {
   std::size_t count_to_keep = 0;  ///< How many good solutions are wanted besides the best.
   std::shared_ptr<SharedTables> tables = std::make_shared<SharedTables>();
 
-  [[nodiscard]] std::size_t size() const { return graph != nullptr ? graph->size() : space->size(); }
-  [[nodiscard]] bool is_black_box() const { return space != nullptr && space->problem().is_black_box(); }
+  [[nodiscard]] std::size_t size() const {
+    return graph != nullptr ? graph->size() : space->size();
+  }
+  [[nodiscard]] bool is_black_box() const {
+    return space != nullptr && space->problem().is_black_box();
+  }
   [[nodiscard]] WorkLimit work_limit() const { return host->work_limit(); }
   /// The seed of this island's subsolver.
   [[nodiscard]] std::uint64_t island_seed() const {

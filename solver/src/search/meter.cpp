@@ -5,7 +5,8 @@
 
 namespace vlr::generic {
 
-void Meter::work(std::uint64_t limit, const ShouldPause& should_pause, const std::function<void()>& work) {
+void Meter::work(std::uint64_t limit, const ShouldPause& should_pause,
+                 const std::function<void()>& work) {
   limit_ = limit;
   should_pause_ = &should_pause;
   try {

@@ -21,9 +21,10 @@ class Meter {
     result_ = {INT64_MIN, Bits(space.size())};
   }
 
-  /// Runs `work`, whose calls may go on up to `limit`, until it `should_pause`, or until one of them
-  /// is the best. The first that is refused ends it.
-  void work(std::uint64_t limit, const ShouldPause& should_pause, const std::function<void()>& work);
+  /// Runs `work`, whose calls may go on up to `limit`, until it `should_pause`, or until one of
+  /// them is the best. The first that is refused ends it.
+  void work(std::uint64_t limit, const ShouldPause& should_pause,
+            const std::function<void()>& work);
   /// Throws NoCall if none is allowed.
   CallValue call(const Bits& x);
   /// Once every solution has been called. Throws BlackBoxError if the best cannot be told.

@@ -33,7 +33,8 @@ Portfolio::Portfolio(SearchContext context, const std::vector<Member>& members)
     : context_(std::move(context)) {
   for (const Member& member : members) {
     entries_.push_back({member});
-    if (member.prior.first_demand == 0) entries_.back().place = scheduler_.add(member.prior.expectation);
+    if (member.prior.first_demand == 0)
+      entries_.back().place = scheduler_.add(member.prior.expectation);
   }
   if (std::ranges::none_of(entries_, [&](const Entry& entry) { return is_here(entry); }))
     status_ = Status::kExhausted;
@@ -46,16 +47,19 @@ bool Portfolio::advance(std::uint64_t stop, const ShouldPause& should_pause) {
     Entry& entry = entries_[slice_.entry];
     Subsolver& subsolver = *entry.subsolver;
     const std::uint64_t goal = std::min(stop, slice_.end);
-    const double own_length = std::min(0x1p62, static_cast<double>(goal - slice_.begin) / entry.member.prior.ticks_per_own_tick);
+    const double own_length = std::min(
+        0x1p62, static_cast<double>(goal - slice_.begin) / entry.member.prior.ticks_per_own_tick);
     const std::uint64_t before = ticks_;
     const auto has_paused = [&] {
       ticks_ = std::max(before, time_of(subsolver.ticks()));  // For whoever asks meanwhile.
       return should_pause();
     };
-    const bool is_there = subsolver.advance(slice_.own_begin + static_cast<std::uint64_t>(own_length), has_paused);
+    const bool is_there =
+        subsolver.advance(slice_.own_begin + static_cast<std::uint64_t>(own_length), has_paused);
     take_finds(entry);
     const Status status = subsolver.status();
-    ticks_ = std::max(is_there && status == Status::kSearching ? goal : before, time_of(subsolver.ticks()));
+    ticks_ = std::max(is_there && status == Status::kSearching ? goal : before,
+                      time_of(subsolver.ticks()));
     entry.ticks += ticks_ - before;
     if (status != Status::kSearching) slice_.end = ticks_;
     has_proof_ = has_proof_ || status == Status::kProved;
@@ -74,7 +78,8 @@ bool Portfolio::seeks_the_nearest() const {
 /// When, by the portfolio's ticks, the present slice's subsolver had counted so many of its own.
 std::uint64_t Portfolio::time_of(std::uint64_t own_ticks) const {
   const auto done = static_cast<double>(own_ticks - std::min(own_ticks, slice_.own_begin));
-  return slice_.begin + static_cast<std::uint64_t>(done * entries_[slice_.entry].member.prior.ticks_per_own_tick);
+  return slice_.begin +
+         static_cast<std::uint64_t>(done * entries_[slice_.entry].member.prior.ticks_per_own_tick);
 }
 
 void Portfolio::take_finds(Entry& entry) {
@@ -134,7 +139,9 @@ void Portfolio::begin_slice() {
     status_ = Status::kExhausted;
     return;
   }
-  Entry& entry = chosen != SIZE_MAX ? entries_[chosen] : *std::ranges::find(entries_, scheduler_.next(length), &Entry::place);
+  Entry& entry = chosen != SIZE_MAX
+                     ? entries_[chosen]
+                     : *std::ranges::find(entries_, scheduler_.next(length), &Entry::place);
   const bool is_first = !entry.subsolver;
   Subsolver& subsolver = started(entry);
   slice_ = {static_cast<std::size_t>(&entry - entries_.data()), ticks_, ticks_ + length,

@@ -1,5 +1,5 @@
-// An algorithm portfolio (Gomes and Selman, 2001) in time slices. No one search suits every problem,
-// and a user should not have to know which does. docs/develop/auto.md explains the method.
+// An algorithm portfolio (Gomes and Selman, 2001) in time slices. No one search suits every
+// problem, and a user should not have to know which does. docs/develop/auto.md explains the method.
 #pragma once
 
 #include <string_view>

@@ -45,7 +45,8 @@ std::size_t Scheduler::next(std::uint64_t ticks) {
   double total = 0;
   for (std::size_t i = 0; i < entries_.size(); ++i) {
     const Expectation& expectation = entries_[i].expectation;
-    total += scores.emplace_back(so_far < expectation.delay ? 0 : std::max(score(i), expectation.least_score));
+    total += scores.emplace_back(
+        so_far < expectation.delay ? 0 : std::max(score(i), expectation.least_score));
   }
   std::size_t chosen = entries_.size();
   for (std::size_t i = 0; i < entries_.size(); ++i) {

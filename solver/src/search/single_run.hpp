@@ -31,7 +31,8 @@ class SingleRun : public Search {
   /// Makes a solution that was found after `evaluations` the incumbent, if it is better.
   void improve(Assignment found, std::uint64_t evaluations, std::string_view finder) {
     if (found.value <= result_.best) return;
-    if constexpr (kCostlyChecks) assert(!context_.graph || context_.graph->cut(found.bits) == found.value);
+    if constexpr (kCostlyChecks)
+      assert(!context_.graph || context_.graph->cut(found.bits) == found.value);
     result_.best = found.value;
     result_.solution = std::move(found.bits);
     result_.evaluations_to_best = evaluations;

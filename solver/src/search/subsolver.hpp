@@ -75,7 +75,8 @@ class Subsolver {
 
  protected:
   /// What the default `advance` repeats: some tens of microseconds of work. It asks a black box for
-  /// a value before it changes anything by it, so that it can be taken again if the call is refused.
+  /// a value before it changes anything by it, so that it can be taken again if the call is
+  /// refused.
   virtual void step() {}
   /// Adds a find, if it beats all earlier ones. `advance` does so for `best()` after each step.
   void report(const Assignment& assignment, std::uint64_t at, std::string_view finder = {});

@@ -7,8 +7,8 @@
 
 namespace vlr {
 
-/// A walk's current solution and the best that it has had. A new best is made by repeating the flips
-/// since the last one, so a long descent never copies a whole solution.
+/// A walk's current solution and the best that it has had. A new best is made by repeating the
+/// flips since the last one, so a long descent never copies a whole solution.
 class Trail {
  public:
   explicit Trail(std::size_t size) : x_(size), best_{INT64_MIN, Bits(size)} {}

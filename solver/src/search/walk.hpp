@@ -7,8 +7,8 @@
 #include "model/clauses/term_space.hpp"
 #include "model/clauses/term_state.hpp"
 #include "model/constrained/row_space.hpp"
-#include "search/subsolver.hpp"
 #include "search/solution_pool.hpp"
+#include "search/subsolver.hpp"
 #include "search/trail.hpp"
 
 namespace vlr {

@@ -39,8 +39,8 @@ constexpr Parameter kSelection = {"selection", 1,     0,
                                   100,         false, "strength of resampling; 0 is none"};
 constexpr Parameter kRefine = {"refine", 1,    0,
                                1,        true, "reheat good cuts and recombine the copies"};
-constexpr Parameter kRecombine = {
-    "recombine", 1, 0, 1, true, "recombine cuts, and breed from the elite"};
+constexpr Parameter kRecombine = {"recombine", 1,    0,
+                                  1,           true, "recombine cuts, and breed from the elite"};
 constexpr Parameter kRegions = {
     "regions", 1, 0, 1, true, "remember visited regions, and steer away from them"};
 constexpr Parameter kReduce = {"reduce", 1,    0,
@@ -139,7 +139,8 @@ std::vector<Method> methods_in_runs() {
        .roles = roles::on_a_black_box(0.1)},
       {.algorithm = in_runs("ea", "the (1+1) evolutionary algorithm", {}, true),
        .start = generic::start_ea},
-      {.algorithm = in_runs("fast-ea", "the (1+1) EA with a heavy-tailed number of flips", {}, true),
+      {.algorithm =
+           in_runs("fast-ea", "the (1+1) EA with a heavy-tailed number of flips", {}, true),
        .start = generic::start_fast_ea,
        .roles = roles::on_a_black_box(0.3)},
   };

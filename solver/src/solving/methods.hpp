@@ -23,12 +23,12 @@ struct Requirement {
   bool (*holds)(const SearchContext&) = nullptr;
 };
 
-/// A row of the table of methods. It is an `--algorithm`, and if it has roles, also a part of `auto`
-/// with a switch of its name.
+/// A row of the table of methods. It is an `--algorithm`, and if it has roles, also a part of
+/// `auto` with a switch of its name.
 struct Method {
   Algorithm algorithm;
   SubsolverFactory make{};  ///< One thread's part of it, if it is a subsolver.
-  SearchFactory start{};    ///< How it runs alone, unless that is as `make`'s subsolvers on islands.
+  SearchFactory start{};  ///< How it runs alone, unless that is as `make`'s subsolvers on islands.
   std::function<Roles(const SearchContext&)> roles{};  ///< On a problem that it suits.
   Requirement requirement{};
 

@@ -68,7 +68,9 @@ bool has_balanced_signs(const gains::Couplings& couplings) {
 
 /// On a graph: it joins after so many passes.
 Prior after(std::uint64_t passes, const gains::Couplings& couplings) {
-  return {.expectation = {kLeastScore, 1, std::min(passes * couplings.ticks_per_pass(), delays_for(couplings).most_ticks)}};
+  return {.expectation = {
+              kLeastScore, 1,
+              std::min(passes * couplings.ticks_per_pass(), delays_for(couplings).most_ticks)}};
 }
 
 Roles judged(double least_score) {
@@ -77,7 +79,8 @@ Roles judged(double least_score) {
 
 Roles as_roles(const std::vector<Portfolio::Member>& members) {
   Roles roles;
-  for (const Portfolio::Member& member : members) roles.push_back({.prior = member.prior, .make = member.make});
+  for (const Portfolio::Member& member : members)
+    roles.push_back({.prior = member.prior, .make = member.make});
   return roles;
 }
 
@@ -98,25 +101,34 @@ bool has_clauses(const SearchContext& context) {
 }  // namespace
 
 const Requirement kRows = {"a model with rows that bind", has_rows};
-const Requirement kLinearCost = {"a model with rows that bind and a linear cost", [](const SearchContext& context) {
-  const boolean::TermTable& table = *table_of(context);
-  return table.has_rows() && table.terms.items.size() - table.terms.starts[table.hard_count] == table.terms.size() - table.hard_count;
-}};
-const Requirement kTermsOrRows = {"clauses, parities or rows, and not a quadratic problem", [](const SearchContext& context) { return has_rows(context) || has_terms(context); }};
-const Requirement kConstraints = {"hard clauses or rows", [](const SearchContext& context) {
-  return has_rows(context) || (has_clauses(context) && table_of(context)->hard_count > 0);
-}};
+const Requirement kLinearCost = {
+    "a model with rows that bind and a linear cost", [](const SearchContext& context) {
+      const boolean::TermTable& table = *table_of(context);
+      return table.has_rows() && table.terms.items.size() - table.terms.starts[table.hard_count] ==
+                                     table.terms.size() - table.hard_count;
+    }};
+const Requirement kTermsOrRows = {
+    "clauses, parities or rows, and not a quadratic problem",
+    [](const SearchContext& context) { return has_rows(context) || has_terms(context); }};
+const Requirement kConstraints = {
+    "hard clauses or rows", [](const SearchContext& context) {
+      return has_rows(context) || (has_clauses(context) && table_of(context)->hard_count > 0);
+    }};
 const Requirement kClauses = {"clauses without rows, and not a quadratic problem", has_clauses};
-const Requirement kHugeWeights = {"a formula or a polynomial with huge weights among small ones", [](const SearchContext& context) {
-  return !has_rows(context) && table_of(context)->scale.has_huge_weights();
-}};
+const Requirement kHugeWeights = {"a formula or a polynomial with huge weights among small ones",
+                                  [](const SearchContext& context) {
+                                    return !has_rows(context) &&
+                                           table_of(context)->scale.has_huge_weights();
+                                  }};
 
 RolesOn with_score(double least_score) {
   return [=](const SearchContext& /*context*/) { return judged(least_score); };
 }
 
 RolesOn on_a_black_box(double least_score) {
-  return [=](const SearchContext& context) { return context.is_black_box() ? judged(least_score) : Roles(); };
+  return [=](const SearchContext& context) {
+    return context.is_black_box() ? judged(least_score) : Roles();
+  };
 }
 
 RolesOn on_demand(double first_demand) {
@@ -142,7 +154,8 @@ Roles tabu(const SearchContext& context) {
 Roles compound(const SearchContext& context) {
   const gains::Couplings& couplings = couplings_of(context);
   const std::uint64_t passes = delays_for(couplings).compound;
-  return {{after(passes, couplings), {{"picks", 1}}}, {after(2 * passes, couplings), {{"picks", 32}}}};
+  return {{after(passes, couplings), {{"picks", 1}}},
+          {after(2 * passes, couplings), {{"picks", 32}}}};
 }
 
 Roles dsb(const SearchContext& context) {
@@ -150,7 +163,8 @@ Roles dsb(const SearchContext& context) {
   if (!gains::SignMatrix::suits(couplings)) return {};
   if (!has_balanced_signs(couplings)) return {{after(delays_for(couplings).compound, couplings)}};
   Prior prior = after(kPassesBeforeATrustedMethod, couplings);
-  prior.expectation.least_score = std::min(kMostTrustInDsb, static_cast<double>(context.size()) / kVerticesToTrustDsb);
+  prior.expectation.least_score =
+      std::min(kMostTrustInDsb, static_cast<double>(context.size()) / kVerticesToTrustDsb);
   return {{prior}};
 }
 
@@ -158,7 +172,8 @@ Roles dsb(const SearchContext& context) {
 /// advance, and the more so the cheaper its replicas are. Under penalties it is not.
 Roles population(const SearchContext& context) {
   if (context.size() > kMostVerticesForPopulation) return {};
-  const double links = population::SlicedGraph::count_links(*context.graph, kMostLinksForPopulation, context.work_limit());
+  const double links = population::SlicedGraph::count_links(*context.graph, kMostLinksForPopulation,
+                                                            context.work_limit());
   if (links > kMostLinksForPopulation) return {};
   const gains::Couplings& couplings = couplings_of(context);
   const auto vertices = static_cast<double>(context.size());
@@ -179,8 +194,8 @@ Roles population(const SearchContext& context) {
   const double set_up = gains::kSetUpTicksPerLink * links;
   const double size = vertices / kSmallGraph;
   const double factor = std::max(wait, std::clamp(size * size, 1.0, kWaitOnALargerGraph));
-  expected.delay = static_cast<std::uint64_t>(std::max(
-      static_cast<double>(expected.delay) * factor, set_up * wait * wait / kMostTrust));
+  expected.delay = static_cast<std::uint64_t>(
+      std::max(static_cast<double>(expected.delay) * factor, set_up * wait * wait / kMostTrust));
   return {{prior}};
 }
 

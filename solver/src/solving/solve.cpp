@@ -88,8 +88,8 @@ class Call {
     }
     if (options_.bound) {
       const double limit = options_.seconds.value_or(HUGE_VAL);
-      bound_ = bound(problem_,
-                     {limit < HUGE_VAL ? limit / 2 : kDefaultBoundSeconds, options_.stop});
+      bound_ =
+          bound(problem_, {limit < HUGE_VAL ? limit / 2 : kDefaultBoundSeconds, options_.stop});
     }
     try {
       set_up();
@@ -135,7 +135,7 @@ class Call {
                                 .is_late = is_late,
                                 .is_proved = best->is_optimal() || (value && meets_bound(*value)),
                                 .is_on_target = value && is_on_target(*value),
-.is_exhausted = best->is_exhausted()};
+                                .is_exhausted = best->is_exhausted()};
       if (const std::optional<StopReason> reason = paused.stop_reason()) return *reason;
       if (may_give_way && incumbent_->value() && ends_first_look(at_mark ? mark : 0)) {
         if (blurs_the_search(*space_, *incumbent_->value())) return StopReason::kPrecision;
@@ -293,7 +293,9 @@ class Call {
     }
     const std::size_t listed = spreads(options_) ? 1 : options_.solutions;
     if (answer.is_proved && (listed == 1 || is_in_exact_order(*space_, answer.solutions))) return;
-    if (auto best = exact_best(*space_, options_.solutions, options_.evaluations.value_or(kMaxEvaluations), is_too_late_to_close())) {
+    if (auto best =
+            exact_best(*space_, options_.solutions, options_.evaluations.value_or(kMaxEvaluations),
+                       is_too_late_to_close())) {
       if (beats(best->front().value, answer.solutions[0].value)) answer.method = "exact";
       answer.solutions = std::move(*best);
       answer.is_proved = true;
@@ -309,7 +311,8 @@ class Call {
     if (best != nullptr) take_finds(answer, *best, run);
     if (best != nullptr && best->is_optimal()) take_proof(answer);
     // A search that has set up may still have no cut of its own when the time ends.
-    if (best == nullptr || (best->best(run) == 0 && deadline_.has_passed() && first_answer_ != Bits(first_answer_.size())))
+    if (best == nullptr || (best->best(run) == 0 && deadline_.has_passed() &&
+                            first_answer_ != Bits(first_answer_.size())))
       offer(answer, {problem_.value(first_answer_), first_answer_}, "greedy");
     if (start_) offer(answer, *start_, "start");
     if (reason == StopReason::kSeconds && !answer.is_proved) descend(answer);
@@ -368,7 +371,8 @@ Answer solve_problem(const AnyProblem& problem, const SolveOptions& options) {
       throw std::invalid_argument("a start and the model differ in size");
   }
   // The algorithms in lanes count a visit to every variable, as the paper does.
-  const auto used = find_algorithm(options.algorithm).cooperative ? UsedVariables::of(problem) : std::nullopt;
+  const auto used =
+      find_algorithm(options.algorithm).cooperative ? UsedVariables::of(problem) : std::nullopt;
   if (!used || options.solutions > 1) return solve_exactly(problem, options);
   SolveOptions own = options;
   for (Bits& start : own.starts) start = used->restrict(start);

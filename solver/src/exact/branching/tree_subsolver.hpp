@@ -2,8 +2,8 @@
 
 #include "exact/branching/tree_search.hpp"
 #include "model/constrained/row_space.hpp"
-#include "search/subsolver.hpp"
 #include "search/solution_pool.hpp"
+#include "search/subsolver.hpp"
 
 namespace vlr::exact {
 
@@ -17,8 +17,8 @@ class TreeSubsolver : public Subsolver {
     if (other.value > incumbent_.value) incumbent_ = other;
   }
   void transfer(Serialiser& serialiser) override {
-Subsolver::transfer(serialiser);
-serialiser(ticks_, tree_, best_, incumbent_, kept_);
+    Subsolver::transfer(serialiser);
+    serialiser(ticks_, tree_, best_, incumbent_, kept_);
   }
 
  protected:

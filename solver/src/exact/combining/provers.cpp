@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "exact/combining/core_provers.hpp"
+#include "exact/proofs.hpp"
 #include "search/black_box_run.hpp"
 #include "search/walk.hpp"
-#include "exact/proofs.hpp"
 
 namespace vlr::exact {
 namespace {

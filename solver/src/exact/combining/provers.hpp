@@ -14,7 +14,8 @@ std::vector<Portfolio::Member> provers_for(const SearchContext& context);
 /// Likewise what looks for structure in a graph that `start_presolved` has reduced.
 std::vector<Portfolio::Member> structure_detection_for(const SearchContext& context);
 
-using StartIslands = std::function<std::unique_ptr<Islands>(const SearchContext&, Assignment opening)>;
+using StartIslands =
+    std::function<std::unique_ptr<Islands>(const SearchContext&, Assignment opening)>;
 /// Presolves a graph, and runs `start_on_core`'s search on what is left. It starts that again
 /// whenever the search for structure has removed more. The parameters `exact` and `structure` say
 /// which of the two it prepares.

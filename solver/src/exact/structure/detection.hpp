@@ -8,8 +8,8 @@
 
 namespace vlr::exact {
 
-/// The examination of a graph's structure, as a subsolver. It finds no solution itself: it makes the
-/// core smaller, and gives bounds.
+/// The examination of a graph's structure, as a subsolver. It finds no solution itself: it makes
+/// the core smaller, and gives bounds.
 class StructureDetection final : public Subsolver {
  public:
   /// The structure must outlive it, and so must what the work limit calls.

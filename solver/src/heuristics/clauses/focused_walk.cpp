@@ -64,9 +64,10 @@ class FocusedWalk final : public Walk<boolean::TermState<false, WithoutGains>> {
   [[nodiscard]] double demand(const Others& others) const override {
     const auto soft = static_cast<double>(table_.terms.size() - table_.hard_count);
     const double near = static_cast<double>(table_.typical_weight) * (1 + kNearlySatisfied * soft);
-    const bool is_hopeful = !space_.is_feasible(others.best)
-                                ? others.ticks > kTicksBeforeHardClauses
-                                : table_.hard_count == 0 && static_cast<double>(-others.best) <= near;
+    const bool is_hopeful =
+        !space_.is_feasible(others.best)
+            ? others.ticks > kTicksBeforeHardClauses
+            : table_.hard_count == 0 && static_cast<double>(-others.best) <= near;
     return is_hopeful ? 0.5 : 0.01;
   }
 

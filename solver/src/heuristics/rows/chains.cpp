@@ -13,8 +13,8 @@
 
 #include "core/metropolis.hpp"
 #include "heuristics/clauses/broken_terms.hpp"
-#include "heuristics/rows/false_literals.hpp"
 #include "heuristics/factories.hpp"
+#include "heuristics/rows/false_literals.hpp"
 #include "model/constrained/row_state.hpp"
 #include "search/walk.hpp"
 

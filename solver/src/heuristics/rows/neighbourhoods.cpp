@@ -59,8 +59,8 @@ class Neighbourhoods final : public exact::TreeSubsolver {
   }
 
   [[nodiscard]] Status status() const override {
-return has_given_up_ ? Status::kExhausted : Status::kSearching;
-}
+    return has_given_up_ ? Status::kExhausted : Status::kSearching;
+  }
   [[nodiscard]] double demand(const Others& /*others*/) const override {
     if (!space_.is_feasible(incumbent_.value)) return 0.1;
     return ticks_ < 3 * run_.improved_at ? 0.5 : 0.25;

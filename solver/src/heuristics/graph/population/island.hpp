@@ -8,8 +8,8 @@
 #include "heuristics/graph/population/contraction.hpp"
 #include "heuristics/graph/population/low_degree_reduction.hpp"
 #include "heuristics/graph/population/schedule.hpp"
-#include "search/subsolver.hpp"
 #include "search/solution_pool.hpp"
+#include "search/subsolver.hpp"
 
 namespace vlr::population {
 
