@@ -10,6 +10,7 @@
 
 #include "instances/builtin/graph_families.hpp"
 #include "vlr/algorithms.hpp"
+#include "vlr/random.hpp"
 
 namespace {
 

@@ -172,9 +172,12 @@ TEST(ThreadPoolAndFork, ItsThreadsEndWithItAndAChildHasItsOwn) {
     on_each_thread(pool, 4, [] { thread_local const Counted counted; });
     return alive == 4;
   };
-  EXPECT_TRUE(use_four_threads());
-  EXPECT_EQ(alive, 1);
-  EXPECT_TRUE(holds_in_a_child(use_four_threads));
+  const auto holds = [&] {
+    return use_four_threads() && alive == 1 && holds_in_a_child(use_four_threads);
+  };
+  // In a new process, since a test that has used TBB without a pool leaves its workers running.
+  GTEST_FLAG_SET(death_test_style, "threadsafe");
+  EXPECT_EXIT(_exit(holds() ? 0 : 1), testing::ExitedWithCode(0), "");
 }
 
 TEST(ThreadPoolAndFork, AChildThatIsForkedDuringALoopStillDoesItsWork) {
