@@ -25,8 +25,10 @@ constexpr double kMostLinksForPopulation = 2e7;
 // `population` is trusted as much as a leader if a sweep of one replica takes so many ticks, and
 // more if it takes fewer.
 constexpr double kSweepAtEvenTrust = 9500;
-constexpr double kSweepAtSquaredTrust = 5000;
-constexpr double kMostTrust = 20;
+constexpr double kSweepAtSquaredTrust = 7000;
+constexpr double kMostTrust = 40;
+// Where it is hardly trusted, it joins up to so many times later.
+constexpr double kMostWait = 20;
 // A small graph is trusted as if it had so many vertices, since any method soon solves it.
 constexpr double kSmallGraph = 800;
 // With a hub, it is trusted so many times less, and that number is higher.
@@ -190,12 +192,12 @@ Roles population(const SearchContext& context) {
   expected.first_score = std::min(1.0, 3 * expected.least_score);
   // The less it is trusted, the longer its first anneal would take to end, and the less its setting
   // up is worth. That holds up every island.
-  const double wait = std::min(kMostTrust / 2 / expected.least_score, kMostTrust);
+  const double wait = std::min(kMostWait / 2 / expected.least_score, kMostWait);
   const double set_up = gains::kSetUpTicksPerLink * links;
   const double size = vertices / kSmallGraph;
   const double factor = std::max(wait, std::clamp(size * size, 1.0, kWaitOnALargerGraph));
   expected.delay = static_cast<std::uint64_t>(
-      std::max(static_cast<double>(expected.delay) * factor, set_up * wait * wait / kMostTrust));
+      std::max(static_cast<double>(expected.delay) * factor, set_up * wait * wait / kMostWait));
   return {{prior}};
 }
 
