@@ -126,7 +126,8 @@ void run_jobs(const Study& study, const std::vector<Instance>& instances, std::v
     try {
       // The space is made here, before the job's clock starts.
       const double lost = context.instance.space().lost_precision();
-      if (!has_begun[job.instance].exchange(true) && lost != 0)
+      if (lost != 0 && study.config.variants[job.variant].algorithm != kDefaultAlgorithm &&
+          !has_begun[job.instance].exchange(true))
         settings.on_warning(precision_warning(study.config.instances[job.instance].name, lost));
       runners.of(study.config.variants[job.variant]).run(context, job);
       if (--jobs_like(index) == 0) context.instance.forget_large_space();

@@ -194,6 +194,40 @@ class SearchJob {
   double saved_at_ = now();
 };
 
+/// Makes a run of `auto` with solve(), which searches several copies of a problem whose weights are
+/// too far apart for one. Such a run has no checkpoint, and records only its end.
+void solve_in_one_call(const JobContext& context, const Job& job) {
+  const Config& config = context.study.config;
+  const Variant& variant = config.variants[job.variant];
+  const bool is_alone = runs_alone(context.study, variant);
+  RunRecorder run(context, job.key(0));
+  std::stop_source stop;
+  SolveOptions options = {.target = stopping_value(context.study, job.instance),
+                          .threads = is_alone ? context.settings.threads : 1,
+                          .seed = run.row.seed,
+                          .progress =
+                              [&](const Progress& /*progress*/) {
+                                if (context.should_stop()) stop.request_stop();
+                              },
+                          .stop = stop.get_token(),
+                          .parameters = variant.parameters,
+                          .kernel = variant.is_scalar ? Kernel::kScalar : context.settings.kernel};
+  if (config.budget.is_timed()) options.seconds = config.budget.seconds;
+  if (!config.budget.is_timed()) options.evaluations = config.budget.evaluations;
+  JobClock clock(is_alone);
+  Answer answer;
+  clock.charge([&] { answer = solve_problem(context.instance.problem(), options); });
+  if (context.should_stop()) return;
+  const std::uint64_t spent = options.evaluations.value_or(answer.evaluations);
+  run.take_reports({.steps = {{spent, answer.exact_value}},
+                    .solution = answer.solution,
+                    .evaluations = spent,
+                    .evaluations_to_best = spent,
+                    .seconds = clock.seconds(),
+                    .core_seconds = clock.core_seconds()});
+  context.folder.add({run.finish(true, true)}, true);
+}
+
 class SearchRunner final : public Runner {
  public:
   void check_fits(const Variant& variant, const AnyProblem& problem) const override {
@@ -203,7 +237,11 @@ class SearchRunner final : public Runner {
       throw InputError(error.what());
     }
   }
-  void run(const JobContext& context, const Job& job) override { SearchJob(context, job).run(); }
+  void run(const JobContext& context, const Job& job) override {
+    const bool is_auto = context.study.config.variants[job.variant].algorithm == kDefaultAlgorithm;
+    is_auto&& needs_a_second_look(context.instance.space()) ? solve_in_one_call(context, job)
+                                                            : SearchJob(context, job).run();
+  }
 };
 
 }  // namespace

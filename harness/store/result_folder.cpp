@@ -117,8 +117,11 @@ Study with_stored_revisions(const StoredStudy& held, Study asked) {
   }
   for (Variant& variant : asked.config.variants) {
     const auto stored = variants.find(variant.name);
-    if (stored != variants.end())
-      variant.revision = held.study().config.variants[stored->second].revision;
+    if (stored == variants.end()) continue;
+    const Variant& old = held.study().config.variants[stored->second];
+    variant.revision = old.revision;
+    if (!old.is_outside() && old.parameters.contains(kRetiredParameter))
+      variant.parameters.insert(*old.parameters.find(kRetiredParameter));
   }
   return asked;
 }

@@ -228,8 +228,9 @@ Config parse_config(const TextFile& file, const fs::path& directory, Paths paths
   if (const auto pair = root.find("pair_seeds")) config.pair_seeds = pair->flag();
   if (const auto plain = root.find("plain_seeds")) config.plain_seeds = plain->flag();
   if (const auto stop = root.find("stop_at_best_known")) config.stop_at_best_known = stop->flag();
-  config.variants = read_named<Variant>(
-      root["variants"], [&](const JsonValue& item) { return read_variants(item, directory); });
+  config.variants = read_named<Variant>(root["variants"], [&](const JsonValue& item) {
+    return read_variants(item, directory, paths);
+  });
   if (const auto keep = root.find("keep_spare_runs")) config.kept_batch = read_kept_batch(*keep);
   if (const auto train = root.find("train")) mark_for_training(*train, config.instances);
   if (const auto baseline = root.find("baseline")) {

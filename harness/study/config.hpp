@@ -19,6 +19,8 @@ namespace vlr {
 inline constexpr std::uint64_t kMaxRuns = 10'000'000;
 inline constexpr double kMaxSeconds = 1e9;
 inline constexpr double kGraceSeconds = 10;
+/// Earlier revisions of `population` and `auto` had this parameter, so stored studies have it.
+inline constexpr const char* kRetiredParameter = "regions";
 
 using analysis::BudgetKind;
 

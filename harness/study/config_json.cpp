@@ -46,6 +46,8 @@ Json variant_json(const Variant& variant) {
     // A value below the bounds stands for "not given".
     if (value >= parameter.least) object[std::string(parameter.name)] = json_number(value);
   }
+  if (variant.parameters.contains(kRetiredParameter))
+    object[kRetiredParameter] = json_number(variant.parameters.at(kRetiredParameter));
   return object;
 }
 

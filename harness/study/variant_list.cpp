@@ -89,7 +89,8 @@ std::vector<Variant> read_functions(const JsonValue& value,
 
 }  // namespace
 
-std::vector<Variant> read_variants(const JsonValue& value, const std::filesystem::path& directory) {
+std::vector<Variant> read_variants(const JsonValue& value, const std::filesystem::path& directory,
+                                   Paths paths) {
   if (value.find("function")) return read_functions(value, directory);
   if (value.find("command")) return {read_program(value, directory)};
   Variant variant;
@@ -106,6 +107,10 @@ std::vector<Variant> read_variants(const JsonValue& value, const std::filesystem
   variant.revision = algorithm.revision;
   std::vector<std::string_view> keys = names_of(algorithm.parameters);
   keys.insert(keys.end(), {"name", "algorithm", "kernel"});
+  const auto retired = value.find(kRetiredParameter);
+  const bool is_of_an_archive =
+      retired && retired->dump() == "1" && std::filesystem::exists(directory / "manifest.json");
+  if (paths == Paths::kLiteral || is_of_an_archive) keys.push_back(kRetiredParameter);
   value.allow_only(keys);
   const auto name = value.find("name");
   variant.name = name ? read_name(*name) : variant.algorithm;
@@ -116,6 +121,7 @@ std::vector<Variant> read_variants(const JsonValue& value, const std::filesystem
     if (const auto given = value.find(parameter.name)) grid = with_each(grid, parameter, *given);
   }
   for (Variant& point : grid) point.parameters = algorithm.resolve(point.parameters);
+  if (retired && paths == Paths::kLiteral) grid[0].parameters[kRetiredParameter] = retired->real();
   return grid;
 }
 

@@ -8,6 +8,7 @@
 namespace vlr {
 
 /// The variants of one item of a config: one, or a grid if any parameter is a list.
-std::vector<Variant> read_variants(const JsonValue& value, const std::filesystem::path& directory);
+std::vector<Variant> read_variants(const JsonValue& value, const std::filesystem::path& directory,
+                                   Paths paths);
 
 }  // namespace vlr

@@ -80,6 +80,19 @@ TEST_F(Running, BadInputStopsBeforeAnyWork) {
   EXPECT_FALSE(fs::exists(root_ / "a"));
 }
 
+// The small weights decide, and one search of 56 bits would not see them.
+TEST_F(Running, AutoFindsTheOptimumAmongWeightsFarApart) {
+  write("wide.txt", "6 7\n1 2 1.1e30\n2 3 0.7e30\n3 4 1.5\n4 5 2.25\n5 3 1\n5 6 3\n6 1 -4\n");
+  for (const std::string budget : {"evaluations\": 1e7", "core_seconds\": 5"}) {
+    write("study.json", R"({"instances": ["wide.txt"], "runs": 3, "variants": [{"algorithm":
+      "auto"}], "budget": {")" +
+                            budget + "}}");
+    ok("rm -rf out; vlr run study.json --out out; vlr verify out");
+    EXPECT_THAT(column("out/runs.csv", "solution"),
+                testing::Each(testing::AnyOf("010010", "101101")));
+  }
+}
+
 TEST_F(Running, ShardsMergeIntoTheUnshardedStudy) {
   write_study();
   ok("vlr run study.json --out whole; for i in 1 2 3; do vlr run study.json --shard $i/3 --out "

@@ -54,6 +54,20 @@ TEST_F(StoredResults, TimedShardsOfFormat1Merge) {
   EXPECT_THAT(ok("vlr report whole 2>&1"), HasSubstr("old accounting"));
 }
 
+TEST_F(StoredResults, KeepAParameterThatTheAlgorithmHasLost) {
+  ok("cp -r \"$SOURCE/harness/tests/fixtures/format2/parts\" .; vlr verify parts; vlr report "
+     "parts");
+  EXPECT_THAT(fails(2, "vlr run parts/study.json --out again"), HasSubstr("regions"));
+  ok("sed -i 's/\"regions\": 0/\"regions\": 1/' parts/study.json\n"
+     "vlr run parts/study.json --out again");
+  write("more.json", R"({"name": "parts", "instances": ["G11"], "runs": 1, "budget":
+    {"evaluations": 1e6}, "variants": [{"algorithm": "auto"}, {"algorithm": "sa"}]})");
+  ok("vlr run more.json --out parts; vlr verify parts");
+  const std::vector<Variant> variants = read_folder(root_ / "parts").study().config.variants;
+  EXPECT_EQ(variants.at(0).parameters.at("regions"), 1);
+  EXPECT_EQ(variants.at(1).parameters.at("regions"), 0);
+}
+
 TEST_F(StoredResults, AFolderOfFormat2OpensAndGrows) {
   ok("cp -r \"$SOURCE/harness/tests/fixtures/format2\" .; cd format2; vlr verify study; vlr report "
      "study\n"

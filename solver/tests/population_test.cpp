@@ -83,7 +83,7 @@ TEST(Replicas, AWarmSweepAcceptsLossesWithBoltzmannsProbability) {
     const SlicedGraph sliced(Graph(2, std::vector<Edge>{{0, 1, weight}}));
     Random random(1);
     Replicas replicas(fastest_kernel());
-    Noise noise;
+    Noise noise(fastest_kernel());
     const TemperatureTable temperatures = uniform(noise, 3);
     double flips = 0;
     for (int trial = 0; trial < 40; ++trial) {
@@ -102,7 +102,7 @@ TEST(Replicas, AWarmSweepAcceptsWhatTheNoiseAllowsAtEveryDegree) {
     const SlicedGraph sliced(Graph(degree + 1, star));
     Random random(degree);
     Replicas replicas(fastest_kernel());
-    Noise noise;
+    Noise noise(fastest_kernel());
     const TemperatureTable temperatures = uniform(noise, 8);
     double flips = 0;
     double expected = 0;
@@ -124,7 +124,7 @@ TEST(Replicas, EachSizeOfVertexHasItsOwnNoise) {
   std::vector<Edge> edges;
   for (std::uint32_t leaf = 2; leaf < 12; ++leaf) edges.push_back({leaf < 4 ? 0U : 1U, leaf, 1});
   const SlicedGraph sliced(Graph(12, edges));
-  Noise noise;
+  Noise noise(fastest_kernel());
   TemperatureTable temperatures;
   temperatures[SlicedGraph::kMedianSize + 6] = noise.at(Noise::level_of(8));
   Random random(1);
@@ -154,28 +154,6 @@ TEST(Noise, FindsTheNearestLevel) {
     EXPECT_EQ(level, std::lround(Noise::kLevelsPerOctave * std::log2(temperature)));
     EXPECT_NEAR(Noise::temperature_of(level) / std::exp2(level / 32.0), 1, 1e-12);
   }
-}
-
-TEST(Anneal, EndsAwayFromAValleyThatItShuns) {
-  // Two cliques that like to stay whole, and a weak bond between them that likes to be cut.
-  std::vector<Edge> edges = {{0, 20, 1}};
-  Bits best(40);
-  for (std::uint32_t v = 0; v < 40; ++v) {
-    best.set(v, v < 20);
-    for (std::uint32_t u = v / 20 * 20; u < v; ++u) edges.push_back({u, v, -1});
-  }
-  const Graph graph(40, edges);
-  const Landscape landscape(graph, {});
-  const auto ending = [&](const std::vector<Bits>& centres) {
-    Random random(1);
-    Anneal anneal(fastest_kernel());
-    anneal.begin(landscape, {0.4, 256, 1, 0}, {}, random);
-    anneal.shun(centres, 15);
-    while (!anneal.is_done()) anneal.step(landscape, random);
-    return graph.cut(anneal.leaders(landscape, 1)[0]);
-  };
-  EXPECT_EQ(ending({}), 1);
-  EXPECT_EQ(ending({best}), 0);
 }
 
 TEST(Schedule, GivesMostWorkToTheKindThatFindsMore) {
@@ -250,15 +228,17 @@ TEST(Recombination, NeverDoesWorseThanAParent) {
   }
 }
 
-TEST(SolutionPool, KeepsTheBestCutOfEachRegion) {
-  SolutionPool elite(24);
-  elite.offer_by_region({5, bits_of("00000000")}, 1);
-  elite.offer_by_region({4, bits_of("11111110")}, 1);  // Near the mirror image of a better cut.
-  elite.offer_by_region({3, bits_of("00001111")}, 1);
-  elite.offer_by_region({6, bits_of("00001110")}, 1);
+TEST(SolutionPool, PutsTheLaterOfEqualsFirstIfAsked) {
+  SolutionPool elite(2);
+  elite.offer_first({5, bits_of("00000001")});
+  elite.offer_first({5, bits_of("11111110")});  // Its mirror image.
+  ASSERT_EQ(elite.assignments().size(), 1);
+  elite.offer_first({5, bits_of("00001111")});
+  elite.offer_first({5, bits_of("00001110")});
+  elite.offer_first({4, bits_of("00101110")});
   ASSERT_EQ(elite.assignments().size(), 2);
-  EXPECT_EQ(elite.assignments()[0].value, 6);
-  EXPECT_EQ(elite.assignments()[1].value, 5);
+  EXPECT_EQ(elite.assignments()[0].bits, bits_of("00001110"));
+  EXPECT_EQ(elite.assignments()[1].bits, bits_of("00001111"));
 }
 
 TEST(Population, ResumesExactlyFromEveryKindOfGeneration) {
@@ -273,7 +253,7 @@ TEST(Population, ResumesExactlyFromEveryKindOfGeneration) {
     island.transfer(serialiser);
     return bytes;
   };
-  // Long enough to pass the warm-up, and then to breed, shun and restart.
+  // Long enough to pass the warm-up, and then to breed and restart.
   constexpr std::uint64_t kBudget = kReplicas * 60 * 30'000;
   const auto whole = fresh();
   whole->advance(kBudget, [] { return false; });

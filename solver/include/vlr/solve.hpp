@@ -136,4 +136,8 @@ Answer solve(const Model& model, const SolveOptions& options = {});
 /// throws comes out as a BlackBoxError.
 Answer solve_problem(const AnyProblem& problem, const SolveOptions& options = {});
 
+class SearchSpace;
+/// Are the weights so far apart that one search of the space cannot do what solve() does?
+bool needs_a_second_look(const SearchSpace& space);
+
 }  // namespace vlr

@@ -5,7 +5,6 @@
 #include <utility>
 #include <vector>
 
-#include "core/checks.hpp"
 #include "model/quadratic/crossover.hpp"
 
 namespace vlr {
@@ -23,35 +22,10 @@ class SolutionPool {
 
   /// Among equals, the earlier stays ahead.
   void offer(Assignment found) {
-    if (!would_take(found.value)) return;
-    const auto [first, last] = std::equal_range(assignments_.begin(), assignments_.end(), found,
-                                                [](auto& a, auto& b) { return a.value > b.value; });
-    const std::uint64_t hash = hash_of(found.bits);
-    const auto place = hashes_.begin() + (last - assignments_.begin());
-    for (auto tie = place - (last - first); (tie = std::find(tie, place, hash)) != place; ++tie) {
-      const Bits& other = assignments_.begin()[tie - hashes_.begin()].bits;
-      if (is_of_a_graph_ ? distance(other, found.bits) == 0 : other == found.bits) return;
-    }
-    insert(last - assignments_.begin(), std::move(found), hash);
+    if (would_take(found.value)) insert(std::move(found), false);
   }
-
-  /// Keeps one cut for each region, as VLR's list does: cuts within `radius` flips of each other
-  /// compete only among themselves, so one deep valley cannot fill the pool. Among equals the later
-  /// wins, which lets a search drift across a plateau.
-  void offer_by_region(const Assignment& found, std::size_t radius) {
-    const auto is_near = [&](const Assignment& other) {
-      return distance(found.bits, other.bits) <= radius;
-    };
-    const auto place =
-        std::find_if(assignments_.begin(), assignments_.end(),
-                     [&](const Assignment& other) { return other.value <= found.value; });
-    if (std::any_of(assignments_.begin(), place, is_near)) return;
-    const std::ptrdiff_t rank = place - assignments_.begin();
-    for (std::ptrdiff_t worse = std::ssize(assignments_); worse-- > rank;) {
-      if (is_near(assignments_.begin()[worse])) erase(worse);
-    }
-    insert(rank, found, hash_of(found.bits));
-  }
+  /// Among equals, the later goes ahead, which lets a search drift across a plateau.
+  void offer_first(Assignment found) { insert(std::move(found), true); }
 
   [[nodiscard]] std::size_t count() const { return count_; }
   [[nodiscard]] const std::vector<Assignment>& assignments() const { return assignments_; }
@@ -62,16 +36,21 @@ class SolutionPool {
   void transfer(Serialiser& serialiser) { serialiser(count_, assignments_, hashes_); }
 
  private:
-  void insert(std::ptrdiff_t rank, Assignment found, std::uint64_t hash) {
-    assert(rank == 0 || assignments_.begin()[rank - 1].value >= found.value);
-    assert(rank == std::ssize(assignments_) || assignments_.begin()[rank].value <= found.value);
-    hashes_.insert(hashes_.begin() + rank, hash);
-    assignments_.insert(assignments_.begin() + rank, std::move(found));
-    if (assignments_.size() > count_) erase(std::ssize(assignments_) - 1);
-  }
-  void erase(std::ptrdiff_t rank) {
-    hashes_.erase(hashes_.begin() + rank);
-    assignments_.erase(assignments_.begin() + rank);
+  void insert(Assignment found, bool leads_its_equals) {
+    const auto [first, last] = std::equal_range(assignments_.begin(), assignments_.end(), found,
+                                                [](auto& a, auto& b) { return a.value > b.value; });
+    const std::uint64_t hash = hash_of(found.bits);
+    const auto end = hashes_.begin() + (last - assignments_.begin());
+    const auto begin = end - (last - first);
+    for (auto tie = begin; (tie = std::find(tie, end, hash)) != end; ++tie) {
+      const Bits& other = assignments_.begin()[tie - hashes_.begin()].bits;
+      if (is_of_a_graph_ ? distance(other, found.bits) == 0 : other == found.bits) return;
+    }
+    hashes_.insert(leads_its_equals ? begin : end, hash);
+    assignments_.insert(leads_its_equals ? first : last, std::move(found));
+    if (assignments_.size() <= count_) return;
+    hashes_.pop_back();
+    assignments_.pop_back();
   }
 
   /// Of where neighbouring bits differ, which is the same in a mirror image.

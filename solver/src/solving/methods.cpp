@@ -41,8 +41,6 @@ constexpr Parameter kRefine = {"refine", 1,    0,
                                1,        true, "reheat good cuts and recombine the copies"};
 constexpr Parameter kRecombine = {"recombine", 1,    0,
                                   1,           true, "recombine cuts, and breed from the elite"};
-constexpr Parameter kRegions = {
-    "regions", 1, 0, 1, true, "remember visited regions, and steer away from them"};
 constexpr Parameter kReduce = {"reduce", 1,    0,
                                1,        true, "remove vertices of degree 2 or less first"};
 
@@ -163,9 +161,9 @@ std::vector<Method> subsolvers() {
            on_islands("dsb", "discrete simulated bifurcation", kGraph, {kSteps, kTimeStep}),
        .make = gains::make_dsb,
        .roles = roles::dsb},
-      {.algorithm = counting_flips(
-           on_islands("population", "population annealing with recombination", kGraph,
-                      {kSelection, kRefine, kRecombine, kRegions, kReduce}, 3)),
+      {.algorithm =
+           counting_flips(on_islands("population", "population annealing with recombination",
+                                     kGraph, {kSelection, kRefine, kRecombine, kReduce}, 4)),
        .make = population::make,
        .start = population::start,
        .roles = roles::population},
@@ -257,7 +255,7 @@ Method auto_of(const std::vector<Method>& parts) {
   Algorithm algorithm = proving(
       on_islands("auto", "proves what is small, and finds out which search pays on the rest",
                  Needs::kGainsAndFlips,
-                 {kSelection, kRefine, kRecombine, kRegions, kReduce,
+                 {kSelection, kRefine, kRecombine, kReduce,
                   turns_on("share", "methods go on from each other's best")},
                  6));
   for (const Method& part : parts) {

@@ -262,6 +262,10 @@ bool blurs_the_search(const SearchSpace& space, const Number& value) {
   return faint.are_meant || (faint.exist && space.order_error() > kHarmlessError * abs_of(value));
 }
 
+bool needs_a_second_look(const SearchSpace& space) {
+  return blurs_the_search(space, HUGE_VAL);
+}
+
 bool carries_a_proof(const SearchSpace& space, const Number& value) {
   if (!space.resolves(value)) return false;
   if (space.resolves(0) || space.problem().term_count() > kMostTermsToCopy) return true;

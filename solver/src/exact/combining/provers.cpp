@@ -18,6 +18,8 @@ constexpr std::size_t kMostVariablesToCall = 24;  // Of a black box that is enum
 constexpr std::size_t kMostToEliminate = 10'000;
 // A model with more literals is not proved, and a copy of it for that would only take memory.
 constexpr std::size_t kMostToBranchOn = 1'000'000;
+// Structure detection chases pointers, so its ticks take so many times as long as a search's.
+constexpr double kTicksPerTickOfDetection = 3;
 
 Portfolio::Member prover(double share, SubsolverFactory make) {
   return {.prior = {.first_demand = share,
@@ -63,7 +65,9 @@ std::vector<Portfolio::Member> provers_for(const SearchContext& context) {
 std::vector<Portfolio::Member> structure_detection_for(const SearchContext& context) {
   const std::shared_ptr<StructureDetection>& made = core_provers_of(context).detection;
   if (!made || made->status() == Subsolver::Status::kExhausted) return {};
-  return {prover(0.01, giving(made))};
+  Portfolio::Member member = prover(0.01, giving(made));
+  member.prior.ticks_per_own_tick = kTicksPerTickOfDetection;
+  return {member};
 }
 
 }  // namespace vlr::exact

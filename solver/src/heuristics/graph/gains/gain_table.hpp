@@ -54,7 +54,7 @@ class GainTable {
   void lock(std::size_t v) { keys_[v] = gain(v) - kBias; }
   void unlock(std::size_t v) { keys_[v] = gain(v) + kBias; }
 
-  void flip(std::size_t v) {
+  [[gnu::always_inline]] void flip(std::size_t v) {
     if (couplings_.is_dense()) return static_cast<void>(flip_in_matrix(v, loops_.add));
     flip_in_lists(v, [](std::uint32_t, Key) {});
   }

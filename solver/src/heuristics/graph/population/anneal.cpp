@@ -5,8 +5,6 @@
 #include <numbers>
 #include <numeric>
 
-#include "model/quadratic/crossover.hpp"
-
 namespace vlr::population {
 namespace {
 
@@ -45,7 +43,6 @@ void Anneal::begin(const Landscape& landscape, const Plan& plan, std::span<const
         landscape.sliced.shares[size] * (static_cast<double>(size) - SlicedGraph::kMedianSize);
   }
   plan_ = plan;
-  shunned_.clear();
   last_level_ = Noise::level_of(plan.cold * landscape.scale.small / unit);
   first_level_ = Noise::level_of(plan.hot * landscape.scale.typical / unit) -
                  plan.tilt * kLevelsPerSize * mean_size;
@@ -55,11 +52,6 @@ void Anneal::begin(const Landscape& landscape, const Plan& plan, std::span<const
   stage_ = landscape.graph.size() == 0 ? stages_ + 1 : 0;
   sweep_ = chunk_ = 0;
   temperatures_.reset();
-}
-
-void Anneal::shun(std::vector<Bits> centres, double aversion) {
-  shunned_ = std::move(centres);
-  aversion_ = aversion;
 }
 
 double Anneal::level(std::uint64_t stage) const {
@@ -101,14 +93,14 @@ void Anneal::step(const Landscape& landscape, Random& random) {
     ++readings_;
   }
   if (left > 0) return;
-  if (selects) resample(costs(landscape), random, landscape.work_limit);
+  if (selects) resample(costs(), random, landscape.work_limit);
   broken_ = {};
   readings_ = sweep_ = 0;
   ++stage_;
   temperatures_.reset();
 }
 
-PerReplica<double> Anneal::costs(const Landscape& landscape) const {
+PerReplica<double> Anneal::costs() const {
   // To first order, by how much 1/T rises before the next stage.
   const double octaves = (level(stage_) - level(stage_ + 1)) / Noise::kLevelsPerOctave;
   const double beta_step = std::numbers::ln2 * octaves /
@@ -117,23 +109,12 @@ PerReplica<double> Anneal::costs(const Landscape& landscape) const {
   for (std::size_t i = 0; i < kReplicas; ++i) {
     costs[i] = plan_.selection * beta_step * broken_[i] / static_cast<double>(readings_);
   }
-  // Eight times in the first half, which is when a replica settles on its valley.
-  const std::uint64_t spacing = std::max<std::uint64_t>(1, stages_ / 16);
-  if (shunned_.empty() || 2 * stage_ >= stages_ || (stage_ + 1) % spacing != 0) return costs;
-  WorkLimit work_limit = landscape.work_limit;
-  const std::vector<Bits> cuts = replicas_.cuts(all_replicas(), work_limit);
-  for (std::size_t i = 0; i < kReplicas; ++i) {
-    work_limit.count(shunned_.size() * cuts[i].words().size());
-    std::size_t nearest = SIZE_MAX;
-    for (const Bits& centre : shunned_) nearest = std::min(nearest, distance(centre, cuts[i]));
-    costs[i] -= aversion_ * static_cast<double>(nearest) / static_cast<double>(cuts[i].size());
-  }
   return costs;
 }
 
 void Anneal::transfer(Serialiser& serialiser) {
   serialiser(replicas_, plan_, first_level_, last_level_, stages_, sweeps_per_stage_, stage_,
-             sweep_, chunk_, broken_, readings_, shunned_, aversion_);
+             sweep_, chunk_, broken_, readings_);
   temperatures_.reset();
 }
 

@@ -32,7 +32,7 @@ struct Landscape {
 /// It goes in small steps, so that it can pause or be saved between any two.
 class Anneal {
  public:
-  explicit Anneal(Kernel kernel) : replicas_(kernel) {}
+  explicit Anneal(Kernel kernel) : replicas_(kernel), noise_(kernel) {}
 
   struct Plan {
     double hot;  ///< In typical gains.
@@ -45,9 +45,6 @@ class Anneal {
   /// From copies of the `starts`, or from random cuts if there are none.
   void begin(const Landscape& landscape, const Plan& plan, std::span<const Bits> starts,
              Random& random);
-
-  /// After begin(): selection is to favour replicas by their distance from the nearest centre.
-  void shun(std::vector<Bits> centres, double aversion);
 
   [[nodiscard]] bool is_done() const { return stage_ > stages_; }
   /// The evaluations that the next step makes.
@@ -64,7 +61,7 @@ class Anneal {
   [[nodiscard]] double level(std::uint64_t stage) const;
   void set_temperatures(const Landscape& landscape);
   /// At the end of a stage: a replica's expected number of copies goes with exp(-cost).
-  [[nodiscard]] PerReplica<double> costs(const Landscape& landscape) const;
+  [[nodiscard]] PerReplica<double> costs() const;
   void resample(const PerReplica<double>& costs, Random& random, WorkLimit work_limit);
 
   Replicas replicas_;
@@ -80,8 +77,6 @@ class Anneal {
   std::size_t chunk_ = 0;
   PerReplica<double> broken_{};  // Summed over the readings of this stage.
   std::uint64_t readings_ = 0;
-  std::vector<Bits> shunned_;
-  double aversion_ = 0;
 };
 
 }  // namespace vlr::population

@@ -41,13 +41,23 @@ Contraction::Contraction(const Graph& graph, std::span<const Bits> parents, Work
     ++count;
   }
   std::vector<Edge> edges;
-  graph.for_each_edge([&](std::uint32_t u, std::uint32_t v, std::int64_t weight) {
-    work_limit.count();
-    constant_ += weight * static_cast<int>(base_[u] != base_[v]);
-    if (cluster_of_[u] == cluster_of_[v]) return;
-    make_room(edges, 1, work_limit);
-    edges.push_back({cluster_of_[u], cluster_of_[v], base_[u] == base_[v] ? weight : -weight});
-  });
+  for (std::uint32_t v = 0; v < graph.size(); ++v) {
+    work_limit.count(graph, v);
+    make_room(edges, graph.degree(v), work_limit);
+    const bool side = base_[v];
+    const std::uint32_t cluster = cluster_of_[v];
+    const std::int64_t* weights = graph.weights(v).data();
+    std::int64_t cut = 0;
+    for (const std::uint32_t u : graph.neighbours(v)) {
+      if (u > v) break;
+      const std::int64_t weight = *weights++;
+      const std::int64_t is_cut = base_[u] != side ? 1 : 0;
+      cut += weight * is_cut;
+      if (cluster_of_[u] != cluster)
+        edges.push_back({cluster_of_[u], cluster, weight * (1 - 2 * is_cut)});
+    }
+    constant_ += cut;
+  }
   clusters_ = Graph(count, edges, work_limit.check());
 }
 

@@ -18,11 +18,6 @@ constexpr std::uint64_t kMostReheatSweeps = 512;
 // More parents make a subproblem that is richer, and larger. A contraction takes at most 64.
 constexpr std::size_t kRelatives = 63;
 constexpr std::size_t kMates = 11;
-// A region's radius is the vertices over the first, and a valley's over the second.
-constexpr std::size_t kRegionsAcross = 30;
-constexpr std::size_t kValleysAcross = 6;
-constexpr std::size_t kShunnedValleys = 8;
-constexpr double kMostAversion = 15;
 constexpr std::uint64_t kPatience = 6;  // Quick generations without a gain, before a restart.
 
 /// What differs between the warm-up, where an easy graph should be solved soon, and the rest.
@@ -64,7 +59,7 @@ bool Island::advance(std::uint64_t budget, const ShouldPause& should_pause) {
 }
 
 // Strong selection finds good valleys, and weak selection rare ones. Graphs differ in which they
-// need, so each anneal draws its own, and likewise its aversion to the valleys that are known.
+// need, so each anneal draws its own.
 void Island::explore() {
   const Pace pace = pace_of(schedule_);
   const double selection = settings_.selection * pace.selection * (0.3 + fraction());
@@ -72,16 +67,6 @@ void Island::explore() {
       *whole_,
       {kExploreHeat, schedule_.sweeps(), selection, kTilt, pace.cold, pace.sweeps_per_stage}, {},
       random_);
-  const double aversion = kMostAversion * (1.5 * fraction() - 0.5);
-  if (!settings_.keeps_regions || !schedule_.is_warmed_up() || is_quick() || aversion <= 0) return;
-  SolutionPool valleys(kPoolSize);
-  for (const Assignment& cut : elite_.assignments())
-    valleys.offer_by_region(cut, whole_->graph.size() / kValleysAcross);
-  std::vector<Bits> centres;
-  for (const Assignment& cut : valleys.assignments()) {
-    if (centres.size() < kShunnedValleys) centres.push_back(cut.bits);
-  }
-  anneal_.shun(std::move(centres), aversion);
 }
 
 void Island::breed() {
@@ -171,9 +156,9 @@ void Island::keep_current() {
   if (is_quick() && task_ != Task::kMerge) {
     if (brood_.assignments().empty() || current_.value > brood_.assignments()[0].value)
       stalled_ = 0;
-    brood_.offer_by_region(current_, region_radius());
+    brood_.offer_first(current_);
   } else {
-    elite_.offer_by_region(current_, region_radius());
+    elite_.offer_first(current_);
   }
   if (current_.value <= best_) return;
   best_ = current_.value;
@@ -193,7 +178,7 @@ void Island::begin_next_task() {
   // The brood's best goes to the elite whenever it is new.
   if (task_ < Task::kMerge && (!is_quick() || stalled_ == 0)) {
     task_ = Task::kMerge;
-    elite_.offer_by_region(current_, region_radius());
+    elite_.offer_first(current_);
     if (settings_.recombines && elite_.assignments().size() > 1) return recombine(elite_);
   }
   if (is_quick() && ++stalled_ > kPatience) brood_ = SolutionPool(kPoolSize);
@@ -207,10 +192,6 @@ void Island::begin_next_task() {
 const Assignment& Island::pick(const SolutionPool& elite) {
   const std::uint64_t first = random_.below(elite.assignments().size());
   return elite.assignments()[std::min(first, random_.below(elite.assignments().size()))];
-}
-
-std::size_t Island::region_radius() const {
-  return settings_.keeps_regions ? whole_->graph.size() / kRegionsAcross : 0;
 }
 
 void Island::take_migrants(const SolutionPool& migrants) {

@@ -17,7 +17,6 @@ struct Settings {
   double selection = 1;
   bool refines = true;
   bool recombines = true;
-  bool keeps_regions = true;
   bool reduces = true;
 };
 
@@ -40,7 +39,7 @@ class Island {
   [[nodiscard]] const SolutionPool& elite() const { return elite_; }
   void take_migrants(const SolutionPool& migrants);
   /// From another method. The island may find its value again, and that counts as a find.
-  void import_cut(const Assignment& imported) { elite_.offer_by_region(imported, region_radius()); }
+  void import_cut(const Assignment& imported) { elite_.offer_first(imported); }
 
   void transfer(Serialiser& serialiser);
 
@@ -68,7 +67,6 @@ class Island {
     return subproblem_ ? subproblem_->landscape : *whole_;
   }
   [[nodiscard]] bool is_quick() const { return schedule_.kind() == Schedule::Kind::kQuick; }
-  [[nodiscard]] std::size_t region_radius() const;
   [[nodiscard]] Bits winner() const;
   const Assignment& pick(const SolutionPool& elite);
   void recombine(const SolutionPool& elite);

@@ -5,14 +5,11 @@
 #include <bit>
 #include <cmath>
 
-#include "core/metropolis.hpp"
-
 namespace vlr::population {
 namespace {
 
 constexpr std::size_t kOffsets = NoiseView::kOffsets;
 constexpr std::size_t kPlaneBytes = NoiseView::kPlaneBytes;
-static_assert(kOffsets == kQuantilesPerRow);
 
 /// The temperatures of the levels from 1 to 2, by arithmetic that rounds the same everywhere.
 const auto& first_octave() {
@@ -41,8 +38,7 @@ double Noise::temperature_of(int level) {
                     (level - within) / kLevelsPerOctave);
 }
 
-// A flip loses strength - 2 * broken, so half the allowed loss is added to `broken`.
-Noise::Table::Table(int level) {
+Noise::Table::Table(int level, const Slicer& slicer) {
   constexpr double kHighestQuantile = 9.8;
   constexpr std::size_t kMostExactDigits = 24;  // Of a float. Any below those are left at 0.
   const double temperature = std::min(temperature_of(level), 0x1p56);
@@ -50,23 +46,9 @@ Noise::Table::Table(int level) {
   const std::size_t lowest = digits - std::min(digits, kMostExactDigits);
   const auto scale = static_cast<float>(std::ldexp(temperature, -static_cast<int>(lowest)));
   planes.assign(2 * digits * kPlaneBytes, 0);
-  std::array<std::int32_t, kOffsets> losses;
-  std::array<std::uint8_t, kOffsets> bytes;
-  for (std::size_t bit = 0; bit < 8; ++bit) {
-    const float* quantile = &exponential_quantiles()[bit * kOffsets];
-    for (std::size_t i = 0; i < kOffsets; ++i)
-      losses[i] = static_cast<std::int32_t>(quantile[i] * scale);
-    for (const std::int32_t parity : {0, 1}) {
-      for (std::size_t digit = 0; lowest + digit < digits; ++digit) {
-        for (std::size_t i = 0; digit % 8 == 0 && i < kOffsets; ++i)
-          bytes[i] = static_cast<std::uint8_t>((losses[i] + parity) >> (digit + 1));
-        std::uint8_t* plane =
-            &planes[(static_cast<std::size_t>(parity) * digits + lowest + digit) * kPlaneBytes];
-        const auto from = static_cast<std::uint8_t>(1 << digit % 8);
-        const auto to = static_cast<std::uint8_t>(1 << bit);
-        for (std::size_t i = 0; i < kOffsets; ++i) plane[i] |= (bytes[i] & from) != 0 ? to : 0;
-      }
-    }
+  for (const std::size_t parity : {0, 1}) {
+    slicer.slice_noise(scale, static_cast<std::int32_t>(parity), digits - lowest,
+                       planes.data() + (parity * digits + lowest) * kPlaneBytes);
   }
   for (std::size_t plane = 0; plane < 2 * digits; ++plane) {
     std::uint8_t* start = &planes[plane * kPlaneBytes];
@@ -75,7 +57,7 @@ Noise::Table::Table(int level) {
 }
 
 NoiseView Noise::at(int level) {
-  const Table& table = tables_.try_emplace(level, level).first->second;
+  const Table& table = tables_.try_emplace(level, level, *slicer_).first->second;
   return {{table.planes.data(), table.planes.data() + table.digits * kPlaneBytes}, table.digits};
 }
 

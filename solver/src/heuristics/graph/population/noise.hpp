@@ -16,6 +16,8 @@ class Noise {
  public:
   static constexpr int kLevelsPerOctave = 32;
 
+  explicit Noise(Kernel kernel) : slicer_(&slicer_for(kernel)) {}
+
   /// The nearest to a positive temperature, in the units of the sliced graph.
   static int level_of(double temperature);
   static double temperature_of(int level);
@@ -25,10 +27,11 @@ class Noise {
 
  private:
   struct Table {
-    explicit Table(int level);
+    Table(int level, const Slicer& slicer);
     std::vector<std::uint8_t> planes;
     std::size_t digits;
   };
+  const Slicer* slicer_;
   std::map<int, Table> tables_;
 };
 

@@ -44,7 +44,6 @@ Settings settings_of(const Parameters& parameters) {
   return {.selection = parameters.at("selection"),
           .refines = parameters.at("refine") != 0,
           .recombines = parameters.at("recombine") != 0,
-          .keeps_regions = parameters.at("regions") != 0,
           .reduces = parameters.at("reduce") != 0};
 }
 

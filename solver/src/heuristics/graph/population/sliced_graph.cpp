@@ -61,11 +61,14 @@ void SlicedGraph::add_vertex(const Graph& graph, std::uint32_t v,
     work_limit.count();
     make_room(links, times, work_limit);
     make_room(signs, times, work_limit);
-    links.insert(links.end(), times, u * kStride);
-    signs.insert(signs.end(), times, is_negative ? kInverted : 0);
+    for (std::size_t copy = 0; copy < times; ++copy) {
+      links.push_back(u * kStride);
+      signs.push_back(is_negative ? kInverted : 0);
+    }
   };
   const std::uint64_t strength = std::accumulate(sizes.begin(), sizes.end(), std::uint64_t{0});
-  const std::uint32_t levels = strength < kFewLinks ? 1 : best_levels(sizes, work_limit);
+  const std::uint32_t levels =
+      strength < kFewLinks || graph.has_unit_weights() ? 1 : best_levels(sizes, work_limit);
   const bool is_plain = levels == 1 && strength >> kMostPlainBits == 0;
   has_signs |=
       is_plain && std::ranges::any_of(graph.weights(v), [](auto weight) { return weight < 0; });
@@ -109,6 +112,8 @@ void SlicedGraph::sort_into_sizes(WorkLimit& work_limit) {
 }
 
 double SlicedGraph::count_links(const Graph& graph, double most, WorkLimit work_limit) {
+  if (graph.has_unit_weights())
+    return static_cast<double>(2 * graph.edge_count() + kGroup * graph.size());
   const std::int64_t unit = unit_of(graph);
   double links = 0;
   for (std::size_t v = 0; v < graph.size() && links <= most; ++v) {
@@ -129,6 +134,10 @@ SlicedGraph::SlicedGraph(const Graph& graph, WorkLimit work_limit) : unit(unit_o
     throw std::length_error("too many vertices for a population");
   std::vector<std::uint64_t> sizes;
   reserve_large(vertices, graph.size());
+  reserve_large(links, 2 * graph.edge_count());
+  reserve_large(signs, 2 * graph.edge_count());
+  if (graph.has_unit_weights() && graph.edge_count() > 0)
+    reserve_large(bonds.emplace_back(), graph.edge_count() + kGroup);
   for (std::uint32_t v = 0; v < graph.size(); ++v) {
     if (v % kChunk == 0) {
       level_starts.push_back(level_groups.size());

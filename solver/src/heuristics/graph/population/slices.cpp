@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/metropolis.hpp"
 #include "core/vector_targets.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -99,9 +100,29 @@ void transpose(Slice* block) {
   swap_squares<1>(block);
 }
 
+// A flip loses strength - 2 * broken, so half the allowed loss is added to `broken`.
+void slice_noise(float temperature, std::int32_t parity, std::size_t digits, std::uint8_t* planes) {
+  constexpr std::size_t kOffsets = NoiseView::kOffsets;
+  static_assert(kOffsets == kQuantilesPerRow);
+  std::array<std::uint8_t, kOffsets> bytes;
+  for (std::size_t bit = 0; bit < 8; ++bit) {
+    const float* quantile = &exponential_quantiles()[bit * kOffsets];
+    for (std::size_t digit = 0; digit < digits; ++digit) {
+      for (std::size_t i = 0; digit % 8 == 0 && i < kOffsets; ++i) {
+        const auto loss = static_cast<std::int32_t>(quantile[i] * temperature);
+        bytes[i] = static_cast<std::uint8_t>((loss + parity) >> (digit + 1));
+      }
+      std::uint8_t* plane = planes + digit * NoiseView::kPlaneBytes;
+      const auto from = static_cast<std::uint8_t>(1 << digit % 8);
+      const auto to = static_cast<std::uint8_t>(1 << bit);
+      for (std::size_t i = 0; i < kOffsets; ++i) plane[i] |= (bytes[i] & from) != 0 ? to : 0;
+    }
+  }
+}
+
 }  // namespace
 
-constexpr Slicer kSlicer = {sweep, count_broken, transpose};
+constexpr Slicer kSlicer = {sweep, count_broken, transpose, slice_noise};
 
 }  // namespace vlr::population::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

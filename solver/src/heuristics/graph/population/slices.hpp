@@ -50,6 +50,9 @@ struct Slicer {
                        WorkLimit);
   /// In each word of 64 slices, exchanges the index of the slice with the index of the bit.
   void (*transpose)(Slice* block);
+  /// Writes so many planes of noise at a temperature, for strengths of this parity, over zeros.
+  void (*slice_noise)(float temperature, std::int32_t parity, std::size_t digits,
+                      std::uint8_t* planes);
 };
 
 const Slicer& slicer_for(Kernel kernel);
