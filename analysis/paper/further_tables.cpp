@@ -60,7 +60,8 @@ Table against_best_d_table(const Study& study, const Study& sweep) {
                   {"difference"},
                   {"Holm p"},
                   {"minus d = 1"}}};
-  if (study.budget_kind != sweep.budget_kind || study.budget != sweep.budget) return table;
+  if (study.budget_kind != sweep.budget_kind || study.budget_text() != sweep.budget_text())
+    return table;
   const std::vector<std::size_t> fixed = d_sweep_variants(sweep);
   std::vector<double> p_values;
   for (const auto& [s, paper] : paper_rows(sweep, "table4", fixed)) {

@@ -10,7 +10,8 @@ namespace vlr::analysis {
 namespace {
 
 bool has_the_budget_of(const Study& study, const Design& design) {
-  return study.budget_kind == BudgetKind::kEvaluations && study.budget == design.budget;
+  return study.budget_kind == BudgetKind::kEvaluations && study.budget == design.budget &&
+         study.has_one_budget();
 }
 
 /// The first of the study's variants that runs as `designed` does, whatever its name; or null.
@@ -102,7 +103,7 @@ std::string trial_notice(const Study& study) {
   }
   if (!has_the_budget_of(study, design)) {
     return fmt::format("TRIAL at {} a run: this is not the paper's budget of {} evaluations",
-                       budget_text(study.budget_kind, study.budget), count_text(design.budget));
+                       study.budget_text(), count_text(design.budget));
   }
   // The verdicts on list sizes use every instance. The others use only the graphs of a published
   // table, so further graphs do them no harm.

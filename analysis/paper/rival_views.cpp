@@ -110,7 +110,7 @@ Table live_table2(const Study& study, const LineUp& line_up, bool of_bests) {
       "The quoted figures are the paper's: 27 to 30 minutes a run on processors of about 2010, and "
       "for DDTS one run of unknown length. The live ones had {} a run; bold (* on a terminal) is "
       "their best.",
-      budget_text(study.budget_kind, study.budget))};
+      study.budget_text())};
   return table;
 }
 

@@ -93,7 +93,7 @@ std::vector<Verdict> judge_rivals(const Study& study, const LineUp& line_up) {
     verdicts.push_back(
         {"VLR beats DDTS, run live at equal cost: " + vlr.title, headline_outcome(duels),
          fmt::format("Wins/ties/losses on {} graphs at {} a run: {}.{}", line_up.graphs.size(),
-                     budget_text(study.budget_kind, study.budget), duel_text(duels[LineUp::kDdts]),
+                     study.budget_text(), duel_text(duels[LineUp::kDdts]),
                      study.variants[vlr.variant].is_scalar ? "" : kLaneNote),
          "By each graph's mean; a sign test, with Holm's correction over all the rivals that were "
          "run. Holds if VLR is significantly ahead, and does not hold if it is significantly "
@@ -120,7 +120,7 @@ std::string own_finding(const Study& study, const LineUp& line_up) {
   return fmt::format(
       "Our own finding, which is no claim of the paper's: sdp-memetic is a modern memetic search "
       "of our design. At {} a run, {}.{}",
-      budget_text(study.budget_kind, study.budget), fmt::join(items, "; "), kLaneNote);
+      study.budget_text(), fmt::join(items, "; "), kLaneNote);
 }
 
 }  // namespace vlr::analysis

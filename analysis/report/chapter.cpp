@@ -12,7 +12,8 @@
 #include "analysis/study/curves.hpp"
 #include "analysis/study/description.hpp"
 #include "analysis/study/effort.hpp"
-#include "analysis/study/parameter_figures.hpp"
+#include "analysis/study/figures/dynamics.hpp"
+#include "analysis/study/figures/parameter_figures.hpp"
 #include "analysis/study/ranking_views.hpp"
 #include "analysis/study/scaling.hpp"
 #include "analysis/study/study_tables.hpp"
@@ -50,7 +51,8 @@ void add_rival_items(const Study& study, const std::vector<Comparison>& comparis
   if (chapter.notice.empty()) chapter.description.push_back(own_finding(study, *sides));
   chapter.tables.push_back(
       match_table(study, *sides, study.baseline() ? compare_all(study) : comparisons));
-  if (!lacks_improvements(study) && study.budget_kind != BudgetKind::kSeconds) {
+  if (!lacks_improvements(study) && study.budget_kind != BudgetKind::kSeconds &&
+      study.has_one_budget()) {
     chapter.tables.push_back(budget_table(study, *sides));
     chapter.figures.push_back(lead_figure(study, *sides));
   }
@@ -177,6 +179,7 @@ Chapter chapter_of(const Study& whole, const std::vector<ReportPart>& all, bool 
       });
     }
   } else {
+    chapter.figures.push_back(dynamics_figure(whole));
     add_effort_items(study, chapter);
   }
   drop_empty(chapter.tables);

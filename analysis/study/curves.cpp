@@ -87,7 +87,7 @@ std::vector<Panel> panels_of(const Study& study, Series::Style style, GoalOf goa
 std::vector<Point> convergence_points(const Study& study, const std::vector<Attempt>& attempts,
                                       std::size_t lost) {
   double first = 0;
-  double last = lost > 0 ? study.budget : least_effort(study);
+  double last = lost > 0 && study.has_one_budget() ? study.budget : least_effort(study);
   for (const Attempt& attempt : attempts) {
     first = std::max(first, first_effort(study, attempt.run));
     last = std::max(last, total_effort(study, attempt.run));

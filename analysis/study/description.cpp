@@ -16,7 +16,7 @@ constexpr std::size_t kMostVariantsInPairs = 8;
 constexpr std::size_t kMostNamed = 3;  // In an opening sentence.
 
 std::string held_equal(const Study& study) {
-  const std::string budget = budget_text(study.budget_kind, study.budget);
+  const std::string budget = study.budget_text();
   if (!study.is_timed())
     return fmt::format("Held equal: {} a run. Their cost in core-seconds was not.", budget);
   if (study.budget_kind == BudgetKind::kSeconds) {
@@ -60,8 +60,8 @@ Misfit misfit_of(const Study& study, std::size_t v) {
         continue;
       const double cost = is_by_clock ? run.seconds : run.core_seconds;
       misfit.mean += (cost - misfit.mean) / static_cast<double>(++misfit.runs);
-      misfit.under += cost < 0.8 * study.budget ? 1 : 0;
-      misfit.over += cost > 1.25 * study.budget && !run.is_cut_off ? 1 : 0;
+      misfit.under += cost < 0.8 * study.budget_of(i) && !run.is_done ? 1 : 0;
+      misfit.over += cost > 1.25 * study.budget_of(i) && !run.is_cut_off ? 1 : 0;
     }
   }
   return misfit;
@@ -79,6 +79,28 @@ std::vector<std::string> charged_for_start(const Study& study) {
       names.push_back(study.variants[v].name);
   }
   return names;
+}
+
+/// A sentence, if some runs of the variant said that they had finished.
+std::optional<std::string> early_endings(const Study& study, std::size_t v) {
+  std::size_t done = 0;
+  std::size_t beaten = 0;
+  for (std::size_t i = 0; i < study.instances.size(); ++i) {
+    const Instance& instance = study.instances[i];
+    double best = -instance.sign() * HUGE_VAL;
+    for (const Cell& cell : study.cells[i]) {
+      for (const Run& run : cell) best = instance.sign() * (run.best - best) > 0 ? run.best : best;
+    }
+    for (const Run& run : study.cells[i][v]) {
+      done += run.is_done ? 1 : 0;
+      beaten += run.is_done && !instance.reaches(run.best, best) ? 1 : 0;
+    }
+  }
+  if (done == 0) return std::nullopt;
+  return fmt::format(
+      "Runs of {} that finished on purpose: {}.{}", study.variants[v].name, done,
+      beaten == 0 ? ""
+                  : fmt::format(" Another run beat {} of them, so those had no proof.", beaten));
 }
 
 /// A sentence, if there are too few runs for any one comparison to be significant.
@@ -171,6 +193,11 @@ std::vector<std::string> describe(const Study& study) {
         fmt::format("A program that does not print `ready` is charged for its start-up: {}.",
                     fmt::join(names, ", ")));
   }
+  if (!study.has_one_budget())
+    lines.emplace_back("Each instance has its own budget, which is the same for every variant.");
+  for (std::size_t v = 0; v < study.variants.size(); ++v) {
+    if (const auto line = early_endings(study, v)) lines.push_back(*line);
+  }
   if (study.stops_at_best_known)
     lines.emplace_back("A run stops on reaching the best-known value.");
   if (study.paired && study.variants.size() > 1) {
@@ -206,8 +233,7 @@ std::vector<std::string> fairness_warnings(const Study& study) {
     lines.push_back(fmt::format(
         "The measured cost of {} is well off the budget of {} in {} of {} runs, with a mean of "
         "{:.3g}, so it was not compared on equal terms.{}",
-        variant.name, budget_text(study.budget_kind, study.budget), misfit.under + misfit.over,
-        misfit.runs, misfit.mean,
+        variant.name, study.budget_text(), misfit.under + misfit.over, misfit.runs, misfit.mean,
         variant.is_program()
             ? " A program that stops by the clock gets less on a loaded machine, and more if it "
               "has threads. Its start-up is free only if it prints `ready`, and flushes its output."
@@ -264,8 +290,7 @@ std::optional<std::string> unfairness(const Study& study) {
   return fmt::format(
       "This comparison is unfair, so no winner is named: against a budget of {} a run, {}{} on "
       "average{}.",
-      budget_text(study.budget_kind, study.budget),
-      fmt::join(std::span(items).first(told), " and "),
+      study.budget_text(), fmt::join(std::span(items).first(told), " and "),
       told < items.size() ? fmt::format(" (and {} more were off)", items.size() - told) : "",
       charged_for_start(study).empty() ? "" : ", and a program's start-up was charged");
 }

@@ -6,11 +6,6 @@
 namespace vlr::analysis {
 namespace {
 
-double effort_of(const Study& study, const Run& run, std::uint64_t count) {
-  return study.is_timed() ? core_seconds_at(run, count)
-                          : static_cast<double>(std::max<std::uint64_t>(count, 1));
-}
-
 template <class Holds>
 bool any_run(const Study& study, Holds holds) {
   for (const std::vector<Cell>& row : study.cells) {
@@ -29,6 +24,11 @@ double core_seconds_at(const Run& run, std::uint64_t count) {
   if (count >= run.evaluations) return run.core_seconds;
   const double share = static_cast<double>(count) / static_cast<double>(run.evaluations);
   return std::lerp(std::min(run.setup_seconds, run.core_seconds), run.core_seconds, share);
+}
+
+double effort_of(const Study& study, const Run& run, std::uint64_t count) {
+  return study.is_timed() ? core_seconds_at(run, count)
+                          : static_cast<double>(std::max<std::uint64_t>(count, 1));
 }
 
 const std::vector<TracePoint>& history(const Run& run) {
@@ -52,7 +52,8 @@ std::string effort_unit(const Study& study) {
 double total_effort(const Study& study, const Run& run) {
   if (!study.is_timed()) return effort_of(study, run, run.evaluations);
   const bool ends_at_budget = run.is_cut_off && study.budget_kind == BudgetKind::kCoreSeconds;
-  return ends_at_budget ? std::min(run.core_seconds, study.budget) : run.core_seconds;
+  return ends_at_budget ? std::min(run.core_seconds, run.own_budget.value_or(study.budget))
+                        : run.core_seconds;
 }
 
 double first_effort(const Study& study, const Run& run) {
@@ -88,7 +89,7 @@ std::optional<double> effort_to_reach(const Study& study, const Instance& instan
 
 RunTimes times_to(const Study& study, double target, std::size_t instance, std::size_t variant) {
   RunTimes times = {.failures = study.lost_runs(instance, variant).count()};
-  times.failed_time = static_cast<double>(times.failures) * study.budget;
+  times.failed_time = static_cast<double>(times.failures) * study.budget_of(instance);
   for (const Run& run : study.cells[instance][variant]) {
     if (const auto effort = effort_to_reach(study, study.instances[instance], run, target)) {
       times.successes.push_back(*effort);

@@ -14,6 +14,8 @@ const std::vector<TracePoint>& history(const Run& run);
 /// At a point of that history. Unless it is stamped, those after its set-up are spread evenly over
 /// the evaluations. No point comes for nothing, not even a run's start.
 double core_seconds_at(const Run& run, std::uint64_t count);
+/// The same in the study's unit of effort.
+double effort_of(const Study& study, const Run& run, std::uint64_t count);
 
 /// Round shares of a budget, ascending from 10^-`decades` to 1. There are ten to a decade, and none
 /// is more than a third above the one before. A trimmed archive keeps a run's value at each.

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "analysis/output/number_text.hpp"
 #include "analysis/statistics/statistics.hpp"
 
@@ -12,16 +14,28 @@ bool Instance::reaches(double value, double target) const {
 }
 
 std::string Variant::grid_name() const {
+  std::vector<std::string> endings;
+  for (const auto& [key, value] : parameters) endings.push_back(fmt::format(" {}={}", key, value));
+  for (const auto& [key, value] : texts) endings.push_back(fmt::format(" {}={}", key, value));
   std::string_view stem = name;
-  for (std::size_t space = 0; (space = stem.rfind(' ')) != std::string_view::npos;
-       stem = stem.substr(0, space)) {
-    const std::string_view word = stem.substr(space + 1);
-    const auto parameter = parameters.find(word.substr(0, word.find('=')));
-    if (parameter == parameters.end() ||
-        word != fmt::format("{}={}", parameter->first, parameter->second))
-      break;
-  }
+  const auto ends_it = [&](const std::string& ending) { return stem.ends_with(ending); };
+  for (auto last = endings.end(); (last = std::ranges::find_if(endings, ends_it)) != endings.end();)
+    stem.remove_suffix(last->size());
   return std::string(stem);
+}
+
+bool Study::has_one_budget() const {
+  return std::ranges::all_of(instances, [&](const Instance& instance) {
+    return instance.budget.value_or(budget) == budget;
+  });
+}
+
+std::string Study::budget_text() const {
+  double least = budget;
+  for (std::size_t i = 0; i < instances.size(); ++i) least = std::min(least, budget_of(i));
+  const std::string most = analysis::budget_text(budget_kind, budget);
+  return least == budget ? most
+                         : (is_timed() ? exact_text(least) : count_text(least)) + " to " + most;
 }
 
 std::optional<std::size_t> Study::baseline() const {

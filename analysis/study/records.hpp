@@ -33,6 +33,10 @@ struct Run {
   /// Of its core-seconds, those that passed before its first evaluation; 0 if that was not
   /// recorded.
   double setup_seconds = 0;
+  std::optional<double> own_budget;  ///< That of its instance, if that has one.
+  bool is_done = false;              ///< It ended on purpose, so it needed no more of its budget.
+  /// The values that it logged, by their names. They are counted as its improvements are.
+  std::map<std::string, std::vector<TracePoint>> watched;
 };
 
 /// The runs of one variant on one instance that gave a feasible solution, by run number.
@@ -62,6 +66,7 @@ struct Instance {
   bool has_constraints = false;
   bool is_proved = false;                     ///< Its best-known value is the optimum.
   std::map<std::string, LostRuns> lost_runs;  ///< By the variant's name.
+  std::optional<double> budget;               ///< If it has none, it has the study's.
 
   /// 1 if larger values are better, and -1 if not.
   [[nodiscard]] double sign() const { return minimize ? -1 : 1; }
@@ -80,7 +85,9 @@ struct Variant {
   bool is_scalar = false;
   bool is_baseline = false;  ///< The others are tested against it, and not against each other.
   bool is_function = false;
+  bool has_a_rule = false;   ///< Its algorithm followed a user's escape rule.
   bool is_in_lanes = false;  ///< On some instance, its runs shared a core in the lanes of a vector.
+  std::map<std::string, std::string, std::less<>> texts;  ///< The parameters that are no numbers.
 
   [[nodiscard]] bool is_program() const { return algorithm.empty() && !is_function; }
   /// Its name without the values of a grid, which follow as in "VLR d_factor=2 list_size=10".
@@ -113,7 +120,7 @@ struct Design {
 struct Study {
   std::string name;
   BudgetKind budget_kind = BudgetKind::kEvaluations;
-  double budget = 0;
+  double budget = 0;  ///< The largest of any instance.
   std::uint64_t trace_every = 1;
   bool paired = false;
   bool stops_at_best_known = false;
@@ -132,6 +139,12 @@ struct Study {
   std::vector<Design> designs;  ///< The paper's studies, any of which this one may be.
 
   [[nodiscard]] bool is_timed() const { return budget_kind != BudgetKind::kEvaluations; }
+  [[nodiscard]] double budget_of(std::size_t instance) const {
+    return instances[instance].budget.value_or(budget);
+  }
+  [[nodiscard]] bool has_one_budget() const;
+  /// As "20 core-seconds", or "1 to 20 core-seconds" if the instances have their own.
+  [[nodiscard]] std::string budget_text() const;
   [[nodiscard]] std::optional<std::size_t> baseline() const;
   [[nodiscard]] const LostRuns& lost_runs(std::size_t instance, std::size_t variant) const;
   /// With the lost ones.

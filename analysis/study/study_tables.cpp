@@ -43,7 +43,7 @@ RunTimes seconds_to(double known, const Study& study, std::size_t i, std::size_t
   const Cell& cell = study.cells[i][v];
   // A lost run has spent its whole budget, and so at least as long as any other.
   const double longest =
-      study.is_timed() ? study.budget : std::ranges::max(cell, {}, &Run::seconds).seconds;
+      study.is_timed() ? study.budget_of(i) : std::ranges::max(cell, {}, &Run::seconds).seconds;
   RunTimes times = {.failures = study.lost_runs(i, v).count()};
   times.failed_time = longest * static_cast<double>(times.failures);
   for (const Run& run : cell) {

@@ -44,7 +44,7 @@ StoredStudy run_with_progress(const StudyRequest& request, RunSettings settings)
   settings.on_start = [&](const Outlook& outlook) {
     const double seconds = outlook.seconds.value_or(0);
     fmt::print(stderr, "{}: {} runs of {}, {} already done{}; kernel {}, threads {}; in {}\n",
-               config.name, outlook.planned, config.budget.text(), outlook.stored,
+               config.name, outlook.planned, config.budget_text(), outlook.stored,
                seconds > 0
                    ? fmt::format(", {} {} to go", config.stop_at_best_known ? "up to" : "about",
                                  duration_text(seconds))

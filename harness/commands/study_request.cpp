@@ -32,7 +32,8 @@ std::vector<InstanceEntry> pick_instances(const Config& config, std::string_view
       for (const InstanceEntry& match : matching_instances(name, fs::current_path())) {
         std::error_code ignored;
         const auto* same = own([&](const InstanceEntry& e) {
-          return fs::equivalent(e.source.location, match.source.location, ignored);
+          return e.source.location == match.source.location ||
+                 fs::equivalent(e.source.location, match.source.location, ignored);
         });
         picked.push_back(same != nullptr ? *same : match);
       }
@@ -63,6 +64,14 @@ Config with_overrides(Config config, const Arguments& arguments) {
   if (const auto seconds = arguments.seconds("core-seconds")) {
     config.budget = {BudgetKind::kCoreSeconds, 0, *seconds};
   }
+  if (arguments.has("evaluations") || arguments.has("seconds") || arguments.has("core-seconds")) {
+    for (InstanceEntry& entry : config.instances) entry.budget.reset();
+  }
+  for (std::size_t i = 0; i < config.instances.size(); ++i) {
+    if (config.budget_of(i).amount() > 0) continue;
+    throw InputError(config.instances[i].name,
+                     "it has no budget, and the config has none for the whole study");
+  }
   return config;
 }
 
@@ -71,7 +80,12 @@ Config with_overrides(Config config, const Arguments& arguments) {
 fs::path default_folder(const Config& written, const Config& config,
                         const std::optional<Shard>& shard) {
   std::string suffix;
-  if (config.budget != written.budget) suffix += "-" + config.budget.text();
+  const bool has_lost_a_budget =
+      std::ranges::any_of(written.instances, [&](const InstanceEntry& own) {
+        const auto kept = std::ranges::find(config.instances, own.name, &InstanceEntry::name);
+        return kept != config.instances.end() && kept->budget != own.budget;
+      });
+  if (config.budget != written.budget || has_lost_a_budget) suffix += "-" + config.budget.text();
   if (config.seed != written.seed) suffix += fmt::format("-seed-{}", config.seed);
   const bool has_strangers = std::any_of(
       config.instances.begin(), config.instances.end(), [&](const InstanceEntry& entry) {

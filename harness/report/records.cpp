@@ -5,9 +5,10 @@
 #include <algorithm>
 
 #include "analysis/paper/recognition.hpp"
-#include "harness/store/improvement_file.hpp"
+#include "harness/store/files/journals.hpp"
+#include "harness/store/files/trace_file.hpp"
+#include "harness/store/files/watched_values.hpp"
 #include "harness/store/thinning.hpp"
-#include "harness/store/trace_file.hpp"
 #include "harness/store/verification.hpp"
 #include "harness/study/plan.hpp"
 #include "harness/system/paths.hpp"
@@ -47,12 +48,14 @@ analysis::Instance instance_record(const Study& study, std::size_t index) {
                                                                       : "");
   record.size = entry.size.value_or(static_cast<double>(kind ? kind->second : facts.variables));
   record.has_constraints = facts.has_constraints;
+  record.budget = study.config.budget_of(index).amount();
   record.is_for_training = entry.is_for_training;
   return record;
 }
 
 analysis::Variant variant_record(const Variant& variant) {
   analysis::Variant record = {variant.name, variant.algorithm, variant.parameters};
+  record.texts = variant.texts;
   if (variant.is_function()) {
     record.is_function = true;
     record.evaluation = find_algorithm("vlr").evaluation;  // Both look at one solution.
@@ -61,6 +64,9 @@ analysis::Variant variant_record(const Variant& variant) {
   const Algorithm& algorithm = find_algorithm(variant.algorithm);
   record.evaluation = algorithm.evaluation;
   record.label = algorithm.label;
+  record.has_a_rule = variant.has_python();
+  // It must not be taken for the algorithm that the paper speaks of.
+  if (record.has_a_rule) record.algorithm += " with another escape rule";
   record.is_scalar = variant.is_scalar;
   for (const Parameter& parameter : algorithm.parameters) {
     if (variant.parameters.find(parameter.name)->second < parameter.least)
@@ -69,16 +75,12 @@ analysis::Variant variant_record(const Variant& variant) {
   return record;
 }
 
-double amount_of(const Budget& budget) {
-  return budget.is_timed() ? budget.seconds : static_cast<double>(budget.evaluations);
-}
-
 std::vector<analysis::Design> paper_designs() {
   std::vector<analysis::Design> designs;
   for (const auto& [kind, name] : analysis::kPaperConfigs) {
     const Config config = built_in_config(name);
     analysis::Design design = {
-        .name = config.name, .runs = config.runs, .budget = amount_of(config.budget)};
+        .name = config.name, .runs = config.runs, .budget = config.budget.amount()};
     for (const InstanceEntry& entry : config.instances) design.graphs.insert(entry.name);
     for (const Variant& variant : config.variants)
       design.variants.push_back(variant_record(variant));
@@ -115,8 +117,11 @@ analysis::Run run_record(const StoredStudy& stored, const RunKey& key, const Run
                        row.core_seconds};
   const Variant& variant = config.variants[key.variant];
   run.is_stamped = config.is_stamped(key.variant);
-  run.is_cut_off = run.is_stamped && variant.program.output == "plain" && !row.improvements.empty();
+  run.is_cut_off = run.is_stamped && variant.program.output != "mqlib" && !row.improvements.empty();
   run.setup_seconds = row.setup_seconds;
+  run.own_budget = config.budget_of(key.instance).amount();
+  run.is_done = row.reason == RunRow::kDone || row.reason == RunRow::kOptimal;
+  if (reads_traces) run.watched = watched_values_in(row.watched);
   const fs::path trace = trace_path(stored.folder, study, key);
   if (reads_traces && row.evaluations > 0 && fs::exists(trace)) run.trace = read_trace(trace);
   if (reads_traces) run.improvements = improvements_of(row);
@@ -133,7 +138,7 @@ analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
   analysis::Study records = {
       .name = config.name,
       .budget_kind = config.budget.kind,
-      .budget = amount_of(config.budget),
+      .budget = config.largest_budget().amount(),
       .trace_every = config.trace_every,
       .paired = config.pair_seeds || config.plain_seeds,
       .stops_at_best_known = config.stop_at_best_known,

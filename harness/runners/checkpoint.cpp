@@ -66,8 +66,7 @@ void save_checkpoint(const fs::path& folder, const Study& study, const Checkpoin
   Checkpoint head = checkpoint;
   std::string instance = study.config.instances[head.job.instance].name;
   std::string variant = study.config.variants[head.job.variant].name;
-  serialiser(instance, variant, head.job.runs, head.lanes, head.seconds, head.core_seconds,
-             head.trace_bytes);
+  serialiser(instance, variant, head.job.runs, head.lanes, head.is_watched, head.trace_bytes);
   state(serialiser);
   flush();
   file.write(digest.hex());
@@ -88,8 +87,8 @@ std::optional<Checkpoint> load_checkpoint(const fs::path& path, const Study& stu
   Job& job = checkpoint.job;
   std::string instance;
   std::string variant;
-  serialiser(instance, variant, job.runs, checkpoint.lanes, checkpoint.seconds,
-             checkpoint.core_seconds, checkpoint.trace_bytes);
+  serialiser(instance, variant, job.runs, checkpoint.lanes, checkpoint.is_watched,
+             checkpoint.trace_bytes);
   job.instance = index_of(study.config.instances, instance);
   job.variant = index_of(study.config.variants, variant);
   if (job.instance == study.facts.size() || job.variant == study.config.variants.size()) {

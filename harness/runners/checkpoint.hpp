@@ -16,8 +16,7 @@ namespace vlr {
 struct Checkpoint {
   Job job;
   std::uint64_t lanes = 0;  ///< Of its search, which may have more than the job has runs.
-  double seconds = 0;
-  double core_seconds = 0;
+  bool is_watched = false;
   std::vector<std::uint64_t> trace_bytes;  ///< One a run.
 };
 

@@ -27,7 +27,7 @@ namespace fs = std::filesystem;
 bool is_ours(const JobContext& context, const Variant& variant, const fs::path& path) {
   const std::optional<fs::path> place = place_in(context.folder.path(), path);
   return (place && is_stored_name(*place->begin())) ||
-         (variant.is_function() && place_in(variant.function.folder, path));
+         (variant.has_python() && place_in(variant.function.folder, path));
 }
 
 /// The record of one variant, as a run changes it.

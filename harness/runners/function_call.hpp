@@ -8,23 +8,23 @@
 #include <string>
 #include <vector>
 
-#include "harness/study/config.hpp"
+#include "harness/runners/batch.hpp"
 #include "harness/system/file_watch.hpp"
 #include "instances/text/input_error.hpp"
-#include "vlr/incumbent.hpp"
 
 namespace vlr {
 
-/// One run to make.
+/// One run of a function to make, or one batch of runs under an escape rule.
 struct FunctionCall {
   const Variant& variant;
   const InstanceEntry& entry;
   const Instance& instance;
   std::uint64_t seed = 0;
-  Budget budget;
+  Budget budget;                 ///< Of the whole call.
   std::optional<Number> target;  ///< The run ends on reaching it.
   /// To be asked often while waiting. Once it is true, the outcome no longer matters.
   std::function<bool()> should_stop;
+  std::optional<BatchOrder> batch;
 };
 
 /// One of the user's modules that a run of a function imported.
@@ -40,22 +40,15 @@ struct FilesOfARun {
   std::vector<ImportedModule> modules;
 };
 
-/// What a solver that is not ours has reported within its budget.
-struct ReportedRun {
-  /// Each improvement, with the evaluations that it came after. Under a budget of time they are
-  /// microseconds of processor time instead.
-  std::vector<Incumbent::Step> steps;
-  Bits solution;  ///< That of the last step.
-  std::uint64_t evaluations = 0;
-  std::uint64_t evaluations_to_best = 0;
-  double seconds = 0;
-  double core_seconds = 0;
-  std::string failure;  ///< Empty if it ended well.
+struct FunctionOutcome {
+  /// One for each run of the call, or one for them all if the process failed.
+  std::vector<ReportedRun> runs;
   FilesOfARun files;
+  std::string printed;
 };
 
 /// Called from several threads at once. It throws only for what must end the whole study.
-using CallFunction = std::function<ReportedRun(const FunctionCall&)>;
+using CallFunction = std::function<FunctionOutcome(const FunctionCall&)>;
 
 /// A study has a Python function, and nobody to call it.
 struct NeedsPython : InputError {

@@ -22,7 +22,7 @@ void check_size(const Config& config) {
   if (runs > kMaxRuns) {
     throw InputError(config.name, fmt::format("{} runs in all; the limit is {}", runs, kMaxRuns));
   }
-  const std::uint64_t rows = config.budget.evaluations / config.trace_every;
+  const std::uint64_t rows = config.largest_budget().evaluations / config.trace_every;
   if (runs * static_cast<double>(rows) > kMaxTraceRows) {
     throw InputError(config.name, "the traces would have more than 1e10 rows; raise trace_every");
   }

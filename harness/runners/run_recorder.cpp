@@ -2,96 +2,117 @@
 
 #include <fmt/format.h>
 
-#include "harness/store/improvement_file.hpp"
+#include "harness/store/files/journals.hpp"
 #include "harness/system/paths.hpp"
 
 namespace vlr {
+namespace {
 
-RunRecorder::RunRecorder(const JobContext& context, const RunKey& key,
-                         const std::optional<Number>& target)
-    : row{context.study.config.instances[key.instance].name,
-          context.study.config.variants[key.variant].name, key.run, run_seed(context.study, key)},
-      incumbent(context.instance.space(), target),
-      trace(context.folder.path(), context.study, key),
-      context_(&context) {}
+using Steps = std::vector<Incumbent::Step>;
 
-void RunRecorder::note_progress(std::uint64_t evaluations) {
-  if (!incumbent.value() && context_->instance.problem().has_constraints()) return;
-  trace.add(evaluations, to_text(incumbent.value().value_or(0)));
-}
-
-Incumbent::Step RunRecorder::take_result(const RunResult& result) {
-  const Incumbent::Find best = incumbent.best_with(result);
-  row.evaluations = result.evaluations;
-  row.best = to_text(best.step.value);
-  row.evaluations_to_best = best.step.evaluations;
-  row.climbs = result.climbs;
-  row.revisits = result.revisits;
-  take_solution(best.solution);
-  return best.step;
-}
-
-void RunRecorder::take_history(const std::vector<Improvement>& log, const Incumbent::Step& best,
-                               bool reaches_best) {
-  if (row.status == RunRow::kInfeasible) return;
-  std::vector<Incumbent::Step> steps =
-      incumbent.steps_to({reaches_best ? best.evaluations : UINT64_MAX, best.value}, log);
-  if (!reaches_best) steps.pop_back();
-  for (const auto& [effort, value] : steps) add_improvement(row, effort, to_text(value));
-}
-
-void RunRecorder::take_reports(const ReportedRun& reported) {
-  row.seconds = reported.seconds;
-  row.core_seconds = reported.core_seconds;
-  row.evaluations = reported.evaluations;
-  const std::vector<Incumbent::Step>& steps = reported.steps;
-  if (!reported.failure.empty()) return fail(reported.failure);
-  if (steps.empty()) return fail("it reported no solution within the budget");
-  const Number value = context_->instance.problem().value(reported.solution);
-  if (!same_value(value, steps.back().value)) {
-    return fail(fmt::format("false claim: it says {}, but its solution is worth {}",
-                            to_text(steps.back().value), to_text(value)));
-  }
-  row.best = to_text(value);
-  row.evaluations_to_best = reported.evaluations_to_best;
-  take_solution(reported.solution);
-  if (row.status == RunRow::kInfeasible) return;
-
-  ImprovementLog log;  // Of the steps' places, so that they are thinned as a search's are.
+/// As a search's are.
+Steps thinned(const Steps& steps) {
+  ImprovementLog log;  // Of the steps' places.
   for (std::size_t k = 0; k < steps.size(); ++k)
     log.note({steps[k].evaluations, static_cast<std::int64_t>(k)}, 1);
-  for (const auto& [effort, k] : log.entries())
-    add_improvement(row, effort, to_text(steps[static_cast<std::size_t>(k)].value));
-  const Config& config = context_->study.config;
-  if (config.budget.is_timed()) return;
-  auto next = steps.begin();
-  for (std::uint64_t at = config.trace_every; at < row.evaluations; at += config.trace_every) {
-    while (next != steps.end() && next->evaluations <= at) ++next;
-    if (next != steps.begin()) trace.add(at, to_text(std::prev(next)->value));
-  }
+  Steps kept;
+  for (const auto& [effort, k] : log.entries()) kept.push_back(steps[static_cast<std::size_t>(k)]);
+  return kept;
 }
 
-void RunRecorder::take_solution(const Bits& solution) {
+/// The value at each multiple of `every` before the run's end.
+Steps trace_of(const ReportedRun& run, std::uint64_t every) {
+  Steps trace;
+  auto next = run.steps.begin();
+  for (std::uint64_t at = every; at < run.evaluations; at += every) {
+    while (next != run.steps.end() && next->evaluations <= at) ++next;
+    if (next != run.steps.begin()) trace.push_back({at, std::prev(next)->value});
+  }
+  return trace;
+}
+
+}  // namespace
+
+RunRecorder::RunRecorder(const JobContext& context, const RunKey& key)
+    : trace(context.folder.path(), context.study, key),
+      context_(&context),
+      key_(key),
+      row_{context.study.config.instances[key.instance].name,
+           context.study.config.variants[key.variant].name, key.run, run_seed(context.study, key)} {
+}
+
+void RunRecorder::add_to_trace(const Steps& rows) {
+  for (const auto& [evaluations, value] : rows) trace.add(evaluations, to_text(value));
+}
+
+void RunRecorder::take_outcome(const ReportedRun& run) {
+  using enum ReportedRun::Ending;
   const AnyProblem& problem = context_->instance.problem();
-  row.solution = solution.to_string();
-  if (const std::vector<std::size_t> broken = problem.broken(solution); !broken.empty()) {
-    fail("it breaks " + broken_text(problem, broken));
-    row.status = RunRow::kInfeasible;
+  const auto set = [&](std::string_view status, std::string_view reason) {
+    row_.status = status;
+    row_.reason = without_folders(reason);
+    for (char& c : row_.reason) c = c >= ' ' && c <= '~' ? c : '?';
+  };
+  if (!run.failure.empty()) return set(RunRow::kFailed, run.failure);
+  if (run.ending == kNothingFeasible) {
+    if (problem.has_constraints() && run.steps.empty())
+      return set(RunRow::kInfeasible, RunRow::kNothingFeasible);
+    return set(RunRow::kFailed, fmt::format("false claim: {}", RunRow::kNothingFeasible));
   }
+  if (run.steps.empty()) {
+    const bool is_infeasible = run.ending != kUnexplained && problem.has_constraints();
+    return set(is_infeasible ? RunRow::kInfeasible : RunRow::kFailed,
+               "it reported no solution within the budget");
+  }
+  const std::vector<std::size_t> broken =
+      run.lateness.empty() ? problem.broken(run.solution) : std::vector<std::size_t>();
+  if (!broken.empty() && run.ending == kOptimal) {
+    return set(RunRow::kFailed,
+               "false claim: it says that its solution is optimal, but it breaks " +
+                   broken_text(problem, broken));
+  }
+  row_.best = to_text(run.steps.back().value);
+  row_.evaluations_to_best = run.evaluations_to_best;
+  row_.solution = run.solution.to_string();
+  if (!broken.empty()) return set(RunRow::kInfeasible, "it breaks " + broken_text(problem, broken));
+  if (!run.lateness.empty()) set(RunRow::kLate, run.lateness);
+  if (run.ending == kDone || run.ending == kOptimal)
+    set(RunRow::kOk, run.ending == kDone ? RunRow::kDone : RunRow::kOptimal);
+  for (const auto& [effort, value] : run.steps) add_improvement(row_, effort, to_text(value));
+  add_to_trace(run.trace);
+  if (run.needs_a_last_row) trace.add(row_.evaluations, row_.best);
 }
 
-void RunRecorder::fail(std::string reason) {
-  reason = without_folders(reason);
-  for (char& c : reason) c = c >= ' ' && c <= '~' ? c : '?';
-  row.status = RunRow::kFailed;
-  row.reason = std::move(reason);
+RunRow RunRecorder::finish(const ReportedRun& run) {
+  row_.evaluations = run.evaluations;
+  row_.climbs = run.climbs;
+  row_.revisits = run.revisits;
+  row_.seconds = run.seconds;
+  row_.core_seconds = run.core_seconds;
+  row_.setup_seconds = run.setup_seconds;
+  row_.watched = run.watched.text();
+  take_outcome(run);
+  row_.digest = run_digest(row_.solution, trace.finish(run.seconds > kDurableSeconds));
+  return std::move(row_);
 }
 
-RunRow RunRecorder::finish(bool needs_one, bool durably) {
-  if (needs_one && !row.best.empty() && row.status != RunRow::kInfeasible)
-    trace.add(row.evaluations, row.best);
-  row.digest = run_digest(row.solution, trace.finish(durably));
-  return std::move(row);
+RunRow RunRecorder::check_and_finish(ReportedRun run, std::string_view printed) {
+  const Config& config = context_->study.config;
+  if (run.failure.empty() && !run.steps.empty() && run.lateness.empty()) {
+    const Number value = context_->instance.problem().value(run.solution);
+    if (!same_value(value, run.steps.back().value)) {
+      run.failure = fmt::format("false claim: it says {}, but its solution is worth {}",
+                                to_text(run.steps.back().value), to_text(value));
+    }
+    run.steps.back().value = value;
+  }
+  if (config.variants[key_.variant].is_outside()) {
+    if (!config.budget.is_timed()) run.trace = trace_of(run, config.trace_every);
+    run.steps = thinned(run.steps);
+  }
+  write_log(log_path(context_->folder.path(), context_->study, key_), without_private_text(printed),
+            row_);
+  return finish(run);
 }
 
 }  // namespace vlr

@@ -24,7 +24,7 @@ namespace fs = std::filesystem;
 class Runners {
  public:
   [[nodiscard]] Runner& of(const Variant& variant) const {
-    return variant.is_function() ? *function_ : variant.is_program() ? *outside_ : *search_;
+    return variant.has_python() ? *function_ : variant.is_program() ? *outside_ : *search_;
   }
 
  private:
@@ -159,7 +159,7 @@ void check_runnable(const Config& config, const std::vector<Instance>& instances
                           excerpt(file)));
       }
       for (instance = 0; instance < instances.size(); ++instance)
-        runners.of(variant).check_fits(variant, instances[instance].problem());
+        runners.of(variant).check_fits(variant, instances[instance]);
     } catch (const InputError& error) {
       const std::string on =
           instance < instances.size() ? " on " + excerpt(config.instances[instance].name) : "";
@@ -181,7 +181,7 @@ StoredStudy run_study(Study study, const std::vector<Instance>& instances,
                       const fs::path& folder_path, const RunSettings& settings) {
   check_runnable(study.config, instances);
   for (const Variant& variant : study.config.variants) {
-    if (!variant.is_function() || settings.call_function) continue;
+    if (!variant.has_python() || settings.call_function) continue;
     throw NeedsPython("variant " + excerpt(variant.name),
                       "a Python function needs vlr's Python package: install it, and use the `vlr` "
                       "command that comes with it");
@@ -196,6 +196,11 @@ StoredStudy run_study(Study study, const std::vector<Instance>& instances,
         fmt::format("this folder has no record of the files of {}; if they were edited since its "
                     "runs, give ",
                     name) +
+        option_text("replace", {name}));
+  }
+  for (const std::string& name : folder.unwatched_variants()) {
+    settings.on_warning(
+        fmt::format("the stored runs of {} were not watched; to make them again, give ", name) +
         option_text("replace", {name}));
   }
   std::vector<RunKey> runs = planned_runs(study);

@@ -37,16 +37,21 @@ class Runner {
   /// under the config's budget.
   virtual void check(const Config& /*config*/, const Variant& /*variant*/) const {}
   /// Likewise, unless the variant can take this problem.
-  virtual void check_fits(const Variant& variant, const AnyProblem& problem) const = 0;
+  virtual void check_fits(const Variant& variant, const Instance& instance) const = 0;
   /// Gives every run of the job a row, unless the study stops first.
   virtual void run(const JobContext& context, const Job& job) = 0;
 };
+
+// For a variant that has one of our algorithms, with or without an escape rule.
+void check_algorithm_fits(const Variant& variant, const Instance& instance);
+BatchOrder order_for(const JobContext& context, const Job& job);
 
 /// Searches a batch with one of our own algorithms, from its checkpoint if it has one.
 std::unique_ptr<Runner> make_search_runner();
 /// Starts an outside program once a run.
 std::unique_ptr<Runner> make_outside_runner();
-/// Has the settings' `call_function` make each run.
+/// Has the settings' `call_function` make each run of a function, and each batch under an escape
+/// rule.
 std::unique_ptr<Runner> make_function_runner();
 
 }  // namespace vlr

@@ -41,6 +41,8 @@ std::string shard_fault(const StoredStudy& shard, const StoredStudy& first) {
     if (!fs::exists(trace) || run_digest(row.solution, read_bytes(trace)) != row.digest) {
       return fmt::format("is damaged: the trace or solution of {}", run_name(shard.study(), key));
     }
+    if (const std::string fault = log_fault(shard, key, row); !fault.empty())
+      return "is damaged: " + fault;
   }
   return "";
 }
@@ -78,11 +80,15 @@ std::vector<StoredStudy> read_shards(const std::vector<fs::path>& folders) {
   return shards;
 }
 
-void copy_trace(const StoredStudy& stored, const RunKey& key, const fs::path& out) {
-  const fs::path trace = trace_path(out, stored.study(), key);
-  fs::create_directories(trace.parent_path());
-  File(trace, O_WRONLY | O_CREAT | O_TRUNC)
-      .write(read_bytes(trace_path(stored.folder, stored.study(), key)));
+/// Its trace, and what it printed.
+void copy_files_of_run(const StoredStudy& stored, const RunKey& key, const fs::path& out) {
+  for (const auto path_in : {trace_path, log_path}) {
+    if (path_in == log_path && stored.rows.at(key).log_digest.empty()) continue;
+    const fs::path copy = path_in(out, stored.study(), key);
+    fs::create_directories(copy.parent_path());
+    File(copy, O_WRONLY | O_CREAT | O_TRUNC)
+        .write(read_bytes(path_in(stored.folder, stored.study(), key)));
+  }
 }
 
 void require_verified(const StoredStudy& stored) {
@@ -104,7 +110,7 @@ std::string copy_solvers(StoredStudy& stored, const fs::path& directory, const f
   std::string lines;
   for (Variant& variant : stored.manifest.study.config.variants) {
     std::string used = fmt::format("{}, revision {}", variant.algorithm, variant.revision);
-    if (variant.is_outside()) {
+    if (variant.has_users_code()) {
       used = variant.is_program()
                  ? "the copy in programs/"
                  : fmt::format("Python, with the packages of functions/{}/requirements.txt",
@@ -133,7 +139,7 @@ Inventory inventory_of(const fs::path& archive, const std::set<std::string>& lef
       if (!entry.is_directory()) taken.insert(entry.path().lexically_relative(archive).string());
     }
   }
-  std::string text = "It holds the runs and their traces";
+  std::string text = "It holds the runs, their traces and what they printed";
   text +=
       taken.empty() ? ".\n" : fmt::format(", and these files:\n  {}\n", fmt::join(taken, "\n  "));
   if (left.empty()) return {text};
@@ -150,7 +156,7 @@ Inventory write_full_archive(StoredStudy& stored, const fs::path& directory, con
   const std::string solvers = copy_solvers(stored, directory, out, left);
   for (InstanceEntry& entry : config.instances) entry.is_kept = !is_built_in(entry.source.location);
   keep_inputs(config, out);
-  for (const auto& [key, row] : stored.rows) copy_trace(stored, key, out);
+  for (const auto& [key, row] : stored.rows) copy_files_of_run(stored, key, out);
   write_rows(out, without_private_folders(stored.rows));
   replace_file(out / "study.json", config_json(relative_to(out, config), 2) + "\n");
   Inventory inventory = inventory_of(out, left);
@@ -203,7 +209,7 @@ StoredStudy merge_shards(const std::vector<fs::path>& folders, const fs::path& o
     std::vector<RunRow> rows;
     for (const auto& [key, row] : shard.rows) {
       if (folder.has(whole, key)) continue;
-      copy_trace(shard, key, out);
+      copy_files_of_run(shard, key, out);
       rows.push_back(row);
     }
     if (!rows.empty()) folder.add(rows, true);
@@ -217,6 +223,9 @@ void archive_study(StoredStudy stored, const fs::path& out) {
   std::map<std::pair<std::size_t, std::size_t>, RunRow*> best_of_cell;
   for (auto& [key, row] : stored.rows) {
     thin_improvements(stored, key, row);
+    row.log_digest.clear();
+    if (key.run > 1) row.watched.clear();
+    if (row.status == RunRow::kFailed) row.solution.clear();
     if (row.solution.empty()) continue;
     const double sign = stored.study().facts[key.instance].sense == Sense::kMinimize ? -1 : 1;
     const auto merit = [&](const RunRow* run) {
@@ -228,6 +237,7 @@ void archive_study(StoredStudy stored, const fs::path& out) {
     if (other != nullptr) other->solution.clear();
   }
   stored.manifest.trimmed = true;
+  stored.manifest.logging_runs = stored.logging_runs();
   fs::create_directories(out);
   keep_inputs(stored.manifest.study.config, out, Pickles::kLeftOut);
   write_manifest(out, stored.manifest);

@@ -13,9 +13,9 @@ namespace vlr {
 StoredStudy merge_shards(const std::vector<std::filesystem::path>& folders,
                          const std::filesystem::path& out);
 
-/// Writes a small copy for keeping: no code, thinned improvements in place of the traces, and
-/// solutions only for the best run of each cell. Throws InputError if `out` holds anything but an
-/// earlier archive of this study.
+/// Writes a small copy for keeping: no code and no logs, thinned improvements in place of the
+/// traces, and in each cell the solution of the best run and the watched values of the first.
+/// Throws InputError if `out` holds anything but an earlier archive of this study.
 void archive_study(StoredStudy stored, const std::filesystem::path& out);
 
 /// The two lists of a full archive, in words.

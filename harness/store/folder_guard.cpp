@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "harness/store/files/journals.hpp"
 #include "harness/system/message.hpp"
 #include "instances/text/input_error.hpp"
 
@@ -12,8 +13,9 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::array kStoredNames = {
-    "manifest.json", "runs.csv", "improvements.csv", "setups.csv",  "traces", "functions",
-    "instances",     ".lock",    ".inputs",          ".checkpoints"};
+    "manifest.json", "runs.csv", "improvements.csv", "setups.csv", "watched.csv",
+    "logs.csv",      "logs",     "traces",           "functions",  "instances",
+    ".lock",         ".inputs",  ".checkpoints"};
 
 void refuse_link(const fs::directory_entry& entry) {
   if (!entry.is_symlink()) return;
@@ -26,8 +28,8 @@ void refuse_link(const fs::directory_entry& entry) {
 }  // namespace
 
 bool is_stored_name(const fs::path& name) {
-  // Kept instances are left out, since a project may well have a folder of that name.
-  return name != "instances" && std::ranges::count(kStoredNames, name) > 0;
+  // Two are left out, since a project may well have folders of those names.
+  return name != "instances" && name != "logs" && std::ranges::count(kStoredNames, name) > 0;
 }
 
 void refuse_foreign_files(const fs::path& folder) {
@@ -42,6 +44,12 @@ void refuse_foreign_files(const fs::path& folder) {
       throw OptionError(
           folder.string(),
           "it has a " + name + " but no manifest.json; choose another " + option_text("out"));
+    }
+    const auto* journal = std::ranges::find(kJournals, name, &Journal::file);
+    if (journal != kJournals.end() && !journal->is_ours(top.path())) {
+      throw OptionError(top.path().string(),
+                        "vlr did not write this, and needs its name; move it, or choose another " +
+                            option_text("out"));
     }
     if (!top.is_directory() || !has_manifest) continue;
     for (const auto& entry : fs::recursive_directory_iterator(top)) refuse_link(entry);

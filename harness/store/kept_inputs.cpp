@@ -77,7 +77,7 @@ void keep_inputs(Config& config, const fs::path& folder, Pickles pickles) {
     location = copy.string();
   }
   for (Variant& variant : config.variants) {
-    if (!variant.is_function()) continue;
+    if (!variant.has_python()) continue;
     const fs::path copy = home / "functions" / variant.function.folder.filename();
     if (pickles == Pickles::kKept) copy_once(variant.function.folder, copy);
     variant.function.folder = copy;
@@ -135,8 +135,8 @@ Config relative_to(const fs::path& folder, Config config) {
     if (entry.is_kept) entry.source.location = shortened(entry.source.location).string();
   }
   for (Variant& variant : config.variants) {
-    if (variant.is_outside()) variant.files.directory = shortened(variant.files.directory);
-    if (!variant.is_function()) continue;
+    if (variant.has_users_code()) variant.files.directory = shortened(variant.files.directory);
+    if (!variant.has_python()) continue;
     variant.function.folder = shortened(variant.function.folder);
     const bool has_imports = fs::exists(imports_folder(folder, variant.name));
     variant.function.imports = has_imports ? imports_folder("", variant.name) : "";

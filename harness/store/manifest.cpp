@@ -125,13 +125,13 @@ Json with_paths_changed(Json config, const std::function<std::string(std::string
   const auto change_text = [&](Json& text) {
     if (text.is_string()) text = change(text.get<std::string>());
   };
-  for (const char* list : {"instances", "variants"}) {
-    if (!config.contains(list)) continue;
-    for (Json& item : config[list]) {
-      for (const char* key : {"path", "function", "directory", "command", "files"}) {
-        if (!item.contains(key)) continue;
-        for (Json& text : item[key]) change_text(text);  // A lone text iterates as itself.
-      }
+  for (Json& instance : config["instances"]) {
+    if (instance.contains("path")) change_text(instance["path"]);
+  }
+  for (Json& variant : config["variants"]) {
+    for (const auto& entry : variant.items()) {
+      if (entry.key() == "name") continue;
+      for (Json& text : entry.value()) change_text(text);  // A lone text iterates as itself.
     }
   }
   return config;
@@ -186,6 +186,7 @@ Manifest read_manifest(const fs::path& folder) {
   manifest.finished = root["finished"].text();
   manifest.seconds = root["seconds"].real();
   manifest.trimmed = root["trimmed"].flag();
+  if (const auto count = root.find("logging_runs")) manifest.logging_runs = count->count();
   // Format versions 1 and 2 have no id, so it is derived from fields that do not change when a
   // study goes on.
   manifest.id = root.find("id")
@@ -219,6 +220,7 @@ void write_manifest(const fs::path& folder, const Manifest& manifest) {
        {"program_files", used_files_json(study.config)},
        {"config", with_paths_changed(config_tree(relative_to(folder, study.config)), veiled)},
        {"instances", Json::array()}});
+  if (manifest.logging_runs > 0) root["logging_runs"] = manifest.logging_runs;
   for (std::size_t i = 0; i < study.facts.size(); ++i)
     root["instances"].push_back(facts_json(study, i, folder));
   replace_file(folder / "manifest.json", json_text(root, 2) + "\n");

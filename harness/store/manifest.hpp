@@ -32,6 +32,8 @@ struct Manifest {
   bool trimmed = false;  ///< No traces, and solutions only for the best run of each cell.
   /// Drawn when the folder is made, and kept by its archives.
   std::string id;
+  /// How many runs had watched values, so that a line missing from watched.csv is noticed.
+  std::uint64_t logging_runs = 0;
 };
 
 Provenance this_program(std::string_view kernel, std::size_t threads);

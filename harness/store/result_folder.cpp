@@ -9,10 +9,11 @@
 #include <array>
 
 #include "analysis/output/csv.hpp"
+#include "harness/store/false_claims.hpp"
+#include "harness/store/files/journals.hpp"
+#include "harness/store/files/setup_file.hpp"
 #include "harness/store/folder_guard.hpp"
-#include "harness/store/improvement_file.hpp"
 #include "harness/store/kept_inputs.hpp"
-#include "harness/store/setup_file.hpp"
 #include "harness/study/plan.hpp"
 #include "harness/system/clock.hpp"
 #include "harness/system/message.hpp"
@@ -63,23 +64,23 @@ void read_rows(StoredStudy& stored) {
   }
 }
 
-/// Adds the lines of improvements.csv to their rows. A crash may leave a torn last line, or a line
+/// Adds the lines of a journal to their rows. A crash may leave a torn last line, or a line
 /// whose run has no row. Those are passed over, since their runs are made again.
-void read_improvements(StoredStudy& stored) {
-  const fs::path path = stored.folder / "improvements.csv";
-  if (!fs::exists(path)) return;
+void read_journal(const Journal& journal, StoredStudy& stored) {
+  const fs::path path = stored.folder / journal.file;
+  if (!fs::exists(path) || !journal.is_ours(path)) return;
   const auto instances = index_by_name(stored.study().config.instances);
   const auto variants = index_by_name(stored.study().config.variants);
   const std::string text = read_bytes(path);
   const auto lines = analysis::split_lines(std::string_view(text).substr(0, text.rfind('\n') + 1));
   for (std::size_t i = 1; i < lines.size(); ++i) {
-    std::optional<ImprovementLine> line = ImprovementLine::parse(lines[i]);
+    std::optional<JournalLine> line = JournalLine::parse(lines[i]);
     if (line && instances.contains(line->instance) && variants.contains(line->variant)) {
       const auto row =
           stored.rows.find({instances.at(line->instance), variants.at(line->variant), line->run});
       if (row == stored.rows.end()) continue;
       if (line->belongs_to(row->second)) {
-        row->second.improvements = std::move(line->improvements);
+        row->second.*journal.field = std::move(line->field);
         continue;
       }
     }
@@ -124,6 +125,15 @@ Study with_stored_revisions(const StoredStudy& held, Study asked) {
       variant.parameters.insert(*old.parameters.find(kRetiredParameter));
   }
   return asked;
+}
+
+void append(const fs::path& path, const std::string& header, const std::string& lines,
+            bool durably) {
+  if (lines.empty()) return;
+  const bool is_new = !fs::exists(path);
+  const File file(path, O_WRONLY | O_CREAT | O_APPEND);
+  file.write(is_new ? header + lines : lines);
+  if (durably) file.sync();
 }
 
 std::string new_id() {
@@ -175,6 +185,11 @@ std::vector<RunKey> StoredStudy::missing_runs() const {
   return missing;
 }
 
+std::uint64_t StoredStudy::logging_runs() const {
+  return static_cast<std::uint64_t>(
+      std::ranges::count_if(rows, [](const auto& entry) { return !entry.second.watched.empty(); }));
+}
+
 void StoredStudy::require_sound() const {
   if (damage.empty()) return;
   throw InputError(fmt::format(
@@ -203,7 +218,7 @@ std::vector<fs::path> result_folders(const fs::path& path) {
 StoredStudy read_folder(const fs::path& folder) {
   StoredStudy stored = {folder, read_manifest(folder)};
   read_rows(stored);
-  read_improvements(stored);
+  for (const Journal& journal : kJournals) read_journal(journal, stored);
   read_setups(folder, stored.rows);
   return stored;
 }
@@ -213,17 +228,12 @@ void require_room_for(const fs::path& folder, const Study& asked) {
   if (fs::exists(folder / "manifest.json")) joined(read_folder(folder), asked);
 }
 
-fs::path trace_path(const fs::path& folder, const Study& study, const RunKey& key) {
-  return folder / "traces" / file_name_for(study.config.instances[key.instance].name) /
-         file_name_for(study.config.variants[key.variant].name) / fmt::format("{}.csv", key.run);
-}
-
 void write_rows(const fs::path& folder, const Rows& rows) {
-  std::string improvements;
-  for (const auto& [key, row] : rows) improvements += improvement_line(row);
-  if (!improvements.empty() || fs::exists(folder / "improvements.csv")) {
-    replace_file(folder / "improvements.csv",
-                 fmt::format("{}\n{}", kImprovementsHeader, improvements));
+  for (const Journal& journal : kJournals) {
+    std::string lines;
+    for (const auto& [key, row] : rows) lines += journal.line(row);
+    if (!lines.empty() || fs::exists(folder / journal.file))
+      replace_file(folder / journal.file, journal.header() + lines);
   }
   std::string setups;
   for (const auto& [key, row] : rows) setups += setup_line(row);
@@ -254,12 +264,12 @@ ResultFolder::ResultFolder(const fs::path& path, const Study& asked, const Prove
   instances_ = index_by_name(stored_.study().config.instances);
   variants_ = index_by_name(stored_.study().config.variants);
   if (!stored_.missing_runs().empty()) stored_.manifest.finished.clear();
+  stored_.manifest.logging_runs = stored_.logging_runs();
   write_manifest(path, stored_.manifest);
   if (!replaced.empty()) drop_unused_functions(stored_.study().config, path);
   if (!fs::exists(path / "improvements.csv")) replace_file(path / "improvements.csv", "");
   write_rows(path, stored_.rows);  // Also drops a torn last line.
   journal_ = std::make_unique<File>(path / "runs.csv", O_WRONLY | O_APPEND);
-  improvements_ = std::make_unique<File>(path / "improvements.csv", O_WRONLY | O_APPEND);
 }
 
 /// The rows are removed before the manifest changes, so that a crash never leaves old runs under
@@ -272,8 +282,10 @@ void ResultFolder::drop_runs_of(const std::vector<std::string>& variants) {
     write_rows(path(), stored_.rows);
     if (!variant.is_outside()) fs::remove_all(path() / ".checkpoints");
     fs::remove_all(imports_folder(path(), variant.name));
-    for (const InstanceEntry& entry : stored_.study().config.instances)
-      fs::remove_all(path() / "traces" / file_name_for(entry.name) / file_name_for(variant.name));
+    for (const InstanceEntry& entry : stored_.study().config.instances) {
+      for (const char* part : {"traces", "logs"})
+        fs::remove_all(path() / part / file_name_for(entry.name) / file_name_for(variant.name));
+    }
   }
 }
 
@@ -312,24 +324,20 @@ bool ResultFolder::has(const Study& study, const RunKey& key) const {
 
 void ResultFolder::add(const std::vector<RunRow>& rows, bool durably) {
   std::string text;
-  std::string improvements;
   std::string setups;
+  std::array<std::string, kJournals.size()> lines;
   for (const RunRow& row : rows) {
     setups += setup_line(row);
     text += row.line();
-    improvements += improvement_line(row);
+    for (std::size_t k = 0; k < lines.size(); ++k) lines[k] += kJournals[k].line(row);
   }
   const std::lock_guard guard(mutex_);
   // After a failed write the file may end in part of a row, and nothing may follow that.
   if (stored_.ends_torn) throw std::runtime_error("cannot write " + (path() / "runs.csv").string());
   stored_.ends_torn = true;
-  if (!setups.empty()) {
-    const bool is_new = !fs::exists(path() / "setups.csv");
-    File(path() / "setups.csv", O_WRONLY | O_CREAT | O_APPEND)
-        .write(is_new ? kSetupsHeader + setups : setups);
-  }
-  improvements_->write(improvements);
-  if (durably) improvements_->sync();
+  append(path() / "setups.csv", kSetupsHeader, setups, false);
+  for (std::size_t k = 0; k < lines.size(); ++k)
+    append(path() / kJournals[k].file, kJournals[k].header(), lines[k], durably);
   journal_->write(text);
   stored_.ends_torn = false;
   if (durably) journal_->sync();
@@ -338,6 +346,16 @@ void ResultFolder::add(const std::vector<RunRow>& rows, bool durably) {
                          row);
   }
   has_grown_ = true;
+}
+
+std::set<std::string> ResultFolder::unwatched_variants() const {
+  std::set<std::string> names;
+  for (const auto& [key, row] : stored_.rows) {
+    if (stored_.study().config.variants[key.variant].is_watched && row.status == RunRow::kOk &&
+        row.watched.empty())
+      names.insert(row.variant);
+  }
+  return names;
 }
 
 UsedFiles ResultFolder::used_files(const std::string& variant) const {
@@ -353,8 +371,10 @@ void ResultFolder::note_used_files(const std::string& variant, const UsedFiles& 
 
 const StoredStudy& ResultFolder::close() {
   Manifest& manifest = stored_.manifest;
-  if (has_grown_) {
+  if (fail_false_claims(stored_.study(), stored_.rows) || has_grown_)
     write_rows(path(), stored_.rows);
+  manifest.logging_runs = stored_.logging_runs();
+  if (has_grown_) {
     manifest.provenance = provenance_;
     manifest.seconds += now() - opened_;
   }

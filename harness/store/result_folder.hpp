@@ -4,16 +4,15 @@
 #include <map>
 #include <memory>
 #include <mutex>
+#include <set>
 #include <string>
 #include <vector>
 
+#include "harness/store/files/run_row.hpp"
 #include "harness/store/manifest.hpp"
-#include "harness/store/run_row.hpp"
 #include "harness/system/files.hpp"
 
 namespace vlr {
-
-using Rows = std::map<RunKey, RunRow>;
 
 /// A result folder as it stands.
 struct StoredStudy {
@@ -26,6 +25,8 @@ struct StoredStudy {
 
   [[nodiscard]] const Study& study() const { return manifest.study; }
   [[nodiscard]] std::vector<RunKey> missing_runs() const;
+  /// The number of runs that have watched values.
+  [[nodiscard]] std::uint64_t logging_runs() const;
   /// Throws InputError if there is damage.
   void require_sound() const;
   /// What to tell the user, if some runs found no feasible solution.
@@ -35,11 +36,9 @@ struct StoredStudy {
 /// The result folders directly inside `path`, by name; just `path` if it is one, or holds none.
 std::vector<std::filesystem::path> result_folders(const std::filesystem::path& path);
 StoredStudy read_folder(const std::filesystem::path& folder);
-std::filesystem::path trace_path(const std::filesystem::path& folder, const Study& study,
-                                 const RunKey& key);
 /// Throws InputError, as ResultFolder would, if runs of `asked` cannot go into `folder`.
 void require_room_for(const std::filesystem::path& folder, const Study& asked);
-/// Replaces runs.csv, improvements.csv and setups.csv, each in one step.
+/// Replaces runs.csv and the files beside it, each in one step.
 void write_rows(const std::filesystem::path& folder, const Rows& rows);
 
 /// A result folder that this process alone may add to. runs.csv is its journal: a run is finished
@@ -61,10 +60,12 @@ class ResultFolder {
   [[nodiscard]] const std::vector<std::string>& unchecked_programs() const {
     return unchecked_programs_;
   }
+  /// The watched variants that have stored runs which were not watched.
+  [[nodiscard]] std::set<std::string> unwatched_variants() const;
   /// The record of an outside solver's files. These two are safe from any thread.
   [[nodiscard]] UsedFiles used_files(const std::string& variant) const;
   void note_used_files(const std::string& variant, const UsedFiles& files);
-  /// Sorts the rows and notes the time spent.
+  /// Fails the false claims, sorts the rows and notes the time spent.
   const StoredStudy& close();
 
  private:
@@ -78,7 +79,6 @@ class ResultFolder {
   Provenance provenance_;
   std::vector<std::string> unchecked_programs_;
   std::unique_ptr<File> journal_;
-  std::unique_ptr<File> improvements_;
   mutable std::mutex mutex_;
   double opened_;
   bool has_grown_ = false;

@@ -36,6 +36,7 @@ bool is_named_by_the_config(const Variant& variant, const std::string& name) {
     return word == name || word.ends_with("=" + name);
   };
   return std::ranges::any_of(variant.files.listed, names_it) ||
+         std::ranges::any_of(variant.texts, names_it, &PlaceValues::value_type::second) ||
          std::ranges::any_of(variant.program.command, names_it);
 }
 
@@ -202,6 +203,7 @@ SolverCopy copy_solver(Variant& variant, const fs::path& archive) {
   for (auto* words : {&variant.program.command, &variant.files.listed}) {
     for (std::string& word : *words) word = without_folders(with_replaced(word, new_words));
   }
+  for (auto& [key, text] : variant.texts) text = without_folders(with_replaced(text, new_words));
   fs::create_directories(start);
   variant.files.directory = start;
   variant.files.used = std::move(used);

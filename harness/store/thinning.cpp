@@ -5,8 +5,8 @@
 
 #include "analysis/output/number_text.hpp"
 #include "analysis/study/effort.hpp"
-#include "harness/store/improvement_file.hpp"
-#include "harness/store/trace_file.hpp"
+#include "harness/store/files/journals.hpp"
+#include "harness/store/files/trace_file.hpp"
 
 namespace vlr {
 namespace {
@@ -32,6 +32,7 @@ History merged_histories(const History& improvements, const History& trace, Sens
 void thin_improvements(const StoredStudy& stored, const RunKey& key, RunRow& row) {
   constexpr int kAllDecades = 19;  // From one evaluation to any budget.
   static const std::vector<double> shares = analysis::budget_shares(kAllDecades);
+  if (row.status == RunRow::kFailed) return;
   const Config& config = stored.study().config;
   const bool is_stamped = config.is_stamped(key.variant);
   const bool reads_trace = !is_stamped && !stored.manifest.trimmed;

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <tuple>
 
-#include "harness/store/improvement_file.hpp"
-#include "harness/store/trace_file.hpp"
+#include "harness/store/files/journals.hpp"
+#include "harness/store/files/trace_file.hpp"
 #include "harness/study/stored_reading.hpp"
 #include "instances/reading/solution_file.hpp"
 #include "instances/text/input_error.hpp"
@@ -27,6 +27,17 @@ std::string solution_fault(const RunRow& row, const AnyProblem& problem) {
   const Number value = problem.value(solution);
   if (same_value(value, parse_number(row.best).value_or(0.0))) return "";
   return fmt::format("the row says {}, but its solution is worth {}", row.best, to_text(value));
+}
+
+std::string log_fault(const StoredStudy& stored, const RunKey& key, const RunRow& row) {
+  if (!stored.study().config.variants[key.variant].has_users_code()) return "";
+  const std::filesystem::path path = log_path(stored.folder, stored.study(), key);
+  const bool exists = std::filesystem::exists(path);
+  if ((exists ? run_digest("", read_bytes(path)) : "") == row.log_digest) return "";
+  return fmt::format("what it printed ({}) {}", path.string(),
+                     !exists                  ? "is missing"
+                     : row.log_digest.empty() ? "has no line in logs.csv"
+                                              : "was altered");
 }
 
 namespace {
@@ -54,6 +65,7 @@ std::string trace_fault(const StoredStudy& stored, const RunKey& key, const RunR
     if (!std::filesystem::exists(path)) return fmt::format("{} is missing", path.string());
     if (run_digest(row.solution, read_bytes(path)) != row.digest)
       return fmt::format("the solution or the trace ({}) was altered", path.string());
+    if (row.status == RunRow::kFailed) return "";  // It has no best for a trace to pass.
     if (const std::string fault = history_fault(read_trace(path), best, sense, unit);
         !fault.empty())
       return fmt::format("its trace ({}) {}", path.string(), fault);
@@ -101,8 +113,8 @@ void verify_instance(const StoredStudy& stored, std::size_t index, Findings& fin
       if (!fault.empty()) findings.faults.push_back(run_name(study, key) + ": " + fault);
     };
     if (row.seed != run_seed(study, key)) note("its seed is not this study's");
-    const Budget& budget = study.config.budget;
-    const bool may_end_early = study.config.stop_at_best_known ||
+    const Budget& budget = study.config.budget_of(index);
+    const bool may_end_early = study.config.stop_at_best_known || row.status == RunRow::kFailed ||
                                instance.problem().is_black_box() ||
                                study.config.variants[key.variant].is_function();
     if (!budget.is_timed() && (may_end_early ? row.evaluations > budget.evaluations
@@ -110,7 +122,8 @@ void verify_instance(const StoredStudy& stored, std::size_t index, Findings& fin
       note("its evaluations are not this study's budget");
     }
     note(trace_fault(stored, key, row, unit));
-    if (row.status != RunRow::kOk && row.status != RunRow::kInfeasible) continue;
+    note(log_fault(stored, key, row));
+    if (row.best.empty() || row.status == RunRow::kLate) continue;
     const bool is_kept =
         !stored.manifest.trimmed || !row.solution.empty() || instance.problem().variables() == 0;
     has_solution[key.variant] |= is_kept;
@@ -146,6 +159,11 @@ std::string history_fault(const std::vector<analysis::TracePoint>& history, doub
 Findings verify_study(const StoredStudy& stored) {
   Findings findings = {0, stored.damage};
   if (stored.ends_torn) findings.faults.emplace_back("runs.csv ends in a torn line");
+  if (stored.logging_runs() < stored.manifest.logging_runs) {
+    findings.faults.push_back(
+        fmt::format("watched.csv has the values of {} runs, and had those of {}",
+                    stored.logging_runs(), stored.manifest.logging_runs));
+  }
   for (const RunKey& key : stored.missing_runs()) {
     findings.faults.push_back(run_name(stored.study(), key) + " is missing");
   }

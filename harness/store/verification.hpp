@@ -21,6 +21,9 @@ Findings verify_study(const StoredStudy& stored);
 /// What is wrong with a run's solution, or with its value or status; empty if nothing.
 std::string solution_fault(const RunRow& row, const AnyProblem& problem);
 
+/// What is wrong with the file of what a run printed; empty if nothing.
+std::string log_fault(const StoredStudy& stored, const RunKey& key, const RunRow& row);
+
 /// Why these cannot be the values that a run had on its way to `best`; empty if they can. They may
 /// be off by the rounding of a value, or of a weight of size `unit`.
 std::string history_fault(const std::vector<analysis::TracePoint>& history, double best,

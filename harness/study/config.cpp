@@ -56,12 +56,28 @@ void fill_read_options(const JsonValue& object, InstanceEntry& entry) {
   }
 }
 
+Budget read_budget(const JsonValue& value) {
+  value.allow_only({"evaluations", "seconds", "core_seconds"});
+  std::vector<Budget> given;
+  if (const auto count = value.find("evaluations")) {
+    given.push_back({BudgetKind::kEvaluations, count->count(1, kMaxEvaluations), 0});
+  }
+  if (const auto seconds = value.find("seconds")) {
+    given.push_back({BudgetKind::kSeconds, 0, read_seconds(*seconds)});
+  }
+  if (const auto seconds = value.find("core_seconds")) {
+    given.push_back({BudgetKind::kCoreSeconds, 0, read_seconds(*seconds)});
+  }
+  if (given.size() != 1) value.fail("give exactly one of evaluations, seconds and core_seconds");
+  return given[0];
+}
+
 /// One item of the list. `others` are files that a pattern must not take for instances.
 std::vector<InstanceEntry> read_instances(const JsonValue& value, const fs::path& directory,
                                           Paths paths, const std::vector<fs::path>& others) {
   if (value.is_object())
-    value.allow_only(
-        with_read_keys({"path", "name", "sense", "best_known", "family", "size", "keep"}));
+    value.allow_only(with_read_keys(
+        {"path", "name", "sense", "best_known", "family", "size", "keep", "budget"}));
   const JsonValue path = value.is_object() ? value["path"] : value;
   const std::string written = read_name(path);
   const bool is_many = paths == Paths::kPatterns && names_many(written, directory);
@@ -75,7 +91,7 @@ std::vector<InstanceEntry> read_instances(const JsonValue& value, const fs::path
   if (!value.is_object()) return entries;
   for (const char* key : {"name", "best_known"}) {
     if (is_many && value.find(key))
-      value[key].fail("this is for one file, not for a pattern or a folder");
+      value[key].fail("this is for one file, not for a pattern, a folder or a range");
   }
   for (InstanceEntry& entry : entries) {
     if (const auto name = value.find("name")) {
@@ -83,6 +99,7 @@ std::vector<InstanceEntry> read_instances(const JsonValue& value, const fs::path
       entry.matched_as.clear();
     }
     if (const auto known = value.find("best_known")) entry.best_known = known->number();
+    if (const auto budget = value.find("budget")) entry.budget = read_budget(*budget);
     if (const auto family = value.find("family")) entry.family = read_name(*family);
     if (const auto size = value.find("size")) {
       entry.size = size->real();
@@ -120,20 +137,19 @@ std::vector<Entry> read_named(const JsonValue& list, Read read,
   return entries;
 }
 
-Budget read_budget(const JsonValue& value) {
-  value.allow_only({"evaluations", "seconds", "core_seconds"});
-  std::vector<Budget> given;
-  if (const auto count = value.find("evaluations")) {
-    given.push_back({BudgetKind::kEvaluations, count->count(1, kMaxEvaluations), 0});
+/// The study may leave its budget to the instances, and all must be of one kind.
+Budget read_common_budget(const JsonValue& root, const std::vector<InstanceEntry>& entries) {
+  const auto has_its_own = [](const InstanceEntry& entry) { return entry.budget.has_value(); };
+  const bool is_left_out = !root.find("budget") && std::ranges::all_of(entries, has_its_own);
+  const Budget budget =
+      is_left_out ? Budget{entries[0].budget.value_or(Budget()).kind} : read_budget(root["budget"]);
+  for (const InstanceEntry& entry : entries) {
+    if (entry.budget.value_or(budget).kind == budget.kind) continue;
+    root["instances"].fail(fmt::format(
+        "the budget of {} is of another kind than the study's; only the amounts may differ",
+        excerpt(entry.name)));
   }
-  if (const auto seconds = value.find("seconds")) {
-    given.push_back({BudgetKind::kSeconds, 0, read_seconds(*seconds)});
-  }
-  if (const auto seconds = value.find("core_seconds")) {
-    given.push_back({BudgetKind::kCoreSeconds, 0, read_seconds(*seconds)});
-  }
-  if (given.size() != 1) value.fail("give exactly one of evaluations, seconds and core_seconds");
-  return given[0];
+  return budget;
 }
 
 /// True or false; a stored config has the number of lanes instead.
@@ -152,8 +168,10 @@ void mark_for_training(const JsonValue& list, std::vector<InstanceEntry>& entrie
       named->second->is_for_training = true;
       continue;
     }
+    const std::vector<std::string> range = built_in_range(word);
     const auto fits = [&](const std::string& text) {
-      return text == word || fnmatch(word.c_str(), text.c_str(), 0) == 0;
+      return text == word || std::ranges::count(range, text) > 0 ||
+             fnmatch(word.c_str(), text.c_str(), 0) == 0;
     };
     bool is_found = false;
     for (InstanceEntry& entry : entries) {
@@ -171,7 +189,31 @@ void mark_for_training(const JsonValue& list, std::vector<InstanceEntry>& entrie
 }  // namespace
 
 std::string Budget::text() const {
-  return analysis::budget_text(kind, is_timed() ? seconds : static_cast<double>(evaluations));
+  return analysis::budget_text(kind, amount());
+}
+
+Parameters Variant::users_parameters() const {
+  Parameters own = parameters;
+  if (is_outside()) return own;
+  for (const Parameter& parameter : find_algorithm(algorithm).parameters)
+    own.erase(std::string(parameter.name));
+  return own;
+}
+
+std::string Config::budget_text() const {
+  const Budget largest = largest_budget();
+  const bool is_common = std::ranges::all_of(instances, [&](const InstanceEntry& entry) {
+    return entry.budget.value_or(budget) == largest;
+  });
+  return (is_common ? "" : "up to ") + largest.text();
+}
+
+Budget Config::largest_budget() const {
+  Budget largest = {budget.kind};
+  for (std::size_t i = 0; i < instances.size(); ++i) {
+    if (budget_of(i).amount() > largest.amount()) largest = budget_of(i);
+  }
+  return largest;
 }
 
 bool is_usable_name(std::string_view name) {
@@ -221,7 +263,7 @@ Config parse_config(const TextFile& file, const fs::path& directory, Paths paths
   if (known) config.warnings = take_best_known(read_text_file(known_path), config.instances);
   if (const auto runs = root.find("runs")) config.runs = runs->count(1, kMaxRuns);
   if (const auto seed = root.find("seed")) config.seed = seed->count();
-  config.budget = read_budget(root["budget"]);
+  config.budget = read_common_budget(root, config.instances);
   if (const auto every = root.find("trace_every")) {
     config.trace_every = every->count(1, kMaxEvaluations);
   }

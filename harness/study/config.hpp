@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "analysis/study/records.hpp"
+#include "harness/study/placeholders.hpp"
 #include "harness/study/solver_files.hpp"
 #include "harness/system/json_file.hpp"
 #include "instances/instance.hpp"
@@ -30,6 +31,10 @@ struct Budget {
   double seconds = 0;
 
   [[nodiscard]] bool is_timed() const { return kind != BudgetKind::kEvaluations; }
+  /// It is 0 for the budget of a study that leaves the amount to its instances.
+  [[nodiscard]] double amount() const {
+    return is_timed() ? seconds : static_cast<double>(evaluations);
+  }
   /// As "3e9 evaluations" or "20 core-seconds".
   [[nodiscard]] std::string text() const;
   bool operator==(const Budget&) const = default;
@@ -53,15 +58,17 @@ struct InstanceEntry {
   bool is_kept = false;  ///< The result folder has a copy of its file.
   /// If set, no file is read, and `source` gives only the name of the folder's copy.
   std::shared_ptr<const GivenProblem> given;
+  std::optional<Budget> budget;  ///< Its own, which is of the same kind as the study's.
 };
 
 /// Someone else's solver.
 struct OutsideProgram {
-  std::vector<std::string> command;  ///< With {instance}, {seed} and {seconds} to be filled in.
-  std::string output = "plain";      ///< "plain" or "mqlib".
+  std::vector<std::string> command;  ///< With places such as {instance} to be filled in.
+  std::string output = "plain";      ///< "plain", "competition" or "mqlib".
+  std::string input;  ///< The format of its instance; empty for the usual one of each problem.
 };
 
-/// A solver in Python, as `vlr.study()` saved it.
+/// A solver or an escape rule in Python, as `vlr.study()` saved it.
 struct PythonFunction {
   std::filesystem::path folder;   ///< Named by the digest of its code.
   std::filesystem::path imports;  ///< Where it looks first for the modules that it imports.
@@ -76,13 +83,21 @@ struct Variant {
   std::uint64_t revision = 1;
   bool is_scalar = false;  ///< It runs on the scalar kernel, whatever the study's is.
   PythonFunction function;
-  // Only an outside program or a Python function has these two.
+  // Only a variant with the user's own code has these four.
   SolverFiles files;
   double grace_seconds = kGraceSeconds;  ///< Past the budget, before it counts as hung.
+  std::uint64_t memory_mb = 0;           ///< 0 for no limit.
+  PlaceValues texts;                     ///< The parameters that are no numbers.
+  bool is_watched = false;               ///< Its runs log their dynamics.
 
   [[nodiscard]] bool is_outside() const { return algorithm.empty(); }
   [[nodiscard]] bool is_program() const { return !program.command.empty(); }
-  [[nodiscard]] bool is_function() const { return !function.folder.empty(); }
+  [[nodiscard]] bool is_function() const { return is_outside() && has_python(); }
+  /// It is a function, or an algorithm with an escape rule.
+  [[nodiscard]] bool has_python() const { return !function.folder.empty(); }
+  [[nodiscard]] bool has_users_code() const { return is_program() || has_python(); }
+  /// The numbers that are not its algorithm's, and so are for the user's code.
+  [[nodiscard]] Parameters users_parameters() const;
 };
 
 /// A study as the user asks for it, with every default filled in.
@@ -103,6 +118,13 @@ struct Config {
   /// Timed runs in lanes are kept in whole batches of so many; 1 keeps no spare run.
   std::uint64_t kept_batch = 1;
 
+  [[nodiscard]] const Budget& budget_of(std::size_t instance) const {
+    return instances[instance].budget ? *instances[instance].budget : budget;
+  }
+  /// For the whole study, as "20 core-seconds" or "up to 20 core-seconds".
+  [[nodiscard]] std::string budget_text() const;
+  /// The largest that any instance has.
+  [[nodiscard]] Budget largest_budget() const;
   /// Do a variant's improvements count microseconds, and not evaluations?
   [[nodiscard]] bool is_stamped(std::size_t variant) const {
     return variants[variant].is_outside() && budget.is_timed();

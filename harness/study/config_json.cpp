@@ -7,10 +7,16 @@
 namespace vlr {
 namespace {
 
+Json budget_json(const Budget& budget) {
+  if (!budget.is_timed()) return {{"evaluations", budget.evaluations}};
+  return {{budget.kind == BudgetKind::kSeconds ? "seconds" : "core_seconds",
+           json_number(budget.seconds)}};
+}
+
 Json instance_json(const InstanceEntry& entry) {
   const Source& source = entry.source;
   if (entry.name == source.location && source.options == ReadOptions() && !source.sense &&
-      !entry.best_known && entry.family.empty() && !entry.size && !entry.is_kept) {
+      !entry.best_known && entry.family.empty() && !entry.size && !entry.is_kept && !entry.budget) {
     return entry.name;
   }
   Json object = {{"name", entry.name}, {"path", source.location}};
@@ -20,6 +26,7 @@ Json instance_json(const InstanceEntry& entry) {
   }
   if (entry.best_known) object["best_known"] = json_number(*entry.best_known);
   if (!entry.family.empty()) object["family"] = entry.family;
+  if (entry.budget) object["budget"] = budget_json(*entry.budget);
   if (entry.is_kept) object["keep"] = true;
   if (entry.size) object["size"] = json_number(*entry.size);
   if (source.sense) object["sense"] = sense_name(*source.sense);
@@ -28,33 +35,33 @@ Json instance_json(const InstanceEntry& entry) {
 
 Json variant_json(const Variant& variant) {
   Json object = {{"name", variant.name}};
-  if (variant.is_outside()) {
-    if (variant.is_function()) object["function"] = variant.function.folder.string();
-    if (!variant.function.imports.empty()) object["imports"] = variant.function.imports.string();
-    if (variant.is_program()) object["command"] = variant.program.command;
-    if (variant.is_program()) object["output"] = variant.program.output;
+  if (!variant.is_outside()) {
+    object["algorithm"] = variant.algorithm;
+    if (variant.is_scalar) object["kernel"] = "scalar";
+    if (variant.is_watched) object["watch"] = true;
+    for (const Parameter& parameter : find_algorithm(variant.algorithm).parameters) {
+      const double value = variant.parameters.find(parameter.name)->second;
+      // A value below the bounds stands for "not given".
+      if (value >= parameter.least) object[std::string(parameter.name)] = json_number(value);
+    }
+  }
+  if (variant.has_python())
+    object[variant.is_function() ? "function" : "escape"] = variant.function.folder.string();
+  if (!variant.function.imports.empty()) object["imports"] = variant.function.imports.string();
+  if (variant.is_program()) {
+    object["command"] = variant.program.command;
+    if (!variant.program.input.empty()) object["input"] = variant.program.input;
+    object["output"] = variant.program.output;
+  }
+  if (variant.has_users_code()) {
     if (!variant.files.listed.empty()) object["files"] = variant.files.listed;
     object["directory"] = variant.files.directory.string();
     object["grace_seconds"] = json_number(variant.grace_seconds);
-    for (const auto& [name, value] : variant.parameters) object[name] = json_number(value);
-    return object;
+    if (variant.memory_mb > 0) object["memory_mb"] = variant.memory_mb;
   }
-  object["algorithm"] = variant.algorithm;
-  if (variant.is_scalar) object["kernel"] = "scalar";
-  for (const Parameter& parameter : find_algorithm(variant.algorithm).parameters) {
-    const double value = variant.parameters.find(parameter.name)->second;
-    // A value below the bounds stands for "not given".
-    if (value >= parameter.least) object[std::string(parameter.name)] = json_number(value);
-  }
-  if (variant.parameters.contains(kRetiredParameter))
-    object[kRetiredParameter] = json_number(variant.parameters.at(kRetiredParameter));
+  for (const auto& [name, value] : variant.users_parameters()) object[name] = json_number(value);
+  for (const auto& [name, text] : variant.texts) object[name] = text;
   return object;
-}
-
-Json budget_json(const Budget& budget) {
-  if (!budget.is_timed()) return {{"evaluations", budget.evaluations}};
-  return {{budget.kind == BudgetKind::kSeconds ? "seconds" : "core_seconds",
-           json_number(budget.seconds)}};
 }
 
 }  // namespace
@@ -74,6 +81,7 @@ Json config_tree(const Config& config) {
                {"plain_seeds", config.plain_seeds},
                {"stop_at_best_known", config.stop_at_best_known},
                {"variants", variants}};
+  if (config.budget.amount() == 0) root.erase("budget");
   if (config.kept_batch == kKernelsBatch) root["keep_spare_runs"] = true;
   if (config.kept_batch > 1) root["keep_spare_runs"] = config.kept_batch;
   if (!config.baseline.empty()) root["baseline"] = config.baseline;

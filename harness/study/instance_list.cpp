@@ -8,6 +8,8 @@
 #include <set>
 
 #include "harness/system/paths.hpp"
+#include "instances/builtin/gset.hpp"
+#include "instances/builtin/palubeckis.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
 
@@ -57,16 +59,36 @@ InstanceEntry single_instance(const std::string& written, const fs::path& direct
   return entry;
 }
 
+std::vector<std::string> built_in_range(std::string_view written) {
+  if (written == "gset") return gset_names();
+  for (const std::string_view dash : {"-", "\u2013"}) {
+    const std::size_t at = written.find(dash);
+    if (at == std::string_view::npos) continue;
+    for (const std::vector<std::string>& names : {gset_names(), palubeckis_names()}) {
+      const auto first = std::ranges::find(names, written.substr(0, at));
+      const auto last = std::find(first, names.end(), written.substr(at + dash.size()));
+      if (last != names.end()) return {first, last + 1};
+    }
+  }
+  return {};
+}
+
 bool names_many(const std::string& written, const fs::path& directory) {
   if (names_a_built_in(written, directory) || written == "-") return false;
   std::error_code ignored;
   const fs::file_status status = fs::status(directory / written, ignored);
-  return fs::exists(status) ? fs::is_directory(status) : has_wildcard(written);
+  return fs::exists(status) ? fs::is_directory(status)
+                            : has_wildcard(written) || !built_in_range(written).empty();
 }
 
 std::vector<InstanceEntry> matching_instances(const std::string& written, const fs::path& directory,
                                               const std::vector<fs::path>& others) {
   std::error_code ignored;
+  std::vector<InstanceEntry> entries;
+  if (!fs::exists(directory / written, ignored)) {
+    for (const std::string& name : built_in_range(written)) entries.push_back({name, {name}});
+    if (!entries.empty()) return entries;
+  }
   fs::path fixed;
   std::vector<std::string> pattern;
   for (const fs::path& part : fs::path(written)) {
@@ -82,7 +104,6 @@ std::vector<InstanceEntry> matching_instances(const std::string& written, const 
   std::set<std::string> files;
   collect(directory / fixed, "", pattern, files);
 
-  std::vector<InstanceEntry> entries;
   for (const std::string& file : files) {
     const fs::path path = directory / fixed / file;
     const auto is_it = [&](const fs::path& other) { return fs::equivalent(path, other, ignored); };

@@ -37,7 +37,8 @@ Outlook outlook_of(const Study& study, const std::vector<Job>& jobs, std::size_t
     double& load = runs_alone(study, study.config.variants[job.variant])
                        ? alone
                        : *std::min_element(loads.begin(), loads.end());
-    load += budget.seconds * static_cast<double>(is_by_processor ? width : 1);
+    load += study.config.budget_of(job.instance).seconds *
+            static_cast<double>(is_by_processor ? width : 1);
   }
   if (budget.is_timed()) outlook.seconds = alone + *std::max_element(loads.begin(), loads.end());
   return outlook;

@@ -15,8 +15,8 @@ bool can_take_a_lane(const Variant& variant) {
          !find_algorithm(variant.algorithm).is_scalar;
 }
 
-/// The estimated time of a batch of `size` runs of the job's cell, in the units of `job_cost`.
-double batch_cost(const Study& study, const Job& job, std::size_t size) {
+/// The estimated time of a batch of `size` runs of the job's cell, for each unit of its budget.
+double batch_cost_per_unit(const Study& study, const Job& job, std::size_t size) {
   const Config& config = study.config;
   if (config.budget.kind == BudgetKind::kSeconds) return 1;
   if (config.budget.kind == BudgetKind::kCoreSeconds) {
@@ -32,6 +32,12 @@ double batch_cost(const Study& study, const Job& job, std::size_t size) {
   if (is_cooperative(variant)) return (4 + degree) / kWidestBatch;
   const double visit = size > kWidestBatch / 2 ? 28 : 18;
   return (visit + degree) * (variant.algorithm == "vlh" ? 1.2 : 1);
+}
+
+double batch_cost(const Study& study, const Job& job, std::size_t size) {
+  const Config& config = study.config;
+  return batch_cost_per_unit(study, job, size) *
+         (config.budget_of(job.instance).amount() / config.budget_of(0).amount());
 }
 
 struct Cell {

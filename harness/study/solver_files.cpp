@@ -46,6 +46,7 @@ UsedFiles declared_files(const Variant& variant) {
     add(argument, argument == variant.program.command[0]);
     add(argument.substr(argument.find('=') + 1), false);
   }
+  for (const auto& [key, text] : variant.texts) add(text, false);
   for (const std::string& word : variant.files.listed) add(word, false);
   return files;
 }

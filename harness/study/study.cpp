@@ -30,28 +30,33 @@ const Variant* find_variant(const Study& study, const std::string& name) {
 }
 
 std::string solver_of(const Variant& variant) {
+  const std::string digest = variant.function.folder.filename().string();
   if (variant.is_function())
-    return "the Python function whose code and values have the digest " +
-           variant.function.folder.filename().string();
-  if (variant.is_program())
-    return fmt::format("{} ({} output)", fmt::join(variant.program.command, " "),
-                       variant.program.output);
-  return variant.algorithm + (variant.is_scalar ? " on the scalar kernel" : "");
+    return "the Python function whose code and values have the digest " + digest;
+  const OutsideProgram& program = variant.program;
+  if (variant.is_program()) {
+    return fmt::format("{} ({}{} output)", fmt::join(program.command, " "),
+                       program.input.empty() ? "" : program.input + " input, ", program.output);
+  }
+  return variant.algorithm + (variant.is_scalar ? " on the scalar kernel" : "") +
+         (variant.has_python() ? " with the escape rule that has the digest " + digest : "");
 }
 
 /// The settings that must agree with `other`'s, each under the name that a message gives it.
 std::map<std::string, std::string> settings_of(const Study& study, const Study& other) {
   const Config& config = study.config;
+  const bool leaves_it_open = config.budget.amount() == 0 || other.config.budget.amount() == 0;
   std::map<std::string, std::string> settings = {
       {"name", config.name},
       {"seed", std::to_string(config.seed)},
-      {"budget", config.budget.text()},
+      {"budget", (leaves_it_open ? config.largest_budget() : config.budget).text()},
       {"trace_every", std::to_string(config.trace_every)},
       {"pair_seeds", fmt::format("{}", config.pair_seeds)},
       {"plain_seeds", fmt::format("{}", config.plain_seeds)},
       {"stop_at_best_known", fmt::format("{}", config.stop_at_best_known)},
       {"random stream", study.random_stream},
   };
+  if (leaves_it_open && config.budget.kind == other.config.budget.kind) settings.erase("budget");
   if (study.shard) settings["shard"] = fmt::format("{}/{}", study.shard->index, study.shard->count);
   if (config.budget.is_timed()) {
     settings["the accounting of time"] =
@@ -65,6 +70,9 @@ std::map<std::string, std::string> settings_of(const Study& study, const Study& 
     for (const auto& [key, value] : variant.parameters) {
       settings[fmt::format("{}: {}", name, key)] += fmt::format("{}", value);
     }
+    for (const auto& [key, text] : variant.texts)
+      settings[fmt::format("{}: {}", name, key)] += "'" + text + "'";
+    if (variant.memory_mb > 0) settings[name + ": memory_mb"] = std::to_string(variant.memory_mb);
   }
   return settings;
 }
@@ -101,7 +109,7 @@ Study describe_study(const Config& config, const std::vector<Instance>& instance
     instance.forget_large_space();
   }
   for (Variant& variant : study.config.variants) {
-    if (variant.is_outside()) variant.files.used = declared_files(variant);
+    if (variant.has_users_code()) variant.files.used = declared_files(variant);
   }
   return study;
 }
@@ -186,6 +194,12 @@ std::vector<std::string> differences(const Study& stored, const Study& asked) {
                           ? "is a black box whose function, or what that refers to, has changed"
                           : "is another graph, or is read differently"));
     }
+    const Budget& old_budget = stored.config.budget_of(there->second);
+    if ((stored.config.instances[there->second].budget || asked.config.instances[index].budget) &&
+        old_budget != asked.config.budget_of(index)) {
+      found.push_back(fmt::format("the budget of {} is {} there and {} here", excerpt(name),
+                                  old_budget.text(), asked.config.budget_of(index).text()));
+    }
     // Stopping at a proved optimum changes no run's value, so stored runs that were made before the
     // proof may be joined by runs that stop there.
     const bool is_newly_proved =
@@ -212,6 +226,7 @@ std::vector<std::string> subjects_of(const Study& study) {
   for (const Variant& variant : config.variants) {
     std::string text = shared + variant.name + " " + solver_of(variant);
     for (const auto& [key, value] : variant.parameters) text += fmt::format(" {}={}", key, value);
+    for (const auto& [key, value] : variant.texts) text += fmt::format(" {}={}", key, value);
     subjects.push_back(sha256(text));
   }
   return subjects;
@@ -248,6 +263,7 @@ Study unite(const Study& stored, const Study& asked) {
   // If `asked` has every stored instance, its order is used, as if the study had run in one go.
   Study united = asks_for_all ? asked : stored;
   united.config.directory = asked.config.directory;
+  united.config.budget = (asked.config.budget.amount() > 0 ? asked : stored).config.budget;
   united.config.kept_batch = std::max(stored.config.kept_batch, asked.config.kept_batch);
   // The stored baseline stays, unless `asked` names a baseline or lists that variant without one.
   const bool keeps_baseline =
@@ -265,6 +281,7 @@ Study unite(const Study& stored, const Study& asked) {
   for (Variant& variant : united.config.variants) {
     const Variant* before = find_variant(stored, variant.name);
     const Variant* now = find_variant(asked, variant.name);
+    if (now != nullptr) variant.is_watched = now->is_watched;
     if (before == nullptr || now == nullptr || !now->files.used) continue;
     variant.files = now->files;
     for (const auto& [name, file] : before->files.used.value_or(UsedFiles())) {

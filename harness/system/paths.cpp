@@ -6,6 +6,9 @@
 #include <array>
 #include <cctype>
 #include <cstdlib>
+#include <fstream>
+#include <set>
+#include <utility>
 
 #include "instances/text/digest.hpp"
 
@@ -39,6 +42,19 @@ bool is_an_installation(const fs::path& folder) {
   std::error_code ignored;
   return is_folder(folder / "bin") && is_folder(folder / "lib") && folder != users_home() &&
          (is_folder(folder / "share") || fs::exists(folder / "pyvenv.cfg", ignored));
+}
+
+/// The files and folders in `folder` that the records of its packages name.
+std::set<std::string> installed_names_in(const fs::path& folder) {
+  std::set<std::string> names;
+  std::error_code ignored;
+  for (const auto& entry : fs::directory_iterator(folder, ignored)) {
+    if (entry.path().extension() != ".dist-info") continue;
+    std::ifstream record(entry.path() / "RECORD");
+    for (std::string line; std::getline(record, line);)
+      names.insert(line.substr(0, line.find_first_of("/,")));
+  }
+  return names;
 }
 
 bool is_part_of_a_name(char c) {
@@ -122,6 +138,24 @@ std::optional<fs::path> place_in(const fs::path& folder, const fs::path& path) {
   return std::nullopt;
 }
 
+bool is_installed_by_pip(const fs::path& path) {
+  thread_local std::map<fs::path, std::pair<fs::file_time_type, std::set<std::string>>> known;
+  fs::path folder;
+  for (const fs::path& name : path) {
+    std::error_code ignored;
+    // A folder for everyone, such as /tmp, is long and always changing.
+    if (!folder.empty() &&
+        (fs::status(folder, ignored).permissions() & fs::perms::sticky_bit) == fs::perms::none) {
+      const fs::file_time_type changed = fs::last_write_time(folder, ignored);
+      auto& [listed_at, names] = known[folder];
+      if (std::exchange(listed_at, changed) != changed) names = installed_names_in(folder);
+      if (names.contains(name)) return true;
+    }
+    folder /= name;
+  }
+  return false;
+}
+
 bool is_installed(const fs::path& path, const fs::path& home) {
   if (is_in_the_system(path.string()) && (home == "/" || !lies_in(home, path))) return true;
   fs::path folder;
@@ -129,7 +163,7 @@ bool is_installed(const fs::path& path, const fs::path& home) {
     folder /= name;
     if (!lies_in(folder, home) && is_an_installation(folder)) return true;
   }
-  return false;
+  return is_installed_by_pip(path);
 }
 
 std::string without_folders(std::string_view text) {

@@ -22,6 +22,8 @@ std::filesystem::path shared_folder(std::filesystem::path folder,
 std::optional<std::filesystem::path> place_in(const std::filesystem::path& folder,
                                               const std::filesystem::path& path);
 
+/// Did pip put this file where it is, as `pip install --target` does in a folder of any name?
+bool is_installed_by_pip(const std::filesystem::path& path);
 /// Is this absolute path part of the system, of an interpreter or of an installed library? What
 /// lies in `home`, the folder of the user's project, is so only inside an installation of its own.
 bool is_installed(const std::filesystem::path& path, const std::filesystem::path& home);

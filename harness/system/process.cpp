@@ -84,9 +84,10 @@ struct Ending {
 }
 
 /// Runs with all signals blocked. SIGTERM, which the end of our process also sends, ends the tree.
+/// SIGUSR1 asks the program to end.
 [[noreturn]] void keep_the_program(const ProgramStart& start, pid_t parent, int ending_pipe) {
   setpgid(0, 0);  // Ctrl-C is for the study.
-  prctl(PR_SET_NAME, "keeper");
+  prctl(PR_SET_NAME, kKeepersName);
   prctl(PR_SET_PDEATHSIG, SIGTERM);
   if (getppid() != parent) _exit(1);
   std::signal(SIGCHLD, SIG_DFL);
@@ -97,13 +98,20 @@ struct Ending {
   sigemptyset(&awaited);
   sigaddset(&awaited, SIGCHLD);
   sigaddset(&awaited, SIGTERM);
+  sigaddset(&awaited, SIGUSR1);
   Ending ending = {program < 0 ? W_EXITCODE(127, 0) : SIGTERM};
-  for (bool runs = program > 0; runs && sigwaitinfo(&awaited, nullptr) != SIGTERM;) {
+  bool was_asked_to_end = false;
+  for (bool runs = program > 0; runs;) {
+    const int signal = sigwaitinfo(&awaited, nullptr);
+    if (signal == SIGTERM) break;
+    if (signal == SIGUSR1) was_asked_to_end = kill(-program, SIGTERM) == 0;
     int status = 0;
-    for (pid_t ended = 0; (ended = waitpid(-1, &status, WNOHANG)) > 0;) {
+    pid_t ended = 0;
+    while ((ended = waitpid(-1, &status, WNOHANG)) > 0) {
       if (ended == program) ending.status = status;
       runs = runs && ended != program;
     }
+    if (was_asked_to_end) runs = ended == 0;
   }
   end_descendants();
   ending.core_seconds = seconds_of_waited_children();
@@ -125,36 +133,6 @@ pid_t start_keeper(const ProgramStart& start, int ending_pipe) {
 }
 
 }  // namespace
-
-class Process::Pipe {
- public:
-  Pipe() {
-    if (pipe2(ends_.data(), O_CLOEXEC) != 0) {
-      throw std::system_error(errno, std::generic_category(), "cannot make a pipe");
-    }
-    fcntl(ends_[0], F_SETFL, O_NONBLOCK);
-  }
-  Pipe(const Pipe&) = delete;
-  Pipe& operator=(const Pipe&) = delete;
-  ~Pipe() {
-    close(ends_[0]);
-    close(ends_[1]);
-  }
-
-  [[nodiscard]] int read_end() const { return ends_[0]; }
-  [[nodiscard]] int write_end() const { return ends_[1]; }
-
-  /// Appends what is waiting, and says whether there was any.
-  bool read_into(std::string& text) const {
-    std::array<char, 1 << 16> buffer;
-    const ssize_t count = read(ends_[0], buffer.data(), buffer.size());
-    if (count > 0) text.append(buffer.data(), static_cast<std::size_t>(count));
-    return count > 0;
-  }
-
- private:
-  std::array<int, 2> ends_{};
-};
 
 bool has_ended(pid_t child) {
   siginfo_t info{};
@@ -184,17 +162,15 @@ fs::path find_program(const std::string& program, const fs::path& directory) {
   return {};
 }
 
-Process::Process(std::vector<std::string> command, const fs::path& directory, FileWatch* watch)
-    : watch_(watch),
-      output_(std::make_unique<Pipe>()),
-      errors_(std::make_unique<Pipe>()),
-      ending_(std::make_unique<Pipe>()) {
+Process::Process(std::vector<std::string> command, const fs::path& directory, FileWatch* watch,
+                 std::uint64_t memory_mb)
+    : watch_(watch), tree_(memory_mb) {
   const fs::path program = find_program(command[0], directory);
   std::vector<std::string> variables = child_environment();
   keeper_ =
       start_keeper({program.c_str(), pointers_to(command).data(), pointers_to(variables).data(),
-                    directory.c_str(), output_->write_end(), errors_->write_end(), watch},
-                   ending_->write_end());
+                    directory.c_str(), output_.write_end(), errors_.write_end(), watch},
+                   ending_.write_end());
   tree_.set_root(keeper_);
 }
 
@@ -203,22 +179,29 @@ Process::~Process() {
 }
 
 bool Process::read_some() {
-  const bool from_errors = errors_->read_into(result_.errors);
+  const std::string output = output_.read_some();
+  const std::string errors = errors_.read_some();
+  result_.transcript.add(output + errors);
+  result_.output += output;
+  result_.errors += errors;
   if (result_.errors.size() > (1 << 20)) result_.errors.erase(0, 1 << 19);
-  const bool from_output = output_->read_into(result_.output);
-  if (result_.output.size() <= kMaxOutput) return from_output || from_errors;
+  if (result_.output.size() <= kMaxOutput) return !output.empty() || !errors.empty();
   result_.output.resize(kMaxOutput);
   result_.failure = "killed after 128 MiB of output";
   if (keeper_ != 0) kill(keeper_, SIGTERM);
   return false;
 }
 
-bool Process::wait_a_moment() {
-  std::array<pollfd, 4> waiting = {{{ending_->read_end(), POLLIN, 0},
+void Process::ask_to_end() const {
+  kill(keeper_, SIGUSR1);
+}
+
+bool Process::wait_a_moment(int milliseconds) {
+  std::array<pollfd, 4> waiting = {{{ending_.read_end(), POLLIN, 0},
                                     {watch_ == nullptr ? -1 : watch_->descriptor(), POLLIN, 0},
-                                    {output_->read_end(), POLLIN, 0},
-                                    {errors_->read_end(), POLLIN, 0}}};
-  poll(waiting.data(), waiting.size(), kSampleMilliseconds);
+                                    {output_.read_end(), POLLIN, 0},
+                                    {errors_.read_end(), POLLIN, 0}}};
+  poll(waiting.data(), waiting.size(), milliseconds);
   if (watch_ != nullptr) watch_->serve(waiting[1].revents, tree_);
   if (waiting[2].revents != 0 || waiting[3].revents != 0) read_some();
   return waiting[0].revents == 0 && !has_ended(keeper_);
@@ -234,9 +217,11 @@ ProcessResult Process::finish(const std::string& failure) {
   while (waitpid(keeper_, &ending.status, 0) < 0 && errno == EINTR) continue;
   keeper_ = 0;
   // If the keeper was killed, it has said nothing, and its own status stands.
-  [[maybe_unused]] const ssize_t size = read(ending_->read_end(), &ending, sizeof ending);
+  [[maybe_unused]] const ssize_t size = read(ending_.read_end(), &ending, sizeof ending);
   while (read_some()) continue;
   result_.core_seconds = std::max(result_.core_seconds, ending.core_seconds);
+  if (result_.failure.empty() && WIFEXITED(ending.status))
+    result_.exit_status = WEXITSTATUS(ending.status);
   if (result_.failure.empty()) result_.failure = crash_text(ending.status);
   return std::move(result_);
 }

@@ -2,12 +2,12 @@
 
 #include <filesystem>
 #include <functional>
-#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "harness/system/file_watch.hpp"
+#include "harness/system/pipe.hpp"
 #include "harness/system/process_tree.hpp"
 
 namespace vlr {
@@ -18,6 +18,8 @@ struct ProcessResult {
   /// Empty if it ended by itself with status 0. Otherwise what went wrong, in words.
   std::string failure;
   double core_seconds = 0;  ///< Of all that it started too.
+  int exit_status = -1;     ///< -1 if it did not exit by itself.
+  Transcript transcript;    ///< Of the output and the errors, as they came.
 };
 
 /// It is left to be waited for.
@@ -36,27 +38,31 @@ class Process {
  public:
   /// Runs an argument list, without a shell, in `directory`, and under the `watch` if there is one.
   Process(std::vector<std::string> command, const std::filesystem::path& directory,
-          FileWatch* watch = nullptr);
+          FileWatch* watch = nullptr, std::uint64_t memory_mb = 0);
   Process(const Process&) = delete;
   Process& operator=(const Process&) = delete;
   ~Process();
 
   /// Waits for more output, but only for a moment. False once the program has ended.
-  bool wait_a_moment();
+  bool wait_a_moment(int milliseconds = kSampleMilliseconds);
   [[nodiscard]] const std::string& output() const { return result_.output; }
   [[nodiscard]] double core_seconds() { return tree_.core_seconds(); }
+  /// See ProcessTree.
+  [[nodiscard]] std::string memory_fault() { return tree_.memory_fault(); }
+  /// Sends SIGTERM to the program and to those of its descendants that are in its group. From then
+  /// on it lasts until all of them have ended, since a script may end before the solver that it
+  /// ran.
+  void ask_to_end() const;
   /// Ends it if it still runs, with this as the failure.
   ProcessResult finish(const std::string& failure);
 
  private:
-  class Pipe;
-
   bool read_some();
 
   FileWatch* watch_;
-  std::unique_ptr<Pipe> output_;
-  std::unique_ptr<Pipe> errors_;
-  std::unique_ptr<Pipe> ending_;  // From the keeper.
+  Pipe output_;
+  Pipe errors_;
+  Pipe ending_;  // From the keeper.
   ProcessTree tree_;
   pid_t keeper_ = 0;
   ProcessResult result_;

@@ -12,6 +12,8 @@
 #include <charconv>
 #include <csignal>
 #include <cstring>
+#include <fstream>
+#include <sstream>
 #include <string_view>
 
 #include "harness/system/clock.hpp"
@@ -65,6 +67,19 @@ std::optional<ProcessStatus> status_of(pid_t id) {
   return ProcessStatus{static_cast<pid_t>(fields[4]), fields[16] + fields[17], fields[22]};
 }
 
+/// A file of /proc/ID; empty if the process is gone.
+std::string proc_file(pid_t id, const char* name) {
+  std::ostringstream text;
+  text << std::ifstream("/proc/" + std::to_string(id) + "/" + name).rdbuf();
+  return text.str();
+}
+
+/// The number after `key` in such a file, or 0.
+std::uint64_t kilobytes_in(const std::string& text, const std::string& key) {
+  const std::size_t at = text.find("\n" + key);
+  return at == std::string::npos ? 0 : std::strtoull(&text[at + 1 + key.size()], nullptr, 10);
+}
+
 bool has_children() {
   siginfo_t ignored;
   return waitid(P_ALL, 0, &ignored, WEXITED | WNOHANG | WNOWAIT | __WALL) == 0;
@@ -72,7 +87,8 @@ bool has_children() {
 
 }  // namespace
 
-ProcessTree::ProcessTree() {
+ProcessTree::ProcessTree(std::uint64_t memory_mb)
+    : memory_mb_(memory_mb), most_kilobytes_(memory_mb << 10) {
   for_each_number_in("/proc", false, [&](pid_t id, ino_t inode) { seen_[id] = inode; });
 }
 
@@ -111,6 +127,33 @@ double ProcessTree::core_seconds() {
 
 void ProcessTree::note_exit(pid_t id) {
   if (id != root_ && is_member(id).value_or(false)) core_seconds();
+  memory_fault();
+}
+
+void ProcessTree::allow_for_this_process() {
+  if (memory_mb_ > 0) most_kilobytes_ += kilobytes_in(proc_file(getpid(), "status"), "VmRSS:");
+}
+
+// One process counts with its peak, so that a burst between two readings is seen too.
+const std::string& ProcessTree::memory_fault() {
+  if (memory_mb_ == 0 || !memory_fault_.empty()) return memory_fault_;
+  std::uint64_t peak = 0;
+  std::uint64_t resident = 0;
+  std::vector<pid_t> counted;
+  for (const Member& member : members_) {
+    const std::string status = proc_file(member.id, "status");
+    if (status.starts_with(std::string("Name:\t") + kKeepersName)) continue;
+    peak = std::max(peak, kilobytes_in(status, "VmHWM:"));
+    resident += kilobytes_in(status, "VmRSS:");
+    counted.push_back(member.id);
+  }
+  // Pages that processes share count once, which takes longer to read.
+  std::uint64_t shares = 0;
+  for (const pid_t id : counted)
+    shares += resident > most_kilobytes_ ? kilobytes_in(proc_file(id, "smaps_rollup"), "Pss:") : 0;
+  if (std::max(peak, shares) > most_kilobytes_)
+    memory_fault_ = "out of memory: it passed its limit of " + std::to_string(memory_mb_) + " MB";
+  return memory_fault_;
 }
 
 void ProcessTree::find_new_members() {

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
 namespace vlr {
@@ -14,17 +15,27 @@ namespace vlr {
 /// its time with it when it ends, and then counts as it was last seen.
 inline constexpr int kSampleMilliseconds = 10;
 
-/// Adds up the processor time of a tree while it works. The root must adopt orphans, so that no
-/// descendant can leave the tree.
+/// The name of the process that stands between the harness and a program. Its memory is a copy of
+/// the harness's, and so is the program's until that has passed exec.
+inline constexpr const char* kKeepersName = "vlr keeper";
+
+/// Adds up the processor time of a tree while it works, and watches its memory. The root must adopt
+/// orphans, so that no descendant can leave the tree.
 class ProcessTree {
  public:
   /// Make it before the root is forked: the processes that exist now are never looked at.
-  ProcessTree();
+  /// With `memory_mb`, the tree may hold so many MiB of memory.
+  explicit ProcessTree(std::uint64_t memory_mb = 0);
   void set_root(pid_t root);
 
   /// Of all threads of all its processes, whether they are alive or have ended. It never falls.
   double core_seconds();
   [[nodiscard]] double last_reading() const { return total_; }
+  /// Empty unless the tree has passed its limit, as far as the last `core_seconds` knew its
+  /// members.
+  const std::string& memory_fault();
+  /// Adds what this process holds to the limit, for a root that starts as a copy of it.
+  void allow_for_this_process();
   /// Reads a process that is about to end, however young it is.
   void note_exit(pid_t id);
 
@@ -45,6 +56,9 @@ class ProcessTree {
   double listed_at_ = 0;
   double ended_seconds_ = 0;  // Of the members that are gone, as they were last seen.
   double total_ = 0;
+  std::uint64_t memory_mb_;
+  std::uint64_t most_kilobytes_;
+  std::string memory_fault_;
 };
 
 // These are safe between fork and exec.

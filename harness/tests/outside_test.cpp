@@ -1,4 +1,4 @@
-#include "harness/store/improvement_file.hpp"
+#include "harness/store/files/journals.hpp"
 #include "harness/tests/workspace.hpp"
 #include "instances/tests/saved_forms.hpp"
 
@@ -77,7 +77,7 @@ TEST_F(StreamingPrograms, OnlyProcessorTimeAfterReadyCountsAndNothingPastTheBudg
   const std::vector<analysis::TracePoint> steps = improvements_of(slow);
   ASSERT_EQ(steps.size(), 2);
   EXPECT_GE(steps[1].evaluations, steps[0].evaluations + 50'000);
-  EXPECT_THAT(rows.at({0, 2, 1}).reason, HasSubstr("it says 6, but its solution cuts 5"));
+  EXPECT_THAT(rows.at({0, 2, 1}).reason, HasSubstr("it says 6, but its solution is worth 5"));
   EXPECT_THAT(rows.at({0, 3, 1}).reason, HasSubstr("no solution within the budget"));
   EXPECT_EQ(rows.at({0, 4, 1}).best, "6");
 }

@@ -1,8 +1,8 @@
 // What a study stores on the way is checked against exact arithmetic.
 #include <fmt/format.h>
 
-#include "harness/store/improvement_file.hpp"
-#include "harness/store/trace_file.hpp"
+#include "harness/store/files/journals.hpp"
+#include "harness/store/files/trace_file.hpp"
 #include "harness/store/verification.hpp"
 #include "harness/tests/workspace.hpp"
 #include "instances/reading/solution_file.hpp"

@@ -12,6 +12,7 @@
 
 #include "instances/instance.hpp"
 #include "vlr/bits.hpp"
+#include "vlr/serialiser.hpp"
 
 namespace vlr::python {
 
@@ -56,6 +57,20 @@ inline Sense sense_of(bool maximize) {
 struct Text {
   std::string bytes;
 };
+
+/// For what passes between a study's process and those of its runs, which have the same build.
+template <class Value>
+nb::bytes to_bytes(Value value) {
+  std::string bytes;
+  Serialiser([&](std::string_view piece) { bytes += piece; })(value);
+  return nb::bytes(bytes.data(), bytes.size());
+}
+template <class Value>
+Value from_bytes(std::string_view bytes) {
+  Value value;
+  Serialiser{bytes}(value);
+  return value;
+}
 
 /// The model, and as lists of bytes its labels, its typed labels and its warnings.
 nb::tuple reading_of(const Instance& instance);

@@ -4,32 +4,11 @@
 #include <utility>
 
 #include "python/src/bindings.hpp"
+#include "python/src/job.hpp"
 #include "vlr/black_box.hpp"
 
 namespace vlr::python {
 namespace {
-
-/// Python makes a state for a foreign thread each time that it takes the GIL, which costs more than
-/// many a call. This keeps one for as long as the thread lasts.
-class LastingThreadState {
- public:
-  LastingThreadState() {
-    if (PyGILState_GetThisThreadState() != nullptr) return;
-    before_ = PyGILState_Ensure();
-    state_ = PyEval_SaveThread();
-  }
-  LastingThreadState(const LastingThreadState&) = delete;
-  LastingThreadState& operator=(const LastingThreadState&) = delete;
-  ~LastingThreadState() {
-    if (state_ == nullptr || !nb::is_alive()) return;
-    PyEval_RestoreThread(state_);
-    PyGILState_Release(before_);
-  }
-
- private:
-  PyGILState_STATE before_{};
-  PyThreadState* state_ = nullptr;
-};
 
 double real_of(nb::handle number) {
   const double real = PyFloat_AsDouble(number.ptr());
@@ -68,7 +47,7 @@ class Callee {
   }
 
   [[nodiscard]] CallValue call(const Bits& x) {
-    thread_local const LastingThreadState lasting;
+    keep_thread_state();
     const nb::gil_scoped_acquire gil;
     for (std::size_t word = 0; word < x.words().size(); ++word) {
       std::uint64_t changes = std::exchange(last_.words()[word], x.words()[word]) ^ x.words()[word];

@@ -8,6 +8,33 @@
 #include <utility>
 
 namespace vlr::python {
+namespace {
+
+class LastingThreadState {
+ public:
+  LastingThreadState() {
+    if (PyGILState_GetThisThreadState() != nullptr) return;
+    before_ = PyGILState_Ensure();
+    state_ = PyEval_SaveThread();
+  }
+  LastingThreadState(const LastingThreadState&) = delete;
+  LastingThreadState& operator=(const LastingThreadState&) = delete;
+  ~LastingThreadState() {
+    if (state_ == nullptr || !nanobind::is_alive()) return;
+    PyEval_RestoreThread(state_);
+    PyGILState_Release(before_);
+  }
+
+ private:
+  PyGILState_STATE before_{};
+  PyThreadState* state_ = nullptr;
+};
+
+}  // namespace
+
+void keep_thread_state() {
+  thread_local const LastingThreadState lasting;
+}
 
 Job::Line::Line() {
   if (pipe2(pipe_.data(), O_CLOEXEC | O_NONBLOCK) != 0) {

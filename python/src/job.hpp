@@ -15,6 +15,10 @@
 
 namespace vlr::python {
 
+/// Python makes a state for a foreign thread each time that it takes the GIL, which costs more than
+/// many a call. This keeps one for as long as the calling thread lasts.
+void keep_thread_state();
+
 /// Long work on a thread of its own, without the GIL. Python waits on a pipe meanwhile, so it needs
 /// no signal handler of ours to stay responsive.
 class Job {

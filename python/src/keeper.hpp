@@ -5,6 +5,7 @@
 
 #include "harness/runners/outside/run_clock.hpp"
 #include "harness/system/file_watch.hpp"
+#include "harness/system/pipe.hpp"
 #include "harness/system/process_tree.hpp"
 #include "python/src/bindings.hpp"
 
@@ -14,7 +15,8 @@ namespace vlr::python {
 /// and then forks the run's process, so both have a copy. They share the clock.
 class Keeper {
  public:
-  Keeper(const Budget& budget, double grace_seconds, const std::filesystem::path& directory);
+  Keeper(const Budget& budget, double grace_seconds, std::uint64_t memory_mb,
+         const std::filesystem::path& directory);
   Keeper(const Keeper&) = delete;
   Keeper& operator=(const Keeper&) = delete;
   ~Keeper();
@@ -25,10 +27,12 @@ class Keeper {
   [[nodiscard]] RunClock& clock() { return shared_->clock; }
   /// Of the run's tree, by the better of the two processes' readings.
   double tree_seconds();
+  /// In the worker. See ProcessTree.
+  std::string memory_fault() { return tree_.memory_fault(); }
 
   /// In the worker: waits until the run ends or hangs, or until `lifeline` can be read, and then
-  /// ends all its processes. Returns its failure, its seconds, its core-seconds, the files that it
-  /// opened, and whether those could be watched.
+  /// ends all its processes. Returns its failure, its seconds, its core-seconds, what it printed,
+  /// the files that it opened, and whether those could be watched.
   nb::tuple supervise(pid_t run, int lifeline);
 
  private:
@@ -39,10 +43,15 @@ class Keeper {
 
   /// Returns why the run must be killed; empty once it has ended by itself.
   std::string wait_for(pid_t run, int lifeline);
+  /// Notes what the run has printed, and passes it on. False if nothing was waiting.
+  bool pass_on_printed();
 
   Budget budget_;
   ProcessTree tree_;
   FileWatch watch_;
+  Pipe output_;
+  Pipe errors_;
+  Transcript transcript_;
   Shared* shared_;
 };
 

@@ -98,6 +98,27 @@ Problem polynomial_of(const Lists& products, bool has_spins, bool maximize) {
                                        lists_of(products), sense_of(maximize))};
 }
 
+/// Pairs of a weight and a list of literals.
+nb::list listed(const LiteralLists& lists) {
+  nb::list all;
+  for (std::size_t k = 0; k < lists.size(); ++k)
+    all.append(nb::make_tuple(lists.weight(k), std::vector(lists[k].begin(), lists[k].end())));
+  return all;
+}
+
+nb::tuple clauses_of(const Problem& problem) {
+  const auto* formula = dynamic_cast<const MaxSat*>(problem.held.get());
+  if (formula == nullptr) throw nb::type_error("only a model of the kind maxsat has clauses");
+  return nb::make_tuple(listed(formula->soft()), listed(formula->hard()));
+}
+
+nb::list products_of(const Problem& problem) {
+  const auto* polynomial = dynamic_cast<const Polynomial*>(problem.held.get());
+  if (polynomial == nullptr)
+    throw nb::type_error("only a model of the kind polynomial has products");
+  return listed(polynomial->products());
+}
+
 std::vector<Text> broken_by(const Problem& problem, const Array<std::uint8_t>& bits) {
   std::vector<Text> names;
   for (const std::size_t k : problem->broken(to_bits(bits)))
@@ -194,6 +215,8 @@ void bind_models(nb::module_& module) {
                    })
       .def_prop_ro("has_spins", has_spins)
       .def("terms", terms_of)
+      .def("clauses", clauses_of)
+      .def("products", products_of)
       .def("text", text_of)
       .def("broken", broken_by)
       .def("value", [](Of problem, const Array<std::uint8_t>& bits) {

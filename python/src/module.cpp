@@ -4,6 +4,7 @@
 #include "harness/system/message.hpp"
 #include "instances/text/input_error.hpp"
 #include "python/src/bindings.hpp"
+#include "python/src/escape_rules.hpp"
 #include "python/src/job.hpp"
 #include "vlr/black_box.hpp"
 
@@ -59,6 +60,7 @@ NB_MODULE(_core, module) {
   vlr::python::bind_solving(module);
   vlr::python::bind_keepers(module);
   vlr::python::bind_runs(module);
+  vlr::python::bind_escape_rules(module);
   vlr::python::bind_studies(module);
   vlr::python::bind_results(module);
 }

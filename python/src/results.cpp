@@ -8,6 +8,7 @@
 #include "analysis/study/effort.hpp"
 #include "harness/report/records.hpp"
 #include "harness/report/study_report.hpp"
+#include "harness/store/files/watched_values.hpp"
 #include "harness/store/folder_copies.hpp"
 #include "python/src/bindings.hpp"
 #include "python/src/job.hpp"
@@ -58,6 +59,29 @@ nb::list improvements_in(const StoredStudy& stored) {
   return rows;
 }
 
+/// The instance, the variant, the run, the effort, the name and the value.
+nb::list logs_in(const StoredStudy& stored) {
+  const bool is_timed = stored.study().config.budget.is_timed();
+  nb::list rows;
+  for (const auto& [key, row] : stored.rows) {
+    const analysis::Run run = {.evaluations = row.evaluations,
+                               .core_seconds = row.core_seconds,
+                               .is_stamped = stored.study().config.is_stamped(key.variant),
+                               .setup_seconds = row.setup_seconds};
+    const nb::object instance = nb::cast(row.instance);
+    const nb::object variant = nb::cast(row.variant);
+    for (const auto& [name, points] : watched_values_in(row.watched)) {
+      const nb::object title = nb::cast(Text{name});
+      for (const auto& [count, value] : points) {
+        const Number effort = is_timed ? Number(analysis::core_seconds_at(run, count))
+                                       : static_cast<std::int64_t>(count);
+        rows.append(nb::make_tuple(instance, variant, row.run, effort, title, value));
+      }
+    }
+  }
+  return rows;
+}
+
 nb::dict parameters_in(const StoredStudy& stored) {
   nb::dict all;
   for (const Variant& variant : stored.study().config.variants) {
@@ -68,7 +92,7 @@ nb::dict parameters_in(const StoredStudy& stored) {
           given.erase(std::string(parameter.name));
       }
     }
-    all[nb::cast(variant.name)] = nb::make_tuple(variant.algorithm, given);
+    all[nb::cast(variant.name)] = nb::make_tuple(variant.algorithm, given, variant.texts);
   }
   return all;
 }
@@ -183,6 +207,7 @@ void bind_results(nb::module_& module) {
       .def_prop_ro("name", [](const StoredStudy& stored) { return stored.study().config.name; })
       .def("rows", rows_of)
       .def("improvements", improvements_in)
+      .def("logs", logs_in)
       .def("parameters", parameters_in)
       .def("report",
            [](const StoredStudy& stored) {

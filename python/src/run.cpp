@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "harness/runners/function_call.hpp"
+#include "harness/runners/reported_run.hpp"
 #include "harness/system/clock.hpp"
 #include "python/src/bindings.hpp"
 #include "python/src/keeper.hpp"
@@ -42,7 +42,8 @@ class FunctionRun {
         keeper_(keeper),
         clock_(keeper.clock()),
         budget_(keeper.budget()),
-        target_(target) {
+        target_(target),
+        best_(*problem_.held, run_) {
     // A formula's quadratic model has just its values only if they are whole.
     const Model* model = problem_->quadratic();
     if (model != nullptr &&
@@ -58,10 +59,12 @@ class FunctionRun {
     clock_.start(keeper_.tree_seconds());
     for (auto& [thread, pause] : pauses_) begin(pause);
     last_ = {};
+    run_.watched = {};
     is_late_ = false;
   }
 
   bool is_running() {
+    if (run_.ending != ReportedRun::Ending::kUnexplained) return false;
     if (!budget_.is_timed()) return !is_on_target_ && run_.evaluations < budget_.evaluations;
     if (!is_late_ && now() > reread_at_) read_clock();
     return !is_on_target_ && !is_late_;
@@ -71,7 +74,7 @@ class FunctionRun {
   Number evaluate(nb::handle solution) {
     Bits bits = bits_of(solution);
     const Number value = value_of(bits);
-    const bool is_best = improves(bits, value);
+    const bool is_best = best_.is_beaten_by(bits, value);
     if (budget_.is_timed() && is_best) read_clock();
     if (!is_running()) {
       ++late_calls_;
@@ -95,9 +98,23 @@ class FunctionRun {
     }
     if (is_late_ || is_on_target_ || late_calls_ > 0) {
       ++late_calls_;
-    } else if (improves(bits, value)) {
+    } else if (best_.is_beaten_by(bits, value)) {
       keep(std::move(bits), value);
     }
+  }
+
+  /// A claim that comes too late is no claim, since the solution that it is for did not count.
+  void done(bool is_optimal) {
+    if (budget_.is_timed()) read_clock();
+    if (is_late_ || is_on_target_ || late_calls_ > 0) return;
+    run_.ending = is_optimal ? ReportedRun::Ending::kOptimal : ReportedRun::Ending::kDone;
+  }
+
+  void log(std::string_view name, double value) {
+    if (budget_.is_timed() && now() > reread_at_) read_clock();
+    if (is_late_ || run_.watched.note(name, effort(), value)) return;
+    throw std::invalid_argument("a run logs up to " + std::to_string(WatchedValues::kMostNames) +
+                                " names, of letters, digits and _");
   }
 
   /// For the calling thread. Pauses may nest.
@@ -122,20 +139,20 @@ class FunctionRun {
   void charge(double seconds) { clock_.leave_out({-seconds, -seconds}); }
 
   [[nodiscard]] std::uint64_t evaluations() const { return run_.evaluations; }
+  [[nodiscard]] bool has_a_solution() const { return !run_.steps.empty(); }
   [[nodiscard]] std::uint64_t late_calls() const { return late_calls_; }
   [[nodiscard]] double spent() {
     read_clock();
     return spent_of(budget_, last_);
   }
 
-  /// The fields of a ReportedRun.
-  nb::tuple finish() {
+  /// `failure` counts unless the run has failed already.
+  nb::bytes finish(const std::string& failure) {
     read_clock();
-    nb::list steps;
-    for (const auto& [effort, value] : run_.steps) steps.append(nb::make_tuple(effort, value));
-    return nb::make_tuple(steps, run_.solution.to_string(), run_.evaluations,
-                          run_.evaluations_to_best, last_.seconds, last_.core_seconds,
-                          run_.failure);
+    run_.seconds = last_.seconds;
+    run_.core_seconds = last_.core_seconds;
+    if (run_.failure.empty()) run_.failure = failure;
+    return to_bytes(std::vector{run_});
   }
 
  private:
@@ -154,23 +171,15 @@ class FunctionRun {
   Number value_of(const Bits& bits) {
     return evaluator_ ? (*evaluator_)(bits) : problem_->value(bits);
   }
-  [[nodiscard]] bool improves(const Bits& bits, const Number& value) const {
-    const bool is_cheaper =
-        run_.steps.empty() || is_better(value, run_.steps.back().value, problem_->sense());
-    if (broken_ == 0 && !is_cheaper) return false;
-    const std::size_t broken = problem_->broken(bits).size();
-    return broken != broken_ ? broken < broken_ : is_cheaper;
+  /// As of the last reading of the clock.
+  [[nodiscard]] std::uint64_t effort() const {
+    return budget_.is_timed() ? static_cast<std::uint64_t>(last_.core_seconds * 1e6)
+                              : run_.evaluations;
   }
-  /// The way to a feasible solution is no part of the history.
   void keep(Bits bits, const Number& value) {
-    if (broken_ > 0) run_.steps.clear();
-    broken_ = problem_->broken(bits).size();
-    const double stamp = last_.core_seconds * 1e6;
-    run_.steps.push_back(
-        {budget_.is_timed() ? static_cast<std::uint64_t>(stamp) : run_.evaluations, value});
-    run_.solution = std::move(bits);
+    best_.keep(std::move(bits), {effort(), value});
     run_.evaluations_to_best = run_.evaluations;
-    is_on_target_ = broken_ == 0 && target_ && reaches(value, *target_, problem_->sense());
+    is_on_target_ = best_.is_feasible() && target_ && reaches(value, *target_, problem_->sense());
   }
 
   /// Returns the reading of the tree.
@@ -195,13 +204,13 @@ class FunctionRun {
 
   Problem problem_;
   std::optional<Evaluator> evaluator_;
-  std::size_t broken_ = SIZE_MAX;  // The constraints that the best breaks.
   nb::object to_array_;
   Keeper& keeper_;
   RunClock& clock_;
   Budget budget_;
   std::optional<Number> target_;
   ReportedRun run_;
+  BestSoFar best_;
   Cost last_;
   double reread_at_ = 0;
   std::map<pthread_t, Pause> pauses_;
@@ -220,6 +229,9 @@ void bind_runs(nb::module_& module) {
       .def("is_running", &FunctionRun::is_running)
       .def("evaluate", &FunctionRun::evaluate, nb::arg().none())
       .def("report", &FunctionRun::report, nb::arg().none(), nb::arg().none())
+      .def("done", &FunctionRun::done)
+      .def("log", &FunctionRun::log)
+      .def_prop_ro("has_a_solution", &FunctionRun::has_a_solution)
       .def("pause", &FunctionRun::pause)
       .def("resume", &FunctionRun::resume)
       .def("charge", &FunctionRun::charge)

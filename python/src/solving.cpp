@@ -2,6 +2,7 @@
 #include <bit>
 
 #include "python/src/bindings.hpp"
+#include "python/src/escape_rules.hpp"
 #include "python/src/job.hpp"
 #include "vlr/large_vectors.hpp"
 
@@ -105,6 +106,8 @@ void bind_solving(nb::module_& module) {
                                double value) { options.parameters[name] = value; })
       .def("set_kernel", [](SolveOptions& options,
                             std::string_view name) { options.kernel = choose_kernel(name); })
+      .def("set_escape", [](SolveOptions& options,
+                            nb::object rule) { options.escape = as_escape_rule(std::move(rule)); })
       .def("add_start", [](SolveOptions& options, const Array<std::uint8_t>& bits) {
         options.starts.push_back(to_bits(bits));
       });

@@ -26,9 +26,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The fields of a ReportedRun, in their order.
-using RunFields = std::tuple<std::vector<std::pair<std::uint64_t, Number>>, std::string,
-                             std::uint64_t, std::uint64_t, double, double, std::string>;
+/// The bytes of the ReportedRuns. If there are none: why, after how many seconds and core-seconds.
+/// Last comes what was printed.
+using RunFields = std::tuple<Text, std::string, double, double, Text>;
 /// The fields of a FilesOfARun: the files that a run opened, whether they were watched, and the
 /// modules that it imported.
 using FileFields = std::tuple<std::vector<std::tuple<fs::path, std::string, bool, bool>>, bool,
@@ -42,12 +42,13 @@ using Models = std::map<std::string, std::pair<Problem, Text>>;
 CallFunction through(Caller caller) {
   return [caller = std::move(caller)](const FunctionCall& call) {
     const auto [run_fields, file_fields] = caller(&call);
-    const auto& [steps, solution, evaluations, to_best, seconds, core_seconds, failure] =
-        run_fields;
-    ReportedRun run = {{},      Bits(solution.size()), evaluations, to_best,
-                       seconds, core_seconds,          failure};
-    for (const auto& [effort, value] : steps) run.steps.push_back({effort, value});
-    for (std::size_t i = 0; i < solution.size(); ++i) run.solution.set(i, solution[i] == '1');
+    const auto& [reported, failure, seconds, core_seconds, printed] = run_fields;
+    FunctionOutcome run = {.printed = printed.bytes};
+    if (!reported.bytes.empty()) run.runs = from_bytes<std::vector<ReportedRun>>(reported.bytes);
+    if (run.runs.empty()) {
+      const auto lanes = static_cast<double>(call.batch ? call.batch->seeds.size() : 1);
+      run.runs = {{.seconds = seconds, .core_seconds = core_seconds / lanes, .failure = failure}};
+    }
     const auto& [opened, is_watched, modules] = file_fields;
     for (const auto& [path, stamp, may_be_written, is_executed] : opened)
       run.files.opened[path.string()] = {stamp, may_be_written, is_executed};
@@ -140,7 +141,14 @@ void bind_calls(nb::module_& module) {
   nb::class_<FunctionCall>(module, "Call")
       .def_prop_ro("variant", [](Call call) { return call.variant.name; })
       .def_prop_ro("folder", [](Call call) { return call.variant.function.folder; })
-      .def_prop_ro("parameters", [](Call call) { return call.variant.parameters; })
+      .def_prop_ro("parameters", [](Call call) { return call.variant.users_parameters(); })
+      .def_prop_ro("texts", [](Call call) { return call.variant.texts; })
+      .def_prop_ro("memory_mb", [](Call call) { return call.variant.memory_mb; })
+      .def_prop_ro("batch",
+                   [](Call call) { return call.batch ? to_bytes(*call.batch) : nb::bytes(""); })
+      .def_prop_ro(
+          "seeds",
+          [](Call call) { return call.batch ? call.batch->seeds : std::vector{call.seed}; })
       .def_prop_ro("grace_seconds", [](Call call) { return call.variant.grace_seconds; })
       .def_prop_ro("directory", [](Call call) { return call.variant.files.directory; })
       .def_prop_ro("imports",
@@ -161,7 +169,6 @@ void bind_calls(nb::module_& module) {
                      return nb::make_tuple(static_cast<int>(call.budget.kind),
                                            call.budget.evaluations, call.budget.seconds);
                    })
-      .def_ro("seed", &FunctionCall::seed)
       .def_ro("target", &FunctionCall::target)
       .def("reading", [](Call call) { return reading_of(call.instance); })
       .def(
@@ -182,7 +189,10 @@ void bind_studies(nb::module_& module) {
   module.def("variant_names", [](const std::string& text, const fs::path& directory) {
     std::map<std::string, std::string> names;  // Each with that of its grid.
     for (const Variant& variant : parse_config({"", text}, directory).variants)
-      names[variant.name] = analysis::Variant{variant.name, "", variant.parameters}.grid_name();
+      names[variant.name] =
+          analysis::Variant{
+              .name = variant.name, .parameters = variant.parameters, .texts = variant.texts}
+              .grid_name();
     return names;
   });
   module.def("names_many", [](const fs::path& path) { return names_many(path.string(), "."); });

@@ -13,7 +13,7 @@ from importlib import import_module
 from types import ModuleType
 
 from . import _core
-from ._answer import Answer, Bound, Progress, Solution
+from ._answer import Answer, Bound, Climb, Progress, Solution
 from ._model import Model
 from ._reading import read
 from ._results import Results, load
@@ -39,6 +39,7 @@ __all__ = [
     "Algorithm",
     "Answer",
     "Bound",
+    "Climb",
     "Model",
     "Progress",
     "Results",

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -112,3 +112,28 @@ class Answer:
         if isinstance(self.variables, range):
             return row.astype(np.int64)  # Sums of int8 would overflow in the user's hands.
         return dict(zip(self.variables, row.tolist(), strict=True))
+
+
+class Climb(Protocol):
+    """What an escape rule is told of the climb that has just ended.
+
+    Values are in the problem's own terms, with any penalties for broken constraints. If the
+    problem is minimised, lower ones are better, and the threshold lies above them.
+
+    Attributes:
+        value: That of the solution which is enrolled in the list.
+        best: The run's best so far. It is infinite until a solution is feasible.
+        threshold: The paper's τ, before it falls.
+        d: The paper's step of the escape count, which is positive.
+        visits: The climbs that have ended on this entry of the list, with this one.
+        evaluations: Those that the run has made.
+        run: The number of the run, from 1.
+    """
+
+    value: float
+    best: float
+    threshold: float
+    d: float
+    visits: int
+    evaluations: int
+    run: int

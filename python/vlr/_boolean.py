@@ -1,6 +1,7 @@
 """Clauses, products and black boxes, from the forms that users hold them in."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -102,6 +103,24 @@ def products(terms: Mapping[Any, Any], offset: float) -> tuple[Lists, list[Hasha
     literals = (_terms.places_of(named, labels) + 1).tolist()
     checked = _numbers.weights(weights, lambda k: f"the weight of {keys[k]}", may_round=True)
     return _lists(weights, checked, literals, list(map(len, keys))), labels
+
+
+def multiplied_out(
+    products: Iterable[tuple[float, list[int]]], labels: Sequence[Hashable], are_spins: bool
+) -> dict[tuple[Hashable, ...], float]:
+    """Weighted lists of literals as a dict from tuples of distinct labels to their weights."""
+    weights: dict[tuple[int, ...], float] = defaultdict(int)
+    for weight, literals in products:
+        terms: list[tuple[frozenset[int], float]] = [(frozenset(), weight)]
+        for literal in literals:
+            own, sign = {abs(literal) - 1}, 1 if literal > 0 else -1
+            if are_spins:
+                terms = [(places ^ own, sign * w) for places, w in terms]
+            else:  # A negated bit is 1 - x.
+                terms = [(places | own, sign * w) for places, w in terms] + terms * (sign < 0)
+        for places, part in terms:
+            weights[tuple(sorted(places))] += part
+    return {tuple(labels[i] for i in places): weight for places, weight in weights.items()}
 
 
 def is_of_ioh(value: object) -> bool:

@@ -20,6 +20,8 @@ from typing import Any
 
 import numpy as np
 
+from . import _core
+
 # Each run seeds these anew, so their state is no part of a function.
 GENERATORS = (random.Random, np.random.Generator, np.random.RandomState)
 CACHED = type(functools.cache(id))
@@ -33,11 +35,12 @@ _NOT_OF_A_MODULE = {"__builtins__", "__doc__", "__loader__", "__name__", "__spec
 _LIBRARIES = tuple(
     f"{folder}{os.sep}" for folder in (sysconfig.get_path("stdlib"), Path(__file__).parent)
 )
+_is_pips = functools.cache(_core.is_installed_by_pip)
 
 
 def is_users_file(file: str) -> bool:
     is_in_a_package = "/site-packages/" in file or "/dist-packages/" in file
-    return not is_in_a_package and not file.startswith(_LIBRARIES)
+    return not is_in_a_package and not file.startswith(_LIBRARIES) and not _is_pips(file)
 
 
 def file_of(module: object) -> str | None:

@@ -14,7 +14,7 @@ import numpy as np
 from . import _boolean, _core, _functions, _jobs, _terms
 from ._code import CodeDigest
 from ._model import Model
-from ._samplers import SamplerCalls, sampler
+from ._samplers import SamplerCalls, is_sampler, sampler
 from ._solving import as_model
 
 Entry = dict[str, Any]
@@ -135,10 +135,17 @@ def _variant_entry(name: str | None, item: Any, scratch: Path, budget: Any) -> E
         entry = {"algorithm" if isinstance(item, str) else "function": item}
     if name is not None:
         entry["name"] = name
+    start = Path(entry.get("directory", ".")).absolute()
+    rule = entry.get("escape")
+    if "escape" in entry and "function" not in entry and "command" not in entry and not isinstance(rule, str | os.PathLike):
+        if not callable(rule):
+            raise TypeError(f"escape must be a function, not {rule!r}")
+        name = entry.setdefault("name", getattr(rule, "__name__", type(rule).__name__))
+        return {"algorithm": "vlr", **entry, "escape": _functions.save(name, rule, scratch, start)}
     function = entry.get("function")
     if "function" not in entry or isinstance(function, str | os.PathLike):
         return entry
-    if hasattr(function, "sample"):
+    if is_sampler(function):
         function = sampler(function)
     known_as = function.sampler if isinstance(function, SamplerCalls) else function
     name = entry.setdefault("name", getattr(known_as, "__name__", type(known_as).__name__))
@@ -152,5 +159,4 @@ def _variant_entry(name: str | None, item: Any, scratch: Path, budget: Any) -> E
             f"the variant {name!r} is a sampler, which counts no evaluations, so it needs a budget "
             "of core_seconds or seconds"
         )
-    start = Path(entry.get("directory", ".")).absolute()
     return {**entry, "function": _functions.save(name, function, scratch, start)}

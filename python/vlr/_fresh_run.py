@@ -10,19 +10,16 @@ import signal
 import sys
 import threading
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any, BinaryIO, NoReturn
 
-from . import _core, _functions, _numba, _pickles
+from . import _core, _functions, _numba, _pickles, _rules
 from ._imports import Imports
 from ._model import Model
 from ._run import BudgetSpent, Run
-
-# The fields of the harness's ReportedRun, but for its files.
-Outcome = tuple[list[tuple[int, float]], str, int, int, float, float, str]
 
 _LONGEST_REASON = 300
 _LONGEST_TIDYING_SECONDS = 1  # A pool may still be busy with work that no longer counts.
@@ -34,12 +31,14 @@ class Task:
     folder: Path
     imports: Path
     directory: Path
-    parameters: dict[str, float]
+    parameters: dict[str, float | str]
     instance: str
-    seed: int
+    seeds: list[int]  # One for a function, and one for each lane of a batch.
     budget: tuple[int, int, float]
     grace_seconds: float
+    memory_mb: int
     target: float | None
+    batch: bytes  # What to search under an escape rule; empty for a function.
 
 
 @dataclass
@@ -54,7 +53,8 @@ class BlackBox:
 
 @dataclass
 class Result:
-    outcome: Outcome | None = None
+    reported: bytes = b""  # What the harness reads. It is empty if the process failed.
+    has_raised: bool = False
     refusal: str = ""  # Why the function cannot be loaded, which ends the study.
     modules: list[tuple[str, str]] = field(default_factory=list)
     libraries: list[str] = field(default_factory=list)
@@ -98,7 +98,7 @@ class FreshRun:
     def _on_load(self, module: str) -> None:
         if module == "numba":
             _numba.compile_once(self.compiled, self.number, self._uncharged)
-            _numba.seed(self.task.seed)
+            _numba.seed(self.task.seeds[0] % 2**31)
         _pickles.share_with_import(module)
 
     def _result(self) -> Result:
@@ -112,30 +112,42 @@ class FreshRun:
         try:
             model = self._own_model()
             os.chdir(task.directory)
-            function = _functions.load(_functions.read(task.folder), task.seed)
+            pickled = _functions.read(task.folder)
+            if task.batch:
+                rules = [_rules.own_copy(pickled, s, task.parameters, imports) for s in task.seeds]
+            else:
+                function = _functions.load(pickled, task.seeds[0])
         except Exception as error:
             return Result(refusal=f"the variant {task.variant!r} cannot be loaded: {error!r}")
         for module in imports.loaded:
             _pickles.share_with_import(module)
-        run = self.run = Run(model, task.seed, task.budget, self.keeper, task.target)
-        failure = ""
-        try:
-            returned = function(run, **task.parameters)
-        except BudgetSpent:
-            returned = None
-        except BaseException as error:
-            returned, failure = None, _reason_for(error)
-        outcome = run._core.finish()
-        if returned is not None and not outcome[0]:
-            failure = "it reported no solution within the budget; what it returns is not used"
+        if task.batch:
+            reported = _core.run_batch(model._core, task.batch, self.keeper, rules, _reason_for)
+            failure = ""
+        else:
+            reported, failure = self._call(function, model)
         return Result(
-            (*outcome[:6], outcome[6] or failure),
+            reported,
+            has_raised=bool(failure),
             modules=imports.users_modules(),
             libraries=imports.libraries,
             compiled={
                 k: replace(c, loaded=None) for k, c in self.compiled.items() if k not in known
             },
         )
+
+    def _call(self, function: Callable[..., object], model: Model) -> tuple[bytes, str]:
+        task = self.task
+        run = self.run = Run(model, task.seeds[0], task.budget, self.keeper, task.target)
+        failure = ""
+        try:
+            if function(run, **task.parameters) is not None and not run._core.has_a_solution:
+                failure = "it reported no solution within the budget; what it returns is not used"
+        except BudgetSpent:
+            pass
+        except BaseException as error:
+            failure = _reason_for(error)
+        return run._core.finish(failure), failure
 
     def _own_model(self) -> Model:
         box = self.model

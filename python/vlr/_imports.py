@@ -35,14 +35,19 @@ class Imports:
         bootstrap._find_and_load = self._load
         _compile_the_users_modules_anew()
 
+    def users_module_names(self) -> list[str]:
+        """Those that the run has imported."""
+        # The newest come last. A look at the others would copy every page that has one.
+        count = len(sys.modules) - self._count_before
+        names = {*self.loaded, *itertools.islice(reversed(sys.modules), max(count, 0))}
+        return [n for n in names if (file := file_of(sys.modules.get(n))) and is_users_file(file)]
+
     def users_modules(self) -> list[tuple[str, str]]:
         """The path of each from the root of its package, and its file."""
         found = []
-        # The newest come last. A look at the others would copy every page that has one.
-        count = len(sys.modules) - self._count_before
-        for name in {*self.loaded, *itertools.islice(reversed(sys.modules), max(count, 0))}:
-            file = file_of(sys.modules.get(name))
-            if file and is_users_file(file) and os.path.isfile(file):
+        for name in self.users_module_names():
+            file = file_of(sys.modules[name])
+            if file and os.path.isfile(file):
                 *packages, last = name.split(".")
                 is_a_package = os.path.basename(file).startswith("__init__.")
                 ending = "." + os.path.basename(file).partition(".")[2]

@@ -196,6 +196,11 @@ class Model:
         return self._core.maximize
 
     @property
+    def vartype(self) -> str:
+        """It is "SPIN" if the variables are -1 and +1, and otherwise "BINARY"."""
+        return "SPIN" if self._core.has_spins else "BINARY"
+
+    @property
     def offset(self) -> float:
         """What is added to every value."""
         return self.objective().offset if self.problem == "constrained" else self._core.offset
@@ -208,6 +213,22 @@ class Model:
     def terms(self) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
         """The rows, columns and weights of a quadratic model, as the constructor takes them."""
         return self._core.terms()
+
+    def clauses(self) -> tuple[list[tuple[float, list[int]]], list[list[int]]]:
+        """The soft and the hard clauses of a formula, as :func:`vlr.maxsat` takes them."""
+        soft, hard = self._core.clauses()
+        return soft, [literals for _, literals in hard]
+
+    def products(self) -> dict[tuple[Hashable, ...], float]:
+        """The terms of a polynomial, as :func:`vlr.polynomial` takes them with its ``vartype``.
+
+        Negated literals are multiplied out. A variable that no term names has one of weight 0.
+        """
+        products = _boolean.multiplied_out(
+            self._core.products(), self.variables, self._core.has_spins
+        )
+        named = {label for key in products for label in key}
+        return products | {(label,): 0 for label in self.variables if label not in named}
 
     def objective(self) -> "Model":
         """A constrained model without its rows: a QUBO, in which a spin stands as its bit."""

@@ -4,28 +4,38 @@ import contextlib
 import os
 import pickle
 import select
+import subprocess
+import sys
 import threading
 import time
 from collections import defaultdict
 from collections.abc import Callable
+from multiprocessing import Pipe
 from pathlib import Path
 from typing import Any
 
 import cloudpickle
 import numpy as np
-from loky.backend import get_context
 
 from . import _boolean, _core, _functions, _kept_modules, _pickles, _reading, _worker
 from ._code import CodeDigest
-from ._fresh_run import BlackBox, Outcome, Result, Task
+from ._fresh_run import BlackBox, Result, Task
 from ._model import Model
 
-# The fields of the harness's FilesOfARun.
+# What the harness reads of a run, as the bindings have it, and the fields of its FilesOfARun.
+Outcome = tuple[bytes, str, float, float, bytes]
 Files = tuple[_worker.OpenedFiles, bool, list[tuple[str, str, bytes]]]
 
 _POLL_MILLISECONDS = 20
 # A library's idle threads spin, and the run would be charged for that.
 _THREAD_COUNTS = "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS"
+# A worker takes our path before it imports anything from it, and never runs the user's script.
+_START = """import sys
+from multiprocessing.connection import Connection
+tasks, calls = (Connection(int(number)) for number in sys.argv[1:])
+sys.path[:], sys.argv[:] = tasks.recv()
+from vlr._worker import serve
+serve(tasks, calls)"""
 
 
 class _Stopped(Exception):
@@ -36,11 +46,17 @@ class _Worker:
     def __init__(self) -> None:
         environment = {name: os.environ.get(name, "1") for name in _THREAD_COUNTS}
         environment["PYTHONHASHSEED"] = "0"  # A set of labels has one order in every worker.
-        # loky starts a new interpreter with our path, and does not run the user's script again.
-        context = get_context("loky")
-        (self._tasks, tasks), (self._calls, calls) = context.Pipe(), context.Pipe()
-        self._process = context.Process(target=_worker.serve, args=(tasks, calls), env=environment)
-        self._process.start()
+        (self._tasks, tasks), (self._calls, calls) = Pipe(), Pipe()
+        ends = tasks.fileno(), calls.fileno()
+        self._process = subprocess.Popen(
+            [sys.executable, "-c", _START, *map(str, ends)],
+            stdin=subprocess.DEVNULL,
+            env=os.environ | environment,
+            pass_fds=ends,
+            start_new_session=True,  # Ctrl-C is for the study.
+        )
+        # A run changes its folder, so the path must not be relative.
+        self._tasks.send(([os.path.abspath(folder) for folder in sys.path], sys.argv))
         tasks.close()
         calls.close()
         self.has_started = False
@@ -74,7 +90,7 @@ class _Worker:
         """It ends any run that it has, with all that run's processes."""
         self._tasks.close()
         self._calls.close()
-        self._process.join()
+        self._process.wait()
 
 
 class Pool:
@@ -92,26 +108,26 @@ class Pool:
             worker = self._idle.pop() if self._idle else _Worker()
         began = time.monotonic()
         try:
-            result, opened, is_watched = self._run(worker, call)
+            ending: _worker.Ending = self._run(worker, call)
         except (_Stopped, EOFError, ConnectionError):
             worker.end()
             if not worker.has_started:
-                time.sleep(0.1)  # A Ctrl-C that it got at its start also ends the study.
-                if not call.should_stop():
-                    raise OSError("a worker process could not start") from None
+                raise OSError("a worker process could not start") from None
             failure = "crashed: its worker ended"
-            return ([], "", 0, 0, time.monotonic() - began, 0, failure), ([], True, [])
+            return (b"", failure, time.monotonic() - began, 0, b""), ([], True, [])
         except BaseException:
             worker.end()
             raise
-        if result.outcome is None:
+        result, failure, seconds, core_seconds, printed, opened, is_watched = ending
+        if result.refusal:
             worker.end()
             raise ValueError(result.refusal)
-        if result.outcome[-1] and self._black_box(call) is not None:
+        if (result.has_raised or not result.reported) and self._black_box(call) is not None:
             worker.end()  # The run may have died in the middle of a call.
         else:
             self._idle.append(worker)
-        return result.outcome, (opened, is_watched, self._with_code(call, result))
+        outcome = result.reported, failure, seconds, core_seconds, printed
+        return outcome, (opened, is_watched, self._with_code(call, result))
 
     def close(self) -> None:
         while self._idle:
@@ -122,17 +138,20 @@ class Pool:
         return None if model is None else model._function
 
     def _run(self, worker: _Worker, call: _core.Call) -> Any:
+        numbers = {k: int(v) if v.is_integer() else v for k, v in call.parameters.items()}
         task = Task(
             variant=call.variant,
             folder=call.folder,
             imports=call.imports,
             directory=call.directory,
-            parameters={k: int(v) if v.is_integer() else v for k, v in call.parameters.items()},
+            parameters={**numbers, **call.texts},
             instance=call.instance,
-            seed=call.seed,
+            seeds=call.seeds,
             budget=call.budget,
             grace_seconds=call.grace_seconds,
+            memory_mb=call.memory_mb,
             target=call.target,
+            batch=call.batch,
         )
         model = None if worker.instance == call.instance else self._pickled_model(call)
         worker.instance = call.instance

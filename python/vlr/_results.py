@@ -13,6 +13,7 @@ from typing import Any
 from . import _core, _jobs
 
 _IMPROVEMENT_COLUMNS = ["instance", "variant", "run", "evaluations", "core_seconds", "best"]
+_LOG_COLUMNS = ["instance", "variant", "run", "effort", "name", "value"]
 
 
 def _extra(module: str) -> Any:
@@ -62,6 +63,14 @@ class Results:
             self._stored.improvements(), columns=_IMPROVEMENT_COLUMNS
         )
         return self._with_parameters(frame)
+
+    @cached_property
+    def logs(self) -> Any:
+        """A pandas frame of the values that runs logged, or that ``watch`` logged for them.
+
+        Its ``effort`` is in evaluations, or in core-seconds if the study is timed.
+        """
+        return _extra("pandas").DataFrame(self._stored.logs(), columns=_LOG_COLUMNS)
 
     @property
     def headline(self) -> str:
@@ -138,7 +147,10 @@ class Results:
 
     def _with_parameters(self, frame: Any) -> Any:
         """Those that a name shows, or in which two variants of one algorithm differ."""
-        variants = self._stored.parameters()
+        variants = {
+            name: (algorithm, {**numbers, **texts})
+            for name, (algorithm, numbers, texts) in self._stored.parameters().items()
+        }
         values = defaultdict(set)
         shown = set()
         for name, (algorithm, parameters) in variants.items():

@@ -45,7 +45,7 @@ class Run:
         self._core = _core.Run(model._core, to_array, keeper, target)
 
     def running(self) -> bool:
-        """True until the budget is spent."""
+        """True until the budget is spent, or the solver is done."""
         return self._core.is_running()
 
     def evaluate(self, solution: Any) -> float:
@@ -68,6 +68,21 @@ class Run:
             self._core.resume()
         if self._core.late_calls > _MOST_LATE_CALLS:
             raise BudgetSpent
+
+    def done(self, *, optimal: bool = False) -> None:
+        """Say that the solver has finished on purpose, so that ending early is not unfair to it.
+
+        With ``optimal`` it claims a proof, and the run fails if another run finds a better solution.
+        """
+        self._core.done(bool(optimal))
+
+    def log(self, **values: float) -> None:
+        """Note values to watch, for ``results.logs`` and the figure ``dynamics``.
+
+        A run keeps up to 1,000 of each name, evenly thinned, and up to 32 names.
+        """
+        for name, value in values.items():
+            self._core.log(name, float(value))
 
     def ready(self) -> None:
         """Start the clock again, before the first solution: after compiling, for example."""

@@ -8,7 +8,7 @@ from threading import Event
 from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict
 
 from . import _boolean, _core, _graphs, _jobs, _numbers, _rows, _terms
-from ._answer import Answer, Bound, Progress
+from ._answer import Answer, Bound, Climb, Progress
 from ._model import Model, is_bqm
 
 if TYPE_CHECKING:
@@ -35,6 +35,7 @@ class Options(TypedDict, total=False):
     bound: bool
     progress: Callable[[Progress], object] | None
     stop: Stop | None
+    escape: Callable[[Climb], float] | None
 
 
 def solve(
@@ -55,6 +56,7 @@ def solve(
     bound: bool = False,
     progress: Callable[[Progress], object] | None = None,
     stop: Stop | None = None,
+    escape: Callable[[Climb], float] | None = None,
 ) -> Answer:
     """Search for the best solution of a Model, or of a model of dimod, networkx or ioh.
 
@@ -78,6 +80,8 @@ def solve(
         progress: Called on your thread as the value improves, and about five times a second.
             Whatever it raises ends the search, and gets the attribute ``answer``.
         stop: A threading.Event or a function. Once that is set or true, the search returns.
+        escape: For ``vlr`` and ``vlh``: a function that takes a :class:`vlr.Climb`, and returns how
+            far the threshold falls. Whatever it raises ends the search.
     """
     model = as_model(model)
     options = _core.Options()
@@ -105,6 +109,10 @@ def solve(
         options.add_start(model._bits_of(f"starts[{k}]", start))
     if progress is not None and not callable(progress):
         raise TypeError(f"progress must be a function, not {progress!r}")
+    if escape is not None:
+        if not callable(escape):
+            raise TypeError(f"escape must be a function, not {escape!r}")
+        options.set_escape(escape)
     should_stop = _as_question(stop)
 
     def each_turn() -> None:

@@ -39,8 +39,8 @@ def study(
             or a dict as in a config, which may have ``model`` in place of ``path``.
         variants: A list, or a dict by name. Each is a function that takes a :class:`vlr.Run`, a
             :func:`vlr.sampler`, an algorithm's name, or a dict as in a config. In a dict with a
-            ``function``, ``files`` lists its data files, other keys are numbers to pass to it, and
-            lists of numbers make a grid.
+            ``function`` or an ``escape`` rule, ``files`` lists its data files, other keys are
+            numbers or text to pass to it, and lists make a grid.
         out: The result folder; by default ``results/NAME``.
         threads: The runs at a time; by default, as many as the process may use cores.
         kernel: The vector instructions to use.

@@ -7,14 +7,13 @@ slow to make again: the model, the libraries that runs have imported, and what N
 import contextlib
 import gc
 import importlib
-import multiprocessing
 import os
 import pickle
 import sys
 from collections import defaultdict
 from multiprocessing.connection import Connection
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from . import _core, _numba, _pickles
 from ._fresh_run import BlackBox, FreshRun, Result, Task
@@ -22,6 +21,18 @@ from ._model import Model
 
 # The path, the stamp, and whether it may have been written and was executed.
 OpenedFiles = list[tuple[Path, str, bool, bool]]
+
+
+class Ending(NamedTuple):
+    """A run's result, and what its keeper saw. `failure` counts only if nothing was reported."""
+
+    result: Result
+    failure: str
+    seconds: float
+    core_seconds: float
+    printed: bytes
+    opened: OpenedFiles
+    is_watched: bool
 
 
 class _Worker:
@@ -54,34 +65,33 @@ class _Worker:
         for code in self._new_code if "numba" in sys.modules else ():
             code.load_in_the_worker()
 
-    def _make_run(self, task: Task, model: Model | BlackBox) -> tuple[Result, OpenedFiles, bool]:
+    def _make_run(self, task: Task, model: Model | BlackBox) -> Ending:
         self._runs += 1
         compiled = self._compiled[task.folder]
         gc.freeze()  # A collection in the run would copy every page that has an object of ours.
-        keeper = _core.Keeper(*task.budget, task.grace_seconds, task.directory)
+        keeper = _core.Keeper(*task.budget, task.grace_seconds, task.memory_mb, task.directory)
         with open(os.memfd_create("result"), "w+b") as result_file:
             if (process := os.fork()) == 0:
                 self._tasks.close()
                 FreshRun(task, model, keeper, self._calls, self._runs, compiled).make(result_file)
-            failure, seconds, core_seconds, opened, is_watched = keeper.supervise(
-                process, self._tasks.fileno()
-            )
+            seen = keeper.supervise(process, self._tasks.fileno())
             result_file.seek(0)
             try:
                 result: Result = pickle.load(result_file)
             except (EOFError, pickle.UnpicklingError):
-                result = Result(([], "", 0, 0, seconds, core_seconds, failure))
+                result = Result()
+        if fault := keeper.memory_fault():
+            result, seen = Result(), (fault, *seen[1:])
         self._libraries, result.libraries = result.libraries, []
         compiled |= result.compiled
         self._new_code, result.compiled = list(result.compiled.values()), {}
-        return result, opened, is_watched
+        return Ending(result, *seen)
 
 
 def serve(tasks: Connection, calls: Connection) -> None:
     """Until the study closes its end of `tasks`, or dies."""
-    os.setsid()  # Ctrl-C is for the study.
-    # A solver's own pools start as they would in a script.
-    multiprocessing.set_start_method(None, force=True)
+    for connection in tasks, calls:
+        os.set_inheritable(connection.fileno(), False)
     _pickles.let_multiprocessing_send_definitions()
     with contextlib.suppress(EOFError, ConnectionError):
         tasks.send("started")

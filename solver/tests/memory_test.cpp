@@ -13,7 +13,7 @@ namespace {
 /// How far one escape lowers the threshold.
 std::int64_t drop(Memory& memory, std::string_view key, std::int64_t value = 0) {
   std::int64_t threshold = 0;
-  memory.escape(bits_of(key), value, threshold);
+  memory.escape(bits_of(key), value, threshold, {});
   return -threshold;
 }
 

@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include "harness/runners/file_record.hpp"
 #include "harness/runners/run_recorder.hpp"
 #include "harness/system/clock.hpp"
@@ -15,26 +13,42 @@ class FunctionRunner final : public Runner {
       throw InputError("cannot find its saved function, " + folder.string());
   }
 
-  void check_fits(const Variant& /*variant*/, const AnyProblem& /*problem*/) const override {}
+  void check_fits(const Variant& variant, const Instance& instance) const override {
+    if (!variant.is_function()) check_algorithm_fits(variant, instance);
+  }
 
-  /// Whatever the function does, the run gets a row.
+  /// Whatever the function does, each run gets a row.
   void run(const JobContext& context, const Job& job) override {
     const Config& config = context.study.config;
-    RunRecorder run(context, job.key(0));
-    const double began = now();
-    const auto should_stop = [&] {
-      if (config.budget.is_timed()) context.report((now() - began) / config.budget.seconds, 0);
+    const Variant& variant = config.variants[job.variant];
+    FunctionCall call = {variant,
+                         config.instances[job.instance],
+                         context.instance,
+                         run_seed(context.study, job.key(0)),
+                         config.budget_of(job.instance),
+                         stopping_value(context.study, job.instance)};
+    if (!variant.is_function()) {
+      call.batch = order_for(context, job);
+      if (call.budget.kind == BudgetKind::kCoreSeconds)
+        call.budget.seconds *= static_cast<double>(call.batch->seeds.size());
+    }
+    call.should_stop = [&, began = now()] {
+      if (call.budget.is_timed()) context.report((now() - began) / call.budget.seconds, 0);
       return context.should_stop();
     };
-    const ReportedRun reported = context.settings.call_function(
-        {config.variants[job.variant], config.instances[job.instance], context.instance,
-         run.row.seed, config.budget, stopping_value(context.study, job.instance), should_stop});
+    FunctionOutcome outcome = context.settings.call_function(call);
     if (context.should_stop()) return;
-    context.file_record.take(context, config.variants[job.variant], reported.files);
-    run.take_reports(reported);
-    context.report(1, static_cast<double>(reported.evaluations));
-    const bool is_durable = reported.seconds > kDurableSeconds;
-    context.folder.add({run.finish(true, is_durable)}, is_durable);
+    context.file_record.take(context, variant, outcome.files);
+    outcome.runs.resize(job.runs.size(), ReportedRun(outcome.runs.back()));
+    std::vector<RunRow> rows;
+    double evaluations = 0;
+    for (std::size_t lane = 0; lane < job.runs.size(); ++lane) {
+      evaluations += static_cast<double>(outcome.runs[lane].evaluations);
+      rows.push_back(RunRecorder(context, job.key(lane))
+                         .check_and_finish(outcome.runs[lane], lane == 0 ? outcome.printed : ""));
+    }
+    context.report(1, evaluations);
+    context.folder.add(rows, rows[0].seconds > kDurableSeconds);
   }
 };
 

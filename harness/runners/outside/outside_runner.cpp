@@ -1,16 +1,13 @@
 #include <fmt/format.h>
 
-#include <cmath>
 #include <mutex>
 
 #include "analysis/output/csv.hpp"
 #include "harness/runners/file_record.hpp"
 #include "harness/runners/outside/outside_output.hpp"
 #include "harness/runners/run_recorder.hpp"
-#include "harness/system/clock.hpp"
 #include "harness/system/paths.hpp"
-#include "harness/system/process.hpp"
-#include "instances/builtin/gset.hpp"
+#include "instances/text/digest.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/lines.hpp"
 
@@ -19,91 +16,18 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Writes the graph that our own algorithms search, once an instance.
-fs::path instance_file(const JobContext& context, std::size_t instance) {
-  fs::path path = fs::absolute(context.folder.path() / ".inputs" /
-                               (context.study.facts[instance].digest.substr(0, 16) + ".txt"));
-  if (fs::exists(path)) return path;
-  const Graph& graph = context.instance.graph();
-  EdgeList list = {graph.size(), {}};
-  graph.for_each_edge([&](auto u, auto v, auto weight) { list.edges.push_back({u, v, weight}); });
-  fs::create_directories(path.parent_path());
-  replace_file(path, gset_text(list));
-  return path;
+std::string_view input_format(const OutsideProgram& program, const AnyProblem& problem) {
+  if (program.output == "mqlib") return "gset";
+  return program.input.empty() ? usual_export_format(problem, program.output == "competition")
+                               : program.input;
 }
 
-/// Fills the places in one pass, so that what is put in is never read as a place.
-std::string fill_places(std::string_view argument,
-                        const std::map<std::string_view, std::string>& values) {
-  std::string filled;
-  while (!argument.empty()) {
-    const auto place = values.find(argument.substr(0, argument.find('}') + 1));
-    filled += place == values.end() ? argument.substr(0, 1) : place->second;
-    argument.remove_prefix(place == values.end() ? 1 : place->first.size());
-  }
-  return filled;
-}
-
-/// Does moving one vertex beat the empty cut? If not, that may be all that a program can find.
-bool has_an_easy_cut(const Graph& graph) {
-  for (std::size_t v = 0; v < graph.size(); ++v) {
-    if (graph.gain_at_zero(v) > 0) return true;
-  }
-  return false;
-}
-
-/// In microseconds, and on the program's word. The cut that is `counted` is worth `best`.
-void note_history(const OutsideClaim& claim, std::int64_t counted, const Number& best,
-                  RunRecorder& run) {
-  ImprovementLog log;
-  for (const auto& [seconds, value] : claim.finds_in_time) {
-    if (!(seconds >= 0 && to_double(value) >= 0 &&
-          to_double(value) <= static_cast<double>(counted)))
-      return;
-    log.note({static_cast<std::uint64_t>(seconds * 1e6), std::llround(to_double(value))}, 1);
-  }
-  if (log.entries().empty()) return;
-  const Improvement& last = log.entries().back();
-  run.take_history(log.entries(), {last.evaluations, best}, last.best == counted);
-}
-
-/// Fills in the row from a claim. Throws InputError if the claim is false or worthless.
-void judge(const OutsideClaim& claim, const Instance& instance, RunRecorder& run) {
-  const std::int64_t cut = instance.graph().cut(claim.solution);
-  if (!same_value(claim.value, cut)) {
-    throw InputError(fmt::format("false claim: it says {}, but its solution cuts {}",
-                                 to_text(claim.value), cut));
-  }
-  if (claim.found_nothing && has_an_easy_cut(instance.graph())) {
-    throw InputError("no cut within the limit; it has only the empty one that it starts with");
-  }
-  if (!claim.late_at) {
-    return note_history(claim, cut, run.take_result({cut, claim.solution}).value, run);
-  }
-  const Number value = instance.space().checked_value(claim.solution, cut);
-  if (claim.finds_in_time.empty()) {
-    throw InputError(fmt::format("no cut within the limit; {} came after {:.3g} s", to_text(value),
-                                 *claim.late_at));
-  }
-  const double in_time = to_double(claim.finds_in_time.back().second);
-  if (!(in_time >= 0 && in_time <= static_cast<double>(cut))) {
-    throw InputError(
-        fmt::format("false claim: its history has {}, but it ends with {}", in_time, cut));
-  }
-  const std::optional<Number> counted = instance.space().known_value(std::llround(in_time));
-  if (!counted) {
-    throw InputError(fmt::format(
-        "its solution ({}) came after the limit, and with these weights the cut that it reports at "
-        "the limit does not tell the problem's value",
-        to_text(value)));
-  }
-  run.row.best = to_text(*counted);
-  note_history(claim, std::llround(in_time), *counted, run);
-  run.row.status = RunRow::kLate;
-  run.row.reason = fmt::format(
-      "its checked solution ({}) came after the limit, at {:.3g} s; counted is the value that it "
-      "reports at the limit, for which it prints no solution",
-      to_text(value), *claim.late_at);
+/// Whole numbers have all their digits, since a program may read them as integers.
+PlaceValues parameters_as_text(const Variant& variant) {
+  PlaceValues values = variant.texts;
+  for (const auto& [name, value] : variant.parameters)
+    values[name] = to_text(whole_if_it_is(value));
+  return values;
 }
 
 std::string last_words(const ProcessResult& result) {
@@ -112,40 +36,14 @@ std::string last_words(const ProcessResult& result) {
   return lines.empty() ? "" : "; it last said " + excerpt(without_private_text(lines.back()));
 }
 
-/// Runs a program to its end, or until it hangs or the study stops, and stamps its output.
-TimedOutput run_timed(const std::vector<std::string>& command, const JobContext& context,
-                      const Variant& variant, FileWatch& watch) {
-  const Budget& budget = context.study.config.budget;
-  RunClock clock(budget, variant.grace_seconds);
-  Process process(command, variant.files.directory, &watch);
-  TimedOutput timed;
-  std::size_t line = 0;  // Where the first line starts that may be `ready`.
-  const auto stamp = [&](std::string_view output, double tree_seconds) {
-    const std::size_t seen = timed.stamps.empty() ? 0 : timed.stamps.back().bytes;
-    for (std::size_t end = seen; variant.program.output == "plain" && timed.ready_at == 0 &&
-                                 (end = output.find('\n', end)) != std::string::npos;
-         line = ++end) {
-      if (trim(output.substr(line, end - line)) != "ready") continue;
-      timed.ready_at = end + 1;
-      clock.start(tree_seconds);
-    }
-    timed.stamps.push_back({output.size(), clock.cost(tree_seconds)});
-  };
-  std::string failure;
-  for (double checked_at = 0; failure.empty() && process.wait_a_moment();) {
-    if (process.output().size() > (timed.stamps.empty() ? 0 : timed.stamps.back().bytes))
-      stamp(process.output(), process.core_seconds());
-    if (now() - checked_at < kSampleMilliseconds / 1e3) continue;
-    checked_at = now();
-    const double tree_seconds = process.core_seconds();
-    context.report(spent_of(budget, clock.cost(tree_seconds)) / budget.seconds, 0);
-    failure = context.should_stop() ? "interrupted" : clock.hang(tree_seconds);
-  }
-  // What came with its end is stamped before the rest of its tree is taken down.
-  stamp(process.output(), process.core_seconds());
-  timed.result = process.finish(failure);
-  stamp(timed.result.output, timed.result.core_seconds);
-  return timed;
+/// A solver of the competitions tells its outcome by its exit status. A program that was asked to
+/// end is judged by what it printed, however it then ended.
+bool has_crashed(const TimedOutput& timed, const OutsideProgram& program) {
+  const ProcessResult& result = timed.result;
+  if (result.failure.empty()) return false;
+  if (timed.signalled_at) return result.failure.starts_with("out of memory");
+  return program.output != "competition" || (result.exit_status != 10 && result.exit_status != 20 &&
+                                             result.exit_status != 30 && result.exit_status != 40);
 }
 
 class OutsideRunner final : public Runner {
@@ -159,53 +57,88 @@ class OutsideRunner final : public Runner {
     }
   }
 
-  void check_fits(const Variant& /*variant*/, const AnyProblem& problem) const override {
-    if (problem.quadratic() == nullptr)
-      throw InputError("an outside program needs a quadratic problem");
+  void check_fits(const Variant& variant, const Instance& instance) const override {
+    static_cast<void>(export_as(instance, input_format(variant.program, instance.problem())));
   }
 
   /// Whatever the program does, the run gets a row.
   void run(const JobContext& context, const Job& job) override {
-    const Config& config = context.study.config;
-    const Variant& variant = config.variants[job.variant];
-    RunRecorder run(context, job.key(0));
+    const Variant& variant = context.study.config.variants[job.variant];
+    const OutsideProgram& program = variant.program;
+    const Budget& budget = context.study.config.budget_of(job.instance);
+    const std::shared_ptr<const Input> input = input_for(context, job);
+    const fs::path solution = input->path.parent_path() /
+                              (sha256(run_name(context.study, job.key(0))).substr(0, 16) + ".sol");
+    PlaceValues values = parameters_as_text(variant);
+    values.insert({{"instance", input->path.string()},
+                   {"seed", std::to_string(run_seed(context.study, job.key(0)))},
+                   {"seconds", to_text(budget.seconds)},
+                   {"solution", solution.string()}});
+    std::vector<std::string> command;
+    bool writes_a_file = false;
+    for (const std::string& argument : program.command) {
+      const FilledArgument filled = fill_places(argument, values);
+      command.push_back(filled.text);
+      writes_a_file |= program.output == "plain" && std::ranges::count(filled.used, "solution") > 0;
+    }
+    fs::remove(solution);
     FileWatch watch(plain_path(variant.files.directory));
-    const TimedOutput timed =
-        run_timed(command_for(context, job, run.row.seed), context, variant, watch);
+    const LimitSignal signal = program.output == "competition" ? LimitSignal::kAtTheLimit
+                               : writes_a_file                 ? LimitSignal::kAfterTheMargin
+                                                               : LimitSignal::kNone;
+    const TimedOutput timed = run_timed(command, context, job, signal, watch);
     if (context.should_stop()) return;
     context.file_record.take(context, variant, {watch.files(), watch.works()});
-    run.row.seconds = timed.cost().seconds;
-    run.row.core_seconds = timed.cost().core_seconds;
+    ProgramReports reports(context.instance, input->exported, timed, budget);
     try {
-      if (!timed.result.failure.empty())
+      if (has_crashed(timed, program))
         throw InputError(timed.result.failure + last_words(timed.result));
-      if (variant.program.output == "mqlib") {
-        judge(read_mqlib_output(timed, context.instance.graph().size(), config.budget),
-              context.instance, run);
-      } else {
-        run.take_reports(read_plain_output(timed, context.instance, config.budget));
-      }
+      writes_a_file                     ? read_solution_output(solution, reports)
+      : program.output == "mqlib"       ? read_mqlib_output(reports)
+      : program.output == "competition" ? read_competition_output(reports)
+                                        : read_plain_output(reports);
     } catch (const InputError& error) {
-      run.fail(error.what());
+      reports.run.failure = error.what();
     }
-    context.folder.add({run.finish(true, true)}, true);
+    fs::remove(solution);
+    RunRecorder recorder(context, job.key(0));
+    context.folder.add({recorder.check_and_finish(reports.run, timed.result.transcript.text())},
+                       true);
   }
 
  private:
-  std::vector<std::string> command_for(const JobContext& context, const Job& job,
-                                       std::uint64_t seed) {
-    const Config& config = context.study.config;
-    const std::lock_guard guard(writing_);
-    const std::map<std::string_view, std::string> values = {
-        {"{instance}", instance_file(context, job.instance).string()},
-        {"{seed}", std::to_string(seed)},
-        {"{seconds}", to_text(config.budget.seconds)}};
-    std::vector<std::string> command = config.variants[job.variant].program.command;
-    for (std::string& argument : command) argument = fill_places(argument, values);
-    return command;
+  struct Input {
+    const Instance* instance;
+    std::string_view format;
+    Export exported;
+    fs::path path;
+  };
+
+  /// Writes each file once. The runs of a cell follow each other, so only the last input is held.
+  std::shared_ptr<const Input> input_for(const JobContext& context, const Job& job) {
+    const std::string_view format = input_format(context.study.config.variants[job.variant].program,
+                                                 context.instance.problem());
+    const std::lock_guard guard(mutex_);
+    if (last_ && last_->instance == &context.instance && last_->format == format) return last_;
+    Export exported = export_as(context.instance, format);
+    const fs::path path = fs::absolute(context.folder.path()) / ".inputs" /
+                          fmt::format("{:.16}-{}{}", context.study.facts[job.instance].digest,
+                                      format, exported.ending);
+    if (written_.insert(path).second) {
+      fs::create_directories(path.parent_path());
+      Replacement file(path);
+      Output output([&](std::string_view bytes) { file.write(bytes); });
+      exported.write(output);
+      output.flush();
+      file.commit();
+    }
+    return last_ =
+               std::make_shared<Input>(Input{&context.instance, format, std::move(exported), path});
   }
 
-  std::mutex writing_;  // Of an instance's file.
+  std::mutex mutex_;
+  std::shared_ptr<const Input> last_;
+  std::set<fs::path> written_;
 };
 
 }  // namespace

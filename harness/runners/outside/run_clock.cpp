@@ -49,6 +49,11 @@ bool RunClock::is_in_time(const Cost& cost) const {
   return !budget_.is_timed() || spent_of(budget_, cost) <= budget_.seconds;
 }
 
+bool RunClock::is_overdue() const {
+  constexpr double kLongestStall = 0.5;
+  return now() - began_ > kLoadFactor * budget_.seconds + kLongestStall;
+}
+
 std::string RunClock::hang(double tree_seconds) const {
   const double grace = grace_seconds_ + (long_steps_ > 0 ? kLongestStepSeconds : 0);
   if (!budget_.is_timed()) {

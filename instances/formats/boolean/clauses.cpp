@@ -1,6 +1,7 @@
 // The formats whose entries are lists of literals that end in 0: DIMACS's CNF, both forms of WCNF,
 // and our own for polynomials. In each, a line that starts with a `c` is a comment.
 
+#include "instances/formats/boolean/pseudo_boolean.hpp"
 #include "instances/formats/boolean/wide_numbers.hpp"
 #include "instances/formats/each_format.hpp"
 #include "vlr/max_sat.hpp"
@@ -145,14 +146,6 @@ bool marks_a_hard_clause(std::string_view word, const std::optional<Top>& top) {
   const double weight = to_double(parse_number(word).value_or(HUGE_VAL));
   if (weight != top->value) return std::isfinite(weight) && weight > top->value;
   return word == top->word || is_at_least(word, top->word);
-}
-
-void write_lists(const LiteralLists& lists, const std::string& weight, Output& output) {
-  for (std::size_t k = 0; k < lists.size(); ++k) {
-    output.print("{}", weight.empty() ? to_text(lists.weight(k)) : weight);
-    for (const Literal literal : lists[k]) output.print(" {}", literal);
-    output.print(" 0\n");
-  }
 }
 
 }  // namespace

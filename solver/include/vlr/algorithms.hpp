@@ -48,12 +48,15 @@ struct Algorithm {
   bool proves = false;  ///< Can its search say that a solution is optimal?
   Needs needs = Needs::kGraph;
   bool is_scalar = false;  ///< It is not cooperative, and has no vector kernel either.
+  bool climbs = false;  ///< It is VLR or a form of it, so it takes an escape rule and has dynamics.
 
   /// `given`, checked, with defaults for the rest. Throws std::invalid_argument.
   [[nodiscard]] Parameters resolve(const Parameters& given) const;
   /// Throws std::invalid_argument, and names the algorithms that would do, unless it can search
   /// this.
   void check_fits(const AnyProblem& problem) const;
+  /// Throws std::invalid_argument unless it can follow a user's escape rule with these parameters.
+  void check_takes_a_rule(const Parameters& given) const;
   /// The most runs that one search can hold.
   [[nodiscard]] std::size_t batch_size(Kernel kernel) const {
     return cooperative || is_scalar ? 1 : lane_count(kernel);
@@ -81,6 +84,7 @@ std::unique_ptr<Search> start_hosted_search(const Host& host, const Graph& graph
 std::unique_ptr<Search> start_search_in(const SearchSpace& space, const Host& host,
                                         std::string_view algorithm,
                                         std::span<const std::uint64_t> seeds,
-                                        const Parameters& parameters, Kernel kernel);
+                                        const Parameters& parameters, Kernel kernel,
+                                        const EscapeRule& escape = {});
 
 }  // namespace vlr

@@ -45,6 +45,9 @@ class Encoding final : public SearchSpace {
   [[nodiscard]] const Graph* as_graph() const override { return &graph_; }
   [[nodiscard]] std::size_t size() const override { return graph_.size(); }
   [[nodiscard]] std::int64_t unit() const override { return graph_.typical_weight(); }
+  [[nodiscard]] Ruler ruler() const override {
+    return {to_double(at_zero_), direction() * (divisor_ != 0 ? step() : 1)};
+  }
   [[nodiscard]] Bits solution_of(const Bits& sides) const override;
   [[nodiscard]] Bits assignment_of(const Bits& solution) const override;
 

@@ -100,7 +100,7 @@ class Reference : public Walker<Problem> {
   }
 
   void escape(const Bits& key, std::int64_t value) {
-    run_.memory.escape(key, value, run_.threshold);
+    run_.memory.escape(key, value, run_.threshold, run_.result);
     run_.result.climbs = run_.memory.climbs();
     run_.result.revisits = run_.memory.revisits();
   }

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "vlr/assignment.hpp"
+#include "vlr/climb.hpp"
 #include "vlr/host.hpp"
 #include "vlr/run_result.hpp"
 
@@ -52,6 +53,8 @@ class Search {
   [[nodiscard]] virtual std::vector<Improvement> improvements(std::size_t run) const {
     return {{result(run).evaluations_to_best, best(run)}};
   }
+  /// It means something only for an algorithm that `climbs`.
+  [[nodiscard]] virtual Dynamics dynamics(std::size_t /*run*/) const { return {}; }
 
   /// Has it proved that no cut is better than its best? Going on then only counts evaluations.
   [[nodiscard]] virtual bool is_optimal() const { return false; }

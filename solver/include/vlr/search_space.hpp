@@ -97,6 +97,17 @@ class SearchSpace {
   [[nodiscard]] virtual std::size_t size() const { return problem().variables(); }
   /// A typical step of the score: VLR's increment of tau.
   [[nodiscard]] virtual std::int64_t unit() const { return 1; }
+  /// What a state's value is worth in the problem's terms, if no constraint is broken. It is only
+  /// a guide where weights were rounded or narrowed.
+  struct Ruler {
+    double origin = 0;
+    double step = 1;  ///< Negative if the problem is minimised.
+
+    [[nodiscard]] double at(std::int64_t value) const {
+      return origin + step * static_cast<double>(value);
+    }
+  };
+  [[nodiscard]] virtual Ruler ruler() const { return {0, direction()}; }
   /// What a gain and a flip take, in ticks of about a tenth of a nanosecond.
   struct Costs {
     std::uint64_t gain = 0;
@@ -141,6 +152,7 @@ class SearchSpace {
   /// Two passes from all zeros in this order, or by the variables' numbers if it is empty. The
   /// second takes an order backwards, and so drops the last variables first.
   [[nodiscard]] Assignment descent(std::vector<std::uint32_t> order, WorkLimit work_limit) const;
+  [[nodiscard]] double direction() const { return problem().sense() == Sense::kMaximize ? 1 : -1; }
   [[noreturn]] static void refuse_claim(const Number& claimed, const Number& value);
   [[nodiscard]] double tolerance_at(const Number& value) const {
     return kTolerance * std::max(abs_of(value), smallest_weight_);

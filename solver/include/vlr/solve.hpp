@@ -62,6 +62,9 @@ struct SolveOptions {
   /// Any two of the solutions differ in at least so many variables; for a cut, from the other's
   /// mirror image too. Above 1 there may be fewer solutions than were asked for.
   std::size_t min_distance = 1;
+  /// For `vlr`, `vlh` and their forms: your own rule for how far the threshold falls after a climb.
+  /// Whatever it throws ends the search, and comes out of solve().
+  EscapeRule escape;
 
   /// Throws std::invalid_argument, as solve() would.
   void check() const;

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "paper/escape_rule.hpp"
 #include "paper/lanes/batch.hpp"
 #include "search/context.hpp"
 #include "vlr/max_cut.hpp"
@@ -58,7 +59,8 @@ class ScalarRun : public Search {
 
  public:
   ScalarRun(const SearchContext& context, Ground ground, Method method, const RunState& run)
-      : ground_(ground),
+      : user_space_(context.user_space()),
+        ground_(ground),
         method_(std::move(method)),
         run_(std::in_place, ground.at(run.x, context.work_limit()), run) {}
 
@@ -75,6 +77,10 @@ class ScalarRun : public Search {
   [[nodiscard]] std::vector<Improvement> improvements(std::size_t /*run*/) const override {
     return run_.state().improvements.entries();
   }
+  [[nodiscard]] Dynamics dynamics(std::size_t /*run*/) const override {
+    return dynamics_of(user_space_, run_.state().memory, run_.problem().value(),
+                       run_.state().threshold);
+  }
 
   void transfer(Serialiser& serialiser) override {
     std::vector<RunState> runs = {run_.state()};
@@ -84,6 +90,7 @@ class ScalarRun : public Search {
   }
 
  protected:
+  const SearchSpace* user_space_;
   Ground ground_;
   Method method_;
   Scalar run_;
@@ -111,6 +118,11 @@ class RunByCalls final : public ScalarRun<Method, OnSpace> {
       this->method_.advance(run_, this->evaluations() + 1);
     }
   }
+  /// The current value could take a call, so that of the last climb stands for it.
+  [[nodiscard]] Dynamics dynamics(std::size_t /*run*/) const override {
+    const RunState& run = run_.state();
+    return dynamics_of(this->user_space_, run.memory, run.memory.last_value(), run.threshold);
+  }
   void transfer(Serialiser& serialiser) override {
     Base::transfer(serialiser);
     serialiser(is_halfway_);
@@ -125,6 +137,7 @@ class LaneRuns final : public Search {
  public:
   LaneRuns(const SearchContext& context, Method method, std::vector<RunState>&& runs)
       : graph_(*context.graph),
+        user_space_(context.user_space()),
         host_(context.host),
         method_(std::move(method)),
         batch_(graph_, context.kernel, Method::kTestsLocalOptima, host_->work_limit()) {
@@ -144,6 +157,9 @@ class LaneRuns final : public Search {
   [[nodiscard]] std::vector<Improvement> improvements(std::size_t run) const override {
     return batch_.improvements(run).entries();
   }
+  [[nodiscard]] Dynamics dynamics(std::size_t run) const override {
+    return dynamics_of(user_space_, batch_.memory(run), batch_.value(run), batch_.threshold(run));
+  }
 
   void transfer(Serialiser& serialiser) override {
     std::vector<RunState>& runs = batch_.store();
@@ -153,6 +169,7 @@ class LaneRuns final : public Search {
 
  private:
   const Graph& graph_;
+  const SearchSpace* user_space_;
   std::shared_ptr<const Host> host_;
   Method method_;
   lanes::Batch batch_;
@@ -161,6 +178,7 @@ class LaneRuns final : public Search {
 template <class Method>
 std::unique_ptr<Search> start_runs(const SearchContext& context, Method method,
                                    std::vector<RunState> runs) {
+  follow_escape_rule(context, runs);
   if (context.is_black_box()) {
     return std::make_unique<RunByCalls<Method>>(context, OnSpace{*context.space}, std::move(method),
                                                 runs.at(0));

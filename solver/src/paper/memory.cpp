@@ -37,8 +37,10 @@ std::int64_t Memory::d() const {
   return std::min(units, kMaxEscapeCount / settings_.unit) * settings_.unit;
 }
 
-void Memory::escape(const Bits& key, std::int64_t value, std::int64_t& threshold) {
+void Memory::escape(const Bits& key, std::int64_t value, std::int64_t& threshold,
+                    const RunResult& so_far) {
   if (settings_.repeat_share > 0) adapt_d(value);
+  last_value_ = value;
   std::int64_t& escape_count = list_.enroll(key);
   ++climbs_;
   if (escape_count > 0) ++revisits_;
@@ -46,8 +48,11 @@ void Memory::escape(const Bits& key, std::int64_t value, std::int64_t& threshold
     const double grown = static_cast<double>(escape_count) * settings_.escape_growth;
     escape_count = std::llround(std::min(grown, static_cast<double>(kMaxEscapeCount)));
   }
-  escape_count = std::min(escape_count + d(), kMaxEscapeCount);
-  threshold = std::max(threshold - escape_count, kMinThreshold);
+  escape_count = std::min(escape_count + (rule_ ? 1 : d()), kMaxEscapeCount);
+  last_fall_ = rule_ ? rule_({value, so_far.best, threshold, d(),
+                              static_cast<std::uint64_t>(escape_count), so_far.evaluations})
+                     : escape_count;
+  threshold = std::max(threshold - last_fall_, kMinThreshold);
 }
 
 // A climb that ends on the value of the one before has most likely fallen back into the same
@@ -57,7 +62,6 @@ void Memory::adapt_d(std::int64_t value) {
   constexpr double kRate = 1.0 / 128;
   const double error = (value == last_value_ ? 1 : 0) - settings_.repeat_share;
   d_in_units_ = std::clamp(d_in_units_ * (1 + kRate * error), 1.0, 1e12);
-  last_value_ = value;
 }
 
 }  // namespace vlr

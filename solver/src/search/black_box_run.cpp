@@ -50,6 +50,7 @@ class Metered final : public Subsolver {
   /// Only the score. The meter keeps the run's best solution.
   [[nodiscard]] const Assignment& best() const override { return best_; }
   [[nodiscard]] RunResult own_result() const { return search_ ? search_->result(0) : RunResult(); }
+  [[nodiscard]] Dynamics dynamics() const { return search_ ? search_->dynamics(0) : Dynamics(); }
 
   void transfer(Serialiser& serialiser) override {
     Subsolver::transfer(serialiser);
@@ -107,6 +108,10 @@ class BlackBoxRun final : public Search {
   }
   [[nodiscard]] std::vector<Improvement> improvements(std::size_t /*run*/) const override {
     return meter_.log().entries();
+  }
+  [[nodiscard]] Dynamics dynamics(std::size_t /*run*/) const override {
+    const auto* alone = dynamic_cast<const Metered*>(subsolver_.get());
+    return alone != nullptr ? alone->dynamics() : Dynamics();
   }
   [[nodiscard]] bool is_optimal() const override {
     return context_.size() == 0 ? evaluations() > 0

@@ -44,9 +44,15 @@ struct SearchContext {
   std::size_t island = 0;
   std::size_t count_to_keep = 0;  ///< How many good solutions are wanted besides the best.
   std::shared_ptr<SharedTables> tables = std::make_shared<SharedTables>();
+  const SearchSpace* encoding = nullptr;  ///< What `graph` stands for, unless it was given bare.
+  EscapeRule escape;                      ///< Empty for the paper's.
 
   [[nodiscard]] std::size_t size() const {
     return graph != nullptr ? graph->size() : space->size();
+  }
+  /// The space that says what a score is worth; null for a bare graph.
+  [[nodiscard]] const SearchSpace* user_space() const {
+    return space != nullptr ? space : encoding;
   }
   [[nodiscard]] bool is_black_box() const {
     return space != nullptr && space->problem().is_black_box();

@@ -124,12 +124,16 @@ double MeteredSpace::half_way_to(const CallValue& value) const {
   return (value.nearest / 2 - memory_.origin.nearest / 2) + (value.rest - memory_.origin.rest) / 2;
 }
 
+SearchSpace::Ruler MeteredSpace::ruler() const {
+  const double first_step = memory_.first_step == 0 ? 1 : 2 * memory_.first_step;
+  return {memory_.origin.nearest, direction() * first_step / static_cast<double>(unit())};
+}
+
 std::int64_t MeteredSpace::whole(const CallValue& value) const {
   constexpr double kMost = 0x1p59;
   if (memory_.first_step == 0) return 0;
   const double steps = half_way_to(value) / memory_.first_step;
-  const double sign = problem().sense() == Sense::kMaximize ? 1 : -1;
-  return std::llround(std::clamp(sign * steps * static_cast<double>(unit()), -kMost, kMost));
+  return std::llround(std::clamp(direction() * steps * static_cast<double>(unit()), -kMost, kMost));
 }
 
 }  // namespace vlr::generic

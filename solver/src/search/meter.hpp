@@ -63,6 +63,7 @@ class MeteredSpace final : public boolean::CallSpace {
 
   [[nodiscard]] FlipState new_state() const override;
   [[nodiscard]] std::int64_t unit() const override { return std::int64_t{1} << 24; }
+  [[nodiscard]] Ruler ruler() const override;
 
   /// The best score of its own calls.
   [[nodiscard]] std::int64_t best() const { return memory_.best; }

@@ -78,6 +78,7 @@ std::unique_ptr<Search> start_checked(std::string_view name, SearchContext conte
                                 std::to_string(algorithm.batch_size(context.kernel)) + " seeds");
   }
   check_suits(method, context);
+  if (context.escape) algorithm.check_takes_a_rule(context.parameters);
   if (context.graph != nullptr && context.size() == 0)
     return std::make_unique<EmptyRuns>(algorithm.proves);
   // An algorithm that proves is a portfolio, which meters each of its members.
@@ -143,6 +144,16 @@ void Algorithm::check_fits(const AnyProblem& problem) const {
   check_suits(find_method(name), {graph, graph == nullptr ? space.get() : nullptr});
 }
 
+void Algorithm::check_takes_a_rule(const Parameters& given) const {
+  if (!climbs) {
+    throw std::invalid_argument(
+        std::string(name) + " takes no escape rule; those that do are " +
+        names_of([](const Method& method) { return method.algorithm.climbs; }));
+  }
+  if (resolve(given).at("escape_growth") != 1)
+    throw std::invalid_argument("an escape rule takes the place of escape_growth; give only one");
+}
+
 std::unique_ptr<Search> start_search(const Graph& graph, std::string_view algorithm,
                                      std::span<const std::uint64_t> seeds,
                                      const Parameters& parameters, Kernel kernel) {
@@ -164,15 +175,17 @@ std::unique_ptr<Search> start_hosted_search(const Host& host, const Graph& graph
 std::unique_ptr<Search> start_search_in(const SearchSpace& space, const Host& host,
                                         std::string_view algorithm,
                                         std::span<const std::uint64_t> seeds,
-                                        const Parameters& parameters, Kernel kernel) {
-  if (const Graph* graph = space.as_graph())
-    return start_hosted_search(host, *graph, algorithm, seeds, parameters, kernel);
-  return start_checked(algorithm, {nullptr,
-                                   &space,
-                                   parameters,
-                                   {seeds.begin(), seeds.end()},
-                                   Kernel::kScalar,
-                                   std::make_shared<Host>(host)});
+                                        const Parameters& parameters, Kernel kernel,
+                                        const EscapeRule& escape) {
+  const Graph* graph = space.as_graph();
+  return start_checked(algorithm, {.graph = graph,
+                                   .space = graph != nullptr ? nullptr : &space,
+                                   .parameters = parameters,
+                                   .seeds = {seeds.begin(), seeds.end()},
+                                   .kernel = graph != nullptr ? kernel : Kernel::kScalar,
+                                   .host = std::make_shared<Host>(host),
+                                   .encoding = &space,
+                                   .escape = escape});
 }
 
 }  // namespace vlr

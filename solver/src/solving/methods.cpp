@@ -107,6 +107,13 @@ Algorithm on_islands(std::string_view name, std::string_view help, Needs needs,
           .needs = needs};
 }
 
+Algorithm climbing(std::string_view name, std::string_view help, std::vector<Parameter> more = {}) {
+  more.insert(more.begin(), {kDFactor, kListSize, kGrowth});
+  Algorithm algorithm = in_runs(name, help, std::move(more));
+  algorithm.climbs = true;
+  return algorithm;
+}
+
 Algorithm counting_flips(Algorithm algorithm) {
   algorithm.evaluation = kFlip;
   return algorithm;
@@ -119,20 +126,16 @@ Algorithm proving(Algorithm algorithm) {
 
 std::vector<Method> methods_in_runs() {
   return {
-      {.algorithm =
-           in_runs("vlr", "the paper's Visited-Local-Region", {kDFactor, kListSize, kGrowth}),
-       .start = start_vlr},
-      {.algorithm =
-           in_runs("vlh", "the paper's Visited-Local-Hill", {kDFactor, kListSize, kGrowth}),
-       .start = start_vlh},
-      {.algorithm = in_runs("vlr-adaptive", "VLR that chooses d as it goes, starting from d_factor",
-                            {kDFactor, kListSize, kGrowth, kRepeatShare}),
+      {.algorithm = climbing("vlr", "the paper's Visited-Local-Region"), .start = start_vlr},
+      {.algorithm = climbing("vlh", "the paper's Visited-Local-Hill"), .start = start_vlh},
+      {.algorithm = climbing(
+           "vlr-adaptive", "VLR that chooses d as it goes, starting from d_factor", {kRepeatShare}),
        .start = start_vlr},
       {.algorithm = in_runs("sa", "simulated annealing", {kHot, kCold, kSweeps}),
        .start = start_annealing,
        .roles = roles::on_a_black_box(0.1)},
-      {.algorithm = in_runs("vlr-scaled", "VLR that measures its unit from the problem",
-                            {kDFactor, kListSize, kGrowth, kUnitFactor}),
+      {.algorithm =
+           climbing("vlr-scaled", "VLR that measures its unit from the problem", {kUnitFactor}),
        .start = start_scaled_vlr,
        .roles = roles::on_a_black_box(0.1)},
       {.algorithm = in_runs("ea", "the (1+1) evolutionary algorithm", {}, true),

@@ -108,12 +108,22 @@ class Call {
     incumbent_ = std::make_unique<Incumbent>(*space_, options_.target);
     pool_.for_each(batches_.size(), [&](std::size_t i) {
       if (i > 0) deadline_.enforce();
-      batches_[i].search = start_search_in(*searched_space_, host_, options_.algorithm,
-                                           batches_[i].seeds, options_.parameters, options_.kernel);
+      batches_[i].search =
+          start_search_in(*searched_space_, host_, options_.algorithm, batches_[i].seeds,
+                          options_.parameters, options_.kernel, escape_of(batches_[i]));
       batches_[i].search->keep(options_.solutions > 1 ? count_to_keep() : 0);
       for (const Bits& start : options_.starts)
         batches_[i].search->offer(space_->assignment_of(start));
     });
+  }
+
+  /// A search numbers only its own runs.
+  [[nodiscard]] EscapeRule escape_of(const Batch& batch) const {
+    if (!options_.escape) return {};
+    return [this, earlier_runs = batch.seeds[0] - options_.seed](Climb climb) {
+      climb.run += earlier_runs;
+      return options_.escape(climb);
+    };
   }
 
   StopReason search() {

@@ -28,6 +28,7 @@ void SolveOptions::check() const {
           "solutions must be from 1 to " + std::to_string(kMaxSolutions));
   require(min_distance >= 1, "min_distance must be at least 1");
   static_cast<void>(find_algorithm(algorithm).resolve(parameters));
+  if (escape) find_algorithm(algorithm).check_takes_a_rule(parameters);
   choose_kernel(kernel_name(kernel));
 }
 

@@ -24,6 +24,13 @@ FlipState TermSpace::new_state() const {
                              : FlipState::of(TermState<false>(table_));
 }
 
+SearchSpace::Ruler TermSpace::ruler() const {
+  const Scale& scale = table_.scale;
+  const double step =
+      std::ldexp(static_cast<double>(std::max<std::int64_t>(scale.divisor, 1)), -scale.exponent);
+  return {to_double(estimate(0)), direction() * step};
+}
+
 SearchSpace::Costs TermSpace::costs() const {
   const std::size_t literals = table_.terms.items.size();
   const std::size_t width = table_.has_parities ? literals / (table_.terms.size() + 1) + 1 : 3;

@@ -30,6 +30,7 @@ class TermSpace : public SearchSpace {
     return table_.rows.fixings.restrict(solution);
   }
   [[nodiscard]] std::int64_t unit() const override { return table_.typical_weight; }
+  [[nodiscard]] Ruler ruler() const override;
   [[nodiscard]] Costs costs() const override;
   /// That of a solution in which every term is at its best.
   [[nodiscard]] std::int64_t highest_score() const final { return table_.score(0, 0); }

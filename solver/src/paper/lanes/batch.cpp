@@ -218,9 +218,12 @@ void Batch::escape(std::uint64_t lanes) {
   for_each_lane(lanes, [&](std::size_t lane) {
     work_limit_.count(key_.size() / 8);
     sweeper_.extract(y_is_region_ ? y_.data() : lanes_.sides.data(), lane, key_);
-    runs_[lane].memory.escape(key_, y_is_region_ ? y_value_[lane] : value_[lane], threshold_[lane]);
+    RunState& run = runs_[lane];
+    run.result.evaluations = evaluations_;
+    run.memory.escape(key_, y_is_region_ ? y_value_[lane] : value_[lane], threshold_[lane],
+                      run.result);
     if (!y_is_region_) return;
-    if ((best_is_y_ & bit(lane)) != 0) runs_[lane].result.solution = key_;
+    if ((best_is_y_ & bit(lane)) != 0) run.result.solution = key_;
     y_value_[lane] = value_[lane];
     y_after_[lane] = 0;
   });

@@ -43,6 +43,9 @@ class Batch {
   [[nodiscard]] const ImprovementLog& improvements(std::size_t lane) const {
     return runs_[lane].improvements;
   }
+  [[nodiscard]] const Memory& memory(std::size_t lane) const { return runs_[lane].memory; }
+  [[nodiscard]] std::int64_t value(std::size_t lane) const { return value_[lane]; }
+  [[nodiscard]] std::int64_t threshold(std::size_t lane) const { return threshold_[lane]; }
 
   /// Between sweeps: raises every threshold, and returns the lanes that had been stuck.
   std::uint64_t raise_thresholds();

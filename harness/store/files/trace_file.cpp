@@ -1,10 +1,11 @@
-#include "harness/store/trace_file.hpp"
+#include "harness/store/files/trace_file.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
 
 #include "analysis/output/csv.hpp"
-#include "harness/store/result_folder.hpp"
+#include "harness/store/files/run_row.hpp"
+#include "harness/system/files.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {

@@ -1,10 +1,11 @@
-#include "harness/store/setup_file.hpp"
+#include "harness/store/files/setup_file.hpp"
 
 #include <fmt/format.h>
 
 #include <map>
 
 #include "analysis/output/csv.hpp"
+#include "harness/system/files.hpp"
 
 namespace vlr {
 namespace {

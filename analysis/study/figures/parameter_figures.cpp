@@ -1,4 +1,4 @@
-#include "analysis/study/parameter_figures.hpp"
+#include "analysis/study/figures/parameter_figures.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -28,7 +28,12 @@ std::vector<Line> lines_along(const Study& study, const std::string& parameter) 
     const Variant& variant = study.variants[v];
     Parameters others = variant.parameters;
     if (others.erase(parameter) == 0 || variant.not_given.contains(parameter)) continue;
-    const std::string solver = variant.is_function ? variant.grid_name() : variant.algorithm;
+    const bool is_a_users = variant.algorithm.empty() || variant.has_a_rule;
+    std::string solver = is_a_users ? variant.grid_name() : variant.algorithm;
+    for (const auto& [key, text] : variant.texts) {
+      const std::string setting = fmt::format(" {}={}", key, text);
+      if (variant.name.find(setting) != std::string::npos) solver += setting;
+    }
     auto line = std::find_if(lines.begin(), lines.end(), [&](const Line& l) {
       return l.algorithm == solver && l.others == others;
     });

@@ -1,11 +1,13 @@
-#include "harness/store/run_row.hpp"
+#include "harness/store/files/run_row.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 
 #include <cmath>
 #include <stdexcept>
 
 #include "analysis/output/csv.hpp"
+#include "harness/system/files.hpp"
 #include "instances/text/digest.hpp"
 #include "instances/text/input_error.hpp"
 #include "instances/text/number.hpp"
@@ -35,6 +37,11 @@ std::string leading_fields(const RunRow& row) {
 
 std::string trailing_fields(const RunRow& row) {
   return fmt::format("{},{},{}", row.status, analysis::csv_text(row.reason), row.digest);
+}
+
+std::filesystem::path cell_folder(const Study& study, const RunKey& key) {
+  return std::filesystem::path(file_name_for(study.config.instances[key.instance].name)) /
+         file_name_for(study.config.variants[key.variant].name);
 }
 
 }  // namespace
@@ -74,8 +81,28 @@ RunRow RunRow::parse(std::string_view line) {
         fmt::format("the row of {}, {}, run {} was altered: it fails its check", row.instance,
                     row.variant, row.run));
   }
-  if (row.status != kFailed) to_real(row.best);
+  if (row.status != kFailed && !(row.status == kInfeasible && row.best.empty())) to_real(row.best);
   return row;
+}
+
+std::filesystem::path trace_path(const std::filesystem::path& folder, const Study& study,
+                                 const RunKey& key) {
+  return folder / "traces" / cell_folder(study, key) / fmt::format("{}.csv", key.run);
+}
+
+std::filesystem::path log_path(const std::filesystem::path& folder, const Study& study,
+                               const RunKey& key) {
+  return folder / "logs" / cell_folder(study, key) / fmt::format("{}.txt", key.run);
+}
+
+void write_log(const std::filesystem::path& path, std::string_view printed, RunRow& row) {
+  row.log_digest = printed.empty() ? "" : run_digest("", printed);
+  if (printed.empty()) {
+    std::filesystem::remove(path);  // An earlier try at this run may have left one.
+    return;
+  }
+  std::filesystem::create_directories(path.parent_path());
+  File(path, O_WRONLY | O_CREAT | O_TRUNC).write(printed);
 }
 
 std::string run_digest(std::string_view solution, std::string_view trace) {

@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <string>
 
-#include "harness/store/result_folder.hpp"
+#include "harness/store/files/run_row.hpp"
 
 namespace vlr {
 
