@@ -79,7 +79,8 @@ Export as_opb(const AnyProblem& problem) {
       .named_variables = std::max(form->objective.products().variables(), form->rows.variables()),
       .write = [=](Output& output) { write_opb(*form, output); },
       .value = [=](const Bits& sides) { return form->objective.value(sides); },
-      .own_value = by_factor(form->factor, form->shift)};
+      .own_value = by_factor(form->factor, form->shift),
+      .factor = form->factor};
 }
 
 Export as_wcnf(const AnyProblem& problem, bool is_bare) {
@@ -95,7 +96,8 @@ Export as_wcnf(const AnyProblem& problem, bool is_bare) {
                 write_lists(formula.soft(), "", output);
               },
           .value = [=](const Bits& sides) { return formula.value(sides); },
-          .own_value = by_factor(whole.factor, whole.shift)};
+          .own_value = by_factor(whole.factor, whole.shift),
+          .factor = whole.factor};
 }
 
 bool can_hold(std::string_view name, const AnyProblem& problem) {

@@ -27,6 +27,7 @@ struct Export {
   std::function<Bits(const Bits& sides)> solution_of = [](const Bits& sides) { return sides; };
   /// The problem's value for one of the file's objective, if that tells it.
   std::function<std::optional<Number>(const Number&)> own_value;
+  Number factor = 1;  ///< For OPB and WCNF: what one unit of that objective is worth.
 };
 
 std::vector<std::string_view> export_formats();

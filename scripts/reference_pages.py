@@ -24,7 +24,7 @@ NOTICE = "<!-- `make docs` writes this page from {}. Edit that, and not this. --
 # In the order in which a reader meets them. Any other public name follows.
 FIRST_NAMES = (
     "solve max_cut qubo ising constrained polynomial maxsat read bound algorithms Model Answer "
-    "Solution Progress Bound Rows Algorithm study Run sampler Results load merge"
+    "Solution Progress Climb Bound Rows Algorithm study Run sampler Results load merge"
 )
 
 

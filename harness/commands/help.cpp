@@ -40,8 +40,10 @@ std::string algorithm_help() {
 std::string format_help() {
   std::string text = "\nFormats:\n";
   for (const Format& format : formats()) {
-    text += help_line(fmt::format("  {:<14}", format.name),
-                      fmt::format("{}{}", format.help, format.is_written() ? "" : " (read only)"));
+    text +=
+        help_line(fmt::format("  {:<14}", format.name),
+                  fmt::format("{}{}", format.help,
+                              format.is_written() || format.name == "opb" ? "" : " (read only)"));
   }
   return text;
 }

@@ -9,6 +9,7 @@
 #include "instances/builtin/palubeckis.hpp"
 #include "instances/builtin/problem_kinds.hpp"
 #include "instances/conversion.hpp"
+#include "instances/export.hpp"
 #include "instances/text/input_error.hpp"
 
 namespace vlr {
@@ -16,13 +17,10 @@ namespace {
 
 namespace fs = std::filesystem;
 
-const Format& format_to_write(const Arguments& arguments) {
-  std::vector<std::string_view> written;
-  for (const Format& format : formats()) {
-    if (!format.is_written()) continue;
-    if (format.name == arguments.text("to")) return format;
-    written.push_back(format.name);
-  }
+std::string format_to_write(const Arguments& arguments) {
+  const std::vector<std::string_view> written = export_formats();
+  const std::string name = arguments.text("to").value_or("");
+  if (std::ranges::count(written, name) > 0) return name;
   throw InputError(fmt::format("--to takes one of {}", fmt::join(written, ", ")));
 }
 
@@ -54,8 +52,20 @@ void save(const std::string& path, const std::function<void(Output&)>& write) {
   replacement->commit();
 }
 
+/// The formats of the competitions take problems of other kinds too, with whole weights.
+void convert_for_a_competition(const Instance& instance, const std::string& format,
+                               const std::string& out, std::FILE* notes) {
+  const Export exported = export_as(instance, format);
+  save(out, exported.write);
+  const Number shift = exported.own_value(0).value_or(0);
+  fmt::print(
+      notes,
+      "{}: {}, minimize\ninput value = {} * (output value) {}\nSolutions stay as they are.\n", out,
+      format, to_text(exported.factor), signed_text(shift));
+}
+
 int run_convert(const Arguments& arguments) {
-  const Format& format = format_to_write(arguments);
+  const std::string name = format_to_write(arguments);
   const Source source = arguments.source();
   const std::string& out = arguments.operands[1];
   if (std::error_code ignored; fs::equivalent(out, source.location, ignored)) {
@@ -65,6 +75,11 @@ int run_convert(const Arguments& arguments) {
   describe_instance(source.location, instance);
   std::FILE* notes = out == "-" ? stderr : stdout;
   const AnyProblem& problem = instance.problem();
+  if (name == "opb" || name == "wcnf-2022" || (name == "wcnf" && problem.kind() != "maxsat")) {
+    convert_for_a_competition(instance, name, out, notes);
+    return 0;
+  }
+  const Format& format = find_format(name);
   if (format.write_problem != nullptr &&
       (format.writer.write == nullptr || problem.quadratic() == nullptr)) {
     if (!format.write_problem(problem, nullptr)) {

@@ -60,11 +60,13 @@ InstanceEntry single_instance(const std::string& written, const fs::path& direct
 }
 
 std::vector<std::string> built_in_range(std::string_view written) {
-  if (written == "gset") return gset_names();
+  std::vector<std::string> gset = gset_names();
+  gset.pop_back();  // It is another copy of G23.
+  if (written == "gset") return gset;
   for (const std::string_view dash : {"-", "\u2013"}) {
     const std::size_t at = written.find(dash);
     if (at == std::string_view::npos) continue;
-    for (const std::vector<std::string>& names : {gset_names(), palubeckis_names()}) {
+    for (const std::vector<std::string>& names : {gset, palubeckis_names()}) {
       const auto first = std::ranges::find(names, written.substr(0, at));
       const auto last = std::find(first, names.end(), written.substr(at + dash.size()));
       if (last != names.end()) return {first, last + 1};

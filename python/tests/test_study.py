@@ -379,7 +379,7 @@ def test_spare_runs_are_announced_and_can_be_kept():
         ({"instances": ["nowhere.txt"]}, ValueError, "nowhere.txt: no such file"),
         ({"instances": [np.eye(2)]}, TypeError, "vlr.Model"),
         ({"variants": {"a": 5}}, TypeError, "'a' must be a function"),
-        ({"variants": {"a": {"function": climber, "flips": "two"}}}, ValueError, "flips"),
+        ({"variants": {"a": {"function": climber, "flips": None}}}, ValueError, "flips"),
         ({"variants": {"a": lambda run, lock=LOCK: 0}}, ValueError, "cannot be sent"),
         ({"replace": "other"}, ValueError, "no such variant"),
         ({"shard": (3, 2)}, ValueError, "^`shard` takes I/N, with I from 1 to N"),

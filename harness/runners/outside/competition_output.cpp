@@ -54,7 +54,7 @@ class CompetitionOutput {
   void take_value(std::string_view text, const Cost& cost) {
     end_solution(false);
     const Number value = number_in_output(text.substr(0, text.find_first_of(" \t")));
-    reports_.take_claim(value);
+    reports_.take_claim(last_claim_.emplace(value));
     if (is_in_time(cost, false)) announced_.emplace_back(cost.core_seconds, value);
   }
 
@@ -62,9 +62,10 @@ class CompetitionOutput {
     using enum ReportedRun::Ending;
     if (status == "UNSUPPORTED") throw InputError("it says that it does not support this instance");
     claims_a_solution_ = status == "OPTIMUM FOUND" || status == "SATISFIABLE";
+    says_optimal_ = status == "OPTIMUM FOUND";
     if (status == "UNKNOWN") reports_.run.ending = kNothingFound;
     if (!is_in_time(cost, false)) return;
-    if (status == "OPTIMUM FOUND") reports_.run.ending = kOptimal;
+    if (says_optimal_) reports_.run.ending = kOptimal;
     if (status == "UNSATISFIABLE") reports_.run.ending = kNothingFeasible;
   }
 
@@ -99,9 +100,13 @@ class CompetitionOutput {
     const Claim claim = claim_in(std::exchange(values_, ""));
     count_ = 0;
     if (!claim.doubt.empty()) throw InputError(claim.doubt);
-    const bool was_announced =
-        !announced_.empty() &&
-        same_value(announced_.back().second, reports_.input.value(claim.solution));
+    const Number value = reports_.input.value(claim.solution);
+    const bool was_announced = !announced_.empty() && same_value(announced_.back().second, value);
+    // A MaxSAT solver may pay for a clause that its solution happens to satisfy. That is no lie,
+    // unless it calls the sum optimal.
+    if (last_claim_ && reports_.input.ending == ".wcnf" && !says_optimal_ &&
+        is_better(value, *last_claim_, Sense::kMinimize))
+      reports_.take_claim(value);
     const bool counts = is_in_time(came_at_, was_announced);
     if (!counts && !late_at_) late_at_ = timed_.since_the_signal(came_at_);
     reports_.take_solution(claim.solution, came_at_, counts);
@@ -114,6 +119,8 @@ class CompetitionOutput {
   bool has_digits_ = false;                           // Those are a string of 0 and 1.
   std::size_t count_ = 0;                             // The variables that they give a value.
   Cost came_at_;
+  std::optional<Number> last_claim_;
+  bool says_optimal_ = false;
   std::optional<double> late_at_;
   bool claims_a_solution_ = false;
 };

@@ -49,9 +49,12 @@ bool RunClock::is_in_time(const Cost& cost) const {
   return !budget_.is_timed() || spent_of(budget_, cost) <= budget_.seconds;
 }
 
-bool RunClock::is_overdue() const {
+bool RunClock::is_overdue(const Cost& cost) const {
   constexpr double kLongestStall = 0.5;
-  return now() - began_ > kLoadFactor * budget_.seconds + kLongestStall;
+  constexpr double kIdleShare = 0.05;
+  const bool is_idle = cost.core_seconds < kIdleShare * cost.seconds;
+  return cost.seconds > (is_idle ? budget_.seconds + kLongestStall
+                                 : kLoadFactor * budget_.seconds + grace_seconds_);
 }
 
 std::string RunClock::hang(double tree_seconds) const {

@@ -35,8 +35,8 @@ class RunClock {
   [[nodiscard]] Cost cost(double tree_seconds) const;
   /// Does a solution that comes at this cost still count?
   [[nodiscard]] bool is_in_time(const Cost& cost) const;
-  /// Has so much time passed by the clock that even a loaded machine would have spent the budget?
-  [[nodiscard]] bool is_overdue() const;
+  /// Has it waited, or had so little of the processor, that it will not spend its budget?
+  [[nodiscard]] bool is_overdue(const Cost& cost) const;
   /// Why the run must be killed; empty if it need not be.
   [[nodiscard]] std::string hang(double tree_seconds) const;
 

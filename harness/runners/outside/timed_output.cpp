@@ -78,7 +78,8 @@ class TimedProcess {
     if (context_.should_stop()) return "interrupted";
     if (std::string fault = process_.memory_fault(); !fault.empty()) return fault;
     if (signal_ == LimitSignal::kNone) return clock_.hang(tree_seconds);
-    if (!timed_.signalled_at && (spent_of(budget_, cost) >= signal_time() || clock_.is_overdue())) {
+    if (!timed_.signalled_at &&
+        (spent_of(budget_, cost) >= signal_time() || clock_.is_overdue(cost))) {
       process_.ask_to_end();
       timed_.signalled_at = cost;
     }
