@@ -98,7 +98,7 @@ def test_a_bad_rule_fails_its_own_runs_with_the_cause():
         "flag": "must return a number, not True",
         "negative": "0 or more, not -1",
         "nan": "not nan",
-        "raises": "KeyError: 'raises' (in rule, test_rules.py:",
+        "raises": "KeyError: 'raises' (in rule, line ",
         "hang": "hung",
         "crash": "exit status 3",
     }

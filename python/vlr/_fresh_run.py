@@ -208,7 +208,10 @@ def _reason_for(error: BaseException) -> str:
     """With the last place outside this package."""
     frames = traceback.extract_tb(error.__traceback__)
     own = [f for f in frames if os.path.dirname(f.filename) != os.path.dirname(__file__)]
-    place = f" (in {own[-1].name}, {Path(own[-1].filename).name}:{own[-1].lineno})" if own else ""
+    place = ""
+    if own:  # A function that was sent from memory has no file.
+        file = "line " if own[-1].filename.startswith("<") else f"{Path(own[-1].filename).name}:"
+        place = f" (in {own[-1].name}, {file}{own[-1].lineno})"
     text = " ".join(f"{type(error).__name__}: {error}".split()).removesuffix(":")
     return (
         _core.without_private_text(text.encode(errors="replace").decode())[:_LONGEST_REASON] + place

@@ -44,22 +44,38 @@ std::size_t dense_tail(const std::vector<TracePoint>& values) {
   return is_dense ? values.size() - first : 0;
 }
 
-void add_climbs(const Study& study, const Run& run, const std::string& variant, Figure& figure) {
-  const std::vector<TracePoint>& values = run.watched.at("value");
-  const std::vector<TracePoint>& thresholds = run.watched.at("threshold");
-  figure.panels.push_back(
-      {variant + ": the whole run",
-       {line_of(study, run, values, "value", 0), line_of(study, run, thresholds, "threshold", 1)}});
-  const std::size_t tail = std::min(dense_tail(values), thresholds.size());
-  if (tail == 0) return;
-  Panel last = {variant + ": its last climbs",
-                {line_of(study, run, std::span(values).last(tail), "value", 0),
-                 line_of(study, run, std::span(thresholds).last(tail), "threshold", 1)}};
-  // Counted from the end, so that the ticks differ in their first digits.
-  for (Series& series : last.series) {
+/// The value and the threshold, from so many logged values before the end.
+Panel climbs_panel(const Study& study, const Run& run, std::string title, std::size_t count) {
+  Panel panel = {std::move(title)};
+  for (const char* name : {"threshold", "value"}) {
+    const std::span values(run.watched.at(name));
+    panel.series.push_back(line_of(study, run, values.last(std::min(count, values.size())), name, 1 - panel.series.size()));
+  }
+  return panel;
+}
+
+/// Its effort counts from the end of the run, so that the ticks differ in their first digits.
+Panel last_climbs_panel(const Study& study, const Run& run, const std::string& variant) {
+  Panel panel = climbs_panel(study, run, variant + ": its last climbs", dense_tail(run.watched.at("value")));
+  for (Series& series : panel.series) {
     for (Point& point : series.points) point.x -= total_effort(study, run);
   }
-  figure.panels.push_back(std::move(last));
+  return panel;
+}
+
+/// Up to four round ones, which is what fits beside numbers of this length. Every panel starts or
+/// ends at 0.
+void set_ticks(Panel& panel) {
+  double far = 0;
+  for (const Series& series : panel.series) {
+    for (const Point& point : series.points) far = std::abs(point.x) > std::abs(far) ? point.x : far;
+  }
+  if (far == 0) far = 1;
+  const double decade = std::pow(10.0, std::floor(std::log10(std::abs(far) / 3)));
+  const double share = std::abs(far) / 3 / decade;
+  const double step = decade * (share <= 2 ? 2 : share <= 5 ? 5 : 10);
+  panel.x = {std::min(far, 0.0), std::max(far, 0.0)};
+  for (int k = 0; k * step <= std::abs(far); ++k) panel.x.ticks.push_back({std::copysign(k * step, far) + 0.0});
 }
 
 }  // namespace
@@ -79,20 +95,27 @@ Figure dynamics_figure(const Study& study) {
       {effort_unit(study)},
       {"logged value"}};
   std::map<std::string, std::vector<Series>> by_name;
-  std::size_t climbers = 0;
+  std::vector<Panel> whole_runs;
   for (std::size_t v = 0; v < study.variants.size(); ++v) {
     const Run* run = first_watched((*row)[v]);
     if (run == nullptr) continue;
     const std::string& variant = study.variants[v].name;
     const bool climbs = run->watched.contains("value") && run->watched.contains("threshold");
-    if (climbs && ++climbers <= kMostClimbers) add_climbs(study, *run, variant, figure);
+    if (climbs && whole_runs.size() < kMostClimbers) {
+      whole_runs.push_back(climbs_panel(study, *run, variant + ": the whole run", SIZE_MAX));
+      if (dense_tail(run->watched.at("value")) > 0) figure.panels.push_back(last_climbs_panel(study, *run, variant));
+    }
     for (const auto& [name, values] : run->watched) {
       if (climbs && (name == "value" || name == "threshold")) continue;
       if (by_name.size() < kMostNames || by_name.contains(name))
         by_name[name].push_back(line_of(study, *run, values, variant, 2 + v));
     }
   }
+  // The whole runs begin the second row.
   for (auto& [name, series] : by_name) figure.panels.push_back({name, std::move(series)});
+  const std::size_t second_row = std::min(figure.panels.size(), (figure.panels.size() + whole_runs.size()) / 2);
+  figure.panels.insert(figure.panels.begin() + static_cast<std::ptrdiff_t>(second_row), whole_runs.begin(), whole_runs.end());
+  for (Panel& panel : figure.panels) set_ticks(panel);
   return figure;
 }
 
