@@ -96,24 +96,26 @@ TEST_F(AnySolver, AProgramGetsTheFormatThatItAsksForAndItsSolutionIsMappedBack) 
     return outcomes("a").at("p");
   };
   EXPECT_EQ(
-      outcome("rows.lp",
-              "grep -q Binary \\\"$0\\\" && printf 'solution 11\\\\nsolution 01\\\\nsolution 10\\\\n'", ""),
+      outcome(
+          "rows.lp",
+          "grep -q Binary \\\"$0\\\" && printf 'solution 11\\\\nsolution 01\\\\nsolution 10\\\\n'",
+          ""),
       "ok 4.5 ");
-  EXPECT_EQ(
-      outcome("rows.lp", "grep -q 'min: -20 x1 -30 x2' \\\"$0\\\" && printf 'o -30\\\\nv -x1 x2\\\\n'",
-              R"(, "input": "opb", "output": "competition")"),
-      "ok 4.5 ");
+  EXPECT_EQ(outcome("rows.lp",
+                    "grep -q 'min: -20 x1 -30 x2' \\\"$0\\\" && printf 'o -30\\\\nv -x1 x2\\\\n'",
+                    R"(, "input": "opb", "output": "competition")"),
+            "ok 4.5 ");
   EXPECT_EQ(outcome("rows.lp",
                     "printf 'solution status: optimal solution found\\\\nobjective value: "
                     "4.5\\\\nx1 1\\\\nConstant 1\\\\n' >'{solution}'",
                     ""),
             "ok 4.5 done");
-  EXPECT_EQ(
-      outcome("cubic.opb", "grep -q product= \\\"$0\\\" && printf 'value -3\\\\nsolution 111\\\\n'", ""),
-      "ok -3 ");
-  EXPECT_EQ(
-      outcome("f.wcnf", "grep -q '^h 1 2 0' \\\"$0\\\" && echo solution 100", R"(, "input": "wcnf-2022")"),
-      "ok 3 ");
+  EXPECT_EQ(outcome("cubic.opb",
+                    "grep -q product= \\\"$0\\\" && printf 'value -3\\\\nsolution 111\\\\n'", ""),
+            "ok -3 ");
+  EXPECT_EQ(outcome("f.wcnf", "grep -q '^h 1 2 0' \\\"$0\\\" && echo solution 100",
+                    R"(, "input": "wcnf-2022")"),
+            "ok 3 ");
   write_config(R"("rows.lp")",
                R"({"name": "p", "command": ["cat", "{instance}"], "input": "wcnf"})");
   EXPECT_THAT(fails(2, "vlr run s.json"), AllOf(HasSubstr("rows.lp"), HasSubstr("are opb, lp")));

@@ -69,7 +69,9 @@ def test_a_function_has_its_instances_budget_and_its_limit_on_memory():
     instances = [{"path": "G11-G12", "budget": {"evaluations": 5}}, "G13"]
     variants = {"f": {"function": solve, "megabytes": [1, 150], "memory_mb": 100}}
     with pytest.warns(UserWarning, match="3 of 6 runs failed.*out of memory"):
-        results = vlr.study(instances=instances, variants=variants, runs=1, budget={"evaluations": 7})
+        results = vlr.study(
+            instances=instances, variants=variants, runs=1, budget={"evaluations": 7}
+        )
     assert list(results.runs.query("status == 'ok'").evaluations) == [5, 5, 7]
 
 

@@ -137,7 +137,12 @@ def _variant_entry(name: str | None, item: Any, scratch: Path, budget: Any) -> E
         entry["name"] = name
     start = Path(entry.get("directory", ".")).absolute()
     rule = entry.get("escape")
-    if "escape" in entry and "function" not in entry and "command" not in entry and not isinstance(rule, str | os.PathLike):
+    if (
+        "escape" in entry
+        and "function" not in entry
+        and "command" not in entry
+        and not isinstance(rule, str | os.PathLike)
+    ):
         if not callable(rule):
             raise TypeError(f"escape must be a function, not {rule!r}")
         name = entry.setdefault("name", getattr(rule, "__name__", type(rule).__name__))

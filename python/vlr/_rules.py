@@ -25,7 +25,9 @@ def own_copy(pickled: bytes, seed: int, keywords: Mapping[str, Any], imports: Im
     rule: Any = _functions.load(pickled, seed)
     rule = functools.partial(rule, **keywords) if keywords else rule
     generator, bits = random.Random(seed), np.random.MT19937(seed)
-    methods = {name: getattr(generator, name) for name in random.__all__ if hasattr(generator, name)}
+    methods = {
+        name: getattr(generator, name) for name in random.__all__ if hasattr(generator, name)
+    }
     take_methods, take_bits = vars(random).update, np.random.set_bit_generator
 
     def call(climb: Climb) -> float:

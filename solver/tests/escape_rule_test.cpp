@@ -73,8 +73,8 @@ TEST(EscapeRule, SeesTheProblemsOwnValuesAndTheNumberOfEachRun) {
     ASSERT_EQ(bests.size(), 5);
     EXPECT_EQ(bests.rbegin()->first, 5);
     double least = HUGE_VAL;
-for (const auto& [run, best] : bests) least = std::min(least, best);
-EXPECT_NEAR(least, answer.value, 1e-4);
+    for (const auto& [run, best] : bests) least = std::min(least, best);
+    EXPECT_NEAR(least, answer.value, 1e-4);
   }
 }
 

@@ -49,14 +49,16 @@ Panel climbs_panel(const Study& study, const Run& run, std::string title, std::s
   Panel panel = {std::move(title)};
   for (const char* name : {"threshold", "value"}) {
     const std::span values(run.watched.at(name));
-    panel.series.push_back(line_of(study, run, values.last(std::min(count, values.size())), name, 1 - panel.series.size()));
+    panel.series.push_back(line_of(study, run, values.last(std::min(count, values.size())), name,
+                                   1 - panel.series.size()));
   }
   return panel;
 }
 
 /// Its effort counts from the end of the run, so that the ticks differ in their first digits.
 Panel last_climbs_panel(const Study& study, const Run& run, const std::string& variant) {
-  Panel panel = climbs_panel(study, run, variant + ": its last climbs", dense_tail(run.watched.at("value")));
+  Panel panel =
+      climbs_panel(study, run, variant + ": its last climbs", dense_tail(run.watched.at("value")));
   for (Series& series : panel.series) {
     for (Point& point : series.points) point.x -= total_effort(study, run);
   }
@@ -68,14 +70,16 @@ Panel last_climbs_panel(const Study& study, const Run& run, const std::string& v
 void set_ticks(Panel& panel) {
   double far = 0;
   for (const Series& series : panel.series) {
-    for (const Point& point : series.points) far = std::abs(point.x) > std::abs(far) ? point.x : far;
+    for (const Point& point : series.points)
+      far = std::abs(point.x) > std::abs(far) ? point.x : far;
   }
   if (far == 0) far = 1;
   const double decade = std::pow(10.0, std::floor(std::log10(std::abs(far) / 3)));
   const double share = std::abs(far) / 3 / decade;
   const double step = decade * (share <= 2 ? 2 : share <= 5 ? 5 : 10);
   panel.x = {std::min(far, 0.0), std::max(far, 0.0)};
-  for (int k = 0; k * step <= std::abs(far); ++k) panel.x.ticks.push_back({std::copysign(k * step, far) + 0.0});
+  for (int k = 0; k * step <= std::abs(far); ++k)
+    panel.x.ticks.push_back({std::copysign(k * step, far) + 0.0});
 }
 
 }  // namespace
@@ -103,7 +107,8 @@ Figure dynamics_figure(const Study& study) {
     const bool climbs = run->watched.contains("value") && run->watched.contains("threshold");
     if (climbs && whole_runs.size() < kMostClimbers) {
       whole_runs.push_back(climbs_panel(study, *run, variant + ": the whole run", SIZE_MAX));
-      if (dense_tail(run->watched.at("value")) > 0) figure.panels.push_back(last_climbs_panel(study, *run, variant));
+      if (dense_tail(run->watched.at("value")) > 0)
+        figure.panels.push_back(last_climbs_panel(study, *run, variant));
     }
     for (const auto& [name, values] : run->watched) {
       if (climbs && (name == "value" || name == "threshold")) continue;
@@ -113,8 +118,10 @@ Figure dynamics_figure(const Study& study) {
   }
   // The whole runs begin the second row.
   for (auto& [name, series] : by_name) figure.panels.push_back({name, std::move(series)});
-  const std::size_t second_row = std::min(figure.panels.size(), (figure.panels.size() + whole_runs.size()) / 2);
-  figure.panels.insert(figure.panels.begin() + static_cast<std::ptrdiff_t>(second_row), whole_runs.begin(), whole_runs.end());
+  const std::size_t second_row =
+      std::min(figure.panels.size(), (figure.panels.size() + whole_runs.size()) / 2);
+  figure.panels.insert(figure.panels.begin() + static_cast<std::ptrdiff_t>(second_row),
+                       whole_runs.begin(), whole_runs.end());
   for (Panel& panel : figure.panels) set_ticks(panel);
   return figure;
 }
