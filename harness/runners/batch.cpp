@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "harness/system/clock.hpp"
-
 namespace vlr {
 namespace {
 
@@ -32,7 +30,7 @@ void BatchOrder::transfer(Serialiser& serialiser) {
   for (std::size_t k = 0; k < names.size(); ++k) parameters[names[k]] = values[k];
 }
 
-Batch::Batch(const SearchSpace& space, BatchOrder order, const Host& host, ProcessorClock clock,
+Batch::Batch(const SearchSpace& space, BatchOrder order, const Host& host, Clock clock,
              const EscapeRule& escape)
     : space_(space),
       order_(std::move(order)),
@@ -51,11 +49,11 @@ Batch::Batch(const SearchSpace& space, BatchOrder order, const Host& host, Proce
 }
 
 void Batch::charge(const std::function<void()>& work) {
-  const double began = now();
-  const double processor_began = clock_();
+  const Cost began = clock_();
   work();
-  core_seconds_ += clock_() - processor_began;
-  seconds_ += now() - began;
+  const Cost ended = clock_();
+  core_seconds_ += ended.core_seconds - began.core_seconds;
+  seconds_ += ended.seconds - began.seconds;
 }
 
 std::uint64_t Batch::last_evaluation() const {

@@ -8,6 +8,7 @@
 
 #include "harness/runners/reported_run.hpp"
 #include "harness/study/config.hpp"
+#include "harness/system/clock.hpp"
 #include "vlr/stop_reason.hpp"
 
 namespace vlr {
@@ -30,12 +31,12 @@ struct BatchOrder {
 
 class Batch {
  public:
-  /// A reading of the processor time that the batch is charged for.
-  using ProcessorClock = std::function<double()>;
+  /// A reading of the two clocks by which the batch is charged. Only differences count.
+  using Clock = std::function<Cost()>;
   using TakeRun = std::function<void(std::size_t lane, const ReportedRun&)>;
 
   /// The space must outlive it. The rule is told the lane, from 1, in place of the run's number.
-  Batch(const SearchSpace& space, BatchOrder order, const Host& host, ProcessorClock clock,
+  Batch(const SearchSpace& space, BatchOrder order, const Host& host, Clock clock,
         const EscapeRule& escape = {});
 
   /// Searches for up to a fifth of a second, and gives each run that then ends to `take`.
@@ -66,7 +67,7 @@ class Batch {
   const SearchSpace& space_;
   BatchOrder order_;
   bool is_cooperative_;
-  ProcessorClock clock_;
+  Clock clock_;
   std::unique_ptr<Search> search_;
   std::vector<Incumbent> incumbents_;
   std::vector<ReportedRun> runs_;

@@ -14,9 +14,9 @@ constexpr double kFlushSeconds = 1;
 constexpr std::size_t kFlushBytes = 1 << 20;
 
 /// A job that has the process to itself is charged for every thread.
-Batch::ProcessorClock processor_clock(const BatchOrder& order) {
+Batch::Clock clock_for(const BatchOrder& order) {
   return [id = order.own_threads > 0 ? CLOCK_PROCESS_CPUTIME_ID : CLOCK_THREAD_CPUTIME_ID] {
-    return seconds_on(id);
+    return Cost{now(), seconds_on(id)};
   };
 }
 
@@ -38,7 +38,7 @@ class SearchJob {
       : context_(context),
         job_(job),
         head_{job, order.seeds.size(), order.is_watched},
-        batch_(context.instance.space(), order, host_for(context, order), processor_clock(order)) {
+        batch_(context.instance.space(), order, host_for(context, order), clock_for(order)) {
     for (std::size_t lane = 0; lane < job.runs.size(); ++lane) {
       runs_.emplace_back(context, job.key(lane));
       if (context.folder.has(context.study, job.key(lane))) batch_.close(lane);
@@ -125,8 +125,8 @@ void solve_in_one_call(const JobContext& context, const Job& job, const BatchOrd
                           .kernel = order.kernel};
   if (order.budget.is_timed()) options.seconds = order.budget.seconds;
   if (!order.budget.is_timed()) options.evaluations = order.budget.evaluations;
-  const Batch::ProcessorClock clock = processor_clock(order);
-  const double began = clock();
+  const Batch::Clock clock = clock_for(order);
+  const double began = clock().core_seconds;
   const Answer answer = solve_problem(context.instance.problem(), options);
   const std::uint64_t spent = options.evaluations.value_or(answer.evaluations);
   const ReportedRun run = {.steps = {{spent, answer.exact_value}},
@@ -134,7 +134,7 @@ void solve_in_one_call(const JobContext& context, const Job& job, const BatchOrd
                            .evaluations = spent,
                            .evaluations_to_best = spent,
                            .seconds = answer.seconds,
-                           .core_seconds = clock() - began};
+                           .core_seconds = clock().core_seconds - began};
   context.folder.add({RunRecorder(context, job.key(0)).finish(run)}, true);
 }
 
@@ -145,9 +145,9 @@ class SearchRunner final : public Runner {
   }
   void run(const JobContext& context, const Job& job) override {
     const BatchOrder order = order_for(context, job);
-    order.algorithm == kDefaultAlgorithm&& needs_a_second_look(context.instance.space())
-        ? solve_in_one_call(context, job, order)
-        : SearchJob(context, job, order).run();
+    if (order.algorithm == kDefaultAlgorithm && needs_a_second_look(context.instance.space()))
+      return solve_in_one_call(context, job, order);
+    SearchJob(context, job, order).run();
   }
 };
 

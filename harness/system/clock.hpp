@@ -5,6 +5,12 @@
 
 namespace vlr {
 
+/// What a run has spent.
+struct Cost {
+  double seconds = 0;
+  double core_seconds = 0;
+};
+
 /// Seconds on a steady clock.
 inline double now() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();

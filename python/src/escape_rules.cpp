@@ -1,6 +1,8 @@
 // A Python function as VLR's escape rule: in a solve, and in the process of a study's batch.
 #include "python/src/escape_rules.hpp"
 
+#include <fmt/format.h>
+
 #include "harness/runners/batch.hpp"
 #include "python/src/job.hpp"
 #include "python/src/keeper.hpp"
@@ -30,6 +32,8 @@ double fall_by(nb::handle rule, const Climb& climb) {
 nb::bytes run_batch(const Problem& problem, const Text& order_bytes, Keeper& keeper,
                     const std::vector<nb::object>& rules, const nb::object& reason_for) {
   const auto order = from_bytes<BatchOrder>(order_bytes.bytes);
+  RunClock& clock = keeper.clock();
+  clock.count_long_steps(1);
   const std::unique_ptr<SearchSpace> space = problem->search_space({});
   std::vector<ReportedRun> runs(order.runs.size());
   std::vector<std::string> failures(order.seeds.size());
@@ -45,11 +49,10 @@ nb::bytes run_batch(const Problem& problem, const Text& order_bytes, Keeper& kee
     }
     return climb.d;
   };
-  RunClock& clock = keeper.clock();
   clock.start(keeper.tree_seconds());
   clock.count_long_steps(-1);
   Batch batch(
-      *space, order, {}, [&] { return keeper.tree_seconds(); }, escape);
+      *space, order, {}, [&] { return clock.cost(keeper.tree_seconds()); }, escape);
   while (!batch.open_lanes().empty()) {
     batch.take_turn([] { return false; },
                     [&](std::size_t lane, const ReportedRun& run) {
@@ -92,7 +95,12 @@ void bind_escape_rules(nb::module_& module) {
       .def_ro("d", &Climb::d)
       .def_ro("visits", &Climb::visits)
       .def_ro("evaluations", &Climb::evaluations)
-      .def_ro("run", &Climb::run);
+      .def_ro("run", &Climb::run)
+      .def("__repr__", [](const Climb& c) {
+        return fmt::format(
+            "Climb(value={}, best={}, threshold={}, d={}, visits={}, evaluations={}, run={})",
+            c.value, c.best, c.threshold, c.d, c.visits, c.evaluations, c.run);
+      });
   module.def("run_batch", run_batch);
 }
 

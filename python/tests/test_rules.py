@@ -35,7 +35,7 @@ def test_the_papers_rule_gives_the_papers_bits_in_a_solve_and_in_a_study():
     results = vlr.study(
         **SMALL | {"instances": {"G11": "G11", "real": real, "formula": formula}},
         variants={
-            "ours": {"algorithm": "vlr", "watch": True},
+            "ours": {"algorithm": "vlr", "escape": None, "watch": True},
             "mine": {"algorithm": "vlr", "escape": papers, "watch": True},
         },
         pair_seeds=True,
@@ -56,6 +56,20 @@ def test_the_papers_rule_gives_the_papers_bits_in_a_solve_and_in_a_study():
     results.archive("full", full=True)
     again = [sys.executable, "-m", "vlr", "run", "study.json", "--out", "../again"]
     subprocess.run([*again, "--reference", "."], cwd="full", check=True)
+
+
+def test_a_climb_that_ties_with_the_best_has_just_its_value():
+    weights, climbs = np.random.default_rng(0).normal(size=(12, 12)), []
+    box = vlr.Model.black_box(lambda x: x @ weights @ x, 12, maximize=False)
+
+    def rule(climb):
+        climbs.append(climb)
+        return climb.d
+
+    vlr.solve(box, algorithm="vlr", runs=1, evaluations=3000, escape=rule)
+    ties = [climb for climb in climbs if abs(climb.value - climb.best) < 1e-6]
+    assert ties and all(climb.value == climb.best for climb in ties)
+    assert repr(climbs[0]).startswith("Climb(value=")
 
 
 def test_each_run_has_its_own_state_and_generators(monkeypatch):
@@ -81,6 +95,43 @@ def test_each_run_has_its_own_state_and_generators(monkeypatch):
     assert set(together.status) == {"ok"} and list(together.power) == [1, 1, 1, 2, 2, 2]
     assert together.climbs.min() > 1
     assert list(together.check) == list(apart.check)
+
+
+def test_runs_share_no_generator_of_numba_and_no_module_that_a_rule_imports(monkeypatch):
+    monkeypatch.syspath_prepend(".")
+    Path("late_module.py").write_text(
+        "import numba, numpy as np\ncalls = []\ndraw = numba.njit(lambda: np.random.normal())\n"
+    )
+
+    def rule(climb):
+        import late_module
+
+        late_module.calls.append(climb.run)
+        assert set(late_module.calls) == {climb.run}
+        return climb.d * abs(late_module.draw() + np.random.normal())
+
+    keywords = SMALL | {"variants": {"r": {"escape": rule}}, "threads": 1}
+    together, apart = (vlr.study(**keywords, kernel=k, out=k).runs for k in ("auto", "scalar"))
+    assert set(together.status) == {"ok"} and together.climbs.min() > 1
+    assert list(together.check) == list(apart.check)
+    assert Path("auto/functions/imports/r/late_module.py").exists()
+
+
+@pytest.mark.parametrize("kind", ["seconds", "core_seconds"])
+def test_a_rules_imports_are_not_charged(kind, monkeypatch):
+    monkeypatch.syspath_prepend(".")
+    Path("slow_module.py").write_text(
+        "import time\nend = time.process_time() + 0.3\nwhile time.process_time() < end:\n    pass\n"
+    )
+
+    def rule(climb):
+        import slow_module  # noqa: F401
+
+        return climb.d
+
+    timed = {"instances": ["G11"], "runs": 1, "budget": {kind: 0.1}, "kernel": "scalar"}
+    run = vlr.study(**timed, variants={"r": {"escape": rule}}).runs.iloc[0]
+    assert run.climbs > 1 and run[kind] < 0.25
 
 
 def test_a_bad_rule_fails_its_own_runs_with_the_cause():

@@ -136,9 +136,10 @@ def _variant_entry(name: str | None, item: Any, scratch: Path, budget: Any) -> E
     if name is not None:
         entry["name"] = name
     start = Path(entry.get("directory", ".")).absolute()
-    rule = entry.get("escape")
+    if (rule := entry.get("escape")) is None:
+        entry.pop("escape", None)
     if (
-        "escape" in entry
+        rule is not None
         and "function" not in entry
         and "command" not in entry
         and not isinstance(rule, str | os.PathLike)

@@ -70,6 +70,7 @@ class FreshRun:
     number: int  # Among the worker's runs.
     compiled: _numba.Compiled
     run: Run | None = None
+    turns: _rules.Turns | None = None  # Only in a batch.
 
     def make(self, result_file: BinaryIO) -> NoReturn:
         own = os.getpid()
@@ -98,7 +99,7 @@ class FreshRun:
     def _on_load(self, module: str) -> None:
         if module == "numba":
             _numba.compile_once(self.compiled, self.number, self._uncharged)
-            _numba.seed(self.task.seeds[0] % 2**31)
+            _numba.seed(self.turns.seed if self.turns else self.task.seeds[0] % 2**31)
         _pickles.share_with_import(module)
 
     def _result(self) -> Result:
@@ -114,7 +115,8 @@ class FreshRun:
             os.chdir(task.directory)
             pickled = _functions.read(task.folder)
             if task.batch:
-                rules = [_rules.own_copy(pickled, s, task.parameters, imports) for s in task.seeds]
+                turns = self.turns = _rules.Turns(imports)
+                rules = [turns.own_copy(pickled, seed, task.parameters) for seed in task.seeds]
             else:
                 function = _functions.load(pickled, task.seeds[0])
         except Exception as error:
@@ -122,7 +124,10 @@ class FreshRun:
         for module in imports.loaded:
             _pickles.share_with_import(module)
         if task.batch:
+            # This run reports nothing. It stops the batch's clock for imports and compiling.
+            self.run = Run(model, task.seeds[0], task.budget, self.keeper, None)
             reported = _core.run_batch(model._core, task.batch, self.keeper, rules, _reason_for)
+            turns.end()
             failure = ""
         else:
             reported, failure = self._call(function, model)

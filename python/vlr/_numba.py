@@ -5,6 +5,8 @@ that moment, its options and its signature. So no run can tell that an earlier o
 """
 
 import contextlib
+import ctypes
+import functools
 import itertools
 import pickle
 import re
@@ -104,6 +106,24 @@ def seed(number: int) -> None:
 
     for state in _helperlib.rnd_get_np_state_ptr(), _helperlib.rnd_get_py_state_ptr():
         _helperlib.rnd_seed(state, number)
+
+
+@functools.cache
+def generators() -> list[memoryview]:
+    """The states of those generators, in the thread that first asks for them."""
+    from numba import _helperlib
+
+    class State(ctypes.Structure):  # As Numba's rnd_state_t starts.
+        _fields_ = (
+            ("index", ctypes.c_int),
+            ("words", ctypes.c_uint * 624),
+            ("has_gauss", ctypes.c_int),
+            ("gauss", ctypes.c_double),
+        )
+
+    places = _helperlib.rnd_get_np_state_ptr(), _helperlib.rnd_get_py_state_ptr()
+    as_bytes = ctypes.c_char * ctypes.sizeof(State)
+    return [memoryview(as_bytes.from_address(place)).cast("B") for place in places]
 
 
 def compile_once(

@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "harness/system/clock.hpp"
-
 namespace vlr {
 namespace {
 

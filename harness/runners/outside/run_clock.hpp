@@ -4,14 +4,9 @@
 #include <string>
 
 #include "harness/study/config.hpp"
+#include "harness/system/clock.hpp"
 
 namespace vlr {
-
-/// What a run has spent.
-struct Cost {
-  double seconds = 0;
-  double core_seconds = 0;
-};
 
 /// In the unit of a budget of time.
 double spent_of(const Budget& budget, const Cost& cost);

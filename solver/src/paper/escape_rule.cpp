@@ -18,6 +18,13 @@ double best_value(const SearchSpace* space, std::int64_t score) {
   return to_double(space->known_value(score).value_or(ruler.at(score)));
 }
 
+/// The best may be exact where a score is rounded to the nearest step. A rule must still find that
+/// a climb which ties with the best is equal to it.
+double climbs_value(const SearchSpace::Ruler& ruler, std::int64_t score, double best) {
+  const double value = ruler.at(score);
+  return std::abs(value - best) < 0.75 * std::abs(ruler.step) ? best : value;
+}
+
 /// A fall of so many times d, in units of the score. A whole multiple is exact whatever the weights
 /// are, so that the paper's rule keeps its bits.
 std::int64_t fall_of(double multiple, std::int64_t d) {
@@ -43,8 +50,9 @@ void follow_escape_rule(const SearchContext& context, std::vector<RunState>& run
         [rule = context.escape, space = context.user_space(), k](const Memory::Ending& ending) {
           const SearchSpace::Ruler ruler = ruler_of(space);
           const double d = std::abs(ruler.step) * static_cast<double>(ending.d);
-          const double fall = rule({.value = ruler.at(ending.value),
-                                    .best = best_value(space, ending.best),
+          const double best = best_value(space, ending.best);
+          const double fall = rule({.value = climbs_value(ruler, ending.value, best),
+                                    .best = best,
                                     .threshold = ruler.at(ending.threshold),
                                     .d = d,
                                     .visits = ending.visits,
