@@ -16,13 +16,18 @@ auto by_factor(const Number& factor, const Number& shift) {
   return [=](const Number& value) { return std::optional(plus(times(value, factor), shift)); };
 }
 
+void mark_variables(const LiteralLists& lists, std::vector<bool>& is_named) {
+  for (std::size_t k = 0; k < lists.size(); ++k) {
+    for (const Literal literal : lists[k]) is_named[variable_of(literal)] = true;
+  }
+}
+
 /// It is the graph that our own algorithms search.
 Export as_graph(const Instance& instance) {
   const Model& model = instance.model();
   const std::size_t size = model.variables() + (model.objective() == Objective::kCut ? 0 : 1);
   return {.ending = ".txt",
           .variables = size,
-          .named_variables = size,
           .write =
               [&](Output& output) {
                 const Graph& graph = instance.graph();
@@ -46,7 +51,6 @@ Export as_model(const Model& model, const Format& format) {
   const std::size_t size = conversion.model.variables();
   return {.ending = "." + std::string(format.name == "dimod-json" ? "json" : format.name),
           .variables = size,
-          .named_variables = size,
           .write =
               [=](Output& output) {
                 writer.write({conversion.model, {}, {}}, output);
@@ -65,7 +69,6 @@ Export as_model(const Model& model, const Format& format) {
 Export as_it_is(const AnyProblem& problem, const Format& format) {
   return {.ending = "." + std::string(format.name),
           .variables = problem.variables(),
-          .named_variables = problem.variables(),
           .write = [&](Output& output) { format.write_problem(problem, &output); },
           .value = [&](const Bits& sides) { return problem.value(sides); },
           .own_value = by_factor(1, 0)};
@@ -73,22 +76,29 @@ Export as_it_is(const AnyProblem& problem, const Format& format) {
 
 Export as_opb(const AnyProblem& problem) {
   const auto form = std::make_shared<PseudoBoolean>(pseudo_boolean_form(problem));
-  return {
-      .ending = ".opb",
-      .variables = problem.variables(),
-      .named_variables = std::max(form->objective.products().variables(), form->rows.variables()),
-      .write = [=](Output& output) { write_opb(*form, output); },
-      .value = [=](const Bits& sides) { return form->objective.value(sides); },
-      .own_value = by_factor(form->factor, form->shift),
-      .factor = form->factor};
+  std::vector<bool> is_named(problem.variables());
+  mark_variables(form->objective.products(), is_named);
+  for (std::size_t k = 0; k < form->rows.size(); ++k) {
+    for (const Coefficient& coefficient : form->rows[k]) is_named[coefficient.variable] = true;
+  }
+  return {.ending = ".opb",
+          .variables = problem.variables(),
+          .is_named = std::move(is_named),
+          .write = [=](Output& output) { write_opb(*form, output); },
+          .value = [=](const Bits& sides) { return form->objective.value(sides); },
+          .own_value = by_factor(form->factor, form->shift),
+          .factor = form->factor};
 }
 
 Export as_wcnf(const AnyProblem& problem, bool is_bare) {
   const WholeFormula whole = whole_formula(problem);
   const MaxSat& formula = whole.formula;
+  std::vector<bool> is_named(formula.variables());
+  mark_variables(formula.soft(), is_named);
+  mark_variables(formula.hard(), is_named);
   return {.ending = ".wcnf",
           .variables = formula.variables(),
-          .named_variables = std::max(formula.soft().variables(), formula.hard().variables()),
+          .is_named = std::move(is_named),
           .write =
               [=](Output& output) {
                 if (!is_bare) return static_cast<void>(write_wcnf(formula, &output));

@@ -18,8 +18,8 @@ namespace vlr {
 struct Export {
   std::string ending;  ///< Of the file's name, with the dot.
   std::size_t variables = 0;
-  /// How many of those the file names. A program may know nothing of the rest.
-  std::size_t named_variables = 0;
+  /// Whether the file names each of those; empty if it names them all.
+  std::vector<bool> is_named;
   std::function<void(Output&)> write;
   /// Of the file's objective, which is what the program claims.
   std::function<Number(const Bits& sides)> value;
@@ -28,6 +28,11 @@ struct Export {
   /// The problem's value for one of the file's objective, if that tells it.
   std::function<std::optional<Number>(const Number&)> own_value;
   Number factor = 1;  ///< For OPB and WCNF: what one unit of that objective is worth.
+
+  /// If not, a program may know nothing of the variable.
+  [[nodiscard]] bool names(std::size_t variable) const {
+    return is_named.empty() || is_named[variable];
+  }
 };
 
 std::vector<std::string_view> export_formats();

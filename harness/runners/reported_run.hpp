@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "harness/store/files/watched_values.hpp"
+#include "instances/text/number.hpp"
 #include "vlr/arithmetic.hpp"
 #include "vlr/incumbent.hpp"
 
@@ -46,6 +47,10 @@ struct ReportedRun {
                ending, lateness, watched, trace, needs_a_last_row, climbs, revisits, setup_seconds);
   }
 };
+
+inline std::string false_claim_text(const Number& claim, const Number& value) {
+  return "false claim: it says " + to_text(claim) + ", but its solution is worth " + to_text(value);
+}
 
 /// Keeps the best of the solutions that a solver hands over: first by the number of constraints
 /// that they break, and then by their values.

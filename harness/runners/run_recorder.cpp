@@ -100,10 +100,8 @@ RunRow RunRecorder::check_and_finish(ReportedRun run, std::string_view printed) 
   const Config& config = context_->study.config;
   if (run.failure.empty() && !run.steps.empty() && run.lateness.empty()) {
     const Number value = context_->instance.problem().value(run.solution);
-    if (!same_value(value, run.steps.back().value)) {
-      run.failure = fmt::format("false claim: it says {}, but its solution is worth {}",
-                                to_text(run.steps.back().value), to_text(value));
-    }
+    if (!same_value(value, run.steps.back().value))
+      run.failure = false_claim_text(run.steps.back().value, value);
     run.steps.back().value = value;
   }
   if (config.variants[key_.variant].is_outside()) {

@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/store/kept_inputs.hpp"
+#include "harness/study/placeholders.hpp"
 #include "harness/system/files.hpp"
 #include "harness/system/json_file.hpp"
 #include "harness/system/paths.hpp"
@@ -137,6 +138,15 @@ Json with_paths_changed(Json config, const std::function<std::string(std::string
   return config;
 }
 
+/// Format versions 1 and 2 had three places in a command, and passed on all other braces.
+void quote_old_braces(Config& config) {
+  const PlaceValues places = {{"instance", ""}, {"seed", ""}, {"seconds", ""}};
+  for (Variant& variant : config.variants) {
+    for (std::string& argument : variant.program.command)
+      argument = with_other_names_quoted(argument, places);
+  }
+}
+
 }  // namespace
 
 Provenance this_program(std::string_view kernel, std::size_t threads) {
@@ -169,6 +179,7 @@ Manifest read_manifest(const fs::path& folder) {
   const Json config = with_paths_changed(Json::parse(root["config"].dump()), std::ref(unveiler));
   study.config = parse_config({path.string() + " (config)", json_text(config)},
                               fs::absolute(folder), Paths::kLiteral);
+  if (root["format_version"].count() < 3) quote_old_braces(study.config);
   read_revisions(root.find("revisions"), study.config);
   read_used_files(root.find("program_files"), unveiler, study.config);
   const auto accounting = root.find("accounting");

@@ -20,4 +20,7 @@ struct FilledArgument {
 /// shell's `${NAME}` is no place, unless there is a value of that name.
 FilledArgument fill_places(std::string_view argument, const PlaceValues& values);
 
+/// The argument with the braces doubled around every name but those of `kept`.
+std::string with_other_names_quoted(std::string_view argument, const PlaceValues& kept);
+
 }  // namespace vlr

@@ -10,6 +10,7 @@
 
 #include "instances/export.hpp"
 #include "instances/text/input_error.hpp"
+#include "instances/text/lines.hpp"
 
 namespace vlr {
 namespace {
@@ -44,6 +45,15 @@ void read_python(const JsonValue& value, std::string_view key, const fs::path& d
     variant.function.imports = directory / read_name(*imports);
 }
 
+void check_users_number(const JsonValue& value) {
+  const std::string text = value.dump();
+  if (!has_only(text, "0123456789+-.eE"))
+    value.fail("this key is taken for a parameter, which is a number or text, not " +
+               excerpt(text));
+  if (has_only(text, "0123456789-") && fmt::format("{:.0f}", value.real()) != text)
+    value.fail("a number this long would be rounded; give it as text, in quotes");
+}
+
 /// Each variant with each value of `given`. A list shows in the names even if it has one value, so
 /// that names, and with them seeds, stay as they are when it grows. Without a `parameter` to check
 /// it against, a value may be any number or text.
@@ -57,6 +67,7 @@ std::vector<Variant> with_each(const std::vector<Variant>& grid, const std::stri
     for (const JsonValue& value : values) {
       Variant& point = finer.emplace_back(variant);
       const bool is_text = parameter == nullptr && value.dump().starts_with('"');
+      if (parameter == nullptr && !is_text) check_users_number(value);
       try {
         if (parameter != nullptr) parameter->check(value.real());
       } catch (const std::invalid_argument& error) {

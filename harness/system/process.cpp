@@ -104,7 +104,8 @@ struct Ending {
   for (bool runs = program > 0; runs;) {
     const int signal = sigwaitinfo(&awaited, nullptr);
     if (signal == SIGTERM) break;
-    if (signal == SIGUSR1) was_asked_to_end = kill(-program, SIGTERM) == 0;
+    if (signal == SIGUSR1) ask_descendants_to_end(program);
+    was_asked_to_end = was_asked_to_end || signal == SIGUSR1;
     int status = 0;
     pid_t ended = 0;
     while ((ended = waitpid(-1, &status, WNOHANG)) > 0) {

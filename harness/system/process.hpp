@@ -49,9 +49,8 @@ class Process {
   [[nodiscard]] double core_seconds() { return tree_.core_seconds(); }
   /// See ProcessTree.
   [[nodiscard]] std::string memory_fault() { return tree_.memory_fault(); }
-  /// Sends SIGTERM to the program and to those of its descendants that are in its group. From then
-  /// on it lasts until all of them have ended, since a script may end before the solver that it
-  /// ran.
+  /// Sends SIGTERM to the program and to all its descendants. From then on it lasts until all of
+  /// them have ended, since a script may end before the solver that it ran.
   void ask_to_end() const;
   /// Ends it if it still runs, with this as the failure.
   ProcessResult finish(const std::string& failure);

@@ -183,6 +183,19 @@ void adopt_orphans() {
   prctl(PR_SET_CHILD_SUBREAPER, 1);
 }
 
+// The group comes last and all at once, so that what its handlers start is spared.
+void ask_descendants_to_end(pid_t group) {
+  const pid_t self = getpid();
+  for_each_number_in("/proc", false, [&](pid_t id, ino_t /*inode*/) {
+    if (id == self || getpgid(id) == group) return;
+    pid_t ancestor = id;
+    while (ancestor > 1 && ancestor != self)
+      ancestor = status_of(ancestor).value_or(ProcessStatus()).parent;
+    if (ancestor == self) kill(id, SIGTERM);
+  });
+  kill(-group, SIGTERM);
+}
+
 // The children of a killed child come to this process, and are killed in the next round.
 void end_descendants() {
   const pid_t self = getpid();

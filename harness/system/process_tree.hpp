@@ -65,6 +65,8 @@ class ProcessTree {
 
 /// From now on, a descendant whose parent ends becomes a child of this process.
 void adopt_orphans();
+/// Sends SIGTERM to every descendant of this process, many of which may be in that group.
+void ask_descendants_to_end(pid_t group);
 /// Kills every descendant of this process, which must adopt orphans, and waits for them.
 void end_descendants();
 /// Closes every file descriptor but that one.

@@ -32,6 +32,9 @@ TEST_F(AnySolver, TheCompetitionsRulesHoldAndEveryClaimIsChecked) {
       {"anytime", "ok 5 "},
       {"wrapped", "ok 5 "},
       {"waiting", "ok 5 "},
+      {"detached", "ok 5 "},
+      {"dawdling", "ok 5 "},
+      {"backdating", "failed  false claim: it says 3, but its solution is worth 5"},
       {"deaf", "ok 5 "},
       {"cut", "ok 5 "},
       {"modest", "ok 5 done"},
@@ -60,6 +63,41 @@ TEST_F(AnySolver, TheCompetitionsRulesHoldAndEveryClaimIsChecked) {
       EXPECT_LT(improvements_of(row).at(0).evaluations, 50'000);
     }
   }
+}
+
+TEST_F(AnySolver, ASolutionMayComeInAnyLayoutAndTheLastClaimMustBeItsValue) {
+  // No clause names x3, and x1, x2 and x4 cost 3, 5 and 1.
+  write("gap.wcnf", "h 1 2 0\n3 -1 0\n5 -2 0\n1 -4 0\n");
+  const std::map<std::string, std::string> expected = {
+      {"o 3|v 1|v -2|v -3|v -4|v 0", "ok 3"},
+      {"o 3|v 1|v 0|v 0|v 0", "ok 3"},
+      {"o 3|v x1 -x2|c more|v ~x4", "ok 3"},
+      {"o 3|v -4 -2 1|v -3", "ok 3"},
+      {"o 3|v 1 -2 -3 -4 5|v -6 0", "ok 3"},
+      {"o 3|v 10001|v 11", "ok 3"},
+      {"v -1 2 -4|v 1 -2 -4|o 3", "ok 3"},
+      {"v 0100|o 5|v 1000|o 4", "ok 3"},
+      {"o 5|v 0100|v 1000", "ok 3"},
+      {"o 4|v 1000|s OPTIMUM FOUND", "failed  false claim: it says 4"},
+      {"o 3|v 1000|o 3|o 2", "failed  false claim: it says 2"},
+      {"o 5|v 0100|o 5|o 2|v 1000", "failed  false claim: it says 2"},
+      {"o 3|v 1 -2", "failed  its solution has no value for 1 of"},
+      {"o 3|v 100", "failed  its solution has no value for 1 of"},
+      {"o 3|v 1 -2 -1 -4", "failed  its solution gives '-1' both values"},
+      {"o 3|v 1 -2 four", "failed  expected a literal"},
+      {"o 3|v", "failed  it claims a solution"}};
+  std::string texts;
+  for (const auto& [text, outcome] : expected)
+    texts += (texts.empty() ? "\"" : ", \"") + text + "\"";
+  write_config(R"("gap.wcnf")",
+               R"({"name": "p", "output": "competition", "command": ["sh", "-c",
+    "echo '{says}' | tr '|' '\\n'", "{instance}"], "says": [)" +
+                   texts + "]}",
+               R"("budget": {"core_seconds": 5}, "runs": 1)");
+  ok("vlr run s.json --out a");
+  const auto found = outcomes("a");
+  for (const auto& [text, outcome] : expected)
+    EXPECT_THAT(found.at("p says=" + text), testing::StartsWith(outcome)) << text;
 }
 
 TEST_F(AnySolver, AFalseProofInOneShardIsRefutedByAnother) {
@@ -110,6 +148,11 @@ TEST_F(AnySolver, AProgramGetsTheFormatThatItAsksForAndItsSolutionIsMappedBack) 
                     "4.5\\\\nx1 1\\\\nConstant 1\\\\n' >'{solution}'",
                     ""),
             "ok 4.5 done");
+  const std::string by_highs =
+      R"(printf 'Model status\\nOptimal\\nObjective 4.5\\n# Columns 2\\nx0 0\\nx1 1\\n' >'{solution}')";
+  EXPECT_EQ(outcome("rows.lp", by_highs + "; exit 1", ""), "ok 4.5 done");
+  EXPECT_THAT(outcome("rows.lp", "echo 01 >'{solution}'; exit 1", ""), HasSubstr("crashed"));
+  EXPECT_THAT(outcome("rows.lp", "echo ready", ""), testing::StartsWith("infeasible"));
   EXPECT_EQ(outcome("cubic.opb",
                     "grep -q product= \\\"$0\\\" && printf 'value -3\\\\nsolution 111\\\\n'", ""),
             "ok -3 ");
@@ -140,8 +183,24 @@ TEST_F(AnySolver, ParametersFillTheirPlacesAndAnUnknownOneIsRefused) {
   with("{time}", "");
   EXPECT_THAT(fails(2, "vlr run s.json"),
               AllOf(HasSubstr("s.json:2"), HasSubstr("no placeholder {time}")));
+  with("{seconds:.0f}", "");
+  EXPECT_THAT(fails(2, "vlr run s.json"), HasSubstr("no placeholder {seconds:.0f}"));
+  with("{key}", R"(, "key": 9007199254740993)");
+  EXPECT_THAT(fails(2, "vlr run s.json"), HasSubstr("would be rounded"));
   with("", R"(, "outptu": "plain")");
   EXPECT_THAT(fails(2, "vlr run s.json"), HasSubstr("'output'"));
+}
+
+TEST_F(AnySolver, BracesInTheCommandOfAnOlderFolderAreStillPassedOn) {
+  write_config(R"("triangle.txt")", R"({"name": "p", "command": ["sh", "-c",
+    "echo solution 001 ${HOME:+} | awk '{{print}}'", "{instance}"]})");
+  ok(R"(vlr run s.json --out a
+    sed -i 's/{{print}}/{print}/; s/"format_version": 3/"format_version": 2/' a/manifest.json
+    grep -q "'{print}'" a/manifest.json; grep -q '"format_version": 2' a/manifest.json
+    vlr archive a --full --out full; vlr run full/study.json --out again
+    vlr run s.json --out a --runs 2)");
+  EXPECT_EQ(outcomes("again").at("p"), "ok 6 ");
+  EXPECT_THAT(column("a/runs.csv", "best"), ElementsAre("6", "6"));
 }
 
 TEST_F(AnySolver, AProgramThatPassesItsMemoryFails) {

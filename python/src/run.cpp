@@ -92,8 +92,7 @@ class FunctionRun {
     if (!claim && bits == run_.solution && !run_.steps.empty()) return;
     const Number value = value_of(bits);
     if (claim && !is_close(*claim, value)) {
-      run_.failure = "false claim: it says " + to_text(*claim) + ", but its solution is worth " +
-                     to_text(value);
+      run_.failure = false_claim_text(*claim, value);
       throw std::invalid_argument(run_.failure);
     }
     if (is_late_ || is_on_target_ || late_calls_ > 0) {
@@ -152,6 +151,9 @@ class FunctionRun {
     run_.seconds = last_.seconds;
     run_.core_seconds = last_.core_seconds;
     if (run_.failure.empty()) run_.failure = failure;
+    // It has searched for its whole budget, and had no solution to offer.
+    if (is_late_ && run_.steps.empty() && late_calls_ == 0)
+      run_.ending = ReportedRun::Ending::kNothingFound;
     return to_bytes(std::vector{run_});
   }
 

@@ -60,6 +60,23 @@ def test_a_sampler_gets_the_form_that_it_can_take():
             assert row.best == (max if model.maximize else min)(feasible), row
 
 
+@pytest.mark.filterwarnings("ignore")
+def test_a_function_that_finds_nothing_feasible_in_its_budget_has_not_failed():
+    def solve(run, does):
+        while does != "quits" and run.running():
+            pass
+        if does == "is late":
+            run.report([1, 0, 0, 0])
+
+    runs = vlr.study(
+        instances={"f": vlr.Model.maxsat(SOFT, HARD)},
+        variants={"f": {"function": solve, "does": ["searches", "quits", "is late"]}},
+        runs=1,
+        budget={"core_seconds": 0.02},
+    ).runs
+    assert list(runs.status) == ["infeasible", "failed", "failed"]
+
+
 def test_a_function_has_its_instances_budget_and_its_limit_on_memory():
     def solve(run, megabytes):
         np.ones(megabytes << 17)

@@ -72,7 +72,7 @@ class Run:
     def done(self, *, optimal: bool = False) -> None:
         """Say that the solver has finished on purpose, so that ending early is not unfair to it.
 
-        With ``optimal`` it claims a proof, and the run fails if another run finds a better solution.
+        With ``optimal`` it claims a proof, and the run fails if another finds a better solution.
         """
         self._core.done(bool(optimal))
 

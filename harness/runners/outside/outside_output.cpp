@@ -38,10 +38,8 @@ void ProgramReports::take_claim(const Number& value) {
 }
 
 void ProgramReports::check_claim(const Number& value) {
-  if (claim_ && !is_upheld_ && !same_value(*claim_, value)) {
-    throw InputError(fmt::format("false claim: it says {}, but its solution is worth {}",
-                                 to_text(*claim_), to_text(value)));
-  }
+  if (claim_ && !is_upheld_ && !same_value(*claim_, value))
+    throw InputError(false_claim_text(*claim_, value));
   claim_.reset();
   last_value_ = value;
 }
@@ -107,6 +105,7 @@ void read_plain_output(ProgramReports& reports) {
   reports.check_last_claims();
   if (!first_at && timed.ready_at == 0 && reports.run.ending != ReportedRun::Ending::kDone)
     throw InputError("the output has no line `solution ...`");
+  if (!first_at) reports.run.ending = ReportedRun::Ending::kNothingFound;
   if (first_at && reports.run.steps.empty()) {
     throw InputError(fmt::format(
         "it reported no solution within the budget: the first came after {:.3g} s{}", *first_at,
@@ -117,8 +116,7 @@ void read_plain_output(ProgramReports& reports) {
 void read_solution_output(const std::filesystem::path& file, ProgramReports& reports) {
   const TimedOutput& timed = reports.timed;
   for (const StampedLine& line : timed.lines()) reports.take_remark(line);
-  const bool is_late =
-      timed.since_the_signal(timed.cost()) > time_to_answer(reports.input.variables, false);
+  const bool is_late = !timed.answers_in_time(timed.cost(), reports.input.variables, false);
   if (is_late || !std::filesystem::exists(file) || std::filesystem::is_empty(file)) {
     throw InputError(timed.signalled_at ? "it had written no {solution} when its time was up"
                                         : "it wrote no {solution}");

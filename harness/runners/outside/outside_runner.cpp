@@ -36,12 +36,15 @@ std::string last_words(const ProcessResult& result) {
   return lines.empty() ? "" : "; it last said " + excerpt(without_private_text(lines.back()));
 }
 
-/// A solver of the competitions tells its outcome by its exit status. A program that was asked to
-/// end is judged by what it printed, however it then ended.
-bool has_crashed(const TimedOutput& timed, const OutsideProgram& program) {
+/// A solver of the competitions tells its outcome by its exit status, and HiGHS exits with 1 after
+/// a mere warning. A program that was asked to end is judged by what it printed, however it ended.
+bool has_crashed(const TimedOutput& timed, const OutsideProgram& program,
+                 const fs::path& solution) {
   const ProcessResult& result = timed.result;
   if (result.failure.empty()) return false;
   if (timed.signalled_at) return result.failure.starts_with("out of memory");
+  if (result.exit_status == 1 && fs::is_regular_file(solution))
+    return !read_bytes(solution).starts_with("Model status");
   return program.output != "competition" || (result.exit_status != 10 && result.exit_status != 20 &&
                                              result.exit_status != 30 && result.exit_status != 40);
 }
@@ -91,7 +94,7 @@ class OutsideRunner final : public Runner {
     context.file_record.take(context, variant, {watch.files(), watch.works()});
     ProgramReports reports(context.instance, input->exported, timed, budget);
     try {
-      if (has_crashed(timed, program))
+      if (has_crashed(timed, program, solution))
         throw InputError(timed.result.failure + last_words(timed.result));
       writes_a_file                     ? read_solution_output(solution, reports)
       : program.output == "mqlib"       ? read_mqlib_output(reports)

@@ -83,10 +83,10 @@ class TimedProcess {
       process_.ask_to_end();
       timed_.signalled_at = cost;
     }
-    const bool ignores_it = timed_.signalled_at &&
-                            (cost.seconds > timed_.signalled_at->seconds + variant_.grace_seconds ||
-                             timed_.since_the_signal(cost) >
-                                 time_to_answer(context_.instance.problem().variables(), true));
+    const bool ignores_it =
+        timed_.signalled_at &&
+        (cost.seconds > timed_.signalled_at->seconds + variant_.grace_seconds ||
+         !timed_.answers_in_time(cost, context_.instance.problem().variables(), true));
     return ignores_it ? "hung: it went on after SIGTERM, and was killed" : "";
   }
 
@@ -119,13 +119,15 @@ double TimedOutput::limit(const Budget& budget) const {
   return budget.seconds * (ready_at > 0 ? 1 : kUnreadyMargin);
 }
 
-double TimedOutput::since_the_signal(const Cost& cost) const {
-  return signalled_at ? std::max(0.0, cost.core_seconds - signalled_at->core_seconds) : 0;
-}
-
-double time_to_answer(std::size_t variables, bool was_announced) {
+bool TimedOutput::answers_in_time(const Cost& cost, std::size_t variables,
+                                  bool was_announced) const {
   constexpr double kSecondsPerVariable = 2e-6;
-  return (was_announced ? 1 : 0.03) + kSecondsPerVariable * static_cast<double>(variables);
+  constexpr double kLongestWait = 0.5;  // For a core, on a loaded machine.
+  if (!signalled_at) return true;
+  const double allowed =
+      (was_announced ? 1 : 0.03) + kSecondsPerVariable * static_cast<double>(variables);
+  return cost.core_seconds - signalled_at->core_seconds <= allowed &&
+         (was_announced || cost.seconds - signalled_at->seconds <= allowed + kLongestWait);
 }
 
 TimedOutput run_timed(const std::vector<std::string>& command, const JobContext& context,

@@ -43,13 +43,11 @@ struct TimedOutput {
   [[nodiscard]] std::vector<StampedLine> lines() const;
   /// Up to when its solutions count, in the unit of the budget, if it has to stop by itself.
   [[nodiscard]] double limit(const Budget& budget) const;
-  /// The processor time between the signal and `cost`; 0 before any signal.
-  [[nodiscard]] double since_the_signal(const Cost& cost) const;
+  /// Is `cost` before any SIGTERM, or so soon after it that a solution of so many variables counts?
+  /// A program has longer if it announced the value in time, since searching on then gains nothing.
+  [[nodiscard]] bool answers_in_time(const Cost& cost, std::size_t variables,
+                                     bool was_announced) const;
 };
-
-/// The processor time after SIGTERM in which a program may print a solution of so many variables.
-/// It has more if it announced the value in time, since it then gains nothing by searching on.
-double time_to_answer(std::size_t variables, bool was_announced);
 
 /// Until the program ends, hangs or passes its limit on memory, or the study stops.
 TimedOutput run_timed(const std::vector<std::string>& command, const JobContext& context,

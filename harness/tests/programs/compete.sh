@@ -12,6 +12,15 @@ case $1 in
     echo 'o 5' && spin
     ;;
   wrapped) bash "$0" anytime "$2" ;;
+  detached) setsid --wait bash "$0" anytime "$2"; exit ;;
+  dawdling)
+    trap 'sleep 0.7; printf "o 3\nv 100\n"; exit 10' TERM
+    printf 'o 5\nv 010\n' && spin
+    ;;
+  backdating)
+    trap 'printf "v 010\no 3\n"; exit 10' TERM
+    spin
+    ;;
   waiting)
     trap 'printf "v 010\n"; exit 10' TERM
     echo 'o 5' && sleep 99 & wait

@@ -217,10 +217,11 @@ void write_opb(const PseudoBoolean& form, Output& output) {
     long_products += products[k].size() > 1 ? 1 : 0;
     their_literals += products[k].size() > 1 ? products[k].size() : 0;
   }
-  output.print("* #variable= {} #constraint= {}", form.objective.variables(), rows.size());
+  // A sum cannot be empty, so there is always an x1 to stand in one.
+  output.print("* #variable= {} #constraint= {}",
+               std::max<std::size_t>(form.objective.variables(), 1), rows.size());
   if (long_products > 0)
     output.print(" #product= {} sizeproduct= {}", long_products, their_literals);
-  // A sum cannot be empty.
   output.print("\nmin:{}", products.size() == 0 ? " +0 x1" : "");
   for (std::size_t k = 0; k < products.size(); ++k) {
     output.print(" {:+}", std::get<0>(products.weight(k)));
