@@ -7,7 +7,7 @@ cd "$(dirname "$0")/.."
 orders='
 solver/src/core solver/src/core/threads solver/src/model solver/src/model/quadratic solver/src/model/rows solver/src/model/clauses solver/src/model/black_box solver/src/model/constrained solver/src/search solver/src/exact/relaxation solver/src/exact solver/src/exact/branching solver/src/exact/structure solver/src/exact/combining solver/src/heuristics solver/src/heuristics/generic solver/src/heuristics/clauses solver/src/heuristics/rows solver/src/heuristics/graph/gains solver/src/heuristics/graph/tabu solver/src/heuristics/graph/annealing solver/src/heuristics/graph/bifurcation solver/src/heuristics/graph/population solver/src/paper/lanes solver/src/paper solver/src/paper/rivals solver/src/solving
 solver/include/vlr instances/text instances/builtin instances/reading instances/tables instances/formats instances/formats/mip instances/formats/boolean instances
-analysis/statistics analysis/output analysis/study analysis/study/figures analysis/paper analysis/paper/claims analysis/report
+analysis/statistics analysis/output analysis/study analysis/study/tables analysis/study/figures analysis/paper analysis/paper/claims analysis/report
 harness/system harness/study harness/store/files harness/store harness/runners harness/runners/outside harness/report harness/commands/terminal harness/commands harness python/src'
 # Within the solver, each public header counts as a file of the room that starts its line.
 public='

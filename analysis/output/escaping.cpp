@@ -22,6 +22,43 @@ std::size_t character_count(std::string_view text) {
       std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xc0) != 0x80; }));
 }
 
+double printed_width(std::string_view text) {
+  double width = 0;
+  for_each_character(text, [&](std::string_view character, std::uint32_t code) {
+    const auto is_among = [&](std::string_view signs) {
+      return signs.find(character) != std::string_view::npos;
+    };
+    width += is_among("ijl.,:;'|![]")                    ? 0.28
+             : is_among("Ifrst ()-⁰¹²³⁴⁵⁶⁷⁸⁹†‡")         ? 0.39
+             : is_among("0123456789acegoz/*")            ? 0.5
+             : is_among("MWm%")                          ? 0.93
+             : code >= 'a' && code <= 'z' && code != 'w' ? 0.56
+                                                         : 0.76;
+  });
+  return width;
+}
+
+std::vector<std::string> broken_into_lines(std::string_view text, double room,
+                                           double (*width_of)(std::string_view)) {
+  std::vector<std::string> lines(1);
+  double used = 0;
+  for_each_character(text, [&](std::string_view character, std::uint32_t /*code*/) {
+    std::string& line = lines.back();
+    used += width_of(character);
+    if (used > room + 1e-6 && !line.empty() && character != " ") {
+      std::size_t end = line.rfind(' ');
+      if (end == std::string::npos) end = line.find_last_of("_-/=,;:");
+      end = end == std::string::npos ? line.size() : end + 1;
+      std::string rest = line.substr(end);
+      line.erase(end).erase(line.find_last_not_of(' ') + 1);
+      used = width_of(rest) + width_of(character);
+      lines.push_back(std::move(rest));
+    }
+    lines.back() += character;
+  });
+  return lines;
+}
+
 std::string html_text(std::string_view text) {
   static const std::map<char, std::string_view> spellings = {
       {'&', "&amp;"}, {'<', "&lt;"}, {'>', "&gt;"}, {'"', "&quot;"}, {'\'', "&#39;"}};

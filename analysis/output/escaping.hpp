@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace vlr::analysis {
 
@@ -23,6 +24,13 @@ void for_each_character(std::string_view text, Visit visit) {
   }
 }
 std::size_t character_count(std::string_view text);
+
+/// About how wide a text is in a book's font, in ems. A digit is half of one.
+double printed_width(std::string_view text);
+/// A text in lines of at most `room`, by `width_of`. They end at blanks, or else after punctuation,
+/// or else anywhere.
+std::vector<std::string> broken_into_lines(std::string_view text, double room,
+                                           double (*width_of)(std::string_view));
 
 std::string html_text(std::string_view text);
 std::string markdown_text(std::string_view text);

@@ -31,8 +31,11 @@ struct Series {
   };
   std::string title;  ///< Empty to stay out of the key.
   Style style = kLine;
-  std::size_t colour = 0;
+  std::size_t colour = 0;  ///< It also picks the dashes and the mark, for print in grey.
   std::vector<Point> points;
+
+  /// A line of one point is drawn as a bar too.
+  [[nodiscard]] bool has_bars() const;
 };
 
 /// What an axis shows. A part that is left out follows the data.
@@ -48,10 +51,8 @@ struct Extent {
 
 struct Axis {
   enum Scale { kLinear, kLogarithmic };
-  enum Numbers { kShort, kPowersOfTen, kEveryDigit };
   std::string label;
   Scale scale = kLinear;
-  Numbers numbers = kShort;
   Extent extent;
   std::vector<std::string> names;  ///< For 1, 2 and so on, in place of numbers.
 };
@@ -59,9 +60,11 @@ struct Axis {
 struct Panel {
   std::string title;
   std::vector<Series> series;
-  /// In place of the figure's. If one panel gives a part, every panel must.
+  /// In place of the figure's.
   Extent x;
   Extent y;
+
+  [[nodiscard]] bool shows_band(const Series& one) const;
 };
 
 /// What a figure shows, in no plotting program's terms. gnuplot and matplotlib both draw from it.
@@ -74,10 +77,9 @@ struct Figure {
   std::vector<Panel> panels;
   bool has_zero_line = false;  ///< At y = 0.
   std::string notice;          ///< A warning on the figure's face.
-  std::size_t height = 480;    ///< Of a lone panel, in pixels.
 
   [[nodiscard]] bool is_empty() const;
-  /// Of panels.
+  /// Of panels, on a screen.
   [[nodiscard]] std::size_t columns() const;
 };
 
@@ -85,15 +87,8 @@ struct Figure {
 inline constexpr std::array<const char*, 8> kColours = {"#0072B2", "#D55E00", "#009E73", "#CC79A7",
                                                         "#E69F00", "#56B4E9", "#000000", "#999999"};
 inline constexpr std::size_t kBlack = 6;  ///< Its place in the palette.
-/// With more series than this in a panel, bands would hide each other and are left out.
-inline constexpr std::size_t kMostBands = 6;
 
-/// For a logarithmic axis, with a margin. gnuplot would round it out to whole decades.
+/// For a logarithmic axis, with a margin.
 Extent log_extent(double least, double most);
-
-/// FILE.dat: one block of `x y low high` a series. It holds no text but numbers.
-std::string figure_data(const Figure& figure);
-/// FILE.gp, which draws FILE.svg, FILE.pdf and FILE.png from FILE.dat.
-std::string figure_script(const Figure& figure);
 
 }  // namespace vlr::analysis

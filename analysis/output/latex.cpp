@@ -11,9 +11,6 @@
 namespace vlr::analysis {
 namespace {
 
-constexpr std::size_t kRowsAPage = 56;
-constexpr std::size_t kCharactersAcross = 200;
-
 // \vlrchar{CODE}{c} is c if the engine and the font have it. \vlrlatin also is with T1 fonts.
 // \vlrhook{a} is a with an ogonek, which the default encoding lacks.
 constexpr std::string_view kMacros =
@@ -47,7 +44,7 @@ const std::map<std::string, std::string, std::less<>>& spellings() {
            ά \acute\alpha έ \acute\varepsilon ή \acute\eta ί \acute\iota ό \acute{o}
            ύ \acute\upsilon ώ \acute\omega ± \pm × \times ÷ \div · \cdot − - ≤ \leq ≥ \geq ≠ \neq
            ≈ \approx ∞ \infty √ \surd → \rightarrow ← \leftarrow ↑ \uparrow ↓ \downarrow ∈ \in
-           ∂ \partial ∇ \nabla ∑ \Sigma ℓ \ell ′ {}' ° {}^\circ ½ \frac12 ¼ \frac14 ¾ \frac34
+           ∂ \partial ∇ \nabla ∑ \Sigma ℓ \ell † {}^\dagger ‡ {}^\ddagger ′ {}' ° {}^\circ ½ \frac12 ¼ \frac14 ¾ \frac34
            ⁰ {}^0 ¹ {}^1 ² {}^2 ³ {}^3 ⁴ {}^4 ⁵ {}^5 ⁶ {}^6 ⁷ {}^7 ⁸ {}^8 ⁹ {}^9 ⁻ {}^-
            ₀ {}_0 ₁ {}_1 ₂ {}_2 ₃ {}_3 ₄ {}_4 ₅ {}_5 ₆ {}_6 ₇ {}_7 ₈ {}_8 ₉ {}_9)");
     for (std::string sign, command; math >> sign >> command;)
@@ -72,45 +69,6 @@ std::string spelt(std::string_view character, std::uint32_t code) {
   return fmt::format("\\vlrchar{{{:04X}}}{{{}}}", code, character);
 }
 
-std::string head_of(const Table& table) {
-  std::string text = "\\begin{tabular}{";
-  for (const Column& column : table.columns) {
-    text += column.kind == Column::kNumber ? "r"
-            : column.kind == Column::kText ? "l"
-                                           : "p{0.24\\linewidth}";
-  }
-  text += "}\n\\toprule\n";
-  std::string rules;
-  if (const std::vector<Span> spans = spans_of(table); !spans.empty()) {
-    text += join_each(spans, " & ", [&](const Span& span, auto) {
-      if (!span.group.empty())
-        rules += fmt::format("\\cmidrule(lr){{{}-{}}}", span.first + 1, span.first + span.count);
-      return fmt::format("\\multicolumn{{{}}}{{c}}{{{}}}", span.count, latex_text(span.group));
-    });
-    text += " \\\\\n" + rules + "\n";
-  }
-  return text +
-         join_each(table.columns, " & ", [](const Column& c, auto) { return latex_text(c.name); }) +
-         " \\\\\n\\midrule\n";
-}
-
-std::string pages_of(const Table& table, bool is_first) {
-  const auto spell = [](const Entry& entry, auto) {
-    const std::string plain = latex_text(entry.marked());
-    return entry.bold ? "\\textbf{" + plain + "}" : plain;
-  };
-  std::string text;
-  for (std::size_t i = 0; i == 0 || i < table.rows.size();) {
-    text += "\\par\\noindent\\begin{minipage}{\\linewidth}\n\\textbf{" + latex_text(table.title) +
-            (i == 0 && is_first ? "" : " (continued)") + "}\\par\\medskip\n" + head_of(table);
-    for (const std::size_t end = i + kRowsAPage; i < end; ++i) {
-      if (i < table.rows.size()) text += join_each(table.rows[i], " & ", spell) + " \\\\\n";
-    }
-    text += "\\bottomrule\n\\end{tabular}\n\\end{minipage}\\par\\medskip\n";
-  }
-  return text;
-}
-
 }  // namespace
 
 std::string latex_text(std::string_view text) {
@@ -121,24 +79,57 @@ std::string latex_text(std::string_view text) {
   return result;
 }
 
-std::string to_latex(const Table& table) {
-  std::string text;
-  for (const Table& part : side_by_side(as_shown(table), kCharactersAcross, 3))
-    text += pages_of(part, text.empty());
-  for (const std::string& note : table.notes) text += "\\noindent " + latex_text(note) + "\\par\n";
-  if (text.find("\\vlr") != std::string::npos) text.insert(0, kMacros);
-  return text + "\\bigskip\n";
+std::string latex_prose(std::string_view text) {
+  constexpr double kLongWordEms = 10;
+  std::string result;
+  for (std::size_t end = 0; !text.empty(); text.remove_prefix(end)) {
+    end = std::min(text.find(' '), text.size() - 1) + 1;
+    const std::string_view word = text.substr(0, end);
+    const bool is_long = latex_width(word) > kLongWordEms;
+    // In a word such as "paper's", an upright apostrophe would bring in a bitmap font.
+    const bool is_possessive =
+        word.find("'s") != std::string_view::npos && std::ranges::count(word, '\'') == 1;
+    for_each_character(word, [&](std::string_view character, std::uint32_t code) {
+      result += is_possessive && code == '\''
+                    ? "'"
+                    : (is_long ? "\\hspace{0pt}" : "") + spelt(character, code);
+    });
+  }
+  return result;
+}
+
+std::string latex_number(std::string_view text) {
+  if (text == "inf" || text == "-inf") return text == "inf" ? latex_text("∞") : latex_text("−∞");
+  const bool is_a_number = text.find_first_not_of("0123456789.+-e<[]/†‡") == std::string_view::npos;
+  if (!is_a_number) return latex_text(text);
+  std::string signs = with_powers(text);
+  for (std::size_t at = 0; (at = signs.find('-')) != std::string::npos;) signs.replace(at, 1, "−");
+  return latex_text(signs);
+}
+
+double latex_width(std::string_view text) {
+  double width = 0;
+  for_each_character(text, [&](std::string_view character, std::uint32_t code) {
+    const bool is_a_code_point = code >= 0x80 && spelt(character, code).starts_with("\\vlrchar");
+    width += printed_width(is_a_code_point ? "[U+0A0A]" : character);
+  });
+  return width;
+}
+
+std::string with_latex_helpers(const std::string& text) {
+  const auto has = [&](const char* command) { return text.find(command) != std::string::npos; };
+  return has("\\vlrchar") || has("\\vlrlatin") || has("\\vlrhook") ? std::string(kMacros) + text
+                                                                   : text;
 }
 
 std::string latex_document(const std::string& inputs) {
-  return "\\documentclass{article}\n\\usepackage{booktabs}\n"
-         "\\usepackage[paperwidth=37cm,paperheight=30cm,margin=1.5cm]{geometry}\n"
+  return "\\documentclass{article}\n\\usepackage{booktabs}\n\\usepackage{graphicx}\n"
          "\\ifdefined\\Umathcode\n"
          "  \\usepackage{fontspec}\\IfFontExistsTF{DejaVu Serif}{\\setmainfont{DejaVu "
          "Serif}[Scale=0.85]}{}\n"
          "\\else\n"
          "  \\IfFileExists{lmodern.sty}{\\usepackage[T1]{fontenc}\\usepackage{lmodern}}{}\n"
-         "\\fi\n\\begin{document}\n\\small\n" +
+         "\\fi\n\\begin{document}\n" +
          inputs + "\\end{document}\n";
 }
 

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <cctype>
 #include <cmath>
 
 namespace vlr::analysis {
@@ -19,6 +21,26 @@ std::string count_text(double count) {
   const std::string text = fmt::format("{:.2e}", count);
   if (std::stod(text) != count) return exact_text(count);
   return fmt::format("{}e{}", std::stod(text.substr(0, 4)), std::stoi(text.substr(5)));
+}
+
+std::string with_powers(std::string_view text) {
+  constexpr std::array kRaised = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+  const auto is_digit = [&](std::size_t at) {
+    return at < text.size() && std::isdigit(text[at]) != 0;
+  };
+  std::string result;
+  for (std::size_t at = 0; at < text.size();) {
+    if (text[at] != 'e' || !is_digit(at - 1)) {
+      result += text[at++];
+      continue;
+    }
+    const bool is_one = text[at - 1] == '1' && !is_digit(at - 2) && (at < 2 || text[at - 2] != '.');
+    result += is_one ? "0" : "×10";
+    if (text.substr(++at).starts_with('-')) result += "⁻";
+    while (at < text.size() && (!is_digit(at) || (text[at] == '0' && is_digit(at + 1)))) ++at;
+    for (; is_digit(at); ++at) result += kRaised.at(static_cast<std::size_t>(text[at] - '0'));
+  }
+  return result;
 }
 
 std::string exact_text(double value) {

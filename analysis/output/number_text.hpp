@@ -2,11 +2,15 @@
 
 #include <span>
 #include <string>
+#include <string_view>
 
 namespace vlr::analysis {
 
 /// "3e9" for a round count of a million or more, and every digit otherwise.
 std::string count_text(double count);
+
+/// Writes each number such as 3e9 or 1e-05 in a text of ours as 3×10⁹ or 10⁻⁵.
+std::string with_powers(std::string_view text);
 
 /// Every digit that the value needs.
 std::string exact_text(double value);

@@ -12,20 +12,10 @@
 namespace vlr::analysis {
 namespace {
 
-Table with_columns(const Table& table, const std::vector<std::size_t>& kept) {
-  Table part = {
-      table.file, table.title, {}, std::vector<std::vector<Entry>>(table.rows.size()), table.notes};
-  for (const std::size_t i : kept) {
-    part.columns.push_back(table.columns[i]);
-    for (std::size_t row = 0; row < table.rows.size(); ++row)
-      part.rows[row].push_back(table.rows[row][i]);
-  }
-  return part;
-}
-
 /// How many leading columns tell the rows apart, such as an instance and a variant.
 std::size_t key_columns(const Table& table) {
   constexpr std::size_t kMostKeys = 3;
+  if (table.keys > 0) return table.keys;
   std::vector<std::string> keys(table.rows.size());
   for (std::size_t i = 0; i < kMostKeys && i + 1 < table.columns.size(); ++i) {
     for (std::size_t row = 0; row < keys.size(); ++row) keys[row] += table.rows[row][i].text + "\n";
@@ -72,6 +62,18 @@ std::string title_with_size(const Table& table) {
   return fmt::format("{} ({} {})", table.title, rows, rows == 1 ? "row" : "rows");
 }
 
+Table with_columns(const Table& table, const std::vector<std::size_t>& kept) {
+  Table part = {
+      table.file, table.title, {}, std::vector<std::vector<Entry>>(table.rows.size()), table.notes};
+  for (const std::size_t i : kept) {
+    part.keys += i < table.keys ? 1 : 0;
+    part.columns.push_back(table.columns[i]);
+    for (std::size_t row = 0; row < table.rows.size(); ++row)
+      part.rows[row].push_back(table.rows[row][i]);
+  }
+  return part;
+}
+
 Table as_shown(const Table& table) {
   std::vector<std::size_t> kept;
   for (std::size_t i = 0; i < table.columns.size(); ++i) {
@@ -95,15 +97,30 @@ std::vector<std::size_t> widths_of(const Table& table) {
   return widths;
 }
 
-std::vector<Table> side_by_side(const Table& table, std::size_t width, std::size_t gap) {
-  if (table.has_prose()) return {table};
-  const std::vector<std::size_t> widths = widths_of(table);
+Table with_constants_as_notes(Table table) {
+  for (std::size_t i = 1; i < table.columns.size() && table.rows.size() > 1; ++i) {
+    Column& column = table.columns[i];
+    const std::string text = table.rows[0][i].marked();
+    const auto has_it = [&](const std::vector<Entry>& row) {
+      return !row[i].bold && row[i].marked() == text;
+    };
+    if (column.kind != Column::kText || text.empty() || !std::ranges::all_of(table.rows, has_it))
+      continue;
+    column.is_shown = false;
+    table.notes.push_back("In every row, " + column.full_name() + " is " + text + ".");
+  }
+  return as_shown(table);
+}
+
+std::vector<std::vector<std::size_t>> parts_of(const Table& table,
+                                               const std::vector<std::size_t>& widths,
+                                               std::size_t width, std::size_t gap) {
   const auto room_for = [&](std::size_t first, std::size_t count) {
     std::size_t room = 0;
     for (std::size_t i = first; i < first + count; ++i) room += gap + widths[i];
     return room;
   };
-  const std::size_t keys = key_columns(table);
+  const std::size_t keys = table.has_prose() ? widths.size() : key_columns(table);
   const std::size_t keys_width = room_for(0, keys) - gap;
   // For each column, how many from there on must go into one part.
   std::vector<std::size_t> together(widths.size(), 1);
@@ -111,7 +128,7 @@ std::vector<Table> side_by_side(const Table& table, std::size_t width, std::size
     if (!span.group.empty() && keys_width + room_for(span.first, span.count) <= width)
       together[span.first] = span.count;
   }
-  std::vector<Table> parts;
+  std::vector<std::vector<std::size_t>> parts;
   for (std::size_t next = keys; parts.empty() || next < widths.size();) {
     std::vector<std::size_t> kept(keys);
     std::iota(kept.begin(), kept.end(), 0);
@@ -119,8 +136,15 @@ std::vector<Table> side_by_side(const Table& table, std::size_t width, std::size
       if (used + room_for(next, together[next]) > width && kept.size() > keys) break;
       used += room_for(next, 1);
     }
-    parts.push_back(with_columns(table, kept));
+    parts.push_back(std::move(kept));
   }
+  return parts;
+}
+
+std::vector<Table> side_by_side(const Table& table, std::size_t width, std::size_t gap) {
+  std::vector<Table> parts;
+  for (const auto& kept : parts_of(table, widths_of(table), width, gap))
+    parts.push_back(with_columns(table, kept));
   return parts;
 }
 

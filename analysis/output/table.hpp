@@ -15,8 +15,9 @@ struct Entry {
   bool bold = false;
   bool bracketed = false;
   std::optional<double> exact;  ///< The number that the text rounds, for CSV.
+  std::string mark;  ///< A sign that a note explains. It goes first, so digits stay in line.
 
-  [[nodiscard]] std::string marked() const { return bracketed ? "[" + text + "]" : text; }
+  [[nodiscard]] std::string marked() const { return mark + (bracketed ? "[" + text + "]" : text); }
 };
 
 /// An entry for a number that may be absent, shown with `decimals` places or, without them,
@@ -51,6 +52,8 @@ struct Table {
   std::vector<std::vector<Entry>> rows;
   std::vector<std::string> notes;
   bool is_detail = false;  ///< A brief report leaves it out, however short it is.
+  /// How many leading columns each part of a wide table repeats; 0 for those that name a row.
+  std::size_t keys = 0;
 
   [[nodiscard]] bool has_prose() const;
 };
@@ -68,9 +71,17 @@ std::string title_with_size(const Table& table);
 Table as_shown(const Table& table);
 /// Of each column, in characters, with its name.
 std::vector<std::size_t> widths_of(const Table& table);
-/// A table in parts that each fit `width` characters, with `gap` between columns. Each repeats the
-/// leading columns that name a row, and a group stays together if it can. A table with prose stays
-/// whole.
+/// A shown table, in which a column of text that is the same in every row has become a note.
+Table with_constants_as_notes(Table table);
+
+/// The columns of each part, if a table whose columns have these `widths` is cut into parts that
+/// fit `width`, with `gap` between columns. Each part repeats the keys, and a group stays together
+/// if it can. A table with prose stays whole.
+std::vector<std::vector<std::size_t>> parts_of(const Table& table,
+                                               const std::vector<std::size_t>& widths,
+                                               std::size_t width, std::size_t gap);
+Table with_columns(const Table& table, const std::vector<std::size_t>& kept);
+/// Those parts, by widths in characters.
 std::vector<Table> side_by_side(const Table& table, std::size_t width, std::size_t gap);
 
 /// A run of columns under one group heading.

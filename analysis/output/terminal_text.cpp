@@ -62,20 +62,6 @@ std::string as_grid(const Table& table) {
   return text;
 }
 
-/// A column of text that is the same in every row, such as the sense, becomes a note.
-Table with_constants_as_notes(Table table) {
-  for (std::size_t i = 1; i < table.columns.size() && table.rows.size() > 1; ++i) {
-    Column& column = table.columns[i];
-    const std::string text = starred(table.rows[0][i]);
-    const auto has_it = [&](const std::vector<Entry>& row) { return starred(row[i]) == text; };
-    if (column.kind != Column::kText || text.empty() || !std::ranges::all_of(table.rows, has_it))
-      continue;
-    column.is_shown = false;
-    table.notes.push_back("In every row, " + column.full_name() + " is " + text + ".");
-  }
-  return as_shown(table);
-}
-
 /// The heading of a group can be wider than its columns, so it may take narrower parts to fit.
 std::optional<std::string> as_fitting_grids(const Table& table, std::size_t width) {
   const auto fits = [&](std::string_view line) { return character_count(line) <= width; };
@@ -111,6 +97,9 @@ std::string to_terminal(const Table& whole, std::size_t width) {
   const auto grids = table.has_prose() ? std::nullopt : as_fitting_grids(table, width);
   std::string text =
       wrapped(table.title, width) + "\n" + (grids ? *grids : as_paragraphs(table, width));
+  const auto has_bold = [](const auto& row) { return std::ranges::any_of(row, &Entry::bold); };
+  if (!table.has_prose() && std::ranges::any_of(table.rows, has_bold))
+    table.notes.emplace_back("A star stands for bold.");
   if (!table.notes.empty()) text += "\n";
   for (const std::string& note : table.notes) text += wrapped(note, width);
   return text + "\n";

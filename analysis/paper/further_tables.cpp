@@ -5,7 +5,7 @@
 #include "analysis/output/number_text.hpp"
 #include "analysis/paper/paper_rows.hpp"
 #include "analysis/statistics/permutation.hpp"
-#include "analysis/study/comparison_tables.hpp"
+#include "analysis/study/tables/comparison_tables.hpp"
 
 namespace vlr::analysis {
 

@@ -61,12 +61,11 @@ Figure figure1(const Study& study) {
 }
 
 Figure d_sweep_figure(const Study& study) {
-  Figure figure = {
-      "d_sweep",
-      "Table 4: the average cut against d",
-      "Our averages with 95% intervals, and the published ones.",
-      {"d / sqrt|V|", Axis::kLogarithmic, Axis::kShort, {0.2, 5, {{0.25}, {0.5}, {1}, {2}, {4}}}},
-      {"average cut"}};
+  Figure figure = {"d_sweep",
+                   "Table 4: the average cut against d",
+                   "Our averages with 95% intervals, and the published ones.",
+                   {"d / sqrt|V|", Axis::kLogarithmic, {0.2, 5, {{0.25}, {0.5}, {1}, {2}, {4}}}},
+                   {"average cut"}};
   const std::vector<std::size_t> variants = d_sweep_variants(study);
   for (const auto& [i, paper] : paper_rows(study, "table4", variants)) {
     Series ours = {"ours", Series::kLineWithBars, 0};
@@ -90,7 +89,7 @@ Figure budget_figure(const Study& study) {
                    "Misfit to Table 4 against the budget",
                    "Our averages, had the runs stopped earlier, minus the published ones. The mean "
                    "reaches zero at the number of evaluations that the paper's 27 minutes bought.",
-                   {"evaluations a run", Axis::kLogarithmic, Axis::kPowersOfTen},
+                   {"evaluations a run", Axis::kLogarithmic},
                    {"ours minus published"}};
   figure.has_zero_line = true;
   const std::vector<std::size_t> variants = d_sweep_variants(study);

@@ -6,7 +6,8 @@
 
 #include "analysis/output/number_text.hpp"
 #include "analysis/paper/paper_rows.hpp"
-#include "analysis/study/comparison_tables.hpp"
+#include "analysis/study/tables/comparison_tables.hpp"
+#include "analysis/study/tables/results_table.hpp"
 
 namespace vlr::analysis {
 namespace {
@@ -22,64 +23,71 @@ const Comparison& find_comparison(const std::vector<Comparison>& comparisons, st
   });
 }
 
-/// The paper's marks: bold for the best of the row, and brackets for beating the 2014 record.
-std::vector<Entry> table2_row(const Instance& instance, const PublishedRow& paper,
-                              const Cell& cell) {
-  const double record = paper["best_known_2014"].value();
-  const double paper_top = std::max(record, paper["vlr_best"].value());
-  const auto quoted = [&](const char* column) { return Entry{paper.text(column)}; };
-  const auto quoted_best = [&](const char* column) {
-    return Entry{paper.text(column), paper[column] >= paper_top, paper[column] > record};
+/// One solver's figures in a row of the paper's Table 2, by the names of its columns there.
+Result published_result(const PublishedRow& paper, const std::string& solver) {
+  const auto text = [&](const std::string& column) {
+    return paper.fields.contains(column) ? paper.text(column) : "";
   };
-  const double best = best_of(cell, instance);
-  return {{instance.name},
-          quoted("vertices"),
-          quoted("best_known_2014"),
-          number(instance.best_known),
-          quoted_best("ss_best"),
-          quoted("ss_avg"),
-          quoted_best("hma_best"),
-          quoted("hma_avg"),
-          quoted_best("ddts"),
-          quoted_best("vlr_best"),
-          quoted("vlr_avg"),
-          quoted("vlr_median"),
-          quoted("vlr_successes"),
-          {exact_text(best), best >= paper_top, best > record},
-          number(average(cell), 1),
-          number(quantile(values_of(cell), 0.5)),
-          {std::to_string(count_reaching(cell, instance, best))}};
+  Result result = quoted_result(
+      {solver == "ddts" ? text(solver) : text(solver + "_best"), text(solver + "_avg")});
+  result.median = {text(solver + "_median")};
+  result.hits = {text(solver + "_successes")};
+  return result;
 }
 
 }  // namespace
 
 Table table2(const Study& study) {
   Table table = {
-      "table2", "Table 2. Comparative results on the Gset", {{"ID", Column::kText}, {"vertices"}}};
+      "table2", "The paper's Table 2: results on the Gset", {{"ID", Column::kText}, {"vertices"}}};
   add_columns(table, "best known", {"2014", "today"});
-  add_columns(table, "SS (quoted)", {"best", "avg"});
-  add_columns(table, "HMA (quoted)", {"best", "avg"});
-  add_columns(table, "DDTS (quoted)", {"best"});
-  for (const char* group : {"VLR (published)", "VLR (ours)"}) {
-    add_columns(table, group, {"best", "avg", "median", "succ"});
-    table.columns.back().heading = "at own best";
-  }
   const auto vlr = paper_variant(study, "vlr");
   if (!vlr) return table;
-  for (const auto& [i, paper] : paper_rows(study, "table2", {*vlr})) {
-    table.rows.push_back(table2_row(study.instances[i], paper, study.cells[i][*vlr]));
+  const std::vector<PaperRow> rows = paper_rows(study, "table2", {*vlr});
+  for (const auto& [i, paper] : rows) {
+    table.rows.push_back({{study.instances[i].name},
+                          {paper.text("vertices")},
+                          {paper.text("best_known_2014")},
+                          best_known_entry(study, i)});
   }
+  // `solver` is its name in the published file, or empty for our runs.
+  const auto add = [&](const char* heading, const std::string& solver, std::size_t count) {
+    std::vector<ResultColumn> columns = {{"best", &Result::best},
+                                         {"avg", &Result::average},
+                                         {"median", &Result::median},
+                                         {"succ", &Result::hits}};
+    columns.resize(count);
+    std::vector<Result> results;
+    for (const auto& [i, paper] : rows) {
+      const Instance& instance = study.instances[i];
+      results.push_back(
+          solver.empty() ? measured_result(study, i, *vlr, best_of(study.cells[i][*vlr], instance))
+                         : published_result(paper, solver));
+      const std::optional<double> record = paper["best_known_2014"];
+      mark_best(results.back().best, instance, std::max(record, paper["vlr_best"]), record);
+    }
+    add_solver(table, heading, columns, results);
+    if (count == 4) table.columns.back().heading = "at own best";
+  };
+  add("SS (quoted)", "ss", 2);
+  add("HMA (quoted)", "hma", 2);
+  add("DDTS (quoted)", "ddts", 1);
+  add("VLR (published)", "vlr", 4);
+  add("VLR (ours)", "", 4);
   table.notes = {
       "Only the last four columns were measured here. SS, HMA and DDTS are quoted, as in the "
-      "paper: 10 runs, 10 runs and 1 run. As in the paper, bold (* on a terminal) is the best "
-      "known once it was published, and brackets beat the record of 2014. The paper's successes "
-      "are the runs at their own batch's best, and not at the best known. Blank: not given, or "
+      "paper, from 10 runs, 10 runs and 1 run. As in the paper, a bold value was the best known "
+      "once "
+      "it was published, and one in brackets beats the record of 2014. The paper's successes are "
+      "the "
+      "runs at their own batch's best, and not at the best known. A blank was not given, or is "
       "illegible. The 6665 of G47 is above any cut known today."};
+  explain_marks(table);
   return table;
 }
 
 Table table3(const Study& study) {
-  Table table = {"table3", "Table 3. VLR against VLH", {{"ID", Column::kText}}};
+  Table table = {"table3", "The paper's Table 3: VLR against VLH", {{"ID", Column::kText}}};
   add_columns(table, "published",
               {"VLH best", "VLH avg", "VLR best", "VLR avg", "all-pairs t", "difference"});
   add_columns(table, "ours", {"VLH best", "VLH avg", "VLR best", "VLR avg"});
@@ -105,7 +113,8 @@ Table table3(const Study& study) {
 }
 
 Table table4(const Study& study) {
-  Table table = {"table4", "Table 4. Averages by d, in units of sqrt|V|", {{"ID", Column::kText}}};
+  Table table = {
+      "table4", "The paper's Table 4: averages by d, in units of sqrt|V|", {{"ID", Column::kText}}};
   for (const char* group : {"published", "ours"}) {
     add_columns(table, group, {"1/4", "1/2", "1", "2", "4", "difference", "all-pairs t"});
   }
@@ -125,7 +134,7 @@ Table table4(const Study& study) {
                  number(std::abs(c.welch.t), 2), p_entry(c.holm_p)});
   }
   table.notes = {
-      "Bold (* on a terminal) is our best d. The tests set the best d against the worst, "
+      "Bold marks our best d. The tests set the best d against the worst, "
       "and Holm's correction counts every pair that could have been picked.",
       kTestsNote, kAllPairsNote};
   return table;

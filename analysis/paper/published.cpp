@@ -26,8 +26,7 @@ const std::string& PublishedRow::text(std::string_view column) const {
 }
 
 std::optional<double> PublishedRow::operator[](std::string_view column) const {
-  if (text(column).empty()) return std::nullopt;
-  return std::stod(text(column));
+  return value_in(text(column));
 }
 
 double PublishedRow::average_at(double d_factor) const {

@@ -113,7 +113,9 @@ std::string trial_notice(const Study& study) {
       return "TRIAL on other graphs than those of the study";
   }
   for (const std::vector<Cell>& row : study.cells) {
-    for (const Cell& cell : row) {
+    for (const Variant& designed : design.variants) {
+      const Cell& cell =
+          row[static_cast<std::size_t>(variant_like(study, designed) - study.variants.data())];
       if (cell.size() == design.runs) continue;
       return fmt::format("TRIAL with {} runs in a cell: this is not the paper's {}", cell.size(),
                          design.runs);

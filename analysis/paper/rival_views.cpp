@@ -9,6 +9,7 @@
 #include "analysis/paper/published.hpp"
 #include "analysis/paper/recognition.hpp"
 #include "analysis/study/effort.hpp"
+#include "analysis/study/tables/results_table.hpp"
 
 namespace vlr::analysis {
 namespace {
@@ -67,8 +68,7 @@ Table match_table(const Study& study, const LineUp& line_up,
     }
   }
   table.notes = {
-      "VLR's wins/ties/losses over the graphs; the paper counts by bests. Bold (* on a terminal) "
-      "is "
+      "VLR's wins/ties/losses over the graphs; the paper counts by bests. Bold is "
       "significant by a sign test. The lead is the mean difference, as a share of the best known. "
       "Better and worse count the graphs on which the runs differ significantly, after Holm's "
       "correction over every pair of variants on every graph."};
@@ -85,13 +85,14 @@ Table live_table2(const Study& study, const LineUp& line_up, bool of_bests) {
   std::vector<LineUp::Side> sides = line_up.vlrs;
   extend(sides, line_up.rivals);
   for (const LineUp::Side& side : sides) {
-    table.columns.push_back({study.variants[side.variant].name, Column::kNumber, "live (ours)"});
+    const std::string& name = study.variants[side.variant].name;
+    table.columns.push_back({name, Column::kNumber, "live (ours)", name});
   }
   const std::string kind = of_bests ? "_best" : "_avg";
   for (const std::size_t i : line_up.graphs) {
     const Instance& instance = study.instances[i];
     std::vector<Entry>& row =
-        table.rows.emplace_back(std::vector<Entry>{{instance.name}, number(instance.best_known)});
+        table.rows.emplace_back(std::vector<Entry>{{instance.name}, best_known_entry(study, i)});
     for (const std::string& column :
          {"vlr" + kind, "ss" + kind, "hma" + kind, std::string("ddts")}) {
       row.push_back({published("table2", instance)->text(column)});
@@ -108,9 +109,10 @@ Table live_table2(const Study& study, const LineUp& line_up, bool of_bests) {
   }
   table.notes = {fmt::format(
       "The quoted figures are the paper's: 27 to 30 minutes a run on processors of about 2010, and "
-      "for DDTS one run of unknown length. The live ones had {} a run; bold (* on a terminal) is "
+      "for DDTS one run of unknown length. The live ones had {} a run; bold is "
       "their best.",
       study.budget_text())};
+  explain_marks(table);
   return table;
 }
 
@@ -132,9 +134,8 @@ Table budget_table(const Study& study, const LineUp& line_up) {
           {std::string(is_a_trial ? "not judged" : outcome_text(headline_outcome(duels)))});
     }
   }
-  table.notes = {
-      "VLR's wins/ties/losses, by each graph's mean. Bold (* on a terminal) is significant.",
-      kEarlierNote};
+  table.notes = {"VLR's wins/ties/losses, by each graph's mean. Bold is significant.",
+                 kEarlierNote};
   return table;
 }
 

@@ -95,10 +95,9 @@ std::vector<Verdict> judge_rivals(const Study& study, const LineUp& line_up) {
          fmt::format("Wins/ties/losses on {} graphs at {} a run: {}.{}", line_up.graphs.size(),
                      study.budget_text(), duel_text(duels[LineUp::kDdts]),
                      study.variants[vlr.variant].is_scalar ? "" : kLaneNote),
-         "By each graph's mean; a sign test, with Holm's correction over all the rivals that were "
-         "run. Holds if VLR is significantly ahead, and does not hold if it is significantly "
-         "behind. "
-         "DDTS is our program of the published method."});
+         "We compare the means on each graph by a sign test, with Holm's correction over all the "
+         "rivals that were run. The claim holds if VLR is significantly ahead, and does not hold "
+         "if it is significantly behind. DDTS is our program of the published method."});
   }
   verdicts.push_back({"VLR beats SS and HMA, run live at equal cost", Outcome::kCannotBeJudged,
                       "Neither could be rebuilt from what was to be had of its description.",

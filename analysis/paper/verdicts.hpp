@@ -17,6 +17,11 @@ struct Verdict {
   Outcome outcome = Outcome::kNotShown;
   std::string numbers;
   std::string rule;
+  /// If a claim of a count holds by its rule, but ours is lower: as "19 of 20 reproduced".
+  std::string shortfall;
+
+  /// The outcome as a reader is told it.
+  [[nodiscard]] std::string text() const;
 };
 
 /// The verdicts on the claims that this study of the paper bears on; none for any other study.
@@ -34,6 +39,8 @@ inline Outcome decide(bool holds, bool fails) {
 }
 
 std::string_view outcome_text(Outcome outcome);
+/// How many of the claims hold, and how many do not.
+std::string verdict_sentence(const std::vector<Verdict>& verdicts);
 Table verdict_table(const std::vector<Verdict>& verdicts);
 
 struct Score {

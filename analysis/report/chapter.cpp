@@ -1,5 +1,7 @@
 #include "analysis/report/chapter.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "analysis/paper/claims/generality.hpp"
@@ -8,7 +10,7 @@
 #include "analysis/paper/paper_tables.hpp"
 #include "analysis/paper/recognition.hpp"
 #include "analysis/paper/rival_views.hpp"
-#include "analysis/study/comparison_tables.hpp"
+#include "analysis/report/macros.hpp"
 #include "analysis/study/curves.hpp"
 #include "analysis/study/description.hpp"
 #include "analysis/study/effort.hpp"
@@ -16,7 +18,9 @@
 #include "analysis/study/figures/parameter_figures.hpp"
 #include "analysis/study/ranking_views.hpp"
 #include "analysis/study/scaling.hpp"
-#include "analysis/study/study_tables.hpp"
+#include "analysis/study/tables/comparison_tables.hpp"
+#include "analysis/study/tables/results_table.hpp"
+#include "analysis/study/tables/study_tables.hpp"
 #include "analysis/study/targets.hpp"
 #include "analysis/study/training.hpp"
 
@@ -37,7 +41,8 @@ void add_paper_items(const Study& study, PaperStudy kind, Chapter& chapter) {
     if (traced) chapter.figures.push_back(budget_figure(study));
   } else {
     chapter.tables.push_back(list_size_table(study));
-    if (traced && kind == PaperStudy::kFig1) chapter.figures.push_back(figure1(study));
+    if (traced && kind == PaperStudy::kFig1)
+      chapter.main_figure = chapter.figures.emplace_back(figure1(study)).file;
   }
   if (gaps.empty()) return;
   chapter.appendix.push_back(gap_table(gaps));
@@ -116,7 +121,41 @@ void drop_empty(std::vector<Table>& tables) {
   std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
 }
 
+/// `is_papers` tells that it has just the variants of one of the paper's studies.
+std::string headline_of(const Study& study, const Ranking& ranking, const Chapter& chapter,
+                        bool is_papers) {
+  std::string headline = is_papers && chapter.notice.empty() && !chapter.verdicts.empty()
+                             ? verdict_sentence(chapter.verdicts)
+                         : study.variants.size() == 1
+                             ? gap_sentence(study, ranking)
+                             : unfairness(study).value_or(ranking_sentence(study, ranking));
+  for (const std::optional<std::string>& caveat : {losses(study), lane_advantage(study)}) {
+    if (caveat) headline += " " + *caveat;
+  }
+  if (study.missing_runs > 0)
+    headline +=
+        fmt::format(" The study is incomplete: it lacks {} of its runs.", study.missing_runs);
+  return headline;
+}
+
+void make_brief(Chapter& chapter) {
+  chapter.description.emplace_back("This brief report has no long tables and no curves of effort.");
+  for (std::vector<Table>* tables : {&chapter.tables, &chapter.appendix}) {
+    std::erase_if(*tables, [](const Table& table) {
+      return table.rows.size() > kMostRowsInView || table.is_detail;
+    });
+  }
+}
+
 }  // namespace
+
+std::vector<const Table*> Chapter::all_tables() const {
+  std::vector<const Table*> all;
+  for (const std::vector<Table>* part : {&overview, &tables, &appendix}) {
+    for (const Table& table : *part) all.push_back(&table);
+  }
+  return all;
+}
 
 Chapter chapter_of(const Study& whole, const std::vector<ReportPart>& all, bool is_brief) {
   const std::optional<Training> training = train(whole);
@@ -137,12 +176,13 @@ Chapter chapter_of(const Study& whole, const std::vector<ReportPart>& all, bool 
   // A variant of the user's own, beside the paper's, is there to be ranked.
   const bool is_papers =
       has_a_paper_table && study.variants.size() == design_of(study, kind)->variants.size();
-  const bool leads_with_ranks = !is_papers && ranking.places.size() > 1 && ranking.instances > 1;
-  if (!is_papers) chapter.headline = unfairness(study).value_or(ranking_sentence(study, ranking));
-  for (const std::optional<std::string>& caveat : {losses(study), lane_advantage(study)}) {
-    if (caveat) chapter.headline += (chapter.headline.empty() ? "" : " ") + *caveat;
-  }
-  if (leads_with_ranks) chapter.figures.push_back(rank_figure(study, ranking));
+  const bool leads_with_ranks =
+      !is_papers && ranking.places.size() > 1 && ranking.counted.size() > 1;
+  chapter.headline = headline_of(study, ranking, chapter, is_papers);
+  const Tallies tallies = tally(study, comparisons);
+  chapter.macros = macros_of(study, ranking, tallies, chapter.headline);
+  if (leads_with_ranks)
+    chapter.main_figure = chapter.figures.emplace_back(rank_figure(study, ranking)).file;
   add_rival_items(study, comparisons, chapter);
   Generality generality = judge_generality(study);
   chapter.tables.push_back(std::move(generality.by_kind));
@@ -155,29 +195,28 @@ Chapter chapter_of(const Study& whole, const std::vector<ReportPart>& all, bool 
   drop_empty(chapter.tables);
   std::vector<Table>& general = chapter.tables.empty() ? chapter.tables : chapter.appendix;
   extend(leads_with_ranks ? chapter.overview : chapter.appendix,
-         {rank_table(study, ranking), duel_matrix(study, ranking)});
+         {mean_gap_table(study, ranking), rank_table(study, ranking), duel_matrix(study, ranking)});
+  if (is_papers && study.quoted.empty()) {
+    chapter.appendix.push_back(results_table(study));
+  } else {
+    chapter.tables.insert(
+        kind == PaperStudy::kRivals ? chapter.tables.end() : chapter.tables.begin(),
+        results_table(study));
+  }
   general.push_back(summary_table(whole));
   chapter.tables.push_back(feasibility_table(whole));
   general.push_back(comparison_table(study, comparisons, is_papers));
   chapter.tables.push_back(incident_table(whole));
-  extend(chapter.appendix,
-         {mean_table(study, ranking), pair_table(study, ranking, tally(study, comparisons)),
-          best_known_table(study)});
+  extend(chapter.appendix, {mean_table(study, ranking), pair_table(study, ranking, tallies),
+                            best_known_table(study)});
 
-  chapter.opens_with_figure = leads_with_ranks;
   if (training) {
     add_training_items(*training, chapter);
   } else if (!is_papers) {
     extend(chapter.figures, parameter_figures(study, ranking));
   }
   if (is_brief) {
-    chapter.description.emplace_back(
-        "This brief report has no long tables and no curves of effort.");
-    for (std::vector<Table>* tables : {&chapter.tables, &chapter.appendix}) {
-      std::erase_if(*tables, [](const Table& table) {
-        return table.rows.size() > kMostRowsInView || table.is_detail;
-      });
-    }
+    make_brief(chapter);
   } else {
     chapter.figures.push_back(dynamics_figure(whole));
     add_effort_items(study, chapter);

@@ -41,8 +41,13 @@ struct Chapter {
   std::string headline;                    ///< The verdict over all instances, in a sentence.
   std::vector<std::string> warnings;
   std::vector<std::string> outcomes;
-  std::vector<Table> overview;     ///< What backs the headline.
-  bool opens_with_figure = false;  ///< The first figure backs it too.
+  std::vector<Table> overview;  ///< What backs the headline.
+  /// The file of the figure that a page opens with; if there is none, it opens with a table.
+  std::string main_figure;
+  std::string macros;  ///< The text of macros.tex.
+
+  /// The overview, the tables and the appendix.
+  [[nodiscard]] std::vector<const Table*> all_tables() const;
 };
 
 /// `whole` has any training instances too. `all` is every study of the report, for tables that draw

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <span>
+
 #include "analysis/output/escaping.hpp"
 #include "analysis/output/table_text.hpp"
 #include "embedded/page_parts.hpp"
@@ -24,18 +27,22 @@ std::string data_address(std::string_view svg) {
   return address;
 }
 
+/// A line each, which unfolds to its numbers and its rule.
 std::string verdict_list(const std::vector<Verdict>& verdicts) {
   if (verdicts.empty()) return "";
-  std::string text = "<h2>Verdicts on the paper's claims</h2>\n<div class=verdicts>\n";
+  std::string text = "<section id=verdicts><h3>Verdicts on the paper's claims</h3>\n";
   for (const Verdict& verdict : verdicts) {
-    const char* kind = verdict.outcome == Outcome::kHolds         ? "holds"
+    const char* kind = !verdict.shortfall.empty()                 ? "nearly"
+                       : verdict.outcome == Outcome::kHolds       ? "holds"
                        : verdict.outcome == Outcome::kDoesNotHold ? "fails"
                                                                   : "open";
-    text += fmt::format("<span class={}>{}</span><div><b>{}</b><br>{}<p class=note>{}</p></div>\n",
-                        kind, outcome_text(verdict.outcome), html_text(verdict.claim),
-                        html_text(verdict.numbers), html_text(verdict.rule));
+    text += fmt::format(
+        "<details><summary><span class={}>{}</span> {}</summary><p>{}<p class=note>{}</details>\n",
+        kind, html_text(verdict.text()), html_text(verdict.claim), html_text(verdict.numbers),
+        html_text(verdict.rule));
   }
-  return text + "</div>\n<p class=note>" + html_text(verdict_table(verdicts).notes[0]) + "</p>\n";
+  return text + "<p class=note>Click a claim for its numbers and its rule. " +
+         html_text(verdict_table(verdicts).notes[0]) + "</section>\n";
 }
 
 /// The page may run the one script that has this digest.
@@ -61,57 +68,127 @@ std::string folded(const std::string& title, const std::string& content) {
   return "<details><summary>" + html_text(title) + "</summary>\n" + content + "</details>\n";
 }
 
-std::string table_html(const Table& table, bool is_folded) {
-  const std::string title = title_with_size(table);
-  if (table.rows.size() > kMostRowsInADocument) {
-    return fmt::format("<p>{}: too long for this page; see {}.csv.</p>\n", html_text(title),
-                       table.file);
-  }
-  return is_folded || table.rows.size() > kMostRowsInView ? folded(title, to_html(table))
-                                                          : to_html(table);
+/// Our own paths and names of files have nothing to escape.
+std::string link_to(const std::string& address, const std::string& text) {
+  return fmt::format("<a href=\"{}\">{}</a>\n", address, html_text(text));
 }
 
-std::string figure_html(const Figure& figure, const std::string& picture) {
-  if (picture.empty()) return "";
-  return fmt::format("<figure><img alt=\"{}\" src=\"{}\"><figcaption>{}</figcaption></figure>\n",
-                     html_text(figure.title), data_address(picture), html_text(figure.caption));
+std::string file_links(const std::string& stem, std::initializer_list<const char*> endings) {
+  std::string text = "<p class=files>";
+  for (const char* ending : endings) text += link_to(stem + ending, stem + ending);
+  return text + "</p>\n";
 }
+
+/// The tables and figures of one chapter, each with the path of its files as its id.
+struct Sections {
+  std::string folder;
+  std::string contents;
+
+  std::string section(const std::string& file, const std::string& content) {
+    std::string name = file;
+    std::ranges::replace(name, '_', ' ');
+    contents += link_to("#" + folder + file, name);
+    return fmt::format("<section id=\"{}\">{}</section>\n", folder + file, content);
+  }
+
+  std::string of(const Table& table, bool is_folded = false) {
+    const std::string title = title_with_size(table);
+    const std::string content =
+        (table.rows.size() > kMostRowsInADocument ? "<p>It is too long for this page.</p>\n"
+                                                  : to_html(table)) +
+        file_links(folder + table.file, {".csv", ".tex"});
+    return section(table.file, is_folded || table.rows.size() > kMostRowsInView
+                                   ? folded(title, content)
+                                   : content);
+  }
+
+  std::string of(const Figure& figure, const std::string& picture) {
+    return picture.empty() ? "" : section(figure.file, figure_html(figure, picture));
+  }
+
+  [[nodiscard]] std::string figure_html(const Figure& figure, const std::string& picture) const {
+    return fmt::format(
+        "<figure><img alt=\"{}\" src=\"{}\"><figcaption>{}</figcaption></figure>\n{}",
+        html_text(figure.title), data_address(picture), html_text(figure.caption),
+        file_links(folder + figure.file, {".pdf", "_wide.pdf"}));
+  }
+};
 
 }  // namespace
 
-void Page::add(const Chapter& chapter, const std::vector<std::string>& pictures) {
-  const std::string name = html_text(chapter.name);
-  contents_ += fmt::format("<a href=\"#study{}\">{}</a>\n", ++chapters_, name);
-  body_ += fmt::format("<h2 id=study{}>Study: {}</h2>\n", chapters_, name);
+void Page::add(const Chapter& chapter, const std::string& folder,
+               const std::vector<std::string>& pictures) {
+  const bool is_alone = report_.chapters.size() == 1;
+  Sections sections = {folder.empty() ? "" : folder + "/"};
   if (!chapter.notice.empty())
-    notices_ += fmt::format("<p class=notice>{}: {}</p>\n", name, html_text(chapter.notice));
-  if (!chapter.headline.empty())
-    body_ += "<p class=headline>" + html_text(chapter.headline) + "</p>\n";
+    notices_ += fmt::format("<p class=notice>{}: {}</p>\n", html_text(chapter.name),
+                            html_text(chapter.notice));
+  if (!is_alone) {
+    body_ += fmt::format("<h2 id=\"{}\">Study: {}</h2>\n<p class=headline>{}</p>\n",
+                         sections.folder, html_text(chapter.name), html_text(chapter.headline));
+  }
   for (const std::string& warning : chapter.warnings)
-    body_ += "<p class=notice>Warning: " + html_text(warning) + "</p>\n";
-  body_ += list_of(chapter.description);
-  if (chapter.opens_with_figure) body_ += figure_html(chapter.figures[0], pictures[0]);
-  for (const Table& table : chapter.overview) body_ += table_html(table, false);
-  body_ += chapter.outcomes.size() > 11
-               ? folded("Outcomes on single instances", list_of(chapter.outcomes))
-               : list_of(chapter.outcomes);
-  for (const Table& table : chapter.tables) body_ += table_html(table, false);
-  for (std::size_t i = chapter.opens_with_figure ? 1 : 0; i < pictures.size(); ++i)
-    body_ += figure_html(chapter.figures[i], pictures[i]);
-  for (const Table& table : chapter.appendix) body_ += table_html(table, true);
+    (is_alone ? notices_ : body_) += "<p class=notice>Warning: " + html_text(warning) + "</p>\n";
+
+  std::string opening;
+  for (std::size_t i = 0; i < pictures.size(); ++i) {
+    const Figure& figure = chapter.figures[i];
+    if (figure.file != chapter.main_figure || pictures[i].empty()) continue;
+    opening = sections.of(figure, pictures[i]);
+    if (!is_alone && figure.file == "fig1" && opening_.empty())
+      opening_ = "<section>" + sections.figure_html(figure, pictures[i]) + "</section>\n";
+  }
+  std::span<const Table> overview = chapter.overview;
+  if (!overview.empty() && (!is_alone || report_.verdicts.empty())) {
+    opening += sections.of(overview[0]);
+    overview = overview.subspan(1);
+  }
+  if (is_alone) opening_ = opening;
+  if (!is_alone && !opening.empty()) body_ += "<div class=beside>" + opening + "</div>\n";
+  if (!chapter.tables.empty()) body_ += sections.of(chapter.tables[0]);
+  body_ += sections.section("about",
+                            "<h3>About this study</h3>\n" + list_of(chapter.description) +
+                                (chapter.outcomes.size() > 11
+                                     ? folded("The outcome of each pair", list_of(chapter.outcomes))
+                                     : list_of(chapter.outcomes)));
+  for (const Table& table : overview) body_ += sections.of(table);
+  for (std::size_t i = 1; i < chapter.tables.size(); ++i) body_ += sections.of(chapter.tables[i]);
+  for (std::size_t i = 0; i < pictures.size(); ++i) {
+    if (chapter.figures[i].file != chapter.main_figure)
+      body_ += sections.of(chapter.figures[i], pictures[i]);
+  }
+  for (const Table& table : chapter.appendix) body_ += sections.of(table, true);
+
+  if (is_alone) {
+    contents_ = sections.contents;
+  } else if (report_.verdicts.empty()) {
+    contents_ +=
+        "<br>" + link_to("#" + sections.folder, chapter.name) + html_text(chapter.headline);
+  } else {
+    contents_ += link_to("#" + sections.folder, chapter.name);
+  }
 }
 
-std::string Page::html(const std::string& title, const std::vector<Verdict>& verdicts) const {
+std::string Page::html() const {
+  std::string files;
+  for (const MainFile& file : report_.main_files()) files += link_to(file.path, file.path);
   return fmt::format(
       "<!DOCTYPE html>\n<html lang=en>\n<meta charset=utf-8>\n"
       "<meta name=viewport content=\"width=device-width, initial-scale=1\">\n"
       "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; img-src data:; "
-      "style-src 'unsafe-inline'; script-src 'sha256-{6}'\">\n"
-      "<title>{0}</title>\n<style>\n{1}</style>\n<h1>{0}</h1>\n{2}{3}{4}{5}<script "
-      "type=module>{7}</script>\n</html>\n",
-      html_text(title), embedded::page_parts[0].text, notices_, verdict_list(verdicts),
-      chapters_ > 1 ? "<nav>" + contents_ + "</nav>\n" : "", body_,
-      base64_of_hex(VLR_SORT_SCRIPT_SHA256), embedded::page_parts[1].text);
+      "style-src 'unsafe-inline'; script-src 'sha256-{digest}'\">\n"
+      "<title>{title}</title>\n<style>\n{style}</style>\n<h1>{title}</h1>\n<p "
+      "class=headline>{outcome}</p>\n{notices}"
+      "<nav><p><b>Contents</b>\n{contents}{files}</nav>\n<div "
+      "class=beside>{opening}{verdicts}</div>\n{body}"
+      "<script type=module>{script}</script>\n</html>\n",
+      fmt::arg("digest", base64_of_hex(VLR_SORT_SCRIPT_SHA256)),
+      fmt::arg("title", html_text(report_.title)), fmt::arg("style", embedded::page_parts[0].text),
+      fmt::arg("outcome", html_text(report_.outcome())), fmt::arg("notices", notices_),
+      fmt::arg("contents", contents_),
+      fmt::arg("files", report_.chapters.size() == 1 ? "<p><b>For a manuscript</b>\n" + files : ""),
+      fmt::arg("opening", opening_), fmt::arg("verdicts", verdict_list(report_.verdicts)),
+      fmt::arg("body", body_), fmt::arg("script", embedded::page_parts[1].text));
 }
 
 }  // namespace vlr::analysis

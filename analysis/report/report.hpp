@@ -10,6 +10,11 @@
 
 namespace vlr::analysis {
 
+struct MainFile {
+  std::string path;  ///< Inside the report's folder.
+  std::string content;
+};
+
 /// All that a report says, as data. Nothing is written or drawn to make one.
 struct Report {
   std::vector<ReportPart> parts;
@@ -18,6 +23,10 @@ struct Report {
   std::vector<Verdict> claims;
   std::vector<Verdict> verdicts;  ///< The claims that are not of a trial.
 
+  /// In a sentence, with any caveats after it.
+  [[nodiscard]] std::string outcome() const;
+  /// The few that most readers need.
+  [[nodiscard]] std::vector<MainFile> main_files() const;
   /// The table of a part with this name of a file, or the one of the `verdicts`.
   [[nodiscard]] std::optional<Table> table(std::string_view file, std::size_t part = 0) const;
   /// Those of the first part.

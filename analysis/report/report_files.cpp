@@ -5,14 +5,17 @@
 #include <sstream>
 #include <system_error>
 
+#include "analysis/output/escaping.hpp"
+#include "analysis/output/gnuplot.hpp"
 #include "analysis/output/latex.hpp"
+#include "analysis/output/latex_table.hpp"
 #include "analysis/output/table_text.hpp"
 #include "analysis/output/terminal_text.hpp"
 #include "analysis/report/page.hpp"
 #include "analysis/report/report.hpp"
 #include "analysis/report/trace_export.hpp"
-#include "analysis/study/comparison_tables.hpp"
 #include "analysis/study/effort.hpp"
+#include "analysis/study/tables/comparison_tables.hpp"
 
 namespace vlr::analysis {
 namespace {
@@ -37,8 +40,10 @@ std::string save_table(const Table& table, const fs::path& out, const fs::path& 
   const fs::path stem = folder / table.file;
   save(out / (stem.string() + ".csv"), to_csv(table));
   save(out / (stem.string() + ".md"), to_markdown(table));
-  save(out / (stem.string() + ".tex"), to_latex(table));
-  return table.rows.size() > kMostRowsInADocument ? "" : "\\input{" + stem.generic_string() + "}\n";
+  save(out / (stem.string() + ".tex"), to_latex(table, "tab:" + stem.generic_string()));
+  return table.rows.size() > kMostRowsInADocument
+             ? ""
+             : "\\input{" + stem.generic_string() + "}\\clearpage\n";
 }
 
 /// In blocks, since a large grid has millions.
@@ -94,11 +99,29 @@ std::string opening(const Chapter& chapter, const ReportSettings& settings) {
   return text + "\n";
 }
 
+/// Its name puts it first in a listing of the folder.
+std::string start_page(const Report& report) {
+  std::string text = "# " + markdown_text(report.title) + "\n\n";
+  for (const Chapter& chapter : report.chapters) {
+    if (!chapter.notice.empty())
+      text += markdown_text(chapter.name + ": " + chapter.notice) + "\n\n";
+  }
+  text += markdown_text(report.outcome()) +
+          "\n\nOpen [report.html](report.html) to see everything. Of the other files, these matter "
+          "most:\n\n";
+  for (const auto& [path, content] : report.main_files())
+    text += fmt::format("- [{0}]({0}): {1}\n", path, markdown_text(content));
+  return text +
+         "\nEach table is also there as `.csv` and `.md`, and each figure as `.svg` and `.png`. A "
+         "`.pdf` is\n"
+         "88 mm wide, and a `_wide.pdf` 122 mm.\n";
+}
+
 }  // namespace
 
 ReportOutput write_report(const Report& report, const ReportSettings& settings) {
   ReportOutput output;
-  Page page;
+  Page page(report);
   std::string inputs;
   for (std::size_t part = 0; part < report.parts.size(); ++part) {
     const auto& [study, subfolder] = report.parts[part];
@@ -127,6 +150,7 @@ ReportOutput write_report(const Report& report, const ReportSettings& settings) 
     }
     for (const Table& table : chapter.appendix)
       inputs += save_table(table, settings.draft, subfolder);
+    save(folder / "macros.tex", chapter.macros);
     if (chapter.comparisons)
       save_comparisons(chapter.comparisons->names, chapter.comparisons->all, folder);
 
@@ -134,7 +158,7 @@ ReportOutput write_report(const Report& report, const ReportSettings& settings) 
     pictures.reserve(chapter.figures.size());
     for (const Figure& figure : chapter.figures)
       pictures.push_back(save_figure(figure, subfolder, settings, output));
-    page.add(chapter, pictures);
+    page.add(chapter, subfolder, pictures);
   }
   // A trial has the files too, for scripts that read them, but they only say that it judges
   // nothing.
@@ -145,7 +169,8 @@ ReportOutput write_report(const Report& report, const ReportSettings& settings) 
     inputs.insert(0, input);
   }
   save(settings.draft / "tables.tex", latex_document(inputs));
-  save(settings.draft / "report.html", page.html(report.title, report.verdicts));
+  save(settings.draft / "report.html", page.html());
+  save(settings.draft / "00-start-here.md", start_page(report));
   return output;
 }
 

@@ -5,6 +5,9 @@
 #include <cmath>
 #include <numeric>
 #include <random>
+#include <set>
+
+#include "analysis/statistics/permutation.hpp"
 
 namespace vlr::analysis {
 namespace {
@@ -72,6 +75,32 @@ FriedmanTest friedman_test(const Blocks& ranks) {
   const double of_unanimity =
       std::exp(std::lgamma(freedom + 2) * (1 - static_cast<double>(blocks.size())));
   return {statistic, std::max(p, of_unanimity), shuffles};
+}
+
+SignedRankTest signed_rank_test(Sample differences) {
+  std::vector<double> moved(differences.begin(), differences.end());
+  std::erase(moved, 0);
+  std::vector<double> negated_sizes;
+  for (const double difference : moved) negated_sizes.push_back(-std::abs(difference));
+  const std::vector<double> ranks = ranks_from_the_top(negated_sizes);
+  SignedRankTest test;
+  std::vector<double> scores;  // Twice the signed ranks, which are whole.
+  double squares = 0;
+  for (std::size_t k = 0; k < ranks.size(); ++k) {
+    (moved[k] > 0 ? test.positive : test.negative) += ranks[k];
+    scores.push_back(std::copysign(2 * ranks[k], moved[k]));
+    squares += ranks[k] * ranks[k];
+  }
+  if (moved.empty()) return test;
+  const bool is_plain = std::set(ranks.begin(), ranks.end()).size() == differences.size();
+  if (differences.size() <= (is_plain ? 50 : 13)) {
+    test.p = paired_permutation_p(scores, std::vector<double>(scores.size())).value_or(1);
+  } else {
+    const double normal_p =
+        std::erfc(std::abs(test.positive - test.negative) / std::sqrt(2 * squares));
+    test.p = std::max(normal_p, std::exp2(1 - static_cast<double>(moved.size())));
+  }
+  return test;
 }
 
 }  // namespace vlr::analysis

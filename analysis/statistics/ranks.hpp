@@ -20,4 +20,15 @@ struct FriedmanTest {
 /// `ranks` has a row for each block, as `ranks_from_the_top` gives it.
 FriedmanTest friedman_test(const std::vector<std::vector<double>>& ranks);
 
+struct SignedRankTest {
+  double positive = 0;  ///< The sum of the ranks of the positive differences.
+  double negative = 0;
+  double p = 1;
+};
+
+/// Wilcoxon's test, as SciPy makes it by default. Zeros are dropped, and ties share their ranks.
+/// The p is exact for up to 13 differences, or up to 50 without a tie or a zero. Otherwise it is
+/// the normal approximation, corrected for ties.
+SignedRankTest signed_rank_test(Sample differences);
+
 }  // namespace vlr::analysis

@@ -159,7 +159,7 @@ std::vector<Panel> on_log_axes(std::vector<Panel> panels) {
 }  // namespace
 
 Axis effort_axis(const Study& study) {
-  return {effort_unit(study), Axis::kLogarithmic, Axis::kPowersOfTen};
+  return {effort_unit(study), Axis::kLogarithmic};
 }
 
 Axis share_axis(std::string label) {

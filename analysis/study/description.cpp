@@ -8,6 +8,7 @@
 #include <span>
 
 #include "analysis/output/number_text.hpp"
+#include "analysis/study/gaps.hpp"
 
 namespace vlr::analysis {
 namespace {
@@ -176,6 +177,7 @@ std::string label_note(const Study& study) {
 std::vector<std::string> describe(const Study& study) {
   std::vector<std::string> lines = {held_equal(study)};
   if (const std::string note = label_note(study); !note.empty()) lines.push_back(note);
+  lines.insert(lines.end(), study.remarks.begin(), study.remarks.end());
   if (study.variants.size() > 1 && study.budget_kind != BudgetKind::kEvaluations) {
     std::vector<std::string> costs;
     for (std::size_t v = 0; v < study.variants.size(); ++v) {
@@ -295,6 +297,26 @@ std::optional<std::string> unfairness(const Study& study) {
       charged_for_start(study).empty() ? "" : ", and a program's start-up was charged");
 }
 
+std::string gap_sentence(const Study& study, const Ranking& ranking) {
+  const std::vector<GapSummary> summaries = summarise_gaps(study, ranking);
+  if (summaries.empty()) return "This study has no runs yet.";
+  const GapSummary& first = summaries[0];
+  const auto known = std::ranges::count_if(
+      ranking.counted, [&](std::size_t i) { return study.instances[i].best_known.has_value(); });
+  const std::string over = ranking.counted.size() == 1
+                               ? "On the one instance"
+                               : fmt::format("Over {} instances", ranking.counted.size());
+  if (first.lost == first.runs)
+    return fmt::format("{}, no run of {} has a value.", over, first.name);
+  return fmt::format("{}, {} has a mean gap of {}% to {}, which {} of its {} runs reached.", over,
+                     first.name, percent_text(first.mean()),
+                     known == 0 ? "its own best"
+                     : known < std::ssize(ranking.counted)
+                         ? "the best known, or else to its own best"
+                         : "the best known",
+                     first.hits, first.runs);
+}
+
 std::vector<std::string> outcomes(const Study& study, const Ranking& ranking,
                                   const std::vector<Comparison>& comparisons) {
   const Tallies tallies = tally(study, comparisons);
@@ -313,6 +335,19 @@ std::vector<std::string> outcomes(const Study& study, const Ranking& ranking,
           study.variants[a].name, study.variants[b].name, tallies[a][b].better,
           tallies[a][b].compared, tallies[b][a].better, lack ? by_ranks(ranking, a, b) : ""));
     }
+  }
+  for (const GapDuel& duel : gap_duels(study, ranking)) {
+    const bool is_told = baseline || has_all_pairs || duel.a == 0;
+    const auto [better, worse] = duel.test.positive > duel.test.negative
+                                     ? std::pair(duel.a, duel.b)
+                                     : std::pair(duel.b, duel.a);
+    if (!is_told || duel.holm_p >= kAlpha || ranking.beats(better, worse)) continue;
+    lines.push_back(
+        fmt::format("Wilcoxon's test, which weighs the gaps, finds {} better than {} over the "
+                    "instances (Holm p "
+                    "{}), though the ranks alone do not show it.",
+                    study.variants[ranking.places[better].variant].name,
+                    study.variants[ranking.places[worse].variant].name, p_text(duel.holm_p)));
   }
   if (!has_all_pairs && !baseline)
     lines.emplace_back("The outcome of every other pair is in pairs.csv.");

@@ -15,6 +15,8 @@ std::vector<std::string> describe(const Study& study);
 std::string label_note(const Study& study);
 /// Signs that the variants were not treated alike.
 std::vector<std::string> fairness_warnings(const Study& study);
+/// The outcome of a study that has one variant, and so no ranking to tell.
+std::string gap_sentence(const Study& study, const Ranking& ranking);
 /// On how many instances one variant is significantly better than another: for every pair, or with
 /// many variants for the first of the ranking against each.
 std::vector<std::string> outcomes(const Study& study, const Ranking& ranking,

@@ -14,12 +14,11 @@ namespace {
 
 using Ranks = std::vector<std::vector<double>>;
 
-/// A row for each instance on which all of `variants` have runs.
-Ranks ranks_of(const Study& study, const std::vector<std::size_t>& variants) {
+/// A row for each of the instances.
+Ranks ranks_of(const Study& study, const std::vector<std::size_t>& instances,
+               const std::vector<std::size_t>& variants) {
   Ranks ranks;
-  for (std::size_t i = 0; i < study.instances.size() && !variants.empty(); ++i) {
-    if (std::ranges::any_of(variants, [&](std::size_t v) { return study.run_count(i, v) == 0; }))
-      continue;
+  for (const std::size_t i : instances) {
     std::vector<Standing> standings;
     for (const std::size_t v : variants) standings.push_back(standing_of(study, i, v));
     // Each part of a standing settles the ties of those before it.
@@ -137,8 +136,13 @@ Ranking rank_variants(const Study& study) {
       has_runs = study.run_count(i, v) > 0;
     if (has_runs) variants.push_back(v);
   }
-  const Ranks ranks = ranks_of(study, variants);
-  Ranking ranking = {.instances = ranks.size(), .friedman = friedman_test(ranks)};
+  Ranking ranking;
+  for (std::size_t i = 0; i < study.instances.size() && !variants.empty(); ++i) {
+    if (std::ranges::all_of(variants, [&](std::size_t v) { return study.run_count(i, v) > 0; }))
+      ranking.counted.push_back(i);
+  }
+  const Ranks ranks = ranks_of(study, ranking.counted, variants);
+  ranking.friedman = friedman_test(ranks);
   for (std::size_t k = 0; k < variants.size() && !ranks.empty(); ++k) {
     Ranking::Place& place = ranking.places.emplace_back(Ranking::Place{variants[k]});
     for (const std::vector<double>& row : ranks) {
@@ -153,7 +157,7 @@ Ranking rank_variants(const Study& study) {
     variants[k] = ranking.places[k].variant;
     if (study.variants[variants[k]].is_baseline) ranking.baseline = k;
   }
-  ranking.duels = duels_of(ranks_of(study, variants), ranking.places.size(),
+  ranking.duels = duels_of(ranks_of(study, ranking.counted, variants), ranking.places.size(),
                            study.baseline().has_value(), ranking.baseline);
   return ranking;
 }
@@ -164,9 +168,10 @@ std::string ranking_sentence(const Study& study, const Ranking& ranking) {
   if (places.size() < 2)
     return "No ranking: on no instance do all the variants, or even two, have runs.";
   const auto name = [&](std::size_t k) { return study.variants[places[k].variant].name; };
-  std::string over = ranking.instances == 1 ? "On the one instance"
-                                            : fmt::format("Over {} instances", ranking.instances);
-  if (ranking.instances < study.instances.size()) {
+  std::string over = ranking.counted.size() == 1
+                         ? "On the one instance"
+                         : fmt::format("Over {} instances", ranking.counted.size());
+  if (ranking.counted.size() < study.instances.size()) {
     over += fmt::format(" (of {}; on the others some variant has no runs)", study.instances.size());
   }
   if (ranking.friedman.statistic == 0) return over + ", all the variants have the same mean rank.";
@@ -181,7 +186,7 @@ std::string ranking_sentence(const Study& study, const Ranking& ranking) {
       fmt::format("{}, {} ranks first{} (mean rank {:.2f} of {})", over, name(0),
                   sharing > 0 ? fmt::format(", level with {} more", sharing) : "",
                   places[0].mean_rank, places.size());
-  if (ranking.instances == 1)
+  if (ranking.counted.size() == 1)
     return lead + "; the tests of its runs say whether that is more than chance.";
   if (const auto baseline = study.baseline())
     return lead + ". " + against_baseline(study, ranking, study.variants[*baseline].name);

@@ -29,8 +29,8 @@ struct Ranking {
   };
 
   std::vector<Place> places;  ///< Best first. A variant without any run has none.
-  /// Those on which every placed variant has runs, which are the ones that count.
-  std::size_t instances = 0;
+  /// The instances on which every placed variant has runs, which are the ones that count.
+  std::vector<std::size_t> counted;
   FriedmanTest friedman;
   std::vector<std::vector<Duel>> duels;  ///< By places.
   std::optional<std::size_t> baseline;   ///< Its place, if the study has one.

@@ -2,7 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "analysis/output/escaping.hpp"
 #include "analysis/output/number_text.hpp"
+#include "analysis/study/gaps.hpp"
 
 namespace vlr::analysis {
 namespace {
@@ -46,7 +50,7 @@ Table rank_table(const Study& study, const Ranking& ranking) {
     table.rows.push_back({{study.variants[place.variant].name},
                           number(place.mean_rank, 2),
                           count_entry(ranking.place_of(a)),
-                          count_entry(ranking.instances),
+                          count_entry(ranking.counted.size()),
                           count_entry(place.firsts),
                           count_entry(beats),
                           count_entry(beaten_by),
@@ -71,10 +75,13 @@ Table duel_matrix(const Study& study, const Ranking& ranking) {
                  "Wins, ties and losses of each row against each column",
                  {{"variant", Column::kText}, {"place"}}};
   const std::size_t count = ranking.places.size();
+  const bool has_short_names = std::ranges::all_of(
+      study.variants, [](const Variant& variant) { return character_count(variant.name) <= 12; });
   for (std::size_t a = 0; a < count && count > 1; ++a) {
     const std::string& name = study.variants[ranking.places[a].variant].name;
-    table.columns.push_back(
-        {.name = name, .kind = Column::kText, .heading = place_heading(ranking, a)});
+    table.columns.push_back({.name = name,
+                             .kind = Column::kText,
+                             .heading = has_short_names ? name : place_heading(ranking, a)});
     std::vector<Entry>& row =
         table.rows.emplace_back(std::vector<Entry>{{name}, count_entry(ranking.place_of(a))});
     for (std::size_t b = 0; b < count; ++b) {
@@ -84,9 +91,13 @@ Table duel_matrix(const Study& study, const Ranking& ranking) {
     }
   }
   table.notes = {
-      "Instances are counted by the mean value, and a column is headed by its variant's place; "
-      "those that share one are numbered in the order of the rows. "
-      "Bold (* on a terminal): the row is significantly better."};
+      "Instances are counted by the mean value. An entry is bold if the row is significantly "
+      "better."};
+  if (!has_short_names) {
+    table.notes.emplace_back(
+        "A column is headed by its variant's place, and those that share one are numbered in the "
+        "order of the rows.");
+  }
   note_lost_runs(study, table);
   return table;
 }
@@ -101,29 +112,36 @@ Table pair_table(const Study& study, const Ranking& ranking, const Tallies& tall
                   {"ties"},
                   {"losses"},
                   {"sign_test_p"},
-                  {"holm_p"},
-                  {"significant_wins"},
-                  {"significant_losses"}}};
-  for (std::size_t a = 0; a < ranking.places.size(); ++a) {
-    for (std::size_t b = a + 1; b < ranking.places.size(); ++b) {
-      const Duel& duel = ranking.duels[a][b];
-      if (!duel.is_tested) continue;
-      const std::size_t first = ranking.places[a].variant;
-      const std::size_t second = ranking.places[b].variant;
-      table.rows.push_back({{study.variants[first].name},
-                            {study.variants[second].name},
-                            count_entry(duel.wins),
-                            count_entry(duel.ties),
-                            count_entry(duel.losses),
-                            p_entry(duel.p),
-                            p_entry(duel.holm_p, ranking.beats(a, b) || ranking.beats(b, a)),
-                            count_entry(tallies[first][second].better),
-                            count_entry(tallies[second][first].better)});
-    }
+                  {.name = "holm_p", .heading = "sign Holm p"},
+                  {.name = "significant_wins", .heading = "signif. wins"},
+                  {.name = "significant_losses", .heading = "signif. losses"},
+                  {.name = "rank_sum_a", .heading = "R+"},
+                  {.name = "rank_sum_b", .heading = "R−"},
+                  {.name = "wilcoxon_p", .heading = "Wilcoxon p"},
+                  {.name = "wilcoxon_holm_p", .heading = "Wilcoxon Holm p"}}};
+  for (const auto& [a, b, wilcoxon, wilcoxon_holm_p] : gap_duels(study, ranking)) {
+    const Duel& duel = ranking.duels[a][b];
+    const std::size_t first = ranking.places[a].variant;
+    const std::size_t second = ranking.places[b].variant;
+    table.rows.push_back({{study.variants[first].name},
+                          {study.variants[second].name},
+                          count_entry(duel.wins),
+                          count_entry(duel.ties),
+                          count_entry(duel.losses),
+                          p_entry(duel.p),
+                          p_entry(duel.holm_p, ranking.beats(a, b) || ranking.beats(b, a)),
+                          count_entry(tallies[first][second].better),
+                          count_entry(tallies[second][first].better),
+                          number(wilcoxon.positive),
+                          number(wilcoxon.negative),
+                          p_entry(wilcoxon.p),
+                          p_entry(wilcoxon_holm_p, wilcoxon_holm_p < kAlpha)});
   }
   table.notes = {
-      "Wins are those of a, by the mean value. The last two columns count the instances on which "
-      "the runs of the two differ significantly."};
+      "Wins are those of a, by the mean value. They are significant where the runs on that "
+      "instance "
+      "differ significantly. Wilcoxon's signed-rank test is of the instances' mean relative gaps: "
+      "R+ sums the ranks where a is better, and R− those where b is. A bold p is significant."};
   note_lost_runs(study, table);
   return table;
 }
@@ -142,7 +160,7 @@ Figure rank_figure(const Study& study, const Ranking& ranking) {
         "does not differ significantly from it, by the sign test with Holm's correction. Other "
         "pairs are not tested.";
   const std::size_t count = ranking.places.size();
-  if (count < 2 || ranking.instances < 2) return figure;
+  if (count < 2 || ranking.counted.size() < 2) return figure;
   const auto cliques = ranking.cliques();
   const auto pairs = ranking.level_pairs_apart();
   const double bottom =
@@ -178,7 +196,6 @@ Figure rank_figure(const Study& study, const Ranking& ranking) {
   for (std::size_t rank = 1; rank <= count && count <= 25; ++rank)
     figure.x.extent.ticks.push_back({static_cast<double>(rank)});
   figure.y.extent = {bottom, 0.4};
-  figure.height = 130 + static_cast<std::size_t>(21 * bottom);
   return figure;
 }
 

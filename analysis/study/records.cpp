@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
 
 #include "analysis/output/number_text.hpp"
 #include "analysis/statistics/statistics.hpp"
@@ -17,11 +18,18 @@ std::string Variant::grid_name() const {
   std::vector<std::string> endings;
   for (const auto& [key, value] : parameters) endings.push_back(fmt::format(" {}={}", key, value));
   for (const auto& [key, value] : texts) endings.push_back(fmt::format(" {}={}", key, value));
-  std::string_view stem = name;
+  std::string_view stem = config_name();
   const auto ends_it = [&](const std::string& ending) { return stem.ends_with(ending); };
   for (auto last = endings.end(); (last = std::ranges::find_if(endings, ends_it)) != endings.end();)
     stem.remove_suffix(last->size());
   return std::string(stem);
+}
+
+std::optional<double> value_in(const std::string& figure) {
+  double value = 0;
+  if (figure.empty()) return std::nullopt;
+  std::from_chars(figure.data(), figure.data() + figure.size(), value);
+  return value;
 }
 
 bool Study::has_one_budget() const {
@@ -54,6 +62,16 @@ const LostRuns& Study::lost_runs(std::size_t instance, std::size_t variant) cons
 
 std::size_t Study::run_count(std::size_t instance, std::size_t variant) const {
   return cells[instance][variant].size() + lost_runs(instance, variant).count();
+}
+
+std::pair<std::size_t, std::size_t> Study::run_counts() const {
+  std::set<std::size_t> counts;
+  for (std::size_t i = 0; i < instances.size(); ++i) {
+    for (std::size_t v = 0; v < variants.size(); ++v) counts.insert(run_count(i, v));
+  }
+  counts.erase(0);
+  if (counts.empty()) return {};
+  return {*counts.begin(), *counts.rbegin()};
 }
 
 std::optional<double> Study::feasible_share(std::size_t instance, std::size_t variant) const {

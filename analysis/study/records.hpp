@@ -7,6 +7,7 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace vlr::analysis {
@@ -88,10 +89,32 @@ struct Variant {
   bool has_a_rule = false;   ///< Its algorithm followed a user's escape rule.
   bool is_in_lanes = false;  ///< On some instance, its runs shared a core in the lanes of a vector.
   std::map<std::string, std::string, std::less<>> texts;  ///< The parameters that are no numbers.
+  std::string former_name;  ///< The one in its config, if a view shows it under another.
 
   [[nodiscard]] bool is_program() const { return algorithm.empty() && !is_function; }
-  /// Its name without the values of a grid, which follow as in "VLR d_factor=2 list_size=10".
+  [[nodiscard]] const std::string& config_name() const {
+    return former_name.empty() ? name : former_name;
+  }
+  /// That name without the values of a grid, which follow as in "VLR d_factor=2 list_size=10".
   [[nodiscard]] std::string grid_name() const;
+};
+
+/// What another paper gives for a solver on one instance. The figures keep the digits that were
+/// printed, and either may be empty.
+struct Quote {
+  std::string best;
+  std::string average;
+  std::string source;
+};
+/// The number in such a text, or nothing if it is empty.
+std::optional<double> value_in(const std::string& figure);
+
+struct QuotedSolver {
+  std::string name;
+  std::map<std::string, Quote> quotes;  ///< By the instance's name.
+  std::size_t place = SIZE_MAX;         ///< How many of the variants come before it in a table.
+
+  [[nodiscard]] std::string heading() const { return name + " (quoted)"; }
 };
 
 /// A run that failed, or that counts only with a caveat.
@@ -133,7 +156,9 @@ struct Study {
   bool has_old_accounting = false;    ///< Timed runs shared their batch's time, as in format 1.
   bool is_thinned = false;            ///< Its runs have only some of their improvements.
   std::vector<std::string> warnings;  ///< What the harness found wrong with the stored runs.
-  std::string origin;                 ///< The id of its result folder.
+  std::vector<std::string> remarks;   ///< What a view of result folders left out or told apart.
+  std::vector<QuotedSolver> quoted;
+  std::vector<std::string> origins;  ///< The ids of its result folders.
   /// A digest of each instance and variant, under the study's settings.
   std::vector<std::string> subjects;
   std::vector<Design> designs;  ///< The paper's studies, any of which this one may be.
@@ -149,6 +174,8 @@ struct Study {
   [[nodiscard]] const LostRuns& lost_runs(std::size_t instance, std::size_t variant) const;
   /// With the lost ones.
   [[nodiscard]] std::size_t run_count(std::size_t instance, std::size_t variant) const;
+  /// The fewest and the most runs of the cells that have any.
+  [[nodiscard]] std::pair<std::size_t, std::size_t> run_counts() const;
   /// The share of all the runs that have a value; nothing if there is no run.
   [[nodiscard]] std::optional<double> feasible_share(std::size_t instance,
                                                      std::size_t variant) const;

@@ -20,7 +20,8 @@ std::map<std::pair<std::string, std::string>, Indices> grids_of(const Study& stu
   std::map<std::pair<std::string, std::string>, Indices> grids;
   for (std::size_t v = 0; v < study.variants.size(); ++v) {
     const std::string name = study.variants[v].grid_name();
-    if (name != study.variants[v].name) grids[{name, study.variants[v].algorithm}].push_back(v);
+    if (name != study.variants[v].config_name())
+      grids[{name, study.variants[v].algorithm}].push_back(v);
   }
   std::erase_if(grids, [](const auto& grid) { return grid.second.size() < 2; });
   return grids;
@@ -87,7 +88,7 @@ std::optional<Training> train(const Study& study) {
       choices.rows.push_back({{key.first},
                               {study.variants[v].name},
                               number(place.mean_rank, 2),
-                              count_entry(ranking.instances),
+                              count_entry(ranking.counted.size()),
                               {v == best ? "yes" : "no", v == best}});
     }
     told.push_back(fmt::format(

@@ -6,13 +6,16 @@
 
 #include "analysis/output/csv.hpp"
 #include "analysis/output/escaping.hpp"
+#include "analysis/output/gnuplot.hpp"
 #include "analysis/output/latex.hpp"
+#include "analysis/output/latex_table.hpp"
 #include "analysis/output/number_text.hpp"
 #include "analysis/output/table_text.hpp"
 #include "analysis/output/terminal_text.hpp"
+#include "analysis/output/ticks.hpp"
 #include "analysis/report/trace_export.hpp"
 #include "analysis/study/curves.hpp"
-#include "analysis/study/study_tables.hpp"
+#include "analysis/study/tables/study_tables.hpp"
 
 namespace vlr::analysis::tests {
 namespace {
@@ -65,7 +68,7 @@ TEST(Table, CarriesThePapersMarksInEveryFormButCsv) {
                        {{{"=G1"}, {"-582", true, true}}}};
   EXPECT_THAT(to_terminal(table), HasSubstr("[-582]*"));
   EXPECT_THAT(to_markdown(table), HasSubstr("**\\[-582\\]**"));
-  EXPECT_THAT(to_latex(table), HasSubstr("\\textbf{{[}-{}582{]}}"));
+  EXPECT_THAT(to_latex(table, "t"), HasSubstr("\\textbf{\\boldmath {[}\\ensuremath{{-}}582{]}}"));
   EXPECT_THAT(to_html(table), HasSubstr("<b>[-582]</b>"));
   EXPECT_EQ(to_csv(table), "ID,ours best\n'=G1,-582\n");
 }
@@ -146,18 +149,34 @@ TEST(Table, FitsAnyTerminalAndLosesNoEntry) {
   }
 }
 
-TEST(Figure, FortyLinesLookDifferentAndTheKeyIsOutsideThePlot) {
+TEST(Figure, FortyLinesLookDifferentInGreyAndTheKeyIsOutsideThePlot) {
   Figure figure = {.panels = {{}}};
   for (std::size_t k = 0; k < 40; ++k)
     figure.panels[0].series.push_back({"v", Series::kSteps, k, {{1, 1}, {2, 2}}});
   const std::string script = figure_script(figure);
-  std::set<std::string_view> looks;
-  for (const std::string_view line : split_lines(script)) {
+  std::set<std::string_view> looks;  // In a manuscript, and without their colours.
+  for (const std::string_view line :
+       split_lines(std::string_view(script).substr(script.find("88 mm")))) {
     if (line.find("keyentry") != std::string_view::npos)
-      looks.insert(line.substr(0, line.find(" title")));
+      looks.insert(line.substr(0, line.find(" lc ")));
   }
   EXPECT_EQ(looks.size(), 40);
   EXPECT_THAT(script, HasSubstr("unset key"));
+}
+
+TEST(Figure, TicksAreRoundAndDifferAndHavePowersOfTen) {
+  const auto labels = [](double from, double to, Axis::Scale scale) {
+    const Panel panel = {.series = {{.points = {{from}, {to}}}}};
+    return join_each(x_extent({.x = {.scale = scale}}, panel, 25).ticks, " ",
+                     [](const Extent::Tick& tick, auto) { return tick.label; });
+  };
+  EXPECT_EQ(labels(0, 3e9, Axis::kLinear), "0 10⁹ 2×10⁹ 3×10⁹");
+  EXPECT_EQ(labels(1e6, 3e9, Axis::kLogarithmic), "10⁶ 10⁷ 10⁸ 10⁹");
+  EXPECT_EQ(labels(1e-5, 2e-2, Axis::kLogarithmic), "10⁻⁵ 10⁻⁴ 10⁻³ 10⁻²");
+  EXPECT_EQ(labels(-1000003, -1000000, Axis::kLinear), "−1000003 −1000002 −1000001 −1000000");
+  EXPECT_EQ(labels(0.1, 0.4, Axis::kLinear), "0.1 0.15 0.2 0.25 0.3 0.35 0.4");
+  EXPECT_EQ(with_powers("<2.2e-16, 21e+03 or 1e9 evaluations"),
+            "<2.2×10⁻¹⁶, 21×10³ or 10⁹ evaluations");
 }
 
 TEST(Export, PutsAllRunsOnOneGrid) {

@@ -81,6 +81,22 @@ Source Arguments::source() const {
   return source;
 }
 
+std::vector<std::string> split_names(std::string_view list,
+                                     const std::vector<std::string_view>& known) {
+  std::vector<std::string> names;
+  while (!list.empty()) {
+    std::size_t length = std::min(list.find(','), list.size());
+    for (const std::string_view name : known) {
+      if (list == name || (list.starts_with(name) && list[name.size()] == ','))
+        length = std::max(length, name.size());
+    }
+    const std::string_view word = list.substr(0, length);
+    names.emplace_back(std::ranges::count(known, word) > 0 ? word : trim(word));
+    list.remove_prefix(std::min(length + 1, list.size()));
+  }
+  return names;
+}
+
 std::vector<Option> with_source_options(std::vector<Option> own) {
   for (const ReadOption& option : read_options())
     own.push_back({option.flag, option.value, option.help});

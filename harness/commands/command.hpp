@@ -34,6 +34,8 @@ struct Launcher {
 struct Arguments {
   std::vector<std::string> operands;
   std::map<std::string, std::string, std::less<>> options;
+  std::multimap<std::string, std::string>
+      repeats;  ///< Every value, of which `options` has the last.
   Launcher launcher;
 
   [[nodiscard]] bool has(std::string_view name) const { return options.contains(name); }
@@ -80,12 +82,17 @@ inline constexpr Option kThreadsOption = {"threads", "T", "threads to use (defau
 inline constexpr Option kKernelOption = {"kernel", "K", "auto, scalar, sse4, avx2, avx512 or neon"};
 inline constexpr Option kReportOption = {"report", "", "write the report afterwards"};
 inline constexpr Option kReferenceOption = {
-    "reference", "DIR", "say whether the runs equal those of the same study under DIR"};
+    "reference", "DIR", "say whether the runs agree with those of the same study under DIR"};
 
 struct StoredStudy;
 /// What follows a study's last run: --report, news of failures and records, and --reference.
 /// `study` holds just that one. Returns the exit status.
 int conclude_study(const std::vector<StoredStudy>& study, const Arguments& arguments);
+
+/// The words of a list with commas. A name may have commas of its own, so the longest of `known`
+/// that fits is taken.
+std::vector<std::string> split_names(std::string_view list,
+                                     const std::vector<std::string_view>& known);
 
 /// `own`, and then the options that say how to read an instance.
 std::vector<Option> with_source_options(std::vector<Option> own);

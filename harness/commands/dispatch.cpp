@@ -51,6 +51,7 @@ Arguments parse(const Command& command, const std::vector<std::string>& words) {
                                      option.string_key, nearest_word(option.string_key, names)));
       } else {
         arguments.options[option.string_key] = value;  // The last one counts.
+        arguments.repeats.emplace(option.string_key, value);
       }
     }
   } catch (const po::error& error) {

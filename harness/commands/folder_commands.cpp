@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iterator>
+#include <array>
 
 #include "harness/commands/command.hpp"
 #include "harness/commands/reporting.hpp"
@@ -15,19 +15,77 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr std::array<Option, 6> kViewOptions = {
+    {{"combine", "", "report on the variants of all the folders as one study"},
+     {"variants", "X,Y", "only these, in this order: names, grids or patterns"},
+     {"instances", "G1,G2", "only these, in this order: names, ranges or patterns"},
+     {"rename", "OLD=NEW", "show a variant or an instance under another name; may be repeated"},
+     {"quoted", "FILE", "figures from other papers, as instance,variant,best,average,source"},
+     {"all", "", "also the variants and instances that the config no longer lists"}}};
+
 fs::path required_out(const Arguments& arguments) {
   if (const auto out = arguments.text("out")) return *out;
   throw InputError("--out DIR is needed");
 }
 
+/// Each value is OLD=NEW, or several with commas between them. Names may have both signs in them,
+/// so OLD is the longest name that fits.
+std::map<std::string, std::string> renamings(const Arguments& arguments,
+                                             const std::vector<std::string_view>& known) {
+  const auto old_name_at = [&](std::string_view text) {
+    std::string_view longest;
+    for (const std::string_view name : known) {
+      if (name.size() > longest.size() && text.starts_with(std::string(name) + "=")) longest = name;
+    }
+    return longest;
+  };
+  std::map<std::string, std::string> names;
+  for (const auto& [option, value] : arguments.repeats) {
+    for (std::string_view text = value; option == "rename" && !text.empty();) {
+      const std::string_view old_name =
+          old_name_at(text).empty() ? text.substr(0, text.find('=')) : old_name_at(text);
+      if (old_name == text) throw InputError("--rename takes OLD=NEW, not " + excerpt(text));
+      text.remove_prefix(old_name.size() + 1);
+      std::size_t end = text.find(',');
+      while (end < text.size() && old_name_at(text.substr(end + 1)).empty())
+        end = text.find(',', end + 1);
+      names[std::string(old_name)] = text.substr(0, end);
+      text = end < text.size() ? text.substr(end + 1) : "";
+    }
+  }
+  return names;
+}
+
+View as_asked(const View& view, const Arguments& arguments) {
+  const std::vector<std::string> names = view.all_names();
+  const std::vector<std::string_view> known(names.begin(), names.end());
+  return view.selected({.variants = split_names(arguments.text("variants").value_or(""), known),
+                        .instances = split_names(arguments.text("instances").value_or(""), known),
+                        .rename = renamings(arguments, known),
+                        .quoted = arguments.text("quoted").value_or(""),
+                        .shows_all = arguments.has("all")});
+}
+
 int report(const Arguments& arguments) {
-  std::vector<StoredStudy> studies;
-  for (const std::string& operand : arguments.operands)
-    std::ranges::move(studies_in(operand), std::back_inserter(studies));
-  const fs::path& first = studies[0].folder;
-  const fs::path beside =
-      studies.size() == 1 ? first : (first / ".." / "report").lexically_normal();
-  report_on(studies, arguments.text("out").value_or(beside.string()), !arguments.has("no-export"),
+  std::vector<View::Folder> folders;
+  for (const std::string& operand : arguments.operands) {
+    for (StoredStudy& stored : studies_in(operand))
+      folders.push_back(std::make_shared<const StoredStudy>(std::move(stored)));
+  }
+  std::vector<View> views;
+  if (arguments.has("combine")) {
+    views = {as_asked(View(folders), arguments)};
+  } else {
+    for (const View::Folder& folder : folders)
+      views.push_back(as_asked(View(std::vector{folder}), arguments));
+  }
+  const fs::path& first = folders[0]->folder;
+  const bool is_a_view =
+      std::ranges::any_of(kViewOptions, [&](const Option& o) { return arguments.has(o.name); });
+  const fs::path beside = is_a_view             ? default_view_folder(first)
+                          : folders.size() == 1 ? first
+                                                : (first / ".." / "report").lexically_normal();
+  report_on(views, arguments.text("out").value_or(beside.string()), !arguments.has("no-export"),
             arguments.has("brief"));
   return 0;
 }
@@ -58,7 +116,7 @@ int archive(const Arguments& arguments) {
 
 int conclude_study(const std::vector<StoredStudy>& study, const Arguments& arguments) {
   if (arguments.has("report")) {
-    report_on(study, study[0].folder);
+    report_on({study[0]}, study[0].folder);
   } else {
     announce_unfairness(study[0]);
   }
@@ -68,16 +126,20 @@ int conclude_study(const std::vector<StoredStudy>& study, const Arguments& argum
 }
 
 Command report_command() {
-  return {
-      "report",
-      "DIR...",
-      "Write the tables, figures and verdicts of result folders, or of a folder of them",
-      1,
-      SIZE_MAX,
-      {{"out", "DIR", "where to write (default: the folder; for several, `report` beside them)"},
-       {"no-export", "", "leave out the traces for IOHanalyzer, which are large"},
-       {"brief", "", "also leave out the long tables and the curves of effort"}},
-      report};
+  std::vector<Option> options = {
+      {"out", "DIR",
+       "where to write (default: the folder; for several, `report` beside them; for a view, "
+       "DIR-view)"},
+      {"no-export", "", "leave out the traces for IOHanalyzer, which are large"},
+      {"brief", "", "also leave out the long tables and the curves of effort"}};
+  options.insert(options.end(), kViewOptions.begin(), kViewOptions.end());
+  return {"report",
+          "DIR...",
+          "Write the tables, figures and verdicts of result folders, or of a folder of them",
+          1,
+          SIZE_MAX,
+          options,
+          report};
 }
 
 Command merge_command() {

@@ -3,16 +3,16 @@
 #include <filesystem>
 #include <vector>
 
-#include "harness/store/result_folder.hpp"
+#include "harness/report/view.hpp"
 
 namespace vlr {
 
 /// Writes the report of the studies into `out`, and prints its tables.
-void report_on(const std::vector<StoredStudy>& studies, const std::filesystem::path& out,
+void report_on(const std::vector<View>& studies, const std::filesystem::path& out,
                bool exports_traces = true, bool is_brief = false);
 
-/// Says on standard output whether `ours` equals its namesake under `references`, run for run.
-/// False only if they can be compared and differ.
+/// Says on standard output whether `ours` equals its namesake under `references`, run for run, or
+/// for a timed study within the noise. False only if runs that should be equal are not.
 bool announce_agreement(const StoredStudy& ours, const std::filesystem::path& references);
 
 /// Warns, as a report would, of variants whose cost was well off the budget.

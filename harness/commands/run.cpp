@@ -13,20 +13,12 @@ namespace {
 
 using analysis::duration_text;
 
-/// A name may have commas of its own, so the longest one that fits is taken.
 std::vector<std::string> variants_to_replace(std::string_view list, const Config& config) {
-  std::vector<std::string> names;
-  while (!list.empty()) {
-    std::string_view longest;
-    for (const Variant& variant : config.variants) {
-      const bool fits = list == variant.name || list.starts_with(variant.name + ",");
-      if (fits && variant.name.size() > longest.size()) longest = variant.name;
-    }
-    if (longest.empty())
-      throw InputError("--replace",
-                       "the config has no variant " + excerpt(list.substr(0, list.find(','))));
-    names.emplace_back(longest);
-    list.remove_prefix(std::min(longest.size() + 1, list.size()));
+  const std::vector<std::string_view> known = names_of(config.variants);
+  std::vector<std::string> names = split_names(list, known);
+  for (const std::string& name : names) {
+    if (std::ranges::count(known, name) == 0)
+      throw InputError("--replace", "the config has no variant " + excerpt(name));
   }
   return names;
 }

@@ -52,6 +52,7 @@ Config with_overrides(Config config, const Arguments& arguments) {
   arguments.allow_one_of({"evaluations", "seconds", "core-seconds"});
   if (const auto list = arguments.text("instances"))
     config.instances = pick_instances(config, *list);
+  config.list_its_own();
   config.runs = arguments.count("runs", 1, kMaxRuns).value_or(config.runs);
   if (arguments.has("keep-spare-runs")) config.kept_batch = kKernelsBatch;
   config.seed = arguments.count("seed", 0, UINT64_MAX).value_or(config.seed);

@@ -1,8 +1,11 @@
 #include "harness/report/records.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 #include "analysis/paper/recognition.hpp"
 #include "harness/store/files/journals.hpp"
@@ -103,8 +106,14 @@ std::string drop_false_history(analysis::Run& run, Sense sense) {
   return fault;
 }
 
-analysis::Run run_record(const StoredStudy& stored, const RunKey& key, const RunRow& row,
+/// `cell` has the folders that may hold the run. The first that does gives it.
+analysis::Run run_record(const std::vector<View::Origin>& cell, const RunRow& row,
                          bool reads_traces) {
+  const View::Origin& origin = *std::ranges::find_if(cell, [&](const View::Origin& o) {
+    return o.stored.rows.contains({o.key.instance, o.key.variant, row.run});
+  });
+  const StoredStudy& stored = origin.stored;
+  const RunKey key = {origin.key.instance, origin.key.variant, row.run};
   const Study& study = stored.study();
   const Config& config = study.config;
   analysis::Run run = {row.run,
@@ -129,64 +138,148 @@ analysis::Run run_record(const StoredStudy& stored, const RunKey& key, const Run
   return run;
 }
 
+/// A study without instances or variants, whose settings are those of the folders with runs to
+/// show.
+analysis::Study settings_record(const View& view) {
+  const std::vector<std::size_t> used = view.used_folders();
+  const Config& first = view.folders()[used[0]]->study().config;
+  analysis::Study records = {.name = view.name(),
+                             .budget_kind = first.budget.kind,
+                             .paired = first.pair_seeds || first.plain_seeds,
+                             .stops_at_best_known = first.stop_at_best_known,
+                             .warnings = view.warnings(),
+                             .remarks = view.remarks(),
+                             .quoted = view.quoted(),
+                             .designs = paper_designs()};
+  std::vector<std::string> machines;
+  for (const std::size_t f : used) {
+    const Manifest& manifest = view.folders()[f]->manifest;
+    const Config& config = manifest.study.config;
+    const Provenance& by = manifest.provenance;
+    records.trace_every = std::max(records.trace_every, config.trace_every);
+    records.paired &= config.seed == first.seed && config.plain_seeds == first.plain_seeds &&
+                      (config.plain_seeds || config.pair_seeds);
+    records.has_old_accounting |= shares_batches(manifest.study);
+    records.is_thinned |= manifest.trimmed;
+    const std::string machine = fmt::format("{}, kernel {}, threads {}, vlr {}", by.processor,
+                                            by.kernel, by.threads, by.version);
+    if (std::ranges::count(machines, machine) == 0) machines.push_back(machine);
+    if (used.size() > 1 && f == used[0] && records.is_timed() && by.processor == "unknown")
+      records.warnings.emplace_back(
+          "The folders do not name their processors, so check that their runs were timed on like "
+          "ones.");
+  }
+  records.machine = fmt::format("{}", fmt::join(machines, "; and "));
+  std::vector<std::vector<std::string>> subjects;
+  for (const View::Folder& folder : view.folders()) {
+    records.origins.push_back(folder->manifest.id);
+    subjects.push_back(subjects_of(folder->study()));
+  }
+  for (const auto& [name, places] : view.instances())
+    records.subjects.push_back(subjects[places.begin()->first][places.begin()->second]);
+  for (const auto& [name, places] : view.variants()) {
+    const auto [f, v] = *places.begin();
+    records.subjects.push_back(subjects[f][view.folders()[f]->study().facts.size() + v]);
+  }
+  return records;
+}
+
+/// It is as its first folder has it, with the best of the best-known values that the folders have.
+analysis::Instance shown_instance(const View& view, const std::vector<std::size_t>& used,
+                                  const View::Item& item) {
+  std::vector<analysis::Instance> all;
+  for (const auto& [f, i] : item.places) {
+    if (std::ranges::count(used, f) > 0 || (all.empty() && f == item.places.rbegin()->first))
+      all.push_back(instance_record(view.folders()[f]->study(), i));
+  }
+  const analysis::Instance best = std::ranges::max(all, {}, [](const analysis::Instance& one) {
+    return std::pair(one.best_known ? one.sign() * *one.best_known : -HUGE_VAL, one.is_proved);
+  });
+  analysis::Instance record = all[0];
+  record.is_gset &= record.name == item.name;  // The paper's rows are found by the name.
+  record.name = item.name;
+  record.best_known = best.best_known;
+  record.best_known_source = best.best_known_source;
+  record.is_proved = best.is_proved;
+  return record;
+}
+
+/// Only the first baseline among them stays one.
+std::vector<analysis::Variant> shown_variants(const View& view) {
+  const std::vector<View::Item> instances = view.instances();
+  const bool has_only_black_boxes = std::ranges::all_of(instances, [&](const View::Item& item) {
+    return view.folders()[item.places.begin()->first]
+        ->study()
+        .facts[item.places.begin()->second]
+        .is_black_box;
+  });
+  std::vector<analysis::Variant> records;
+  bool has_baseline = false;
+  for (const View::Item& item : view.variants()) {
+    const auto [f, v] = *item.places.begin();
+    analysis::Variant& record =
+        records.emplace_back(variant_record(view.folders()[f]->study().config.variants[v]));
+    record.former_name = std::exchange(record.name, item.name);
+    if (has_only_black_boxes) record.evaluation = "a call";
+    for (const auto& [folder, index] : item.places)
+      record.is_baseline |=
+          !has_baseline && view.folders()[folder]->study().config.baseline == record.former_name;
+    has_baseline |= record.is_baseline;
+  }
+  return records;
+}
+
 }  // namespace
 
-analysis::Study to_records(const StoredStudy& stored, bool reads_traces) {
-  const Study& study = stored.study();
-  const Config& config = study.config;
-  const Provenance& by = stored.manifest.provenance;
-  analysis::Study records = {
-      .name = config.name,
-      .budget_kind = config.budget.kind,
-      .budget = config.largest_budget().amount(),
-      .trace_every = config.trace_every,
-      .paired = config.pair_seeds || config.plain_seeds,
-      .stops_at_best_known = config.stop_at_best_known,
-      .machine = fmt::format("{}, kernel {}, threads {}, vlr {}", by.processor, by.kernel,
-                             by.threads, by.version),
-      .has_old_accounting = shares_batches(study),
-      .is_thinned = stored.manifest.trimmed,
-      .origin = stored.manifest.id,
-      .subjects = subjects_of(study),
-      .designs = paper_designs()};
-  for (const Variant& variant : config.variants) {
-    records.variants.push_back(variant_record(variant));
-    if (std::ranges::all_of(study.facts, &InstanceFacts::is_black_box))
-      records.variants.back().evaluation = "a call";
-    records.variants.back().is_baseline = variant.name == config.baseline;
-  }
-  for (std::size_t i = 0; i < study.facts.size(); ++i) {
-    records.instances.push_back(instance_record(study, i));
-    records.cells.emplace_back(config.variants.size());
-    for (std::size_t v = 0; v < config.variants.size(); ++v) {
-      records.missing_runs += runs_of(study, i, v);
-      records.variants[v].is_in_lanes |=
-          by.kernel != kernel_name(Kernel::kScalar) && takes_a_lane(study, {i, v});
+analysis::Study to_records(const View& view, bool reads_traces) {
+  const std::vector<View::Item> instances = view.instances();
+  const std::vector<View::Item> variants = view.variants();
+  const std::vector<std::size_t> used = view.used_folders();
+  analysis::Study records = settings_record(view);
+  records.variants = shown_variants(view);
+  for (const View::Item& instance : instances) {
+    records.budget = std::max(
+        records.budget,
+        records.instances.emplace_back(shown_instance(view, used, instance)).budget.value_or(0));
+    records.cells.emplace_back(variants.size());
+    for (std::size_t v = 0; v < variants.size(); ++v) {
+      std::uint64_t planned = 0;
+      for (const auto& [stored, cell] : view.origins(instance, variants[v])) {
+        planned = std::max(planned, runs_of(stored.study(), cell.instance, cell.variant));
+        records.variants[v].is_in_lanes |=
+            stored.manifest.provenance.kernel != kernel_name(Kernel::kScalar) &&
+            takes_a_lane(stored.study(), {cell.instance, cell.variant});
+      }
+      records.missing_runs += planned;
     }
   }
-  records.missing_runs -= stored.rows.size();
   std::vector<std::string> false_histories;
-  for (const auto& [key, row] : stored.rows) {
+  for (const auto& [key, row] : view.rows()) {
+    --records.missing_runs;
+    analysis::Instance& instance = records.instances[key.instance];
     if (row.status != RunRow::kOk) {
       records.incidents.push_back(
           {row.instance, row.variant, row.run, row.status, without_folders(row.reason)});
     }
     if (row.status == RunRow::kFailed || row.status == RunRow::kInfeasible) {
-      analysis::LostRuns& lost = records.instances[key.instance].lost_runs[row.variant];
+      analysis::LostRuns& lost = instance.lost_runs[row.variant];
       (row.status == RunRow::kFailed ? lost.failed : lost.infeasible).push_back(row.run);
       continue;
     }
-    analysis::Run run = run_record(stored, key, row, reads_traces);
-    if (std::string fault = drop_false_history(run, study.facts[key.instance].sense);
-        !fault.empty())
-      false_histories.push_back(fmt::format("that of {} {}", run_name(study, key), fault));
+    analysis::Run run =
+        run_record(view.origins(instances[key.instance], variants[key.variant]), row, reads_traces);
+    const std::string fault =
+        drop_false_history(run, instance.minimize ? Sense::kMinimize : Sense::kMaximize);
+    if (!fault.empty())
+      false_histories.push_back(
+          fmt::format("that of {}, {}, run {} {}", row.instance, row.variant, row.run, fault));
     records.cells[key.instance][key.variant].push_back(std::move(run));
   }
   if (!false_histories.empty()) {
     records.warnings.push_back(fmt::format(
         "The traces of {} runs of {} have values that those runs cannot have had: {}. Only their "
         "final values are used. `vlr run` with --replace makes a variant's runs again.",
-        false_histories.size(), config.name, false_histories[0]));
+        false_histories.size(), records.name, false_histories[0]));
   }
   return records;
 }

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "analysis/study/records.hpp"
-#include "harness/store/result_folder.hpp"
+#include "harness/report/view.hpp"
 
 namespace vlr {
 
-/// A stored study as the analysis takes it.
-analysis::Study to_records(const StoredStudy& stored, bool reads_traces = true);
+/// Stored runs as the analysis takes them.
+analysis::Study to_records(const View& view, bool reads_traces = true);
 
 }  // namespace vlr

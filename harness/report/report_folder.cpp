@@ -12,7 +12,7 @@
 
 #include "analysis/output/csv.hpp"
 #include "analysis/output/escaping.hpp"
-#include "analysis/output/latex.hpp"
+#include "harness/store/folder_guard.hpp"
 #include "harness/system/files.hpp"
 #include "harness/system/message.hpp"
 #include "instances/text/digest.hpp"
@@ -50,7 +50,7 @@ Contents contents_of(const analysis::Report& report, const fs::path& subfolder) 
   Contents contents;
   for (const auto& [study, folder] : report.parts) {
     if (!subfolder.empty() && folder != subfolder) continue;
-    contents.origins.insert(study.origin);
+    contents.origins.insert(study.origins.begin(), study.origins.end());
     for (const std::string& subject : study.subjects)
       contents.subjects.insert(subject.substr(0, kListedDigits / 2));
   }
@@ -84,7 +84,9 @@ void write_contents(const fs::path& list, const Contents& contents) {
 /// and names each of its studies.
 bool is_from_an_unlisted_report(const fs::path& file, const fs::path& page,
                                 const analysis::Report& report) {
-  constexpr std::size_t kPreambleBytes = 100;
+  constexpr std::string_view kPreamble =
+      "\\documentclass{article}\n\\usepackage{booktabs}\n\\usepackage[paperwidth=37cm,paperheight="
+      "30cm";
   constexpr std::chrono::seconds kCopying{2};  // A copy of the folder may have the page first.
   if (!fs::is_regular_file(page) ||
       fs::last_write_time(file) > fs::last_write_time(page) + kCopying)
@@ -95,8 +97,7 @@ bool is_from_an_unlisted_report(const fs::path& file, const fs::path& page,
            std::string::npos;
   };
   return std::ranges::all_of(report.parts, is_named) &&
-         (file.filename() != "tables.tex" ||
-          read_bytes(file).starts_with(analysis::latex_document("").substr(0, kPreambleBytes)));
+         (file.filename() != "tables.tex" || read_bytes(file).starts_with(kPreamble));
 }
 
 /// One folder of the report, on its way from the draft.
@@ -126,6 +127,7 @@ class Move {
       contents_.digests[name] = short_digest(entry);
       names_.push_back(name);
     }
+    if (is_same_study && contents_.subjects != before.subjects) find_outdated(before);
     std::ranges::sort(foreign);
     if (foreign.empty()) return;
     refuse(foreign, to_,
@@ -136,10 +138,23 @@ class Move {
   void carry_out() const {
     fs::create_directories(to_);
     for (const std::string& name : names_) fs::rename(from_ / name, to_ / name);
+    for (const std::string& name : outdated_) fs::remove(to_ / name);
     write_contents(to_ / kListName, contents_);
   }
 
  private:
+  /// A table or a figure of other variants or instances would pass for part of the new report.
+  void find_outdated(const Contents& before) {
+    for (const auto& [name, digest] : before.digests) {
+      if (name.find('/') != std::string::npos || is_stored_name(name) || fs::exists(from_ / name) ||
+          !fs::is_regular_file(fs::symlink_status(to_ / name)) ||
+          short_digest(to_ / name) != digest)
+        continue;
+      outdated_.push_back(name);
+      contents_.digests.erase(name);
+    }
+  }
+
   [[noreturn]] static void refuse(const std::vector<std::string>& names, const fs::path& folder,
                                   std::string_view cause) {
     constexpr std::size_t kMostNamed = 5;
@@ -163,6 +178,7 @@ class Move {
   fs::path to_;
   Contents contents_;
   std::vector<std::string> names_;
+  std::vector<std::string> outdated_;
 };
 
 }  // namespace

@@ -40,15 +40,15 @@ std::vector<StoredStudy> studies_in(const fs::path& path) {
   return studies;
 }
 
-analysis::Report report_of(const std::vector<StoredStudy>& studies, bool is_brief) {
+analysis::Report report_of(const std::vector<View>& studies, bool is_brief) {
   std::vector<analysis::ReportPart> parts;
-  for (const StoredStudy& stored : studies) {
-    stored.require_sound();
-    std::string folder = studies.size() == 1 ? "" : file_name_for(stored.study().config.name);
+  for (const View& view : studies) {
+    for (const View::Folder& stored : view.folders()) stored->require_sound();
+    std::string folder = studies.size() == 1 ? "" : file_name_for(view.name());
     for (const analysis::ReportPart& earlier : parts) {
       if (earlier.folder == folder) folder += fmt::format("-{}", parts.size() + 1);
     }
-    parts.push_back({to_records(stored), folder});
+    parts.push_back({to_records(view), folder});
   }
   return analysis::make_report(std::move(parts), is_brief);
 }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "analysis/report/report.hpp"
-#include "harness/store/result_folder.hpp"
+#include "harness/report/view.hpp"
 
 namespace vlr {
 
@@ -14,7 +14,7 @@ namespace vlr {
 std::vector<StoredStudy> studies_in(const std::filesystem::path& path);
 
 /// All that the report of the studies says, as data. Throws InputError if one is damaged.
-analysis::Report report_of(const std::vector<StoredStudy>& studies, bool is_brief = false);
+analysis::Report report_of(const std::vector<View>& studies, bool is_brief = false);
 
 /// Writes a report into `out`, with gnuplot for its figures.
 analysis::ReportOutput save_report(const analysis::Report& report, const std::filesystem::path& out,

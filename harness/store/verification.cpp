@@ -175,9 +175,6 @@ Findings verify_study(const StoredStudy& stored) {
 
 Agreement compare_studies(const StoredStudy& ours, const StoredStudy& reference) {
   Agreement agreement;
-  agreement.is_comparable = !ours.study().config.budget.is_timed() &&
-                            differences(reference.study(), ours.study()).empty();
-  if (!agreement.is_comparable) return agreement;
   std::map<std::tuple<std::string, std::string, std::uint64_t>, const RunRow*> theirs;
   for (const auto& [key, row] : reference.rows) theirs[{row.instance, row.variant, row.run}] = &row;
   for (const auto& [key, row] : ours.rows) {

@@ -30,7 +30,6 @@ std::string history_fault(const std::vector<analysis::TracePoint>& history, doub
                           Sense sense, double unit);
 
 struct Agreement {
-  bool is_comparable = false;  ///< The same settings, under a budget of evaluations.
   std::size_t equal = 0;
   std::vector<std::string> different;
 };

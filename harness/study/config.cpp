@@ -12,8 +12,8 @@
 
 #include "analysis/output/number_text.hpp"
 #include "embedded/configs.hpp"
-#include "harness/study/best_known_file.hpp"
 #include "harness/study/instance_list.hpp"
+#include "harness/study/published_values.hpp"
 #include "harness/study/read_options.hpp"
 #include "harness/study/variant_list.hpp"
 #include "harness/system/json_file.hpp"
@@ -186,7 +186,45 @@ void mark_for_training(const JsonValue& list, std::vector<InstanceEntry>& entrie
     list.fail("this leaves no instance to judge the choice on");
 }
 
+/// A stored config has the rows of its file of quoted figures.
+std::vector<analysis::QuotedSolver> read_stored_quotes(const JsonValue& list) {
+  const auto figure = [](const JsonValue& value) {
+    if (!value.text().empty() && !parse_number(value.text())) value.fail("expected a number");
+    return value.text();
+  };
+  std::vector<analysis::QuotedSolver> solvers;
+  for (const JsonValue& row : list.items()) {
+    const std::string name = read_name(row["variant"]);
+    if (solvers.empty() || solvers.back().name != name) solvers.push_back({name});
+    solvers.back().quotes[row["instance"].text()] = {figure(row["best"]), figure(row["average"]),
+                                                     row["source"].text()};
+  }
+  return solvers;
+}
+
+void read_listed(const JsonValue& root, Paths paths, Config& config) {
+  const auto listed = root.find("listed");
+  if (listed) {
+    for (const JsonValue& name : (*listed)["instances"].items())
+      config.listed_instances.push_back(name.text());
+    for (const JsonValue& name : (*listed)["variants"].items())
+      config.listed_variants.push_back(name.text());
+  }
+  if (!listed || paths == Paths::kPatterns) config.list_its_own();
+}
+
 }  // namespace
+
+void Config::list_its_own() {
+  const auto add = [](std::vector<std::string>& listed, const auto& entries) {
+    const std::set<std::string> known(listed.begin(), listed.end());
+    for (const auto& entry : entries) {
+      if (!known.contains(entry.name)) listed.push_back(entry.name);
+    }
+  };
+  add(listed_instances, instances);
+  add(listed_variants, variants);
+}
 
 std::string Budget::text() const {
   return analysis::budget_text(kind, amount());
@@ -237,9 +275,10 @@ double read_seconds(const JsonValue& value) {
 
 Config parse_config(const TextFile& file, const fs::path& directory, Paths paths) {
   const JsonValue root = JsonValue::parse(file);
-  root.allow_only(with_read_keys({"name", "instances", "runs", "seed", "budget", "trace_every",
-                                  "pair_seeds", "plain_seeds", "stop_at_best_known", "best_known",
-                                  "variants", "baseline", "train", "keep_spare_runs"}));
+  root.allow_only(
+      with_read_keys({"name", "instances", "runs", "seed", "budget", "trace_every", "pair_seeds",
+                      "plain_seeds", "stop_at_best_known", "best_known", "variants", "baseline",
+                      "train", "keep_spare_runs", "quoted", "listed"}));
   Config config;
   config.directory = directory;
   const auto name = root.find("name");
@@ -247,10 +286,13 @@ Config parse_config(const TextFile& file, const fs::path& directory, Paths paths
   if (!is_usable_name(config.name)) root.fail("the key 'name' is missing");
   const auto known = root.find("best_known");
   const fs::path known_path = known ? directory / read_name(*known) : fs::path();
+  const auto quoted = root.find("quoted");
+  const bool has_quoted_file = quoted && !quoted->is_list() && paths == Paths::kPatterns;
+  const fs::path quoted_path = has_quoted_file ? directory / read_name(*quoted) : fs::path();
   config.instances = read_named<InstanceEntry>(
       root["instances"],
       [&](const JsonValue& item) {
-        return read_instances(item, directory, paths, {file.name, known_path});
+        return read_instances(item, directory, paths, {file.name, known_path, quoted_path});
       },
       tell_namesakes_apart);
   InstanceEntry only_checked;
@@ -280,6 +322,12 @@ Config parse_config(const TextFile& file, const fs::path& directory, Paths paths
     config.baseline =
         paths == Paths::kLiteral ? baseline->text() : baseline->choice(names_of(config.variants));
   }
+  if (quoted) {
+    config.quoted = has_quoted_file ? read_quoted(read_text_file(quoted_path), config.instances,
+                                                  config.warnings)
+                                    : read_stored_quotes(*quoted);
+  }
+  read_listed(root, paths, config);
   return config;
 }
 

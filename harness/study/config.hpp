@@ -117,7 +117,14 @@ struct Config {
   std::string baseline;  ///< The name of a variant, or empty.
   /// Timed runs in lanes are kept in whole batches of so many; 1 keeps no spare run.
   std::uint64_t kept_batch = 1;
+  std::vector<analysis::QuotedSolver> quoted;
+  /// The names that the user's config has now, which are those that a report shows. A stored study
+  /// may have more, and one that is run in part has fewer. Empty stands for all.
+  std::vector<std::string> listed_instances;
+  std::vector<std::string> listed_variants;
 
+  /// Adds its own instances and variants to those that are listed.
+  void list_its_own();
   [[nodiscard]] const Budget& budget_of(std::size_t instance) const {
     return instances[instance].budget ? *instances[instance].budget : budget;
   }

@@ -1,4 +1,5 @@
 // A config as JSON, with every default spelt out.
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "harness/study/config.hpp"
@@ -90,6 +91,20 @@ Json config_tree(const Config& config) {
   }
   // A trial on the training instances alone has nothing to judge a choice on.
   if (root.contains("train") && root["train"].size() == instances.size()) root.erase("train");
+  for (const analysis::QuotedSolver& solver : config.quoted) {
+    for (const auto& [instance, quote] : solver.quotes) {
+      root["quoted"].push_back({{"instance", instance},
+                                {"variant", solver.name},
+                                {"best", quote.best},
+                                {"average", quote.average},
+                                {"source", quote.source}});
+    }
+  }
+  const bool lists_its_own =
+      std::ranges::equal(config.listed_instances, names_of(config.instances)) &&
+      std::ranges::equal(config.listed_variants, names_of(config.variants));
+  if (!lists_its_own && !config.listed_variants.empty())
+    root["listed"] = {{"instances", config.listed_instances}, {"variants", config.listed_variants}};
   return root;
 }
 

@@ -263,6 +263,11 @@ Study unite(const Study& stored, const Study& asked) {
   // If `asked` has every stored instance, its order is used, as if the study had run in one go.
   Study united = asks_for_all ? asked : stored;
   united.config.directory = asked.config.directory;
+  united.config.quoted = asked.config.quoted;
+  Config listing = asked.config;
+  listing.list_its_own();
+  united.config.listed_instances = listing.listed_instances;
+  united.config.listed_variants = listing.listed_variants;
   united.config.budget = (asked.config.budget.amount() > 0 ? asked : stored).config.budget;
   united.config.kept_batch = std::max(stored.config.kept_batch, asked.config.kept_batch);
   // The stored baseline stays, unless `asked` names a baseline or lists that variant without one.

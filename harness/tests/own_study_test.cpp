@@ -30,7 +30,7 @@ TEST_F(OwnStudy, TheExampleOfTheManualGivesARankedAnswer) {
   EXPECT_THAT(ok("vlr run mine.json --evaluations 1e5 --out a --report"),
               HasSubstr("Over 6 instances, "));
   EXPECT_EQ(column("a/ranks.csv", "mean_rank").size(), 4);
-  EXPECT_THAT(read("a/report.html"), testing::ContainsRegex("</h2>.<p class=headline>Over 6"));
+  EXPECT_THAT(read("a/report.html"), testing::ContainsRegex("</h1>.<p class=headline>Over 6"));
   for (const char* figure : {"critical_difference", "against_d_factor", "effort"}) {
     EXPECT_GT(read(std::string("a/") + figure + ".png").size(), 1000);
   }

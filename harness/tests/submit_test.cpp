@@ -45,7 +45,7 @@ TEST_F(Submitting, SendsOnlyTheVariantThatTheFolderLacks) {
   ok("vlr run study.json --out a; sed -i 's/\"name\": \"B\"/\"name\": \"C\"/' study.json\n" +
      submit() +
      "\ncd a/shards-2; for i in 1 2; do SLURM_ARRAY_TASK_ID=$i sh shard.sh; done; sh merge.sh");
-  EXPECT_THAT(read("a/shards-2/study.json"), Not(HasSubstr("\"A\"")));
+  EXPECT_THAT(read("a/shards-2/study.json"), Not(HasSubstr("\"name\":\"A\"")));
   EXPECT_THAT(ok("vlr verify a"), HasSubstr("30 runs"));
 }
 

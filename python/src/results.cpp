@@ -5,6 +5,7 @@
 
 #include "analysis/output/csv.hpp"
 #include "analysis/output/table_text.hpp"
+#include "analysis/output/ticks.hpp"
 #include "analysis/study/effort.hpp"
 #include "harness/report/records.hpp"
 #include "harness/report/study_report.hpp"
@@ -25,9 +26,9 @@ Job job_that_makes(Make make) {
 }
 
 /// In the order of runs.csv's columns.
-nb::list rows_of(const StoredStudy& stored) {
+nb::list rows_of(const View& view) {
   nb::list rows;
-  for (const auto& [key, row] : stored.rows) {
+  for (const auto& [key, row] : view.rows()) {
     rows.append(nb::make_tuple(row.instance, row.variant, row.run, row.seed, row.evaluations,
                                parse_number(row.best), row.evaluations_to_best, row.climbs,
                                row.revisits, row.seconds, row.solution, row.core_seconds,
@@ -37,8 +38,8 @@ nb::list rows_of(const StoredStudy& stored) {
 }
 
 /// The instance, the variant, the run, the evaluations if they are known, core-seconds, the value.
-nb::list improvements_in(const StoredStudy& stored) {
-  const analysis::Study study = to_records(stored);
+nb::list improvements_in(const View& view) {
+  const analysis::Study study = to_records(view);
   nb::list rows;
   for (std::size_t i = 0; i < study.instances.size(); ++i) {
     for (std::size_t v = 0; v < study.variants.size(); ++v) {
@@ -60,13 +61,17 @@ nb::list improvements_in(const StoredStudy& stored) {
 }
 
 /// The instance, the variant, the run, the effort, the name and the value.
-nb::list logs_in(const StoredStudy& stored) {
-  const bool is_timed = stored.study().config.budget.is_timed();
+nb::list logs_in(const View& view) {
+  const std::vector<View::Item> instances = view.instances();
+  const std::vector<View::Item> variants = view.variants();
   nb::list rows;
-  for (const auto& [key, row] : stored.rows) {
+  for (const auto& [key, row] : view.rows()) {
+    const View::Origin origin = view.origins(instances[key.instance], variants[key.variant])[0];
+    const Config& config = origin.stored.study().config;
+    const bool is_timed = config.budget.is_timed();
     const analysis::Run run = {.evaluations = row.evaluations,
                                .core_seconds = row.core_seconds,
-                               .is_stamped = stored.study().config.is_stamped(key.variant),
+                               .is_stamped = config.is_stamped(origin.key.variant),
                                .setup_seconds = row.setup_seconds};
     const nb::object instance = nb::cast(row.instance);
     const nb::object variant = nb::cast(row.variant);
@@ -82,9 +87,11 @@ nb::list logs_in(const StoredStudy& stored) {
   return rows;
 }
 
-nb::dict parameters_in(const StoredStudy& stored) {
+nb::dict parameters_in(const View& view) {
   nb::dict all;
-  for (const Variant& variant : stored.study().config.variants) {
+  for (const auto& [name, places] : view.variants()) {
+    const auto [folder, index] = *places.begin();
+    const Variant& variant = view.folders()[folder]->study().config.variants[index];
     Parameters given = variant.parameters;
     if (!variant.is_outside()) {
       for (const Parameter& parameter : find_algorithm(variant.algorithm).parameters) {
@@ -92,7 +99,7 @@ nb::dict parameters_in(const StoredStudy& stored) {
           given.erase(std::string(parameter.name));
       }
     }
-    all[nb::cast(variant.name)] = nb::make_tuple(variant.algorithm, given, variant.texts);
+    all[nb::cast(name)] = nb::make_tuple(variant.algorithm, given, variant.texts);
   }
   return all;
 }
@@ -115,7 +122,8 @@ nb::tuple described(const analysis::Table& table) {
 
 nb::dict described(const analysis::Extent& extent) {
   nb::list ticks;
-  for (const auto& [at, label] : extent.ticks) ticks.append(nb::make_tuple(at, label));
+  for (const auto& [at, label] : analysis::labelled(extent.ticks))
+    ticks.append(nb::make_tuple(at, label));
   nb::dict fields;
   fields["limits"] = nb::make_tuple(extent.from, extent.to);
   fields["ticks"] = ticks;
@@ -126,12 +134,11 @@ nb::dict described(const analysis::Axis& axis) {
   nb::dict fields = described(axis.extent);
   fields["label"] = axis.label;
   fields["is_log"] = axis.scale == analysis::Axis::kLogarithmic;
-  fields["has_every_digit"] = axis.numbers == analysis::Axis::kEveryDigit;
   fields["names"] = axis.names;
   return fields;
 }
 
-nb::dict described(const analysis::Series& series) {
+nb::dict described(const analysis::Panel& panel, const analysis::Series& series) {
   constexpr std::array kStyles = {"line",           "steps", "band", "dotted band", "bars",
                                   "line with bars", "rings", "dots", "guide",       "bar"};
   std::vector<double> numbers;
@@ -141,6 +148,7 @@ nb::dict described(const analysis::Series& series) {
   fields["title"] = series.title;
   fields["style"] = kStyles.at(series.style);
   fields["colour"] = series.colour;
+  fields["shows_band"] = panel.shows_band(series);
   fields["points"] = to_numpy(std::move(numbers), {series.points.size(), 4});
   return fields;
 }
@@ -149,7 +157,7 @@ nb::dict described(const analysis::Figure& figure) {
   nb::list panels;
   for (const analysis::Panel& panel : figure.panels) {
     nb::list series;
-    for (const analysis::Series& one : panel.series) series.append(described(one));
+    for (const analysis::Series& one : panel.series) series.append(described(panel, one));
     panels.append(nb::make_tuple(panel.title, series, described(panel.x), described(panel.y)));
   }
   nb::dict fields;
@@ -160,11 +168,9 @@ nb::dict described(const analysis::Figure& figure) {
   fields["y"] = described(figure.y);
   fields["panels"] = panels;
   fields["columns"] = figure.columns();
-  fields["height"] = figure.height;
   fields["has_zero_line"] = figure.has_zero_line;
   fields["colours"] =
       std::vector<std::string>(analysis::kColours.begin(), analysis::kColours.end());
-  fields["most_bands"] = analysis::kMostBands;
   return fields;
 }
 
@@ -203,32 +209,46 @@ void bind_reports(nb::module_& module) {
 void bind_results(nb::module_& module) {
   bind_reports(module);
   using Path = const std::filesystem::path&;
-  nb::class_<StoredStudy>(module, "Stored")
-      .def_prop_ro("name", [](const StoredStudy& stored) { return stored.study().config.name; })
+  using Words = std::vector<std::string>;
+  nb::class_<View>(module, "View")
+      .def_prop_ro("name", &View::name)
+      .def(
+          "selected",
+          [](const View& view, Words variants, Words instances,
+             std::map<std::string, std::string> rename,
+             const std::optional<std::filesystem::path>& quoted, bool shows_all) {
+            return view.selected({std::move(variants), std::move(instances), std::move(rename),
+                                  quoted.value_or(""), shows_all});
+          },
+          nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg())
       .def("rows", rows_of)
       .def("improvements", improvements_in)
       .def("logs", logs_in)
       .def("parameters", parameters_in)
       .def("report",
-           [](const StoredStudy& stored) {
-             return job_that_makes([all = std::vector{stored}](const auto& /*stop*/) {
+           [](const View& view) {
+             return job_that_makes([all = std::vector{view}](const auto& /*stop*/) {
                return std::make_shared<Report>(report_of(all));
              });
            })
-      .def("archive", [](const StoredStudy& stored, Path out, bool is_full) {
+      .def("archive", [](const View& view, Path out, bool is_full) {
         return job_that_makes([=](const auto& /*stop*/) {
+          const StoredStudy& stored = *view.folders()[0];
           if (is_full) return Text{archive_in_full(stored, out).left};
           archive_study(stored, out);
           return Text();
         });
       });
-  module.def("load", [](Path folder) {
+  module.def("load", [](const std::vector<std::filesystem::path>& paths) {
     return job_that_makes([=](const auto& /*stop*/) {
-      auto stored = std::make_shared<StoredStudy>(read_folder(folder));
-      stored->require_sound();
-      return stored;
+      std::vector<View::Folder> folders;
+      for (Path path : paths)
+        folders.emplace_back(std::make_shared<const StoredStudy>(read_folder(path)))
+            ->require_sound();
+      return std::make_shared<View>(folders);
     });
   });
+  module.def("default_view_folder", default_view_folder);
   // The caller keeps the report alive until the job is done.
   module.def("save_report", [](const Report* report, Path out) {
     return job_that_makes([=](const std::stop_token& stop) {

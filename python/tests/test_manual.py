@@ -14,7 +14,7 @@ import vlr
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 GENERATED = ["algorithms.md", "commands.md", "python-api.md"]
-TUTORIALS = [page for page in PAGES if page.name == "tutorial.md"]
+TUTORIALS = [page for page in PAGES if page.read_text().startswith("# Tutorial")]
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```\n", re.DOTALL | re.MULTILINE)
 
 

@@ -11,7 +11,7 @@ from matplotlib.ticker import NullLocator
 Fields = dict[str, Any]
 
 _DASHES = ["-", "--", ":", "-.", (0, (9, 4))]
-_MARKS = "os^Dvx"
+_MARKS = "os^Dxv"
 _DOTS_AN_INCH = 100
 
 
@@ -27,7 +27,9 @@ class InlineFigure(Figure):  # type: ignore[misc]
 def draw(description: Fields) -> Any:
     panels, columns = description["panels"], description["columns"]
     rows = math.ceil(len(panels) / columns)
-    width, height = (900, description["height"]) if len(panels) == 1 else (1140, 330 * rows)
+    width, height = (900, 480) if len(panels) == 1 else (1140, 330 * rows)
+    if description["y"]["names"]:
+        height = 130 + 21 * max(description["y"]["limits"])
     size = width / _DOTS_AN_INCH, (height + 70) / _DOTS_AN_INCH
     figure = InlineFigure(size, _DOTS_AN_INCH, layout="constrained")
     lines = [description["title"], *textwrap.wrap(description["notice"], width // 9)]
@@ -39,8 +41,7 @@ def draw(description: Fields) -> Any:
         axes = figure.add_subplot(rows, columns, k + 1)
         axes.set_title(_plain(title), fontsize="medium")
         for series in all_series:
-            shows_band = len(all_series) <= description["most_bands"]
-            drawn = _draw_series(axes, series, description["colours"], shows_band)
+            drawn = _draw_series(axes, series, description["colours"])
             if series["title"]:
                 key.setdefault(series["colour"], (drawn, _plain(series["title"])))
         _set_axis(axes, "x", description["x"], x)
@@ -64,10 +65,10 @@ def _plain(text: str) -> str:
     return text.replace("$", r"\$")
 
 
-def _draw_series(axes: Any, series: Fields, colours: list[str], shows_band: bool) -> Any:
+def _draw_series(axes: Any, series: Fields, colours: list[str]) -> Any:
     x, y, low, high = series["points"].T
-    turn, place = divmod(series["colour"], len(colours))
-    style, colour = series["style"], colours[place]
+    turn = series["colour"] if series["title"] else 0
+    style, colour = series["style"], colours[series["colour"] % len(colours)]
     look = {"color": colour, "label": _plain(series["title"])}
     if style == "guide":
         return axes.plot(x, y, color="#bbbbbb", linewidth=1)[0]
@@ -75,15 +76,17 @@ def _draw_series(axes: Any, series: Fields, colours: list[str], shows_band: bool
         return axes.plot(x, y, color="black", linewidth=4, solid_capstyle="butt")[0]
     if style in ("rings", "dots"):
         return axes.plot(x, y, "o", fillstyle="none" if style == "rings" else "full", **look)[0]
-    dash = ":" if style == "dotted band" and turn == 0 else _DASHES[turn % len(_DASHES)]
+    dash = ":" if style == "dotted band" else _DASHES[turn % len(_DASHES)]
+    if series["title"]:  # Dashes and marks tell the lines apart in grey.
+        look |= {"marker": _MARKS[turn % len(_MARKS)], "markersize": 4}
     if style in ("bars", "line with bars") or len(x) == 1:
         errors = (y - low).clip(0), (high - y).clip(0)
-        look |= {"marker": _MARKS[turn % len(_MARKS)], "markersize": 4, "capsize": 3}
+        look["capsize"] = 3
         return axes.errorbar(x, y, errors, linestyle="" if style == "bars" else dash, **look)
-    if style.endswith("band") and shows_band:
+    if series["shows_band"]:
         axes.fill_between(x, low, high, color=colour, alpha=0.2, linewidth=0)
     steps = "steps-post" if style == "steps" else "default"
-    return axes.plot(x, y, linestyle=dash, drawstyle=steps, **look)[0]
+    return axes.plot(x, y, linestyle=dash, drawstyle=steps, markevery=0.25, **look)[0]
 
 
 def _set_axis(axes: Any, letter: str, shared: Fields, own: Fields) -> None:
@@ -91,9 +94,9 @@ def _set_axis(axes: Any, letter: str, shared: Fields, own: Fields) -> None:
     axis.set_label_text(_plain(shared["label"]))
     if shared["is_log"]:
         axes.set(**{f"{letter}scale": "log"})
-    elif shared["has_every_digit"]:
-        axes.ticklabel_format(axis=letter, style="plain", useOffset=False)
-    ticks = [(at, label or f"{at:g}") for at, label in own["ticks"] or shared["ticks"]]
+    else:
+        axes.ticklabel_format(axis=letter, useOffset=False, useMathText=True)
+    ticks = list(own["ticks"] or shared["ticks"])
     ticks += [(k + 1, _plain(name)) for k, name in enumerate(shared["names"])]
     if ticks:
         axis.set_ticks(*zip(*ticks, strict=True))

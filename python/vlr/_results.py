@@ -5,12 +5,16 @@ import importlib
 import os
 import warnings
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from . import _core, _jobs
+
+StrPath = str | os.PathLike[str]
+# The arguments of _core.View.selected.
+_Selection = tuple[list[str], list[str], dict[str, str], Path | None, bool]
 
 _IMPROVEMENT_COLUMNS = ["instance", "variant", "run", "evaluations", "core_seconds", "best"]
 _LOG_COLUMNS = ["instance", "variant", "run", "effort", "name", "value"]
@@ -29,15 +33,42 @@ def _extra(module: str) -> Any:
 class Results:
     """The stored runs of a study, as they were when it was opened.
 
+    It has the variants and instances that the study's config listed when it last ran.
+
     Attributes:
-        folder: The result folder, which every command of ``vlr`` takes too.
+        folder: The result folder, which every command of ``vlr`` takes too. Of several, it is the
+            first.
         name: The study's name.
     """
 
-    def __init__(self, folder: str | os.PathLike[str]) -> None:
-        self.folder = Path(folder).absolute()
-        self._stored: _core.Stored = _jobs.finish(_core.load(self.folder))
-        self.name = self._stored.name
+    def __init__(self, folder: StrPath, *others: StrPath) -> None:
+        self._folders = [Path(one).absolute() for one in (folder, *others)]
+        self._selections: list[_Selection] = []
+        self._view: _core.View = _jobs.finish(_core.load(self._folders))
+        self.folder = self._folders[0]
+        self.name = self._view.name
+
+    def select(
+        self,
+        variants: str | Iterable[str] | None = None,
+        instances: str | Iterable[str] | None = None,
+        rename: Mapping[str, str] | None = None,
+        *,
+        quoted: StrPath | None = None,
+        all: bool = False,
+    ) -> "Results":
+        """A view of these results, with the numbers that a study of just that much would have.
+
+        Args:
+            variants: Those to show, in order. Each is a name, the name of a grid, or a pattern.
+            instances: Likewise, and a range such as ``"G1-G10"`` counts too.
+            rename: New names of variants and instances, by their present ones.
+            quoted: A CSV file of other papers' figures: ``instance,variant,best,average,source``.
+            all: Whether to show also what the config no longer lists.
+        """
+        file = None if quoted is None else Path(quoted).absolute()
+        words = _words("variants", variants), _words("instances", instances)
+        return self._after([(*words, dict(rename or {}), file, bool(all))])
 
     @cached_property
     def runs(self) -> Any:
@@ -45,9 +76,7 @@ class Results:
 
         A solution is text. A failed run has no ``best``.
         """
-        frame = _extra("pandas").DataFrame(
-            self._stored.rows(), columns=_core.run_columns.split(",")
-        )
+        frame = _extra("pandas").DataFrame(self._view.rows(), columns=_core.run_columns.split(","))
         return self._with_parameters(
             frame.astype({"best": float}) if frame.best.isna().any() else frame
         )
@@ -59,9 +88,7 @@ class Results:
         A timed run of an outside solver is stamped in ``core_seconds``, and has no ``evaluations``.
         For any other run, its core-seconds after setting up are spread evenly over its evaluations.
         """
-        frame = _extra("pandas").DataFrame(
-            self._stored.improvements(), columns=_IMPROVEMENT_COLUMNS
-        )
+        frame = _extra("pandas").DataFrame(self._view.improvements(), columns=_IMPROVEMENT_COLUMNS)
         return self._with_parameters(frame)
 
     @cached_property
@@ -70,7 +97,7 @@ class Results:
 
         Its ``effort`` is in evaluations, or in core-seconds if the study is timed.
         """
-        return _extra("pandas").DataFrame(self._stored.logs(), columns=_LOG_COLUMNS)
+        return _extra("pandas").DataFrame(self._view.logs(), columns=_LOG_COLUMNS)
 
     @property
     def headline(self) -> str:
@@ -108,8 +135,12 @@ class Results:
         return _figures.draw(self._report.figure(_place_of("figure", name, self.figures)))
 
     def report(self, out: str | os.PathLike[str] | None = None) -> Path:
-        """Write the report, by default into the result folder, and return the path of its page."""
-        folder = self.folder if out is None else Path(out).absolute()
+        """Write the report, and return the path of its page.
+
+        It goes by default into the result folder, or for a view into ``FOLDER-view`` beside that.
+        """
+        beside = _core.default_view_folder(self.folder) if self._selections else self.folder
+        folder = beside if out is None else Path(out).absolute()
         job = _core.save_report(self._report, folder)
         for warning in _jobs.finish(job, reads=self._report):
             warnings.warn(warning, stacklevel=2)
@@ -121,12 +152,16 @@ class Results:
         The ``README.txt`` of a full copy lists what it holds. A warning names the files that the
         runs read and that it leaves out.
         """
-        if left := _jobs.finish(self._stored.archive(out, full)):
+        if self._selections:
+            raise ValueError(
+                "a view has no archive; archive each folder, as vlr.load(folder) opens it"
+            )
+        if left := _jobs.finish(self._view.archive(out, full)):
             warnings.warn(left.rstrip(), stacklevel=2)
         return Results(out)
 
-    def __reduce__(self) -> tuple[type, tuple[Path]]:
-        return Results, (self.folder,)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _reopen, (self._folders, self._selections)
 
     def __repr__(self) -> str:
         headline, notices, *_ = self._report.summary()
@@ -140,16 +175,24 @@ class Results:
         items = "".join(f"<li>{html.escape(line)}</li>" for line in description)
         return f'<div class="tex2jax_ignore mathjax_ignore">{text}{table}<ul>{items}</ul></div>'
 
+    def _after(self, selections: list[_Selection]) -> "Results":
+        view = object.__new__(Results)  # It must not share what this one has cached.
+        view._folders, view.folder, view.name = self._folders, self.folder, self.name
+        view._selections, view._view = self._selections + selections, self._view
+        for selection in selections:
+            view._view = view._view.selected(*selection)
+        return view
+
     @cached_property
     def _report(self) -> _core.Report:
-        report: _core.Report = _jobs.finish(self._stored.report())
+        report: _core.Report = _jobs.finish(self._view.report())
         return report
 
     def _with_parameters(self, frame: Any) -> Any:
         """Those that a name shows, or in which two variants of one algorithm differ."""
         variants = {
             name: (algorithm, {**numbers, **texts})
-            for name, (algorithm, numbers, texts) in self._stored.parameters().items()
+            for name, (algorithm, numbers, texts) in self._view.parameters().items()
         }
         values = defaultdict(set)
         shown = set()
@@ -165,9 +208,25 @@ class Results:
         return frame
 
 
-def load(folder: str | os.PathLike[str]) -> Results:
-    """Open a result folder of any format version, finished or not. No stored function is run."""
-    return Results(folder)
+def load(folder: StrPath, *others: StrPath, **selection: Any) -> Results:
+    """Open a result folder of any format version, finished or not. No stored function is run.
+
+    Several folders are combined into one study, as by ``vlr report --combine``. The keywords are
+    those of :meth:`Results.select`.
+    """
+    results = Results(folder, *others)
+    return results.select(**selection) if others or selection else results
+
+
+def _reopen(folders: list[Path], selections: list[_Selection]) -> Results:
+    return Results(*folders)._after(selections)
+
+
+def _words(what: str, given: str | Iterable[str] | None) -> list[str]:
+    words = [given] if isinstance(given, str) else [] if given is None else list(given)
+    if given is not None and not words:
+        raise ValueError(f"{what} is empty, which leaves nothing to show")
+    return words
 
 
 def _place_of(kind: str, name: str, names: Sequence[str]) -> int:

@@ -56,7 +56,7 @@ def study(
     entries = {} if config is None else json.loads(_core.config(config))
     entries.update(keys)
     if out is not None and "name" not in entries and (Path(out) / "manifest.json").exists():
-        entries["name"] = _jobs.finish(_core.load(out)).name
+        entries["name"] = _jobs.finish(_core.load([out])).name
     name = entries.setdefault("name", "study")
     part = shard if shard is None or isinstance(shard, str) else "/".join(map(str, shard))
     suffix = "" if part is None else "-shard-" + part.replace("/", "-of-")

@@ -38,21 +38,28 @@ Verdict judge_count(const Study& study, std::size_t vlr, std::string claim,
   const bool is_fewer = against_paper.losses > against_paper.wins &&
                         sign_test(against_paper.wins, against_paper.losses) < kAlpha;
   std::string numbers = fmt::format(
-      "Ours: above on {} and below on {} of {} graphs. The published columns give {} and {}.",
+      "Our best is above on {} and below on {} of {} graphs. The published columns give {} and {}.",
       ours.wins, ours.losses, rows.size(), theirs.wins, theirs.losses);
+  if (against_paper.wins > 0)
+    numbers += fmt::format(" The paper does not have {} of our wins.", against_paper.wins);
   if (by_average.wins + by_average.losses > 0) {
     numbers += fmt::format(
         " By averages, which do not favour 50 runs over 10, ours is above on {} "
         "and below on {}.",
         by_average.wins, by_average.losses);
   }
-  return {
-      std::move(claim),
+  const Outcome outcome =
       decide(is_whole && 10 * ours.wins >= 9 * theirs.wins && ours.wins > ours.losses,
-             is_whole && is_fewer),
-      numbers,
-      "Our best of 50 against the quoted figure, on all 54 graphs. Holds with 90% of the paper's "
-      "wins and more wins than losses. Does not hold with significantly fewer wins (sign test)."};
+             is_whole && is_fewer);
+  const bool falls_short = outcome == Outcome::kHolds && ours.wins < theirs.wins;
+  return {
+      std::move(claim), outcome, numbers,
+      "We set our best of 50 runs against the quoted figure, on all 54 graphs. The claim holds "
+      "if we count at least 90% of the paper's wins, and more wins than losses. It does not hold "
+      "if a sign test finds that we have significantly fewer wins.",
+      falls_short
+          ? fmt::format("{} of {} reproduced", theirs.wins - against_paper.losses, theirs.wins)
+          : ""};
 }
 
 }  // namespace

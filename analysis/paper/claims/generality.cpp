@@ -89,9 +89,10 @@ Verdict judge_form(const Study& study, const Matches& matches, std::size_t form,
                   "{} ({}).",
                   matches.kinds.size(), wins.size(), listed(wins), level.size(), listed(level),
                   losses.size(), listed(losses)),
-      "It wins on a kind if it beats annealing, tabu search and the (1+1) EA there, and loses if "
-      "one of them beats it. Holds if it wins on some kind and loses on at most half; does not "
-      "hold if it loses on more."};
+      "VLR wins on a kind if it beats annealing, tabu search and the (1+1) EA there, and loses if "
+      "one of them beats it. The claim holds if VLR wins on some kind and loses on at most half. "
+      "It does not "
+      "hold if VLR loses on more."};
 }
 
 /// Adds a column to the table.
@@ -104,14 +105,14 @@ Verdict judge_list(const Matches& matches, std::size_t with, std::size_t without
     table.rows[k].push_back({lead > 0 ? "helps" : lead < 0 ? "harms" : "not shown"});
     if (lead != 0) (lead > 0 ? helps : harms).push_back(matches.kinds[k]);
   }
-  return {
-      "The list matters beyond the Gset",
-      decide(helps.size() > harms.size(), harms.size() > helps.size()),
-      fmt::format(
-          "Against a list of one entry, it helps on {} of {} kinds ({}), and harms on {} ({}).",
-          helps.size(), matches.kinds.size(), listed(helps), harms.size(), listed(harms)),
-      "For the form with a measured unit. Holds if it helps on more kinds than it harms; does not "
-      "hold if on fewer."};
+  return {"The list matters beyond the Gset",
+          decide(helps.size() > harms.size(), harms.size() > helps.size()),
+          fmt::format(
+              "Against a list of one entry, it helps on {} of {} kinds ({}), and harms on {} ({}).",
+              helps.size(), matches.kinds.size(), listed(helps), harms.size(), listed(harms)),
+          "We judge the form with a measured unit. The claim holds if the list helps on more kinds "
+          "than it harms, and does not "
+          "hold if it helps on fewer."};
 }
 
 }  // namespace

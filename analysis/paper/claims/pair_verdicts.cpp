@@ -58,7 +58,8 @@ Verdict judge_list_cost(const Study& study, const std::vector<Comparison>& compa
               : fmt::format("Time an evaluation, list of 8,000 over list of 1: {}. Geometric "
                             "mean {:.3f}.",
                             fmt::join(items, ", "), mean),
-          "In our program. Holds up to 1.10, and does not hold above 1.25."};
+          "The times are those of our program. The claim holds if their mean ratio is at most "
+          "1.10, and does not hold if it is above 1.25."};
 }
 
 }  // namespace
@@ -73,15 +74,15 @@ std::vector<Verdict> judge_table3(const Study& study) {
   for (const Comparison& c : comparisons) tests.push_back(c.test);
   const Test overall = combine(tests);
   const bool is_clear = overall.p < kAlpha && paper_rows(study, "table3", {*vlh, *vlr}).size() == 5;
-  return {
-      {"VLR is better than VLH",
-       decide(is_clear && overall.t > 0 && !any_of(comparisons, &Comparison::b_is_higher),
-              is_clear && overall.t < 0),
-       fmt::format("VLR minus VLH, with Holm p: {}. Combined: z {}, p {}.",
-                   list_differences(study, comparisons), signed_text(overall.t, 2),
-                   p_text(overall.p)),
-       "Permutation tests on the five graphs, combined by Stouffer's method. Holds if that is "
-       "significant for VLR and no graph is for VLH. Does not hold if it is significant for VLH."}};
+  return {{"VLR is better than VLH",
+           decide(is_clear && overall.t > 0 && !any_of(comparisons, &Comparison::b_is_higher),
+                  is_clear && overall.t < 0),
+           fmt::format("VLR minus VLH, with Holm p: {}. Combined: z {}, p {}.",
+                       list_differences(study, comparisons), signed_text(overall.t, 2),
+                       p_text(overall.p)),
+           "We combine the permutation tests on the five graphs by Stouffer's method. The claim "
+           "holds if that is significant for VLR, and no graph is significant for VLH. It does not "
+           "hold if the combined test is significant for VLH."}};
 }
 
 std::vector<Verdict> judge_lists(const Study& study) {
@@ -102,8 +103,10 @@ std::vector<Verdict> judge_lists(const Study& study) {
        decide(is_better && !is_worse, !is_better && (is_worse || is_too_small)),
        fmt::format("List of 8,000 minus list of 1, with Holm p: {}. The paper has +0.064 on G37.",
                    list_differences(study, comparisons)),
-       "Holds if the larger list is significantly better somewhere and worse nowhere. Does not "
-       "hold if it is only ever worse, or every 95% interval ends below the paper's 0.064."},
+       "The claim holds if the larger list is significantly better somewhere, and worse nowhere. "
+       "It does not "
+       "hold if the larger list is only ever worse, or if every 95% interval ends below the "
+       "paper's 0.064."},
       judge_list_cost(study, comparisons)};
 }
 

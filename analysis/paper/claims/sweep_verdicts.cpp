@@ -87,21 +87,24 @@ std::vector<Verdict> judge_table4(const Study& study) {
     return std::count_if(sweeps.begin(), sweeps.end(), [&](const Sweep& s) { return (s.*is)(); });
   };
   const auto sensitive = count(&Sweep::is_sensitive);
-  return {
-      {"Results are sensitive to d",
-       decide(sensitive == 5, sensitive == 0 && count(&Sweep::is_flat) == 5),
-       fmt::format("Best d minus worst: {}. Significant on {}.", fmt::join(ranges, ", "),
-                   sensitive),
-       "Holds if the best d beats the worst on all five graphs, after Holm's correction over "
-       "every pair. Does not hold if no difference is significant and every interval is within 1."},
-      {"There is one peak, near d = sqrt|V|",
-       decide(sensitive == 5 && count(&Sweep::peaks_near_root) == 5,
-              count(&Sweep::has_dip) + count(&Sweep::peaks_at_an_end) > 0),
-       fmt::format("Best d over sqrt|V|: {}. Graphs with a significant dip: {}.",
-                   fmt::join(peaks, ", "), count(&Sweep::has_dip)),
-       "Holds if on all five graphs d matters and its best is from 1/2 to 2. Does not hold if on "
-       "any graph a d is significantly beaten from both sides, or 1/4 or 4 beats the middle "
-       "three."}};
+  return {{"Results are sensitive to d",
+           decide(sensitive == 5, sensitive == 0 && count(&Sweep::is_flat) == 5),
+           fmt::format("Best d minus worst: {}. Significant on {}.", fmt::join(ranges, ", "),
+                       sensitive),
+           "The claim holds if the best d beats the worst on all five graphs, after Holm's "
+           "correction over "
+           "every pair. It does not hold if no difference is significant and every interval is "
+           "within 1."},
+          {"There is one peak, near d = sqrt|V|",
+           decide(sensitive == 5 && count(&Sweep::peaks_near_root) == 5,
+                  count(&Sweep::has_dip) + count(&Sweep::peaks_at_an_end) > 0),
+           fmt::format("Best d over sqrt|V|: {}. Graphs with a significant dip: {}.",
+                       fmt::join(peaks, ", "), count(&Sweep::has_dip)),
+           "The claim holds if d matters on all five graphs, and the best factor is from 1/2 to 2 "
+           "on each. It does not hold if on "
+           "any graph a factor is significantly beaten from both sides, or if 1/4 or 4 beats the "
+           "middle "
+           "three."}};
 }
 
 }  // namespace vlr::analysis

@@ -32,7 +32,7 @@ std::vector<Line> lines_along(const Study& study, const std::string& parameter) 
     std::string solver = is_a_users ? variant.grid_name() : variant.algorithm;
     for (const auto& [key, text] : variant.texts) {
       const std::string setting = fmt::format(" {}={}", key, text);
-      if (variant.name.find(setting) != std::string::npos) solver += setting;
+      if (variant.config_name().find(setting) != std::string::npos) solver += setting;
     }
     auto line = std::find_if(lines.begin(), lines.end(), [&](const Line& l) {
       return l.algorithm == solver && l.others == others;
@@ -72,7 +72,7 @@ Axis axis_along(const std::string& parameter, const std::vector<Line>& lines) {
   for (const double value : values) {
     if (values.size() <= 8) extent.ticks.push_back({value});
   }
-  return {parameter, is_log ? Axis::kLogarithmic : Axis::kLinear, Axis::kShort, extent};
+  return {parameter, is_log ? Axis::kLogarithmic : Axis::kLinear, extent};
 }
 
 /// `point_of(variant)` gives a point without its x, if the variant has a result.
@@ -118,13 +118,13 @@ std::vector<Figure> parameter_figures(const Study& study, const Ranking& ranking
   for (const std::string& parameter : parameters) {
     const std::vector<Line> lines = lines_along(study, parameter);
     if (lines.empty()) continue;
-    Figure& figure = figures.emplace_back(
-        Figure{"against_" + parameter,
-               study.name + ": the result against " + parameter,
-               is_pooled ? "The mean rank over all instances. Lower is better."
-                         : "Averages, with 95% intervals.",
-               axis_along(parameter, lines),
-               {is_pooled ? "mean rank" : "average value", Axis::kLinear, Axis::kEveryDigit}});
+    Figure& figure =
+        figures.emplace_back(Figure{"against_" + parameter,
+                                    study.name + ": the result against " + parameter,
+                                    is_pooled ? "The mean rank over all instances. Lower is better."
+                                              : "Averages, with 95% intervals.",
+                                    axis_along(parameter, lines),
+                                    {is_pooled ? "mean rank" : "average value", Axis::kLinear}});
     if (is_pooled)
       figure.panels.push_back(
           panel_of("", lines, [&](std::size_t v) { return rank_point(ranking, v); }));

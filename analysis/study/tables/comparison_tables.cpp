@@ -1,4 +1,4 @@
-#include "analysis/study/comparison_tables.hpp"
+#include "analysis/study/tables/comparison_tables.hpp"
 
 #include <fmt/format.h>
 

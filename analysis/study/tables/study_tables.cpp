@@ -1,4 +1,4 @@
-#include "analysis/study/study_tables.hpp"
+#include "analysis/study/tables/study_tables.hpp"
 
 #include <fmt/format.h>
 
@@ -7,6 +7,7 @@
 
 #include "analysis/output/number_text.hpp"
 #include "analysis/study/effort.hpp"
+#include "analysis/study/tables/results_table.hpp"
 #include "analysis/study/targets.hpp"
 
 namespace vlr::analysis {
@@ -20,14 +21,13 @@ double mean_of(const Cell& cell, double Run::*field) {
 
 Entry best_entry(const Instance& instance, double best, const Digits& digits) {
   Entry entry = value_entry(best, digits);
-  entry.bold = instance.best_known && instance.reaches(best, *instance.best_known);
-  entry.bracketed = entry.bold && !instance.reaches(*instance.best_known, best);
+  mark_best(entry, instance, instance.best_known, instance.best_known);
   return entry;
 }
 
 constexpr const char* kMarksNote =
-    "Bold (* on a terminal) reaches the best known, which is not from these runs, and brackets "
-    "beat it.";
+    "A bold value reaches the best known, which is not from these runs, and one in brackets beats "
+    "it.";
 
 constexpr const char* kLostNote =
     "A run that failed or was infeasible has no value, and ranks below every run that has one. An "
@@ -62,7 +62,7 @@ RunTimes seconds_to(double known, const Study& study, std::size_t i, std::size_t
 Table summary_table(const Study& study) {
   Table table = {
       "summary",
-      "Results",
+      "Summary of each variant on each instance",
       {{"instance", Column::kText},
        {"variant", Column::kText},
        {"runs"},
@@ -141,8 +141,8 @@ Table mean_table(const Study& study, const Ranking& ranking) {
                  {{"instance", Column::kText}, {"sense", Column::kText}}};
   table.is_detail = true;
   for (const Ranking::Place& place : ranking.places) {
-    table.columns.push_back({.name = study.variants[place.variant].name,
-                             .heading = std::to_string(table.columns.size() - 1)});
+    const std::string& name = study.variants[place.variant].name;
+    table.columns.push_back({.name = name, .heading = name});
   }
   for (std::size_t i = 0; i < study.instances.size() && ranking.places.size() > 1; ++i) {
     const Instance& instance = study.instances[i];
@@ -159,9 +159,7 @@ Table mean_table(const Study& study, const Ranking& ranking) {
           share > 0 && share == best[0] && failures == best[1] && is_same(mean, best[2]);
     }
   }
-  table.notes = {
-      "A column is headed by its variant's place in the ranking. Bold (* on a terminal) is the "
-      "best of its row."};
+  table.notes = {"The variants are in the order of their ranks. Bold marks the best of a row."};
   if (study.has_lost_runs()) table.notes.emplace_back(kLostNote);
   return table;
 }

@@ -13,4 +13,10 @@ namespace vlr {
 std::vector<std::string> take_best_known(const TextFile& table,
                                          std::vector<InstanceEntry>& entries);
 
+/// Reads other papers' figures, from the columns `instance,variant,best,average,source`. It adds a
+/// warning if rows name no instance while an instance has no row. Throws InputError.
+std::vector<analysis::QuotedSolver> read_quoted(const TextFile& table,
+                                                const std::vector<InstanceEntry>& entries,
+                                                std::vector<std::string>& warnings);
+
 }  // namespace vlr
