@@ -75,7 +75,7 @@ reference: build ## Put the finished studies of results/ into results/reference,
 	for study in $(wildcard $(addprefix results/,$(KEPT))); do \
 	  rm -rf $(BUILD)/kept && $(VLR) archive $$study --out $(BUILD)/kept || exit 1; \
 	  kept=results/reference/$${study#results/} && rm -rf $$kept && mv $(BUILD)/kept $$kept; done
-	rm -f $(addprefix results/reference/,report.html tables.tex verdicts.*)
+	rm -f $(addprefix results/reference/,report.html tables.tex verdicts.* 00-start-here.md)
 	$(VLR) report results/reference --brief --out results/reference >/dev/null
 
 test-build:
@@ -118,6 +118,7 @@ test-install: deb ## Use the package, and the library from an outside project
 	scripts/test-install.sh $(BUILD)
 
 test-python: build wheel ## Test the wheel in a new virtual environment
+	@$(NEED) tex
 	scripts/test-python.sh $(BUILD)
 
 test-git-url: ## Have pip build the package from this checkout's last commit, and use it elsewhere

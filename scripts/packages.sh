@@ -16,6 +16,7 @@ needs() {
     test) echo libgtest-dev:gtest/gtest.h libgmock-dev:gmock/gmock.h libbenchmark-dev:benchmark/benchmark.h ;;
     lint) echo clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck git:git ;;
     python) echo python3-dev:python3 python3-venv:python3 ;;
+    tex) echo texlive-{latex-recommended,fonts-recommended,publishers}:pdflatex ;;
     ci) echo ccache:ccache ;;
     fuzz) echo clang:clang++ libclang-rt-dev:clang++ ;;
     deb) echo dpkg-dev:dpkg-shlibdeps file:file git:git ;;
