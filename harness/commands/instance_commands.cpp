@@ -19,7 +19,7 @@ namespace fs = std::filesystem;
 
 std::string format_to_write(const Arguments& arguments) {
   const std::vector<std::string_view> written = export_formats();
-  const std::string name = arguments.text("to").value_or("");
+  std::string name = arguments.text("to").value_or("");
   if (std::ranges::count(written, name) > 0) return name;
   throw InputError(fmt::format("--to takes one of {}", fmt::join(written, ", ")));
 }

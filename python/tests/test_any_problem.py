@@ -90,6 +90,8 @@ def test_a_function_has_its_instances_budget_and_its_limit_on_memory():
             instances=instances, variants=variants, runs=1, budget={"evaluations": 7}
         )
     assert list(results.runs.query("status == 'ok'").evaluations) == [5, 5, 7]
+    with pytest.raises(ValueError, match="is a sampler, which counts no evaluations"):
+        vlr.study(instances=instances[:1], variants=[dimod.RandomSampler()])
 
 
 def test_workers_find_packages_that_pip_put_in_a_folder_of_the_users():

@@ -73,7 +73,9 @@ def study(
         if threads is None and any(model._function is not None for model in pool.models.values()):
             threads = 1  # Black boxes take turns at the GIL, and a timed run would pay for that.
         if variants is not None:
-            budget = entries.get("budget")
+            # An instance's own budget is of the same kind as any other.
+            budgets = (entry.get("budget") for entry in [entries, *entries.get("instances", ())])
+            budget = next(filter(None, budgets), None)
             entries["variants"] = _config.variant_entries(variants, Path(scratch), budget)
         text = _config.as_json(entries)
         job = _core.study(

@@ -129,7 +129,7 @@ void add_whole_row(const LinearRows& rows, std::size_t k, const AnyProblem& prob
     const double slack = rows.tolerance(k, *limit) * to_double(*scale);
     const std::int64_t least =
         scaled_whole(exact.index() == 0 ? exact : std::ceil(to_double(exact) - slack), 1);
-    if (lower == upper && least <= to_double(exact) + slack)
+    if (lower == upper && static_cast<double>(least) <= to_double(exact) + slack)
       return whole.add(row, Limits::equal_to(least));
     whole.add(row, Limits::at_least(least));
   }
