@@ -23,23 +23,30 @@ std::size_t character_count(std::string_view text) {
 }
 
 double printed_width(std::string_view text) {
+  static constexpr double kUsual = 0.76;  // A capital, or a sign.
+  static const std::vector<double> by_code = [] {
+    std::vector<double> widths(0x2080, kUsual);
+    for (const auto& [characters, width] : {std::pair("ijl.,:;'|![]", 0.28),
+                                            {"Ifrst ()-⁰¹²³⁴⁵⁶⁷⁸⁹†‡", 0.39},
+                                            {"0123456789acegoz/*", 0.5},
+                                            {"bdhknpquvxy", 0.56},
+                                            {"Mm%#", 0.9},
+                                            {"W", 1.03}}) {
+      for_each_character(characters,
+                         [&, width = width](auto, std::uint32_t code) { widths[code] = width; });
+    }
+    return widths;
+  }();
   double width = 0;
-  for_each_character(text, [&](std::string_view character, std::uint32_t code) {
-    const auto is_among = [&](std::string_view signs) {
-      return signs.find(character) != std::string_view::npos;
-    };
-    width += is_among("ijl.,:;'|![]")                    ? 0.28
-             : is_among("Ifrst ()-⁰¹²³⁴⁵⁶⁷⁸⁹†‡")         ? 0.39
-             : is_among("0123456789acegoz/*")            ? 0.5
-             : is_among("MWm%")                          ? 0.93
-             : code >= 'a' && code <= 'z' && code != 'w' ? 0.56
-                                                         : 0.76;
+  for_each_character(text, [&](auto, std::uint32_t code) {
+    width += code < by_code.size() ? by_code[code] : kUsual;
   });
   return width;
 }
 
 std::vector<std::string> broken_into_lines(std::string_view text, double room,
                                            double (*width_of)(std::string_view)) {
+  if (width_of(text) <= room) return {std::string(text)};
   std::vector<std::string> lines(1);
   double used = 0;
   for_each_character(text, [&](std::string_view character, std::uint32_t /*code*/) {

@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <numeric>
 
 #include "analysis/output/escaping.hpp"
 #include "analysis/output/table.hpp"
@@ -29,6 +30,7 @@ struct Medium {
   double line_width;    // In gnuplot's units, as is the next.
   double mark_size;
   bool is_print = true;
+  std::size_t name_lines = 3;  // The most that a variant's name may take.
 };
 
 /// In a PNG or a PDF, a character that no font has would be drawn as a box that covers the figure.
@@ -114,7 +116,7 @@ class Drawing {
         panel_height_(medium.panel_height) {
     double row_height = 0;
     for (const std::string& name : figure.y.names) {
-      const Label& label = y_names_.emplace_back(name, 0.55 * medium.width, 3);
+      const Label& label = y_names_.emplace_back(name, 0.55 * medium.width, medium.name_lines);
       row_height = std::max(row_height, label.height() + 0.2);
       left_margin_ = std::max(left_margin_, label.width() + 1.4);
     }
@@ -129,20 +131,23 @@ class Drawing {
         left_margin_ = std::max(left_margin_, drawn_width(tick.label) + 1.2);
       for (const Series& series : panel.series) {
         if (series.title.empty()) continue;
-        const Label name(series.title, medium.width - kSample - 1, 3);
+        const Label name(series.title, medium.width - kSample - 1, medium.name_lines);
         key_.try_emplace(series.colour, &series, name);
         key_width_ = std::max(key_width_, name.width() + kSample + 0.8);
-        key_row_height_ = std::max(key_row_height_, name.height());
       }
     }
     const auto across =
         std::max<std::size_t>(1, static_cast<std::size_t>(medium.width / key_width_));
-    key_rows_ = (key_.size() + across - 1) / across;
+    key_rows_.resize((key_.size() + across - 1) / across);
+    std::size_t place = 0;
+    for (const auto& [colour, entry] : key_) {
+      double& height = key_rows_[place++ % key_rows_.size()];
+      height = std::max(height, entry.second.height());
+    }
   }
 
   [[nodiscard]] double height() const {
-    return panels_end() + 1.6 + key_row_height_ * static_cast<double>(key_rows_) +
-           (key_.empty() ? 0 : 0.6);
+    return panels_end() + 1.6 + key_top(key_rows_.size()) + (key_.empty() ? 0 : 0.6);
   }
 
   /// All that follows the choice of a terminal and a file.
@@ -176,6 +181,10 @@ class Drawing {
   [[nodiscard]] double cell_height() const { return title_height_ + panel_height_ + 0.3; }
   [[nodiscard]] double panels_end() const {
     return top_edge() + cell_height() * static_cast<double>(rows_);
+  }
+  [[nodiscard]] double key_top(std::size_t row) const {
+    return std::accumulate(key_rows_.begin(), key_rows_.begin() + static_cast<std::ptrdiff_t>(row),
+                           0.0);
   }
   [[nodiscard]] double plot_height() const { return panel_height_ - bottom_margin_; }
   [[nodiscard]] Label panel_title(const Panel& panel) const {
@@ -298,18 +307,19 @@ class Drawing {
                        label_script({figure_.y.label, height(), 1}, 0.7,
                                     top_edge() + panels_height / 2 - 0.8, " rotate by 90") +
                        "plot [0:1] [0:1] 2 notitle";
-    const std::size_t across = key_.empty() ? 0 : (key_.size() + key_rows_ - 1) / key_rows_;
+    const std::size_t across =
+        key_.empty() ? 0 : (key_.size() + key_rows_.size() - 1) / key_rows_.size();
     const double left = std::max(0.0, medium_.width - key_width_ * static_cast<double>(across)) / 2;
     std::size_t place = 0;
     for (const auto& [colour, entry] : key_) {
       const auto& [series, name] = entry;
-      const std::size_t column = place / key_rows_;
+      const std::size_t column = place / key_rows_.size();
       const bool has_line = series->style != Series::kBars && series->style != Series::kDots;
-      const std::size_t row = place++ % key_rows_;
+      const std::size_t row = place++ % key_rows_.size();
       text += fmt::format(", \\\n     keyentry with {} title {} {} left",
                           look_of(*series, has_line ? "linespoints" : "points"), name.expression(),
                           at(left + kSample + key_width_ * static_cast<double>(column),
-                             panels_end() + 2.4 + key_row_height_ * static_cast<double>(row)));
+                             panels_end() + 1.8 + key_top(row) + key_rows_[row] / 2));
     }
     return text + "\n";
   }
@@ -328,8 +338,7 @@ class Drawing {
   std::vector<Label> y_names_;
   std::map<std::size_t, std::pair<const Series*, Label>> key_;  // By colour.
   double key_width_ = 1;
-  double key_row_height_ = 0;
-  std::size_t key_rows_ = 0;
+  std::vector<double> key_rows_;  // The height of each.
 };
 
 std::string screen_script(const Figure& figure) {
@@ -351,10 +360,12 @@ std::string screen_script(const Figure& figure) {
       figure.file, pixels, drawing.height() * kPixelsPerEm, drawing.script());
 }
 
-/// The panels get lower as they get more, so that the figure fits on a page.
+/// So that the figure fits on a page, its panels get lower, and then its names lose their middles.
 std::string print_script(const Figure& figure, double millimetres, const char* ending) {
   constexpr double kPointsPerEm = 8;
-  constexpr double kMostHeight = 58;  // A page of LNCS has 68, and the caption needs some.
+  constexpr double kPageHeight = 62;
+  constexpr double kMostHeightPerWidth =
+      1.4;  // A page of LNCS has 1.58, and the caption needs some.
   const double width = millimetres * 72 / 25.4 / kPointsPerEm;
   const std::size_t count = figure.panels.size();
   const std::size_t columns =
@@ -365,8 +376,12 @@ std::string print_script(const Figure& figure, double millimetres, const char* e
                    .panel_height = count == 1 ? 18.0 : 11.0,
                    .line_width = 1.2,
                    .mark_size = 0.45};
-  const double excess = std::max(0.0, Drawing(figure, medium).height() - kMostHeight);
-  medium.panel_height = std::max(6.5, medium.panel_height - excess / static_cast<double>(rows));
+  const double excess =
+      std::max(0.0, Drawing(figure, medium).height() - kMostHeightPerWidth * width);
+  medium.panel_height =
+      std::max(count == 1 ? 13 : 7.5, medium.panel_height - excess / static_cast<double>(rows));
+  while (medium.name_lines > 1 && Drawing(figure, medium).height() > kPageHeight)
+    --medium.name_lines;
   const Drawing drawing(figure, medium);
   // pdfcairo prints a font at two thirds of the size that it is given.
   return fmt::format(

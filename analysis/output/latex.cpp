@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 #include <map>
 #include <sstream>
 
@@ -55,6 +56,8 @@ const std::map<std::string, std::string, std::less<>>& spellings() {
 }
 
 std::string spelt(std::string_view character, std::uint32_t code) {
+  if (code < 0x80 && (code == '.' || std::isalnum(static_cast<int>(code)) != 0))
+    return std::string(character);
   if (const auto found = spellings().find(character); found != spellings().end())
     return found->second;
   const auto is_among = [&](std::string_view letters) {
@@ -100,6 +103,7 @@ std::string latex_prose(std::string_view text) {
 
 std::string latex_number(std::string_view text) {
   if (text == "inf" || text == "-inf") return text == "inf" ? latex_text("∞") : latex_text("−∞");
+  if (text.find_first_not_of("0123456789.") == std::string_view::npos) return std::string(text);
   const bool is_a_number = text.find_first_not_of("0123456789.+-e<[]/†‡") == std::string_view::npos;
   if (!is_a_number) return latex_text(text);
   std::string signs = with_powers(text);
@@ -108,10 +112,10 @@ std::string latex_number(std::string_view text) {
 }
 
 double latex_width(std::string_view text) {
-  double width = 0;
+  double width = printed_width(text);
   for_each_character(text, [&](std::string_view character, std::uint32_t code) {
-    const bool is_a_code_point = code >= 0x80 && spelt(character, code).starts_with("\\vlrchar");
-    width += printed_width(is_a_code_point ? "[U+0A0A]" : character);
+    if (code >= 0x80 && spelt(character, code).starts_with("\\vlrchar"))
+      width += printed_width("[U+0A0]");
   });
   return width;
 }

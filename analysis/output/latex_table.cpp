@@ -29,7 +29,7 @@ constexpr std::array<std::pair<double, double>, 10> kSqueezes = {{{1, 1},
                                                                   {0.45, 2.5},
                                                                   {0.35, 2.5},
                                                                   {0.29, 2.5},
-                                                                  {0.24, 2.5},
+                                                                  {0.23, 2.5},
                                                                   {0.2, 2.5},
                                                                   {0.16, 2.5}}};
 
@@ -38,7 +38,7 @@ constexpr std::string_view kTableMacros =
     R"(% Needs booktabs. Inside a float of your own, this file gives no float and no caption.
 % With graphicx, a table that your fonts make too wide is scaled to fit.
 \providecommand{\vlrfloat}[3]{\par\ifinner\vlrbody{#2}{#3}\else
-  \begin{table}[!tp]\sloppy#1\vlrbody{#2}{#3}\end{table}%
+  \begin{table}[tp]\sloppy#1\vlrbody{#2}{#3}\end{table}%
   \expandafter\ifx\csname @freelist\endcsname\empty\clearpage\fi\fi}
 \providecommand{\vlrbody}[2]{{\fontsize{#1}{\numexpr#1+1\relax}\selectfont\raggedright
   \setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{1}#2\par}}
@@ -59,13 +59,15 @@ class Layout {
   Layout(const Table& table, double width, int font_size)
       : table_(table), width_(width), font_size_(font_size), natural_(table.columns.size()) {
     for (const std::vector<Entry>& row : table.rows) {
+      double& longest = longest_texts_.emplace_back(1);
       for (std::size_t i = 0; i < row.size(); ++i) {
         const bool is_number = table.columns[i].kind == Column::kNumber;
         // A minus sign is wider than a hyphen, and a power of ten than an e.
         const std::string text = is_number ? with_powers(row[i].marked()) : row[i].marked();
         const double more = is_number && row[i].text.starts_with('-') ? 0.39 : 0;
-        natural_[i] = std::max(
-            natural_[i], (latex_width(text) + more) * em() * (row[i].bold ? kBoldStretch : 1));
+        const double own = (latex_width(text) + more) * em() * (row[i].bold ? kBoldStretch : 1);
+        natural_[i] = std::max(natural_[i], own);
+        if (!is_number) longest = std::max(longest, own);
       }
     }
     choose_widths();
@@ -82,8 +84,10 @@ class Layout {
     }
     notes.height += leading();
     std::vector<Typeset> tabulars;
-    for (const std::vector<std::size_t>& part : parts_)
-      extend(tabulars, tabulars_of(part, std::max(kFloatHeight - notes.height, kFloatHeight / 2)));
+    for (const std::vector<std::size_t>& part : parts_) {
+      const double taken = &part == &parts_.back() ? std::min(notes.height, kFloatHeight / 2) : 0;
+      extend(tabulars, tabulars_of(part, kFloatHeight - taken));
+    }
     tabulars.back().text += notes.text;
     tabulars.back().height += notes.height;
     std::vector<std::string> floats;
@@ -149,10 +153,6 @@ class Layout {
   /// Trades the number of parts against the lines that a long text takes, and then evens the parts.
   void choose_widths() {
     const auto room = static_cast<std::size_t>(width_);
-    double longest = 1;
-    for (std::size_t i = 0; i < natural_.size(); ++i) {
-      if (table_.columns[i].kind != Column::kNumber) longest = std::max(longest, natural_[i]);
-    }
     double least_cost = HUGE_VAL;
     for (const auto& [share, heading_lines] : kSqueezes) {
       const std::vector<std::size_t> widths = widths_up_to(share * width_, heading_lines);
@@ -160,13 +160,15 @@ class Layout {
       std::size_t widest = room;
       for (const auto& part : parts)
         widest = std::max(widest, room_of(picked(widths, part), 0, part.size()));
-      const double cost = static_cast<double>(parts.size()) * std::ceil(longest / share / width_) +
-                          1e6 * static_cast<double>(widest - room);
+      double lines = 1;
+      for (const double text : longest_texts_) lines += std::ceil(text / share / width_);
+      const double cost =
+          static_cast<double>(parts.size()) * lines + 1e12 * static_cast<double>(widest - room);
       if (cost >= least_cost) continue;
       least_cost = cost;
       widths_ = widths;
       parts_ = parts;
-      if (share * width_ >= longest && parts.size() == 1 && widest == room) break;
+      if (share == 1 && parts.size() == 1 && widest == room) break;
     }
     const auto splits_a_group = [&](const auto& parts) {
       return std::ranges::any_of(parts, [&](const std::vector<std::size_t>& part) {
@@ -271,10 +273,24 @@ class Layout {
   const Table& table_;
   double width_;
   int font_size_;
-  std::vector<double> natural_;  // The width of each column's widest entry, on one line.
+  std::vector<double> natural_;        // The width of each column's widest entry, on one line.
+  std::vector<double> longest_texts_;  // The width of each row's widest entry that is no number.
   std::vector<std::size_t> widths_;
   std::vector<std::vector<std::size_t>> parts_;
 };
+
+/// The floats of a layout, with the caption and the label.
+std::string captioned(const std::vector<std::string>& floats, int font_size, const Table& table,
+                      const std::string& label) {
+  const std::string caption = latex_prose(table.title);
+  return join_each(floats, "", [&](const std::string& body, std::size_t k) {
+    return fmt::format(
+        "\\vlrfloat{{{}}}{{{}}}{{%\n{}}}\n",
+        k == 0 ? fmt::format("\\caption{{{}}}\\label{{{}}}", caption, label)
+               : fmt::format("\\addtocounter{{table}}{{-1}}\\caption[]{{{} (continued)}}", caption),
+        font_size, body);
+  });
+}
 
 /// In a font of 8 points, or of 7 if that saves a float or keeps the columns together.
 std::string floats_at(const Table& shown, double width, const std::string& label) {
@@ -286,29 +302,25 @@ std::string floats_at(const Table& shown, double width, const std::string& label
   const std::vector<std::string> small_floats = small.floats();
   const bool is_small = small_floats.size() < usual_floats.size() ||
                         (small.part_count() == 1 && usual.part_count() > 1);
-  const std::string caption = latex_prose(table.title);
-  return join_each(
-      is_small ? small_floats : usual_floats, "", [&](const std::string& body, std::size_t k) {
-        return fmt::format(
-            "\\vlrfloat{{{}}}{{{}}}{{%\n{}}}\n",
-            k == 0 ? fmt::format("\\caption{{{}}}\\label{{{}}}", caption, label)
-                   : fmt::format("\\addtocounter{{table}}{{-1}}\\caption[]{{{} (continued)}}",
-                                 caption),
-            is_small ? 7 : 8, body);
-      });
+  return captioned(is_small ? small_floats : usual_floats, is_small ? 7 : 8, table, label);
+}
+
+std::string for_any_width(const Table& shown, const std::string& label) {
+  constexpr std::size_t kMostRowsToChooseFor =
+      5000;  // No manuscript has more, and choosing takes time.
+  if (shown.rows.size() > kMostRowsToChooseFor)
+    return captioned(Layout(shown, kPageWidth, 7).floats(), 7, shown, label);
+  const std::string wide = floats_at(shown, kPageWidth, label);
+  const std::string narrow = floats_at(shown, kColumnWidth, label);
+  return wide == narrow ? wide
+                        : "\\ifdim\\linewidth>115mm\n" + wide +
+                              "\\else % The same, for a narrow column.\n" + narrow + "\\fi\n";
 }
 
 }  // namespace
 
 std::string to_latex(const Table& table, const std::string& label) {
-  const Table shown = as_shown(table);
-  const std::string wide = floats_at(shown, kPageWidth, label);
-  const std::string narrow = floats_at(shown, kColumnWidth, label);
-  return std::string(kTableMacros) +
-         with_latex_helpers(wide == narrow ? wide
-                                           : "\\ifdim\\linewidth>115mm\n" + wide +
-                                                 "\\else % The same, for a narrow column.\n" +
-                                                 narrow + "\\fi\n");
+  return std::string(kTableMacros) + with_latex_helpers(for_any_width(as_shown(table), label));
 }
 
 }  // namespace vlr::analysis

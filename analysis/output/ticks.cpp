@@ -111,7 +111,8 @@ Extent fitted(const Axis& axis, const Extent& own, std::vector<double> values, b
   const double to = own.to.value_or(axis.extent.to.value_or(extent.to.value_or(1)));
   const Ruler ruler = {from, to, is_log, is_horizontal, length};
   Ticks given = own.ticks.empty() ? axis.extent.ticks : own.ticks;
-  std::ranges::stable_partition(given, [](const auto& tick) { return !tick.label.empty(); });
+  std::stable_partition(given.begin(), given.end(),
+                        [](const auto& tick) { return !tick.label.empty(); });
   given = labelled(given);
   for (std::size_t k = 1; k <= axis.names.size(); ++k) given.push_back({static_cast<double>(k)});
   return {from, to,
@@ -133,7 +134,7 @@ Ticks labelled(Ticks ticks) {
   });
   for (const auto& [at, label] : ticks) {
     if (!label.empty() || at == 0) continue;
-    has_an_extreme |= std::abs(at) >= (are_powers ? 1e4 : 1e5) || std::abs(at) < 1e-3;
+    has_an_extreme |= std::abs(at) >= (are_powers ? 1e3 : 1e5) || std::abs(at) < 1e-3;
     are_short &= scientific(std::abs(at)).find('e') <= 3;
   }
   for (auto& [at, label] : ticks) {

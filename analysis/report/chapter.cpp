@@ -138,6 +138,33 @@ std::string headline_of(const Study& study, const Ranking& ranking, const Chapte
   return headline;
 }
 
+bool leads_with_ranks(const Ranking& ranking, bool is_papers) {
+  return !is_papers && ranking.places.size() > 1 && ranking.counted.size() > 1;
+}
+
+/// Those that any study has. `study` is `whole` without its training instances.
+void add_usual_tables(const Study& whole, const Study& study, const Ranking& ranking,
+                      const std::vector<Comparison>& comparisons, bool is_papers,
+                      Chapter& chapter) {
+  std::vector<Table>& general = chapter.tables.empty() ? chapter.tables : chapter.appendix;
+  extend(leads_with_ranks(ranking, is_papers) ? chapter.overview : chapter.appendix,
+         {mean_gap_table(study, ranking), rank_table(study, ranking), duel_matrix(study, ranking)});
+  if (is_papers && study.quoted.empty()) {
+    chapter.appendix.push_back(results_table(study));
+  } else {
+    chapter.tables.insert(
+        recognise(study) == PaperStudy::kRivals ? chapter.tables.end() : chapter.tables.begin(),
+        results_table(study));
+  }
+  general.push_back(summary_table(whole));
+  chapter.tables.push_back(feasibility_table(whole));
+  general.push_back(comparison_table(study, comparisons, is_papers));
+  chapter.tables.push_back(incident_table(whole));
+  extend(chapter.appendix,
+         {mean_table(study, ranking), pair_table(study, ranking, tally(study, comparisons)),
+          best_known_table(study)});
+}
+
 void make_brief(Chapter& chapter) {
   chapter.description.emplace_back("This brief report has no long tables and no curves of effort.");
   for (std::vector<Table>* tables : {&chapter.tables, &chapter.appendix}) {
@@ -176,12 +203,11 @@ Chapter chapter_of(const Study& whole, const std::vector<ReportPart>& all, bool 
   // A variant of the user's own, beside the paper's, is there to be ranked.
   const bool is_papers =
       has_a_paper_table && study.variants.size() == design_of(study, kind)->variants.size();
-  const bool leads_with_ranks =
-      !is_papers && ranking.places.size() > 1 && ranking.counted.size() > 1;
   chapter.headline = headline_of(study, ranking, chapter, is_papers);
-  const Tallies tallies = tally(study, comparisons);
-  chapter.macros = macros_of(study, ranking, tallies, chapter.headline);
-  if (leads_with_ranks)
+  chapter.macros =
+      macros_of(study, ranking, tally(study, comparisons),
+                (chapter.notice.empty() ? "" : chapter.notice + ". ") + chapter.headline);
+  if (leads_with_ranks(ranking, is_papers))
     chapter.main_figure = chapter.figures.emplace_back(rank_figure(study, ranking)).file;
   add_rival_items(study, comparisons, chapter);
   Generality generality = judge_generality(study);
@@ -193,22 +219,7 @@ Chapter chapter_of(const Study& whole, const std::vector<ReportPart>& all, bool 
     chapter.tables.push_back(against_best_d_table(study, other.study));
   }
   drop_empty(chapter.tables);
-  std::vector<Table>& general = chapter.tables.empty() ? chapter.tables : chapter.appendix;
-  extend(leads_with_ranks ? chapter.overview : chapter.appendix,
-         {mean_gap_table(study, ranking), rank_table(study, ranking), duel_matrix(study, ranking)});
-  if (is_papers && study.quoted.empty()) {
-    chapter.appendix.push_back(results_table(study));
-  } else {
-    chapter.tables.insert(
-        kind == PaperStudy::kRivals ? chapter.tables.end() : chapter.tables.begin(),
-        results_table(study));
-  }
-  general.push_back(summary_table(whole));
-  chapter.tables.push_back(feasibility_table(whole));
-  general.push_back(comparison_table(study, comparisons, is_papers));
-  chapter.tables.push_back(incident_table(whole));
-  extend(chapter.appendix, {mean_table(study, ranking), pair_table(study, ranking, tallies),
-                            best_known_table(study)});
+  add_usual_tables(whole, study, ranking, comparisons, is_papers, chapter);
 
   if (training) {
     add_training_items(*training, chapter);

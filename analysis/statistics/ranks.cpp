@@ -92,8 +92,11 @@ SignedRankTest signed_rank_test(Sample differences) {
     squares += ranks[k] * ranks[k];
   }
   if (moved.empty()) return test;
-  const bool is_plain = std::set(ranks.begin(), ranks.end()).size() == differences.size();
-  if (differences.size() <= (is_plain ? 50 : 13)) {
+  const std::size_t levels = std::set(ranks.begin(), ranks.end()).size();
+  if (levels == 1) {
+    const auto wins = static_cast<std::size_t>(std::lround(test.positive / ranks[0]));
+    test.p = sign_test(wins, moved.size() - wins);
+  } else if (differences.size() <= (levels == differences.size() ? 50 : 13)) {
     test.p = paired_permutation_p(scores, std::vector<double>(scores.size())).value_or(1);
   } else {
     const double normal_p =

@@ -28,7 +28,9 @@ struct SignedRankTest {
 
 /// Wilcoxon's test, as SciPy makes it by default. Zeros are dropped, and ties share their ranks.
 /// The p is exact for up to 13 differences, or up to 50 without a tie or a zero. Otherwise it is
-/// the normal approximation, corrected for ties.
+/// the normal approximation, corrected for ties. Where that is too bold, we depart from SciPy: the
+/// p is exact if all the sizes are equal, and is never below the least that the differences can
+/// support.
 SignedRankTest signed_rank_test(Sample differences);
 
 }  // namespace vlr::analysis

@@ -65,18 +65,18 @@ TEST(SignedRanks, AgreeWithSciPyWithAndWithoutTiesAndZeros) {
       71, [](int k) { return k * 17 % 73 - 29.25; }, 877, 0.021580910234893457);
   expect(
       20, [](int /*k*/) { return 0; }, 0, 1);
-  // Here the normal approximation alone would give 0.046, from four wins.
+  // Here the normal approximation alone would give 0.043, from five wins.
   expect(
-      20, [](int k) { return k < 4 ? 1 : 0; }, 0, 0.125);
+      20, [](int k) { return k <= 5 ? k : 0; }, 0, 0.0625);
 }
 
 TEST(SignedRanks, HoldTheirRateOfFalseFindings) {
   constexpr int kTrials = 3000;
   std::mt19937 random(39);
-  for (const std::size_t count : {6, 13, 14, 25, 54}) {
+  for (const std::size_t count : {6, 13, 16, 25, 54}) {
     // Sizes from 1 to `levels`, and a 0 for all but one instance in `sparseness`.
     for (const auto& [levels, sparseness] :
-         {std::pair(1'000'000U, 1U), {3U, 1U}, {1'000'000U, 3U}, {2U, 3U}}) {
+         {std::pair(1'000'000U, 1U), {3U, 1U}, {1U, 1U}, {1'000'000U, 3U}, {2U, 3U}}) {
       int found = 0;
       for (int trial = 0; trial < kTrials; ++trial) {
         std::vector<double> differences(count);

@@ -12,6 +12,7 @@
 
 #include "analysis/output/csv.hpp"
 #include "analysis/output/escaping.hpp"
+#include "analysis/output/latex.hpp"
 #include "harness/store/folder_guard.hpp"
 #include "harness/system/files.hpp"
 #include "harness/system/message.hpp"
@@ -80,11 +81,12 @@ void write_contents(const fs::path& list, const Contents& contents) {
   replace_file(list, text);
 }
 
-/// A report from format version 1 or 2 has no list. It is known by its page, which was written last
-/// and names each of its studies.
+/// A report from format version 1 or 2 has no list, and a copy of a later one may lack it. It is
+/// known by its page, which was written last and names each of its studies.
 bool is_from_an_unlisted_report(const fs::path& file, const fs::path& page,
                                 const analysis::Report& report) {
-  constexpr std::string_view kPreamble =
+  constexpr std::size_t kPreambleBytes = 150;
+  constexpr std::string_view kOldPreamble =
       "\\documentclass{article}\n\\usepackage{booktabs}\n\\usepackage[paperwidth=37cm,paperheight="
       "30cm";
   constexpr std::chrono::seconds kCopying{2};  // A copy of the folder may have the page first.
@@ -93,11 +95,13 @@ bool is_from_an_unlisted_report(const fs::path& file, const fs::path& page,
     return false;
   const std::string text = read_bytes(page);
   const auto is_named = [&](const analysis::ReportPart& part) {
-    return text.find(">Study: " + analysis::html_text(part.study.name) + "</h2>") !=
-           std::string::npos;
+    const std::string name = analysis::html_text(part.study.name);
+    return text.find(">Study: " + name + "</h2>") != std::string::npos ||
+           text.find("<h1>" + name + "</h1>\n<p class=headline>") != std::string::npos;
   };
   return std::ranges::all_of(report.parts, is_named) &&
-         (file.filename() != "tables.tex" || read_bytes(file).starts_with(kPreamble));
+         (file.filename() != "tables.tex" || read_bytes(file).starts_with(kOldPreamble) ||
+          read_bytes(file).starts_with(analysis::latex_document("").substr(0, kPreambleBytes)));
 }
 
 /// One folder of the report, on its way from the draft.

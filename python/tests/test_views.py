@@ -54,7 +54,8 @@ def test_the_tutorials_manuscript_fits_a_page_and_a_column(folders, steps, insta
     both = vlr.load(folders / "a", folders / "b")
     view = both.select(["SA", "VLR", *steps], instances, quoted=folders / "quoted.csv")
     write_report(view, tmp_path / "report")
-    others = "".join(rf"\input{{report/{name}}}" for name in ("gaps", "ranks", "pairs", "means"))
+    names = ["gaps", "ranks", "pairs", "means", "summary"] + ["tests"] * (steps != ["steps"])
+    others = "".join(rf"\input{{report/{name}}}" for name in names)
     # Without the scaling that graphicx allows, so that the layout itself has to fit.
     paper = PAPER.replace(r"\section", rf"\let\resizebox\undefined{others}\section")
     for name in "llncs", "IEEEtran":

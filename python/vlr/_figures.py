@@ -39,7 +39,7 @@ def draw(description: Fields) -> Any:
         if not all_series:
             continue
         axes = figure.add_subplot(rows, columns, k + 1)
-        axes.set_title(_plain(title), fontsize="medium")
+        axes.set_title(_plain(textwrap.fill(title, width // columns // 9)), fontsize="medium")
         for series in all_series:
             drawn = _draw_series(axes, series, description["colours"])
             if series["title"]:

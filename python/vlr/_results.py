@@ -41,12 +41,8 @@ class Results:
         name: The study's name.
     """
 
-    def __init__(self, folder: StrPath, *others: StrPath) -> None:
-        self._folders = [Path(one).absolute() for one in (folder, *others)]
-        self._selections: list[_Selection] = []
-        self._view: _core.View = _jobs.finish(_core.load(self._folders))
-        self.folder = self._folders[0]
-        self.name = self._view.name
+    def __init__(self, folder: StrPath) -> None:
+        self._show([Path(folder).absolute()], [])
 
     def select(
         self,
@@ -68,7 +64,9 @@ class Results:
         """
         file = None if quoted is None else Path(quoted).absolute()
         words = _words("variants", variants), _words("instances", instances)
-        return self._after([(*words, dict(rename or {}), file, bool(all))])
+        selection = (*words, dict(rename or {}), file, bool(all))
+        view = self._view.selected(*selection)
+        return _opened(self._folders, [*self._selections, selection], view)
 
     @cached_property
     def runs(self) -> Any:
@@ -161,7 +159,7 @@ class Results:
         return Results(out)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _reopen, (self._folders, self._selections)
+        return _opened, (self._folders, self._selections)
 
     def __repr__(self) -> str:
         headline, notices, *_ = self._report.summary()
@@ -175,13 +173,17 @@ class Results:
         items = "".join(f"<li>{html.escape(line)}</li>" for line in description)
         return f'<div class="tex2jax_ignore mathjax_ignore">{text}{table}<ul>{items}</ul></div>'
 
-    def _after(self, selections: list[_Selection]) -> "Results":
-        view = object.__new__(Results)  # It must not share what this one has cached.
-        view._folders, view.folder, view.name = self._folders, self.folder, self.name
-        view._selections, view._view = self._selections + selections, self._view
-        for selection in selections:
-            view._view = view._view.selected(*selection)
-        return view
+    def _show(
+        self, folders: list[Path], selections: list[_Selection], view: _core.View | None = None
+    ) -> "Results":
+        """Without a `view` that has made the `selections` already, it reads the folders."""
+        if view is None:
+            view = _jobs.finish(_core.load(folders))
+            for selection in selections:
+                view = view.selected(*selection)
+        self._folders, self._selections, self._view = folders, selections, view
+        self.folder, self.name = folders[0], view.name
+        return self
 
     @cached_property
     def _report(self) -> _core.Report:
@@ -214,12 +216,14 @@ def load(folder: StrPath, *others: StrPath, **selection: Any) -> Results:
     Several folders are combined into one study, as by ``vlr report --combine``. The keywords are
     those of :meth:`Results.select`.
     """
-    results = Results(folder, *others)
+    results = _opened([Path(one).absolute() for one in (folder, *others)], [])
     return results.select(**selection) if others or selection else results
 
 
-def _reopen(folders: list[Path], selections: list[_Selection]) -> Results:
-    return Results(*folders)._after(selections)
+def _opened(
+    folders: list[Path], selections: list[_Selection], view: _core.View | None = None
+) -> Results:
+    return object.__new__(Results)._show(folders, selections, view)
 
 
 def _words(what: str, given: str | Iterable[str] | None) -> list[str]:

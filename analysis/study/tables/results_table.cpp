@@ -23,13 +23,13 @@ struct SolverResults {
   std::vector<Result> results;
 };
 
-SolverResults measured_solver(const Study& study, std::size_t v, bool shows_runs) {
+SolverResults measured_solver(const Study& study, std::size_t v, const std::vector<double>& goals,
+                              bool shows_runs) {
   SolverResults solver = {
       study.variants[v].name,
       {{"best", &Result::best}, {"average", &Result::average}, {"hits", &Result::hits}}};
   for (std::size_t i = 0; i < study.instances.size(); ++i) {
-    Entry& hits =
-        solver.results.emplace_back(measured_result(study, i, v, GapScale(study, i).goal())).hits;
+    Entry& hits = solver.results.emplace_back(measured_result(study, i, v, goals[i])).hits;
     if (shows_runs && hits.exact) hits.text += fmt::format("/{}", study.run_count(i, v));
   }
   return solver;
@@ -159,13 +159,17 @@ Table results_table(const Study& study) {
                   {.name = "sense", .kind = Column::kText, .is_shown = has_both_senses},
                   {.name = "best_known", .is_shown = has_known}},
       .keys = 3};
+  std::vector<double> goals;
+  for (std::size_t i = 0; i < study.instances.size(); ++i)
+    goals.push_back(GapScale(study, i).goal());
   std::vector<SolverResults> solvers;
   for (std::size_t v = 0; v <= study.variants.size(); ++v) {
     for (const QuotedSolver& quoted : study.quoted) {
       if (std::min(quoted.place, study.variants.size()) == v)
         solvers.push_back(quoted_solver(study, quoted));
     }
-    if (v < study.variants.size()) solvers.push_back(measured_solver(study, v, fewest < runs));
+    if (v < study.variants.size())
+      solvers.push_back(measured_solver(study, v, goals, fewest < runs));
   }
   for (std::size_t i = 0; i < study.instances.size(); ++i) {
     const Instance& instance = study.instances[i];
