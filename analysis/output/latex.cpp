@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <map>
 #include <sstream>
@@ -46,13 +47,19 @@ const std::map<std::string, std::string, std::less<>>& spellings() {
            ύ \acute\upsilon ώ \acute\omega ± \pm × \times ÷ \div · \cdot − - ≤ \leq ≥ \geq ≠ \neq
            ≈ \approx ∞ \infty √ \surd → \rightarrow ← \leftarrow ↑ \uparrow ↓ \downarrow ∈ \in
            ∂ \partial ∇ \nabla ∑ \Sigma ℓ \ell † {}^\dagger ‡ {}^\ddagger ′ {}' ° {}^\circ ½ \frac12 ¼ \frac14 ¾ \frac34
-           ⁰ {}^0 ¹ {}^1 ² {}^2 ³ {}^3 ⁴ {}^4 ⁵ {}^5 ⁶ {}^6 ⁷ {}^7 ⁸ {}^8 ⁹ {}^9 ⁻ {}^-
            ₀ {}_0 ₁ {}_1 ₂ {}_2 ₃ {}_3 ₄ {}_4 ₅ {}_5 ₆ {}_6 ₇ {}_7 ₈ {}_8 ₉ {}_9)");
     for (std::string sign, command; math >> sign >> command;)
       table[sign] = "\\ensuremath{{" + command + "}}";
     return table;
   }();
   return all;
+}
+
+/// The plain form of a raised digit or sign, or else 0.
+char lowered(std::string_view character) {
+  constexpr std::array<std::string_view, 11> kRaised = {"⁰", "¹", "²", "³", "⁴", "⁵",
+                                                        "⁶", "⁷", "⁸", "⁹", "⁻"};
+  return "0123456789-"[std::ranges::find(kRaised, character) - kRaised.begin()];
 }
 
 std::string spelt(std::string_view character, std::uint32_t code) {
@@ -64,6 +71,8 @@ std::string spelt(std::string_view character, std::uint32_t code) {
     return letters.find(character) != std::string_view::npos;
   };
   if (code < 0x80) return std::string(character);
+  if (const char plain = lowered(character))
+    return fmt::format("\\ensuremath{{{{}}^{{{}}}}}", plain);
   if (const std::size_t at = std::string_view("ĄąĘęĮįŲų").find(character); at < 16)
     return fmt::format("\\vlrhook{{{}}}", "AaEeIiUu"[at / 2]);
   if (is_among("ÐðÞþĐđŊŋ«»")) return fmt::format("\\vlrlatin{{{:04X}}}{{{}}}", code, character);
@@ -76,8 +85,15 @@ std::string spelt(std::string_view character, std::uint32_t code) {
 
 std::string latex_text(std::string_view text) {
   std::string result;
+  bool is_in_exponent = false;
   for_each_character(text, [&](std::string_view character, std::uint32_t code) {
-    result += spelt(character, code);
+    const char plain = code < 0x80 ? '\0' : lowered(character);
+    if (is_in_exponent && plain != 0) {
+      result.insert(result.size() - 2, 1, plain);  // Before the exponent's closing braces.
+    } else {
+      result += spelt(character, code);
+    }
+    is_in_exponent = plain != 0;
   });
   return result;
 }
@@ -108,7 +124,9 @@ std::string latex_number(std::string_view text) {
   if (!is_a_number) return latex_text(text);
   std::string signs = with_powers(text);
   for (std::size_t at = 0; (at = signs.find('-')) != std::string::npos;) signs.replace(at, 1, "−");
-  return latex_text(signs);
+  // A macro's value may stand in a formula, where \textless is not allowed.
+  return signs.starts_with('<') ? "\\ensuremath{<}" + latex_text(signs.substr(1))
+                                : latex_text(signs);
 }
 
 double latex_width(std::string_view text) {

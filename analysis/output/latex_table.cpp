@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 
 #include "analysis/output/escaping.hpp"
 #include "analysis/output/latex.hpp"
@@ -59,7 +60,7 @@ class Layout {
   Layout(const Table& table, double width, int font_size)
       : table_(table), width_(width), font_size_(font_size), natural_(table.columns.size()) {
     for (const std::vector<Entry>& row : table.rows) {
-      double& longest = longest_texts_.emplace_back(1);
+      std::pair<double, std::string> longest;
       for (std::size_t i = 0; i < row.size(); ++i) {
         const bool is_number = table.columns[i].kind == Column::kNumber;
         // A minus sign is wider than a hyphen, and a power of ten than an e.
@@ -67,8 +68,9 @@ class Layout {
         const double more = is_number && row[i].text.starts_with('-') ? 0.39 : 0;
         const double own = (latex_width(text) + more) * em() * (row[i].bold ? kBoldStretch : 1);
         natural_[i] = std::max(natural_[i], own);
-        if (!is_number) longest = std::max(longest, own);
+        if (!is_number && own > longest.first) longest = {own, text};
       }
+      ++longest_texts_[longest];
     }
     choose_widths();
   }
@@ -161,7 +163,13 @@ class Layout {
       for (const auto& part : parts)
         widest = std::max(widest, room_of(picked(widths, part), 0, part.size()));
       double lines = 1;
-      for (const double text : longest_texts_) lines += std::ceil(text / share / width_);
+      for (const auto& [longest, rows] : longest_texts_) {
+        const std::size_t own =
+            longest.first <= share * width_
+                ? 1
+                : broken_into_lines(longest.second, share * width_ / em(), latex_width).size();
+        lines += static_cast<double>(own * rows);
+      }
       const double cost =
           static_cast<double>(parts.size()) * lines + 1e12 * static_cast<double>(widest - room);
       if (cost >= least_cost) continue;
@@ -241,13 +249,19 @@ class Layout {
     const Typeset head = head_of(part);
     std::vector<Typeset> rows;
     double left = 0;
+    std::map<std::pair<double, std::string>, Typeset> typeset;  // Names recur in a long table.
+    const auto text_cell = [&](const std::string& text, double room) {
+      const auto [found, is_new] = typeset.try_emplace({room, text});
+      if (is_new) found->second = cell(text, room, "{t}{l}");
+      return found->second;
+    };
     for (const std::vector<Entry>& row : table_.rows) {
       std::vector<Typeset> cells;
       for (const std::size_t i : part) {
         const double room = static_cast<double>(widths_[i]) / (row[i].bold ? kBoldStretch : 1);
         Typeset& entry = cells.emplace_back(table_.columns[i].kind == Column::kNumber
                                                 ? Typeset{latex_number(row[i].marked()), leading()}
-                                                : cell(row[i].marked(), room, "{t}{l}"));
+                                                : text_cell(row[i].marked(), room));
         if (row[i].bold) entry.text = "\\textbf{\\boldmath " + entry.text + "}";
       }
       left += rows.emplace_back(row_of(cells)).height;
@@ -273,8 +287,9 @@ class Layout {
   const Table& table_;
   double width_;
   int font_size_;
-  std::vector<double> natural_;        // The width of each column's widest entry, on one line.
-  std::vector<double> longest_texts_;  // The width of each row's widest entry that is no number.
+  std::vector<double> natural_;  // The width of each column's widest entry, on one line.
+  // The widest entry of a row that is no number, after its width; and how many rows have it.
+  std::map<std::pair<double, std::string>, std::size_t> longest_texts_;
   std::vector<std::size_t> widths_;
   std::vector<std::vector<std::size_t>> parts_;
 };

@@ -39,7 +39,7 @@ std::vector<AverageGap> average_gaps(const Study& study) {
   std::vector<double> p_values;
   for (const auto& [variant, column] : columns) {
     if (!variant) continue;
-    for (const auto& [i, paper] : paper_rows(study, study.name, {*variant})) {
+    for (const auto& [i, paper] : paper_rows(study, design_of(study, kind)->name, {*variant})) {
       const std::optional<double> theirs = paper[column];
       if (!theirs) continue;
       gaps.push_back({study.instances[i].name, study.variants[*variant].name, *theirs,

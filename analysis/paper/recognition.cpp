@@ -29,6 +29,18 @@ bool has_the_variants_of(const Study& study, const Design& design) {
          (study.variants.size() == design.variants.size() || has_the_budget_of(study, design));
 }
 
+/// The number of runs in the first cell of the design's variants that has not the design's number.
+std::optional<std::size_t> other_run_count(const Study& study, const Design& design) {
+  for (const std::vector<Cell>& row : study.cells) {
+    for (const Variant& designed : design.variants) {
+      const Cell& cell =
+          row[static_cast<std::size_t>(variant_like(study, designed) - study.variants.data())];
+      if (cell.size() != design.runs) return cell.size();
+    }
+  }
+  return std::nullopt;
+}
+
 /// Whether it has the headline's rivals, with any parameters, and one of the design's VLRs.
 bool has_the_rivals_of(const Study& study, const Design& design) {
   std::vector<std::string> needed = rivals_in(design);
@@ -86,7 +98,11 @@ PaperStudy recognise(const Study& study) {
       continue;
     const bool has_its_names =
         study.name == name && (is_of_rivals || has_the_variant_names_of(study, *design));
-    if (graphs == design->graphs || has_its_names) return kind;
+    if (has_its_names) return kind;
+    // With variants and a number of runs of its own, it is the user's study, and no trial of ours.
+    const bool is_the_users = !is_of_rivals && study.variants.size() > design->variants.size() &&
+                              other_run_count(study, *design);
+    if (graphs == design->graphs && !is_the_users) return kind;
   }
   return PaperStudy::kNone;
 }
@@ -112,14 +128,9 @@ std::string trial_notice(const Study& study) {
     if (is_of_lists && !(instance.is_gset && design.graphs.contains(instance.name)))
       return "TRIAL on other graphs than those of the study";
   }
-  for (const std::vector<Cell>& row : study.cells) {
-    for (const Variant& designed : design.variants) {
-      const Cell& cell =
-          row[static_cast<std::size_t>(variant_like(study, designed) - study.variants.data())];
-      if (cell.size() == design.runs) continue;
-      return fmt::format("TRIAL with {} runs in a cell: this is not the paper's {}", cell.size(),
-                         design.runs);
-    }
+  if (const auto runs = other_run_count(study, design)) {
+    return fmt::format("TRIAL with {} runs in a cell: this is not the paper's {}", *runs,
+                       design.runs);
   }
   return "";
 }

@@ -26,8 +26,8 @@ inline constexpr std::size_t kHeadlineRivals = 3;
 
 /// Which of `study.designs` the study is, by its variants and its graphs. With exactly a design's
 /// graphs, it may have any name. With other graphs, it must have the design's name and the names of
-/// its variants. It may have further variants only at the paper's budget, or if it is the study of
-/// the rivals.
+/// its variants. It may have further variants only at the paper's budget, and then under another
+/// name only with the paper's number of runs. The study of the rivals may always have them.
 PaperStudy recognise(const Study& study);
 /// The design of that kind, or null if `study.designs` has none.
 const Design* design_of(const Study& study, PaperStudy kind);

@@ -50,6 +50,11 @@ class Macros {
                              arguments > 0 ? fmt::format("[{}]", arguments) : "", value);
   }
 
+  /// For a figure that this study lacks, so that an earlier file's does not pass for it.
+  void withdraw(std::string_view name) {
+    commands_ += fmt::format("\\let\\vlr{}\\undefined\n", name);
+  }
+
   /// What the command gives for one variant or for a pair, whose keys are its arguments.
   void set(const std::string& name, const std::vector<std::string>& keys,
            const std::string& number) {
@@ -110,11 +115,14 @@ std::string macros_of(const Study& study, const Ranking& ranking, const Tallies&
   macros.define("Budget", latex_text(with_powers(study.budget_text())));
   macros.define("FriedmanP", latex_number(p));
   std::vector<GapSummary> summaries = summarise_gaps(study, ranking);
-  if (!summaries.empty() && !unfairness(study)) {
+  const bool is_ranked = summaries.size() > (study.variants.size() > 1 ? 1U : 0U);
+  if (is_ranked && !unfairness(study)) {
     std::string first = latex_prose(summaries[0].name);
     for (std::size_t k = 1; k < summaries.size() && ranking.place_of(k) == 1; ++k)
       first += " and " + latex_prose(summaries[k].name);
     macros.define("First", first);
+  } else {
+    macros.withdraw("First");
   }
   const std::vector<std::string> keys = macro_keys(summaries);
   for (std::size_t k = 0; k < summaries.size(); ++k) {

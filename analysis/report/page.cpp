@@ -108,7 +108,7 @@ struct Sections {
 
   [[nodiscard]] std::string figure_html(const Figure& figure, const std::string& picture) const {
     return fmt::format(
-        "<figure><img alt=\"{}\" src=\"{}\"><figcaption>{}</figcaption></figure>\n{}",
+        "<figure><div><img alt=\"{}\" src=\"{}\"></div><figcaption>{}</figcaption></figure>\n{}",
         html_text(figure.title), data_address(picture), html_text(figure.caption),
         file_links(folder + figure.file, {".pdf", "_wide.pdf"}));
   }

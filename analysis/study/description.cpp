@@ -147,6 +147,41 @@ std::string some_named(std::span<const std::string> items) {
                      told < items.size() ? fmt::format(" and {} more", items.size() - told) : "");
 }
 
+/// A sentence, if some quoted figures cannot be true, as when two columns or the sign are mixed up.
+std::optional<std::string> impossible_quotes(const Study& study) {
+  std::vector<std::string> items;
+  for (const QuotedSolver& solver : study.quoted) {
+    for (const Instance& instance : study.instances) {
+      const auto quote = solver.quotes.find(instance.name);
+      if (quote == solver.quotes.end()) continue;
+      const std::string& best = quote->second.best;
+      const std::string& average = quote->second.average;
+      // A paper rounds its figures, so each may be off by half of its last digit.
+      const auto rounding = [](const std::string& figure) {
+        const std::size_t end = std::min(figure.find_first_of("eE"), figure.size());
+        const auto decimals = static_cast<double>(end - std::min(figure.find('.'), end - 1) - 1);
+        const double exponent = end < figure.size() ? std::stod(figure.substr(end + 1)) : 0;
+        return std::pow(10.0, exponent - decimals) / 2;
+      };
+      const auto beats = [&](const std::string& figure, double limit, double slack) {
+        return !figure.empty() &&
+               !instance.reaches(limit + instance.sign() * (rounding(figure) + slack),
+                                 value_in(figure).value_or(limit));
+      };
+      const std::string where = fmt::format("{} on {}", solver.name, instance.name);
+      if (const auto top = value_in(best); top && beats(average, *top, rounding(best))) {
+        items.push_back(fmt::format("the average of {} beats its best", where));
+      } else if (const auto optimum = instance.is_proved ? instance.best_known : std::nullopt;
+                 optimum && (beats(best, *optimum, 0) || beats(average, *optimum, 0))) {
+        items.push_back(fmt::format("{} beats the proved optimum", where));
+      }
+    }
+  }
+  if (items.empty()) return std::nullopt;
+  return fmt::format("Some quoted figures cannot be right, so check their columns and signs: {}.",
+                     some_named(items));
+}
+
 /// What the ranks say, for when the tests can say nothing.
 std::string by_ranks(const Ranking& ranking, std::size_t a, std::size_t b) {
   const auto place = [&](std::size_t variant) {
@@ -220,6 +255,7 @@ std::vector<std::string> describe(const Study& study) {
 std::vector<std::string> fairness_warnings(const Study& study) {
   std::vector<std::string> lines = study.warnings;
   if (const auto unlike = unlike_evaluations(study)) lines.push_back(*unlike);
+  if (const auto quotes = impossible_quotes(study)) lines.push_back(*quotes);
   if (study.has_old_accounting) {
     lines.push_back(
         fmt::format("The runs of {} have the old accounting of format version 1, in which the work "

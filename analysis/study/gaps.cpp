@@ -12,6 +12,7 @@ namespace vlr::analysis {
 GapScale::GapScale(const Study& study, std::size_t instance) : study_(study), instance_(instance) {
   const Instance& about = study.instances[instance];
   const std::vector<double> values = values_of(study, instance);
+  has_goal_ = about.best_known || !values.empty();
   goal_ = about.best_known.value_or(quantile(values, about.minimize ? 0 : 1));
   const double largest = shortfall(quantile(values, about.minimize ? 1 : 0));
   unit_ = goal_ != 0 ? std::abs(goal_) : largest > 0 ? largest : 1;
@@ -58,6 +59,7 @@ GapSummary summarise_gaps(const Study& study, const Ranking& ranking, const Quot
     const auto quote = solver.quotes.find(study.instances[i].name);
     if (quote == solver.quotes.end()) continue;
     const GapScale scale(study, i);
+    if (!scale.has_goal()) continue;
     if (const auto average = value_in(quote->second.average))
       summary.gaps.push_back(scale.gap(*average));
     if (const auto best = value_in(quote->second.best))

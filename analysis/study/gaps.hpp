@@ -15,6 +15,8 @@ class GapScale {
 
   /// The best known, or else the best that any run found.
   [[nodiscard]] double goal() const { return goal_; }
+  /// It has none if no value is known and no run has one. The goal is then 0, and means nothing.
+  [[nodiscard]] bool has_goal() const { return has_goal_; }
   /// How far a value falls short of the goal, as a share of the goal's size. A goal of 0 has no
   /// size, so the share is then of the largest shortfall of any run.
   [[nodiscard]] double gap(double value) const { return shortfall(value) / unit_; }
@@ -27,6 +29,7 @@ class GapScale {
 
   const Study& study_;
   std::size_t instance_;
+  bool has_goal_ = false;
   double goal_ = 0;
   double unit_ = 1;
   double lost_gap_ = 1;

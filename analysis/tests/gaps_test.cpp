@@ -70,6 +70,16 @@ TEST(SignedRanks, AgreeWithSciPyWithAndWithoutTiesAndZeros) {
       20, [](int k) { return k <= 5 ? k : 0; }, 0, 0.0625);
 }
 
+TEST(Gaps, AQuotedFigureHasNoneWhereNothingIsKnownAndNoRunHasAValue) {
+  Study study = two_senses();
+  study.cells[1] = {{}, {}};
+  study.instances[1].lost_runs = {{"a", {.failed = {1, 2}}}, {"b", {.failed = {1, 2}}}};
+  study.quoted = {{"q", {{"up", {"100", "97"}}, {"down", {"-60", "-55"}}}}};
+  const Table gaps = table_named(study, "gaps");
+  EXPECT_EQ(gaps.rows.back()[1].exact, 0.03);
+  EXPECT_THAT(gaps.notes, testing::Each(testing::Not(testing::HasSubstr("best is 0"))));
+}
+
 TEST(SignedRanks, HoldTheirRateOfFalseFindings) {
   constexpr int kTrials = 3000;
   std::mt19937 random(39);

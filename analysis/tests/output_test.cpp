@@ -57,6 +57,8 @@ TEST(Escaping, LeavesNothingThatALanguageWouldRun) {
   EXPECT_EQ(markdown_text("a|b_`c`<"), "a\\|b\\_\\`c\\`&lt;");
   EXPECT_EQ(latex_text("5%_\\input{x}é→"),
             "5\\%\\_\\textbackslash{}input\\{x\\}é\\ensuremath{{\\rightarrow}}");
+  EXPECT_EQ(latex_number("<2.2e-16"),
+            "\\ensuremath{<}2.2\\ensuremath{{\\times}}10\\ensuremath{{}^{-16}}");
   EXPECT_EQ(latex_text("α=0.5 Łódź 中"), "\\ensuremath{{\\alpha}}=0.5 Łódź \\vlrchar{4E2D}{中}");
   EXPECT_EQ(gnuplot_text("`ls`\"@"), "\"\\140ls\\140\\0042\\100\"");
 }

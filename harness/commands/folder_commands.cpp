@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 
 #include "harness/commands/command.hpp"
 #include "harness/commands/reporting.hpp"
@@ -49,7 +50,8 @@ std::map<std::string, std::string> renamings(const Arguments& arguments,
       std::size_t end = text.find(',');
       while (end < text.size() && old_name_at(text.substr(end + 1)).empty())
         end = text.find(',', end + 1);
-      names[std::string(old_name)] = text.substr(0, end);
+      if (!names.emplace(old_name, text.substr(0, end)).second)
+        throw InputError(fmt::format("--rename: {} is renamed twice", excerpt(old_name)));
       text = end < text.size() ? text.substr(end + 1) : "";
     }
   }
@@ -59,8 +61,17 @@ std::map<std::string, std::string> renamings(const Arguments& arguments,
 View as_asked(const View& view, const Arguments& arguments) {
   const std::vector<std::string> names = view.all_names();
   const std::vector<std::string_view> known(names.begin(), names.end());
-  return view.selected({.variants = split_names(arguments.text("variants").value_or(""), known),
-                        .instances = split_names(arguments.text("instances").value_or(""), known),
+  const auto listed = [&](std::string_view flag) {
+    std::vector<std::string> words;
+    for (const auto& [option, value] : arguments.repeats) {
+      if (option == flag) std::ranges::copy(split_names(value, known), std::back_inserter(words));
+    }
+    return words;
+  };
+  if (arguments.repeats.count("quoted") > 1)
+    throw InputError("--quoted takes one file, which may have the rows of several papers");
+  return view.selected({.variants = listed("variants"),
+                        .instances = listed("instances"),
                         .rename = renamings(arguments, known),
                         .quoted = arguments.text("quoted").value_or(""),
                         .shows_all = arguments.has("all")});

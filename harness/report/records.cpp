@@ -184,7 +184,8 @@ analysis::Study settings_record(const View& view) {
   return records;
 }
 
-/// It is as its first folder has it, with the best of the best-known values that the folders have.
+/// It has the best of the folders' best-known values, and the first family that any gives. It is
+/// for training if it is so in any folder, or else a grid would be judged where it was tuned.
 analysis::Instance shown_instance(const View& view, const std::vector<std::size_t>& used,
                                   const View::Item& item) {
   std::vector<analysis::Instance> all;
@@ -201,6 +202,12 @@ analysis::Instance shown_instance(const View& view, const std::vector<std::size_
   record.best_known = best.best_known;
   record.best_known_source = best.best_known_source;
   record.is_proved = best.is_proved;
+  record.is_for_training = std::ranges::any_of(all, &analysis::Instance::is_for_training);
+  for (const analysis::Instance& other : all) {
+    if (!record.family.empty() || other.family.empty()) continue;
+    record.family = other.family;
+    record.size = other.size;
+  }
   return record;
 }
 

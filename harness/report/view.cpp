@@ -88,12 +88,17 @@ std::string unlike_settings(const StoredStudy& a, const StoredStudy& b) {
   if (ours.stop_at_best_known != theirs.stop_at_best_known)
     return "only one of them has stop_at_best_known, so their budgets differ";
   if (!ours.budget.is_timed()) return "";
-  if (a.manifest.provenance.processor != b.manifest.provenance.processor) {
+  // A virtual machine may give one name to several processors, which then differ in their kernels.
+  const auto machine = [](const StoredStudy& stored) {
+    const Provenance& by = stored.manifest.provenance;
+    return std::pair(by.processor, by.kernel);
+  };
+  if (machine(a) != machine(b)) {
     return fmt::format(
-        "their runs were timed on unlike processors, {} and {}. Run both on one machine, or under "
-        "a "
-        "budget of evaluations, or give the figures of one as quoted",
-        excerpt(a.manifest.provenance.processor), excerpt(b.manifest.provenance.processor));
+        "their runs were timed on unlike processors, {} with the kernel {} and {} with {}. Run "
+        "both on one machine, or under a budget of evaluations, or give the figures of one as "
+        "quoted",
+        excerpt(machine(a).first), machine(a).second, excerpt(machine(b).first), machine(b).second);
   }
   return a.study().has_old_accounting == b.study().has_old_accounting
              ? ""
@@ -105,6 +110,12 @@ std::string unlike_instances(const Study& a, std::size_t i, const Study& b, std:
   const std::string name = excerpt(a.config.instances[i].name);
   if (a.facts[i].digest != b.facts[j].digest || a.facts[i].sense != b.facts[j].sense)
     return fmt::format("the instance {} is another problem in each (its digest differs)", name);
+  if (a.config.stop_at_best_known) {
+    const std::optional<Number> ours = best_known_value(a, i);
+    const std::optional<Number> theirs = best_known_value(b, j);
+    if (ours && theirs ? !same_value(*ours, *theirs) : ours || theirs)
+      return fmt::format("their runs on {} stop at different best-known values", name);
+  }
   if (a.config.budget_of(i) == b.config.budget_of(j)) return "";
   return fmt::format("their budgets on {} are {} and {}", name, a.config.budget_of(i).text(),
                      b.config.budget_of(j).text());
@@ -263,6 +274,13 @@ View View::selected(const Selection& selection) const {
     });
     if (found.empty()) refuse_name("instances", name(), word, names_of(instances_));
     add_new(chosen, found);
+    Names lacking = range;
+    for (const std::size_t i : found) std::erase(lacking, instances_[i].name);
+    if (!lacking.empty()) {
+      view.warnings_.push_back(fmt::format(
+          "These instances of {} are left out, since not every variant's study lists them: {}.",
+          word, first_few(lacking)));
+    }
   }
   if (!chosen.empty()) view.chosen_instances_ = chosen;
   view.rename(selection.rename);
@@ -290,7 +308,9 @@ void View::choose_variants(const Names& words) {
       if (std::ranges::count(quoted, solver->name, &analysis::QuotedSolver::name) == 0)
         quoted.emplace_back(*solver).place = chosen.size();
     } else if (found.empty()) {
-      refuse_name("variants", name(), word, names_of(variants_));
+      std::vector<std::string_view> known = names_of(variants_);
+      for (const analysis::QuotedSolver& other : quoted_) known.push_back(other.name);
+      refuse_name("variants", name(), word, known);
     } else {
       add_new(chosen, found);
     }

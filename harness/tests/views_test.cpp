@@ -49,6 +49,10 @@ TEST_F(Views, GiveTheNumbersOfAFreshStudyAndChangeNoFolder) {
   report("fresh --out expected");
   EXPECT_EQ(numbers("all-view"), numbers("expected"));
   EXPECT_TRUE(files("all") == before);
+  report("all --variants C --variants 'B, d=2' --instances 'labs*' --instances G12-G13 --out two");
+  EXPECT_EQ(numbers("two"), numbers("expected"));
+  report("all --instances G13-G16 --brief");
+  EXPECT_THAT(read("all-view/report.html"), HasSubstr("lists them: G15, G16."));
   EXPECT_THAT(refusal("all --variants D"), HasSubstr("--variants: all has no 'D'"));
   EXPECT_THAT(refusal("all --instances G1"), HasSubstr("nearest"));
 }
@@ -74,6 +78,16 @@ TEST_F(Views, OfSeveralFoldersGiveTheNumbersOfOneStudy) {
   EXPECT_THAT(column("apart/comparisons.csv", "paired_p"), testing::Each(""));
 }
 
+TEST_F(Views, JudgeATunedGridOnOtherInstancesInEitherOrderOfFolders) {
+  run("tuned", {R"({"name": "V", "algorithm": "vlr", "d_factor": [1, 2]})"}, R"("G11-G13")",
+      R"(, "train": ["G13"])");
+  run("plain", {kC});
+  report("plain tuned --combine --out first");
+  report("tuned plain --combine --out second");
+  EXPECT_THAT(column("first/results.csv", "instance"), ElementsAre("G11", "G12"));
+  EXPECT_EQ(read("first/gaps.csv"), read("second/gaps.csv"));
+}
+
 TEST_F(Views, RefuseToCombineWhatCannotBeCompared) {
   ok("vlr instance G12 >twelve.txt");
   run("a", {kA});
@@ -90,6 +104,12 @@ TEST_F(Views, RefuseToCombineWhatCannotBeCompared) {
         R"("budget": {"core_seconds": 0.002})");
   EXPECT_THAT(refusal("a tabu --combine"), HasSubstr("core-seconds"));
   report("tabu ea --combine");
+  ok(R"(cp -r ea older; sed -i 's/^  "kernel": .*/"kernel": "another",/' older/manifest.json)");
+  EXPECT_THAT(refusal("tabu older --combine"), HasSubstr("unlike processors"));
+  const std::string stops = R"(, "stop_at_best_known": true)";
+  run("far", {kA}, R"("G11")", stops);
+  run("near", {kC}, R"({"path": "G11", "best_known": 100})", stops);
+  EXPECT_THAT(refusal("far near --combine"), HasSubstr("stop at different best-known values"));
   ok(R"(sed -i 's/"processor": .*/"processor": "Another",/' ea/manifest.json other/manifest.json)");
   EXPECT_THAT(refusal("tabu ea --combine"), HasSubstr("unlike processors"));
   report("a other --combine --instances G13");
@@ -120,6 +140,7 @@ TEST_F(Views, RenameAnyNameAndKeepWhatItStoodFor) {
   EXPECT_THAT(column("named/results.csv", "instance"), ElementsAre("G1", "G12"));
   EXPECT_EQ(column("named/gaps.csv", "mean_gap"), column("plain/gaps.csv", "mean_gap"));
   EXPECT_THAT(refusal("s --rename G11=G12"), HasSubstr("used twice"));
+  EXPECT_THAT(refusal("s --rename C=D --rename C=E"), HasSubstr("renamed twice"));
   EXPECT_THAT(refusal("s --rename C"), HasSubstr("OLD=NEW"));
 }
 
@@ -162,9 +183,24 @@ TEST_F(Views, TakeQuotedFiguresFromAConfigOrAFlag) {
   }
 }
 
+TEST_F(Views, WarnOfQuotedFiguresThatNoRoundingExplains) {
+  run("s", {kA}, R"("G11", "labs-20")");  // The least energy of labs-20 is 26.
+  const auto page_with = [&](const std::string& rows) {
+    write("q.csv", "instance,variant,best,average\n" + rows);
+    report("s --quoted q.csv --brief");
+    return read("s-view/report.html");
+  };
+  EXPECT_THAT(page_with("G11,X,564,564.3\nlabs-20,X,26,30.5\nG11,Y,600,\n"),
+              Not(HasSubstr("cannot be right")));
+  EXPECT_THAT(page_with("G11,X,562.4,564\nlabs-20,X,-26,\n"),
+              HasSubstr("X on G11 beats its best, X on labs-20 beats the proved optimum."));
+  EXPECT_THAT(refusal("s --quoted q.csv --quoted q.csv"), HasSubstr("one file"));
+}
+
 TEST_F(Views, SetASolverBesideTheStoredRunsOfThePaper) {
   ok("cp -r \"$SOURCE/results/reference/table2\" stored");
   StoredStudy mine = read_folder(root_ / "stored");  // Real runs at this budget would take minutes.
+  mine.manifest.study.config.name = "my-study";
   mine.manifest.study.config.variants[0].name = "mine";
   mine.manifest.study.config.listed_variants.clear();
   for (InstanceFacts& facts : mine.manifest.study.facts) facts.runs = 3;
@@ -175,6 +211,13 @@ TEST_F(Views, SetASolverBesideTheStoredRunsOfThePaper) {
   write_rows(root_ / "mine", mine.rows);
   EXPECT_THAT(report("stored mine --combine --brief"),
               AllOf(HasSubstr("Over 54 instances"), HasSubstr("50/50"), Not(HasSubstr("TRIAL"))));
+  EXPECT_THAT(report("mine stored --combine --brief"),
+              AllOf(HasSubstr("Over 54 instances"), Not(HasSubstr("TRIAL"))));
+  EXPECT_THAT(report("mine --brief"), HasSubstr("TRIAL with 3 runs"));
+  for (const std::string other : {"table3", "table4"}) {
+    report("stored \"$SOURCE/results/reference/" + other + "\" --combine --brief --out " + other);
+    EXPECT_THAT(column(other + "/versus_published.csv", "instance"), testing::Contains("G16"));
+  }
   EXPECT_THAT(report("stored --out alone"), HasSubstr("2014: 19 of 20 reproduced"));
 }
 

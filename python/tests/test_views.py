@@ -114,6 +114,17 @@ def test_a_view_has_the_frames_of_a_fresh_study(folders, tmp_path):
         view.archive(tmp_path / "copy")
 
 
+def test_a_later_file_of_macros_leaves_no_winner_of_an_earlier_one(folders, tmp_path):
+    write_report(vlr.load(folders / "b", instances="G11"), tmp_path / "ranked")
+    study(tmp_path / "s", instances=["G12"], variants=["vlh"])
+    both = vlr.load(folders / "b", tmp_path / "s", instances="G11")
+    write_report(both, tmp_path / "unranked")
+    asks = r"\input{%s/macros}\typeout{[\ifdefined\vlrFirst\vlrFirst\else nobody\fi]}"
+    body = r"\begin{document}" + asks % "ranked" + asks % "unranked" + r"x\end{document}"
+    log = compile_strictly(r"\documentclass{article}" + body, tmp_path)
+    assert re.search(r"\[SA\].*\[nobody\]", log, re.S)
+
+
 def test_a_variant_that_is_dropped_stays_stored(tmp_path):
     study(tmp_path, instances=["G11"], variants=["sa", "vlh"])
     results = study(tmp_path, instances=["G11"], variants=["vlh"])

@@ -240,7 +240,11 @@ Table mean_gap_table(const Study& study, const Ranking& ranking) {
       "A gap is how far a value falls short of the best known, or else of the best of all runs, "
       "relative to that. A variant has reached it on the instances where it has a hit, which is a "
       "run without a gap."};
-  if (std::ranges::any_of(ranking.counted, [&](auto i) { return GapScale(study, i).goal() == 0; }))
+  const auto aims_at_zero = [&](std::size_t i) {
+    const GapScale scale(study, i);
+    return scale.has_goal() && scale.goal() == 0;
+  };
+  if (std::ranges::any_of(ranking.counted, aims_at_zero))
     table.notes.emplace_back("Where that best is 0, a gap is relative to the worst run's.");
   if (study.has_lost_runs())
     table.notes.emplace_back(
