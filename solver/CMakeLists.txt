@@ -19,7 +19,7 @@ set_source_files_properties(src/exact/structure/lemon_calls.cpp PROPERTIES
 # group, since in a large one GCC stops inlining their inner loops.
 function(vlr_group name pattern)
   list(FILTER sources INCLUDE REGEX "^src/(${pattern})")
-  list(FILTER sources EXCLUDE REGEX "/(sweep|slices|rows|motion|linear_algebra|lemon_calls)\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/(sweep|slices|rows|motion|descent|linear_algebra|lemon_calls)\\.cpp$")
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
 endfunction()
 set_target_properties(vlr_solver PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

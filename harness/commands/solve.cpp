@@ -164,12 +164,13 @@ int print_answer(const Arguments& arguments, const Instance& instance, const Sol
     fmt::print("value {}\n{}", to_text(answer.exact_value),
                arguments.has("print-solution") ? "solution " + solution : "");
   }
-  if (!arguments.has("json")) fmt::print("{}", gap_lines(answer));
+  std::fflush(stdout);
+  if (!arguments.has("json"))
+    fmt::print(arguments.has("bound") ? stdout : stderr, "{}", gap_lines(answer));
   if (const auto output = arguments.text("output"))
     File(*output, O_WRONLY | O_CREAT | O_TRUNC).write(solution);
   announce_record(arguments.source(), instance, answer);
   if (!answer.is_feasible()) {
-    std::fflush(stdout);
     fmt::print(stderr, "{}. The nearest solution breaks {}\n",
                answer.is_proved ? "Infeasible: it is proved that no solution keeps all constraints"
                                 : "None found: no solution that keeps all constraints was found",

@@ -67,7 +67,8 @@ TEST_F(Bounds, GiveASolveItsGapInTheUsersTerms) {
   EXPECT_THAT(ok("vlr bound ring.txt --minimize"), HasSubstr("bound 0 (proved)"));
   const JsonValue answer =
       JsonValue::parse({"answer", ok("vlr solve G14 --bound --evaluations 1e6 --json")});
-  EXPECT_EQ(answer["gap"].real(), 3191 - answer["value"].real());
+  EXPECT_EQ(answer["gap"].real(), answer["limit"].real() - answer["value"].real());
+  EXPECT_THAT(answer["limit"].real(), testing::AllOf(testing::Ge(3064), testing::Le(3191)));
   EXPECT_FALSE(answer["optimal"].flag());
 }
 

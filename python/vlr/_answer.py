@@ -70,7 +70,7 @@ class Answer:
     lost_precision: float
     """If the search saw the weights rounded: by how much it may have missed a better solution."""
     bound: Bound | None
-    """The bound, if one was asked for."""
+    """The bound, if one was asked for, or else what the search of a quadratic model has proved."""
     gap: float | None
     """With a bound: how much better the optimum can be."""
     variables: Sequence[Hashable] = field(repr=False)

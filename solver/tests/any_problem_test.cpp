@@ -123,11 +123,12 @@ TEST(AnyProblem, GainsAndFlipsAloneGiveTheBitsOfTheGraphAcrossACheckpoint) {
 }
 
 TEST(Algorithms, SayTrulyWhatTheyCanDo) {
-  const Model triangle = Model::max_cut({{0, 1, 1}, {1, 2, 1}, {0, 2, 1}});
+  const Model triangle = Model::max_cut({{0, 1, 2}, {1, 2, 3}, {0, 2, 4}});
   for (const Algorithm& algorithm : graph_algorithms()) {
     EXPECT_EQ(algorithm.cooperative, algorithm.resolve({}).contains("islands")) << algorithm.name;
     EXPECT_EQ(algorithm.proves,
-              solve(triangle, {.evaluations = 10'000, .algorithm = std::string(algorithm.name)})
+              solve(triangle, {.evaluations = algorithm.proves ? 10'000'000 : 10'000,
+                               .algorithm = std::string(algorithm.name)})
                   .is_optimal())
         << algorithm.name;
   }

@@ -1,4 +1,4 @@
-// How good any solution can be, from the structure of a model or from its semidefinite relaxation.
+// How good any solution can be, from the exact methods or from the semidefinite relaxation.
 #pragma once
 
 #include <optional>
@@ -14,7 +14,7 @@ inline constexpr double kDefaultBoundSeconds = 60;
 struct BoundOptions {
   double seconds = kDefaultBoundSeconds;
   std::stop_token stop;
-  bool is_relaxation_only = false;  ///< Leave the structure aside.
+  bool is_relaxation_only = false;  ///< Leave the structure and the tree aside.
 };
 
 /// In the model's own terms: from above if it is maximised, and from below if it is minimised.
@@ -55,8 +55,8 @@ struct ProvedOptimum {
   Number value;
   std::string method;
 };
-/// If the structure of a quadratic problem, or a short enumeration, gives it within counted work of
-/// up to about ten seconds. The result is the same on any machine.
+/// If the structure of a quadratic problem, or a short search of a tree, gives it within counted
+/// work of up to about ten seconds. The result is the same on any machine.
 std::optional<ProvedOptimum> proved_optimum(const SearchSpace& space);
 
 }  // namespace vlr

@@ -65,6 +65,8 @@ class Encoding final : public SearchSpace {
   /// Are the weights whole multiples of one amount, as integers and short decimals are?
   [[nodiscard]] bool is_on_a_grid() const { return is_on_a_grid_; }
 
+  /// Does every cut stand for its value, to within `rounding`? Not if weights were narrowed.
+  [[nodiscard]] bool is_linear() const { return !narrowing_ && !levels_ && drift_ == 0; }
   /// If not, it keeps the order only among the solutions whose error is finite, which are the best.
   [[nodiscard]] bool keeps_order() const;
 

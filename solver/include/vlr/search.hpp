@@ -30,6 +30,12 @@ struct SearchProfile {
   std::vector<Method> methods;
 };
 
+/// No assignment has a higher score, as that method has proved.
+struct ScoreBound {
+  std::int64_t score = INT64_MAX;
+  std::string_view method = "exact";
+};
+
 /// Independent runs of one algorithm on one graph, which advance together. What a run has found
 /// after a number of evaluations depends only on the graph, its parameters and its seed: not on
 /// the kernel, the other runs, the threads, or where the search paused on the way. One thread at a
@@ -67,6 +73,8 @@ class Search {
   [[nodiscard]] virtual std::string_view finder() const { return {}; }
   /// Once it is optimal: the method of the proof.
   [[nodiscard]] virtual std::string_view prover() const { return "exact"; }
+  /// What it has proved on its way.
+  [[nodiscard]] virtual ScoreBound bound() const { return {}; }
   [[nodiscard]] virtual SearchProfile profile() const { return {}; }
 
   /// Before the first `advance`: a cut to go on from. A search may ignore it.

@@ -107,14 +107,17 @@ struct Answer {
   /// The best solutions found, this one first. There are fewer than were asked for only if the
   /// model has no more, or the time ended before they could be listed.
   std::vector<Solution> solutions;
-  std::optional<Bound> bound;  ///< If it was asked for.
-  bool is_proved = false;      ///< By the search, whatever stopped it.
+  /// If it was asked for. A quadratic problem that is not proved has one anyway, from the search,
+  /// unless its weights were narrowed.
+  std::optional<Bound> bound;
+  bool is_proved = false;  ///< By the search, whatever stopped it.
   WorkProfile profile{};
   /// The constraints that the solution breaks, by their places. If there are any, no feasible
   /// solution was found, and this is the nearest. With `is_proved` there is none.
   std::vector<std::size_t> broken{};
   /// If it is optimal, the method of the proof: "colouring", "min-cut", "roof-duality",
-  /// "elimination", "matching", "exact" for presolve and enumeration, or that of the bound.
+  /// "elimination", "matching", "semidefinite", "exact" for presolve and enumeration, or that of
+  /// the bound.
   std::string proof{};
 
   [[nodiscard]] bool is_feasible() const { return broken.empty(); }

@@ -105,11 +105,11 @@ void Islands::collect(std::uint64_t ticks) {
 /// A solution that meets a bound is optimal. Beside rows its neighbours are seldom feasible, so the
 /// search itself must go on until it has as many such solutions as are wanted.
 void Islands::check_bound() {
-  const std::int64_t bound = islands_[0]->bound();
-  if (result_.best < bound) return;
+  const std::int64_t most = bound().score;
+  if (result_.best < most) return;
   if (context_.count_to_keep > 0 && row_space_of(context_) != nullptr) {
     const std::vector<Assignment> all = kept();
-    if (all.size() < context_.count_to_keep || all.back().value < bound) return;
+    if (all.size() < context_.count_to_keep || all.back().value < most) return;
   }
   status_ = Status::kProved;
 }

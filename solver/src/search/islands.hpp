@@ -31,6 +31,12 @@ class Islands final : public SingleRun {
   [[nodiscard]] bool is_reduced() const { return status_ == Status::kReduced; }
   [[nodiscard]] bool is_optimal() const override { return status_ == Status::kProved; }
   [[nodiscard]] bool is_exhausted() const override { return status_ == Status::kExhausted; }
+  [[nodiscard]] std::string_view prover() const override {
+    return prover_ == SIZE_MAX ? bound().method : SingleRun::prover();
+  }
+  [[nodiscard]] ScoreBound bound() const override {
+    return islands_.empty() ? ScoreBound() : islands_[0]->bound();
+  }
   [[nodiscard]] SearchProfile profile() const override;
   void offer(const Bits& start) override;
   [[nodiscard]] std::vector<Assignment> kept() const override;

@@ -99,7 +99,8 @@ bool Portfolio::is_here(const Entry& entry) const {
 /// Below 0 for one that the scheduler judges, or that can do no more.
 double Portfolio::demand_of(const Entry& entry) const {
   if (entry.place != SIZE_MAX || !is_here(entry)) return -1;
-  if (!entry.subsolver) return entry.member.prior.first_demand;
+  const Prior& prior = entry.member.prior;
+  if (!entry.subsolver) return ticks_ < prior.expectation.delay ? 0 : prior.first_demand;
   if (entry.subsolver->status() != Status::kSearching) return -1;
   return entry.subsolver->demand({ticks_ - entry.ticks, best_.value});
 }
@@ -187,10 +188,11 @@ void Portfolio::migrate(std::span<Subsolver* const> islands, const Assignment& b
   Subsolver::migrate(islands, best);
 }
 
-std::int64_t Portfolio::bound() const {
-  std::int64_t least = context_.space != nullptr ? context_.space->highest_score() : INT64_MAX;
+ScoreBound Portfolio::bound() const {
+  ScoreBound least = {context_.space != nullptr ? context_.space->highest_score() : INT64_MAX};
   for (const Entry& entry : entries_) {
-    if (entry.subsolver) least = std::min(least, entry.subsolver->bound());
+    if (entry.subsolver)
+      least = std::ranges::min(least, entry.subsolver->bound(), {}, &ScoreBound::score);
   }
   return least;
 }

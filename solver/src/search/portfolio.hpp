@@ -18,7 +18,7 @@ struct Prior {
 
   Scheduler::Expectation expectation{};
   /// Above 0 for one that asks for its share of the time, which the scheduler then does not judge.
-  /// This is its share until it is set up and can ask.
+  /// This is its share from the expected delay until it is set up and can ask.
   double first_demand = 0;
   Imports imports = Imports::kAlways;
   bool is_on_one_island = false;  ///< It has no use for chance, so copies would all do the same.
@@ -41,7 +41,7 @@ class Portfolio final : public Subsolver {
   [[nodiscard]] std::uint64_t ticks() const override { return ticks_; }
   [[nodiscard]] Status status() const override { return status_; }
   [[nodiscard]] const Assignment& best() const override { return best_; }
-  [[nodiscard]] std::int64_t bound() const override;
+  [[nodiscard]] ScoreBound bound() const override;
   [[nodiscard]] std::vector<Assignment> kept() const override;
   [[nodiscard]] std::vector<SearchProfile::Method> profile() const override;
   void import(const Assignment& assignment) override;

@@ -48,8 +48,7 @@ class Subsolver {
   [[nodiscard]] virtual Status status() const { return Status::kSearching; }
   /// The best that it has found itself. The score is INT64_MIN before the first.
   [[nodiscard]] virtual const Assignment& best() const = 0;
-  /// No solution has a higher score than this.
-  [[nodiscard]] virtual std::int64_t bound() const { return INT64_MAX; }
+  [[nodiscard]] virtual ScoreBound bound() const { return {}; }
   /// Good solutions besides those in `local_optima`, if the context asks for some.
   [[nodiscard]] virtual std::vector<Assignment> kept() const { return {}; }
   /// Where its ticks went, if it combines several methods.

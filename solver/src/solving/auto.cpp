@@ -1,5 +1,6 @@
 #include "solving/auto.hpp"
 
+#include <algorithm>
 #include <optional>
 
 #include "exact/combining/provers.hpp"
@@ -67,15 +68,17 @@ std::unique_ptr<Search> start_portfolios(const SearchContext& context) {
 
 std::unique_ptr<Search> start_auto(const SearchContext& context) {
   SearchContext own = context;
-  own.parameters.at("structure") *= own.parameters.at("exact");
+  for (const char* part : {"structure", "semidefinite"})
+    own.parameters.at(part) *= own.parameters.at("exact");
   return start_portfolios(own);
 }
 
-SearchFactory start_auto_with_only(std::string_view name) {
-  return [name](SearchContext context) {
+SearchFactory start_auto_with_only(const std::vector<std::string_view>& names) {
+  return [names](SearchContext context) {
     for (const Method& method : methods()) {
       if (method.roles)
-        context.parameters.emplace(method.algorithm.name, method.algorithm.name == name ? 1 : 0);
+        context.parameters.emplace(method.algorithm.name,
+                                   std::ranges::count(names, method.algorithm.name));
     }
     return start_portfolios(context);
   };

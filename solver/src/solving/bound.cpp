@@ -5,9 +5,12 @@
 #include <stdexcept>
 
 #include "core/deadline.hpp"
+#include "exact/cut_values.hpp"
 #include "exact/relaxation/cut_bound.hpp"
+#include "exact/structure/colouring.hpp"
 #include "exact/structure/settlement.hpp"
 #include "model/quadratic/used_variables.hpp"
+#include "solving/bound_of_search.hpp"
 #include "vlr/arithmetic.hpp"
 #include "vlr/encoding.hpp"
 
@@ -18,7 +21,6 @@ namespace {
 constexpr double kTolerance = 1e-5;
 // The relaxation of so few vertices takes no time, and is solved even if the optimum is known.
 constexpr std::size_t kMostAlwaysRelaxed = 64;
-constexpr std::uint64_t kMostTicksOfAProof = std::uint64_t{1} << 36;
 
 /// 1 if larger is better.
 double sign_of(const Model& model) {
@@ -81,17 +83,12 @@ void take_over(Bound& bound, const relaxation::CutBound& cut, const Model& model
   }
 }
 
-/// Every cut of a QUBO's graph is even.
-std::int64_t grain_of(const Model& model) {
-  return model.objective() == Objective::kBinary ? 2 : 1;
-}
-
 /// In up to half of the time that is left.
 exact::Settlement settlement_of(const Graph& graph, Deadline& deadline, double seconds) {
   exact::Settlement settlement;
   const double end = (deadline.seconds() + seconds) / 2;
   try {
-    settlement.settle(graph, UINT64_MAX, [&] {
+    settlement.settle(graph, exact::Settlement::Goal::kBound, [&] {
       if (deadline.is_stopped() || deadline.seconds() > end) throw OutOfTime();
     });
   } catch (const OutOfTime&) {
@@ -102,8 +99,7 @@ exact::Settlement settlement_of(const Graph& graph, Deadline& deadline, double s
 
 /// If it rules out a value that the relaxation leaves possible. Returns the best cut that is left.
 double take_over(Bound& bound, const exact::Settlement& settlement, double relaxed_cut,
-                 const Model& model, const Encoding& encoding) {
-  const std::int64_t grain = grain_of(model);
+                 std::int64_t grain, const Model& model, const Encoding& encoding) {
   const std::int64_t cut = settlement.bound / grain * grain;
   if (settlement.bound == INT64_MAX || static_cast<double>(cut + grain) > relaxed_cut)
     return relaxed_cut;
@@ -119,25 +115,14 @@ double take_over(Bound& bound, const exact::Settlement& settlement, double relax
   return rounded_up(cut);
 }
 
-void find_limit(Bound& bound, double cut, const Termwise& termwise, const Model& model,
-                const Encoding& encoding) {
+void find_limit(Bound& bound, double cut, std::int64_t grain, const Termwise& termwise,
+                const Model& model, const Encoding& encoding) {
   if (!encoding.is_on_a_grid() || cut > 0x1p60 ||
       std::max(encoding.rounding(), termwise.rounding) > encoding.step() / 8)
     return;
-  const std::int64_t grain = grain_of(model);
   const Number limit = encoding.estimate(static_cast<std::int64_t>(cut) / grain * grain);
   bound.limit = is_better(limit, termwise.sum, model.sense()) ? termwise.sum : limit;
   bound.step = encoding.step() * static_cast<double>(grain);
-}
-
-/// The sum of the positive weights.
-double plain_cut_bound(const Graph& graph, WorkLimit work_limit) {
-  std::int64_t sum = 0;
-  graph.for_each_edge([&](auto, auto, std::int64_t weight) {
-    work_limit.count();
-    sum += std::max<std::int64_t>(weight, 0);
-  });
-  return rounded_up(sum);
 }
 
 }  // namespace
@@ -173,6 +158,7 @@ Bound bound(const AnyProblem& problem, const BoundOptions& options) {
   bound.value = bound.proved_value = loosened(model, termwise.sum, termwise.rounding);
   std::optional<Encoding> encoding;
   relaxation::CutBound cut;
+  std::int64_t grain = 0;
   exact::Settlement settlement;
   try {
     encoding.emplace(model, interrupt_check, Encoding::Huge::kKeep);
@@ -181,31 +167,50 @@ Bound bound(const AnyProblem& problem, const BoundOptions& options) {
           std::abs(in_users_terms(model, *encoding, now.reached.value_or(0))) / encoding->step();
       return kTolerance * std::clamp(size, now.scale / 1e5, now.scale);
     };
-    cut.proved = plain_cut_bound(encoding->graph(), WorkLimit(interrupt_check));
+    WorkLimit work_limit(interrupt_check);
+    grain = exact::cut_grain(encoding->graph(), work_limit);
+    cut.proved = rounded_up(exact::positive_weight(encoding->graph(), work_limit));
     if (!options.is_relaxation_only)
       settlement = settlement_of(encoding->graph(), deadline, options.seconds);
     if (settlement.optimum && encoding->size() > kMostAlwaysRelaxed) {
       cut.proved = HUGE_VAL;
-    } else if (!relaxation::tighten(cut, encoding->graph(), allowed_gap,
-                                    WorkLimit(interrupt_check))) {
+    } else if (!relaxation::tighten(cut, encoding->graph(), allowed_gap, work_limit)) {
       bound.end = Bound::End::kStalled;
     }
   } catch (const OutOfTime&) {
     bound.end = deadline.is_stopped() ? Bound::End::kInterrupted : Bound::End::kSeconds;
   }
-  if (encoding) {
+  if (encoding && grain > 0) {
     take_over(bound, cut, model, *encoding);
-    find_limit(bound, take_over(bound, settlement, cut.proved, model, *encoding), termwise, model,
-               *encoding);
+    find_limit(bound, take_over(bound, settlement, cut.proved, grain, model, *encoding), grain,
+               termwise, model, *encoding);
   }
   bound.seconds = deadline.seconds();
+  return bound;
+}
+
+std::optional<Bound> bound_of_search(const SearchSpace& space, const ScoreBound& proved) {
+  const auto* encoding = dynamic_cast<const Encoding*>(&space);
+  if (encoding == nullptr || !encoding->is_linear()) return std::nullopt;
+  const Model& model = encoding->model();
+  WorkLimit no_limit;
+  const ScoreBound terms = {exact::positive_weight(encoding->graph(), no_limit), "terms"};
+  const auto [score, method] = std::ranges::min(terms, proved, {}, &ScoreBound::score);
+  const std::int64_t grain = exact::cut_grain(encoding->graph(), no_limit);
+  const Number limit = encoding->estimate(exact::rounded_down(score, grain));
+  const double value = loosened(model, limit, encoding->rounding());
+  Bound bound = {.value = value, .proved_value = value, .method = std::string(method)};
+  if (encoding->is_on_a_grid() && encoding->rounding() <= encoding->step() / 8) {
+    bound.limit = limit;
+    bound.step = encoding->step() * static_cast<double>(grain);
+  }
   return bound;
 }
 
 std::optional<ProvedOptimum> proved_optimum(const SearchSpace& space) {
   if (space.as_graph() == nullptr) return std::nullopt;
   exact::Settlement settlement;
-  settlement.settle(*space.as_graph(), kMostTicksOfAProof, {});
+  settlement.settle(*space.as_graph(), exact::Settlement::Goal::kOptimum, {});
   if (!settlement.optimum) return std::nullopt;
   const Number value = space.checked_value(*settlement.optimum, settlement.bound);
   if (!space.resolves(value)) return std::nullopt;

@@ -200,12 +200,17 @@ std::vector<Method> subsolvers() {
        .roles = roles::on_demand(0.3),
        .requirement = roles::kHugeWeights},
       {.algorithm = proving(on_islands(
-           "structure", "presolve, and proofs for graphs of a special structure", kGraph)),
-       .start = start_auto_with_only("structure"),
+           "structure", "presolve, and proofs for graphs of a special structure", kGraph, {}, 2)),
+       .start = start_auto_with_only({"structure"}),
        .roles = roles::structure},
-      {.algorithm = proving(on_islands(
-           "exact", "presolve, and proofs by enumeration or by branch and bound", kGainsAndFlips)),
-       .start = start_auto_with_only("exact"),
+      {.algorithm = proving(
+           on_islands("semidefinite", "branch and bound on the semidefinite relaxation", kGraph)),
+       .start = start_auto_with_only({"semidefinite"}),
+       .roles = roles::semidefinite},
+      {.algorithm =
+           proving(on_islands("exact", "presolve, and proofs by enumeration or by branch and bound",
+                              kGainsAndFlips, {}, 2)),
+       .start = start_auto_with_only({"exact", "semidefinite"}),
        .roles = roles::exact},
   };
 }

@@ -209,6 +209,10 @@ Roles structure(const SearchContext& context) {
   return as_roles(exact::structure_detection_for(context));
 }
 
+Roles semidefinite(const SearchContext& context) {
+  return as_roles(exact::tree_for(context));
+}
+
 Roles exact(const SearchContext& context) {
   return as_roles(exact::provers_for(context));
 }

@@ -28,6 +28,7 @@ Roles dsb(const SearchContext& context);
 Roles population(const SearchContext& context);
 Roles weighting(const SearchContext& context);
 Roles structure(const SearchContext& context);
+Roles semidefinite(const SearchContext& context);
 Roles exact(const SearchContext& context);
 
 }  // namespace vlr::roles

@@ -7,6 +7,7 @@
 #include "core/deadline.hpp"
 #include "model/quadratic/used_variables.hpp"
 #include "solving/best_solutions.hpp"
+#include "solving/bound_of_search.hpp"
 #include "solving/exact_best.hpp"
 #include "solving/second_look.hpp"
 #include "solving/solve_options.hpp"
@@ -315,6 +316,14 @@ class Call {
     }
   }
 
+  /// Unless the one that was asked for is as tight.
+  void take_bound(Answer& answer, const Search& search) const {
+    std::optional<Bound> own = bound_of_search(*space_, search.bound());
+    const Number& value = answer.exact_value;
+    if (own && (!answer.bound || own->gap_to(value) < answer.bound->gap_to(value)))
+      answer.bound = std::move(own);
+  }
+
   Answer answer(StopReason reason) {
     Answer answer = {.stop_reason = reason, .runs = options_.runs, .bound = bound_};
     const auto [best, run] = leader();
@@ -341,9 +350,10 @@ class Call {
         is_on_target(answer.exact_value))
       answer.stop_reason = StopReason::kTarget;
     answer.value = to_double(answer.exact_value);
+    if (best != nullptr && !answer.is_optimal()) take_bound(answer, *best);
     if (answer.is_optimal())
       answer.proof = answer.is_proved && best != nullptr ? std::string(best->prover())
-                                                         : bound_.value_or(Bound()).method;
+                                                         : answer.bound.value_or(Bound()).method;
     answer.seconds = deadline_.seconds();
     return answer;
   }

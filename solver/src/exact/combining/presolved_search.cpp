@@ -41,7 +41,19 @@ class PresolvedSearch final : public SingleRun {
   }
   [[nodiscard]] bool is_exhausted() const override { return search_ && search_->is_exhausted(); }
   [[nodiscard]] std::string_view prover() const override {
-    return !is_optimal() ? "" : structure_->method().empty() ? "exact" : structure_->method();
+    if (!is_optimal()) return "";
+    const std::string_view on_the_core = search_ ? search_->prover() : SingleRun::prover();
+    return on_the_core != SingleRun::prover() || structure_->method().empty()
+               ? on_the_core
+               : structure_->method();
+  }
+  [[nodiscard]] ScoreBound bound() const override {
+    if (!structure_) return {};
+    const ScoreBound on_the_core = search_ ? search_->bound() : ScoreBound();
+    if (on_the_core.score == INT64_MAX ||
+        on_the_core.score + structure_->constant() >= structure_->bound())
+      return {structure_->bound(), structure_->method()};
+    return {on_the_core.score + structure_->constant(), on_the_core.method};
   }
   [[nodiscard]] SearchProfile profile() const override {
     if (!structure_) return {};
@@ -147,7 +159,8 @@ class PresolvedSearch final : public SingleRun {
     while (detection_ && detection_->status() == Subsolver::Status::kSearching &&
            detection_->demand({}) == 1 && !proves_at_once()) {
       const std::uint64_t before = detection_->ticks();
-      if (began_at_ >= evaluations || !detection_->advance(before + 1, should_pause)) return;
+      if (began_at_ >= evaluations || should_pause()) return;
+      detection_->step();
       began_at_ += (detection_->ticks() - before) * islands();
     }
     if (began_at_ > evaluations || is_reduced()) return;
@@ -167,9 +180,12 @@ class PresolvedSearch final : public SingleRun {
           improvements_.note({began_at_ + step.evaluations, step.best + constant}, 1);
       }
       RunResult found = search_->result(0);
-      const bool is_by_a_proof = search_->finder() == "exact" && is_optimal();
+      const std::string_view finder = search_->finder() == "structure" ? structure_->method()
+                                      : search_->finder() == "exact" && is_optimal()
+                                          ? prover()
+                                          : search_->finder();
       improve(lift_assignment(*structure_, {found.best, std::move(found.solution)}, {}),
-              began_at_ + found.evaluations_to_best, is_by_a_proof ? prover() : search_->finder());
+              began_at_ + found.evaluations_to_best, finder);
     }
     if (is_optimal() && finder_ == kGreedy) finder_ = prover();
   }

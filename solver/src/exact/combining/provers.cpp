@@ -5,6 +5,7 @@
 
 #include "exact/combining/core_provers.hpp"
 #include "exact/proofs.hpp"
+#include "exact/semidefinite/tree.hpp"
 #include "search/black_box_run.hpp"
 #include "search/walk.hpp"
 
@@ -68,6 +69,15 @@ std::vector<Portfolio::Member> structure_detection_for(const SearchContext& cont
   Portfolio::Member member = prover(0.01, giving(made));
   member.prior.ticks_per_own_tick = kTicksPerTickOfDetection;
   return {member};
+}
+
+/// A proof would end a search for several solutions that has found only the first.
+std::vector<Portfolio::Member> tree_for(const SearchContext& context) {
+  using semidefinite::Tree;
+  if (context.size() > Tree::kMostVertices || context.count_to_keep > 1) return {};
+  return {
+      {.prior = {.expectation = {.delay = Tree::head_start(context.size())}, .first_demand = 0.01},
+       .make = [](const SearchContext& own) { return std::make_shared<Tree>(own); }}};
 }
 
 }  // namespace vlr::exact

@@ -13,6 +13,8 @@ namespace vlr::exact {
 std::vector<Portfolio::Member> provers_for(const SearchContext& context);
 /// Likewise what looks for structure in a graph that `start_presolved` has reduced.
 std::vector<Portfolio::Member> structure_detection_for(const SearchContext& context);
+/// Likewise the semidefinite tree.
+std::vector<Portfolio::Member> tree_for(const SearchContext& context);
 
 using StartIslands =
     std::function<std::unique_ptr<Islands>(const SearchContext&, Assignment opening)>;

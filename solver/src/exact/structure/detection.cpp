@@ -46,8 +46,9 @@ Subsolver::Status StructureDetection::status() const {
   return work_.is_done() ? Status::kExhausted : Status::kSearching;
 }
 
-std::int64_t StructureDetection::bound() const {
-  return structure_.bound() == INT64_MAX ? INT64_MAX : structure_.bound() - structure_.constant();
+ScoreBound StructureDetection::bound() const {
+  if (structure_.bound() == INT64_MAX) return {};
+  return {structure_.bound() - structure_.constant(), structure_.method()};
 }
 
 double StructureDetection::demand(const Others& others) const {

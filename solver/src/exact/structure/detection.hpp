@@ -8,8 +8,8 @@
 
 namespace vlr::exact {
 
-/// The examination of a graph's structure, as a subsolver. It finds no solution itself: it makes
-/// the core smaller, and gives bounds.
+/// The examination of a graph's structure, as a subsolver. It makes the core smaller, and gives
+/// bounds, and on a lattice cuts.
 class StructureDetection final : public Subsolver {
  public:
   /// The structure must outlive it, and so must what the work limit calls.
@@ -18,15 +18,16 @@ class StructureDetection final : public Subsolver {
   [[nodiscard]] std::uint64_t ticks() const override { return work_.ticks(); }
   /// It is kReduced until the structure has adopted all that was found.
   [[nodiscard]] Status status() const override;
-  [[nodiscard]] const Assignment& best() const override { return nothing_; }
-  [[nodiscard]] std::int64_t bound() const override;
+  [[nodiscard]] const Assignment& best() const override {
+    return structure_.adopted() == 1 ? structure_.best() : nothing_;
+  }
+  [[nodiscard]] ScoreBound bound() const override;
   [[nodiscard]] double demand(const Others& others) const override;
   /// Loading does the work again.
   void transfer(Serialiser& serialiser) override;
-
- private:
   void step() override;
 
+ private:
   Structure& structure_;
   WorkLimit work_limit_;
   std::uint64_t glance_;

@@ -1,5 +1,4 @@
-// Max-cut on a planar graph, by a perfect matching (Hadlock, 1975; Barahona, 1982). A set of edges
-// is a cut if and only if every face has an even number of them.
+// Max-cut on a planar graph, by a perfect matching among its faces.
 #pragma once
 
 #include "vlr/graph.hpp"

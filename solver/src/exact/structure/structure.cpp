@@ -5,9 +5,12 @@
 #include <numeric>
 #include <optional>
 
+#include "exact/cut_values.hpp"
 #include "exact/parts.hpp"
 #include "exact/presolve.hpp"
 #include "exact/structure/bucket_elimination.hpp"
+#include "exact/structure/lattice.hpp"
+#include "exact/structure/lattice_faces.hpp"
 #include "exact/structure/planar.hpp"
 #include "exact/structure/roof_duality.hpp"
 
@@ -89,8 +92,9 @@ class Structure::Examination {
 
   void run() {
     while (graph().size() > 0 &&
-           (solve_parts(Rule::kSweep) || fix_by_roof(true) || solve_parts(Rule::kMinDegree) ||
-            fix_by_roof(false) || eliminate_what_is_narrow() || solve_parts(Rule::kMinFill))) {
+           (solve_parts(Rule::kSweep) || solve_as_a_lattice() || fix_by_roof(true) ||
+            solve_parts(Rule::kMinDegree) || fix_by_roof(false) || eliminate_what_is_narrow() ||
+            solve_parts(Rule::kMinFill))) {
     }
     if (graph().size() == 0) structure_.bound_ = structure_.constant_of(structure_.found());
   }
@@ -210,6 +214,28 @@ class Structure::Examination {
     return true;
   }
 
+  /// On the graph as it was given, since presolve breaks up faces.
+  bool solve_as_a_lattice() {
+    const Graph& given = structure_.graph_;
+    if (structure_.found() > 1) return false;
+    const std::optional<Surface> lattice = lattice_of(given, work_limit_);
+    if (!lattice) return false;
+    const Reduction<Graph>& presolve = *structure_.reductions_[0];
+    Assignment& best = structure_.best_;
+    structure_.prospect_ = Prospect::kSure;
+    solve_lattice(given, *lattice, work_limit_, [&](const LatticeResult& result) {
+      structure_.bound_ = std::min(structure_.bound_, result.bound);
+      structure_.credit(kByMatching, 0);
+      if (result.best.value > INT64_MIN && result.best.value - presolve.constant() > best.value)
+        best = restrict_assignment(presolve, result.best.bits, {});
+    });
+    structure_.prospect_ = Prospect::kLooking;
+    if (best.value + presolve.constant() < structure_.bound_) return false;
+    structure_.credit(kByMatching, given.size());
+    reduce_by(ties_to(best.bits));
+    return true;
+  }
+
   [[nodiscard]] std::uint32_t hub() const { return Parts::joint_of(graph()); }
 
   /// It is called for either kind of graph, the promising ones first.
@@ -229,7 +255,8 @@ class Structure::Examination {
     const Roof roof = roof_duality(whole, root, work_limit_);
     structure_.prospect_ = Prospect::kLooking;
     const std::int64_t bound = structure_.constant_of(structure_.found()) +
-                               positive_weight(whole, work_limit_) - roof.least_loss;
+                               rounded_down(positive_weight(whole, work_limit_) - roof.least_loss,
+                                            cut_grain(whole, work_limit_));
     structure_.bound_ = std::min(structure_.bound_, bound);
     std::vector<Tie> ties(whole.size());
     std::size_t fixed = 0;
@@ -268,7 +295,7 @@ class Structure::Examination {
   WorkLimit work_limit_;
 };
 
-Structure::Structure(const Graph& graph, bool reduces, WorkLimit work_limit) {
+Structure::Structure(const Graph& graph, bool reduces, WorkLimit work_limit) : graph_(graph) {
   const auto colouring = reduces && graph.edge_count() >= kLeastToColourFirst
                              ? satisfying_colouring(graph, kNoVertex, work_limit)
                              : std::nullopt;

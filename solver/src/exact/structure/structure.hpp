@@ -10,8 +10,8 @@
 namespace vlr::exact {
 
 /// Presolve, and then whatever the structure of each part that is left lets it solve or remove: a
-/// colouring, a minimum cut, an elimination, a matching, or roof duality. docs/solve/exact.md
-/// describes them.
+/// colouring, a minimum cut, an elimination, a matching, or roof duality. On a torus, matchings
+/// give a bound and cuts. docs/solve/exact.md describes them.
 class Structure final : public Reduction<Graph> {
  public:
   /// What the present step of `examine` is worth.
@@ -46,6 +46,8 @@ class Structure final : public Reduction<Graph> {
   [[nodiscard]] std::int64_t bound() const { return bound_; }
   /// That which settled the most vertices, or else gave the bound. Empty if none did.
   [[nodiscard]] std::string_view method() const { return method_; }
+  /// The best cut that it has come upon without a proof, of the core that it began with.
+  [[nodiscard]] const Assignment& best() const { return best_; }
 
  private:
   class Examination;
@@ -53,7 +55,9 @@ class Structure final : public Reduction<Graph> {
   [[nodiscard]] std::int64_t constant_of(std::size_t count) const;
   void credit(std::string_view method, std::size_t vertices);
 
+  const Graph& graph_;
   std::vector<std::unique_ptr<Reduction<Graph>>> reductions_;
+  Assignment best_ = {INT64_MIN, {}};
   std::size_t adopted_ = 1;
   Prospect prospect_ = Prospect::kLooking;
   std::int64_t bound_ = INT64_MAX;
