@@ -37,7 +37,7 @@ JOINT_REPORT = @suffix=$$($(VLR) run $(firstword $(2)) --where $(ARGS)) && \
 endif
 
 .NOTPARALLEL:
-.PHONY: help build $(STUDIES) paper reference test test-build lint format sanitize sanitize-threads test-install \
+.PHONY: help build $(STUDIES) paper bounds reference test test-build lint format sanitize sanitize-threads test-install \
         sanitize-build sanitize-threads-build test-python test-git-url docs test-slurm test-neon fuzz bench install deb wheel clean
 
 help: ## List the targets
@@ -70,6 +70,10 @@ adaptive: table4 ## Adaptive d and geometric escape counts, against the best fix
 
 paper: $(PAPER) ## All the paper's studies, and the verdicts: results/paper/report.html
 	$(call JOINT_REPORT,paper,$(PAPER))
+
+bounds: build ## Prove a bound for all 71 graphs, into results/bounds.csv; about 3 minutes
+	mkdir -p results && scripts/gset-bounds.sh $(VLR) >results/bounds.csv
+	diff instances/builtin/bounds.csv results/bounds.csv && echo "It equals the stored table."
 
 reference: build ## Put the finished studies of results/ into results/reference, and redraw it
 	for study in $(wildcard $(addprefix results/,$(KEPT))); do \

@@ -33,6 +33,7 @@ analysis::Instance instance_record(const Study& study, std::size_t index) {
   if (const auto known = is_as_published(study, index) ? best_known(record.name) : std::nullopt) {
     record.best_known = static_cast<double>(known->cut);
     record.best_known_source = known->source;
+    record.is_proved = known->is_proved;
   }
   const InstanceEntry& entry = study.config.instances[index];
   if (const auto known = best_known_value(study, index);
