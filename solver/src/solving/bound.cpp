@@ -10,7 +10,7 @@
 #include "exact/structure/colouring.hpp"
 #include "exact/structure/settlement.hpp"
 #include "model/quadratic/used_variables.hpp"
-#include "solving/bound_of_search.hpp"
+#include "solving/bound.hpp"
 #include "vlr/arithmetic.hpp"
 #include "vlr/encoding.hpp"
 

@@ -7,7 +7,7 @@
 #include "core/deadline.hpp"
 #include "model/quadratic/used_variables.hpp"
 #include "solving/best_solutions.hpp"
-#include "solving/bound_of_search.hpp"
+#include "solving/bound.hpp"
 #include "solving/exact_best.hpp"
 #include "solving/second_look.hpp"
 #include "solving/solve_options.hpp"
