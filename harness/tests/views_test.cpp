@@ -184,16 +184,16 @@ TEST_F(Views, TakeQuotedFiguresFromAConfigOrAFlag) {
 }
 
 TEST_F(Views, WarnOfQuotedFiguresThatNoRoundingExplains) {
-  run("s", {kA}, R"("G11", "labs-20")");  // The least energy of labs-20 is 26.
+  run("s", {kA}, R"("G14", "labs-20")");  // The least energy of labs-20 is 26.
   const auto page_with = [&](const std::string& rows) {
     write("q.csv", "instance,variant,best,average\n" + rows);
     report("s --quoted q.csv --brief");
     return read("s-view/report.html");
   };
-  EXPECT_THAT(page_with("G11,X,564,564.3\nlabs-20,X,26,30.5\nG11,Y,600,\n"),
+  EXPECT_THAT(page_with("G14,X,3064,3064.3\nlabs-20,X,26,30.5\nG14,Y,3100,\n"),
               Not(HasSubstr("cannot be right")));
-  EXPECT_THAT(page_with("G11,X,562.4,564\nlabs-20,X,-26,\n"),
-              HasSubstr("X on G11 beats its best, X on labs-20 beats the proved optimum."));
+  EXPECT_THAT(page_with("G14,X,3062.4,3064\nlabs-20,X,-26,\n"),
+              HasSubstr("X on G14 beats its best, X on labs-20 beats the proved optimum."));
   EXPECT_THAT(refusal("s --quoted q.csv --quoted q.csv"), HasSubstr("one file"));
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solver/tests/test_graphs.hpp"
 #include "vlr/encoding.hpp"
 #include "vlr/random.hpp"
 #include "vlr/solve.hpp"
@@ -75,6 +76,21 @@ TEST(WideRange, WeightsThatAreRoundedAwayAreReported) {
   EXPECT_GT(solve(Model::qubo(terms), {.evaluations = 1}).lost_precision, 0);
   terms.resize(10);
   EXPECT_EQ(solve(Model::qubo(terms), {.evaluations = 1}).lost_precision, 0);
+}
+
+TEST(WideRange, WholeWeightsNearAPowerOfTenAreNotTakenForIt) {
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    Random random(seed);
+    std::vector<Edge> edges = dense_signs(7, false, 10'000'000'000'000'000, seed);
+    std::vector<Term> terms;
+    for (Edge& edge : edges) {
+      edge.weight += static_cast<std::int64_t>(random.below(7)) - 3;
+      terms.push_back({edge.u, edge.v, edge.weight});
+    }
+    const Answer answer = solve(Model::max_cut(terms), {.evaluations = 10'000'000});
+    EXPECT_EQ(answer.exact_value, Number(optimum_by_enumeration(7, edges))) << seed;
+    EXPECT_TRUE(answer.is_optimal()) << seed;
+  }
 }
 
 TEST(UnusedVariables, AreLeftOutOfTheSearch) {

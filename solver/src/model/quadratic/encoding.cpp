@@ -147,20 +147,26 @@ void Encoding::choose_scale(WorkLimit work_limit) {
 
 // A power of ten that makes every weight whole, if a small enough one does.
 std::optional<double> Encoding::decimal_scale(double smallest, WorkLimit work_limit) const {
-  std::optional<double> misfit;  // A weight that the last power left with a fraction.
+  std::optional<Number> misfit;  // A weight that the last power left with a fraction.
   const int least = std::max(-308, static_cast<int>(-0.30103 * std::ilogb(smallest)) - 3);
   for (int exponent = least; exponent <= 308; ++exponent) {
     const double scale = power_of_ten(exponent);
     if (smallest * scale < 0.5) continue;
     if (total_weight_ * scale > kMostDecimalUnits) break;
-    const auto is_whole = [scale](double weight) {
-      const double scaled = weight * scale;
+    const auto is_whole = [&](const Number& weight) {
+      // The last digits of a whole weight are no noise of floating point.
+      if (exponent < 0 && (weight.index() == 0 || abs_of(weight) < 0x1p53)) {
+        const long double exact =
+            std::visit([](auto w) { return static_cast<long double>(w); }, weight);
+        return std::fmod(exact, static_cast<long double>(power_of_ten(-exponent))) == 0;
+      }
+      const double scaled = to_double(weight) * scale;
       return std::abs(scaled - static_cast<double>(rounded(scaled))) <= 0x1p-50 * std::abs(scaled);
     };
     if (misfit && !is_whole(*misfit)) continue;
     misfit.reset();
     for_each_term(work_limit, [&](auto, auto, const Number& weight) {
-      if (!misfit && !is_whole(to_double(weight))) misfit = to_double(weight);
+      if (!misfit && !is_whole(weight)) misfit = weight;
     });
     if (!misfit) return scale;
   }
